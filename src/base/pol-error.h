@@ -1,0 +1,14 @@
+/* The error domain for everything that a user can put right. */
+#pragma once
+
+#include <glib.h>
+
+#define POL_ERROR (pol_error_quark())
+
+typedef enum {
+  POL_ERROR_INVALID,    /* a value that makes no sense */
+  POL_ERROR_UNREADABLE, /* a file that is missing, damaged or of the wrong kind */
+  POL_ERROR_TOO_LARGE,  /* past a stated limit */
+} PolError;
+
+GQuark pol_error_quark(void);

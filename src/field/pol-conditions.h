@@ -1,0 +1,28 @@
+/* What a ship meets at one place. */
+#pragma once
+
+#include <glib.h>
+
+/* What was taken for granted where the data is silent. */
+typedef enum {
+  POL_ASSUMED_NEARBY_ICE = 1 << 0,      /* a gap took the worst value within 3 pixels */
+  POL_ASSUMED_POLE_ICE = 1 << 1,        /* the hole at the pole took the worst value on its rim */
+  POL_ASSUMED_TEMPERATE = 1 << 2,       /* no value, between 55°S and 40°N: ice-free */
+  POL_ASSUMED_ALLOWED = 1 << 3,         /* no value, poleward of those, and the user allows it */
+  POL_ASSUMED_NO_ICE_LAYER = 1 << 4,    /* no ice data at all: ice-free */
+  POL_ASSUMED_TABLE_ICE = 1 << 5,       /* ice whose thickness is from the Antarctic table */
+  POL_ASSUMED_ARCTIC_ICE = 1 << 6,      /* ice whose thickness is POL_ARCTIC_THICKNESS_M */
+  POL_ASSUMED_GIVEN_THICKNESS = 1 << 7, /* ice whose thickness is the user's figure */
+} PolAssumed;
+
+/* For northern ice, which has no table: the upper end of thick first-year ice. */
+#define POL_ARCTIC_THICKNESS_M 2.0
+
+typedef struct {
+  float ice_pct; /* 0 to 100. NaN is unknown, which closes the water */
+  float thickness_m;
+  float density_kgm3;
+  float current_east_mps; /* 0 where no layer gives one */
+  float current_north_mps;
+  guint32 assumed; /* PolAssumed */
+} PolConditions;

@@ -1,0 +1,53 @@
+/* The conditions that a passage is planned in: a dataset averaged over a window of days, with its
+ * gaps filled or closed. Knows nothing of land. Immutable, reference-counted and thread-safe. */
+#pragma once
+
+#include "field/pol-conditions.h"
+#include "field/pol-dataset.h"
+
+typedef struct {
+  PolTime start;          /* of the window; also gives the season for the thickness table */
+  double average_days;    /* the window's length (Smith et al. 2022, section 6.1.2) */
+  gboolean allow_unknown; /* polar water without an ice value is taken as ice-free */
+  double thickness_m;     /* NaN for the regional figures */
+} PolSeaOptions;
+
+/* Bounds on the conditions in a box. They may be wider than the truth, never narrower. */
+typedef struct {
+  gboolean has_known;   /* somewhere there is an ice value, perhaps an assumed one */
+  gboolean has_unknown; /* somewhere there is none */
+  float ice_min_pct;    /* of the known values */
+  float ice_max_pct;
+  float current_spread_mps; /* the larger of the two components' ranges */
+  double ice_pixel_m;       /* on the ground, of the finest ice layer here; infinite if none */
+  double current_pixel_m;
+} PolSurvey;
+
+/* The ice grids that went into the average. */
+typedef struct {
+  guint n_grids;
+  guint n_undated;
+  PolTime first; /* POL_TIME_NONE if none is dated */
+  PolTime last;
+} PolSeaDates;
+
+typedef struct _PolSea PolSea;
+
+PolSea *pol_sea_new(PolDataset *dataset, const PolSeaOptions *options);
+PolSea *pol_sea_ref(PolSea *sea);
+void pol_sea_unref(PolSea *sea);
+
+PolDataset *pol_sea_get_dataset(const PolSea *sea);
+const PolSeaOptions *pol_sea_get_options(const PolSea *sea);
+PolSeaDates pol_sea_get_dates(const PolSea *sea);
+
+PolConditions pol_sea_at(const PolSea *sea, PolPosition position);
+
+/* For a box at most 3° wide; the time taken does not grow with the pixels in it. */
+PolSurvey pol_sea_survey(const PolSea *sea, const PolBox *box);
+
+/* The mean over a box at most 3° wide, with every assumption made in it. The ice is unknown if any
+ * part's is. */
+PolConditions pol_sea_mean(const PolSea *sea, const PolBox *box);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolSea, pol_sea_unref)

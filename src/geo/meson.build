@@ -1,0 +1,6 @@
+core_sources += files(
+  'pol-geodesic.c',
+  'pol-mercator.c',
+  'pol-position.c',
+  'pol-rhumb.c',
+)

@@ -1,0 +1,159 @@
+#include "geo/pol-mercator.h"
+
+#include <math.h>
+
+#include "geo/pol-units.h"
+
+#define ECCENTRICITY_2 (POL_WGS84_FLATTENING * (2 - POL_WGS84_FLATTENING))
+#define N (POL_WGS84_FLATTENING / (2 - POL_WGS84_FLATTENING)) /* the third flattening */
+#define POLE_DEG 89.999999
+
+/* The table of parallels reaches y = 7.25, which is 89.92°. */
+#define ROWS_PER_UNIT 256
+#define N_ROWS (29 * ROWS_PER_UNIT / 4 + 1)
+
+/* Closer northings than this lose more to rounding in the arcs' difference than to curvature. */
+#define CLOSE_Y 1e-4
+
+double
+pol_mercator_y(double lat_deg)
+{
+  double lat = CLAMP(lat_deg, -POLE_DEG, POLE_DEG) * POL_DEGREE_RAD;
+  double e = sqrt(ECCENTRICITY_2);
+
+  return asinh(tan(lat)) - e * atanh(e * sin(lat));
+}
+
+/* Sums c[0] sin 2a + c[1] sin 4a + … by Clenshaw's recurrence. */
+static double
+sum_sines(const double *c, int n, double angle)
+{
+  double twice_cos = 2 * cos(2 * angle);
+  double next = 0;
+  double sum = 0;
+
+  while (n-- > 0) {
+    double previous = sum;
+
+    sum = c[n] + twice_cos * sum - next;
+    next = previous;
+  }
+  return sum * sin(2 * angle);
+}
+
+/* From the conformal latitude, by its series in the third flattening. */
+static double
+latitude_rad(double y)
+{
+  static const double c[] = {
+      N * (2 + N * (-2.0 / 3 + N * (-2 + N * (116.0 / 45 + N * 26.0 / 45)))),
+      N * N * (7.0 / 3 + N * (-8.0 / 5 + N * (-227.0 / 45 + N * 2704.0 / 315))),
+      N * N * N * (56.0 / 15 + N * (-136.0 / 35 - N * 1262.0 / 105)),
+      N * N * N * N * (4279.0 / 630 - N * 332.0 / 35),
+      N * N * N * N * N * 4174.0 / 315,
+  };
+  double conformal = atan(sinh(y));
+
+  return conformal + sum_sines(c, G_N_ELEMENTS(c), conformal);
+}
+
+double
+pol_mercator_lat(double y)
+{
+  return latitude_rad(y) / POL_DEGREE_RAD;
+}
+
+PolPoint
+pol_mercator_from_position(PolPosition position)
+{
+  return (PolPoint){position.lon_deg * POL_DEGREE_RAD, pol_mercator_y(position.lat_deg)};
+}
+
+PolPosition
+pol_mercator_to_position(PolPoint point)
+{
+  return (PolPosition){pol_mercator_lat(point.y), pol_wrap_lon(point.x / POL_DEGREE_RAD)};
+}
+
+double
+pol_mercator_unwrap(double x, double near_x)
+{
+  if (fabs(x - near_x) <= G_PI)
+    return x;
+  return x - 2 * G_PI * round((x - near_x) / (2 * G_PI));
+}
+
+/* The arc is Helmert's series. */
+static PolParallel
+compute_parallel(double y)
+{
+  static const double c[] = {
+      -3.0 / 2 * (N - N * N * N / 8),
+      15.0 / 16 * (N * N - N * N * N * N / 4),
+      -35.0 / 48 * N * N * N,
+      315.0 / 512 * N * N * N * N,
+  };
+  double lat = latitude_rad(y);
+  double sin_lat = sin(lat);
+  double secular = (1 + N * N / 4 + N * N * N * N / 64) * lat;
+
+  return (PolParallel){
+      .arc_m = POL_WGS84_RADIUS_M / (1 + N) * (secular + sum_sines(c, G_N_ELEMENTS(c), lat)),
+      .scale_m = POL_WGS84_RADIUS_M * cos(lat) / sqrt(1 - ECCENTRICITY_2 * sin_lat * sin_lat),
+      .sin_lat = sin_lat,
+  };
+}
+
+static const PolParallel *
+get_table(void)
+{
+  static PolParallel table[N_ROWS];
+  static gsize filled;
+
+  if (g_once_init_enter(&filled)) {
+    for (int row = 0; row < N_ROWS; row++)
+      table[row] = compute_parallel((double)row / ROWS_PER_UNIT);
+    g_once_init_leave(&filled, TRUE);
+  }
+  return table;
+}
+
+/* The cubic through two rows' values and slopes, at @t from 0 to 1. */
+static inline double
+hermite(double value0, double slope0, double value1, double slope1, double t)
+{
+  double rise = value1 - value0;
+  double bend0 = slope0 / ROWS_PER_UNIT - rise;
+  double bend1 = slope1 / ROWS_PER_UNIT - rise;
+
+  return value0 + t * (rise + (1 - t) * ((1 - t) * bend0 - t * bend1));
+}
+
+PolParallel
+pol_mercator_parallel(double y)
+{
+  double place = fabs(y) * ROWS_PER_UNIT;
+  const PolParallel *a;
+  const PolParallel *b;
+  double t;
+
+  if (!(place < N_ROWS - 1))
+    return compute_parallel(y);
+  a = &get_table()[(int)place];
+  b = a + 1;
+  t = place - (int)place;
+  return (PolParallel){
+      .arc_m = copysign(hermite(a->arc_m, a->scale_m, b->arc_m, b->scale_m, t), y),
+      .scale_m =
+          hermite(a->scale_m, -a->scale_m * a->sin_lat, b->scale_m, -b->scale_m * b->sin_lat, t),
+      .sin_lat = copysign(a->sin_lat + t * (b->sin_lat - a->sin_lat), y),
+  };
+}
+
+double
+pol_mercator_mean_scale(double y0, double y1)
+{
+  if (fabs(y1 - y0) < CLOSE_Y)
+    return pol_mercator_parallel((y0 + y1) / 2).scale_m;
+  return (pol_mercator_parallel(y1).arc_m - pol_mercator_parallel(y0).arc_m) / (y1 - y0);
+}

@@ -1,0 +1,28 @@
+#include "geo/pol-position.h"
+
+#include <math.h>
+
+double
+pol_wrap_lon(double lon_deg)
+{
+  if (lon_deg >= -180 && lon_deg < 180)
+    return lon_deg;
+  lon_deg = remainder(lon_deg, 360);
+  return lon_deg == 180 ? -180 : lon_deg;
+}
+
+gboolean
+pol_box_contains(const PolBox *box, PolPosition position)
+{
+  double from_centre_deg = pol_wrap_lon(position.lon_deg - (box->west_deg + box->east_deg) / 2);
+
+  return position.lat_deg >= box->south_deg && position.lat_deg <= box->north_deg &&
+         fabs(from_centre_deg) <= (box->east_deg - box->west_deg) / 2;
+}
+
+PolPosition
+pol_box_get_centre(const PolBox *box)
+{
+  return (PolPosition){(box->south_deg + box->north_deg) / 2,
+                       pol_wrap_lon((box->west_deg + box->east_deg) / 2)};
+}

@@ -1,0 +1,35 @@
+/* Cells between meridians and parallels, each with uniform conditions. Cells are numbered from 0
+ * and never overlap. Immutable, reference-counted and thread-safe. */
+#pragma once
+
+#include "field/pol-coast.h"
+#include "field/pol-conditions.h"
+#include "mesh/pol-tiling.h"
+
+typedef struct {
+  PolConditions conditions; /* not set on land */
+  guint8 ground;            /* PolGround */
+  guint8 coarse;            /* shore that was left unsplit, and may hide a channel */
+} PolCell;
+
+typedef struct _PolMesh PolMesh;
+
+/* Takes over @tiling and @cells, which has one element for each of its rectangles. */
+PolMesh *pol_mesh_new(PolTiling *tiling, PolCell *cells);
+PolMesh *pol_mesh_ref(PolMesh *mesh);
+void pol_mesh_unref(PolMesh *mesh);
+
+guint pol_mesh_get_n_cells(const PolMesh *mesh);
+const PolCell *pol_mesh_get_cell(const PolMesh *mesh, guint cell);
+const PolTiling *pol_mesh_get_tiling(const PolMesh *mesh);
+
+/* West is from −180 and east up to 180: no cell crosses that meridian. */
+PolBox pol_mesh_get_box(const PolMesh *mesh, guint cell);
+
+/* The cell at @position, or POL_NONE outside the mesh. */
+guint pol_mesh_locate(const PolMesh *mesh, PolPosition position);
+
+/* Appends to @cells (of guint) those that meet @box, each once. */
+void pol_mesh_find_in_box(const PolMesh *mesh, const PolBox *box, GArray *cells);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolMesh, pol_mesh_unref)

@@ -1,0 +1,55 @@
+/* Rectangles on a lattice over the Mercator plane. Whole numbers make "shares a side" exact. */
+#pragma once
+
+#include "geo/pol-mercator.h"
+
+/* Lattice steps round the globe; one step is 7.5 cm at the equator. */
+#define POL_TURN (1 << 29)
+#define POL_HALF_TURN (POL_TURN / 2)
+#define POL_STEP_RAD (2 * G_PI / POL_TURN)
+
+/* West is less than east, and south than north. A cell lies within ±POL_HALF_TURN; a rectangle
+ * that is only searched with may reach up to a turn beyond. */
+typedef struct {
+  gint32 west;
+  gint32 south;
+  gint32 east;
+  gint32 north;
+} PolRect;
+
+/* Sides and corners count. Longitude is not wrapped. */
+static inline gboolean
+pol_rect_meets(const PolRect *a, const PolRect *b)
+{
+  return a->west <= b->east && b->west <= a->east && a->south <= b->north && b->south <= a->north;
+}
+
+/* Some area is shared. Longitude is not wrapped. */
+static inline gboolean
+pol_rect_overlaps(const PolRect *a, const PolRect *b)
+{
+  return a->west < b->east && b->west < a->east && a->south < b->north && b->south < a->north;
+}
+
+static inline PolPoint
+pol_rect_get_centre(const PolRect *rect)
+{
+  return (PolPoint){((double)rect->west + rect->east) * (POL_STEP_RAD / 2),
+                    ((double)rect->south + rect->north) * (POL_STEP_RAD / 2)};
+}
+
+/* The least rectangle that holds @box. */
+PolRect pol_rect_from_box(const PolBox *box);
+PolBox pol_rect_to_box(const PolRect *rect);
+
+/* The least rectangle that holds all within @reach of @point, on the plane. */
+PolRect pol_rect_around(PolPoint point, double reach);
+
+/* The point of @rect nearest to @point on the plane, in @point's turn of the globe. */
+PolPoint pol_rect_clamp(const PolRect *rect, PolPoint point);
+
+/* From @point to pol_rect_clamp() on the ground: the least distance, for near rectangles. */
+double pol_rect_distance_m(const PolRect *rect, PolPoint point);
+
+/* @rect moved by whole turns to lie nearest to @other. */
+PolRect pol_rect_unwrap(const PolRect *rect, const PolRect *other);

@@ -1,0 +1,42 @@
+/* Drawing the chart with cairo. Each call paints a view's pixels from (0, 0), on any thread. */
+#pragma once
+
+#include <cairo.h>
+
+#include "render/pol-scene.h"
+
+/* Sea, ice, cells and land, opaque and without text, so that tiles join without a seam. */
+void pol_render_base(cairo_t *cr, const PolView *view, const PolScene *scene);
+
+/* The rest is quick enough to be drawn for every frame. */
+
+void pol_render_graticule(cairo_t *cr, const PolView *view);
+
+typedef enum {
+  POL_TRACK_ROUTE,
+  POL_TRACK_PENDING, /* still being smoothed, or out of date */
+  POL_TRACK_GHOST,   /* the other objective's */
+  POL_TRACK_MESH_OPTIMAL,
+  POL_TRACK_REFUSED, /* as far as the ship can get */
+} PolTrackStyle;
+
+/* @track is of PolPosition, joined by rhumb lines. */
+void pol_render_track(cairo_t *cr, const PolView *view, const GArray *track, PolTrackStyle style);
+
+/* Where a passage is blocked, and a tie from each moved waypoint to its place in the water. */
+void pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passage);
+
+#define POL_WAYPOINT_RADIUS_PX 11
+
+/* A disc with @number, centred on @pixel, and @name (plain text, or NULL) beside it. */
+void pol_render_waypoint(cairo_t *cr, PolPoint pixel, guint number, const char *name);
+
+/* The scale in nautical miles and the north arrow, at the bottom left. */
+void pol_render_scale(cairo_t *cr, const PolView *view);
+
+/* The key to what @scene shows, at the bottom right; it says when the ice is synthetic. */
+void pol_render_legend(cairo_t *cr, const PolView *view, const PolScene *scene);
+
+/* A whole chart of @passage, with its totals, data, gravest warnings and the notice that it is no
+ * substitute for official charts, as the bytes of a PNG file. */
+GBytes *pol_render_png(const PolPassage *passage, int width, int height, GError **error);

@@ -1,0 +1,46 @@
+/* What a chart shows, and which part of it. */
+#pragma once
+
+#include "geo/pol-projection.h"
+#include "voyage/pol-passage.h"
+
+/* Ice, speed and fuel each colour the sea, so at most one of them is set. */
+typedef enum {
+  POL_SHOW_ICE = 1 << 0,
+  POL_SHOW_SPEED = 1 << 1,
+  POL_SHOW_FUEL = 1 << 2,
+  POL_SHOW_MESH = 1 << 3,
+  POL_SHOW_CLOSED = 1 << 4,
+  POL_SHOW_MESH_OPTIMAL = 1 << 5,
+  POL_SHOW_ROUTE = 1 << 6,
+  POL_SHOW_DEFAULT = POL_SHOW_ICE | POL_SHOW_CLOSED | POL_SHOW_ROUTE,
+} PolShow;
+
+/* The chart under the route. Borrows its parts, any of which may be NULL. */
+typedef struct {
+  PolCoast *coast;
+  PolRelief *relief;
+  PolSea *sea;
+  PolWaters *waters;
+  PolShow show;
+} PolScene;
+
+/* A rectangle of the chart's plane: pixel = (point − origin) · pixels_per_unit. */
+typedef struct {
+  PolProjection projection;
+  PolPoint origin;
+  double pixels_per_unit;
+  int width;
+  int height;
+} PolView;
+
+/* The view of @width by @height pixels that holds @positions with room around them. */
+PolView pol_view_fit(const PolProjection *projection, const PolPosition *positions, guint n,
+                     int width, int height);
+
+PolPoint pol_view_to_pixel(const PolView *view, PolPosition position);
+PolPosition pol_view_to_position(const PolView *view, PolPoint pixel);
+
+/* The leg of @track (of PolPosition) drawn nearest to @pixel, or POL_NONE if none is within
+ * @reach_px. */
+guint pol_view_pick_leg(const PolView *view, const GArray *track, PolPoint pixel, double reach_px);

@@ -1,0 +1,56 @@
+/* How a ship sails in one cell, and what sailing costs. */
+#pragma once
+
+#include <glib.h>
+
+/* Why water is closed. */
+typedef enum {
+  POL_OPEN,
+  POL_CLOSED_LAND,
+  POL_CLOSED_ICE,     /* over the ship's limit */
+  POL_CLOSED_NO_DATA, /* unknown, or outside the mesh */
+  POL_CLOSED_MARGIN,  /* too near other closed water */
+  POL_CLOSED_CURRENT, /* on one course only: the ship cannot stem it */
+} PolClosure;
+
+/* For scripts, never translated: "open", "land", "ice", "no data", "margin" or "current". */
+const char *pol_closure_get_id(PolClosure closure);
+
+/* The same for people, translated. */
+const char *pol_closure_get_label(PolClosure closure);
+
+typedef struct {
+  float speed_mps; /* through the water; 0 if closed */
+  float fuel_kgps;
+  float current_east_mps;
+  float current_north_mps;
+  PolClosure closure;
+} PolRates;
+
+typedef struct {
+  double distance_m;
+  double time_s;
+  double fuel_kg;
+} PolCost;
+
+static inline void
+pol_cost_add(PolCost *sum, PolCost cost)
+{
+  sum->distance_m += cost.distance_m;
+  sum->time_s += cost.time_s;
+  sum->fuel_kg += cost.fuel_kg;
+}
+
+/* What the planner minimises is a weighted sum of the costs. */
+typedef struct {
+  double per_m;
+  double per_s;
+  double per_kg;
+} PolWeights;
+
+static inline double
+pol_cost_weigh(PolCost cost, const PolWeights *weights)
+{
+  return weights->per_m * cost.distance_m + weights->per_s * cost.time_s +
+         weights->per_kg * cost.fuel_kg;
+}

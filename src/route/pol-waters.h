@@ -1,0 +1,19 @@
+/* A mesh as one ship finds it: her rates in every cell. Immutable, reference-counted and
+ * thread-safe. */
+#pragma once
+
+#include "mesh/pol-mesh.h"
+#include "route/pol-rates.h"
+#include "ship/pol-ship.h"
+
+typedef struct _PolWaters PolWaters;
+
+PolWaters *pol_waters_new(PolMesh *mesh, const PolShip *ship);
+PolWaters *pol_waters_ref(PolWaters *waters);
+void pol_waters_unref(PolWaters *waters);
+
+PolMesh *pol_waters_get_mesh(const PolWaters *waters);
+const PolShip *pol_waters_get_ship(const PolWaters *waters);
+const PolRates *pol_waters_get_rates(const PolWaters *waters, guint cell);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolWaters, pol_waters_unref)

@@ -1,0 +1,84 @@
+/* The planner's answer: a route, or the reason why there is none. Immutable once returned,
+ * reference-counted and thread-safe. All text is plain and translated. */
+#pragma once
+
+#include "field/pol-sea.h"
+#include "route/pol-waters.h"
+#include "voyage/pol-request.h"
+
+/* A waypoint as it is sailed. */
+typedef struct {
+  char *name; /* the user's, or "Waypoint 2" */
+  PolPosition asked;
+  PolPosition position; /* differs if it was moved out of closed water */
+  double moved_m;
+  guint turn; /* its index in the track; POL_NONE if it is not reached */
+} PolStop;
+
+/* One rhumb line. Leg i runs from point i of the track to point i + 1. */
+typedef struct {
+  PolPosition from;
+  PolPosition to;
+  double course_deg; /* true, over the ground */
+  PolCost cost;
+  double start_s;       /* since the departure */
+  double worst_ice_pct; /* the highest mean of a cell on it */
+  guint section;        /* it lies between this waypoint and the next */
+} PolLeg;
+
+typedef enum {
+  POL_WARNING_SYNTHETIC,   /* the ice is not real */
+  POL_WARNING_NO_ICE_DATA, /* planned as ice-free */
+  POL_WARNING_OLD_DATA,    /* the data's dates do not cover the passage */
+  POL_WARNING_ASSUMED_ICE, /* a stretch without an ice value of its own */
+  POL_WARNING_THICKNESS,   /* where the thickness came from */
+  POL_WARNING_MOVED,       /* a waypoint was moved */
+  POL_WARNING_SHOAL,       /* the built-in relief shows too little water */
+} PolWarningKind;
+
+typedef struct {
+  PolWarningKind kind;
+  char *text;
+} PolWarning;
+
+/* Why there is no route. */
+typedef struct {
+  PolClosure reason;
+  guint waypoint;    /* the one that cannot be reached, or left */
+  PolPosition place; /* of the obstacle */
+  char *text;        /* why, where, and what would open a route */
+} PolRefusal;
+
+typedef struct {
+  double mesh_ms;   /* cells, their conditions, speeds and neighbours */
+  double search_ms; /* with all that is prepared for it */
+  double smooth_ms; /* with thinning and the report */
+} PolTimings;
+
+typedef struct _PolGroundwork PolGroundwork;
+
+typedef struct {
+  PolRequest *request; /* a copy of what was asked */
+  PolTime depart;      /* never POL_TIME_NONE */
+  PolRefusal *refusal; /* NULL if there is a route */
+  GArray *stops;       /* of PolStop, one for each waypoint */
+
+  /* Under a refusal these show how far the ship can get, and may be empty. */
+  GArray *track; /* of PolPosition: the turning points */
+  GArray *legs;  /* of PolLeg */
+  PolCost total;
+
+  GArray *mesh_optimal; /* of PolPosition; empty unless the settings ask for it */
+  GArray *warnings;     /* of PolWarning, the gravest first */
+  guint n_iterations;   /* of smoothing, in the section that took most */
+  PolTimings timings;
+
+  PolSea *sea;
+  PolWaters *waters;
+  PolGroundwork *groundwork; /* the planner's own, kept for the next plan */
+} PolPassage;
+
+PolPassage *pol_passage_ref(PolPassage *passage);
+void pol_passage_unref(PolPassage *passage);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolPassage, pol_passage_unref)

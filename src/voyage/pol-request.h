@@ -1,0 +1,67 @@
+/* Everything that a passage is planned from. A worker is given a copy of its own. */
+#pragma once
+
+#include "field/pol-coast.h"
+#include "field/pol-dataset.h"
+#include "field/pol-relief.h"
+#include "ship/pol-ship.h"
+
+typedef enum {
+  POL_OBJECTIVE_TIME,
+  POL_OBJECTIVE_FUEL,
+  POL_OBJECTIVE_DISTANCE,
+} PolObjective;
+
+typedef enum {
+  POL_METHOD_BEST,         /* searched over cell sides, smoothed and thinned */
+  POL_METHOD_MESH_OPTIMAL, /* the papers' path through cell centres, unsmoothed */
+} PolMethod;
+
+/* For scripts, never translated: "time", "fuel" or "distance"; "best" or "mesh-optimal". */
+const char *pol_objective_get_id(PolObjective objective);
+const char *pol_method_get_id(PolMethod method);
+
+typedef struct {
+  char *name; /* the user's text; NULL or empty if it has none */
+  PolPosition position;
+} PolWaypoint;
+
+typedef struct {
+  PolObjective objective;
+  PolMethod method;
+  PolTime depart;         /* POL_TIME_NONE: the data's first date, or failing that the present */
+  double average_days;    /* ice is averaged over this long from the departure */
+  double thickness_m;     /* of all ice; NaN for the regional figures */
+  gboolean allow_unknown; /* sail polar water that has no ice value as if it were ice-free */
+  double margin_m;        /* room kept from land and closed water */
+  double thin_pct;        /* cost that may be given up for fewer legs */
+  guint max_iterations;   /* of smoothing, for each section */
+  gboolean with_mesh_optimal; /* also find the papers' path, to be shown beside the route */
+} PolSettings;
+
+typedef struct {
+  PolDataset *data;  /* never NULL; may be empty */
+  PolCoast *coast;   /* NULL for a world without land */
+  PolRelief *relief; /* NULL for no shoal warnings */
+  PolShip ship;
+  PolSettings settings;
+  GArray *waypoints; /* of PolWaypoint; frees their names */
+} PolRequest;
+
+/* The SDA, the default settings, no data and no waypoints. */
+PolRequest *pol_request_new(void);
+PolRequest *pol_request_copy(const PolRequest *request);
+void pol_request_free(PolRequest *request);
+
+/* Each takes a reference. */
+void pol_request_set_data(PolRequest *request, PolDataset *data);
+void pol_request_set_world(PolRequest *request, PolCoast *coast, PolRelief *relief);
+
+void pol_request_insert_waypoint(PolRequest *request, guint index, const char *name,
+                                 PolPosition position);
+void pol_request_add_waypoint(PolRequest *request, const char *name, PolPosition position);
+
+/* Names the first setting, waypoint or figure of the ship that makes no sense. */
+gboolean pol_request_validate(const PolRequest *request, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolRequest, pol_request_free)

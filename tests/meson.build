@@ -1,0 +1,26 @@
+# Each folder adds to the table: name → [sources, dependencies].
+test_programs = {}
+test_inc = include_directories('.')
+
+test_env = environment()
+test_env.set('G_TEST_SRCDIR', meson.current_source_dir())
+test_env.set('G_TEST_BUILDDIR', meson.current_build_dir())
+test_env.set('G_DEBUG', 'fatal-warnings')
+test_env.set('G_SLICE', 'always-malloc')
+test_env.set('LC_ALL', 'C.UTF-8')
+test_env.set('POLYNYA_TEST_DATA', meson.project_source_root() / '..' / 'shared' / 'data')
+
+subdir('support')
+foreach folder : ['geo', 'field', 'coast', 'planner', 'io', 'render', 'cli', 'app']
+  subdir(folder)
+endforeach
+
+foreach name, program : test_programs
+  test(name,
+    executable('test-' + name, program[0], dependencies: [program[1], support_dep]),
+    args: ['--tap'],
+    protocol: 'tap',
+    env: test_env,
+    timeout: 300,
+  )
+endforeach

@@ -1,0 +1,16 @@
+#include "support/pol-test.h"
+
+char *
+pol_test_real_file(const char *relative_path)
+{
+  const char *folder = g_getenv("POLYNYA_TEST_DATA");
+  g_autofree char *path = g_build_filename(folder != NULL ? folder : "", relative_path, NULL);
+
+  if (folder != NULL && g_file_test(path, G_FILE_TEST_EXISTS))
+    return g_steal_pointer(&path);
+  if (g_getenv("CI") != NULL)
+    g_test_fail_printf("CI needs the real file %s", path);
+  else
+    g_test_skip_printf("the real file %s is absent", relative_path);
+  return NULL;
+}
