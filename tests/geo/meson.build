@@ -1,0 +1,1 @@
+test_programs += {'position-text': [files('test-position-text.c'), [core_dep]]}
