@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/pol-time.h"
-#include "geo/pol-position.h"
+#include "field/pol-placement.h"
 
 typedef enum {
   POL_QUANTITY_ICE,           /* per cent */
@@ -10,7 +10,23 @@ typedef enum {
   POL_QUANTITY_CURRENT_NORTH, /* m/s */
 } PolQuantity;
 
+#define POL_N_QUANTITIES (POL_QUANTITY_CURRENT_NORTH + 1)
+
+typedef enum {
+  POL_ORIGIN_FILE,
+  POL_ORIGIN_SYNTHETIC, /* made up, and to be labelled so wherever it is shown */
+} PolOrigin;
+
+typedef struct {
+  PolTime time;  /* may be POL_TIME_NONE */
+  float *values; /* one for each pixel, row after row; NaN for none */
+} PolGrid;
+
 typedef struct _PolLayer PolLayer;
+
+/* Takes over the values of @grids, of which there is at least one, in any order. */
+PolLayer *pol_layer_new(PolQuantity quantity, const char *name, PolOrigin origin,
+                        PolPlacement *placement, const PolGrid *grids, guint n_grids);
 
 /* A value at a place, or NaN for none. */
 typedef double (*PolFieldFunc)(PolPosition position, gpointer data);
@@ -27,6 +43,11 @@ PolQuantity pol_layer_get_quantity(const PolLayer *layer);
 const char *pol_layer_get_name(const PolLayer *layer); /* the file or folder, for people */
 gboolean pol_layer_is_synthetic(const PolLayer *layer);
 PolBox pol_layer_get_coverage(const PolLayer *layer);
+const PolPlacement *pol_layer_get_placement(const PolLayer *layer);
+
+/* In order of time, the undated ones first. */
+guint pol_layer_get_n_grids(const PolLayer *layer);
+const PolGrid *pol_layer_get_grid(const PolLayer *layer, guint index);
 
 /* POL_TIME_NONE if the layer is undated. */
 PolTime pol_layer_get_first_time(const PolLayer *layer);

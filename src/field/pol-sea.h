@@ -33,6 +33,9 @@ typedef struct {
 
 typedef struct _PolSea PolSea;
 
+/* Each layer gives the mean of its undated grids and those in the window, which opens at midnight
+ * on the day of the start; if none is in it, the nearest stands in. Where layers overlap, one with
+ * grids in the window wins over one without, and then the finer. */
 PolSea *pol_sea_new(PolDataset *dataset, const PolSeaOptions *options);
 PolSea *pol_sea_ref(PolSea *sea);
 void pol_sea_unref(PolSea *sea);
@@ -43,7 +46,8 @@ PolSeaDates pol_sea_get_dates(const PolSea *sea);
 
 PolConditions pol_sea_at(const PolSea *sea, PolPosition position);
 
-/* For a box at most 3° wide; the time taken does not grow with the pixels in it. */
+/* For a box at most 3° wide; the time taken does not grow with the pixels in it. A pixel that only
+ * touches a side is not in the box. */
 PolSurvey pol_sea_survey(const PolSea *sea, const PolBox *box);
 
 /* The mean over a box at most 3° wide, with every assumption made in it. The ice is unknown if any

@@ -1,0 +1,337 @@
+#include "field/pol-sea.h"
+
+#include "field/pol-average.h"
+#include "field/pol-thickness.h"
+#include "geo/pol-units.h"
+
+/* Between these, water without an ice value is taken as ice-free. */
+#define TEMPERATE_SOUTH_DEG (-55.0)
+#define TEMPERATE_NORTH_DEG 40.0
+
+/* The layers of one quantity; the first that has a value at a place gives it. */
+typedef struct {
+  PolAverage *averages;
+  guint n;
+} Stack;
+
+struct _PolSea {
+  PolDataset *dataset;
+  PolSeaOptions options;
+  int month;
+  Stack stacks[POL_N_QUANTITIES];
+};
+
+static int
+compare_precedence(gconstpointer first, gconstpointer second, gpointer data)
+{
+  const PolAverage *a = first;
+  const PolAverage *b = second;
+
+  if (a->staleness_s != b->staleness_s)
+    return a->staleness_s < b->staleness_s ? -1 : 1;
+
+  double a_m = pol_placement_get_resolution_m(a->placement);
+  double b_m = pol_placement_get_resolution_m(b->placement);
+
+  return (a_m > b_m) - (a_m < b_m);
+}
+
+/* A day's grid is dated at its midnight, and must count for a ship that sails at noon. */
+static PolTime
+get_window_start(const PolDataset *dataset, PolTime start)
+{
+  if (start == POL_TIME_NONE)
+    start = pol_dataset_get_first_time(dataset);
+  if (start == POL_TIME_NONE)
+    start = g_get_real_time() / G_USEC_PER_SEC;
+  return start - (start % POL_DAY_S + POL_DAY_S) % POL_DAY_S;
+}
+
+PolSea *
+pol_sea_new(PolDataset *dataset, const PolSeaOptions *options)
+{
+  PolSea *sea = g_atomic_rc_box_new0(PolSea);
+  PolTime start = get_window_start(dataset, options->start);
+
+  sea->dataset = pol_dataset_ref(dataset);
+  sea->options = *options;
+  sea->month = pol_time_get_month(start);
+  for (guint i = 0; i < pol_dataset_get_n_layers(dataset); i++) {
+    const PolLayer *layer = pol_dataset_get_layer(dataset, i);
+    Stack *stack = &sea->stacks[pol_layer_get_quantity(layer)];
+
+    stack->averages = g_renew(PolAverage, stack->averages, stack->n + 1);
+    pol_average_init(&stack->averages[stack->n++], layer, start, options->average_days);
+    g_qsort_with_data(stack->averages, (int)stack->n, sizeof(PolAverage), compare_precedence, NULL);
+  }
+  return sea;
+}
+
+PolSea *
+pol_sea_ref(PolSea *sea)
+{
+  return g_atomic_rc_box_acquire(sea);
+}
+
+static void
+sea_clear(gpointer data)
+{
+  PolSea *sea = data;
+
+  for (int quantity = 0; quantity < POL_N_QUANTITIES; quantity++) {
+    for (guint i = 0; i < sea->stacks[quantity].n; i++)
+      pol_average_clear(&sea->stacks[quantity].averages[i]);
+    g_free(sea->stacks[quantity].averages);
+  }
+  pol_dataset_unref(sea->dataset);
+}
+
+void
+pol_sea_unref(PolSea *sea)
+{
+  g_atomic_rc_box_release_full(sea, sea_clear);
+}
+
+PolDataset *
+pol_sea_get_dataset(const PolSea *sea)
+{
+  return sea->dataset;
+}
+
+const PolSeaOptions *
+pol_sea_get_options(const PolSea *sea)
+{
+  return &sea->options;
+}
+
+PolSeaDates
+pol_sea_get_dates(const PolSea *sea)
+{
+  const Stack *ice = &sea->stacks[POL_QUANTITY_ICE];
+  PolSeaDates dates = {0, 0, POL_TIME_NONE, POL_TIME_NONE};
+
+  for (guint i = 0; i < ice->n; i++)
+    pol_sea_dates_merge(&dates, ice->averages[i].dates);
+  return dates;
+}
+
+static inline float
+look_up(const Stack *stack, PolPosition position, guint32 *assumed)
+{
+  for (guint i = 0; i < stack->n; i++) {
+    const PolAverage *average = &stack->averages[i];
+    gssize pixel = pol_placement_find(average->placement, position);
+
+    if (pixel >= 0 && !isnan(average->values[pixel])) {
+      *assumed |= average->assumed[pixel];
+      return average->values[pixel];
+    }
+  }
+  return NAN;
+}
+
+/* Why water without an ice value is taken as ice-free at @lat_deg; 0 if it is not. */
+static PolAssumed
+excuse_gap(const PolSea *sea, double lat_deg)
+{
+  if (sea->stacks[POL_QUANTITY_ICE].n == 0)
+    return POL_ASSUMED_NO_ICE_LAYER;
+  if (lat_deg >= TEMPERATE_SOUTH_DEG && lat_deg <= TEMPERATE_NORTH_DEG)
+    return POL_ASSUMED_TEMPERATE;
+  return sea->options.allow_unknown ? POL_ASSUMED_ALLOWED : 0;
+}
+
+static inline float
+ice_at(const PolSea *sea, PolPosition position, guint32 *assumed)
+{
+  float ice_pct = look_up(&sea->stacks[POL_QUANTITY_ICE], position, assumed);
+
+  if (!isnan(ice_pct))
+    return ice_pct;
+
+  PolAssumed excuse = excuse_gap(sea, position.lat_deg);
+
+  *assumed |= excuse;
+  return excuse ? 0 : NAN;
+}
+
+static inline float
+current_at(const PolSea *sea, PolQuantity quantity, PolPosition position)
+{
+  guint32 assumed = 0;
+  float current_mps = look_up(&sea->stacks[quantity], position, &assumed);
+
+  return isnan(current_mps) ? 0 : current_mps;
+}
+
+static void
+add_thickness(const PolSea *sea, PolPosition position, PolConditions *conditions)
+{
+  gboolean given = !isnan(sea->options.thickness_m);
+  PolAssumed regional = position.lat_deg < 0 ? POL_ASSUMED_TABLE_ICE : POL_ASSUMED_ARCTIC_ICE;
+
+  conditions->thickness_m =
+      given ? (float)sea->options.thickness_m : pol_regional_thickness_m(position, sea->month);
+  conditions->density_kgm3 = pol_seasonal_density_kgm3(position, sea->month);
+  if (conditions->ice_pct > 0)
+    conditions->assumed |= given ? POL_ASSUMED_GIVEN_THICKNESS : regional;
+}
+
+PolConditions
+pol_sea_at(const PolSea *sea, PolPosition position)
+{
+  PolConditions conditions = {0};
+
+  conditions.ice_pct = ice_at(sea, position, &conditions.assumed);
+  conditions.current_east_mps = current_at(sea, POL_QUANTITY_CURRENT_EAST, position);
+  conditions.current_north_mps = current_at(sea, POL_QUANTITY_CURRENT_NORTH, position);
+  add_thickness(sea, position, &conditions);
+  return conditions;
+}
+
+/* Drawn in by a millimetre, so that a box which follows the pixels' edges sees only its own. */
+static PolBox
+get_interior(const PolBox *box)
+{
+  double lat_deg = MIN(1e-8, (box->north_deg - box->south_deg) / 4);
+  double lon_deg = MIN(1e-8, (box->east_deg - box->west_deg) / 4);
+
+  return (PolBox){box->south_deg + lat_deg, box->west_deg + lon_deg, box->north_deg - lat_deg,
+                  box->east_deg - lon_deg};
+}
+
+/* Lowers @pixel_m to that of the finest layer that has a value in @box. */
+static PolRange
+get_range(const Stack *stack, const PolBox *box, double *pixel_m)
+{
+  PolRange range = POL_RANGE_EMPTY;
+
+  range.has_gap = TRUE;
+  for (guint i = 0; i < stack->n && range.has_gap; i++) {
+    const PolAverage *average = &stack->averages[i];
+    PolRange own = pol_average_get_range(average, box);
+
+    pol_range_merge(&range, own);
+    range.has_gap = own.has_gap;
+    if (own.min <= own.max) {
+      double own_m = pol_placement_pixel_m(average->placement, pol_box_get_centre(box));
+
+      *pixel_m = own_m < *pixel_m ? own_m : *pixel_m;
+    }
+  }
+  return range;
+}
+
+/* A gap means one thing in the temperate belt and another beyond it, so each has its own look. */
+static PolRange
+get_ice_range(const PolSea *sea, const PolBox *box, double *pixel_m)
+{
+  static const double belts_deg[][2] = {{-INFINITY, TEMPERATE_SOUTH_DEG - 1e-12},
+                                        {TEMPERATE_SOUTH_DEG, TEMPERATE_NORTH_DEG},
+                                        {TEMPERATE_NORTH_DEG + 1e-12, INFINITY}};
+  PolRange range = POL_RANGE_EMPTY;
+
+  for (guint i = 0; i < G_N_ELEMENTS(belts_deg); i++) {
+    PolBox part = {MAX(box->south_deg, belts_deg[i][0]), box->west_deg,
+                   MIN(box->north_deg, belts_deg[i][1]), box->east_deg};
+
+    if (part.south_deg > part.north_deg)
+      continue;
+
+    PolRange own = get_range(&sea->stacks[POL_QUANTITY_ICE], &part, pixel_m);
+    PolAssumed excuse = own.has_gap ? excuse_gap(sea, part.south_deg) : 0;
+
+    if (excuse) {
+      pol_range_merge(&own, (PolRange){0, 0, excuse, FALSE});
+      own.has_gap = FALSE;
+    }
+    pol_range_merge(&range, own);
+  }
+  return range;
+}
+
+static PolRange
+get_current_range(const PolSea *sea, PolQuantity quantity, const PolBox *box, double *pixel_m)
+{
+  PolRange range = get_range(&sea->stacks[quantity], box, pixel_m);
+
+  if (range.has_gap)
+    pol_range_merge(&range, (PolRange){0});
+  return range;
+}
+
+PolSurvey
+pol_sea_survey(const PolSea *sea, const PolBox *box)
+{
+  PolSurvey survey = {.ice_pixel_m = INFINITY, .current_pixel_m = INFINITY};
+  PolBox interior = get_interior(box);
+  PolRange ice = get_ice_range(sea, &interior, &survey.ice_pixel_m);
+  PolRange east =
+      get_current_range(sea, POL_QUANTITY_CURRENT_EAST, &interior, &survey.current_pixel_m);
+  PolRange north =
+      get_current_range(sea, POL_QUANTITY_CURRENT_NORTH, &interior, &survey.current_pixel_m);
+
+  survey.has_known = ice.min <= ice.max;
+  survey.has_unknown = ice.has_gap;
+  survey.ice_min_pct = survey.has_known ? ice.min : 0;
+  survey.ice_max_pct = survey.has_known ? ice.max : 0;
+  survey.current_spread_mps = MAX(east.max - east.min, north.max - north.min);
+  return survey;
+}
+
+/* The mean of a lattice of values, for a box whose @range has no gap. */
+static float
+sample_mean(const PolSea *sea, PolQuantity quantity, const PolBox *box, PolRange range,
+            double pixel_m)
+{
+  if (range.min == range.max)
+    return range.min;
+
+  double high_deg = box->north_deg - box->south_deg;
+  double wide_deg = box->east_deg - box->west_deg;
+  int n = high_deg * POL_DEGREE_RAD * POL_WGS84_RADIUS_M <= 3 * pixel_m ? 4 : 8;
+  guint32 assumed = 0;
+  double sum = 0;
+
+  for (int j = 0; j < n; j++) {
+    for (int i = 0; i < n; i++) {
+      PolPosition position = {box->south_deg + (j + 0.5) / n * high_deg,
+                              box->west_deg + (i + 0.5) / n * wide_deg};
+
+      sum += quantity == POL_QUANTITY_ICE ? ice_at(sea, position, &assumed)
+                                          : current_at(sea, quantity, position);
+    }
+  }
+  return (float)(sum / (n * n));
+}
+
+static float
+mean_current(const PolSea *sea, PolQuantity quantity, const PolBox *box)
+{
+  double pixel_m = INFINITY;
+  PolRange range = get_current_range(sea, quantity, box, &pixel_m);
+
+  return sample_mean(sea, quantity, box, range, pixel_m);
+}
+
+PolConditions
+pol_sea_mean(const PolSea *sea, const PolBox *box)
+{
+  PolBox interior = get_interior(box);
+  PolPosition centre = pol_box_get_centre(box);
+  double pixel_m = INFINITY;
+  PolRange ice = get_ice_range(sea, &interior, &pixel_m);
+  PolConditions mean = {
+      .ice_pct = ice.has_gap ? NAN : sample_mean(sea, POL_QUANTITY_ICE, &interior, ice, pixel_m),
+      .current_east_mps = mean_current(sea, POL_QUANTITY_CURRENT_EAST, &interior),
+      .current_north_mps = mean_current(sea, POL_QUANTITY_CURRENT_NORTH, &interior),
+      .assumed = ice.assumed,
+  };
+
+  /* Astride two sectors of the table, the thicker ice counts. */
+  add_thickness(sea, (PolPosition){centre.lat_deg, interior.west_deg}, &mean);
+  float west_m = mean.thickness_m;
+  add_thickness(sea, (PolPosition){centre.lat_deg, interior.east_deg}, &mean);
+  mean.thickness_m = MAX(mean.thickness_m, west_m);
+  return mean;
+}

@@ -1,0 +1,11 @@
+/* Figures for ice whose concentration alone is known. */
+#pragma once
+
+#include "geo/pol-position.h"
+
+/* In the south, the mean for the sector and season (Worby et al. 2008, as PolarRoute tabulates it).
+ * In the north, POL_ARCTIC_THICKNESS_M. @month is 1 to 12. */
+float pol_regional_thickness_m(PolPosition position, int month);
+
+/* By the season in that hemisphere. */
+float pol_seasonal_density_kgm3(PolPosition position, int month);
