@@ -1,0 +1,13 @@
+io_sources = files(
+  'pol-name-date.c',
+)
+
+io_deps = [
+  core_dep,
+  dependency('gdal', version: '>= 3.6', include_type: 'system'),
+  dependency('json-glib-1.0', include_type: 'system'),
+]
+io_dep = declare_dependency(
+  link_with: static_library('polynya-io', io_sources, dependencies: io_deps),
+  dependencies: io_deps,
+)
