@@ -22,6 +22,7 @@ core_dep = declare_dependency(
   dependencies: core_deps,
 )
 
+subdir('basemap')
 subdir('io')
 subdir('render')
 subdir('cli')

@@ -8,3 +8,10 @@ core_sources += files(
   'pol-sea.c',
   'pol-thickness.c',
 )
+core_sources += files(
+  'pol-coast-trace.c',
+  'pol-coast.c',
+  'pol-relief.c',
+  'pol-shore-builder.c',
+  'pol-shoreline.c',
+)

@@ -12,6 +12,20 @@ typedef enum {
 
 typedef struct _PolCoast PolCoast;
 
+/* An island. Its sides are straight in latitude and longitude and go the short way round; the last
+ * point joins the first. A ring that circles the globe has its land to the south. */
+typedef struct {
+  const PolPosition *points;
+  guint n_points; /* at least 3 */
+} PolRing;
+
+/* Synthetic coasts, true to 5 cm. Islands may overlap, but a buried side still counts as shore. */
+PolCoast *pol_coast_new_from_rings(const PolRing *rings, guint n_rings);
+PolCoast *pol_coast_new_from_boxes(const PolBox *boxes, guint n_boxes);
+
+/* Keeps a reference to @bytes, which the converter made. NULL if they are damaged. */
+PolCoast *pol_coast_new_from_bytes(GBytes *bytes);
+
 PolCoast *pol_coast_ref(PolCoast *coast);
 void pol_coast_unref(PolCoast *coast);
 
@@ -19,5 +33,20 @@ gboolean pol_coast_is_land(const PolCoast *coast, PolPosition position);
 
 /* Exact: the smallest islet makes its box shore. */
 PolGround pol_coast_classify(const PolCoast *coast, const PolBox *box);
+
+typedef enum {
+  POL_OUTLINE_LAND,
+  POL_OUTLINE_ICE_FRONT, /* round Antarctica and its islands, ice shelves included */
+  POL_OUTLINE_GROUNDED,  /* round what is not afloat within an ice front */
+} PolOutlineKind;
+
+/* A closed polygon, anticlockwise, with longitudes in the turn of the box that was asked for. */
+typedef void (*PolOutlineFunc)(PolOutlineKind kind, const PolPosition *points, guint n_points,
+                               gpointer data);
+
+/* For drawing: calls @func with each outline, clipped to @box, in as much detail as shows at
+ * @pixel_m. Sides that lie along the box's are not shore. @box may be wider than a turn. */
+void pol_coast_trace(const PolCoast *coast, const PolBox *box, double pixel_m, PolOutlineFunc func,
+                     gpointer data);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolCoast, pol_coast_unref)

@@ -6,6 +6,20 @@
 
 typedef struct _PolRelief PolRelief;
 
+/* Nodes run east from Greenwich, and north from pole to pole. */
+#define POL_RELIEF_COLUMNS 4320
+#define POL_RELIEF_ROWS 2161
+#define POL_RELIEF_MAGIC "Polynya depth 1"
+
+/* In memory and on disk alike, in the machine's byte order. */
+typedef struct {
+  char magic[16];
+  gint16 depths_m[POL_RELIEF_ROWS][POL_RELIEF_COLUMNS];
+} PolReliefGrid;
+
+/* Keeps a reference to @bytes. NULL unless they are a PolReliefGrid. */
+PolRelief *pol_relief_new_from_bytes(GBytes *bytes);
+
 PolRelief *pol_relief_ref(PolRelief *relief);
 void pol_relief_unref(PolRelief *relief);
 

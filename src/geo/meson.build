@@ -3,5 +3,6 @@ core_sources += files(
   'pol-mercator.c',
   'pol-position-text.c',
   'pol-position.c',
+  'pol-projection.c',
   'pol-rhumb.c',
 )

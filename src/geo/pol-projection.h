@@ -27,3 +27,11 @@ PolPosition pol_projection_inverse(const PolProjection *projection, PolPoint poi
 
 /* Metres on the ground to a unit of the chart's plane, at @position. */
 double pol_projection_scale_m(const PolProjection *projection, PolPosition position);
+
+/* Between the planner's Mercator plane and the chart's. Longitude is not wrapped, so a line that is
+ * unbroken on one is unbroken on the other, and may leave a Mercator chart's square. */
+PolPoint pol_projection_from_mercator(const PolProjection *projection, PolPoint point);
+PolPoint pol_projection_to_mercator(const PolProjection *projection, PolPoint point);
+
+/* Units of the chart's plane to one of the Mercator plane, at @point on the chart. */
+double pol_projection_stretch(const PolProjection *projection, PolPoint point);

@@ -2,7 +2,7 @@ io_sources = files(
   'pol-name-date.c',
 )
 
-io_deps = [
+io_deps = [builtin_dep, 
   core_dep,
   dependency('gdal', version: '>= 3.6', include_type: 'system'),
   dependency('json-glib-1.0', include_type: 'system'),
