@@ -12,3 +12,6 @@ typedef enum {
 } PolError;
 
 GQuark pol_error_quark(void);
+
+/* Fails, for NaN too, unless @value is from @least to @most. @what names it, with its unit. */
+gboolean pol_check_range(double value, double least, double most, const char *what, GError **error);

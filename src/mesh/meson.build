@@ -1,0 +1,9 @@
+core_sources += files(
+  'pol-mesh.c',
+  'pol-quadtree.c',
+  'pol-rect.c',
+  'pol-region.c',
+  'pol-sides.c',
+  'pol-split.c',
+  'pol-tiling.c',
+)

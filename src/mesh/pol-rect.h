@@ -8,6 +8,13 @@
 #define POL_HALF_TURN (POL_TURN / 2)
 #define POL_STEP_RAD (2 * G_PI / POL_TURN)
 
+/* The same meridian, from −POL_HALF_TURN up to but not including POL_HALF_TURN. */
+static inline gint32
+pol_wrap_steps(gint32 x)
+{
+  return (gint32)(((guint32)x + POL_HALF_TURN) % POL_TURN) - POL_HALF_TURN;
+}
+
 /* West is less than east, and south than north. A cell lies within ±POL_HALF_TURN; a rectangle
  * that is only searched with may reach up to a turn beyond. */
 typedef struct {
@@ -31,6 +38,13 @@ pol_rect_overlaps(const PolRect *a, const PolRect *b)
   return a->west < b->east && b->west < a->east && a->south < b->north && b->south < a->north;
 }
 
+static inline PolRect
+pol_rect_grow(const PolRect *rect, gint32 steps)
+{
+  return (PolRect){rect->west - steps, rect->south - steps, rect->east + steps,
+                   rect->north + steps};
+}
+
 static inline PolPoint
 pol_rect_get_centre(const PolRect *rect)
 {
@@ -45,6 +59,9 @@ PolBox pol_rect_to_box(const PolRect *rect);
 /* The least rectangle that holds all within @reach of @point, on the plane. */
 PolRect pol_rect_around(PolPoint point, double reach);
 
+/* The same for the line from @a to @b. */
+PolRect pol_rect_spanning(PolPoint a, PolPoint b, double reach);
+
 /* The point of @rect nearest to @point on the plane, in @point's turn of the globe. */
 PolPoint pol_rect_clamp(const PolRect *rect, PolPoint point);
 
@@ -53,3 +70,9 @@ double pol_rect_distance_m(const PolRect *rect, PolPoint point);
 
 /* @rect moved by whole turns to lie nearest to @other. */
 PolRect pol_rect_unwrap(const PolRect *rect, const PolRect *other);
+
+/* The longer side, on the ground. */
+double pol_rect_get_size_m(const PolRect *rect);
+
+/* 0 is the south-west quarter, 1 south-east, 2 north-west and 3 north-east. */
+PolRect pol_rect_get_quarter(const PolRect *rect, guint quarter);

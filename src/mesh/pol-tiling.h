@@ -19,6 +19,9 @@ const PolRect *pol_tiling_get_rects(const PolTiling *tiling);
 /* Appends to @found (of guint) the rectangles that meet @area, each once, across 180° too. */
 void pol_tiling_find(const PolTiling *tiling, const PolRect *area, GArray *found);
 
+/* Whether any does. */
+gboolean pol_tiling_meets(const PolTiling *tiling, const PolRect *area);
+
 /* The rectangle at @point, or POL_NONE. A west or south side belongs to its rectangle. */
 guint pol_tiling_locate(const PolTiling *tiling, PolPoint point);
 

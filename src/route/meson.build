@@ -1,0 +1,1 @@
+core_sources += files('pol-rates.c', 'pol-waters.c')

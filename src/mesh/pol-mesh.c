@@ -1,0 +1,75 @@
+#include "mesh/pol-mesh.h"
+
+struct _PolMesh {
+  PolTiling *tiling;
+  PolCell *cells;
+};
+
+PolMesh *
+pol_mesh_new(PolTiling *tiling, PolCell *cells)
+{
+  PolMesh *mesh = g_atomic_rc_box_new0(PolMesh);
+
+  mesh->tiling = tiling;
+  mesh->cells = cells;
+  return mesh;
+}
+
+PolMesh *
+pol_mesh_ref(PolMesh *mesh)
+{
+  return g_atomic_rc_box_acquire(mesh);
+}
+
+static void
+clear_mesh(gpointer data)
+{
+  PolMesh *mesh = data;
+
+  pol_tiling_free(mesh->tiling);
+  g_free(mesh->cells);
+}
+
+void
+pol_mesh_unref(PolMesh *mesh)
+{
+  g_atomic_rc_box_release_full(mesh, clear_mesh);
+}
+
+guint
+pol_mesh_get_n_cells(const PolMesh *mesh)
+{
+  return pol_tiling_get_size(mesh->tiling);
+}
+
+const PolCell *
+pol_mesh_get_cell(const PolMesh *mesh, guint cell)
+{
+  return &mesh->cells[cell];
+}
+
+const PolTiling *
+pol_mesh_get_tiling(const PolMesh *mesh)
+{
+  return mesh->tiling;
+}
+
+PolBox
+pol_mesh_get_box(const PolMesh *mesh, guint cell)
+{
+  return pol_rect_to_box(&pol_tiling_get_rects(mesh->tiling)[cell]);
+}
+
+guint
+pol_mesh_locate(const PolMesh *mesh, PolPosition position)
+{
+  return pol_tiling_locate(mesh->tiling, pol_mercator_from_position(position));
+}
+
+void
+pol_mesh_find_in_box(const PolMesh *mesh, const PolBox *box, GArray *cells)
+{
+  PolRect area = pol_rect_from_box(box);
+
+  pol_tiling_find(mesh->tiling, &area, cells);
+}

@@ -1,0 +1,76 @@
+#include "mesh/pol-split.h"
+
+#include <math.h>
+
+/* A cell may hold this much variety. These are the papers' conditions in their strictest form: any
+ * share of values beyond a threshold splits it (Smith et al. 2022, section 4.2). */
+#define ICE_RANGE_PCT 10
+#define CURRENT_RANGE_MPS 0.25
+
+/* The edge of unknown water is followed at least as closely as this pixel would be. */
+#define COARSEST_PIXEL_M 25000.0
+
+/* Near a waypoint, shore is split until it is this many of its own sizes away, but no finer than
+ * the coastline is true. */
+#define WAYPOINT_GRADING 12
+#define FINEST_SHORE_M 150.0
+
+PolGround
+pol_split_find_ground(const PolSplitRules *rules, const PolBox *box, PolGround parent)
+{
+  if (rules->coast == NULL)
+    return POL_GROUND_WATER;
+  return parent == POL_GROUND_SHORE ? pol_coast_classify(rules->coast, box) : parent;
+}
+
+static gboolean
+is_near_waypoint(const PolSplitRules *rules, const PolRect *rect, double size_m)
+{
+  double reach = WAYPOINT_GRADING * POL_STEP_RAD * (rect->east - rect->west);
+
+  for (guint i = 0; size_m > FINEST_SHORE_M && i < rules->n_waypoints; i++) {
+    PolPoint waypoint = rules->waypoints[i];
+    PolPoint nearest = pol_rect_clamp(rect, waypoint);
+
+    if (fabs(nearest.y - waypoint.y) < reach && fabs(nearest.x - waypoint.x) < reach)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean
+shore_needs_split(const PolSplitRules *rules, const PolRect *rect, double size_m)
+{
+  PolRect inside = pol_rect_grow(rect, -1);
+
+  return size_m > POL_COARSE_SHORE_M || is_near_waypoint(rules, rect, size_m) ||
+         (size_m > rules->fine_shore_m && rules->channels != NULL &&
+          pol_tiling_meets(rules->channels, &inside));
+}
+
+gboolean
+pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
+                    PolGround ground)
+{
+  double size_m = pol_rect_get_size_m(rect);
+  gboolean partly_closed;
+  PolSurvey survey;
+
+  if (ground == POL_GROUND_LAND)
+    return FALSE;
+  survey = pol_sea_survey(rules->sea, box);
+  if (!survey.has_known)
+    return FALSE;
+  /* Half a pixel, because the mean of a larger cell could hide a wall one pixel thick. */
+  partly_closed = survey.has_unknown || (survey.ice_max_pct > rules->ice_limit_pct &&
+                                         survey.ice_min_pct <= rules->ice_limit_pct);
+  if (partly_closed && size_m > MIN(survey.ice_pixel_m, COARSEST_PIXEL_M) / 2)
+    return TRUE;
+  if (survey.ice_min_pct > rules->ice_limit_pct)
+    return FALSE;
+  if (survey.ice_max_pct - survey.ice_min_pct > ICE_RANGE_PCT && size_m > survey.ice_pixel_m)
+    return TRUE;
+  if (survey.current_spread_mps > CURRENT_RANGE_MPS && size_m > survey.current_pixel_m)
+    return TRUE;
+  return ground == POL_GROUND_SHORE && shore_needs_split(rules, rect, size_m);
+}

@@ -1,0 +1,26 @@
+/* When a cell of the quadtree is split. */
+#pragma once
+
+#include "field/pol-coast.h"
+#include "field/pol-sea.h"
+#include "mesh/pol-tiling.h"
+
+/* Shore is split to this size everywhere, and further only where a route may need it. */
+#define POL_COARSE_SHORE_M 12000.0
+
+typedef struct {
+  const PolSea *sea;
+  const PolCoast *coast; /* may be NULL */
+  double ice_limit_pct;  /* the edge of ice over this is followed closely, and its inside is not */
+  double fine_shore_m;   /* shore is split to this size in the channels */
+  const PolTiling *channels; /* may be NULL; its rectangles may overlap */
+  const PolPoint *waypoints; /* shore is split ever finer towards these */
+  guint n_waypoints;
+} PolSplitRules;
+
+/* What lies in @box, which is within a cell of @parent's ground. */
+PolGround pol_split_find_ground(const PolSplitRules *rules, const PolBox *box, PolGround parent);
+
+/* @rect and @box are the same cell. */
+gboolean pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
+                             PolGround ground);

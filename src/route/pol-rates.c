@@ -1,0 +1,27 @@
+#include "route/pol-rates.h"
+
+#include <glib/gi18n-lib.h>
+
+static const struct {
+  const char *id;
+  const char *label;
+} closures[] = {
+    [POL_OPEN] = {"open", N_("open")},
+    [POL_CLOSED_LAND] = {"land", N_("land")},
+    [POL_CLOSED_ICE] = {"ice", N_("ice over the limit")},
+    [POL_CLOSED_NO_DATA] = {"no data", N_("no data")},
+    [POL_CLOSED_MARGIN] = {"margin", N_("safety margin")},
+    [POL_CLOSED_CURRENT] = {"current", N_("current")},
+};
+
+const char *
+pol_closure_get_id(PolClosure closure)
+{
+  return closures[closure].id;
+}
+
+const char *
+pol_closure_get_label(PolClosure closure)
+{
+  return _(closures[closure].label);
+}

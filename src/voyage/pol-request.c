@@ -1,0 +1,140 @@
+#include "voyage/pol-request.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "base/pol-error.h"
+#include "geo/pol-units.h"
+
+const char *
+pol_objective_get_id(PolObjective objective)
+{
+  static const char *const ids[] = {"time", "fuel", "distance"};
+
+  return ids[objective];
+}
+
+const char *
+pol_method_get_id(PolMethod method)
+{
+  static const char *const ids[] = {"best", "mesh-optimal"};
+
+  return ids[method];
+}
+
+static void
+clear_waypoint(gpointer waypoint)
+{
+  g_free(((PolWaypoint *)waypoint)->name);
+}
+
+PolRequest *
+pol_request_new(void)
+{
+  PolRequest *request = g_new0(PolRequest, 1);
+
+  request->data = pol_dataset_new(NULL, 0);
+  request->ship = pol_ship_sda();
+  request->settings = (PolSettings){
+      .objective = POL_OBJECTIVE_TIME,
+      .method = POL_METHOD_BEST,
+      .depart = POL_TIME_NONE,
+      .average_days = 14, /* Smith et al. 2022, section 6.1.2 */
+      .thickness_m = NAN,
+      .margin_m = 0.5 * POL_NM_M,
+      .thin_pct = 0.2,
+      .max_iterations = 200,
+  };
+  request->waypoints = g_array_new(FALSE, FALSE, sizeof(PolWaypoint));
+  g_array_set_clear_func(request->waypoints, clear_waypoint);
+  return request;
+}
+
+PolRequest *
+pol_request_copy(const PolRequest *request)
+{
+  PolRequest *copy = pol_request_new();
+
+  pol_request_set_data(copy, request->data);
+  pol_request_set_world(copy, request->coast, request->relief);
+  copy->ship = request->ship;
+  copy->settings = request->settings;
+  for (guint i = 0; i < request->waypoints->len; i++) {
+    const PolWaypoint *waypoint = &g_array_index(request->waypoints, PolWaypoint, i);
+
+    pol_request_add_waypoint(copy, waypoint->name, waypoint->position);
+  }
+  return copy;
+}
+
+void
+pol_request_free(PolRequest *request)
+{
+  pol_request_set_world(request, NULL, NULL);
+  pol_dataset_unref(request->data);
+  g_array_unref(request->waypoints);
+  g_free(request);
+}
+
+void
+pol_request_set_data(PolRequest *request, PolDataset *data)
+{
+  g_autoptr(PolDataset) old = request->data;
+
+  request->data = pol_dataset_ref(data);
+}
+
+void
+pol_request_set_world(PolRequest *request, PolCoast *coast, PolRelief *relief)
+{
+  g_autoptr(PolCoast) old_coast = request->coast;
+  g_autoptr(PolRelief) old_relief = request->relief;
+
+  request->coast = coast != NULL ? pol_coast_ref(coast) : NULL;
+  request->relief = relief != NULL ? pol_relief_ref(relief) : NULL;
+}
+
+void
+pol_request_insert_waypoint(PolRequest *request, guint index, const char *name,
+                            PolPosition position)
+{
+  PolWaypoint waypoint = {g_strdup(name), position};
+
+  g_array_insert_val(request->waypoints, index, waypoint);
+}
+
+void
+pol_request_add_waypoint(PolRequest *request, const char *name, PolPosition position)
+{
+  pol_request_insert_waypoint(request, request->waypoints->len, name, position);
+}
+
+static gboolean
+validate_settings(const PolSettings *settings, GError **error)
+{
+  return pol_check_range(settings->margin_m / POL_NM_M, 0, 50, _("The margin in nautical miles"),
+                         error) &&
+         pol_check_range(settings->thin_pct, 0, 50, _("The thinning in per cent"), error) &&
+         pol_check_range(settings->average_days, 0, 366, _("The number of days averaged"), error) &&
+         (isnan(settings->thickness_m) || pol_check_range(settings->thickness_m, 0.01, 20,
+                                                          _("The ice thickness in metres"), error));
+}
+
+gboolean
+pol_request_validate(const PolRequest *request, GError **error)
+{
+  if (request->waypoints->len < 2) {
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("A passage needs at least two waypoints."));
+    return FALSE;
+  }
+  for (guint i = 0; i < request->waypoints->len; i++) {
+    PolPosition position = g_array_index(request->waypoints, PolWaypoint, i).position;
+
+    if (!(fabs(position.lat_deg) <= 90) || !isfinite(position.lon_deg)) {
+      g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("Waypoint %u is not on the Earth."),
+                  i + 1);
+      return FALSE;
+    }
+  }
+  return validate_settings(&request->settings, error) && pol_ship_validate(&request->ship, error);
+}
