@@ -1,5 +1,10 @@
 io_sources = files(
+  'pol-data-reader.c',
+  'pol-gdal.c',
+  'pol-georeference.c',
+  'pol-ice-product.c',
   'pol-name-date.c',
+  'pol-raster.c',
 )
 
 io_deps = [builtin_dep, 

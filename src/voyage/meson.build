@@ -1,1 +1,2 @@
 core_sources += files('pol-request.c')
+core_sources += files('pol-exercise.c')

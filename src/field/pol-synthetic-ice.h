@@ -1,0 +1,8 @@
+/* Made-up Antarctic sea ice for exercises, since no real product may be shipped. */
+#pragma once
+
+#include "field/pol-layer.h"
+
+/* Ice all round Antarctica, on a polar grid like a satellite's, with an edge typical of @time's
+ * season. @seed decides the rest. It runs on under the land, which the coastline covers. */
+PolLayer *pol_synthetic_ice_new(const char *name, PolTime time, guint32 seed);

@@ -1,0 +1,48 @@
+#include "io/pol-gdal.h"
+
+#include <cpl_conv.h>
+#include <gdal_frmts.h>
+#include <ogr_srs_api.h>
+
+/* Static because the state that it guards is the process's. */
+struct _PolGdal {
+  GMutex mutex;
+  gboolean registered;
+};
+
+static const char *const options[][2] = {
+    {"GDAL_PAM_ENABLED", "NO"},
+    /* Otherwise a grid of whole numbers reads "nan" as 0. */
+    {"AAIGRID_DATATYPE", "Float64"},
+};
+
+PolGdal *
+pol_gdal_acquire(void)
+{
+  static PolGdal gdal;
+
+  g_mutex_lock(&gdal.mutex);
+  CPLPushErrorHandler(CPLQuietErrorHandler);
+  CPLErrorReset();
+  for (guint i = 0; i < G_N_ELEMENTS(options); i++)
+    CPLSetThreadLocalConfigOption(options[i][0], options[i][1]);
+  if (!gdal.registered) {
+    GDALRegister_GTiff();
+    GDALRegister_AAIGrid();
+    GDALRegister_netCDF();
+    GDALRegister_HDF4();
+    GDALRegister_HDF4Image();
+    OSRSetPROJEnableNetwork(FALSE);
+    gdal.registered = TRUE;
+  }
+  return &gdal;
+}
+
+void
+pol_gdal_release(PolGdal *gdal)
+{
+  for (guint i = 0; i < G_N_ELEMENTS(options); i++)
+    CPLSetThreadLocalConfigOption(options[i][0], NULL);
+  CPLPopErrorHandler();
+  g_mutex_unlock(&gdal->mutex);
+}

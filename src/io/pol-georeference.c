@@ -1,0 +1,253 @@
+#include "io/pol-georeference.h"
+
+#include <gdal.h>
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <ogr_srs_api.h>
+
+#include "base/pol-error.h"
+#include "io/pol-gdal.h"
+
+/* The lattice of points by which a grid's coverage is found and its placement checked. */
+#define LATTICE_STEPS 64
+#define N_LATTICE ((LATTICE_STEPS + 1) * (LATTICE_STEPS + 1))
+
+typedef struct {
+  OGRCoordinateTransformationH to_plane;
+  double to_pixels[6];
+} Projector;
+
+typedef struct {
+  PolGridPoint point;
+  PolPosition position;
+} Landmark;
+
+gboolean
+pol_georeference_equal(const PolGeoreference *a, const PolGeoreference *b)
+{
+  for (guint i = 0; i < G_N_ELEMENTS(a->transform); i++) {
+    if (a->transform[i] != b->transform[i])
+      return FALSE;
+  }
+  return a->width == b->width && a->height == b->height && g_strcmp0(a->crs, b->crs) == 0;
+}
+
+gboolean
+pol_georeference_assume_nsidc(PolGeoreference *georeference)
+{
+  static const struct {
+    const char *crs; /* EPSG:3411 and 3412, which GDAL would swap for their successors */
+    guint width;     /* at 25 km */
+    guint height;
+    double left_m;
+    double bottom_m;
+  } grids[] = {
+      {"+proj=stere +lat_0=90 +lat_ts=70 +lon_0=-45 +a=6378273 +b=6356889.449", 304, 448, -3850e3,
+       -5350e3},
+      {"+proj=stere +lat_0=-90 +lat_ts=-70 +lon_0=0 +a=6378273 +b=6356889.449", 316, 332, -3950e3,
+       -3950e3},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS(grids); i++) {
+    guint fineness = georeference->width / grids[i].width;
+
+    if (georeference->width == fineness * grids[i].width &&
+        georeference->height == fineness * grids[i].height) {
+      double pixel_m = 25e3 / fineness;
+
+      g_free(georeference->crs);
+      *georeference =
+          (PolGeoreference){georeference->width,
+                            georeference->height,
+                            g_strdup(grids[i].crs),
+                            {grids[i].left_m, pixel_m, 0, grids[i].bottom_m, 0, pixel_m}};
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
+static void
+project(const PolPosition *positions, PolGridPoint *points, gsize n, gpointer data)
+{
+  Projector *projector = data;
+  g_autofree double *x = g_new(double, n);
+  g_autofree double *y = g_new(double, n);
+  g_autofree int *done = g_new0(int, n);
+
+  for (gsize i = 0; i < n; i++) {
+    x[i] = pol_wrap_lon(positions[i].lon_deg);
+    y[i] = positions[i].lat_deg;
+  }
+  OCTTransformEx(projector->to_plane, (int)n, x, y, NULL, done);
+  for (gsize i = 0; i < n; i++)
+    GDALApplyGeoTransform(projector->to_pixels, done[i] ? x[i] : NAN, y[i], &points[i].column,
+                          &points[i].row);
+}
+
+/* The points of the lattice that are on the Earth. */
+static GArray *
+find_landmarks(const PolGeoreference *georeference, OGRCoordinateTransformationH to_earth)
+{
+  GArray *landmarks = g_array_sized_new(FALSE, FALSE, sizeof(Landmark), N_LATTICE);
+  const double *t = georeference->transform;
+
+  for (int j = 0; j <= LATTICE_STEPS; j++) {
+    for (int i = 0; i <= LATTICE_STEPS; i++) {
+      PolGridPoint point = {(double)georeference->width * i / LATTICE_STEPS,
+                            (double)georeference->height * j / LATTICE_STEPS};
+      double x = t[0] + point.column * t[1] + point.row * t[2];
+      double y = t[3] + point.column * t[4] + point.row * t[5];
+
+      if (OCTTransform(to_earth, 1, &x, &y, NULL) && isfinite(x) && fabs(y) <= 90) {
+        Landmark landmark = {point, {y, pol_wrap_lon(x)}};
+        g_array_append_val(landmarks, landmark);
+      }
+    }
+  }
+  return landmarks;
+}
+
+static int
+compare_longitudes(gconstpointer a, gconstpointer b)
+{
+  double a_deg = ((const Landmark *)a)->position.lon_deg;
+  double b_deg = ((const Landmark *)b)->position.lon_deg;
+
+  return (a_deg > b_deg) - (a_deg < b_deg);
+}
+
+/* Leaves out the widest span of longitude without a landmark, unless the grid is round a pole. */
+static PolBox
+find_coverage(GArray *landmarks)
+{
+  PolBox box = {90, -180, -90, 180};
+  double widest_deg = 90;
+
+  g_array_sort(landmarks, compare_longitudes);
+  for (guint i = 0; i < landmarks->len; i++) {
+    PolPosition here = g_array_index(landmarks, Landmark, i).position;
+    double before_deg =
+        i > 0 ? g_array_index(landmarks, Landmark, i - 1).position.lon_deg
+              : g_array_index(landmarks, Landmark, landmarks->len - 1).position.lon_deg - 360;
+
+    box.south_deg = fmin(box.south_deg, here.lat_deg);
+    box.north_deg = fmax(box.north_deg, here.lat_deg);
+    if (here.lon_deg - before_deg > widest_deg) {
+      widest_deg = here.lon_deg - before_deg;
+      box.west_deg = here.lon_deg;
+      box.east_deg = before_deg + 360;
+    }
+  }
+
+  /* Room for what lies between the landmarks. */
+  double lat_deg = (box.north_deg - box.south_deg) * 2 / LATTICE_STEPS;
+  double lon_deg = widest_deg > 90 ? (box.east_deg - box.west_deg) / LATTICE_STEPS : 0;
+
+  return (PolBox){fmax(box.south_deg - lat_deg, -90), box.west_deg - lon_deg,
+                  fmin(box.north_deg + lat_deg, 90), box.east_deg + lon_deg};
+}
+
+/* A few landmarks may fall on a projection's cut, where there are no values. */
+static gboolean
+is_faithful(const PolPlacement *placement, const GArray *landmarks)
+{
+  double tolerance = fmax(0.25, 100 / pol_placement_get_resolution_m(placement));
+  guint n_right = 0;
+
+  for (guint i = 0; i < landmarks->len; i++) {
+    const Landmark *landmark = &g_array_index(landmarks, Landmark, i);
+    PolGridPoint point = pol_placement_project(placement, landmark->position);
+
+    if (hypot(point.column - landmark->point.column, point.row - landmark->point.row) <= tolerance)
+      n_right++;
+  }
+  return n_right >= 0.95 * landmarks->len;
+}
+
+static PolPlacement *
+tabulate(const PolGeoreference *georeference, Projector *projector,
+         OGRCoordinateTransformationH to_earth)
+{
+  g_autoptr(GArray) landmarks = find_landmarks(georeference, to_earth);
+  PolBox coverage = find_coverage(landmarks);
+
+  if (coverage.south_deg >= coverage.north_deg || coverage.west_deg >= coverage.east_deg)
+    return NULL;
+
+  g_autoptr(PolPlacement) placement = pol_placement_new_projected(
+      georeference->width, georeference->height, &coverage, project, projector);
+
+  return is_faithful(placement, landmarks) ? g_steal_pointer(&placement) : NULL;
+}
+
+static PolPlacement *
+place_projected(const PolGeoreference *georeference, OGRSpatialReferenceH crs)
+{
+  OGRSpatialReferenceH earth = OSRNewSpatialReference(SRS_WKT_WGS84_LAT_LONG);
+  PolGeoreference copy = *georeference; /* GDAL's parameter is not const */
+  PolPlacement *placement = NULL;
+
+  OSRSetAxisMappingStrategy(earth, OAMS_TRADITIONAL_GIS_ORDER);
+  OSRSetAxisMappingStrategy(crs, OAMS_TRADITIONAL_GIS_ORDER);
+
+  Projector projector = {OCTNewCoordinateTransformation(earth, crs)};
+  OGRCoordinateTransformationH to_earth =
+      projector.to_plane ? OCTGetInverse(projector.to_plane) : NULL;
+
+  if (to_earth != NULL && GDALInvGeoTransform(copy.transform, projector.to_pixels))
+    placement = tabulate(georeference, &projector, to_earth);
+  g_clear_pointer(&to_earth, OCTDestroyCoordinateTransformation);
+  g_clear_pointer(&projector.to_plane, OCTDestroyCoordinateTransformation);
+  OSRRelease(earth);
+  return placement;
+}
+
+static gboolean
+follows_graticule(const PolGeoreference *georeference, OGRSpatialReferenceH crs)
+{
+  return OSRIsGeographic(crs) && !OSRIsDerivedGeographic(crs) &&
+         OSRGetPrimeMeridian(crs, NULL) == 0 &&
+         fabs(OSRGetAngularUnits(crs, NULL) * 180 / G_PI - 1) < 1e-6 &&
+         georeference->transform[2] == 0 && georeference->transform[4] == 0;
+}
+
+static PolPlacement *
+place_geographic(const PolGeoreference *georeference)
+{
+  const double *t = georeference->transform;
+  double first_lat_deg = t[3] + 0.5 * t[5];
+  double last_lat_deg = t[3] + (georeference->height - 0.5) * t[5];
+
+  if (!(fabs(first_lat_deg) < 90.001 && fabs(last_lat_deg) < 90.001 && fabs(t[0]) <= 720 &&
+        fabs(t[1]) > 1e-7 && fabs(t[1]) <= 360 && fabs(t[5]) > 1e-7))
+    return NULL;
+  return pol_placement_new_geographic(georeference->width, georeference->height,
+                                      (PolPosition){t[3], t[0]}, t[5], t[1]);
+}
+
+PolPlacement *
+pol_georeference_place(const PolGeoreference *georeference, GError **error)
+{
+  if (georeference->crs == NULL) {
+    g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
+                        _("It does not say where on the Earth it lies. Save it with its coordinate "
+                          "system; an ASCII grid needs its .prj file beside it."));
+    return NULL;
+  }
+
+  G_GNUC_UNUSED g_autoptr(PolGdal) gdal = pol_gdal_acquire();
+  OGRSpatialReferenceH crs = OSRNewSpatialReference(NULL);
+  char *text = georeference->crs;
+  PolPlacement *placement = NULL;
+
+  if ((text[0] == '+' ? OSRImportFromProj4(crs, text) : OSRImportFromWkt(crs, &text)) ==
+      OGRERR_NONE)
+    placement = follows_graticule(georeference, crs) ? place_geographic(georeference)
+                                                     : place_projected(georeference, crs);
+  OSRRelease(crs);
+  if (placement == NULL)
+    g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
+                        _("Its coordinate system and corners do not place it on the Earth."));
+  return placement;
+}
