@@ -27,11 +27,20 @@ complete_time_of_day(const char *text)
 {
   g_autoptr(GString) full = g_string_new(text);
   const char *clock = strpbrk(text, "T ");
+  size_t length = clock != NULL ? strspn(clock + 1, "0123456789:") : 0;
 
-  if (clock == NULL)
-    g_string_append(full, "T00:00:00");
-  else if (strspn(clock + 1, "0123456789:") == strlen("00:00"))
-    g_string_insert(full, clock + 1 + strlen("00:00") - text, ":00");
+  if (clock == NULL) {
+    g_string_insert(full, full->len - g_str_has_suffix(text, "Z"), "T00:00:00");
+  } else if (strchr("Z+-", clock[1 + length]) != NULL) {
+    gssize end = clock + 1 + length - text;
+
+    if (length == strlen("06"))
+      g_string_insert(full, end, ":00:00");
+    else if (length == strlen("0630"))
+      g_string_insert(full, end, "00");
+    else if (length == strlen("06:30"))
+      g_string_insert(full, end, ":00");
+  }
   return g_strdup(full->str);
 }
 

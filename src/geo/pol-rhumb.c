@@ -11,6 +11,11 @@
 void
 pol_rhumb_to_plane(PolPosition from, PolPosition to, PolPoint *start, PolPoint *end)
 {
+  /* A pole has no longitude of its own: the line to it is a meridian, not a spiral. */
+  if (fabs(to.lat_deg) == 90)
+    to.lon_deg = from.lon_deg;
+  else if (fabs(from.lat_deg) == 90)
+    from.lon_deg = to.lon_deg;
   *start = pol_mercator_from_position(from);
   *end = pol_mercator_from_position(to);
   end->x = pol_mercator_unwrap(end->x, start->x);
