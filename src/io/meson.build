@@ -1,8 +1,10 @@
 io_sources = files(
   'pol-data-reader.c',
   'pol-gdal.c',
+  'pol-geojson.c',
   'pol-georeference.c',
   'pol-ice-product.c',
+  'pol-json-writer.c',
   'pol-name-date.c',
   'pol-raster.c',
 )

@@ -1,0 +1,307 @@
+#include "io/pol-geojson.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "geo/pol-rhumb.h"
+#include "geo/pol-units.h"
+#include "io/pol-json-writer.h"
+
+#define POSITION_DECIMALS 9
+#define POSITION_STEPS_PER_DEG 1e9
+#define COST_DECIMALS 6
+#define DECIMALS 3
+
+/* Rounded as it will be written, so that a rounding error beside 180° is not a crossing. */
+static double
+written_lon(double lon_deg)
+{
+  return pol_wrap_lon(round(lon_deg * POSITION_STEPS_PER_DEG) / POSITION_STEPS_PER_DEG);
+}
+
+static GArray *
+start_part(GPtrArray *parts, PolPosition start)
+{
+  GArray *part = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+
+  g_ptr_array_add(parts, part);
+  return g_array_append_val(part, start);
+}
+
+/* Where the rhumb line meets a meridian. The longitudes are taken as they are, not wrapped. */
+static double
+crossing_lat(PolPosition from, PolPosition to, double lon_deg)
+{
+  double from_y = pol_mercator_y(from.lat_deg);
+  double share = (lon_deg - from.lon_deg) / (to.lon_deg - from.lon_deg);
+
+  return pol_mercator_lat(from_y + share * (pol_mercator_y(to.lat_deg) - from_y));
+}
+
+/* Arrays of at least two positions, of which none crosses 180° (RFC 7946, section 3.1.9). A point
+ * on that meridian takes the sign of the side that its part lies on. */
+static GPtrArray *
+cut_at_antimeridian(const GArray *track)
+{
+  const PolPosition *points = &g_array_index(track, PolPosition, 0);
+  GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  PolPosition from = {points[0].lat_deg, written_lon(points[0].lon_deg)};
+  GArray *part = start_part(parts, from);
+
+  for (guint i = 1; i < track->len; i++) {
+    PolPosition to = {points[i].lat_deg, written_lon(points[i].lon_deg)};
+    PolPoint a, b;
+
+    pol_rhumb_to_plane(points[i - 1], points[i], &a, &b);
+    to.lon_deg += 360 * round((from.lon_deg + (b.x - a.x) / POL_DEGREE_RAD - to.lon_deg) / 360);
+    if (fabs(to.lon_deg) > 180) {
+      PolPosition cut = {from.lat_deg, copysign(180, to.lon_deg)};
+
+      if (from.lon_deg != cut.lon_deg) {
+        cut.lat_deg = crossing_lat(from, to, cut.lon_deg);
+        g_array_append_val(part, cut);
+      }
+      if (part->len == 1)
+        g_ptr_array_set_size(parts, parts->len - 1);
+      part = start_part(parts, (PolPosition){cut.lat_deg, -cut.lon_deg});
+      to.lon_deg -= 2 * cut.lon_deg;
+    }
+    g_array_append_val(part, to);
+    from = to;
+  }
+  if (part->len == 1)
+    g_array_append_val(part, from);
+  return parts;
+}
+
+static void
+add_position(PolJsonWriter *json, const char *key, PolPosition position)
+{
+  pol_json_add_pair(json, key, position.lon_deg, position.lat_deg, POSITION_DECIMALS);
+}
+
+static void
+add_wrapped_position(PolJsonWriter *json, const char *key, PolPosition position)
+{
+  add_position(json, key, (PolPosition){position.lat_deg, written_lon(position.lon_deg)});
+}
+
+static void
+add_time(PolJsonWriter *json, const char *key, PolTime time)
+{
+  g_autofree char *text = time != POL_TIME_NONE ? pol_time_format_iso(time) : NULL;
+
+  pol_json_add_string(json, key, text);
+}
+
+static void
+add_cost(PolJsonWriter *json, PolCost cost)
+{
+  pol_json_add_number(json, "distance_nm", cost.distance_m / POL_NM_M, COST_DECIMALS);
+  pol_json_add_number(json, "time_h", cost.time_s / POL_HOUR_S, COST_DECIMALS);
+  pol_json_add_number(json, "fuel_t", cost.fuel_kg / POL_TONNE_KG, COST_DECIMALS);
+}
+
+static void
+add_line(PolJsonWriter *json, const GArray *track)
+{
+  g_autoptr(GPtrArray) parts = cut_at_antimeridian(track);
+  gboolean is_cut = parts->len > 1;
+
+  pol_json_open_object(json, "geometry");
+  pol_json_add_string(json, "type", is_cut ? "MultiLineString" : "LineString");
+  if (is_cut)
+    pol_json_open_array(json, "coordinates");
+  for (guint i = 0; i < parts->len; i++) {
+    const GArray *part = g_ptr_array_index(parts, i);
+
+    pol_json_open_array(json, is_cut ? NULL : "coordinates");
+    for (guint j = 0; j < part->len; j++)
+      add_position(json, NULL, g_array_index(part, PolPosition, j));
+    pol_json_close(json);
+  }
+  if (is_cut)
+    pol_json_close(json);
+  pol_json_close(json);
+}
+
+static void
+add_legs(PolJsonWriter *json, const PolPassage *passage)
+{
+  pol_json_open_array(json, "legs");
+  for (guint i = 0; i < passage->legs->len; i++) {
+    const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
+
+    pol_json_open_object(json, NULL);
+    add_wrapped_position(json, "from", leg->from);
+    add_wrapped_position(json, "to", leg->to);
+    pol_json_add_number(json, "course_deg", leg->course_deg, DECIMALS);
+    add_cost(json, leg->cost);
+    add_time(json, "depart", passage->depart + llround(leg->start_s));
+    pol_json_add_number(json, "worst_ice_pct", leg->worst_ice_pct, 1);
+    pol_json_add_number(json, "after_waypoint", leg->section + 1, 0);
+    pol_json_close(json);
+  }
+  pol_json_close(json);
+}
+
+static void
+add_refusal(PolJsonWriter *json, const PolRefusal *refusal)
+{
+  pol_json_open_object(json, "refusal");
+  pol_json_add_string(json, "reason", pol_closure_get_id(refusal->reason));
+  pol_json_add_string(json, "text", refusal->text);
+  add_wrapped_position(json, "place", refusal->place);
+  pol_json_close(json);
+}
+
+static void
+add_warnings(PolJsonWriter *json, const GArray *warnings)
+{
+  pol_json_open_array(json, "warnings");
+  for (guint i = 0; i < warnings->len; i++)
+    pol_json_add_string(json, NULL, g_array_index(warnings, PolWarning, i).text);
+  pol_json_close(json);
+}
+
+static void
+add_ship(PolJsonWriter *json, const PolShip *ship)
+{
+  pol_json_open_object(json, "ship");
+  pol_json_add_string(json, "name", ship->name);
+  pol_json_add_string(json, "ice_class", ship->ice_class);
+  pol_json_add_number(json, "speed_kn", ship->speed_mps / POL_KNOT_MPS, DECIMALS);
+  pol_json_add_number(json, "max_ice_pct", ship->max_ice_pct, DECIMALS);
+  pol_json_close(json);
+}
+
+static const char *
+quantity_id(PolQuantity quantity)
+{
+  switch (quantity) {
+  case POL_QUANTITY_ICE:
+    return "ice_pct";
+  case POL_QUANTITY_CURRENT_EAST:
+    return "current_east_mps";
+  case POL_QUANTITY_CURRENT_NORTH:
+    return "current_north_mps";
+  }
+  g_return_val_if_reached(NULL);
+}
+
+static void
+add_sources(PolJsonWriter *json, const PolDataset *data)
+{
+  pol_json_open_array(json, "sources");
+  for (guint i = 0; i < pol_dataset_get_n_layers(data); i++) {
+    const PolLayer *layer = pol_dataset_get_layer(data, i);
+
+    pol_json_open_object(json, NULL);
+    pol_json_add_string(json, "name", pol_layer_get_name(layer));
+    pol_json_add_string(json, "quantity", quantity_id(pol_layer_get_quantity(layer)));
+    add_time(json, "first_time", pol_layer_get_first_time(layer));
+    add_time(json, "last_time", pol_layer_get_last_time(layer));
+    pol_json_add_boolean(json, "synthetic", pol_layer_is_synthetic(layer));
+    pol_json_close(json);
+  }
+  pol_json_close(json);
+}
+
+static void
+add_assumptions(PolJsonWriter *json, const PolSettings *settings)
+{
+  pol_json_open_object(json, "assumptions");
+  pol_json_add_number(json, "margin_nm", settings->margin_m / POL_NM_M, DECIMALS);
+  pol_json_add_number(json, "thin_pct", settings->thin_pct, DECIMALS);
+  pol_json_add_number(json, "average_days", settings->average_days, DECIMALS);
+  pol_json_add_number(json, "thickness_m", settings->thickness_m, DECIMALS);
+  pol_json_add_boolean(json, "allow_unknown", settings->allow_unknown);
+  pol_json_add_number(json, "max_iterations", settings->max_iterations, 0);
+  pol_json_close(json);
+}
+
+static void
+add_timings(PolJsonWriter *json, const PolTimings *timings, double load_ms)
+{
+  pol_json_open_object(json, "timings_ms");
+  pol_json_add_number(json, "load", load_ms, DECIMALS);
+  pol_json_add_number(json, "mesh", timings->mesh_ms, DECIMALS);
+  pol_json_add_number(json, "search", timings->search_ms, DECIMALS);
+  pol_json_add_number(json, "smooth", timings->smooth_ms, DECIMALS);
+  pol_json_close(json);
+}
+
+static void
+add_route(PolJsonWriter *json, const PolPassage *passage, double load_ms)
+{
+  const PolRequest *request = passage->request;
+
+  pol_json_open_object(json, NULL);
+  pol_json_add_string(json, "type", "Feature");
+  pol_json_open_object(json, "properties");
+  pol_json_add_string(json, "kind", "route");
+  pol_json_add_string(json, "notice",
+                      _("This is a planning aid and no substitute for official charts."));
+  pol_json_add_boolean(json, "synthetic", pol_dataset_is_synthetic(request->data));
+  pol_json_add_string(json, "objective", pol_objective_get_id(request->settings.objective));
+  pol_json_add_string(json, "method", pol_method_get_id(request->settings.method));
+  add_time(json, "depart", passage->depart);
+  if (passage->refusal == NULL) {
+    add_time(json, "arrive", passage->depart + llround(passage->total.time_s));
+    add_cost(json, passage->total);
+  } else {
+    add_refusal(json, passage->refusal);
+  }
+  add_warnings(json, passage->warnings);
+  add_ship(json, &request->ship);
+  add_sources(json, request->data);
+  add_assumptions(json, &request->settings);
+  pol_json_add_number(json, "iterations", passage->n_iterations, 0);
+  add_timings(json, &passage->timings, load_ms);
+  if (passage->refusal == NULL)
+    add_legs(json, passage);
+  pol_json_close(json);
+
+  if (passage->refusal == NULL)
+    add_line(json, passage->track);
+  else
+    pol_json_add_null(json, "geometry");
+  pol_json_close(json);
+}
+
+static void
+add_waypoint(PolJsonWriter *json, const PolStop *stop, guint number)
+{
+  pol_json_open_object(json, NULL);
+  pol_json_add_string(json, "type", "Feature");
+  pol_json_open_object(json, "properties");
+  pol_json_add_string(json, "kind", "waypoint");
+  pol_json_add_number(json, "number", number, 0);
+  pol_json_add_string(json, "name", stop->name);
+  add_wrapped_position(json, "asked", stop->asked);
+  pol_json_add_number(json, "moved_nm", stop->moved_m / POL_NM_M, COST_DECIMALS);
+  pol_json_close(json);
+  pol_json_open_object(json, "geometry");
+  pol_json_add_string(json, "type", "Point");
+  add_wrapped_position(json, "coordinates", stop->position);
+  pol_json_close(json);
+  pol_json_close(json);
+}
+
+GBytes *
+pol_geojson_write(const PolPassage *passage, double load_ms)
+{
+  PolJsonWriter *json = pol_json_writer_new();
+  char *text;
+
+  pol_json_open_object(json, NULL);
+  pol_json_add_string(json, "type", "FeatureCollection");
+  pol_json_open_array(json, "features");
+  add_route(json, passage, load_ms);
+  for (guint i = 0; i < passage->stops->len; i++)
+    add_waypoint(json, &g_array_index(passage->stops, PolStop, i), i + 1);
+  pol_json_close(json);
+  pol_json_close(json);
+  text = pol_json_writer_finish(json);
+  return g_bytes_new_take(text, strlen(text));
+}
