@@ -1,0 +1,24 @@
+render_sources = files(
+  'pol-base.c',
+  'pol-graticule.c',
+  'pol-label.c',
+  'pol-land.c',
+  'pol-legend.c',
+  'pol-look.c',
+  'pol-palette.c',
+  'pol-scale.c',
+  'pol-sheet.c',
+  'pol-track.c',
+  'pol-view.c',
+  'pol-water.c',
+)
+
+render_deps = [
+  core_dep,
+  dependency('cairo', include_type: 'system'),
+  dependency('pangocairo', include_type: 'system'),
+]
+render_dep = declare_dependency(
+  link_with: static_library('polynya-render', render_sources, dependencies: render_deps),
+  dependencies: [render_deps, builtin_dep],
+)

@@ -12,6 +12,9 @@ void pol_render_base(cairo_t *cr, const PolView *view, const PolScene *scene);
 
 void pol_render_graticule(cairo_t *cr, const PolView *view);
 
+/* A line's label, as short as is exact: 60°S, 157°W, 180°, 64°30'S. */
+char *pol_graticule_format(double degrees, gboolean is_latitude);
+
 typedef enum {
   POL_TRACK_ROUTE,
   POL_TRACK_PENDING, /* still being smoothed, or out of date */
@@ -33,6 +36,9 @@ void pol_render_waypoint(cairo_t *cr, PolPoint pixel, guint number, const char *
 
 /* The scale in nautical miles and the north arrow, at the bottom left. */
 void pol_render_scale(cairo_t *cr, const PolView *view);
+
+/* The round number of miles that the scale shows, and its length at the view's centre. */
+double pol_scale_choose_nm(const PolView *view, double *length_px);
 
 /* The key to what @scene shows, at the bottom right; it says when the ice is synthetic. */
 void pol_render_legend(cairo_t *cr, const PolView *view, const PolScene *scene);

@@ -1,0 +1,18 @@
+#include "render/pol-base.h"
+
+#include "render/pol-render.h"
+
+void
+pol_render_base(cairo_t *cr, const PolView *view, const PolScene *scene)
+{
+  if (view->width <= 0 || view->height <= 0)
+    return;
+  cairo_save(cr);
+  cairo_new_path(cr);
+  cairo_rectangle(cr, 0, 0, view->width, view->height);
+  cairo_clip(cr);
+  pol_paint_water(cr, view, scene);
+  if (scene->coast != NULL)
+    pol_paint_land(cr, view, scene->coast);
+  cairo_restore(cr);
+}

@@ -1,0 +1,170 @@
+/* The key to the chart. Its swatches are painted by the code that paints the sea. */
+#include "render/pol-render.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "geo/pol-units.h"
+#include "render/pol-label.h"
+#include "render/pol-look.h"
+
+#define INSET_PX 10
+#define WIDTH_PX 200
+#define SWATCH_WIDTH_PX 22
+#define SWATCH_HEIGHT_PX 13
+#define GAP_PX 3
+
+/* The legend is laid out twice: first only to learn its height. */
+typedef struct {
+  cairo_t *cr;
+  gboolean painting;
+  double y;
+} Legend;
+
+static void
+paint_look(const Legend *legend, PolLook look, int x, int width)
+{
+  for (int down = 0; legend->painting && down < SWATCH_HEIGHT_PX; down++) {
+    for (int across = 0, run; across < width; across += run) {
+      run = look.mark == POL_MARK_NONE ? width : 1;
+      pol_set_colour(legend->cr, pol_look_colour(pol_palette_get(), look, 0.5, across, down), 1);
+      cairo_rectangle(legend->cr, x + across, legend->y + down, run, 1);
+      cairo_fill(legend->cr);
+    }
+  }
+}
+
+static void
+paint_frame(const Legend *legend, int width)
+{
+  if (!legend->painting)
+    return;
+  pol_set_colour(legend->cr, pol_palette_get()->faint_ink, 0.7);
+  cairo_rectangle(legend->cr, 0.5, legend->y + 0.5, width - 1, SWATCH_HEIGHT_PX - 1);
+  cairo_stroke(legend->cr);
+}
+
+static void
+add_text(Legend *legend, int x, PolFont font, PolColour colour, const char *text)
+{
+  g_autoptr(PangoLayout) label = pol_label_new(legend->cr, font, text);
+
+  pango_layout_set_width(label, (WIDTH_PX - x) * PANGO_SCALE);
+  if (legend->painting)
+    pol_label_show(legend->cr, label, x, legend->y, colour);
+  legend->y += pol_label_get_size(label).y + GAP_PX;
+}
+
+static void
+add_caption(Legend *legend, const char *text)
+{
+  paint_frame(legend, SWATCH_WIDTH_PX);
+  add_text(legend, SWATCH_WIDTH_PX + 6, POL_FONT_SMALL, pol_palette_get()->ink, text);
+}
+
+static void
+add_key(Legend *legend, int fill, PolMark mark, const char *text)
+{
+  paint_look(legend, (PolLook){fill, mark}, 0, SWATCH_WIDTH_PX);
+  add_caption(legend, text);
+}
+
+/* From 0 to @most, in the bands from @first_fill on in the direction of @step. */
+static void
+add_scale(Legend *legend, const char *title, int first_fill, int step, double most)
+{
+  const PolPalette *palette = pol_palette_get();
+  const int band_px = WIDTH_PX / POL_N_BANDS;
+
+  add_text(legend, 0, POL_FONT_STRONG, palette->ink, title);
+  for (int band = 0; band < POL_N_BANDS; band++)
+    paint_look(legend, (PolLook){first_fill + step * band}, band * band_px, band_px);
+  paint_frame(legend, WIDTH_PX);
+  legend->y += SWATCH_HEIGHT_PX + 1;
+  for (int band = 0; legend->painting && band <= POL_N_BANDS; band += 2) {
+    g_autofree char *text = g_strdup_printf("%g", round(most * band / POL_N_BANDS * 10) / 10);
+    g_autoptr(PangoLayout) label = pol_label_new(legend->cr, POL_FONT_SMALL, text);
+    double width = pol_label_get_size(label).x;
+
+    pol_label_show(legend->cr, label, CLAMP(band * band_px - width / 2, 0, WIDTH_PX - width),
+                   legend->y, palette->ink);
+  }
+  legend->y += SWATCH_HEIGHT_PX + 2 * GAP_PX;
+}
+
+static void
+add_closures(Legend *legend, const PolShip *ship)
+{
+  /* Translators: the number is the ship's limit of ice concentration. */
+  g_autofree char *text = g_strdup_printf(_("Closed: ice over %g %%"), ship->max_ice_pct);
+
+  add_key(legend, POL_FILL_ICE + POL_N_BANDS - 1, POL_MARK_CLOSED_ICE, text);
+  add_key(legend, POL_FILL_SEA, POL_MARK_SHORE, _("Closed: near the shore"));
+}
+
+static void
+add_sea_keys(Legend *legend, const PolScene *scene)
+{
+  gboolean has_ice = pol_dataset_has(pol_sea_get_dataset(scene->sea), POL_QUANTITY_ICE);
+
+  if (!has_ice || pol_sea_get_options(scene->sea)->allow_unknown)
+    add_key(legend, POL_FILL_UNKNOWN, POL_MARK_NONE, _("No data, taken as ice-free"));
+  else if (scene->show & POL_SHOW_CLOSED)
+    add_key(legend, POL_FILL_UNKNOWN, POL_MARK_CLOSED_UNKNOWN, _("Closed: no ice data"));
+  else
+    add_key(legend, POL_FILL_UNKNOWN, POL_MARK_NONE, _("No ice data"));
+  if (has_ice && scene->show & POL_SHOW_ICE)
+    add_key(legend, POL_FILL_ICE + POL_N_BANDS / 2, POL_MARK_ASSUMED, _("Gap filled from nearby"));
+}
+
+static void
+lay_out(Legend *legend, const PolScene *scene)
+{
+  const PolPalette *palette = pol_palette_get();
+  const PolShip *ship = scene->waters != NULL ? pol_waters_get_ship(scene->waters) : NULL;
+  const PolDataset *data = scene->sea != NULL ? pol_sea_get_dataset(scene->sea) : NULL;
+
+  if (data != NULL && pol_dataset_is_synthetic(data))
+    add_text(legend, 0, POL_FONT_STRONG, palette->danger, _("Synthetic ice, for training"));
+  if (ship != NULL && scene->show & POL_SHOW_SPEED) {
+    add_scale(legend, _("Speed, knots"), POL_FILL_EFFORT + POL_N_BANDS - 1, -1,
+              ship->speed_mps / POL_KNOT_MPS);
+  } else if (ship != NULL && scene->show & POL_SHOW_FUEL) {
+    add_scale(legend, _("Fuel, tonnes a day"), POL_FILL_EFFORT, 1,
+              pol_look_most_fuel_kgps(ship) / POL_TPD_KGPS);
+  } else if (data != NULL && pol_dataset_has(data, POL_QUANTITY_ICE) &&
+             scene->show & POL_SHOW_ICE) {
+    add_scale(legend, _("Ice concentration, %"), POL_FILL_ICE, 1, 100);
+    add_key(legend, POL_FILL_SEA, POL_MARK_NONE, _("Open water"));
+  }
+  if (ship != NULL && scene->show & POL_SHOW_CLOSED)
+    add_closures(legend, ship);
+  if (data != NULL)
+    add_sea_keys(legend, scene);
+  if (scene->coast != NULL) {
+    if (legend->painting) {
+      pol_set_colour(legend->cr, palette->ice_shelf, 1);
+      cairo_rectangle(legend->cr, 0, legend->y, SWATCH_WIDTH_PX, SWATCH_HEIGHT_PX);
+      cairo_fill(legend->cr);
+    }
+    add_caption(legend, _("Ice shelf"));
+  }
+}
+
+void
+pol_render_legend(cairo_t *cr, const PolView *view, const PolScene *scene)
+{
+  Legend measure = {cr, FALSE, 0}, paint = {cr, TRUE, 0};
+
+  lay_out(&measure, scene);
+  if (measure.y == 0)
+    return;
+  cairo_save(cr);
+  cairo_translate(cr, view->width - WIDTH_PX - 2 * INSET_PX,
+                  view->height - measure.y + GAP_PX - 2 * INSET_PX);
+  pol_paint_panel(cr, -INSET_PX, -INSET_PX, WIDTH_PX + 2 * INSET_PX,
+                  measure.y - GAP_PX + 2 * INSET_PX, 0.92);
+  cairo_set_line_width(cr, 1);
+  lay_out(&paint, scene);
+  cairo_restore(cr);
+}

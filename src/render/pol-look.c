@@ -1,0 +1,118 @@
+#include "render/pol-look.h"
+
+#include <math.h>
+
+/* Less than this would be read out as 0 %. */
+#define LEAST_ICE_PCT 0.5
+
+/* Where the want of an ice layer matters; see PolAssumed. */
+#define POLAR_SOUTH_DEG (-55)
+#define POLAR_NORTH_DEG 40
+
+static int
+band_of(double share)
+{
+  return share > 0 ? (int)MIN(share * POL_N_BANDS, POL_N_BANDS - 1) : 0;
+}
+
+PolLook
+pol_look_of_conditions(const PolScene *scene, const PolConditions *conditions, double lat_deg)
+{
+  gboolean polar = lat_deg < POLAR_SOUTH_DEG || lat_deg > POLAR_NORTH_DEG;
+  gboolean show_closed = scene->show & POL_SHOW_CLOSED;
+  PolLook look = {POL_FILL_SEA, POL_MARK_NONE};
+
+  /* Whatever is switched off, unknown water never looks like open water. */
+  if (isnan(conditions->ice_pct))
+    return (PolLook){POL_FILL_UNKNOWN, show_closed ? POL_MARK_CLOSED_UNKNOWN : POL_MARK_NONE};
+  if (polar && conditions->assumed & (POL_ASSUMED_ALLOWED | POL_ASSUMED_NO_ICE_LAYER))
+    return (PolLook){POL_FILL_UNKNOWN, POL_MARK_NONE};
+
+  if (scene->show & POL_SHOW_ICE) {
+    if (conditions->ice_pct >= LEAST_ICE_PCT)
+      look.fill = POL_FILL_ICE + band_of(conditions->ice_pct / 100.0);
+    if (conditions->assumed & (POL_ASSUMED_NEARBY_ICE | POL_ASSUMED_POLE_ICE))
+      look.mark = POL_MARK_ASSUMED;
+  }
+  if (show_closed && scene->waters != NULL &&
+      conditions->ice_pct > pol_waters_get_ship(scene->waters)->max_ice_pct)
+    look.mark = POL_MARK_CLOSED_ICE;
+  return look;
+}
+
+double
+pol_look_most_fuel_kgps(const PolShip *ship)
+{
+  const PolFuelCurve *fuel = &ship->fuel;
+  double speed_mps = ship->speed_mps, force_n = ship->force_limit_n;
+
+  return fuel->base + (fuel->per_speed + fuel->per_speed2 * speed_mps) * speed_mps +
+         (fuel->per_force + fuel->per_force2 * force_n) * force_n;
+}
+
+static PolMark
+mark_of_closure(PolClosure closure)
+{
+  if (closure == POL_CLOSED_ICE)
+    return POL_MARK_CLOSED_ICE;
+  return closure == POL_CLOSED_NO_DATA ? POL_MARK_CLOSED_UNKNOWN : POL_MARK_SHORE;
+}
+
+PolLook
+pol_look_in_cell(const PolScene *scene, guint cell, PolLook look)
+{
+  const PolRates *rates = pol_waters_get_rates(scene->waters, cell);
+  const PolShip *ship = pol_waters_get_ship(scene->waters);
+
+  if (rates->closure != POL_OPEN) {
+    if (rates->closure == POL_CLOSED_NO_DATA)
+      look.fill = POL_FILL_UNKNOWN;
+    /* Heavy or unknown ice says more than that the shore is near. */
+    if (scene->show & POL_SHOW_CLOSED &&
+        (rates->closure != POL_CLOSED_LAND || look.mark <= POL_MARK_ASSUMED))
+      look.mark = mark_of_closure(rates->closure);
+    return look;
+  }
+  if (look.mark == POL_MARK_CLOSED_ICE)
+    look.mark = POL_MARK_NONE;
+  if (scene->show & (POL_SHOW_SPEED | POL_SHOW_FUEL) && look.fill == POL_FILL_UNKNOWN)
+    look.mark = POL_MARK_ASSUMED;
+  if (scene->show & POL_SHOW_SPEED)
+    look.fill = POL_FILL_EFFORT + band_of(1 - rates->speed_mps / ship->speed_mps);
+  else if (scene->show & POL_SHOW_FUEL)
+    look.fill = POL_FILL_EFFORT + band_of(rates->fuel_kgps / pol_look_most_fuel_kgps(ship));
+  return look;
+}
+
+static PolColour
+fill_colour(const PolPalette *palette, int fill, double deepness)
+{
+  if (fill == POL_FILL_SEA)
+    return pol_colour_mix(palette->shallow_sea, palette->deep_sea, deepness);
+  if (fill == POL_FILL_UNKNOWN)
+    return palette->unknown_sea;
+  return fill < POL_FILL_EFFORT ? palette->ice[fill - POL_FILL_ICE]
+                                : palette->effort[fill - POL_FILL_EFFORT];
+}
+
+PolColour
+pol_look_colour(const PolPalette *palette, PolLook look, double deepness, guint x, guint y)
+{
+  static const double hatch[POL_PATTERN_PX] = {0.14, 0.5, 0.14};
+  PolColour colour = fill_colour(palette, look.fill, deepness);
+
+  switch (look.mark) {
+  case POL_MARK_ASSUMED:
+    return y % 4 == 0 && (x + y / 2) % 4 == 0 ? pol_colour_mix(colour, palette->ink, 0.35) : colour;
+  case POL_MARK_CLOSED_ICE:
+    return pol_colour_mix(colour, palette->closed_ice, hatch[(x + y) % POL_PATTERN_PX]);
+  case POL_MARK_CLOSED_UNKNOWN:
+    return (x + y) % POL_PATTERN_PX == 0 || (x - y) % POL_PATTERN_PX == 0
+               ? pol_colour_mix(colour, palette->closed_unknown, 0.35)
+               : colour;
+  case POL_MARK_SHORE:
+    return pol_colour_mix(colour, palette->land, (x - y) % 4 == 0 ? 0.4 : 0.1);
+  default:
+    return colour;
+  }
+}

@@ -1,0 +1,42 @@
+/* How water is to look, shared by the chart and its legend. */
+#pragma once
+
+#include "render/pol-palette.h"
+#include "render/pol-scene.h"
+
+typedef enum {
+  POL_FILL_SEA,
+  POL_FILL_UNKNOWN,
+  POL_FILL_ICE,                                 /* and the bands after it */
+  POL_FILL_EFFORT = POL_FILL_ICE + POL_N_BANDS, /* likewise */
+} PolFill;
+
+typedef enum {
+  POL_MARK_NONE,
+  POL_MARK_ASSUMED,
+  POL_MARK_CLOSED_ICE,
+  POL_MARK_CLOSED_UNKNOWN,
+  POL_MARK_SHORE,
+} PolMark;
+
+typedef struct {
+  guint8 fill; /* PolFill */
+  guint8 mark; /* PolMark */
+} PolLook;
+
+/* The marks repeat after this many pixels both ways. */
+#define POL_PATTERN_PX 8
+
+/* Of @conditions at a latitude, without regard to the mesh. */
+PolLook pol_look_of_conditions(const PolScene *scene, const PolConditions *conditions,
+                               double lat_deg);
+
+/* Of a place in @cell of the scene's waters that would otherwise have @look. */
+PolLook pol_look_in_cell(const PolScene *scene, guint cell, PolLook look);
+
+/* The top of the fuel scale: the most that @ship burns in any ice. */
+double pol_look_most_fuel_kgps(const PolShip *ship);
+
+/* The pixel at @x, @y of the pattern, where @deepness runs from 0 to 1. */
+PolColour pol_look_colour(const PolPalette *palette, PolLook look, double deepness, guint x,
+                          guint y);

@@ -1,0 +1,46 @@
+/* Every colour on the chart. */
+#pragma once
+
+#include <cairo.h>
+#include <glib.h>
+
+/* 0xRRGGBB in sRGB, as in cairo's RGB24 images. */
+typedef guint32 PolColour;
+
+#define POL_N_BANDS 10
+
+typedef struct {
+  PolColour shallow_sea;
+  PolColour deep_sea;
+  PolColour unknown_sea;
+  PolColour ice[POL_N_BANDS];    /* by tenths */
+  PolColour effort[POL_N_BANDS]; /* speed and fuel, from easy going to hard */
+  PolColour closed_ice;
+  PolColour closed_unknown;
+  PolColour land;
+  PolColour ice_shelf;
+  PolColour shoreline;
+  PolColour mesh;
+  PolColour graticule;
+  PolColour route;
+  PolColour ghost;
+  PolColour mesh_optimal;
+  PolColour danger;
+  PolColour ink;
+  PolColour faint_ink;
+  PolColour paper;
+} PolPalette;
+
+const PolPalette *pol_palette_get(void);
+
+void pol_set_colour(cairo_t *cr, PolColour colour, double alpha);
+
+/* @share, from 0 to 1, of @over on top of @under. */
+static inline PolColour
+pol_colour_mix(PolColour under, PolColour over, double share)
+{
+  guint32 some = (guint32)(share * 256), rest = 256 - some;
+
+  return (((under & 0xff00ff) * rest + (over & 0xff00ff) * some) >> 8 & 0xff00ff) |
+         (((under & 0x00ff00) * rest + (over & 0x00ff00) * some) >> 8 & 0x00ff00);
+}

@@ -1,0 +1,222 @@
+/* A chart that stands on its own, with a heading above it and its warnings below. */
+#include "render/pol-render.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "base/pol-error.h"
+#include "geo/pol-units.h"
+#include "render/pol-label.h"
+
+#define INSET_PX 12
+#define GAP_PX 3
+#define MAX_LINES 2
+#define MAX_WARNINGS 4
+
+#define MIN_WIDTH_PX 480
+#define MIN_HEIGHT_PX 480
+#define MAX_SIZE_PX 16384
+
+/* Lines of text, written from the top down. */
+typedef struct {
+  cairo_t *cr;
+  int width;
+  double y;
+} Column;
+
+static void
+add_text(Column *column, PolFont font, PolColour colour, const char *text)
+{
+  g_autoptr(PangoLayout) label = pol_label_new(column->cr, font, text);
+
+  pango_layout_set_width(label, (column->width - 2 * INSET_PX) * PANGO_SCALE);
+  pango_layout_set_single_paragraph_mode(label, TRUE);
+  pango_layout_set_height(label, font == POL_FONT_TITLE ? -1 : -MAX_LINES);
+  pango_layout_set_ellipsize(label, PANGO_ELLIPSIZE_END);
+  pol_label_show(column->cr, label, INSET_PX, column->y, colour);
+  column->y += pol_label_get_size(label).y + GAP_PX;
+}
+
+static char *
+describe_totals(const PolPassage *passage)
+{
+  g_autofree char *duration = pol_duration_format(passage->total.time_s);
+  g_autofree char *departure = pol_time_format_minute(passage->depart);
+
+  /* Translators: distance, duration, fuel, the ship's name and the time of departure. */
+  return g_strdup_printf(_("%.0f NM · %s · %.1f t of fuel · %s, departing %s UTC"),
+                         passage->total.distance_m / POL_NM_M, duration,
+                         passage->total.fuel_kg / POL_TONNE_KG, passage->request->ship.name,
+                         departure);
+}
+
+static void
+add_heading(Column *column, const PolPassage *passage)
+{
+  const PolPalette *palette = pol_palette_get();
+  const GArray *stops = passage->stops;
+  /* Translators: the first and last waypoints of a passage. */
+  g_autofree char *title = g_strdup_printf(_("%s to %s"), g_array_index(stops, PolStop, 0).name,
+                                           g_array_index(stops, PolStop, stops->len - 1).name);
+  g_autofree char *totals = describe_totals(passage);
+
+  add_text(column, POL_FONT_TITLE, palette->ink, title);
+  if (passage->refusal != NULL)
+    add_text(column, POL_FONT_STRONG, palette->danger, passage->refusal->text);
+  else
+    add_text(column, POL_FONT_BODY, palette->ink, totals);
+}
+
+static char *
+describe_data(const PolPassage *passage)
+{
+  const PolDataset *data = passage->request->data;
+  PolSeaDates dates = passage->sea != NULL ? pol_sea_get_dates(passage->sea) : (PolSeaDates){0};
+  g_autoptr(GString) names = g_string_new(NULL);
+  g_autofree char *first = NULL;
+  g_autofree char *last = NULL;
+
+  for (guint i = 0; i < pol_dataset_get_n_layers(data); i++) {
+    const PolLayer *layer = pol_dataset_get_layer(data, i);
+
+    if (pol_layer_get_quantity(layer) == POL_QUANTITY_ICE)
+      g_string_append_printf(names, "%s%s", names->len > 0 ? ", " : "", pol_layer_get_name(layer));
+  }
+  if (names->len == 0)
+    return g_strdup(_("No ice data."));
+  if (dates.n_grids == 0 || dates.first == POL_TIME_NONE)
+    return g_strdup_printf(_("Undated ice: %s."), names->str);
+  first = pol_time_format_date(dates.first);
+  last = pol_time_format_date(dates.last);
+  if (g_str_equal(first, last))
+    return g_strdup_printf(_("Ice of %s: %s."), first, names->str);
+  return g_strdup_printf(_("Mean ice from %s to %s: %s."), first, last, names->str);
+}
+
+static void
+add_footing(Column *column, const PolPassage *passage)
+{
+  const PolPalette *palette = pol_palette_get();
+  guint n_shown = MIN(passage->warnings->len, MAX_WARNINGS);
+  guint n_more = passage->warnings->len - n_shown;
+  g_autofree char *data = describe_data(passage);
+
+  for (guint i = 0; i < n_shown; i++)
+    add_text(column, POL_FONT_SMALL, palette->danger,
+             g_array_index(passage->warnings, PolWarning, i).text);
+  if (n_more > 0) {
+    g_autofree char *more =
+        g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "There is %u more warning.",
+                                    "There are %u more warnings.", n_more),
+                        n_more);
+
+    add_text(column, POL_FONT_SMALL, palette->danger, more);
+  }
+  add_text(column, POL_FONT_SMALL, palette->faint_ink, data);
+  if (passage->request->coast != NULL)
+    add_text(column, POL_FONT_SMALL, palette->faint_ink,
+             _("Coast: GSHHG (Wessel and Smith). Depths: ETOPO5 (NOAA). WGS 84."));
+  add_text(column, POL_FONT_STRONG, palette->ink,
+           _("Polynya is a planning aid and no substitute for official charts."));
+}
+
+/* The route is fitted to the left of the legend, where there is room for that. */
+static PolView
+fit_passage(const PolPassage *passage, int width, int height)
+{
+  g_autoptr(GArray) places = g_array_copy(passage->track);
+  PolProjection projection;
+  PolView view;
+
+  for (guint i = 0; i < passage->stops->len; i++)
+    g_array_append_val(places, g_array_index(passage->stops, PolStop, i).asked);
+  if (passage->refusal != NULL)
+    g_array_append_val(places, passage->refusal->place);
+  projection = pol_projection_choose(&g_array_index(places, PolPosition, 0), places->len);
+  view = pol_view_fit(&projection, &g_array_index(places, PolPosition, 0), places->len,
+                      width - MIN(width / 4, 160), height);
+  view.width = width;
+  return view;
+}
+
+static void
+paint_chart(cairo_t *cr, const PolPassage *passage, int width, int height)
+{
+  PolScene scene = {passage->request->coast, passage->request->relief, passage->sea,
+                    passage->waters, POL_SHOW_DEFAULT};
+  PolView view = fit_passage(passage, width, height);
+
+  cairo_rectangle(cr, 0, 0, width, height);
+  cairo_clip(cr);
+  pol_render_base(cr, &view, &scene);
+  pol_render_graticule(cr, &view);
+  pol_render_scale(cr, &view);
+  pol_render_legend(cr, &view, &scene);
+  pol_render_track(cr, &view, passage->mesh_optimal, POL_TRACK_MESH_OPTIMAL);
+  pol_render_track(cr, &view, passage->track,
+                   passage->refusal != NULL ? POL_TRACK_REFUSED : POL_TRACK_ROUTE);
+  pol_render_notes(cr, &view, passage);
+  for (guint i = 0; i < passage->stops->len; i++) {
+    const PolStop *stop = &g_array_index(passage->stops, PolStop, i);
+
+    pol_render_waypoint(cr, pol_view_to_pixel(&view, stop->asked), i + 1, stop->name);
+  }
+}
+
+static void
+paint_sheet(cairo_t *cr, const PolPassage *passage, int width, int height)
+{
+  Column heading = {cr, width, INSET_PX}, footing = {cr, width, height};
+  int top, bottom;
+
+  pol_set_colour(cr, pol_palette_get()->paper, 1);
+  cairo_paint(cr);
+  add_heading(&heading, passage);
+  top = (int)heading.y + INSET_PX / 2;
+
+  /* Written first below the sheet's edge, to measure it. */
+  add_footing(&footing, passage);
+  bottom = height - ((int)footing.y - height) - INSET_PX * 3 / 2;
+  footing.y = bottom + INSET_PX;
+  add_footing(&footing, passage);
+
+  cairo_translate(cr, 0, top);
+  paint_chart(cr, passage, width, bottom - top);
+}
+
+static cairo_status_t
+append_bytes(void *closure, const unsigned char *data, unsigned int length)
+{
+  g_byte_array_append(closure, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+GBytes *
+pol_render_png(const PolPassage *passage, int width, int height, GError **error)
+{
+  g_autoptr(GByteArray) png = g_byte_array_new();
+  cairo_surface_t *image;
+  cairo_status_t status;
+  cairo_t *cr;
+
+  if (width < MIN_WIDTH_PX || height < MIN_HEIGHT_PX || MAX(width, height) > MAX_SIZE_PX) {
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+                _("A chart must measure from %d × %d to %d × %d pixels."), MIN_WIDTH_PX,
+                MIN_HEIGHT_PX, MAX_SIZE_PX, MAX_SIZE_PX);
+    return NULL;
+  }
+  image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+  cr = cairo_create(image);
+  paint_sheet(cr, passage, width, height);
+  status = cairo_status(cr);
+  if (status == CAIRO_STATUS_SUCCESS)
+    status = cairo_surface_write_to_png_stream(image, append_bytes, png);
+  cairo_destroy(cr);
+  cairo_surface_destroy(image);
+  if (status != CAIRO_STATUS_SUCCESS) {
+    g_set_error(error, POL_ERROR, POL_ERROR_TOO_LARGE, _("The chart could not be drawn: %s"),
+                cairo_status_to_string(status));
+    return NULL;
+  }
+  return g_byte_array_free_to_bytes(g_steal_pointer(&png));
+}

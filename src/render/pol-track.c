@@ -1,0 +1,186 @@
+/* Routes, waypoints and the marks that explain them. */
+#include "render/pol-render.h"
+
+#include <math.h>
+
+#include "render/pol-label.h"
+#include "render/pol-view.h"
+
+#define MARGIN_PX 12
+#define CASING_PX 1.2
+#define MAX_NAME_PX 220
+
+/* Turning points nearer together than this are not marked. */
+#define TURN_SPACING_PX 12
+
+typedef struct {
+  PolColour colour;
+  double width_px;
+  double casing_alpha;
+  double dashes[2]; /* none for a solid line */
+} Pen;
+
+static Pen
+pen_for(PolTrackStyle style)
+{
+  const PolPalette *palette = pol_palette_get();
+
+  switch (style) {
+  case POL_TRACK_PENDING:
+    return (Pen){palette->route, 2.2, 0.6, {7, 6}};
+  case POL_TRACK_GHOST:
+    return (Pen){palette->ghost, 1.8, 0.55, {5, 5}};
+  case POL_TRACK_MESH_OPTIMAL:
+    return (Pen){palette->mesh_optimal, 1.8, 0.7};
+  case POL_TRACK_REFUSED:
+    return (Pen){palette->danger, 3, 0.95, {0.1, 6}};
+  default:
+    return (Pen){palette->route, 3, 0.95};
+  }
+}
+
+/* A casing of paper keeps a line clear on dark sea and white ice alike. */
+static void
+stroke_with(cairo_t *cr, const Pen *pen, PolColour casing)
+{
+  cairo_save(cr);
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_set_line_width(cr, pen->width_px + 2 * CASING_PX);
+  pol_set_colour(cr, casing, pen->casing_alpha);
+  cairo_stroke_preserve(cr);
+  cairo_set_dash(cr, pen->dashes, pen->dashes[0] > 0 ? 2 : 0, 0);
+  cairo_set_line_width(cr, pen->width_px);
+  pol_set_colour(cr, pen->colour, 1);
+  cairo_stroke(cr);
+  cairo_restore(cr);
+}
+
+static void
+fill_disc(cairo_t *cr, PolPoint centre, double radius_px, PolColour colour)
+{
+  cairo_new_path(cr);
+  cairo_arc(cr, centre.x, centre.y, radius_px, 0, 2 * G_PI);
+  pol_set_colour(cr, colour, 1);
+  cairo_fill(cr);
+}
+
+static void
+mark_turns(cairo_t *cr, const PolView *view, const GArray *track, PolColour colour)
+{
+  PolPoint last = {INFINITY, INFINITY};
+
+  for (guint i = 1; i + 1 < track->len; i++) {
+    PolPoint pixel = pol_view_to_pixel(view, g_array_index(track, PolPosition, i));
+
+    if (pol_view_holds(view, pixel, MARGIN_PX) &&
+        hypot(pixel.x - last.x, pixel.y - last.y) >= TURN_SPACING_PX) {
+      fill_disc(cr, pixel, 3.6, colour);
+      fill_disc(cr, pixel, 1.8, pol_palette_get()->paper);
+      last = pixel;
+    }
+  }
+}
+
+void
+pol_render_track(cairo_t *cr, const PolView *view, const GArray *track, PolTrackStyle style)
+{
+  const PolPalette *palette = pol_palette_get();
+  Pen pen = pen_for(style);
+
+  if (track == NULL)
+    return;
+  cairo_save(cr);
+  cairo_new_path(cr);
+  for (guint i = 0; i + 1 < track->len; i++)
+    pol_view_walk_leg(view, g_array_index(track, PolPosition, i),
+                      g_array_index(track, PolPosition, i + 1), MARGIN_PX, pol_add_chord, cr);
+  stroke_with(cr, &pen, style == POL_TRACK_MESH_OPTIMAL ? palette->ink : palette->paper);
+  if (style == POL_TRACK_ROUTE)
+    mark_turns(cr, view, track, pen.colour);
+  cairo_restore(cr);
+}
+
+static void
+mark_obstacle(cairo_t *cr, PolPoint pixel)
+{
+  const PolPalette *palette = pol_palette_get();
+
+  fill_disc(cr, pixel, 10.5, palette->paper);
+  fill_disc(cr, pixel, 9, palette->danger);
+  cairo_rectangle(cr, pixel.x - 6, pixel.y - 1.5, 12, 3);
+  pol_set_colour(cr, palette->paper, 1);
+  cairo_fill(cr);
+}
+
+void
+pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passage)
+{
+  const PolPalette *palette = pol_palette_get();
+
+  cairo_save(cr);
+  for (guint i = 0; i < passage->stops->len; i++) {
+    const PolStop *stop = &g_array_index(passage->stops, PolStop, i);
+    PolPoint pixel = pol_view_to_pixel(view, stop->position);
+
+    if (stop->moved_m <= 0)
+      continue;
+    cairo_new_path(cr);
+    pol_view_walk_leg(view, stop->asked, stop->position, MARGIN_PX, pol_add_chord, cr);
+    stroke_with(cr, &(Pen){palette->ink, 1.2, 0.6, {2, 3}}, palette->paper);
+    if (pol_view_holds(view, pixel, MARGIN_PX)) {
+      fill_disc(cr, pixel, 5.5, palette->paper);
+      fill_disc(cr, pixel, 4, palette->route);
+    }
+  }
+  if (passage->refusal != NULL) {
+    PolPoint pixel = pol_view_to_pixel(view, passage->refusal->place);
+
+    if (pol_view_holds(view, pixel, MARGIN_PX))
+      mark_obstacle(cr, pixel);
+  }
+  cairo_restore(cr);
+}
+
+/* To the right of the disc, or to its left if it would run out of what is being painted. */
+static void
+show_name(cairo_t *cr, PolPoint pixel, const char *name)
+{
+  g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_STRONG, name);
+  double gap_px = POL_WAYPOINT_RADIUS_PX + 6, left, top, right, bottom;
+  PolPoint size;
+
+  pango_layout_set_single_paragraph_mode(label, TRUE);
+  pango_layout_set_auto_dir(label, FALSE);
+  pango_layout_set_width(label, MAX_NAME_PX * PANGO_SCALE);
+  pango_layout_set_ellipsize(label, PANGO_ELLIPSIZE_END);
+  size = pol_label_get_size(label);
+  cairo_clip_extents(cr, &left, &top, &right, &bottom);
+  pol_label_show_backed(cr, label,
+                        pixel.x + gap_px + size.x > right && pixel.x - gap_px - size.x > left
+                            ? pixel.x - gap_px - size.x
+                            : pixel.x + gap_px,
+                        pixel.y - size.y / 2, pol_palette_get()->ink);
+}
+
+void
+pol_render_waypoint(cairo_t *cr, PolPoint pixel, guint number, const char *name)
+{
+  const PolPalette *palette = pol_palette_get();
+  g_autofree char *digits = g_strdup_printf("%u", number);
+  g_autoptr(PangoLayout) label =
+      pol_label_new(cr, number < 100 ? POL_FONT_STRONG : POL_FONT_SMALL, digits);
+  PolPoint size = pol_label_get_size(label);
+
+  /* Farther out, cairo's fixed-point numbers would wrap it back into sight. */
+  if (!(hypot(pixel.x, pixel.y) < 1e6))
+    return;
+  pixel = (PolPoint){round(pixel.x), round(pixel.y)};
+  cairo_save(cr);
+  fill_disc(cr, pixel, POL_WAYPOINT_RADIUS_PX, palette->paper);
+  fill_disc(cr, pixel, POL_WAYPOINT_RADIUS_PX - 1.5, palette->ink);
+  pol_label_show(cr, label, pixel.x - size.x / 2, pixel.y - size.y / 2 - 0.1, palette->paper);
+  if (name != NULL && *name != '\0')
+    show_name(cr, pixel, name);
+  cairo_restore(cr);
+}
