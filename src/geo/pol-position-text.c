@@ -31,8 +31,8 @@ typedef struct {
   TokenKind kind;
   Axis axis;
   int sign; /* 0 if none is written */
-  double value;
   guint n_whole_digits;
+  double value;
   gboolean has_fraction;
   char mark;   /* one of unit_marks, or 0 */
   char joiner; /* the hyphen or colon that ties it to the number before, or 0 */

@@ -128,6 +128,8 @@ add_line(PolJsonWriter *json, const GArray *track)
 static void
 add_legs(PolJsonWriter *json, const PolPassage *passage)
 {
+  gboolean has_ice = pol_dataset_has(passage->request->data, POL_QUANTITY_ICE);
+
   pol_json_open_array(json, "legs");
   for (guint i = 0; i < passage->legs->len; i++) {
     const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
@@ -138,7 +140,7 @@ add_legs(PolJsonWriter *json, const PolPassage *passage)
     pol_json_add_number(json, "course_deg", leg->course_deg, DECIMALS);
     add_cost(json, leg->cost);
     add_time(json, "depart", passage->depart + llround(leg->start_s));
-    pol_json_add_number(json, "worst_ice_pct", leg->worst_ice_pct, 1);
+    pol_json_add_number(json, "worst_ice_pct", has_ice ? leg->worst_ice_pct : NAN, 1);
     pol_json_add_number(json, "after_waypoint", leg->section + 1, 0);
     pol_json_close(json);
   }

@@ -1,0 +1,93 @@
+#include <glib/gi18n-lib.h>
+#include <langinfo.h>
+#include <locale.h>
+#include <signal.h>
+
+#include "base/pol-error.h"
+#include "cli/pol-commands.h"
+#include "cli/pol-output.h"
+#include "pol-config.h"
+
+static const struct {
+  const char *name;
+  PolCommandFunc run;
+  const char *summary;
+} commands[] = {
+    {"plan", pol_command_plan, N_("Plan a passage through waypoints")},
+    {"sample", pol_command_sample, N_("Show what the data says at one place")},
+};
+
+static void
+set_up_locale(void)
+{
+  setlocale(LC_ALL, "");
+  /* Scripts and remote shells often run in the C locale, in which GLib would refuse a degree sign.
+   */
+  if (g_str_equal(nl_langinfo(CODESET), "ANSI_X3.4-1968"))
+    setlocale(LC_CTYPE, "C.UTF-8");
+  bindtextdomain(GETTEXT_PACKAGE, POL_LOCALEDIR);
+  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+  textdomain(GETTEXT_PACKAGE);
+}
+
+static char *
+describe_usage(void)
+{
+  GString *text = g_string_new(_("Usage:\n"
+                                 "  polynya-cli COMMAND [OPTION…]\n"
+                                 "  polynya-cli COMMAND --help\n"
+                                 "  polynya-cli --version\n"
+                                 "\n"
+                                 "Commands:\n"));
+
+  for (guint i = 0; i < G_N_ELEMENTS(commands); i++)
+    g_string_append_printf(text, "  %-8s %s\n", commands[i].name, _(commands[i].summary));
+  g_string_append_printf(text, "\n%s\n",
+                         _("Exit status: 0 done, 1 no route, 2 wrong usage or bad input."));
+  return g_string_free(text, FALSE);
+}
+
+static PolExit
+run(char **arguments, GError **error)
+{
+  g_autofree char *usage = describe_usage();
+  g_autofree char *name = NULL;
+
+  if (arguments[0] == NULL) {
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID, "%s\n\n%s", _("A command is needed."),
+                g_strchomp(usage));
+    return POL_EXIT_BAD_INPUT;
+  }
+  name = g_utf8_make_valid(arguments[0], -1);
+  if (g_str_equal(name, "--help") || g_str_equal(name, "-h"))
+    return pol_output_print(usage, error) ? POL_EXIT_DONE : POL_EXIT_BAD_INPUT;
+  if (g_str_equal(name, "--version"))
+    return pol_output_print("polynya-cli " POL_VERSION "\n", error) ? POL_EXIT_DONE
+                                                                    : POL_EXIT_BAD_INPUT;
+  for (guint i = 0; i < G_N_ELEMENTS(commands); i++) {
+    if (g_str_equal(name, commands[i].name)) {
+      g_autofree char *program = g_strconcat("polynya-cli ", name, NULL);
+
+      g_set_prgname(program);
+      return commands[i].run(arguments, error);
+    }
+  }
+  g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+              _("“%s” is not a command. polynya-cli --help lists them."), name);
+  return POL_EXIT_BAD_INPUT;
+}
+
+int
+main(int argc, char **argv)
+{
+  g_autoptr(GError) error = NULL;
+  PolExit status;
+
+  set_up_locale();
+  /* A limit on the size of files is then an error like a full disk, and leaves no draft behind. */
+  signal(SIGXFSZ, SIG_IGN);
+  status = run(argv + MIN(argc, 1), &error);
+  if (error != NULL)
+    pol_output_remark(_("Error: %s"), error->message);
+  return status;
+}

@@ -1,0 +1,178 @@
+#include "cli/pol-leg-table.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "geo/pol-position-text.h"
+#include "geo/pol-units.h"
+
+enum {
+  COLUMN_LEG,
+  COLUMN_TO,
+  COLUMN_COURSE,
+  COLUMN_DISTANCE,
+  COLUMN_SPEED,
+  COLUMN_HOURS,
+  COLUMN_FUEL,
+  COLUMN_ICE,
+  COLUMN_TIME,
+  COLUMN_WAYPOINT,
+  N_COLUMNS,
+};
+
+static const struct {
+  const char *title;
+  gboolean is_text; /* and so set to the left */
+} columns[N_COLUMNS] = {
+    {N_("Leg")},   {N_("To"), TRUE}, {N_("Course")}, {N_("NM")},        {N_("Knots")},
+    {N_("Hours")}, {N_("Fuel t")},   {N_("Ice %")},  {N_("UTC"), TRUE}, {N_("Waypoint"), TRUE},
+};
+
+/* The new row's cells, all NULL. They are valid until the next row is added. */
+static char **
+add_row(GPtrArray *cells)
+{
+  g_ptr_array_set_size(cells, cells->len + N_COLUMNS);
+  return (char **)&cells->pdata[cells->len - N_COLUMNS];
+}
+
+static void
+fill_cost(char **row, PolCost cost)
+{
+  row[COLUMN_DISTANCE] = g_strdup_printf("%.1f", cost.distance_m / POL_NM_M);
+  if (cost.time_s > 0)
+    row[COLUMN_SPEED] = g_strdup_printf("%.1f", cost.distance_m / cost.time_s / POL_KNOT_MPS);
+  row[COLUMN_HOURS] = g_strdup_printf("%.1f", cost.time_s / POL_HOUR_S);
+  row[COLUMN_FUEL] = g_strdup_printf("%.1f", cost.fuel_kg / POL_TONNE_KG);
+}
+
+static void
+fill_turn(char **row, const PolPassage *passage, guint turn, double elapsed_s)
+{
+  g_autoptr(GString) names = g_string_new(NULL);
+
+  for (guint i = 0; i < passage->stops->len; i++) {
+    const PolStop *stop = &g_array_index(passage->stops, PolStop, i);
+
+    if (stop->turn == turn)
+      g_string_append_printf(names, "%s%s", names->len > 0 ? ", " : "", stop->name);
+  }
+  row[COLUMN_TO] = pol_position_format(g_array_index(passage->track, PolPosition, turn));
+  row[COLUMN_TIME] = pol_time_format_minute(passage->depart + 60 * llround(elapsed_s / 60));
+  row[COLUMN_WAYPOINT] = g_strdelimit(g_strdup(names->str), "\t\r\n\033", ' ');
+}
+
+static GPtrArray *
+collect_cells(const PolPassage *passage)
+{
+  GPtrArray *cells = g_ptr_array_new_with_free_func(g_free);
+  char **row = add_row(cells);
+
+  for (guint i = 0; i < N_COLUMNS; i++)
+    row[i] = g_strdup(_(columns[i].title));
+  fill_turn(add_row(cells), passage, 0, 0);
+  for (guint i = 0; i < passage->legs->len; i++) {
+    const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
+
+    row = add_row(cells);
+    row[COLUMN_LEG] = g_strdup_printf("%u", i + 1);
+    if (leg->cost.distance_m > 0)
+      row[COLUMN_COURSE] = g_strdup_printf("%05.1f°", fmod(round(leg->course_deg * 10), 3600) / 10);
+    /* An ice-free sea that is only assumed is not shown as a measured 0 %. */
+    if (pol_dataset_has(passage->request->data, POL_QUANTITY_ICE) && isfinite(leg->worst_ice_pct))
+      row[COLUMN_ICE] = g_strdup_printf("%.0f", leg->worst_ice_pct);
+    else
+      row[COLUMN_ICE] = g_strdup("?");
+    fill_cost(row, leg->cost);
+    fill_turn(row, passage, i + 1, leg->start_s + leg->cost.time_s);
+  }
+  row = add_row(cells);
+  row[COLUMN_TO] = g_strdup(_("Total"));
+  fill_cost(row, passage->total);
+  return cells;
+}
+
+/* In a terminal's character cells. */
+static int
+measure(const char *text)
+{
+  int width = 0;
+
+  for (; text != NULL && *text != '\0'; text = g_utf8_next_char(text)) {
+    gunichar letter = g_utf8_get_char(text);
+
+    width += g_unichar_iszerowidth(letter) ? 0 : g_unichar_iswide(letter) ? 2 : 1;
+  }
+  return width;
+}
+
+static void
+append_table(GString *text, const GPtrArray *cells)
+{
+  int widths[N_COLUMNS] = {0};
+
+  for (guint i = 0; i < cells->len; i++)
+    widths[i % N_COLUMNS] = MAX(widths[i % N_COLUMNS], measure(cells->pdata[i]));
+  for (guint first = 0; first < cells->len; first += N_COLUMNS) {
+    g_autoptr(GString) line = g_string_new(NULL);
+
+    for (guint i = 0; i < N_COLUMNS; i++) {
+      const char *cell = cells->pdata[first + i] != NULL ? cells->pdata[first + i] : "";
+      int spare = widths[i] - measure(cell);
+      int before = columns[i].is_text ? 0 : spare;
+
+      g_string_append_printf(line, "%*s%s%*s  ", before, "", cell, spare - before, "");
+    }
+    g_string_append_printf(text, "%s\n", g_strchomp(line->str));
+  }
+}
+
+static const char *
+describe_aim(const PolSettings *settings)
+{
+  switch (settings->objective) {
+  case POL_OBJECTIVE_TIME:
+    return _("Fastest passage");
+  case POL_OBJECTIVE_FUEL:
+    return _("Passage of least fuel");
+  case POL_OBJECTIVE_DISTANCE:
+    return _("Shortest passage");
+  }
+  g_return_val_if_reached(NULL);
+}
+
+static void
+append_heading(GString *text, const PolRequest *request)
+{
+  const PolShip *ship = &request->ship;
+
+  g_string_append_printf(text, "%s\n", describe_aim(&request->settings));
+  if (request->settings.method == POL_METHOD_MESH_OPTIMAL)
+    g_string_append(text, _("Method: mesh-optimal, through cell centres and not smoothed\n"));
+  g_string_append_printf(text, _("Ship: %s, at %g knots, in ice of up to %g %%\n"), ship->name,
+                         ship->speed_mps / POL_KNOT_MPS, ship->max_ice_pct);
+  g_string_append_printf(text, _("Margin: %g NM\n"), request->settings.margin_m / POL_NM_M);
+  if (!pol_dataset_has(request->data, POL_QUANTITY_ICE))
+    g_string_append(text, _("Data: no ice data; planned as ice-free\n"));
+  for (guint i = 0; i < pol_dataset_get_n_layers(request->data); i++) {
+    const PolLayer *layer = pol_dataset_get_layer(request->data, i);
+    g_autofree char *name = g_utf8_make_valid(pol_layer_get_name(layer), -1);
+
+    g_string_append_printf(
+        text, pol_layer_is_synthetic(layer) ? _("Data (synthetic): %s\n") : _("Data: %s\n"), name);
+  }
+}
+
+char *
+pol_leg_table_format(const PolPassage *passage)
+{
+  g_autoptr(GPtrArray) cells = collect_cells(passage);
+  GString *text = g_string_new(NULL);
+
+  append_heading(text, passage->request);
+  g_string_append_c(text, '\n');
+  append_table(text, cells);
+  g_string_append_printf(text, "\n%s\n",
+                         _("This is a planning aid and no substitute for official charts."));
+  return g_string_free(text, FALSE);
+}

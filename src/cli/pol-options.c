@@ -1,0 +1,207 @@
+#include "cli/pol-options.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "base/pol-error.h"
+#include "cli/pol-output.h"
+#include "geo/pol-position-text.h"
+#include "geo/pol-units.h"
+#include "io/pol-data-reader.h"
+#include "voyage/pol-exercise.h"
+
+PolParsed
+pol_options_parse(GOptionContext *context, char **arguments, GError **error)
+{
+  g_auto(GStrv) rest = g_strdupv(arguments);
+  g_autoptr(GError) cause = NULL;
+  gboolean help = FALSE;
+  const GOptionEntry entries[] = {
+      {"help", 'h', 0, G_OPTION_ARG_NONE, &help, N_("Show this help")},
+      G_OPTION_ENTRY_NULL,
+  };
+
+  /* GLib's own --help hides the groups, and exits. */
+  g_option_context_set_help_enabled(context, FALSE);
+  g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+  if (!g_option_context_parse_strv(context, &rest, &cause)) {
+    /* Translators: a sentence without its full stop, and a command such as "polynya-cli plan". */
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("%s. %s --help lists the options."),
+                cause->message, g_get_prgname());
+    return POL_PARSED_FAILED;
+  }
+  if (help) {
+    g_autofree char *text = g_option_context_get_help(context, FALSE, NULL);
+
+    return pol_output_print(text, error) ? POL_PARSED_HELP : POL_PARSED_FAILED;
+  }
+  if (rest[1] != NULL) {
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+                _("“%s” belongs to no option. Put quotation marks round a value that has spaces, "
+                  "and repeat the option for each further value."),
+                rest[1]);
+    return POL_PARSED_FAILED;
+  }
+  return POL_PARSED_RUN;
+}
+
+static gboolean
+blame(const char *option, GError **error)
+{
+  g_prefix_error(error, "%s: ", option);
+  return FALSE;
+}
+
+gboolean
+pol_option_read_number(const char *option, const char *text, double unit, double *value,
+                       GError **error)
+{
+  double number;
+  char *end;
+
+  if (text == NULL)
+    return TRUE;
+  number = g_ascii_strtod(text, &end) * unit;
+  if (end == text || *end != '\0' || !isfinite(number) || strpbrk(text, "xX") != NULL) {
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+                _("“%s” is not a number. Write it with a decimal point and no unit, as 2.5."),
+                text);
+    return blame(option, error);
+  }
+  *value = number;
+  return TRUE;
+}
+
+gboolean
+pol_option_read_count(const char *option, const char *text, guint *count, GError **error)
+{
+  guint64 number;
+
+  if (text == NULL)
+    return TRUE;
+  if (!g_ascii_string_to_unsigned(text, 10, 0, G_MAXINT, &number, NULL)) {
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("“%s” is not a whole number from 0 to %d."),
+                text, G_MAXINT);
+    return blame(option, error);
+  }
+  *count = number;
+  return TRUE;
+}
+
+gboolean
+pol_option_read_time(const char *option, const char *text, PolTime *time, GError **error)
+{
+  return text == NULL || pol_time_parse(text, time, error) || blame(option, error);
+}
+
+gboolean
+pol_option_read_position(const char *option, const char *text, PolPosition *position,
+                         GError **error)
+{
+  return text == NULL || pol_position_parse(text, position, error) || blame(option, error);
+}
+
+gboolean
+pol_option_read_choice(const char *option, const char *text, const char *const *choices,
+                       guint *index, GError **error)
+{
+  g_autofree char *list = NULL;
+
+  if (text == NULL)
+    return TRUE;
+  for (guint i = 0; choices[i] != NULL; i++) {
+    if (g_str_equal(text, choices[i])) {
+      *index = i;
+      return TRUE;
+    }
+  }
+  list = g_strjoinv(", ", (char **)choices);
+  g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("“%s” is not one of these: %s."), text, list);
+  return blame(option, error);
+}
+
+static GOptionGroup *
+new_group(const char *name, const char *title, const GOptionEntry *entries)
+{
+  GOptionGroup *group = g_option_group_new(name, title, title, NULL, NULL);
+
+  g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
+  g_option_group_add_entries(group, entries);
+  return group;
+}
+
+GOptionGroup *
+pol_data_options_get_group(PolDataOptions *options)
+{
+  const GOptionEntry entries[] = {
+      {"ice", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->ice,
+       N_("Ice concentration: a file, or a folder of dated files; repeatable"), N_("PATH")},
+      {"exercise", 0, 0, G_OPTION_ARG_STRING, &options->exercise,
+       N_("An exercise on synthetic ice, such as “weddell”"), N_("NAME")},
+      G_OPTION_ENTRY_NULL,
+  };
+
+  return new_group("data", N_("Data:"), entries);
+}
+
+void
+pol_data_options_clear(PolDataOptions *options)
+{
+  g_clear_pointer(&options->ice, g_strfreev);
+  g_clear_pointer(&options->exercise, g_free);
+}
+
+gboolean
+pol_data_options_load(const PolDataOptions *options, PolRequest *request, GError **error)
+{
+  g_autoptr(PolDataset) data = NULL;
+
+  if (options->exercise != NULL && options->ice != NULL) {
+    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
+                        _("An exercise brings its own ice. Give --exercise or --ice, not both."));
+    return FALSE;
+  }
+  if (options->exercise != NULL)
+    return pol_exercise_load(options->exercise, request, error) || blame("--exercise", error);
+  if (options->ice == NULL)
+    return TRUE;
+  data = pol_read_ice((const char *const *)options->ice, NULL, error);
+  if (data == NULL)
+    return FALSE;
+  pol_request_set_data(request, data);
+  return TRUE;
+}
+
+GOptionGroup *
+pol_ship_options_get_group(PolShipOptions *options)
+{
+  const GOptionEntry entries[] = {
+      {"ship", 0, 0, G_OPTION_ARG_STRING, &options->name, N_("A built-in ship (default: sda)"),
+       N_("NAME")},
+      {"speed", 0, 0, G_OPTION_ARG_STRING, &options->speed,
+       N_("Her planned speed through the water"), N_("KNOTS")},
+      {"max-ice", 0, 0, G_OPTION_ARG_STRING, &options->max_ice,
+       N_("The highest ice concentration that she may enter"), N_("PCT")},
+      G_OPTION_ENTRY_NULL,
+  };
+
+  return new_group("ship", N_("Ship:"), entries);
+}
+
+void
+pol_ship_options_clear(PolShipOptions *options)
+{
+  g_clear_pointer(&options->name, g_free);
+  g_clear_pointer(&options->speed, g_free);
+  g_clear_pointer(&options->max_ice, g_free);
+}
+
+gboolean
+pol_ship_options_apply(const PolShipOptions *options, PolShip *ship, GError **error)
+{
+  if (options->name != NULL && !pol_ship_find_preset(options->name, ship, error))
+    return blame("--ship", error);
+  return pol_option_read_number("--speed", options->speed, POL_KNOT_MPS, &ship->speed_mps, error) &&
+         pol_option_read_number("--max-ice", options->max_ice, 1, &ship->max_ice_pct, error) &&
+         pol_ship_validate(ship, error);
+}

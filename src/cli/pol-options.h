@@ -1,0 +1,52 @@
+/* Reading the command line: what all commands share. */
+#pragma once
+
+#include "voyage/pol-request.h"
+
+typedef enum {
+  POL_PARSED_RUN,
+  POL_PARSED_HELP, /* it has been printed */
+  POL_PARSED_FAILED,
+} PolParsed;
+
+/* Parses @arguments, which start with the command's name and may hold nothing but options. Adds
+ * --help, which shows every group. */
+PolParsed pol_options_parse(GOptionContext *context, char **arguments, GError **error);
+
+/* Each reads @text, the value of @option, which the error names. A @text of NULL, for an option
+ * that was not given, leaves the result as it is. */
+
+/* Decimal, with a point in every locale. The result is the number times @unit. */
+gboolean pol_option_read_number(const char *option, const char *text, double unit, double *value,
+                                GError **error);
+gboolean pol_option_read_count(const char *option, const char *text, guint *count, GError **error);
+gboolean pol_option_read_time(const char *option, const char *text, PolTime *time, GError **error);
+gboolean pol_option_read_position(const char *option, const char *text, PolPosition *position,
+                                  GError **error);
+
+/* The index of @text in @choices, which end with NULL. */
+gboolean pol_option_read_choice(const char *option, const char *text, const char *const *choices,
+                                guint *index, GError **error);
+
+/* DATA: the files or the exercise that give the conditions. */
+typedef struct {
+  char **ice;
+  char *exercise;
+} PolDataOptions;
+
+GOptionGroup *pol_data_options_get_group(PolDataOptions *options);
+void pol_data_options_clear(PolDataOptions *options);
+
+/* Reads the files into @request. An exercise also sets its waypoints and departure. */
+gboolean pol_data_options_load(const PolDataOptions *options, PolRequest *request, GError **error);
+
+/* SHIP: a built-in ship, and changes to her figures. */
+typedef struct {
+  char *name;
+  char *speed;
+  char *max_ice;
+} PolShipOptions;
+
+GOptionGroup *pol_ship_options_get_group(PolShipOptions *options);
+void pol_ship_options_clear(PolShipOptions *options);
+gboolean pol_ship_options_apply(const PolShipOptions *options, PolShip *ship, GError **error);

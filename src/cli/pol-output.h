@@ -1,0 +1,18 @@
+/* Where results go: standard output, standard error and files. */
+#pragma once
+
+#include <glib.h>
+
+/* Prints UTF-8 @text on standard output, in the locale's encoding. Fails if it cannot be written.
+ */
+gboolean pol_output_print(const char *text, GError **error);
+
+/* A line on standard error. */
+void pol_output_remark(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* Whether a file could be written at @path, as far as can be told without writing it. */
+gboolean pol_output_check_path(const char *path, GError **error);
+
+/* Gives each of @paths its bytes from @contents (of GBytes). No file is replaced
+ * until all are safely on disk. Symbolic links and permissions are kept. */
+gboolean pol_output_write_files(char **paths, const GPtrArray *contents, GError **error);
