@@ -12,6 +12,8 @@
 #define LATTICE_STEPS 64
 #define N_LATTICE ((LATTICE_STEPS + 1) * (LATTICE_STEPS + 1))
 
+#define NSIDC_PIXEL_M 25e3
+
 typedef struct {
   OGRCoordinateTransformationH to_plane;
   double to_pixels[6];
@@ -21,6 +23,22 @@ typedef struct {
   PolGridPoint point;
   PolPosition position;
 } Landmark;
+
+static const struct {
+  const char *name;
+  const char *crs; /* EPSG:3411 and 3412, which GDAL would swap for their successors */
+  guint width;     /* at 25 km */
+  guint height;
+  double left_m;
+  double bottom_m;
+} nsidc_grids[] = {
+    {"NSIDC Sea Ice Polar Stereographic North",
+     "+proj=stere +lat_0=90 +lat_ts=70 +lon_0=-45 +a=6378273 +b=6356889.449", 304, 448, -3850e3,
+     -5350e3},
+    {"NSIDC Sea Ice Polar Stereographic South",
+     "+proj=stere +lat_0=-90 +lat_ts=-70 +lon_0=0 +a=6378273 +b=6356889.449", 316, 332, -3950e3,
+     -3950e3},
+};
 
 gboolean
 pol_georeference_equal(const PolGeoreference *a, const PolGeoreference *b)
@@ -35,34 +53,46 @@ pol_georeference_equal(const PolGeoreference *a, const PolGeoreference *b)
 gboolean
 pol_georeference_assume_nsidc(PolGeoreference *georeference)
 {
-  static const struct {
-    const char *crs; /* EPSG:3411 and 3412, which GDAL would swap for their successors */
-    guint width;     /* at 25 km */
-    guint height;
-    double left_m;
-    double bottom_m;
-  } grids[] = {
-      {"+proj=stere +lat_0=90 +lat_ts=70 +lon_0=-45 +a=6378273 +b=6356889.449", 304, 448, -3850e3,
-       -5350e3},
-      {"+proj=stere +lat_0=-90 +lat_ts=-70 +lon_0=0 +a=6378273 +b=6356889.449", 316, 332, -3950e3,
-       -3950e3},
-  };
+  for (guint i = 0; i < G_N_ELEMENTS(nsidc_grids); i++) {
+    guint fineness = georeference->width / nsidc_grids[i].width;
 
-  for (guint i = 0; i < G_N_ELEMENTS(grids); i++) {
-    guint fineness = georeference->width / grids[i].width;
-
-    if (georeference->width == fineness * grids[i].width &&
-        georeference->height == fineness * grids[i].height) {
-      double pixel_m = 25e3 / fineness;
+    if (georeference->width == fineness * nsidc_grids[i].width &&
+        georeference->height == fineness * nsidc_grids[i].height) {
+      double pixel_m = NSIDC_PIXEL_M / fineness;
 
       g_free(georeference->crs);
-      *georeference =
-          (PolGeoreference){georeference->width,
-                            georeference->height,
-                            g_strdup(grids[i].crs),
-                            {grids[i].left_m, pixel_m, 0, grids[i].bottom_m, 0, pixel_m}};
+      *georeference = (PolGeoreference){
+          georeference->width,
+          georeference->height,
+          g_strdup(nsidc_grids[i].crs),
+          {nsidc_grids[i].left_m, pixel_m, 0, nsidc_grids[i].bottom_m, 0, pixel_m}};
       return TRUE;
     }
+  }
+  return FALSE;
+}
+
+/* Whether @count pixels from @offset_m are whole pixels of a side @side_m long. */
+static gboolean
+is_run_within(double offset_m, guint count, double pixel_m, double side_m)
+{
+  return fabs(remainder(offset_m, pixel_m)) < 1 && offset_m > -1 &&
+         offset_m + count * pixel_m < side_m + 1;
+}
+
+gboolean
+pol_georeference_is_nsidc_crop(const PolGeoreference *georeference)
+{
+  const double *t = georeference->transform;
+  double bottom_m = fmin(t[3], t[3] + georeference->height * t[5]);
+
+  for (guint i = 0; georeference->crs != NULL && i < G_N_ELEMENTS(nsidc_grids); i++) {
+    if (strstr(georeference->crs, nsidc_grids[i].name) != NULL)
+      return fabs(remainder(NSIDC_PIXEL_M, t[1])) < 1 &&
+             is_run_within(t[0] - nsidc_grids[i].left_m, georeference->width, t[1],
+                           nsidc_grids[i].width * NSIDC_PIXEL_M) &&
+             is_run_within(bottom_m - nsidc_grids[i].bottom_m, georeference->height, fabs(t[5]),
+                           nsidc_grids[i].height * NSIDC_PIXEL_M);
   }
   return FALSE;
 }

@@ -17,5 +17,8 @@ gboolean pol_georeference_equal(const PolGeoreference *a, const PolGeoreference 
  * if there is none. */
 gboolean pol_georeference_assume_nsidc(PolGeoreference *georeference);
 
+/* Whether it is an NSIDC polar grid, of any resolution, or a part cut from one. */
+gboolean pol_georeference_is_nsidc_crop(const PolGeoreference *georeference);
+
 /* An error gives the cause, but not the file. */
 PolPlacement *pol_georeference_place(const PolGeoreference *georeference, GError **error);

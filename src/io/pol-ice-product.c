@@ -210,9 +210,24 @@ find_full_cover(const PolRaster *raster, GError **error)
   return is_nsidc(raster, &census) ? NSIDC_FULL : infer_full_cover(raster, &census, error);
 }
 
+/* Bremen's GeoTIFF declares NaN as the missing value of its bytes. Cropping it with GDAL rounds
+ * that to 0, and so hides all open water. After reprojection 0 is also the blank in the corners,
+ * and must stay unknown. */
+static void
+restore_bremen_water(PolRaster *raster)
+{
+  if (!raster->hides_zero || !is_bremen(raster) || !matches(raster->metadata, "_FillValue=nan") ||
+      !pol_georeference_is_nsidc_crop(&raster->georeference))
+    return;
+  for (gsize i = 0, n = count_pixels(raster); i < n; i++)
+    raster->values[i] = isnan(raster->values[i]) ? 0 : raster->values[i];
+}
+
 gboolean
 pol_ice_decode(PolRaster *raster, GError **error)
 {
+  restore_bremen_water(raster);
+
   float full = find_full_cover(raster, error);
 
   if (full == 0)

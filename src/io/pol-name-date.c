@@ -12,9 +12,9 @@ PolTime
 pol_find_date(const char *text)
 {
   /* Raw, because a file's name need not be UTF-8. */
-  g_autoptr(GRegex) regex = g_regex_new(
-      "(?<!\\d)(19[7-9]\\d|20\\d\\d)([-_.]?)(\\d\\d)\\2(\\d\\d)(?:\\d\\d){0,3}(?!\\d)", G_REGEX_RAW,
-      0, NULL);
+  g_autoptr(GRegex) regex =
+      g_regex_new("(?<!\\d)(19[7-9]\\d|20\\d\\d)([-_.]?)(\\d\\d)\\2(\\d\\d)(?:\\d\\d){0,3}(?!\\d)",
+                  G_REGEX_RAW, 0, NULL);
   g_autoptr(GMatchInfo) match = NULL;
 
   for (g_regex_match(regex, text, 0, &match); g_match_info_matches(match);

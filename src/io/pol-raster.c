@@ -256,6 +256,9 @@ read_dataset(GDALDatasetH dataset, GMappedFile *file, GError **error)
       .metadata = gather_metadata(dataset, band),
       .n_colours = palette != NULL ? GDALGetColorEntryCount(palette) : 0,
       .is_uint16 = GDALGetRasterDataType(band) == GDT_UInt16,
+      .hides_zero = GDALGetRasterDataType(band) == GDT_Byte &&
+                    GDALGetMaskFlags(band) == GMF_NODATA &&
+                    GDALGetRasterNoDataValue(band, NULL) == 0,
   };
   if (!read_values(band, raster->values, n_pixels)) {
     refuse_as_damaged(error);

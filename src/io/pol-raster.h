@@ -21,6 +21,7 @@ typedef struct {
   char *metadata;  /* a line for each item */
   guint n_colours; /* of its palette; 0 if it has none */
   gboolean is_uint16;
+  gboolean hides_zero; /* it holds bytes, and 0 alone stands for no value */
 } PolRaster;
 
 /* Whether the file begins like one of the formats. */

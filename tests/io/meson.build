@@ -1,0 +1,4 @@
+test_programs += {
+  'ice-files': [files('test-ice-files.c'), [io_dep]],
+  'real-ice': [files('test-real-ice.c'), [io_dep]],
+}
