@@ -173,6 +173,7 @@ add_rings(const Source *source, PolShoreBuilder *builder, PolDetail detail, GErr
 
   for (guint first = 0; first < list->len;) {
     PolShorePoint start = segments[first].start, end;
+    PolOutlineKind kind = segments[first].kind;
     guint n = 1, n_used;
 
     while (first + n < list->len && segments[first + n].polygon == segments[first].polygon)
@@ -184,10 +185,12 @@ add_rings(const Source *source, PolShoreBuilder *builder, PolDetail detail, GErr
                   segments[first].polygon);
       return FALSE;
     }
+    /* Antarctica's islands are flagged as ice front too, but have no grounding line. */
+    if (kind == POL_OUTLINE_ICE_FRONT && unwrap(start.x, end.x) == start.x)
+      kind = POL_OUTLINE_LAND;
     start.x = unwrap(start.x, end.x);
     g_array_append_val(ring, start);
-    pol_shore_builder_add(builder, detail, segments[first].kind,
-                          &g_array_index(ring, PolShorePoint, 0), ring->len);
+    pol_shore_builder_add(builder, detail, kind, &g_array_index(ring, PolShorePoint, 0), ring->len);
     first += n_used;
   }
   return TRUE;

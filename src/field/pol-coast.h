@@ -36,8 +36,8 @@ PolGround pol_coast_classify(const PolCoast *coast, const PolBox *box);
 
 typedef enum {
   POL_OUTLINE_LAND,
-  POL_OUTLINE_ICE_FRONT, /* round Antarctica and its islands, ice shelves included */
-  POL_OUTLINE_GROUNDED,  /* round what is not afloat within an ice front */
+  POL_OUTLINE_ICE_FRONT, /* round Antarctica, ice shelves included */
+  POL_OUTLINE_GROUNDED,  /* round what is not afloat within the ice front */
 } PolOutlineKind;
 
 /* A closed polygon, anticlockwise, with longitudes in the turn of the box that was asked for. */

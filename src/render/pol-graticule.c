@@ -190,7 +190,7 @@ pol_render_graticule(cairo_t *cr, const PolView *view)
 {
   /* The corners that the scale and the legend cover. */
   const cairo_rectangle_t furniture[] = {{0, view->height - 64, 260, 64},
-                                         {view->width - 240, view->height - 210, 240, 210}};
+                                         {view->width - 240, view->height - 220, 240, 220}};
   g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(cairo_rectangle_t));
   g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(Line));
   Graticule graticule = {cr, view, taken, lines};
@@ -199,7 +199,7 @@ pol_render_graticule(cairo_t *cr, const PolView *view)
   cairo_save(cr);
   cairo_new_path(cr);
   add_lines(&graticule);
-  pol_set_colour(cr, pol_palette_get()->graticule, 0.32);
+  pol_set_colour(cr, pol_palette_get()->graticule, 0.4);
   cairo_set_line_width(cr, 0.8);
   cairo_stroke(cr);
   for (guint i = 0; i < lines->len; i++) {

@@ -14,6 +14,9 @@
 #define STRAIGHT_SIDE_PX 6
 #define MAX_HALVINGS 16
 
+/* From afar, a strong line would turn fjords and skerries black. */
+#define FAINT_SHORE_FROM_M 2500
+
 #define N_KINDS (POL_OUTLINE_GROUNDED + 1)
 
 typedef enum {
@@ -136,9 +139,10 @@ pol_paint_land(cairo_t *cr, const PolView *view, const PolCoast *coast)
   g_autoptr(GArray) plain = g_array_new(FALSE, FALSE, sizeof(Vertex));
   g_autoptr(GArray) fronts = g_array_new(FALSE, FALSE, sizeof(Vertex));
   g_autoptr(GArray) grounded = g_array_new(FALSE, FALSE, sizeof(Vertex));
+  double pixel_m = typical_pixel_m(view);
   Land land = {view, pol_view_get_box(view, MARGIN_PX), {plain, fronts, grounded}};
 
-  pol_coast_trace(coast, &land.box, typical_pixel_m(view), add_outline, &land);
+  pol_coast_trace(coast, &land.box, pixel_m, add_outline, &land);
   cairo_set_fill_rule(cr, CAIRO_FILL_RULE_WINDING);
   if (fronts->len > 0) {
     /* Only the ice front closes water, so nothing beyond it may look like land. */
@@ -153,7 +157,7 @@ pol_paint_land(cairo_t *cr, const PolView *view, const PolCoast *coast)
 
   add_path(cr, plain, TRUE);
   add_path(cr, fronts, TRUE);
-  pol_set_colour(cr, palette->shoreline, 0.9);
+  pol_set_colour(cr, palette->shoreline, pixel_m > FAINT_SHORE_FROM_M ? 0.6 : 0.9);
   cairo_set_line_width(cr, 0.8);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
   /* An islet smaller than a pixel still shows, as a dot. */

@@ -24,14 +24,24 @@ typedef struct {
 static void
 paint_look(const Legend *legend, PolLook look, int x, int width)
 {
-  for (int down = 0; legend->painting && down < SWATCH_HEIGHT_PX; down++) {
-    for (int across = 0, run; across < width; across += run) {
-      run = look.mark == POL_MARK_NONE ? width : 1;
-      pol_set_colour(legend->cr, pol_look_colour(pol_palette_get(), look, 0.5, across, down), 1);
-      cairo_rectangle(legend->cr, x + across, legend->y + down, run, 1);
-      cairo_fill(legend->cr);
-    }
+  cairo_surface_t *image;
+  PolColour pixels[POL_PATTERN_PX][POL_PATTERN_PX];
+
+  if (!legend->painting)
+    return;
+  image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, POL_PATTERN_PX, POL_PATTERN_PX);
+  for (guint down = 0; down < POL_PATTERN_PX; down++) {
+    for (guint across = 0; across < POL_PATTERN_PX; across++)
+      pixels[down][across] = pol_look_colour(pol_palette_get(), look, 0.5, across, down);
   }
+  memcpy(cairo_image_surface_get_data(image), pixels, sizeof pixels);
+  cairo_surface_mark_dirty(image);
+  cairo_set_source_surface(legend->cr, image, 0, 0);
+  cairo_pattern_set_extend(cairo_get_source(legend->cr), CAIRO_EXTEND_REPEAT);
+  cairo_pattern_set_filter(cairo_get_source(legend->cr), CAIRO_FILTER_NEAREST);
+  cairo_rectangle(legend->cr, x, legend->y, width, SWATCH_HEIGHT_PX);
+  cairo_fill(legend->cr);
+  cairo_surface_destroy(image);
 }
 
 static void
@@ -132,8 +142,9 @@ lay_out(Legend *legend, const PolScene *scene)
   } else if (ship != NULL && scene->show & POL_SHOW_FUEL) {
     add_scale(legend, _("Fuel, tonnes a day"), POL_FILL_EFFORT, 1,
               pol_look_most_fuel_kgps(ship) / POL_TPD_KGPS);
-  } else if (data != NULL && pol_dataset_has(data, POL_QUANTITY_ICE) &&
-             scene->show & POL_SHOW_ICE) {
+  }
+  if (data != NULL && pol_dataset_has(data, POL_QUANTITY_ICE) &&
+      scene->show & (POL_SHOW_ICE | POL_SHOW_SPEED | POL_SHOW_FUEL)) {
     add_scale(legend, _("Ice concentration, %"), POL_FILL_ICE, 1, 100);
     add_key(legend, POL_FILL_SEA, POL_MARK_NONE, _("Open water"));
   }

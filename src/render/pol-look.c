@@ -28,12 +28,13 @@ pol_look_of_conditions(const PolScene *scene, const PolConditions *conditions, d
   if (polar && conditions->assumed & (POL_ASSUMED_ALLOWED | POL_ASSUMED_NO_ICE_LAYER))
     return (PolLook){POL_FILL_UNKNOWN, POL_MARK_NONE};
 
-  if (scene->show & POL_SHOW_ICE) {
-    if (conditions->ice_pct >= LEAST_ICE_PCT)
-      look.fill = POL_FILL_ICE + band_of(conditions->ice_pct / 100.0);
-    if (conditions->assumed & (POL_ASSUMED_NEARBY_ICE | POL_ASSUMED_POLE_ICE))
-      look.mark = POL_MARK_ASSUMED;
-  }
+  /* Where there is no speed or fuel to show, the ice tells why. */
+  if (scene->show & (POL_SHOW_ICE | POL_SHOW_SPEED | POL_SHOW_FUEL) &&
+      conditions->ice_pct >= LEAST_ICE_PCT)
+    look.fill = POL_FILL_ICE + band_of(conditions->ice_pct / 100.0);
+  if (scene->show & POL_SHOW_ICE &&
+      conditions->assumed & (POL_ASSUMED_NEARBY_ICE | POL_ASSUMED_POLE_ICE))
+    look.mark = POL_MARK_ASSUMED;
   if (show_closed && scene->waters != NULL &&
       conditions->ice_pct > pol_waters_get_ship(scene->waters)->max_ice_pct)
     look.mark = POL_MARK_CLOSED_ICE;
@@ -105,6 +106,9 @@ pol_look_colour(const PolPalette *palette, PolLook look, double deepness, guint 
   case POL_MARK_ASSUMED:
     return y % 4 == 0 && (x + y / 2) % 4 == 0 ? pol_colour_mix(colour, palette->ink, 0.35) : colour;
   case POL_MARK_CLOSED_ICE:
+    /* Lines alone would be lost on the sea's blue. */
+    if (look.fill == POL_FILL_SEA)
+      colour = pol_colour_mix(colour, palette->paper, 0.6);
     return pol_colour_mix(colour, palette->closed_ice, hatch[(x + y) % POL_PATTERN_PX]);
   case POL_MARK_CLOSED_UNKNOWN:
     return (x + y) % POL_PATTERN_PX == 0 || (x - y) % POL_PATTERN_PX == 0

@@ -1,14 +1,18 @@
-/* The sea is painted pixel by pixel, so the time taken hardly depends on the number of cells. Depth
- * and ice are sampled on a coarser lattice, and ice again at each pixel where its nodes disagree.
- * The lattice and the hatching are fixed to the chart's plane, so that tiles join. */
+/* The sea is painted pixel by pixel, so the time taken hardly depends on the number of cells.
+ * Depth, ice and cells are sampled at the nodes of a coarser grid, and again at each pixel where
+ * those disagree. The grid and the hatching are fixed to the chart's plane, so that tiles join. */
 #include "render/pol-base.h"
 
 #include <math.h>
 
+#include "geo/pol-units.h"
 #include "render/pol-look.h"
 #include "render/pol-view.h"
 
 #define BLOCK_PX 4
+
+/* This far from a pole, interpolating across a block errs by under 0.05 px. */
+#define FLAT_FROM_PX 48
 
 /* Shading begins below the Antarctic shelf, where ETOPO5's false land would show as blocks. */
 #define SHALLOW_M 700.0
@@ -19,9 +23,24 @@
 #define CLEAR_CELL_PX 10.0
 
 typedef struct {
+  PolPoint point; /* on the Mercator plane */
+  double lat_deg;
+  double deepness;
+  guint cell;
   PolLook look;
-  float deepness;
 } Node;
+
+/* The pixels to the right of and below a node. */
+typedef struct {
+  int left;
+  int top;
+  const Node *above; /* that node and the next */
+  const Node *below;
+  double step_px; /* of the cells' lattice */
+  gboolean flat;  /* places may be interpolated between the nodes */
+  gboolean one_look;
+  gboolean one_cell;
+} Block;
 
 typedef struct {
   const PolView *view;
@@ -61,18 +80,6 @@ look_at(const PolScene *scene, PolPosition position)
   return pol_look_of_conditions(scene, &conditions, position.lat_deg);
 }
 
-static Node
-sample_node(const Painter *painter, int x, int y)
-{
-  const PolRelief *relief = painter->scene->relief;
-  PolPosition position = pol_view_to_position(painter->view, centre_of(x, y));
-  double deepness = relief != NULL
-                        ? (pol_relief_depth_m(relief, position) - SHALLOW_M) / (DEEP_M - SHALLOW_M)
-                        : 0;
-
-  return (Node){look_at(painter->scene, position), (float)CLAMP(deepness, 0, 1)};
-}
-
 /* In lattice steps from @point to the nearest side of @rect; negative outside it. */
 static double
 depth_in(const PolRect *rect, PolPoint point)
@@ -85,9 +92,51 @@ depth_in(const PolRect *rect, PolPoint point)
 static guint
 find_cell(Painter *painter, PolPoint point)
 {
+  if (painter->tiling == NULL)
+    return POL_NONE;
   if (painter->cell == POL_NONE || depth_in(&painter->rects[painter->cell], point) <= 0)
     painter->cell = pol_tiling_locate(painter->tiling, point);
   return painter->cell;
+}
+
+static Node
+locate_node(const PolView *view, int x, int y)
+{
+  PolPoint point = pol_view_to_mercator(view, centre_of(x, y));
+
+  return (Node){{pol_mercator_unwrap(point.x, 0), point.y}, pol_mercator_lat(point.y)};
+}
+
+static PolPosition
+position_of(const Node *node)
+{
+  return (PolPosition){node->lat_deg, node->point.x / POL_DEGREE_RAD};
+}
+
+static Node
+sample_node(Painter *painter, int x, int y)
+{
+  const PolRelief *relief = painter->scene->relief;
+  Node node = locate_node(painter->view, x, y);
+  double depth_m = relief != NULL ? pol_relief_depth_m(relief, position_of(&node)) : 0;
+
+  node.deepness = CLAMP((depth_m - SHALLOW_M) / (DEEP_M - SHALLOW_M), 0, 1);
+  node.cell = find_cell(painter, node.point);
+  node.look = look_at(painter->scene, position_of(&node));
+  return node;
+}
+
+/* With the look and cell of @a. */
+static inline Node
+interpolate(const Node *a, const Node *b, double t)
+{
+  return (Node){
+      {a->point.x + t * (b->point.x - a->point.x), a->point.y + t * (b->point.y - a->point.y)},
+      a->lat_deg + t * (b->lat_deg - a->lat_deg),
+      a->deepness + t * (b->deepness - a->deepness),
+      a->cell,
+      a->look,
+  };
 }
 
 /* The projection is conformal, so one figure turns distances from a side into pixels. */
@@ -100,54 +149,64 @@ mesh_line_alpha(const PolRect *rect, PolPoint point, double step_px)
   return MESH_ALPHA * CLAMP(cover, 0, 1) * CLAMP(size, 0.3, 1);
 }
 
-static void
-paint_pixel(Painter *painter, int x, int y, PolLook look, double deepness, double step_px)
+static PolColour
+find_colour(Painter *painter, const Block *block, Node node, int x, int y)
 {
-  PolColour *pixel = (PolColour *)(painter->pixels + (gsize)y * painter->stride) + x;
-  double line_alpha = 0;
+  const PolScene *scene = painter->scene;
+  double deepness = node.deepness;
+  PolLook look = node.look;
+  guint cell = node.cell;
+  PolColour colour;
 
-  if (painter->tiling != NULL) {
-    PolPoint point = pol_view_to_mercator(painter->view, centre_of(x, y));
-    guint cell;
+  if (!block->flat)
+    node = locate_node(painter->view, x, y);
+  if (!block->one_look)
+    look = look_at(scene, position_of(&node));
+  if (!block->one_cell)
+    cell = find_cell(painter, node.point);
+  if (cell != POL_NONE)
+    look = pol_look_in_cell(scene, cell, look);
+  colour =
+      pol_look_colour(painter->palette, look, deepness, x + painter->phase_x, y + painter->phase_y);
+  if (cell == POL_NONE || !(scene->show & POL_SHOW_MESH))
+    return colour;
+  return pol_colour_mix(colour, painter->palette->mesh,
+                        mesh_line_alpha(&painter->rects[cell], node.point, block->step_px));
+}
 
-    point.x = pol_mercator_unwrap(point.x, 0);
-    cell = find_cell(painter, point);
-    if (cell != POL_NONE) {
-      look = pol_look_in_cell(painter->scene, cell, look);
-      if (painter->scene->show & POL_SHOW_MESH)
-        line_alpha = mesh_line_alpha(&painter->rects[cell], point, step_px);
-    }
+static Block
+survey_block(const PolView *view, int left, int top, const Node *above, const Node *below)
+{
+  const Node *others[] = {above + 1, below, below + 1};
+  double stretch = pol_view_stretch(view, centre_of(left, top));
+  Block block = {left, top, above, below, stretch * POL_STEP_RAD, stretch > FLAT_FROM_PX,
+                 TRUE, TRUE};
+
+  for (guint i = 0; i < G_N_ELEMENTS(others); i++) {
+    block.flat &= fabs(others[i]->point.x - above->point.x) < G_PI;
+    block.one_look &=
+        others[i]->look.fill == above->look.fill && others[i]->look.mark == above->look.mark;
+    block.one_cell &= others[i]->cell == above->cell;
   }
-  *pixel = pol_colour_mix(
-      pol_look_colour(painter->palette, look, deepness, x + painter->phase_x, y + painter->phase_y),
-      painter->palette->mesh, line_alpha);
+  return block;
 }
 
-static gboolean
-look_alike(const Node *a, const Node *b)
-{
-  return a->look.fill == b->look.fill && a->look.mark == b->look.mark;
-}
-
-/* @above and @below each point to two nodes, of which the first above is at @left, @top. */
 static void
-paint_block(Painter *painter, int left, int top, const Node *above, const Node *below)
+paint_block(Painter *painter, Block block)
 {
-  const PolView *view = painter->view;
-  gboolean even =
-      look_alike(above, above + 1) && look_alike(above, below) && look_alike(above, below + 1);
-  double step_px = pol_view_stretch(view, centre_of(left, top)) * POL_STEP_RAD;
+  int right = MIN(block.left + BLOCK_PX, painter->view->width);
+  int bottom = MIN(block.top + BLOCK_PX, painter->view->height);
 
-  for (int y = MAX(top, 0); y < MIN(top + BLOCK_PX, view->height); y++) {
-    double down = (double)(y - top) / BLOCK_PX;
-    double first = above[0].deepness + down * (below[0].deepness - above[0].deepness);
-    double last = above[1].deepness + down * (below[1].deepness - above[1].deepness);
+  for (int y = MAX(block.top, 0); y < bottom; y++) {
+    PolColour *row = (PolColour *)(painter->pixels + (gsize)y * painter->stride);
+    double down = (double)(y - block.top) / BLOCK_PX;
+    Node first = interpolate(block.above, block.below, down);
+    Node last = interpolate(block.above + 1, block.below + 1, down);
 
-    for (int x = MAX(left, 0); x < MIN(left + BLOCK_PX, view->width); x++) {
-      PolLook look =
-          even ? above->look : look_at(painter->scene, pol_view_to_position(view, centre_of(x, y)));
+    for (int x = MAX(block.left, 0); x < right; x++) {
+      Node node = interpolate(&first, &last, (double)(x - block.left) / BLOCK_PX);
 
-      paint_pixel(painter, x, y, look, first + (last - first) * (x - left) / BLOCK_PX, step_px);
+      row[x] = find_colour(painter, &block, node, x, y);
     }
   }
 }
@@ -165,7 +224,8 @@ paint_blocks(Painter *painter)
     for (int i = 0; i < n_nodes; i++)
       below[i] = sample_node(painter, left + i * BLOCK_PX, top + row * BLOCK_PX);
     for (int i = 0; row > 0 && i + 1 < n_nodes; i++)
-      paint_block(painter, left + i * BLOCK_PX, top + (row - 1) * BLOCK_PX, above + i, below + i);
+      paint_block(painter, survey_block(painter->view, left + i * BLOCK_PX,
+                                        top + (row - 1) * BLOCK_PX, above + i, below + i));
   }
 }
 
