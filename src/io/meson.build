@@ -6,6 +6,7 @@ io_sources = files(
   'pol-ice-product.c',
   'pol-json-writer.c',
   'pol-name-date.c',
+  'pol-raster-checks.c',
   'pol-raster.c',
 )
 

@@ -10,9 +10,11 @@
 
 #include "base/pol-error.h"
 #include "io/pol-gdal.h"
+#include "io/pol-raster-checks.h"
 
-/* One name is enough while GDAL is held. */
+/* One name is enough while GDAL is held. It takes NetCDF-4 for plain HDF5 without the suffix. */
 #define MEMORY_PATH "/vsimem/polynya.nc"
+#define MEMORY_PRJ_PATH "/vsimem/polynya.prj"
 
 static const char *const drivers[] = {"GTiff", "AAIGrid", "netCDF", "HDF4", "HDF4Image", NULL};
 
@@ -100,69 +102,6 @@ check_shape(GDALDatasetH dataset, GError **error)
 }
 
 static gboolean
-is_number(const char *word, gsize length)
-{
-  char text[G_ASCII_DTOSTR_BUF_SIZE * 2] = "";
-  char *end;
-
-  if (length >= sizeof text)
-    return FALSE;
-  memcpy(text, word, length);
-  g_strdelimit(text, ",", '.');
-
-  /* GDAL knows these spellings of NaN, and takes the others for 0. */
-  if (isnan(g_ascii_strtod(text, &end)))
-    return g_str_equal(text, "nan") || g_str_equal(text, "NaN");
-  return end == text + length;
-}
-
-static gboolean
-is_header_key(const char *word, gsize length)
-{
-  static const char *const keys[] = {"ncols",     "nrows",       "xllcorner", "yllcorner",
-                                     "xllcenter", "yllcenter",   "cellsize",  "dx",
-                                     "dy",        "nodata_value"};
-
-  for (guint i = 0; i < G_N_ELEMENTS(keys); i++) {
-    if (strlen(keys[i]) == length && g_ascii_strncasecmp(word, keys[i], length) == 0)
-      return TRUE;
-  }
-  return FALSE;
-}
-
-/* GDAL reads any stray word in an ASCII grid as 0, which would be open water, and does not notice
- * when surplus numbers shift the rows. */
-static gboolean
-check_ascii_grid(GMappedFile *file, gsize n_pixels, GError **error)
-{
-  const char *text = g_mapped_file_get_contents(file);
-  gsize size = g_mapped_file_get_length(file);
-  gssize n_values = 0;
-  guint line = 1;
-
-  for (gsize at = 0, end; at < size; at = end + 1) {
-    for (end = at; end < size && !g_ascii_isspace(text[end]); end++)
-      continue;
-    if (end > at && n_values <= 0 && is_header_key(text + at, end - at)) {
-      n_values--;
-    } else if (end > at && is_number(text + at, end - at)) {
-      n_values++;
-    } else if (end > at) {
-      g_set_error(
-          error, POL_ERROR, POL_ERROR_UNREADABLE,
-          _("Line %u holds something that is not a number. Save it as plain ASCII, with the "
-            "NODATA_value for what is missing."),
-          line);
-      return FALSE;
-    }
-    line += end < size && text[end] == '\n';
-  }
-  if (n_values > (gssize)n_pixels)
-    return refuse(error, _("It holds more numbers than its header says."));
-  return n_values == (gssize)n_pixels || refuse_as_damaged(error);
-}
-
-static gboolean
 read_band(GDALRasterBandH band, void *buffer, GDALDataType type)
 {
   int width = GDALGetRasterBandXSize(band);
@@ -234,13 +173,13 @@ get_georeference(GDALDatasetH dataset)
 }
 
 static PolRaster *
-read_dataset(GDALDatasetH dataset, GMappedFile *file, GError **error)
+read_dataset(GDALDatasetH dataset, GBytes *file, GError **error)
 {
   gsize n_pixels = (gsize)GDALGetRasterXSize(dataset) * GDALGetRasterYSize(dataset);
   PolRasterFormat format = get_format(dataset);
 
   if (!check_shape(dataset, error) ||
-      (format == POL_RASTER_ASCII && !check_ascii_grid(file, n_pixels, error)))
+      (format == POL_RASTER_ASCII && !pol_check_ascii_grid(file, n_pixels, error)))
     return NULL;
 
   GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
@@ -268,14 +207,14 @@ read_dataset(GDALDatasetH dataset, GMappedFile *file, GError **error)
 }
 
 static gboolean
-starts_with(GMappedFile *file, const char *magic)
+starts_with(GBytes *file, const char *magic)
 {
-  return g_mapped_file_get_length(file) >= strlen(magic) &&
-         memcmp(g_mapped_file_get_contents(file), magic, strlen(magic)) == 0;
+  return g_bytes_get_size(file) >= strlen(magic) &&
+         memcmp(g_bytes_get_data(file, NULL), magic, strlen(magic)) == 0;
 }
 
 static void
-explain_unopened(const char *path, GMappedFile *file, GError **error)
+explain_unopened(const char *path, GBytes *file, GError **error)
 {
   if (starts_with(file, "\x89PNG") || starts_with(file, "\xff\xd8\xff") ||
       starts_with(file, "GIF8"))
@@ -289,42 +228,96 @@ explain_unopened(const char *path, GMappedFile *file, GError **error)
     refuse(error, _("It is not a GeoTIFF, NetCDF, HDF4 or ESRI ASCII grid."));
 }
 
+static PolRaster *
+read_path(const char *path, GBytes *file, GError **error)
+{
+  GDALDatasetH dataset = GDALOpenEx(path, GDAL_OF_RASTER, drivers, NULL, NULL);
+
+  if (dataset == NULL) {
+    explain_unopened(path, file, error);
+    return NULL;
+  }
+
+  PolRaster *raster = read_dataset(dataset, file, error);
+
+  GDALClose(dataset);
+  return raster;
+}
+
+static void
+lend_to_gdal(const char *memory_path, GBytes *file)
+{
+  VSIFCloseL(VSIFileFromMemBuffer(memory_path, (GByte *)g_bytes_get_data(file, NULL),
+                                  g_bytes_get_size(file), FALSE));
+}
+
+/* @prj may be NULL. */
+static PolRaster *
+read_memory(GBytes *file, GBytes *prj, GError **error)
+{
+  lend_to_gdal(MEMORY_PATH, file);
+  if (prj != NULL)
+    lend_to_gdal(MEMORY_PRJ_PATH, prj);
+
+  PolRaster *raster = read_path(MEMORY_PATH, file, error);
+
+  VSIUnlink(MEMORY_PATH);
+  VSIUnlink(MEMORY_PRJ_PATH);
+  return raster;
+}
+
+static GBytes *
+map_file(const char *path, GError **error)
+{
+  g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, error);
+
+  return file != NULL ? g_mapped_file_get_bytes(file) : NULL;
+}
+
+/* Text that begins with a byte-order mark, as plain UTF-8. NULL for anything else. */
+static GBytes *
+decode_marked_text(GBytes *file)
+{
+  gsize size;
+  const char *text = g_bytes_get_data(file, &size);
+
+  if (starts_with(file, "\xef\xbb\xbf"))
+    return g_bytes_new_from_bytes(file, 3, size - 3);
+  if (!starts_with(file, "\xff\xfe") && !starts_with(file, "\xfe\xff"))
+    return NULL;
+
+  char *decoded = g_convert(text, (gssize)size, "UTF-8", "UTF-16", NULL, &size, NULL);
+
+  return decoded != NULL ? g_bytes_new_take(decoded, size) : NULL;
+}
+
 PolRaster *
 pol_raster_read(const char *path, GError **error)
 {
   g_autofree char *safe_path = resolve(path, error);
-
-  if (safe_path == NULL)
-    return NULL;
-
-  g_autoptr(GMappedFile) file = g_mapped_file_new(safe_path, FALSE, error);
+  g_autoptr(GBytes) file = safe_path != NULL ? map_file(safe_path, error) : NULL;
 
   if (file == NULL)
     return NULL;
+  if (starts_with(file, POL_HDF4_SIGNATURE) && !pol_check_hdf4_is_whole(file)) {
+    refuse_as_damaged(error);
+    return NULL;
+  }
+
+  G_GNUC_UNUSED g_autoptr(PolGdal) gdal = pol_gdal_acquire();
+  g_autoptr(GBytes) text = decode_marked_text(file);
+
+  if (text != NULL) {
+    g_autoptr(GBytes) prj = map_file(CPLResetExtension(safe_path, "prj"), NULL);
+
+    return read_memory(text, prj, error);
+  }
 
   /* From disk, the NetCDF library pads a classic file that is cut short with zeros, which would be
-   * open water. From memory it reports the fault. And GDAL takes NetCDF-4 for plain HDF5 unless the
-   * name ends in .nc. */
-  gboolean from_memory = starts_with(file, "CDF") || starts_with(file, "\x89HDF");
-  G_GNUC_UNUSED g_autoptr(PolGdal) gdal = pol_gdal_acquire();
-  PolRaster *raster = NULL;
-
-  if (from_memory)
-    VSIFCloseL(VSIFileFromMemBuffer(MEMORY_PATH, (GByte *)g_mapped_file_get_contents(file),
-                                    g_mapped_file_get_length(file), FALSE));
-
-  GDALDatasetH dataset =
-      GDALOpenEx(from_memory ? MEMORY_PATH : safe_path, GDAL_OF_RASTER, drivers, NULL, NULL);
-
-  if (dataset != NULL) {
-    raster = read_dataset(dataset, file, error);
-    GDALClose(dataset);
-  } else {
-    explain_unopened(safe_path, file, error);
-  }
-  if (from_memory)
-    VSIUnlink(MEMORY_PATH);
-  return raster;
+   * open water. From memory it reports the fault. */
+  if (starts_with(file, "CDF") || starts_with(file, "\x89HDF"))
+    return read_memory(file, NULL, error);
+  return read_path(safe_path, file, error);
 }
 
 void

@@ -220,21 +220,21 @@ static void
 test_thickness(void)
 {
   static const struct {
-    int month;
     PolPosition position;
     double ice_pct, given_m, thickness_m, density_kgm3;
     guint32 assumed;
+    int month;
   } cases[] = {
-      {12, {-70, 180}, 50, NAN, 1.32, 875, POL_ASSUMED_TABLE_ICE},
-      {2, {-70, 260}, 50, NAN, 2.14, 875, POL_ASSUMED_TABLE_ICE},
-      {3, {-70, -50}, 50, NAN, 1.38, 900, POL_ASSUMED_TABLE_ICE},
-      {8, {-70, 0}, 50, NAN, 0.54, 920, POL_ASSUMED_TABLE_ICE},
-      {9, {-65, 50}, 50, NAN, 0.78, 900, POL_ASSUMED_TABLE_ICE},
-      {11, {-65, 159}, 50, NAN, 0.68, 900, POL_ASSUMED_TABLE_ICE},
-      {6, {-65, 161}, 50, NAN, 0.72, 920, POL_ASSUMED_TABLE_ICE},
-      {1, {80, 0}, 50, NAN, 2, 920, POL_ASSUMED_ARCTIC_ICE},
-      {7, {80, 0}, 50, 0.3, 0.3, 875, POL_ASSUMED_GIVEN_THICKNESS},
-      {7, {80, 0}, 0, 0.3, 0.3, 875, 0},
+      {{-70, 180}, 50, NAN, 1.32, 875, POL_ASSUMED_TABLE_ICE, 12},
+      {{-70, 260}, 50, NAN, 2.14, 875, POL_ASSUMED_TABLE_ICE, 2},
+      {{-70, -50}, 50, NAN, 1.38, 900, POL_ASSUMED_TABLE_ICE, 3},
+      {{-70, 0}, 50, NAN, 0.54, 920, POL_ASSUMED_TABLE_ICE, 8},
+      {{-65, 50}, 50, NAN, 0.78, 900, POL_ASSUMED_TABLE_ICE, 9},
+      {{-65, 159}, 50, NAN, 0.68, 900, POL_ASSUMED_TABLE_ICE, 11},
+      {{-65, 161}, 50, NAN, 0.72, 920, POL_ASSUMED_TABLE_ICE, 6},
+      {{80, 0}, 50, NAN, 2, 920, POL_ASSUMED_ARCTIC_ICE, 1},
+      {{80, 0}, 50, 0.3, 0.3, 875, POL_ASSUMED_GIVEN_THICKNESS, 7},
+      {{80, 0}, 0, 0.3, 0.3, 875, 0, 7},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {

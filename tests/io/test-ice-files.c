@@ -20,8 +20,8 @@ typedef struct {
   const char *unit;
   double scale;
   GDALDataType type;
-  const char *driver;
   int epsg;
+  const char *driver;
   double transform[6];
 } Recipe;
 
@@ -169,6 +169,7 @@ test_ascii(Scratch *scratch, gconstpointer unused)
   static const char *const spellings[] = {
       HEADER "10 20 -9\n40 50 60\n",
       HEADER "10 20 nan\r\n40\t50 60",
+      "\xef\xbb\xbf" HEADER "10 20 -9\n40 50 60\n",
       HEADER "10,0 20,0 -9\n40,0 50,0 60,0\n\n",
   };
 
