@@ -80,10 +80,9 @@ main(int argc, char **argv)
     g_printerr("Usage: %s coast OUTPUT HIGH MEDIUM LOW | relief OUTPUT ETOPO5\n", argv[0]);
     return 2;
   }
-  if (bytes == NULL || !g_file_set_contents(argv[2], g_bytes_get_data(bytes, NULL),
-                                            g_bytes_get_size(bytes), &error)) {
+  if (bytes != NULL)
+    g_file_set_contents(argv[2], g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &error);
+  if (error != NULL)
     g_printerr("%s\n", error->message);
-    return 1;
-  }
-  return 0;
+  return error != NULL;
 }

@@ -5,8 +5,9 @@
 #include "base/pol-error.h"
 #include "pol-config.h"
 
-/* From the program's folder: in the build tree, then installed under a prefix that was moved. */
-static const char *const nearby_folders[] = {"../basemap", "../src/basemap", "../share/polynya"};
+/* From the program's folder: installed under any prefix, or one or two deep in the build tree. */
+static const char *const nearby_folders[] = {"../share/polynya", "../src/basemap",
+                                             "../../src/basemap"};
 
 static char *
 find_file(const char *name)
