@@ -21,6 +21,7 @@ add_project_arguments(
     # Lets sqrt() and comparisons be vectorised. NaN and infinity keep their meaning.
     '-fno-math-errno',
     '-fno-trapping-math',
+    '-fopenmp-simd',
     # Every processor must find the same route.
     '-ffp-contract=off',
     '-Wno-unused-parameter',

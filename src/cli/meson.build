@@ -1,0 +1,10 @@
+cli = executable('polynya-cli',
+  'main.c',
+  'pol-command-plan.c',
+  'pol-command-sample.c',
+  'pol-leg-table.c',
+  'pol-options.c',
+  'pol-output.c',
+  dependencies: [core_dep, io_dep, render_dep],
+  install: true,
+)

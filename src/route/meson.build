@@ -1,1 +1,17 @@
-core_sources += files('pol-rates.c', 'pol-waters.c')
+core_sources += files(
+  'pol-barrier.c',
+  'pol-corridor.c',
+  'pol-crossing.c',
+  'pol-edit.c',
+  'pol-fairway.c',
+  'pol-leg.c',
+  'pol-margin.c',
+  'pol-mesh-optimal.c',
+  'pol-newton.c',
+  'pol-rates.c',
+  'pol-search.c',
+  'pol-smooth.c',
+  'pol-thin.c',
+  'pol-trace.c',
+  'pol-waters.c',
+)

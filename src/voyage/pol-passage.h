@@ -29,6 +29,7 @@ typedef struct {
 typedef enum {
   POL_WARNING_SYNTHETIC,   /* the ice is not real */
   POL_WARNING_NO_ICE_DATA, /* planned as ice-free */
+  POL_WARNING_HEAVY_ICE, /* a pixel is over the limit although its cell is not */
   POL_WARNING_OLD_DATA,    /* the data's dates do not cover the passage */
   POL_WARNING_ASSUMED_ICE, /* a stretch without an ice value of its own */
   POL_WARNING_THICKNESS,   /* where the thickness came from */
@@ -75,9 +76,14 @@ typedef struct {
 
   PolSea *sea;
   PolWaters *waters;
-  PolGroundwork *groundwork; /* the planner's own, kept for the next plan */
+
+  /* The planner's own, kept for the next plan. */
+  PolGroundwork *groundwork;
+  GPtrArray *sections;
 } PolPassage;
 
+/* With stops where they were asked for, and nothing else. */
+PolPassage *pol_passage_new(const PolRequest *request);
 PolPassage *pol_passage_ref(PolPassage *passage);
 void pol_passage_unref(PolPassage *passage);
 

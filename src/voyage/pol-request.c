@@ -22,6 +22,16 @@ pol_method_get_id(PolMethod method)
   return ids[method];
 }
 
+PolWeights
+pol_objective_get_weights(PolObjective objective)
+{
+  return (PolWeights){
+      .per_m = objective == POL_OBJECTIVE_DISTANCE,
+      .per_s = objective == POL_OBJECTIVE_TIME,
+      .per_kg = objective == POL_OBJECTIVE_FUEL,
+  };
+}
+
 static void
 clear_waypoint(gpointer waypoint)
 {
@@ -109,6 +119,17 @@ pol_request_add_waypoint(PolRequest *request, const char *name, PolPosition posi
   pol_request_insert_waypoint(request, request->waypoints->len, name, position);
 }
 
+PolTime
+pol_request_get_departure(const PolRequest *request)
+{
+  PolTime first = pol_dataset_get_first_time(request->data);
+
+  if (request->settings.depart != POL_TIME_NONE)
+    return request->settings.depart;
+  /* On the hour, so that one plan after another can share its work. */
+  return first != POL_TIME_NONE ? first : g_get_real_time() / G_TIME_SPAN_HOUR * POL_HOUR_S;
+}
+
 static gboolean
 validate_settings(const PolSettings *settings, GError **error)
 {
@@ -128,7 +149,7 @@ pol_request_validate(const PolRequest *request, GError **error)
     return FALSE;
   }
   for (guint i = 0; i < request->waypoints->len; i++) {
-    PolPosition position = g_array_index(request->waypoints, PolWaypoint, i).position;
+    PolPosition position = pol_request_get_position(request, i);
 
     if (!(fabs(position.lat_deg) <= 90) || !isfinite(position.lon_deg)) {
       g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("Waypoint %u is not on the Earth."),

@@ -4,6 +4,7 @@
 #include "field/pol-coast.h"
 #include "field/pol-dataset.h"
 #include "field/pol-relief.h"
+#include "route/pol-rates.h"
 #include "ship/pol-ship.h"
 
 typedef enum {
@@ -20,6 +21,8 @@ typedef enum {
 /* For scripts, never translated: "time", "fuel" or "distance"; "best" or "mesh-optimal". */
 const char *pol_objective_get_id(PolObjective objective);
 const char *pol_method_get_id(PolMethod method);
+
+PolWeights pol_objective_get_weights(PolObjective objective);
 
 typedef struct {
   char *name; /* the user's text; NULL or empty if it has none */
@@ -60,6 +63,15 @@ void pol_request_set_world(PolRequest *request, PolCoast *coast, PolRelief *reli
 void pol_request_insert_waypoint(PolRequest *request, guint index, const char *name,
                                  PolPosition position);
 void pol_request_add_waypoint(PolRequest *request, const char *name, PolPosition position);
+
+static inline PolPosition
+pol_request_get_position(const PolRequest *request, guint waypoint)
+{
+  return g_array_index(request->waypoints, PolWaypoint, waypoint).position;
+}
+
+/* The departure that the settings give or imply. */
+PolTime pol_request_get_departure(const PolRequest *request);
 
 /* Names the first setting, waypoint or figure of the ship that makes no sense. */
 gboolean pol_request_validate(const PolRequest *request, GError **error);

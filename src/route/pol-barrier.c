@@ -1,0 +1,108 @@
+/* Dijkstra's algorithm over all cells, open or not, in which closed ones take a toll. */
+#include "route/pol-barrier.h"
+
+#include <math.h>
+
+#include "route/pol-heap.h"
+
+typedef struct {
+  float paid;
+  guint32 from;
+  gboolean reached;
+} Visit;
+
+/* The order is that of how hard each is to open. */
+static const float TOLLS[] = {
+    [POL_OPEN] = 1,           [POL_CLOSED_MARGIN] = 30,
+    [POL_CLOSED_ICE] = 300,   [POL_CLOSED_NO_DATA] = 3000,
+    [POL_CLOSED_LAND] = 1e6F,
+};
+
+static const PolCell *
+get_mesh_cell(const PolFairway *fairway, guint cell)
+{
+  return pol_mesh_get_cell(pol_waters_get_mesh(fairway->waters), fairway->mesh_cells[cell]);
+}
+
+/* A metre of shore in closed water may be either. The way should keep off it if it can. */
+static float
+get_toll(const PolFairway *fairway, guint cell)
+{
+  PolClosure closure = fairway->rates[cell].closure;
+  gboolean doubtful =
+      closure != POL_CLOSED_LAND && get_mesh_cell(fairway, cell)->ground == POL_GROUND_SHORE;
+
+  return TOLLS[closure] * (doubtful ? 3 : 1) * (float)pol_rect_get_size_m(&fairway->rects[cell]);
+}
+
+static void
+spread(const PolFairway *fairway, guint start, guint goal, Visit *visits)
+{
+  g_autoptr(PolSides) sides = pol_sides_new(fairway->tiling, NULL);
+  g_auto(PolHeap) queue = {0};
+  guint32 cell;
+  float paid;
+
+  visits[start] = (Visit){0, start, TRUE};
+  pol_heap_push(&queue, 0, start);
+  while (pol_heap_pop(&queue, &paid, &cell) && cell != goal) {
+    for (guint i = sides->first[cell]; i < sides->first[cell + 1]; i++) {
+      guint next = pol_side_get_other(&sides->sides[sides->of_cell[i]], cell);
+
+      /* The toll is for the cell, however it is entered, so the first way in is the best. */
+      if (!visits[next].reached) {
+        visits[next] = (Visit){paid + get_toll(fairway, next), cell, TRUE};
+        pol_heap_push(&queue, visits[next].paid, next);
+      }
+    }
+  }
+}
+
+static guint
+find_nearest_reached(const PolFairway *fairway, const Visit *visits, PolPoint goal)
+{
+  double least_m = INFINITY;
+  guint nearest = 0;
+
+  for (guint cell = 0; cell < pol_tiling_get_size(fairway->tiling); cell++) {
+    double distance_m =
+        visits[cell].reached ? pol_rect_distance_m(&fairway->rects[cell], goal) : INFINITY;
+
+    if (distance_m < least_m) {
+      least_m = distance_m;
+      nearest = cell;
+    }
+  }
+  return nearest;
+}
+
+PolBarrier
+pol_barrier_find(const PolFairway *fairway, PolSpot start, PolPoint goal)
+{
+  g_autofree Visit *visits = g_new0(Visit, pol_tiling_get_size(fairway->tiling));
+  guint cell = pol_tiling_locate(fairway->tiling, goal);
+  PolBarrier barrier = {POL_OPEN, goal, 0, start};
+  PolPoint onward = goal;
+
+  spread(fairway, start.cell, cell, visits);
+  if (cell == POL_NONE || !visits[cell].reached) {
+    cell = find_nearest_reached(fairway, visits, goal);
+    barrier.reason = POL_CLOSED_NO_DATA;
+    barrier.place = pol_rect_clamp(&fairway->rects[cell], goal);
+  }
+  for (; fairway->basin_of[cell] != fairway->basin_of[start.cell]; cell = visits[cell].from) {
+    PolClosure closure = fairway->rates[cell].closure;
+
+    onward = pol_rect_clamp(&fairway->rects[cell],
+                            pol_rect_get_centre(&fairway->rects[visits[cell].from]));
+    if (closure == POL_CLOSED_ICE)
+      barrier.worst_ice_pct =
+          MAX(barrier.worst_ice_pct, get_mesh_cell(fairway, cell)->conditions.ice_pct);
+    if (TOLLS[closure] >= TOLLS[barrier.reason]) {
+      barrier.reason = closure;
+      barrier.place = onward;
+    }
+  }
+  barrier.edge = (PolSpot){pol_rect_clamp(&fairway->rects[cell], onward), cell};
+  return barrier;
+}

@@ -1,0 +1,48 @@
+#include "route/pol-corridor.h"
+
+#include "route/pol-leg.h"
+
+GArray *
+pol_corridor_new(void)
+{
+  return g_array_new(FALSE, FALSE, sizeof(PolCrossing));
+}
+
+double
+pol_corridor_price(const PolProblem *problem, const PolCrossing *crossings, guint n)
+{
+  double price = 0;
+
+  for (guint i = 0; i + 1 < n; i++)
+    price += pol_leg_price(&problem->fairway->rates[crossings[i].cell], &problem->weights,
+                           crossings[i].point, crossings[i + 1].point);
+  return price;
+}
+
+GArray *
+pol_corridor_to_points(const GArray *corridor)
+{
+  GArray *points = g_array_sized_new(FALSE, FALSE, sizeof(PolPoint), corridor->len);
+  double last_x = 0;
+
+  for (guint i = 0; i < corridor->len; i++) {
+    PolPoint point = g_array_index(corridor, PolCrossing, i).point;
+
+    last_x = point.x = pol_mercator_unwrap(point.x, last_x);
+    g_array_append_val(points, point);
+  }
+  return points;
+}
+
+void
+pol_corridor_reverse(GArray *corridor)
+{
+  PolCrossing *crossings = (PolCrossing *)corridor->data;
+
+  for (guint i = 0; i < corridor->len / 2; i++) {
+    PolCrossing crossing = crossings[i];
+
+    crossings[i] = crossings[corridor->len - 1 - i];
+    crossings[corridor->len - 1 - i] = crossing;
+  }
+}

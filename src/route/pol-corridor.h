@@ -1,0 +1,50 @@
+/* A route as the planner holds it: the cells that it passes, and where it crosses their sides. A
+ * corridor is a GArray of PolCrossing, whose first and last elements are its fixed ends. */
+#pragma once
+
+#include "route/pol-fairway.h"
+
+typedef struct {
+  PolPoint point;
+  guint32 side; /* POL_NONE at the ends */
+  guint32 cell; /* that of the leg which starts here */
+} PolCrossing;
+
+/* What a route is planned in, and for. */
+typedef struct {
+  const PolFairway *fairway;
+  PolWeights weights;
+} PolProblem;
+
+GArray *pol_corridor_new(void);
+
+/* Of the @n − 1 legs between @n crossings. */
+double pol_corridor_price(const PolProblem *problem, const PolCrossing *crossings, guint n);
+
+/* A GArray of PolPoint, in which each is within half a turn of the one before. */
+GArray *pol_corridor_to_points(const GArray *corridor);
+
+/* Turns a corridor that was listed from its end the right way round. */
+void pol_corridor_reverse(GArray *corridor);
+
+/* The coordinate of @point along @side. */
+static inline double
+pol_side_get_place(const PolSide *side, PolPoint point)
+{
+  return side->meridian ? point.y : point.x;
+}
+
+/* The point of @side nearest to the coordinate @place. */
+static inline PolPoint
+pol_side_get_point(const PolSide *side, double place)
+{
+  place = CLAMP(place, side->ends[0] * POL_STEP_RAD, side->ends[1] * POL_STEP_RAD);
+  return side->meridian ? (PolPoint){side->at * POL_STEP_RAD, place}
+                        : (PolPoint){place, side->at * POL_STEP_RAD};
+}
+
+static inline double
+pol_side_get_length(const PolSide *side)
+{
+  return ((double)side->ends[1] - side->ends[0]) * POL_STEP_RAD;
+}

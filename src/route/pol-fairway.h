@@ -1,0 +1,44 @@
+/* The water that a route may use: the mesh, less the safety margin, as rectangles and the sides
+ * that the open ones share. Within route/, "cell" means one of these. Immutable, reference-counted
+ * and thread-safe. */
+#pragma once
+
+#include "mesh/pol-sides.h"
+#include "route/pol-margin.h"
+
+/* Open water that is all connected. */
+typedef struct {
+  double area_m2;
+} PolBasin;
+
+typedef struct {
+  PolWaters *waters;
+  PolTiling *tiling;
+  const PolRect *rects;
+  PolRates *rates;
+  guint32 *mesh_cells; /* the cell of the mesh that each is part of */
+  guint32 *basin_of;   /* POL_NONE if closed */
+  GArray *basins;      /* of PolBasin */
+  PolSides *sides;
+  PolCost least_per_m; /* no metre anywhere costs less */
+  double sides_ms; /* how much of the time taken to make it went on finding neighbours */
+} PolFairway;
+
+/* A place in an open cell. */
+typedef struct {
+  PolPoint point;
+  guint cell;
+} PolSpot;
+
+/* Cells of the mesh more than @max_steps across are divided, so that a route can curve in them. */
+PolFairway *pol_fairway_new(PolWaters *waters, const PolMargin *margin, gint32 max_steps);
+PolFairway *pol_fairway_ref(PolFairway *fairway);
+void pol_fairway_unref(PolFairway *fairway);
+
+static inline const PolSide *
+pol_fairway_get_side(const PolFairway *fairway, guint side)
+{
+  return &fairway->sides->sides[side];
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolFairway, pol_fairway_unref)

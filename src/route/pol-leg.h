@@ -1,0 +1,77 @@
+/* What a leg costs. Search, smoothing, thinning and the report all come here.
+ *
+ * A leg is a straight line on the Mercator plane within one cell. Its course is constant, and so is
+ * its speed over the ground: √(speed² − cross current²) + along current. For a displacement d and a
+ * current u the time is therefore |d|² / (X + D), with D = u·d and X = √(speed²|d|² − (u×d)²). That
+ * is eq. 10 of Smith et al. 2022 in a form without a special case. */
+#pragma once
+
+#include <math.h>
+
+#include "geo/pol-mercator.h"
+#include "route/pol-rates.h"
+
+/* A leg shorter than this on the plane (10 cm at the equator) has no course, and costs nothing. It
+ * stands for passing through a corner. */
+#define POL_NO_LENGTH 1.5e-8
+
+/* The time and fuel are infinite if the ship cannot hold the course. Goes the short way round. */
+PolCost pol_leg_cost(const PolRates *rates, PolPoint from, PolPoint to);
+
+/* The weighted cost; infinite if she cannot hold the course. */
+double pol_leg_price(const PolRates *rates, const PolWeights *weights, PolPoint from, PolPoint to);
+
+/* How the price changes as each end slides: 0 is the start and 1 the end. */
+typedef struct {
+  double slope[2];
+  double curvature[2];
+  double coupling; /* the mixed second derivative */
+} PolLegSlopes;
+
+/* Each end slides north if its @northwards is set, and otherwise east. The course must be one that
+ * she can hold. */
+PolLegSlopes pol_leg_slopes(const PolRates *rates, const PolWeights *weights, PolPoint from,
+                            gboolean from_northwards, PolPoint to, gboolean to_northwards);
+
+/* The same price for many legs at once, for choosing among them. It works in single precision and
+ * takes the mean of the two ends' scales, so in the largest cells it may be 0.03 % out. */
+
+#define POL_N_LANES 8
+
+#if defined(__x86_64__) && defined(__GLIBC__)
+#define POL_VECTORISED __attribute__((target_clones("avx2", "default")))
+#else
+#define POL_VECTORISED
+#endif
+
+/* Points on one meridian or parallel. */
+typedef struct {
+  float along[POL_N_LANES]; /* from the origin */
+  float scale_m[POL_N_LANES];
+  PolPoint origin;
+  gboolean northwards;
+} PolLanes;
+
+/* Sets the scales, once the rest is set. */
+void pol_lanes_measure(PolLanes *lanes);
+
+static inline PolPoint
+pol_lanes_get_point(const PolLanes *lanes, guint lane)
+{
+  PolPoint point = lanes->origin;
+
+  *(lanes->northwards ? &point.y : &point.x) += lanes->along[lane];
+  return point;
+}
+
+/* The cheapest way found to each lane. */
+typedef struct {
+  float price[POL_N_LANES];
+  guint32 via[POL_N_LANES];
+} PolArrivals;
+
+/* For each lane of @to: the least sum of @paid and a leg's price over the lanes of @from whose bits
+ * are in @mask, and the first lane that gives it. */
+void pol_leg_price_lanes(const PolRates *rates, const PolWeights *weights, const PolLanes *from,
+                         const float paid[POL_N_LANES], guint mask, const PolLanes *to,
+                         PolArrivals *arrivals);

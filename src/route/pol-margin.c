@@ -1,0 +1,264 @@
+/* Each closed piece is grown by the margin into a zone, and the zones are subtracted from the open
+ * pieces. What remains is rectangles again, so the planner needs to know nothing of margins. */
+#include "route/pol-margin.h"
+
+#include <math.h>
+
+#include "base/pol-parallel.h"
+
+#define PIECES_PER_JOB 8192
+
+/* Near a waypoint the margin is this share of the distance from it, which leaves a wedge of about a
+ * right angle off a straight coast. */
+#define TAPER 0.5
+
+/* A taper goes in steps no shorter than this share of the margin. */
+#define TAPER_STEP (1.0 / 16)
+
+typedef struct {
+  PolRect zone;
+  guint32 piece;
+} Overlap;
+
+typedef struct {
+  const PolWaters *waters;
+  const GArray *pieces;
+  PolTiling *index;
+  double width_m;
+  GArray *tapers;    /* of PolPoint */
+  GArray **overlaps; /* of Overlap, for each job */
+} Cutting;
+
+PolTiling *
+pol_pieces_index(const GArray *pieces)
+{
+  PolRect *rects = g_new(PolRect, pieces->len);
+
+  for (guint i = 0; i < pieces->len; i++)
+    rects[i] = g_array_index(pieces, PolPiece, i).rect;
+  return pol_tiling_new(rects, pieces->len);
+}
+
+static gboolean
+is_open(const Cutting *cutting, guint piece)
+{
+  guint cell = g_array_index(cutting->pieces, PolPiece, piece).cell;
+
+  return pol_waters_get_rates(cutting->waters, cell)->closure == POL_OPEN;
+}
+
+/* The margin on the lattice where the scale is least. It is rounded up to four significant bits, so
+ * that the zones of neighbours line up and leave no slivers. */
+static gint32
+get_width_steps(const Cutting *cutting, const PolRect *rect)
+{
+  double y = MAX(fabs((double)rect->south), fabs((double)rect->north)) * POL_STEP_RAD;
+  double width = cutting->width_m / pol_mercator_parallel(y).scale_m;
+  double steps, unit;
+
+  width = cutting->width_m / pol_mercator_parallel(y + MIN(width, 1)).scale_m;
+  steps = CLAMP(width / POL_STEP_RAD, 8, POL_TURN / 8.0);
+  unit = 1U << (g_bit_storage((gulong)steps) - 4);
+  return (gint32)(ceil(steps / unit) * unit);
+}
+
+/* In lattice steps, the larger of the distances east or west and north or south. */
+static double
+get_square_distance(const PolRect *rect, PolPoint point)
+{
+  PolPoint nearest = pol_rect_clamp(rect, point);
+
+  return MAX(fabs(nearest.x - point.x), fabs(nearest.y - point.y)) / POL_STEP_RAD;
+}
+
+static gboolean
+is_in_margin(const Cutting *cutting, PolPoint point)
+{
+  const PolRect *rects = pol_tiling_get_rects(cutting->index);
+  double reach = 2 * cutting->width_m / pol_mercator_parallel(point.y).scale_m;
+  PolRect area = pol_rect_around(point, MIN(reach, 1));
+  g_autoptr(GArray) near = g_array_new(FALSE, FALSE, sizeof(guint));
+  gboolean afloat = FALSE;
+  gboolean crowded = FALSE;
+
+  pol_tiling_find(cutting->index, &area, near);
+  for (guint i = 0; i < near->len; i++) {
+    guint piece = g_array_index(near, guint, i);
+    double distance = get_square_distance(&rects[piece], point);
+
+    if (is_open(cutting, piece))
+      afloat |= distance <= 1;
+    else
+      crowded |= distance <= get_width_steps(cutting, &rects[piece]);
+  }
+  return afloat && crowded;
+}
+
+static void
+note_overlaps(const Cutting *cutting, const PolRect *zone, GArray *near, GArray *overlaps)
+{
+  const PolRect *rects = pol_tiling_get_rects(cutting->index);
+
+  g_array_set_size(near, 0);
+  pol_tiling_find(cutting->index, zone, near);
+  for (guint i = 0; i < near->len; i++) {
+    guint piece = g_array_index(near, guint, i);
+    Overlap overlap = {pol_rect_unwrap(zone, &rects[piece]), piece};
+
+    if (pol_rect_overlaps(&overlap.zone, &rects[piece]) && is_open(cutting, piece))
+      g_array_append_val(overlaps, overlap);
+  }
+}
+
+/* Near a taper the closed rectangle is quartered, so that its far parts keep their margin. */
+static void
+grow_closed(const Cutting *cutting, const PolRect *rect, gint32 width, GArray *near,
+            GArray *overlaps)
+{
+  double size = MIN(rect->east - rect->west, rect->north - rect->south);
+  double distance = INFINITY;
+  PolRect zone;
+
+  for (guint i = 0; i < cutting->tapers->len; i++)
+    distance =
+        fmin(distance, get_square_distance(rect, g_array_index(cutting->tapers, PolPoint, i)));
+  if (TAPER * distance < width && size > MAX(distance, MAX(width * TAPER_STEP, 2))) {
+    for (guint i = 0; i < 4; i++) {
+      PolRect quarter = pol_rect_get_quarter(rect, i);
+
+      grow_closed(cutting, &quarter, width, near, overlaps);
+    }
+    return;
+  }
+  zone = pol_rect_grow(rect, (gint32)MIN(TAPER * distance, width));
+  note_overlaps(cutting, &zone, near, overlaps);
+}
+
+static void
+find_overlaps(guint job, gpointer data)
+{
+  Cutting *cutting = data;
+  const PolRect *rects = pol_tiling_get_rects(cutting->index);
+  guint end = MIN((job + 1) * PIECES_PER_JOB, cutting->pieces->len);
+  g_autoptr(GArray) near = g_array_new(FALSE, FALSE, sizeof(guint));
+
+  cutting->overlaps[job] = g_array_new(FALSE, FALSE, sizeof(Overlap));
+  for (guint piece = job * PIECES_PER_JOB; piece < end; piece++) {
+    if (!is_open(cutting, piece))
+      grow_closed(cutting, &rects[piece], get_width_steps(cutting, &rects[piece]), near,
+                  cutting->overlaps[job]);
+  }
+}
+
+/* The zones over piece p are zones[first[p]] up to zones[first[p + 1]]. */
+static PolRect *
+gather_zones(Cutting *cutting, guint32 *first)
+{
+  guint n_pieces = cutting->pieces->len;
+  guint n_jobs = n_pieces / PIECES_PER_JOB + 1;
+  g_autofree GArray **overlaps = g_new(GArray *, n_jobs);
+  PolRect *zones;
+
+  cutting->overlaps = overlaps;
+  pol_parallel_for(n_jobs, find_overlaps, cutting);
+  for (guint job = 0; job < n_jobs; job++)
+    for (guint i = 0; i < overlaps[job]->len; i++)
+      first[g_array_index(overlaps[job], Overlap, i).piece]++;
+  for (guint piece = 0; piece < n_pieces; piece++)
+    first[piece + 1] += first[piece];
+  zones = g_new(PolRect, first[n_pieces] + 1);
+  for (guint job = 0; job < n_jobs; job++) {
+    for (guint i = 0; i < overlaps[job]->len; i++) {
+      const Overlap *overlap = &g_array_index(overlaps[job], Overlap, i);
+
+      zones[--first[overlap->piece]] = overlap->zone;
+    }
+    g_array_unref(overlaps[job]);
+  }
+  return zones;
+}
+
+static PolRect
+intersect(const PolRect *a, const PolRect *b)
+{
+  return (PolRect){MAX(a->west, b->west), MAX(a->south, b->south), MIN(a->east, b->east),
+                   MIN(a->north, b->north)};
+}
+
+static double
+get_area(const PolRect *rect)
+{
+  return (double)(rect->east - rect->west) * (rect->north - rect->south);
+}
+
+/* Moves the zones that overlap @rect to the front, the one that covers most of it first. */
+static guint
+select_zones(const PolRect *rect, PolRect *zones, guint n_zones)
+{
+  double most = 0;
+  guint n = 0;
+
+  for (guint i = 0; i < n_zones; i++) {
+    PolRect zone = zones[i];
+    PolRect covered = intersect(rect, &zone);
+
+    if (!pol_rect_overlaps(rect, &zone))
+      continue;
+    zones[i] = zones[n];
+    zones[n] = zone;
+    if (get_area(&covered) > most) {
+      most = get_area(&covered);
+      zones[n] = zones[0];
+      zones[0] = zone;
+    }
+    n++;
+  }
+  return n;
+}
+
+/* Cuts along one edge of a zone at a time, choosing the edge that leaves most outside it. */
+static void
+subtract(PolPiece piece, PolRect *zones, guint n_zones, GArray *result)
+{
+  const PolRect *r = &piece.rect;
+
+  while ((n_zones = select_zones(r, zones, n_zones)) > 0) {
+    PolRect c = intersect(r, &zones[0]);
+    PolRect cuts[4][2] = {
+        {{r->west, r->south, c.west, r->north}, {c.west, r->south, r->east, r->north}},
+        {{c.east, r->south, r->east, r->north}, {r->west, r->south, c.east, r->north}},
+        {{r->west, r->south, r->east, c.south}, {r->west, c.south, r->east, r->north}},
+        {{r->west, c.north, r->east, r->north}, {r->west, r->south, r->east, c.north}},
+    };
+    guint best = 0;
+
+    for (guint i = 1; i < 4; i++)
+      best = get_area(&cuts[i][0]) > get_area(&cuts[best][0]) ? i : best;
+    if (get_area(&cuts[best][0]) == 0) {
+      piece.in_margin = TRUE;
+      break;
+    }
+    subtract((PolPiece){cuts[best][0], piece.cell}, zones + 1, n_zones - 1, result);
+    piece.rect = cuts[best][1];
+  }
+  g_array_append_val(result, piece);
+}
+
+GArray *
+pol_margin_cut(const PolMargin *margin, const PolWaters *waters, const GArray *pieces)
+{
+  g_autoptr(PolTiling) index = pol_pieces_index(pieces);
+  g_autoptr(GArray) tapers = g_array_new(FALSE, FALSE, sizeof(PolPoint));
+  g_autofree guint32 *first = g_new0(guint32, pieces->len + 1);
+  g_autofree PolRect *zones = NULL;
+  Cutting cutting = {waters, pieces, index, margin->width_m, tapers};
+  GArray *result = g_array_sized_new(FALSE, FALSE, sizeof(PolPiece), pieces->len);
+
+  for (guint i = 0; i < margin->n_waypoints; i++)
+    if (is_in_margin(&cutting, margin->waypoints[i]))
+      g_array_append_val(tapers, margin->waypoints[i]);
+  zones = gather_zones(&cutting, first);
+  for (guint i = 0; i < pieces->len; i++)
+    subtract(g_array_index(pieces, PolPiece, i), zones + first[i], first[i + 1] - first[i], result);
+  return result;
+}

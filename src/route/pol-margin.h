@@ -1,0 +1,24 @@
+/* Cuts the safety margin out of open water. */
+#pragma once
+
+#include "route/pol-waters.h"
+
+/* Part of a cell of the mesh. */
+typedef struct {
+  PolRect rect;
+  guint32 cell;
+  gboolean in_margin;
+} PolPiece;
+
+typedef struct {
+  double width_m;
+  const PolPoint *waypoints; /* the margin tapers towards those that lie in it */
+  guint n_waypoints;
+} PolMargin;
+
+/* Cuts the open ones among @pieces (of PolPiece), so that what is not marked in_margin is at least
+ * the margin from closed water. The margin is square, so off a corner it is up to √2 as wide. */
+GArray *pol_margin_cut(const PolMargin *margin, const PolWaters *waters, const GArray *pieces);
+
+/* Indexes @pieces' rectangles. */
+PolTiling *pol_pieces_index(const GArray *pieces);

@@ -1,0 +1,11 @@
+/* Thinning: fewer course changes for a little more cost. */
+#pragma once
+
+#include "route/pol-corridor.h"
+
+/* Drops the points of @points (of PolPoint) at which the course does not change. */
+void pol_thin_straights(GArray *points);
+
+/* Drops or merges turning points, the cheapest first, while the price stays within @share of what
+ * it was and every leg stays clear. The ends stay. */
+void pol_thin(const PolProblem *problem, GArray *points, double share);

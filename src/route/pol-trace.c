@@ -1,0 +1,210 @@
+#include "route/pol-trace.h"
+
+#include "route/pol-leg.h"
+
+/* Shorter steps than this along the plane (1 mm at the equator) are not told apart. */
+#define TINY 1.5e-10
+
+/* Outside the mesh, the next cell is looked for this far ahead at a time. */
+#define LOOK_AHEAD 0.02
+
+/* In touches: a line that comes this near to a corner passes through it. */
+#define CORNER_REACH 6
+
+void
+pol_trace_init(PolTrace *trace, const PolProblem *problem, PolPoint from, PolPoint to)
+{
+  *trace = (PolTrace){
+      .problem = problem,
+      .start = from,
+      .span = {pol_mercator_unwrap(to.x - from.x, 0), to.y - from.y},
+      .cell = POL_NONE,
+  };
+  if (fabs(trace->span.x) + fabs(trace->span.y) < TINY)
+    trace->done = 1;
+}
+
+static inline PolPoint
+get_point(const PolTrace *trace, double share)
+{
+  return (PolPoint){trace->start.x + share * trace->span.x, trace->start.y + share * trace->span.y};
+}
+
+/* A rectangle's sides as distances from a point: west, south, east and north, positive if the
+ * point is inside. */
+typedef struct {
+  double to[4];
+} Room;
+
+static inline Room
+get_room(const PolRect *rect, PolPoint point)
+{
+  double west = point.x - rect->west * POL_STEP_RAD;
+
+  if (fabs(west) > G_PI)
+    west = pol_mercator_unwrap(west, 0);
+  return (Room){{west, point.y - rect->south * POL_STEP_RAD,
+                 (rect->east - rect->west) * POL_STEP_RAD - west,
+                 rect->north * POL_STEP_RAD - point.y}};
+}
+
+/* How far inside the point is; negative outside. */
+static inline double
+get_depth(const PolRect *rect, PolPoint point)
+{
+  Room room = get_room(rect, point);
+
+  return MIN(MIN(room.to[0], room.to[1]), MIN(room.to[2], room.to[3]));
+}
+
+static guint
+find_next_cell(const PolTrace *trace, PolPoint point)
+{
+  const PolFairway *fairway = trace->problem->fairway;
+  const PolSides *sides = fairway->sides;
+
+  if (trace->cell != POL_NONE) {
+    for (guint i = sides->first[trace->cell]; i < sides->first[trace->cell + 1]; i++) {
+      guint other = pol_side_get_other(&sides->sides[sides->of_cell[i]], trace->cell);
+
+      if (get_depth(&fairway->rects[other], point) >= 0)
+        return other;
+    }
+  }
+  return pol_tiling_locate(fairway->tiling, point);
+}
+
+/* The first share after @after at which the line meets one of the four lines of @rect's sides. */
+static inline double
+find_cut(const PolTrace *trace, const PolRect *rect, double after)
+{
+  Room room = get_room(rect, get_point(trace, after));
+  double ahead[4] = {-room.to[0] / trace->span.x, -room.to[1] / trace->span.y,
+                     room.to[2] / trace->span.x, room.to[3] / trace->span.y};
+  double least = INFINITY;
+
+  for (int i = 0; i < 4; i++)
+    least = ahead[i] > 0 && ahead[i] < least ? ahead[i] : least;
+  return after + least;
+}
+
+static void
+sail_in(const PolTrace *trace, guint cell, PolStretch *stretch)
+{
+  const PolRates *rates = cell != POL_NONE ? &trace->problem->fairway->rates[cell] : NULL;
+
+  stretch->cell = cell;
+  stretch->closure = rates != NULL ? rates->closure : POL_CLOSED_NO_DATA;
+  if (stretch->closure == POL_OPEN) {
+    stretch->cost = pol_leg_cost(rates, stretch->from, stretch->to);
+    if (isfinite(stretch->cost.time_s))
+      return;
+    stretch->closure = POL_CLOSED_CURRENT;
+  }
+  stretch->cost =
+      (PolCost){hypot(stretch->to.x - stretch->from.x, stretch->to.y - stretch->from.y) *
+                pol_mercator_mean_scale(stretch->from.y, stretch->to.y)};
+}
+
+/* Along a side, or outside the mesh, several cells have a say. Shortens the stretch to where none
+ * of them begins or ends, sails it in the best, and returns its end. */
+static double
+sail_beside(const PolTrace *trace, double after, double end, PolStretch *stretch)
+{
+  const PolFairway *fairway = trace->problem->fairway;
+  const PolWeights *weights = &trace->problem->weights;
+  PolRect area = pol_rect_spanning(stretch->from, get_point(trace, end), trace->touch);
+  g_autoptr(GArray) near = g_array_new(FALSE, FALSE, sizeof(guint));
+  PolPoint middle;
+
+  pol_tiling_find(fairway->tiling, &area, near);
+  for (guint i = 0; i < near->len; i++)
+    end = fmin(end, find_cut(trace, &fairway->rects[g_array_index(near, guint, i)], after));
+  middle = get_point(trace, (trace->done + end) / 2);
+  stretch->to = get_point(trace, end);
+  sail_in(trace, trace->cell, stretch);
+  for (guint i = 0; i < near->len; i++) {
+    guint cell = g_array_index(near, guint, i);
+    PolStretch other = *stretch;
+
+    if (get_depth(&fairway->rects[cell], middle) < -trace->touch)
+      continue;
+    sail_in(trace, cell, &other);
+    if (other.closure == POL_OPEN &&
+        (stretch->closure != POL_OPEN ||
+         pol_cost_weigh(other.cost, weights) < pol_cost_weigh(stretch->cost, weights)))
+      *stretch = other;
+  }
+  return end;
+}
+
+static guint
+find_pinch(const PolTrace *trace, PolPoint point)
+{
+  const PolFairway *fairway = trace->problem->fairway;
+  const PolRect *rect = &fairway->rects[trace->cell];
+  Room room = get_room(rect, point);
+  double reach = CORNER_REACH * trace->touch;
+  guint cells[4];
+  gboolean open[4];
+
+  if (MIN(room.to[0], room.to[2]) > reach || MIN(room.to[1], room.to[3]) > reach)
+    return POL_NONE;
+  for (int i = 0; i < 4; i++) {
+    double x = (room.to[0] < room.to[2] ? rect->west : rect->east) + (i & 1 ? 0.5 : -0.5);
+    double y = (room.to[1] < room.to[3] ? rect->south : rect->north) + (i & 2 ? 0.5 : -0.5);
+
+    cells[i] = pol_tiling_locate(fairway->tiling, (PolPoint){x * POL_STEP_RAD, y * POL_STEP_RAD});
+    open[i] = cells[i] != POL_NONE && fairway->rates[cells[i]].closure == POL_OPEN;
+  }
+  if (open[0] != open[3] || open[1] != open[2] || open[0] == open[1])
+    return POL_NONE;
+  /* Both may be holes in the mesh, and then the corner's own cell has to stand for them. */
+  return MIN(cells[open[0]], cells[3 - open[0]]) != POL_NONE
+             ? MIN(cells[open[0]], cells[3 - open[0]])
+             : trace->cell;
+}
+
+gboolean
+pol_trace_next(PolTrace *trace, PolStretch *stretch)
+{
+  const PolRect *rects = trace->problem->fairway->rects;
+  double reach = MAX(fabs(trace->span.x), fabs(trace->span.y));
+  double after = trace->done + TINY / reach;
+  double end;
+
+  if (trace->done >= 1)
+    return FALSE;
+  stretch->from = get_point(trace, trace->done);
+  trace->touch = POL_TOUCH_M / pol_mercator_parallel(stretch->from.y).scale_m;
+  trace->cell = find_next_cell(trace, get_point(trace, after));
+  end = trace->cell != POL_NONE ? find_cut(trace, &rects[trace->cell], after)
+                                : after + LOOK_AHEAD / reach;
+  end = MIN(end, 1);
+  if (trace->cell != POL_NONE &&
+      get_depth(&rects[trace->cell], get_point(trace, (trace->done + end) / 2)) > trace->touch) {
+    stretch->to = get_point(trace, end);
+    sail_in(trace, trace->cell, stretch);
+  } else {
+    end = sail_beside(trace, after, end, stretch);
+  }
+  stretch->pinch = trace->cell != POL_NONE ? find_pinch(trace, stretch->to) : POL_NONE;
+  trace->done = end;
+  return TRUE;
+}
+
+double
+pol_trace_price(const PolProblem *problem, PolPoint from, PolPoint to)
+{
+  double price = 0;
+  PolStretch stretch;
+  PolTrace trace;
+
+  pol_trace_init(&trace, problem, from, to);
+  while (pol_trace_next(&trace, &stretch)) {
+    if (stretch.closure != POL_OPEN || (stretch.pinch != POL_NONE && trace.done < 1))
+      return INFINITY;
+    price += pol_cost_weigh(stretch.cost, &problem->weights);
+  }
+  return price;
+}

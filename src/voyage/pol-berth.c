@@ -1,0 +1,189 @@
+#include "voyage/pol-berth.h"
+
+#include <math.h>
+
+#include "geo/pol-units.h"
+#include "route/pol-trace.h"
+#include "voyage/pol-planner.h"
+
+#define MAX_MOVE_M (POL_MAX_MOVE_NM * POL_NM_M)
+
+/* A moved waypoint goes this far into the open water, so that it is plainly there. */
+#define CLEARANCE_M 5.0
+
+/* Water smaller than this may be a harbour whose entrance is too narrow for the mesh. */
+#define POOL_M2 (MAX_MOVE_M * MAX_MOVE_M / 2)
+
+static GArray *
+find_cells_within(const PolFairway *fairway, PolPoint point, double distance_m)
+{
+  /* The scale falls towards a pole, at most as e to the power −y. */
+  double share = distance_m / pol_mercator_parallel(point.y).scale_m;
+  PolRect area = pol_rect_around(point, share < 1 ? -log1p(-share) : INFINITY);
+  GArray *cells = g_array_new(FALSE, FALSE, sizeof(guint));
+
+  pol_tiling_find(fairway->tiling, &area, cells);
+  return cells;
+}
+
+static PolBerth *
+find_in_basin(const PolFairway *fairway, GArray *options, guint basin)
+{
+  for (guint i = 0; i < options->len; i++) {
+    if (fairway->basin_of[g_array_index(options, PolBerth, i).spot.cell] == basin)
+      return &g_array_index(options, PolBerth, i);
+  }
+  return NULL;
+}
+
+static PolBerth
+make_berth(const PolFairway *fairway, guint cell, PolPoint point, gboolean moved)
+{
+  PolRect rect = fairway->rects[cell];
+  double steps = CLEARANCE_M / pol_rect_get_size_m(&rect) * (rect.east - rect.west);
+  PolBerth berth = {.spot.cell = cell};
+
+  if (moved) {
+    steps = MIN(steps, MIN(rect.east - rect.west, rect.north - rect.south) / 2.0);
+    rect = pol_rect_grow(&rect, -(gint32)steps);
+    berth.moved_m = pol_rect_distance_m(&rect, point);
+  }
+  berth.spot.point = pol_rect_clamp(&rect, point);
+  return berth;
+}
+
+/* Adds to @options the nearest place in each basin within @distance_m. */
+static void
+add_options(const PolFairway *fairway, PolPoint point, double distance_m, GArray *options)
+{
+  g_autoptr(GArray) cells = find_cells_within(fairway, point, distance_m);
+
+  for (guint i = 0; i < cells->len; i++) {
+    guint cell = g_array_index(cells, guint, i);
+    PolBerth berth;
+    PolBerth *known;
+
+    if (fairway->basin_of[cell] == POL_NONE ||
+        pol_rect_distance_m(&fairway->rects[cell], point) > distance_m)
+      continue;
+    berth = make_berth(fairway, cell, point, distance_m > POL_TOUCH_M);
+    known = find_in_basin(fairway, options, fairway->basin_of[cell]);
+    if (known == NULL)
+      g_array_append_val(options, berth);
+    else if (berth.moved_m < known->moved_m)
+      *known = berth;
+  }
+}
+
+static double
+get_area_m2(const PolFairway *fairway, const PolBerth *berth)
+{
+  return g_array_index(fairway->basins, PolBasin, fairway->basin_of[berth->spot.cell]).area_m2;
+}
+
+/* Such a waypoint is no better off than one on the quay beside it, and is moved likewise. One that
+ * ice or unknown water may have shut in is not. */
+static gboolean
+is_in_pool(const PolFairway *fairway, const PolBerth *berth)
+{
+  const PolMesh *mesh = pol_waters_get_mesh(fairway->waters);
+  g_autoptr(GArray) cells = NULL;
+  gboolean has_shore = FALSE;
+
+  if (get_area_m2(fairway, berth) > POOL_M2)
+    return FALSE;
+  cells = find_cells_within(fairway, berth->spot.point, MAX_MOVE_M);
+  for (guint i = 0; i < cells->len; i++) {
+    guint cell = g_array_index(cells, guint, i);
+    PolClosure closure = fairway->rates[cell].closure;
+
+    if (closure == POL_CLOSED_ICE || closure == POL_CLOSED_NO_DATA)
+      return FALSE;
+    has_shore |= pol_mesh_get_cell(mesh, fairway->mesh_cells[cell])->ground == POL_GROUND_SHORE;
+  }
+  return has_shore;
+}
+
+static int
+compare_moves(gconstpointer a, gconstpointer b)
+{
+  double difference = ((const PolBerth *)a)->moved_m - ((const PolBerth *)b)->moved_m;
+
+  return (difference > 0) - (difference < 0);
+}
+
+/* The nearest first. */
+static GArray *
+list_options(const PolFairway *fairway, PolPosition position)
+{
+  PolPoint point = pol_mercator_from_position(position);
+  GArray *options = g_array_new(FALSE, FALSE, sizeof(PolBerth));
+
+  point.x = pol_mercator_unwrap(point.x, 0);
+  add_options(fairway, point, POL_TOUCH_M, options);
+  if (options->len == 0 || is_in_pool(fairway, &g_array_index(options, PolBerth, 0)))
+    add_options(fairway, point, MAX_MOVE_M, options);
+  g_array_sort(options, compare_moves);
+  return options;
+}
+
+typedef struct {
+  guint basin;
+  guint n_connected;
+  double demerit;
+} Choice;
+
+static Choice
+try_basin(const PolFairway *fairway, GPtrArray *options, const PolBerth *first)
+{
+  Choice choice = {fairway->basin_of[first->spot.cell]};
+
+  for (; choice.n_connected < options->len; choice.n_connected++) {
+    const PolBerth *berth = find_in_basin(fairway, options->pdata[choice.n_connected], choice.basin);
+
+    if (berth == NULL) {
+      /* To show how far the ship can get, the open sea is better than a nearer pool. */
+      choice.demerit = -get_area_m2(fairway, first);
+      break;
+    }
+    choice.demerit += berth->moved_m;
+  }
+  return choice;
+}
+
+static PolBerth
+pick_unconnected(const PolFairway *fairway, const GArray *options)
+{
+  PolBerth best = {.spot.cell = POL_NONE};
+
+  for (guint i = 0; i < options->len; i++) {
+    const PolBerth *berth = &g_array_index(options, PolBerth, i);
+
+    if (i == 0 || get_area_m2(fairway, berth) > get_area_m2(fairway, &best))
+      best = *berth;
+  }
+  return best;
+}
+
+guint
+pol_berths_find(const PolFairway *fairway, const PolRequest *request, PolBerth *berths)
+{
+  g_autoptr(GPtrArray) options = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  Choice best = {.basin = POL_NONE};
+  const GArray *firsts;
+
+  for (guint i = 0; i < request->waypoints->len; i++)
+    g_ptr_array_add(options, list_options(fairway, pol_request_get_position(request, i)));
+  firsts = options->pdata[0];
+  for (guint i = 0; i < firsts->len; i++) {
+    Choice choice = try_basin(fairway, options, &g_array_index(firsts, PolBerth, i));
+
+    if (choice.n_connected > best.n_connected ||
+        (choice.n_connected == best.n_connected && choice.demerit < best.demerit))
+      best = choice;
+  }
+  for (guint i = 0; i < options->len; i++)
+    berths[i] = i < best.n_connected ? *find_in_basin(fairway, options->pdata[i], best.basin)
+                                     : pick_unconnected(fairway, options->pdata[i]);
+  return best.n_connected;
+}

@@ -1,0 +1,81 @@
+#include "voyage/pol-passage.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "voyage/pol-groundwork.h"
+#include "voyage/pol-refusal.h"
+#include "voyage/pol-section.h"
+
+static void
+clear_stop(gpointer stop)
+{
+  g_free(((PolStop *)stop)->name);
+}
+
+static void
+clear_warning(gpointer warning)
+{
+  g_free(((PolWarning *)warning)->text);
+}
+
+static void
+add_stop(PolPassage *passage, const PolWaypoint *waypoint)
+{
+  PolPosition position = {waypoint->position.lat_deg, pol_wrap_lon(waypoint->position.lon_deg)};
+  PolStop stop = {.asked = position, .position = position, .turn = POL_NONE};
+
+  if (waypoint->name != NULL && *waypoint->name != '\0')
+    stop.name = g_strdup(waypoint->name);
+  else
+    stop.name = g_strdup_printf(_("Waypoint %u"), passage->stops->len + 1);
+  g_array_append_val(passage->stops, stop);
+}
+
+PolPassage *
+pol_passage_new(const PolRequest *request)
+{
+  PolPassage *passage = g_atomic_rc_box_new0(PolPassage);
+
+  passage->request = pol_request_copy(request);
+  passage->depart = pol_request_get_departure(request);
+  passage->stops = g_array_new(FALSE, FALSE, sizeof(PolStop));
+  passage->track = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+  passage->legs = g_array_new(FALSE, FALSE, sizeof(PolLeg));
+  passage->mesh_optimal = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+  passage->warnings = g_array_new(FALSE, FALSE, sizeof(PolWarning));
+  passage->sections = g_ptr_array_new_with_free_func((GDestroyNotify)pol_section_free);
+  g_array_set_clear_func(passage->stops, clear_stop);
+  g_array_set_clear_func(passage->warnings, clear_warning);
+  for (guint i = 0; i < request->waypoints->len; i++)
+    add_stop(passage, &g_array_index(request->waypoints, PolWaypoint, i));
+  return passage;
+}
+
+PolPassage *
+pol_passage_ref(PolPassage *passage)
+{
+  return g_atomic_rc_box_acquire(passage);
+}
+
+static void
+clear_passage(gpointer data)
+{
+  PolPassage *passage = data;
+
+  g_clear_pointer(&passage->refusal, pol_refusal_free);
+  pol_request_free(passage->request);
+  g_array_unref(passage->stops);
+  g_array_unref(passage->track);
+  g_array_unref(passage->legs);
+  g_array_unref(passage->mesh_optimal);
+  g_array_unref(passage->warnings);
+  g_ptr_array_unref(passage->sections);
+  /* The sea and the waters belong to it. */
+  g_clear_pointer(&passage->groundwork, pol_groundwork_unref);
+}
+
+void
+pol_passage_unref(PolPassage *passage)
+{
+  g_atomic_rc_box_release_full(passage, clear_passage);
+}

@@ -1,0 +1,226 @@
+#include "voyage/pol-planner.h"
+
+#include "base/pol-parallel.h"
+#include "voyage/pol-berth.h"
+#include "voyage/pol-groundwork.h"
+#include "voyage/pol-refusal.h"
+#include "voyage/pol-report.h"
+#include "voyage/pol-section.h"
+#include "voyage/pol-warnings.h"
+
+typedef struct {
+  PolPassage *passage;
+  const PolPlanOptions *options;
+  PolProblem problem;
+  GMutex lock;        /* over what follows, and the progress function */
+  GPtrArray *drafts;  /* for each section, its points as last reported */
+  guint iteration;
+} Planning;
+
+typedef struct {
+  Planning *planning;
+  guint section;
+} Smoothing;
+
+static void
+announce(const Planning *planning, PolStage stage, GArray *track)
+{
+  const PolPlanOptions *options = planning->options;
+
+  if (options->progress != NULL)
+    options->progress(&(PolProgress){stage, planning->iteration, track}, options->progress_data);
+}
+
+static gboolean
+lay_groundwork(Planning *planning, GError **error)
+{
+  PolPassage *passage = planning->passage;
+  const PolPlanOptions *options = planning->options;
+  PolGroundwork *earlier = options->earlier != NULL ? options->earlier->groundwork : NULL;
+
+  if (earlier != NULL &&
+      pol_groundwork_serves(earlier, passage->request, passage->depart, options->quick)) {
+    passage->groundwork = pol_groundwork_ref(earlier);
+  } else {
+    announce(planning, POL_STAGE_MESH, NULL);
+    passage->groundwork = pol_groundwork_new(passage->request, passage->depart, earlier,
+                                             &passage->timings, options->cancellable, error);
+    if (passage->groundwork == NULL)
+      return FALSE;
+  }
+  passage->sea = passage->groundwork->sea;
+  passage->waters = passage->groundwork->fairway->waters;
+  planning->problem = (PolProblem){passage->groundwork->fairway,
+                                   pol_objective_get_weights(passage->request->settings.objective)};
+  return TRUE;
+}
+
+static gboolean
+can_reuse_sections(const PolPassage *passage, const PolPassage *earlier)
+{
+  const PolSettings *a = &passage->request->settings;
+  const PolSettings *b = earlier != NULL ? &earlier->request->settings : NULL;
+
+  return b != NULL && earlier->groundwork == passage->groundwork && a->objective == b->objective &&
+         a->method == b->method && a->thin_pct == b->thin_pct &&
+         a->max_iterations == b->max_iterations && a->with_mesh_optimal <= b->with_mesh_optimal;
+}
+
+static void
+add_section(Planning *planning, PolSpot start, PolSpot goal)
+{
+  PolSection *section = pol_section_new(start, goal);
+
+  if (can_reuse_sections(planning->passage, planning->options->earlier))
+    pol_section_reuse(section, planning->options->earlier->sections);
+  g_ptr_array_add(planning->passage->sections, section);
+}
+
+/* Refuses the passage, and adds a section to show how far she can get towards @waypoint. */
+static void
+stop_short(Planning *planning, const PolBerth *berths, guint waypoint)
+{
+  PolPassage *passage = planning->passage;
+  gboolean stranded = berths[waypoint].spot.cell == POL_NONE;
+  PolPoint goal = stranded ? pol_mercator_from_position(
+                                 g_array_index(passage->stops, PolStop, waypoint).asked)
+                           : berths[waypoint].spot.point;
+  PolBarrier barrier;
+
+  if (stranded)
+    pol_refuse_stranded(passage, waypoint);
+  if (waypoint == 0 || (stranded && planning->options->quick))
+    return;
+  barrier = pol_barrier_find(planning->problem.fairway, berths[waypoint - 1].spot, goal);
+  if (!stranded)
+    pol_refuse_cut_off(passage, waypoint, &barrier);
+  add_section(planning, berths[waypoint - 1].spot, barrier.edge);
+}
+
+static void
+list_sections(Planning *planning)
+{
+  PolPassage *passage = planning->passage;
+  g_autofree PolBerth *berths = g_new(PolBerth, passage->stops->len);
+  guint n_connected = pol_berths_find(planning->problem.fairway, passage->request, berths);
+
+  for (guint i = 0; i < n_connected; i++) {
+    PolStop *stop = &g_array_index(passage->stops, PolStop, i);
+
+    stop->moved_m = berths[i].moved_m;
+    if (stop->moved_m > 0)
+      stop->position = pol_mercator_to_position(berths[i].spot.point);
+    if (i > 0)
+      add_section(planning, berths[i - 1].spot, berths[i].spot);
+  }
+  if (n_connected < passage->stops->len)
+    stop_short(planning, berths, n_connected);
+}
+
+static void
+search_section(guint index, gpointer data)
+{
+  Planning *planning = data;
+
+  pol_section_search(planning->passage->sections->pdata[index], &planning->problem,
+                     &planning->passage->request->settings, planning->options->cancellable);
+}
+
+static gboolean
+report_iteration(const GArray *corridor, guint iteration, double price, gpointer data)
+{
+  const Smoothing *smoothing = data;
+  Planning *planning = smoothing->planning;
+
+  if (planning->options->progress != NULL) {
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&planning->lock);
+    g_autoptr(GArray) track = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+
+    g_array_unref(planning->drafts->pdata[smoothing->section]);
+    planning->drafts->pdata[smoothing->section] = pol_corridor_to_points(corridor);
+    for (guint i = 0; i < planning->drafts->len; i++)
+      pol_track_append(track, planning->drafts->pdata[i]);
+    planning->iteration = MAX(planning->iteration, iteration);
+    announce(planning, POL_STAGE_SMOOTH, track);
+  }
+  return !g_cancellable_is_cancelled(planning->options->cancellable);
+}
+
+static void
+finish_section(guint index, gpointer data)
+{
+  Planning *planning = data;
+
+  pol_section_finish(planning->passage->sections->pdata[index], &planning->problem,
+                     &planning->passage->request->settings, report_iteration,
+                     &(Smoothing){planning, index});
+}
+
+static void
+finish_sections(Planning *planning)
+{
+  GPtrArray *sections = planning->passage->sections;
+  g_autoptr(GPtrArray) drafts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+
+  for (guint i = 0; i < sections->len; i++) {
+    const PolSection *section = sections->pdata[i];
+
+    g_ptr_array_add(drafts, section->points != NULL ? g_array_ref(section->points)
+                                                    : pol_corridor_to_points(section->corridor));
+  }
+  planning->drafts = drafts;
+  g_mutex_init(&planning->lock);
+  pol_parallel_for(sections->len, finish_section, planning);
+  g_mutex_clear(&planning->lock);
+}
+
+/* A current that stops her before the waypoint that was refused is the reason to give. */
+static void
+check_arrivals(PolPassage *passage)
+{
+  guint n_reached = passage->refusal != NULL ? passage->refusal->waypoint : passage->stops->len;
+
+  for (guint i = 0; i + 1 < n_reached; i++) {
+    const PolSection *section = passage->sections->pdata[i];
+    const GArray *points = section->points;
+
+    if (!section->arrived) {
+      pol_refuse_current(passage, i + 1,
+                         pol_mercator_to_position(g_array_index(points, PolPoint, points->len - 1)));
+      return;
+    }
+  }
+}
+
+PolPassage *
+pol_plan(const PolRequest *request, const PolPlanOptions *options, GError **error)
+{
+  static const PolPlanOptions no_options;
+  gint64 began_us = g_get_monotonic_time();
+  g_autoptr(PolPassage) passage = NULL;
+  Planning planning = {.options = options != NULL ? options : &no_options};
+  GCancellable *cancellable = planning.options->cancellable;
+
+  if (!pol_request_validate(request, error))
+    return NULL;
+  planning.passage = passage = pol_passage_new(request);
+  if (!lay_groundwork(&planning, error))
+    return NULL;
+  announce(&planning, POL_STAGE_SEARCH, NULL);
+  list_sections(&planning);
+  pol_parallel_for(passage->sections->len, search_section, &planning);
+  if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    return NULL;
+  passage->timings.search_ms = pol_elapsed_ms(began_us) - passage->timings.mesh_ms;
+
+  began_us = g_get_monotonic_time();
+  finish_sections(&planning);
+  if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    return NULL;
+  check_arrivals(passage);
+  if (!pol_report_sections(passage, &planning.problem, error))
+    return NULL;
+  pol_warnings_collect(passage);
+  passage->timings.smooth_ms = pol_elapsed_ms(began_us);
+  return g_steal_pointer(&passage);
+}

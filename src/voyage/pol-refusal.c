@@ -1,0 +1,146 @@
+#include "voyage/pol-refusal.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "geo/pol-position-text.h"
+#include "geo/pol-units.h"
+#include "voyage/pol-planner.h"
+
+void
+pol_refusal_free(PolRefusal *refusal)
+{
+  g_free(refusal->text);
+  g_free(refusal);
+}
+
+static const PolStop *
+get_stop(const PolPassage *passage, guint waypoint)
+{
+  return &g_array_index(passage->stops, PolStop, waypoint);
+}
+
+/* Whether there is ice data, and all of it is on the other side of the equator. */
+static gboolean
+is_wrong_hemisphere(const PolDataset *data, PolPosition place)
+{
+  for (guint i = 0; i < pol_dataset_get_n_layers(data); i++) {
+    const PolLayer *layer = pol_dataset_get_layer(data, i);
+    PolBox box = pol_layer_get_coverage(layer);
+
+    if (pol_layer_get_quantity(layer) == POL_QUANTITY_ICE &&
+        (place.lat_deg > 0 ? box.north_deg > 0 : box.south_deg < 0))
+      return FALSE;
+  }
+  return pol_dataset_has(data, POL_QUANTITY_ICE);
+}
+
+static const char *
+get_remedy(const PolPassage *passage, PolClosure reason, PolPosition place)
+{
+  switch (reason) {
+  case POL_CLOSED_ICE:
+    return _("Move the waypoint, choose another date, or raise the ice limit if the ship allows.");
+  case POL_CLOSED_NO_DATA:
+    if (!is_wrong_hemisphere(passage->request->data, place))
+      return _("Open ice data that covers it, or allow unknown water.");
+    return place.lat_deg > 0 ? _("The ice data is for the Antarctic. Open an Arctic file.")
+                             : _("The ice data is for the Arctic. Open an Antarctic file.");
+  case POL_CLOSED_MARGIN:
+    return _("A smaller margin may open a route.");
+  case POL_CLOSED_CURRENT:
+    return _("A higher speed may open a route.");
+  default:
+    return _("Move the waypoint to the open sea.");
+  }
+}
+
+static void
+refuse(PolPassage *passage, PolRefusal refusal, const char *cause)
+{
+  refusal.text = g_strjoin(" ", cause, get_remedy(passage, refusal.reason, refusal.place), NULL);
+  g_clear_pointer(&passage->refusal, pol_refusal_free);
+  passage->refusal = g_memdup2(&refusal, sizeof refusal);
+}
+
+static PolClosure
+find_closure(const PolPassage *passage, PolPosition place, double *ice_pct)
+{
+  const PolMesh *mesh = pol_waters_get_mesh(passage->waters);
+  guint cell = pol_mesh_locate(mesh, place);
+  PolClosure closure;
+
+  if (passage->request->coast != NULL && pol_coast_is_land(passage->request->coast, place))
+    return POL_CLOSED_LAND;
+  if (cell == POL_NONE)
+    cell = pol_mesh_locate(mesh, (PolPosition){CLAMP(place.lat_deg, -89.89, 89.89), place.lon_deg});
+  if (cell == POL_NONE)
+    return POL_CLOSED_NO_DATA;
+  *ice_pct = pol_mesh_get_cell(mesh, cell)->conditions.ice_pct;
+  closure = pol_waters_get_rates(passage->waters, cell)->closure;
+  return closure == POL_OPEN ? POL_CLOSED_MARGIN : closure;
+}
+
+void
+pol_refuse_stranded(PolPassage *passage, guint waypoint)
+{
+  const PolStop *stop = get_stop(passage, waypoint);
+  double ice_pct = NAN;
+  PolClosure reason = find_closure(passage, stop->asked, &ice_pct);
+  g_autofree char *where = pol_position_format(stop->asked);
+  g_autofree char *cause = NULL;
+
+  if (reason == POL_CLOSED_LAND)
+    cause = g_strdup_printf(_("%s (%s) is on land or an ice shelf, with no open water within %d NM."),
+                            stop->name, where, POL_MAX_MOVE_NM);
+  else if (reason == POL_CLOSED_ICE)
+    cause = g_strdup_printf(_("%s (%s) is in ice of %.0f %%, over the ship’s limit of %g %%, with no "
+                              "open water within %d NM."),
+                            stop->name, where, ceil(ice_pct), passage->request->ship.max_ice_pct,
+                            POL_MAX_MOVE_NM);
+  else if (reason == POL_CLOSED_NO_DATA)
+    cause = g_strdup_printf(_("There is no data at %s (%s), and no open water within %d NM."),
+                            stop->name, where, POL_MAX_MOVE_NM);
+  else
+    cause = g_strdup_printf(_("No water within %d NM of %s (%s) is clear of the safety margin."),
+                            POL_MAX_MOVE_NM, stop->name, where);
+  refuse(passage, (PolRefusal){reason, waypoint, stop->asked}, cause);
+}
+
+void
+pol_refuse_cut_off(PolPassage *passage, guint waypoint, const PolBarrier *barrier)
+{
+  const PolRequest *request = passage->request;
+  const char *name = get_stop(passage, waypoint)->name;
+  const char *before = get_stop(passage, waypoint - 1)->name;
+  PolPosition place = pol_mercator_to_position(barrier->place);
+  g_autofree char *where = pol_position_format(place);
+  g_autofree char *cause = NULL;
+
+  if (barrier->reason == POL_CLOSED_LAND)
+    cause = g_strdup_printf(_("%s is cut off from %s by land at %s."), name, before, where);
+  else if (barrier->reason == POL_CLOSED_ICE)
+    cause = g_strdup_printf(_("%s is cut off from %s by ice at %s: up to %.0f %%, over the ship’s "
+                              "limit of %g %%."),
+                            name, before, where, ceil(barrier->worst_ice_pct),
+                            request->ship.max_ice_pct);
+  else if (barrier->reason == POL_CLOSED_NO_DATA)
+    cause = g_strdup_printf(_("%s is cut off from %s by water with no data at %s."), name, before,
+                            where);
+  else
+    cause = g_strdup_printf(_("%s is cut off from %s at %s, where the way between land or ice is too "
+                              "narrow for a margin of %g NM."),
+                            name, before, where, request->settings.margin_m / POL_NM_M);
+  refuse(passage, (PolRefusal){barrier->reason, waypoint, place}, cause);
+}
+
+void
+pol_refuse_current(PolPassage *passage, guint waypoint, PolPosition place)
+{
+  g_autofree char *where = pol_position_format(place);
+  g_autofree char *cause =
+      g_strdup_printf(_("%s cannot be reached: beyond %s the current is too strong for the ship."),
+                      get_stop(passage, waypoint)->name, where);
+
+  refuse(passage, (PolRefusal){POL_CLOSED_CURRENT, waypoint, place}, cause);
+}

@@ -1,0 +1,17 @@
+/* Says why there is no route, where, and what would open one. Each call sets the passage's
+ * refusal. */
+#pragma once
+
+#include "route/pol-barrier.h"
+#include "voyage/pol-passage.h"
+
+void pol_refusal_free(PolRefusal *refusal);
+
+/* There is no open water within reach of the waypoint. */
+void pol_refuse_stranded(PolPassage *passage, guint waypoint);
+
+/* Closed water lies between the waypoint and the one before. */
+void pol_refuse_cut_off(PolPassage *passage, guint waypoint, const PolBarrier *barrier);
+
+/* On the way to the waypoint, she gets no further than @place. */
+void pol_refuse_current(PolPassage *passage, guint waypoint, PolPosition place);

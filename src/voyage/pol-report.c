@@ -1,0 +1,98 @@
+#include "voyage/pol-report.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "base/pol-error.h"
+#include "geo/pol-position-text.h"
+#include "geo/pol-rhumb.h"
+#include "route/pol-trace.h"
+#include "voyage/pol-section.h"
+
+/* A cell whose corner is merely brushed does not count towards a leg's worst ice. */
+#define BRUSH_M 5.0
+
+static gboolean
+sail_leg(const PolProblem *problem, PolLeg *leg, GError **error)
+{
+  const PolMesh *mesh = pol_waters_get_mesh(problem->fairway->waters);
+  PolPoint from, to;
+  PolStretch stretch;
+  PolTrace trace;
+
+  pol_rhumb_to_plane(leg->from, leg->to, &from, &to);
+  pol_trace_init(&trace, problem, from, to);
+  while (pol_trace_next(&trace, &stretch)) {
+    const PolCell *cell;
+
+    if (stretch.closure != POL_OPEN) {
+      g_autofree char *where = pol_position_format(pol_mercator_to_position(stretch.from));
+
+      g_set_error(error, POL_ERROR, POL_ERROR_FAULT,
+                  _("The route failed its own check at %s (%s). This is a fault in Polynya; moving a "
+                    "waypoint slightly may get round it."),
+                  where, pol_closure_get_label(stretch.closure));
+      return FALSE;
+    }
+    cell = pol_mesh_get_cell(mesh, problem->fairway->mesh_cells[stretch.cell]);
+    pol_cost_add(&leg->cost, stretch.cost);
+    if (stretch.cost.distance_m > BRUSH_M)
+      leg->worst_ice_pct = MAX(leg->worst_ice_pct, cell->conditions.ice_pct);
+  }
+  return TRUE;
+}
+
+static gboolean
+add_legs(PolPassage *passage, const PolProblem *problem, guint section, GError **error)
+{
+  const PolPosition *track = (const PolPosition *)passage->track->data;
+
+  for (guint i = passage->legs->len; i + 1 < passage->track->len; i++) {
+    PolLeg leg = {
+        .from = track[i],
+        .to = track[i + 1],
+        .course_deg = pol_rhumb_course_deg(track[i], track[i + 1]),
+        .start_s = passage->total.time_s,
+        .section = section,
+    };
+
+    if (!sail_leg(problem, &leg, error))
+      return FALSE;
+    pol_cost_add(&passage->total, leg.cost);
+    g_array_append_val(passage->legs, leg);
+  }
+  return TRUE;
+}
+
+/* The track takes the waypoint's own figures, not ones that have been through the plane. */
+static void
+reach_stop(PolPassage *passage, guint waypoint)
+{
+  PolStop *stop = &g_array_index(passage->stops, PolStop, waypoint);
+
+  stop->turn = passage->track->len - 1;
+  g_array_index(passage->track, PolPosition, stop->turn) = stop->position;
+}
+
+gboolean
+pol_report_sections(PolPassage *passage, const PolProblem *problem, GError **error)
+{
+  guint n_reached = passage->refusal != NULL ? passage->refusal->waypoint : passage->stops->len;
+
+  if (passage->sections->len == 0)
+    return TRUE;
+  g_array_set_size(passage->track, 1);
+  reach_stop(passage, 0);
+  for (guint i = 0; i < passage->sections->len && i < n_reached; i++) {
+    const PolSection *section = passage->sections->pdata[i];
+
+    pol_track_append(passage->track, section->points);
+    if (i + 1 < n_reached)
+      reach_stop(passage, i + 1);
+    if (section->mesh_optimal != NULL && passage->request->settings.with_mesh_optimal)
+      pol_track_append(passage->mesh_optimal, section->mesh_optimal);
+    passage->n_iterations = MAX(passage->n_iterations, section->n_iterations);
+    if (!add_legs(passage, problem, i, error))
+      return FALSE;
+  }
+  return TRUE;
+}

@@ -1,0 +1,193 @@
+#include "voyage/pol-scout.h"
+
+#include "base/pol-parallel.h"
+#include "geo/pol-geodesic.h"
+#include "geo/pol-units.h"
+#include "route/pol-search.h"
+#include "voyage/pol-berth.h"
+
+/* The first region holds any route this much longer than the geodesic. */
+#define FIRST_DETOUR_SHARE 0.15
+#define FIRST_DETOUR_M (150 * POL_NM_M)
+
+/* With no route in the region, the detour allowed grows by this factor. */
+#define GROWTH 3
+
+/* A longer route could be cheaper only by avoiding ice. It is looked for up to this many times the
+ * length of the one that was found. */
+#define LONGEST_ALTERNATIVE 2.0
+
+/* Shore is split this many cells either side of one that a route crosses. */
+#define CHANNEL_CELLS 2
+
+typedef struct {
+  guint section;
+  PolProblem problem;
+  GArray *corridor;
+  gboolean arrived;
+} Trial;
+
+typedef struct {
+  const PolBerth *berths;
+  GArray *trials;
+  GCancellable *cancellable;
+} Trials;
+
+static double
+get_direct_m(const PolScout *scout, guint section)
+{
+  return pol_geodesic_distance_m(pol_request_get_position(scout->request, section),
+                                 pol_request_get_position(scout->request, section + 1));
+}
+
+static gboolean
+extend_reach(PolScout *scout, guint section, double length_m)
+{
+  scout->reach_m[section] = MAX(scout->reach_m[section], length_m);
+  return pol_region_add_reach(&scout->region, pol_request_get_position(scout->request, section),
+                              pol_request_get_position(scout->request, section + 1), length_m);
+}
+
+static gboolean
+widen(PolScout *scout, guint section)
+{
+  double direct_m = get_direct_m(scout, section);
+
+  return extend_reach(scout, section, direct_m + GROWTH * (scout->reach_m[section] - direct_m));
+}
+
+PolScout *
+pol_scout_new(const PolRequest *request)
+{
+  PolScout *scout = g_new0(PolScout, 1);
+
+  scout->request = request;
+  scout->channels = g_array_new(FALSE, FALSE, sizeof(PolRect));
+  scout->reach_m = g_new0(double, request->waypoints->len);
+  for (guint i = 0; i + 1 < request->waypoints->len; i++)
+    extend_reach(scout, i, (1 + FIRST_DETOUR_SHARE) * get_direct_m(scout, i) + FIRST_DETOUR_M);
+  return scout;
+}
+
+void
+pol_scout_free(PolScout *scout)
+{
+  g_array_unref(scout->channels);
+  g_free(scout->reach_m);
+  g_free(scout);
+}
+
+/* Whether the water at @berth may go on outside the region. */
+static gboolean
+reaches_border(const PolScout *scout, const PolFairway *fairway, const PolBerth *berth)
+{
+  if (berth->spot.cell == POL_NONE)
+    return FALSE;
+  for (guint cell = 0; cell < pol_tiling_get_size(fairway->tiling); cell++) {
+    if (fairway->basin_of[cell] == fairway->basin_of[berth->spot.cell] &&
+        pol_region_is_at_border(&scout->region, &fairway->rects[cell]))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static void
+run_trial(guint index, gpointer data)
+{
+  Trials *trials = data;
+  Trial *trial = &g_array_index(trials->trials, Trial, index);
+  const PolBerth *berths = &trials->berths[trial->section];
+
+  trial->corridor = pol_search(&trial->problem, berths[0].spot, berths[1].spot, &trial->arrived,
+                               trials->cancellable);
+}
+
+static void
+clear_trial(gpointer trial)
+{
+  g_clear_pointer(&((Trial *)trial)->corridor, g_array_unref);
+}
+
+/* Time and fuel are always both tried, so that the two routes are compared on one mesh. */
+static GArray *
+list_trials(const PolScout *scout, const PolFairway *fairway, guint n_connected)
+{
+  GArray *trials = g_array_new(FALSE, FALSE, sizeof(Trial));
+  PolObjective last = MAX(POL_OBJECTIVE_FUEL, scout->request->settings.objective);
+
+  g_array_set_clear_func(trials, clear_trial);
+  for (guint section = 0; section + 1 < n_connected; section++) {
+    for (PolObjective objective = POL_OBJECTIVE_TIME; objective <= last; objective++) {
+      Trial trial = {section, {fairway, pol_objective_get_weights(objective)}};
+
+      g_array_append_val(trials, trial);
+    }
+  }
+  return trials;
+}
+
+static gboolean
+add_channels(PolScout *scout, const Trial *trial)
+{
+  const PolFairway *fairway = trial->problem.fairway;
+  const PolMesh *mesh = pol_waters_get_mesh(fairway->waters);
+  guint before = scout->channels->len;
+
+  for (guint i = 0; i < trial->corridor->len; i++) {
+    guint cell = fairway->mesh_cells[g_array_index(trial->corridor, PolCrossing, i).cell];
+    const PolRect *rect = &pol_tiling_get_rects(pol_mesh_get_tiling(mesh))[cell];
+    PolRect channel = pol_rect_grow(rect, CHANNEL_CELLS * (rect->east - rect->west));
+
+    if (pol_mesh_get_cell(mesh, cell)->coarse)
+      g_array_append_val(scout->channels, channel);
+  }
+  return scout->channels->len > before;
+}
+
+/* No route that leaves the region can be shorter than its reach, or cost less than that at the best
+ * rate. So a route that costs no more is the best anywhere. */
+static gboolean
+make_room(PolScout *scout, const Trial *trial)
+{
+  const PolCrossing *crossings = (const PolCrossing *)trial->corridor->data;
+  PolProblem by_length = {trial->problem.fairway, {.per_m = 1}};
+  double length_m = pol_corridor_price(&by_length, crossings, trial->corridor->len);
+  double worth_m = pol_corridor_price(&trial->problem, crossings, trial->corridor->len) /
+                   pol_cost_weigh(trial->problem.fairway->least_per_m, &trial->problem.weights);
+  double needed_m = MIN(worth_m, LONGEST_ALTERNATIVE * length_m);
+
+  return needed_m > scout->reach_m[trial->section] &&
+         extend_reach(scout, trial->section, 1.03 * needed_m);
+}
+
+/* A current may bar the way everywhere, so the region is widened for it only so far. */
+static gboolean
+go_round_current(PolScout *scout, guint section)
+{
+  return scout->reach_m[section] < 2 * get_direct_m(scout, section) + GROWTH * FIRST_DETOUR_M &&
+         widen(scout, section);
+}
+
+gboolean
+pol_scout_explore(PolScout *scout, const PolFairway *hopeful, GCancellable *cancellable)
+{
+  guint n = scout->request->waypoints->len;
+  g_autofree PolBerth *berths = g_new(PolBerth, n);
+  guint n_connected = pol_berths_find(hopeful, scout->request, berths);
+  g_autoptr(GArray) trials = list_trials(scout, hopeful, n_connected);
+  gboolean again = FALSE;
+
+  if (n_connected > 0 && n_connected < n && reaches_border(scout, hopeful, &berths[n_connected]) &&
+      reaches_border(scout, hopeful, &berths[n_connected - 1]) && widen(scout, n_connected - 1))
+    return TRUE;
+  pol_parallel_for(trials->len, run_trial, &(Trials){berths, trials, cancellable});
+  for (guint i = 0; i < trials->len; i++) {
+    const Trial *trial = &g_array_index(trials, Trial, i);
+
+    if (trial->corridor == NULL)
+      return FALSE;
+    again |= add_channels(scout, trial);
+    again |= trial->arrived ? make_room(scout, trial) : go_round_current(scout, trial->section);
+  }
+  return again;
+}

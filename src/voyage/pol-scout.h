@@ -1,0 +1,28 @@
+/* Finds out what a passage needs of its mesh: how far it must reach, and which shores must be split
+ * finely. Meshing every coast finely would take millions of cells, and meshing them all coarsely
+ * would shut straits. So the passage is searched as if coarse shore were open, and the shore that it
+ * then crosses is split, until it crosses none. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "mesh/pol-region.h"
+#include "route/pol-fairway.h"
+#include "voyage/pol-request.h"
+
+typedef struct {
+  const PolRequest *request;
+  PolRegion region;
+  GArray *channels; /* of PolRect: where shore is to be split finely */
+  double *reach_m;  /* for each section, the longest route that is sure to fit in the region */
+} PolScout;
+
+/* Borrows @request. */
+PolScout *pol_scout_new(const PolRequest *request);
+void pol_scout_free(PolScout *scout);
+
+/* Searches @hopeful, which was made from the scout's region and channels, and adds to those. Returns
+ * whether the mesh should be built again. */
+gboolean pol_scout_explore(PolScout *scout, const PolFairway *hopeful, GCancellable *cancellable);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolScout, pol_scout_free)

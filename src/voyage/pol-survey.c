@@ -1,0 +1,87 @@
+#include "voyage/pol-survey.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "geo/pol-position-text.h"
+#include "geo/pol-rhumb.h"
+#include "geo/pol-units.h"
+
+#define SPACING_M POL_NM_M
+
+/* Stretches with less than this between them are listed as one. */
+#define JOIN_M (10 * POL_NM_M)
+
+static void
+sound(const PolPassage *passage, PolSounding *sounding)
+{
+  const PolRequest *request = passage->request;
+  PolConditions conditions = pol_sea_at(passage->sea, sounding->position);
+
+  sounding->flags = conditions.assumed;
+  sounding->ice_pct = conditions.ice_pct;
+  sounding->thickness_m = conditions.thickness_m;
+  if (conditions.ice_pct > request->ship.max_ice_pct)
+    sounding->flags |= POL_FOUND_HEAVY_ICE;
+  if (request->relief != NULL &&
+      pol_relief_depth_m(request->relief, sounding->position) < request->ship.min_depth_m)
+    sounding->flags |= POL_FOUND_SHOAL;
+}
+
+GArray *
+pol_survey_route(const PolPassage *passage)
+{
+  GArray *soundings = g_array_new(FALSE, FALSE, sizeof(PolSounding));
+  double start_m = 0;
+
+  for (guint i = 0; i < passage->legs->len; i++) {
+    const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
+    guint n = 1 + (guint)(leg->cost.distance_m / SPACING_M);
+    PolPoint a, b;
+
+    pol_rhumb_to_plane(leg->from, leg->to, &a, &b);
+    for (guint k = 0; k < n; k++) {
+      double t = (k + 0.5) / n;
+      PolPoint at = {a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)};
+      double share = t * pol_mercator_mean_scale(a.y, at.y) / pol_mercator_mean_scale(a.y, b.y);
+      PolSounding sounding = {pol_mercator_to_position(at), start_m + share * leg->cost.distance_m,
+                              leg->start_s + share * leg->cost.time_s};
+
+      sound(passage, &sounding);
+      g_array_append_val(soundings, sounding);
+    }
+    start_m += leg->cost.distance_m;
+  }
+  return soundings;
+}
+
+static char *
+describe_stretch(const PolSounding *first, const PolSounding *last)
+{
+  double miles = (last->distance_m - first->distance_m + SPACING_M) / POL_NM_M;
+  g_autofree char *from = pol_position_format(first->position);
+  g_autofree char *to = pol_position_format(last->position);
+
+  if (miles < 5)
+    return g_strdup_printf(_("%.0f NM at %s"), miles, from);
+  return g_strdup_printf(_("%.0f NM from %s to %s"), miles, from, to);
+}
+
+char *
+pol_survey_describe(const GArray *soundings, guint32 flag)
+{
+  const PolSounding *all = (const PolSounding *)soundings->data;
+  g_autoptr(GPtrArray) stretches = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+
+  for (guint first = 0; first < soundings->len; first++) {
+    guint last = first;
+
+    if ((all[first].flags & flag) == 0)
+      continue;
+    for (guint i = first; i < soundings->len && all[i].distance_m < all[last].distance_m + JOIN_M; i++)
+      last = all[i].flags & flag ? i : last;
+    g_ptr_array_add(stretches, describe_stretch(&all[first], &all[last]));
+    first = last;
+  }
+  return stretches->len > 0 ? g_strjoinv("; ", (char **)stretches->pdata) : NULL;
+}
