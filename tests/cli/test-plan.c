@@ -118,14 +118,14 @@ test_round_the_ice(PolCli *cli)
   double top_deg = -90;
 
   pol_cli_write_ice("ice_20250101.tif", 100, -59);
-  pol_cli_run(cli, 0, ACROSS "--ice ice_20250101.tif --margin 6");
+  pol_cli_run(cli, 0, ACROSS "--ice ice_20250101.tif --margin 15");
   g_assert_cmpstr(json_object_get_string_member(read_route(cli), "depart"), ==,
                   "2025-01-01T00:00:00Z");
   line = json_object_get_array_member(get_part(cli, 0, "geometry"), "coordinates");
   for (guint i = 0; i < json_array_get_length(line); i++)
     top_deg = MAX(top_deg, get_position(line, i).lat_deg);
-  g_assert_cmpfloat(top_deg, >, -59 + 5.9 / 60);
-  g_assert_cmpfloat(top_deg, <, -58.5);
+  /* The margin is kept from closed cells, whose edge may be half a cell from the pixels'. */
+  g_assert_cmpfloat_with_epsilon((top_deg + 59) * 60, 15, 3);
   pol_assert_contains(cli->out, "ice_20250101.tif");
 }
 
@@ -232,10 +232,14 @@ static void
 test_comma_locale(PolCli *cli)
 {
   JsonObject *route;
+  int ending;
 
+  /* The system need not have such a locale, so it is compiled into the scratch folder. */
+  g_assert_true(g_spawn_command_line_sync("localedef -i de_DE -f ISO-8859-1 ./de_DE.ISO-8859-1",
+                                          NULL, NULL, &ending, NULL));
+  g_assert_cmpint(ending, ==, 0);
   cli->environment = g_environ_setenv(cli->environment, "LC_ALL", "de_DE.ISO-8859-1", TRUE);
-  cli->environment =
-      g_environ_setenv(cli->environment, "LOCPATH", g_getenv("POLYNYA_TEST_LOCALES"), TRUE);
+  cli->environment = g_environ_setenv(cli->environment, "LOCPATH", cli->folder, TRUE);
   /* With LOCPATH set, glibc's newlocale() leaks. */
   cli->environment = g_environ_setenv(cli->environment, "LSAN_OPTIONS", "detect_leaks=0", TRUE);
   pol_cli_run(cli, 0, "plan --via 'B\xf8ye=0,-120.5' --via 0,-120 --speed 12.5 -o route.geojson");
