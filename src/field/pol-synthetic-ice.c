@@ -9,6 +9,7 @@
 #define PLANE_DIAMETER_KM 12742.0
 #define PIXEL_KM 10.0
 #define SIZE 928
+#define INLAND_KM 1150.0 /* no sea is this near the pole */
 #define DEGREE_KM 111.2
 
 #define YEAR_S (365.2425 * POL_DAY_S)
@@ -34,14 +35,15 @@ typedef struct {
 } Feature;
 
 static const Feature features[] = {
-    {{-70.5, -52}, 720, 400, 0, 99},   /* the perennial pack of the western Weddell Sea */
-    {{-76.0, -43}, 380, 260, 80, 97},  /* the same, off the Filchner Ice Shelf */
-    {{-66.6, -27}, 560, 330, 95, 33},  /* open drift, melting as the gyre carries it east */
-    {{-69.3, -37}, 430, 190, 75, 96},  /* a tongue of the pack */
-    {{-73.4, -24.5}, 520, 150, 48, 0}, /* the coastal polynya of the eastern Weddell Sea */
-    {{-76.0, 178}, 420, 330, 0, 0},    /* the Ross Sea Polynya */
-    {{-73.3, -114}, 150, 90, 90, 0},   /* the Amundsen Sea Polynya */
-    {{-68.0, 75}, 190, 130, 60, 0},    /* Prydz Bay */
+    {{-70.5, -52}, 720, 400, 0, 99},    /* the perennial pack of the western Weddell Sea */
+    {{-76.0, -43}, 380, 260, 80, 97},   /* the same, off the Filchner Ice Shelf */
+    {{-66.6, -27}, 560, 330, 95, 33},   /* open drift, melting as the gyre carries it east */
+    {{-69.3, -37}, 430, 190, 75, 96},   /* a tongue of the pack */
+    {{-71.0, -16.5}, 330, 150, 25, 15}, /* loose ice off Kapp Norvegia, the way in to the coast */
+    {{-73.4, -24.5}, 520, 150, 48, 0},  /* the coastal polynya of the eastern Weddell Sea */
+    {{-76.0, 178}, 420, 330, 0, 0},     /* the Ross Sea Polynya */
+    {{-73.3, -114}, 150, 90, 90, 0},    /* the Amundsen Sea Polynya */
+    {{-68.0, 75}, 190, 130, 60, 0},     /* Prydz Bay */
 };
 
 typedef struct {
@@ -202,8 +204,11 @@ paint_row(guint row, gpointer data)
   for (guint column = 0; column < SIZE; column++) {
     Point point = {(column + 0.5 - SIZE / 2.0) * PIXEL_KM, (row + 0.5 - SIZE / 2.0) * PIXEL_KM};
 
-    if (point.x_km * point.x_km + point.y_km * point.y_km < limit_km * limit_km)
-      painting->values[row * SIZE + column] = paint_pixel(painting, point);
+    double radius_km = sqrt(point.x_km * point.x_km + point.y_km * point.y_km);
+
+    if (radius_km < limit_km)
+      painting->values[row * SIZE + column] =
+          radius_km < INLAND_KM ? 100 : paint_pixel(painting, point);
   }
 }
 

@@ -3,6 +3,7 @@
 #include "field/pol-synthetic-ice.h"
 #include "support/pol-test.h"
 #include "voyage/pol-exercise.h"
+#include "voyage/pol-planner.h"
 
 static double
 get_ice(const PolDataset *data, PolPosition position)
@@ -35,6 +36,24 @@ test_weddell(void)
     g_assert_cmpfloat(get_ice(request->data, (PolPosition){-55, lon_deg}), ==, 0);
 }
 
+/* The exercise is there to show that the objective matters. */
+static void
+test_objectives_differ(void)
+{
+  g_autoptr(PolRequest) request = pol_request_new();
+
+  g_assert_true(pol_exercise_load(POL_FIRST_EXERCISE, request, NULL));
+  request->settings.objective = POL_OBJECTIVE_TIME;
+  g_autoptr(PolPassage) fastest = pol_plan(request, NULL, NULL);
+  request->settings.objective = POL_OBJECTIVE_FUEL;
+  g_autoptr(PolPassage) thriftiest = pol_plan(request, NULL, NULL);
+
+  g_assert_null(fastest->refusal);
+  g_assert_null(thriftiest->refusal);
+  g_assert_cmpfloat(fastest->total.time_s, <, 0.95 * thriftiest->total.time_s);
+  g_assert_cmpfloat(thriftiest->total.fuel_kg, <, 0.95 * fastest->total.fuel_kg);
+}
+
 static guint
 count_icy_pixels(int month, guint32 seed)
 {
@@ -65,6 +84,7 @@ main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/exercise/weddell", test_weddell);
+  g_test_add_func("/exercise/objectives-differ", test_objectives_differ);
   g_test_add_func("/exercise/seasons-and-seeds", test_seasons_and_seeds);
   return g_test_run();
 }
