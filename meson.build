@@ -43,6 +43,7 @@ m_dep = cc.find_library('m')
 gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 proj_dep = dependency('proj', version: '>= 9.1', include_type: 'system')
 
+subdir('resources')
 subdir('src')
 subdir('po')
 subdir('tests')

@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/polynya/Polynya">
+    <file>style.css</file>
+    <file alias="icons/scalable/apps/org.polynya.Polynya.svg">icons/org.polynya.Polynya.svg</file>
+    <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
+    <file>about.ui</file>
+    <file>pol-chart.ui</file>
+    <file>pol-legs-table.ui</file>
+    <file>pol-settings-panel.ui</file>
+    <file>pol-status-bar.ui</file>
+    <file>pol-summary.ui</file>
+    <file>pol-text-field.ui</file>
+    <file>pol-waypoint-list.ui</file>
+    <file>pol-waypoint-row.ui</file>
+    <file>pol-window.ui</file>
+  </gresource>
+</gresources>

@@ -1,0 +1,19 @@
+#include <glib/gi18n-lib.h>
+#include <locale.h>
+
+#include "app/pol-application.h"
+#include "pol-config.h"
+
+int
+main(int argc, char **argv)
+{
+  setlocale(LC_ALL, "");
+  bindtextdomain(GETTEXT_PACKAGE, POL_LOCALEDIR);
+  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+  textdomain(GETTEXT_PACKAGE);
+  g_set_application_name(_("Polynya"));
+
+  g_autoptr(PolApplication) application = pol_application_new();
+
+  return g_application_run(G_APPLICATION(application), argc, argv);
+}

@@ -1,0 +1,127 @@
+#include "app/pol-application.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/pol-window.h"
+#include "pol-config.h"
+
+struct _PolApplication {
+  AdwApplication parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE(PolApplication, pol_application, ADW_TYPE_APPLICATION)
+
+static const struct {
+  const char *action;
+  const char *keys[4];
+} shortcuts[] = {
+    {"win.open", {"<Control>o"}},
+    {"win.open-folder", {"<Control><Shift>o"}},
+    {"win.export-geojson", {"<Control>e"}},
+    {"win.export-png", {"<Control><Shift>e"}},
+    {"win.new-passage", {"<Control>n"}},
+    {"win.add-waypoint", {"<Control>l"}},
+    {"win.undo", {"<Control>z"}},
+    {"win.redo", {"<Control><Shift>z", "<Control>y"}},
+    {"win.cancel", {"<Control>period"}},
+    {"win.objective::time", {"<Control>1"}},
+    {"win.objective::fuel", {"<Control>2"}},
+    {"win.objective::distance", {"<Control>3"}},
+    {"win.zoom-in", {"<Control>plus", "<Control>equal", "<Control>KP_Add"}},
+    {"win.zoom-out", {"<Control>minus", "<Control>KP_Subtract"}},
+    {"win.fit-passage", {"<Control>0"}},
+    {"win.fit-ice", {"<Control>9"}},
+    {"window.close", {"<Control>q", "<Control>w"}},
+};
+
+static void
+on_about(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource("/org/polynya/Polynya/about.ui");
+  AdwAboutWindow *about = ADW_ABOUT_WINDOW(gtk_builder_get_object(builder, "about"));
+
+  adw_about_window_set_version(about, POL_VERSION);
+  adw_about_window_add_legal_section(about, _("Coastline"), _("GSHHG, by Wessel and Smith (1996)"),
+                                     GTK_LICENSE_LGPL_3_0, NULL);
+  adw_about_window_add_legal_section(
+      about, _("Depths"), _("ETOPO5, by NOAA’s National Geophysical Data Center (1988)"),
+      GTK_LICENSE_CUSTOM, _("In the public domain. Not to be used for navigation."));
+  gtk_window_set_transient_for(GTK_WINDOW(about), gtk_application_get_active_window(self));
+  gtk_window_present(GTK_WINDOW(about));
+}
+
+static PolWindow *
+present_window(GApplication *application)
+{
+  GtkWindow *window = gtk_application_get_active_window(GTK_APPLICATION(application));
+
+  if (window == NULL)
+    window = GTK_WINDOW(pol_window_new(GTK_APPLICATION(application)));
+  gtk_window_present(window);
+  return POL_WINDOW(window);
+}
+
+static void
+pol_application_activate(GApplication *application)
+{
+  present_window(application);
+}
+
+static void
+pol_application_open(GApplication *application, GFile **files, int n_files, const char *hint)
+{
+  pol_window_open(present_window(application), files, n_files);
+}
+
+static void
+pol_application_startup(GApplication *application)
+{
+  static const GActionEntry entries[] = {{"about", on_about}};
+
+  G_APPLICATION_CLASS(pol_application_parent_class)->startup(application);
+  gtk_window_set_default_icon_name(POL_APP_ID);
+  g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),
+                                  application);
+  for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
+    gtk_application_set_accels_for_action(GTK_APPLICATION(application), shortcuts[i].action,
+                                          shortcuts[i].keys);
+}
+
+static int
+pol_application_handle_local_options(GApplication *application, GVariantDict *options)
+{
+  if (!g_variant_dict_contains(options, "version"))
+    return -1;
+  g_print("polynya %s\n", POL_VERSION);
+  return 0;
+}
+
+static void
+pol_application_class_init(PolApplicationClass *klass)
+{
+  GApplicationClass *application_class = G_APPLICATION_CLASS(klass);
+
+  application_class->activate = pol_application_activate;
+  application_class->open = pol_application_open;
+  application_class->startup = pol_application_startup;
+  application_class->handle_local_options = pol_application_handle_local_options;
+}
+
+static void
+pol_application_init(PolApplication *self)
+{
+  GApplication *application = G_APPLICATION(self);
+
+  g_application_set_option_context_parameter_string(application, _("[ICE FILE OR FOLDER…]"));
+  g_application_set_option_context_summary(application, _("Plan a passage through sea ice."));
+  g_application_add_main_option(application, "version", 0, 0, G_OPTION_ARG_NONE,
+                                _("Show the version"), NULL);
+}
+
+PolApplication *
+pol_application_new(void)
+{
+  /* With a process of its own for each start, two passages can lie side by side. */
+  return g_object_new(POL_TYPE_APPLICATION, "application-id", POL_APP_ID, "flags",
+                      G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE, NULL);
+}

@@ -1,0 +1,342 @@
+#include "app/pol-chart.h"
+
+#include "app/pol-chart-editor.h"
+#include "app/pol-framing.h"
+#include "app/pol-plane.h"
+#include "app/pol-tile-source.h"
+
+/* The legend and the buttons stand in this strip on the right, so a fit leaves it free. */
+#define FURNITURE_PX 200
+
+typedef enum {
+  FIT_NOTHING,
+  FIT_PASSAGE,
+  FIT_ICE,
+} Fit;
+
+struct _PolChart {
+  AdwBin parent_instance;
+  ShumateMap *map;
+  GtkPicture *cover; /* the last picture of one projection, until the next is painted */
+  GtkEventControllerMotion *motion;
+
+  PolDocument *document;
+  PolScheduler *scheduler;
+  PolOverlay *overlay;
+  PolChartEditor *editor;
+  GdkPaintable *likeness; /* of the map */
+  PolTileSource *source;
+  GQueue tile_layers; /* the newest first; older ones show through until it is complete */
+
+  PolShow show;
+  PolProjection projection;
+  gboolean is_kind_fixed;
+  PolProjectionKind fixed_kind;
+  Fit fit; /* holds as the size changes and the route arrives, until the user takes over */
+  guint refit_tick;
+  PolPoint pointer;
+};
+
+G_DEFINE_FINAL_TYPE(PolChart, pol_chart, ADW_TYPE_BIN)
+
+static guint pointer_moved_signal;
+
+static ShumateViewport *
+get_viewport(PolChart *self)
+{
+  return shumate_map_get_viewport(self->map);
+}
+
+static void
+on_tiles_settled(PolChart *self)
+{
+  while (self->tile_layers.length > 1)
+    shumate_map_remove_layer(self->map, g_queue_pop_tail(&self->tile_layers));
+  gtk_picture_set_paintable(self->cover, NULL);
+}
+
+/* libshumate cannot paint a tile again, so a new scene takes a new layer. */
+static void
+update_tiles(PolChart *self)
+{
+  PolScene scene = pol_scheduler_get_scene(self->scheduler, self->show);
+  int scale_factor = gtk_widget_get_scale_factor(GTK_WIDGET(self));
+
+  pol_overlay_set_chart(self->overlay, &self->projection, self->show);
+  if (self->source != NULL) {
+    if (pol_tile_source_shows(self->source, &scene, &self->projection, scale_factor))
+      return;
+    pol_tile_source_retire(self->source);
+    g_object_unref(self->source);
+  }
+  self->source = pol_tile_source_new(&scene, &self->projection, scale_factor);
+  g_signal_connect_object(self->source, "settled", G_CALLBACK(on_tiles_settled), self,
+                          G_CONNECT_SWAPPED);
+
+  ShumateLayer *layer =
+      SHUMATE_LAYER(shumate_map_layer_new(SHUMATE_MAP_SOURCE(self->source), get_viewport(self)));
+
+  shumate_map_insert_layer_behind(self->map, layer, SHUMATE_LAYER(self->overlay));
+  g_queue_push_head(&self->tile_layers, layer);
+}
+
+static void
+reproject(PolChart *self, PolProjection projection)
+{
+  if (projection.kind == self->projection.kind &&
+      projection.central_lon_deg == self->projection.central_lon_deg)
+    return;
+  if (gtk_picture_get_paintable(self->cover) == NULL) {
+    g_autoptr(GdkPaintable) picture = gdk_paintable_get_current_image(self->likeness);
+
+    gtk_picture_set_paintable(self->cover, picture);
+  }
+  self->projection = projection;
+  pol_tile_source_retire(self->source);
+}
+
+static PolPassage *
+get_current_passage(PolChart *self)
+{
+  gboolean is_current = pol_scheduler_get_state(self->scheduler) == POL_PLAN_CURRENT;
+
+  return is_current ? pol_scheduler_get_passage(self->scheduler) : NULL;
+}
+
+static void
+fit(PolChart *self, Fit what)
+{
+  const PolRequest *request = pol_document_get_request(self->document);
+  const PolPassage *passage = get_current_passage(self);
+  g_auto(PolFraming) framing = what == FIT_ICE ? pol_framing_for_ice(request->data)
+                                               : pol_framing_for_passage(request, passage);
+  const PolPosition *positions = (PolPosition *)framing.positions->data;
+  guint n = framing.positions->len;
+  PolView shown = pol_chart_get_view(self);
+
+  self->fit = what;
+  if (shown.width <= FURNITURE_PX || shown.height == 0)
+    return;
+  if (self->is_kind_fixed && self->fixed_kind != framing.projection.kind)
+    framing.projection = pol_projection_centre(self->fixed_kind, positions, n);
+  reproject(self, framing.projection);
+
+  PolView view =
+      pol_view_fit(&self->projection, positions, n, shown.width - FURNITURE_PX, shown.height);
+
+  view.width = shown.width;
+  shumate_map_stop_go_to(self->map);
+  pol_plane_set_view(get_viewport(self), &view);
+  update_tiles(self);
+  self->fit = what;
+}
+
+static gboolean
+refit(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  PolChart *self = POL_CHART(widget);
+
+  self->refit_tick = 0;
+  if (self->fit != FIT_NOTHING)
+    fit(self, self->fit);
+  return G_SOURCE_REMOVE;
+}
+
+/* Layers cannot be added during layout, so it waits for the next frame. */
+static void
+on_resized(PolChart *self)
+{
+  if (self->refit_tick == 0)
+    self->refit_tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), refit, NULL, NULL);
+}
+
+static gboolean
+are_in_sight(PolChart *self, const PolPosition *positions, guint n)
+{
+  PolView view = pol_chart_get_view(self);
+
+  for (guint i = 0; i < n; i++) {
+    PolPoint pixel = pol_view_to_pixel(&view, positions[i]);
+
+    if (pixel.x < 0 || pixel.x > view.width - FURNITURE_PX || pixel.y < 0 || pixel.y > view.height)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static void
+on_plan_changed(PolChart *self)
+{
+  const PolPassage *passage = get_current_passage(self);
+
+  if (self->fit == FIT_PASSAGE && passage != NULL &&
+      !are_in_sight(self, (PolPosition *)passage->track->data, passage->track->len))
+    fit(self, FIT_PASSAGE);
+  update_tiles(self);
+}
+
+static void
+on_document_changed(PolChart *self)
+{
+  self->fit = FIT_NOTHING;
+}
+
+static void
+on_viewport_changed(PolChart *self)
+{
+  self->fit = FIT_NOTHING;
+  pol_plane_confine(get_viewport(self));
+  g_signal_emit(self, pointer_moved_signal, 0);
+}
+
+static void
+on_motion(PolChart *self, double x, double y)
+{
+  self->pointer = (PolPoint){x, y};
+  g_signal_emit(self, pointer_moved_signal, 0);
+}
+
+static void
+on_focus_or_pointer_changed(PolChart *self)
+{
+  if (self->overlay == NULL)
+    return;
+  gtk_widget_queue_draw(GTK_WIDGET(self->overlay));
+  g_signal_emit(self, pointer_moved_signal, 0);
+}
+
+static void
+pol_chart_dispose(GObject *object)
+{
+  PolChart *self = POL_CHART(object);
+
+  if (self->source != NULL)
+    pol_tile_source_retire(self->source);
+  self->overlay = NULL;
+  g_queue_clear(&self->tile_layers);
+  g_clear_object(&self->source);
+  g_clear_object(&self->editor);
+  g_clear_object(&self->likeness);
+  g_clear_object(&self->document);
+  g_clear_object(&self->scheduler);
+  G_OBJECT_CLASS(pol_chart_parent_class)->dispose(object);
+}
+
+static void
+pol_chart_class_init(PolChartClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->dispose = pol_chart_dispose;
+  pointer_moved_signal = g_signal_new("pointer-moved", POL_TYPE_CHART, G_SIGNAL_RUN_LAST, 0, NULL,
+                                      NULL, NULL, G_TYPE_NONE, 0);
+  g_type_ensure(SHUMATE_TYPE_MAP);
+  gtk_widget_class_set_template_from_resource(widget_class, "/org/polynya/Polynya/pol-chart.ui");
+  gtk_widget_class_bind_template_child(widget_class, PolChart, map);
+  gtk_widget_class_bind_template_child(widget_class, PolChart, cover);
+  gtk_widget_class_bind_template_child(widget_class, PolChart, motion);
+  gtk_widget_class_bind_template_callback(widget_class, on_motion);
+  gtk_widget_class_bind_template_callback(widget_class, on_focus_or_pointer_changed);
+}
+
+static void
+pol_chart_init(PolChart *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->show = POL_SHOW_DEFAULT;
+  self->likeness = gtk_widget_paintable_new(GTK_WIDGET(self->map));
+}
+
+void
+pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler)
+{
+  ShumateViewport *viewport = get_viewport(self);
+  /* The map takes only the tiles' size from it, and would keep a real scene alive. */
+  g_autoptr(PolTileSource) blank = pol_tile_source_new(&(PolScene){0}, &self->projection, 1);
+
+  self->document = g_object_ref(document);
+  self->scheduler = g_object_ref(scheduler);
+  shumate_map_set_map_source(self->map, SHUMATE_MAP_SOURCE(blank));
+  shumate_viewport_set_max_zoom_level(viewport, POL_PLANE_MAX_ZOOM);
+  shumate_viewport_set_min_zoom_level(viewport, POL_PLANE_MIN_ZOOM);
+  self->overlay = pol_overlay_new(viewport, document, scheduler);
+  shumate_map_add_layer(self->map, SHUMATE_LAYER(self->overlay));
+  self->editor = pol_chart_editor_new(self->map, self->overlay, document);
+  update_tiles(self);
+
+  g_signal_connect_object(viewport, "notify", G_CALLBACK(on_viewport_changed), self,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(scheduler, "changed", G_CALLBACK(on_plan_changed), self,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_swapped(self->overlay, "resized", G_CALLBACK(on_resized), self);
+  g_signal_connect(self, "notify::scale-factor", G_CALLBACK(update_tiles), NULL);
+}
+
+void
+pol_chart_set_show(PolChart *self, PolShow show)
+{
+  self->show = show;
+  update_tiles(self);
+}
+
+PolShow
+pol_chart_get_show(PolChart *self)
+{
+  return self->show;
+}
+
+void
+pol_chart_set_projection(PolChart *self, const PolProjectionKind *kind)
+{
+  self->is_kind_fixed = kind != NULL;
+  if (kind != NULL)
+    self->fixed_kind = *kind;
+  fit(self, FIT_PASSAGE);
+}
+
+void
+pol_chart_fit_passage(PolChart *self)
+{
+  fit(self, FIT_PASSAGE);
+}
+
+void
+pol_chart_fit_ice(PolChart *self)
+{
+  fit(self, FIT_ICE);
+}
+
+void
+pol_chart_reveal(PolChart *self, PolPosition position)
+{
+  if (!are_in_sight(self, &position, 1))
+    fit(self, FIT_PASSAGE);
+}
+
+void
+pol_chart_zoom(PolChart *self, double levels)
+{
+  ShumateViewport *viewport = get_viewport(self);
+  double zoom = shumate_viewport_get_zoom_level(viewport) + levels;
+
+  shumate_viewport_set_zoom_level(viewport, CLAMP(zoom, POL_PLANE_MIN_ZOOM, POL_PLANE_MAX_ZOOM));
+}
+
+PolView
+pol_chart_get_view(PolChart *self)
+{
+  return pol_overlay_get_view(self->overlay);
+}
+
+gboolean
+pol_chart_get_pointer(PolChart *self, PolPosition *position)
+{
+  PolView view = pol_chart_get_view(self);
+
+  if (gtk_event_controller_motion_contains_pointer(self->motion))
+    return pol_plane_locate(&view, self->pointer, position);
+  return gtk_widget_has_visible_focus(GTK_WIDGET(self->map)) &&
+         pol_plane_locate(&view, (PolPoint){view.width / 2.0, view.height / 2.0}, position);
+}

@@ -1,0 +1,35 @@
+/* The chart: a map of locally painted tiles, on which waypoints are edited. Emits "pointer-moved"
+ * when the place under the pointer changes. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "app/pol-document.h"
+#include "app/pol-scheduler.h"
+
+#define POL_TYPE_CHART (pol_chart_get_type())
+G_DECLARE_FINAL_TYPE(PolChart, pol_chart, POL, CHART, AdwBin)
+
+/* Once, before any other call. */
+void pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler);
+
+void pol_chart_set_show(PolChart *self, PolShow show);
+PolShow pol_chart_get_show(PolChart *self);
+
+/* Fixes the projection's kind, or with NULL lets it suit what is shown, and fits the passage. */
+void pol_chart_set_projection(PolChart *self, const PolProjectionKind *kind);
+
+void pol_chart_fit_passage(PolChart *self);
+void pol_chart_fit_ice(PolChart *self);
+
+/* Fits the passage if @position is out of sight. */
+void pol_chart_reveal(PolChart *self, PolPosition position);
+
+/* Each of @levels doubles the scale. */
+void pol_chart_zoom(PolChart *self, double levels);
+
+/* What is shown, in the chart's own pixels. */
+PolView pol_chart_get_view(PolChart *self);
+
+/* The place under the pointer, or at the centre while the keyboard is in use. FALSE if none. */
+gboolean pol_chart_get_pointer(PolChart *self, PolPosition *position);

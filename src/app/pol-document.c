@@ -1,0 +1,313 @@
+#include "app/pol-document.h"
+
+#include <math.h>
+
+/* A step shares its data with its neighbours, but keeps ice that was replaced in memory. */
+#define MAX_STEPS 200
+
+struct _PolDocument {
+  GObject parent_instance;
+  PolRequest *request;
+  PolRequest *before_drag; /* NULL outside a drag */
+  GQueue past;             /* of PolRequest, the nearest first */
+  GQueue future;
+};
+
+G_DEFINE_FINAL_TYPE(PolDocument, pol_document, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static PolWaypoint *
+waypoint_at(const PolRequest *request, guint index)
+{
+  return &g_array_index(request->waypoints, PolWaypoint, index);
+}
+
+static gboolean
+same_waypoint(const PolWaypoint *a, const PolWaypoint *b)
+{
+  return a->position.lat_deg == b->position.lat_deg && a->position.lon_deg == b->position.lon_deg &&
+         g_str_equal(a->name != NULL ? a->name : "", b->name != NULL ? b->name : "");
+}
+
+static gboolean
+same_settings(const PolSettings *a, const PolSettings *b)
+{
+  return a->objective == b->objective && a->method == b->method && a->depart == b->depart &&
+         a->average_days == b->average_days && a->allow_unknown == b->allow_unknown &&
+         (a->thickness_m == b->thickness_m || (isnan(a->thickness_m) && isnan(b->thickness_m))) &&
+         a->margin_m == b->margin_m && a->thin_pct == b->thin_pct &&
+         a->max_iterations == b->max_iterations && a->with_mesh_optimal == b->with_mesh_optimal;
+}
+
+static gboolean
+same_request(const PolRequest *a, const PolRequest *b)
+{
+  if (a->data != b->data || a->coast != b->coast || a->relief != b->relief ||
+      !pol_ship_equal(&a->ship, &b->ship) || !same_settings(&a->settings, &b->settings) ||
+      a->waypoints->len != b->waypoints->len)
+    return FALSE;
+  for (guint i = 0; i < a->waypoints->len; i++)
+    if (!same_waypoint(waypoint_at(a, i), waypoint_at(b, i)))
+      return FALSE;
+  return TRUE;
+}
+
+static void
+forget(GQueue *steps)
+{
+  g_queue_clear_full(steps, (GDestroyNotify)pol_request_free);
+}
+
+/* Takes over @earlier. */
+static void
+remember(PolDocument *self, PolRequest *earlier)
+{
+  forget(&self->future);
+  g_queue_push_head(&self->past, earlier);
+  if (self->past.length > MAX_STEPS)
+    pol_request_free(g_queue_pop_tail(&self->past));
+}
+
+/* Takes over @edited. */
+static void
+commit(PolDocument *self, PolRequest *edited)
+{
+  if (same_request(self->request, edited)) {
+    pol_request_free(edited);
+    return;
+  }
+  if (self->before_drag == NULL)
+    remember(self, self->request);
+  else
+    pol_request_free(self->request);
+  self->request = edited;
+  g_signal_emit(self, changed_signal, 0);
+}
+
+static void
+step(PolDocument *self, GQueue *from, GQueue *to)
+{
+  g_queue_push_head(to, self->request);
+  self->request = g_queue_pop_head(from);
+  g_signal_emit(self, changed_signal, 0);
+}
+
+static void
+pol_document_finalize(GObject *object)
+{
+  PolDocument *self = POL_DOCUMENT(object);
+
+  forget(&self->past);
+  forget(&self->future);
+  g_clear_pointer(&self->before_drag, pol_request_free);
+  pol_request_free(self->request);
+  G_OBJECT_CLASS(pol_document_parent_class)->finalize(object);
+}
+
+static void
+pol_document_class_init(PolDocumentClass *klass)
+{
+  G_OBJECT_CLASS(klass)->finalize = pol_document_finalize;
+  changed_signal = g_signal_new("changed", POL_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_NONE, 0);
+}
+
+static void
+pol_document_init(PolDocument *self)
+{
+  self->request = pol_request_new();
+}
+
+PolDocument *
+pol_document_new(void)
+{
+  return g_object_new(POL_TYPE_DOCUMENT, NULL);
+}
+
+const PolRequest *
+pol_document_get_request(PolDocument *self)
+{
+  return self->request;
+}
+
+const PolWaypoint *
+pol_document_get_waypoint(PolDocument *self, guint index)
+{
+  g_assert(index < self->request->waypoints->len);
+  return waypoint_at(self->request, index);
+}
+
+guint
+pol_document_get_n_waypoints(PolDocument *self)
+{
+  return self->request->waypoints->len;
+}
+
+void
+pol_document_reset(PolDocument *self, const PolRequest *request)
+{
+  g_autoptr(PolRequest) earlier = self->request;
+
+  self->request = pol_request_copy(request);
+  forget(&self->past);
+  forget(&self->future);
+  g_clear_pointer(&self->before_drag, pol_request_free);
+  g_signal_emit(self, changed_signal, 0);
+}
+
+void
+pol_document_replace(PolDocument *self, const PolRequest *request)
+{
+  commit(self, pol_request_copy(request));
+}
+
+void
+pol_document_insert_waypoint(PolDocument *self, guint index, PolPosition position)
+{
+  g_return_if_fail(index <= self->request->waypoints->len);
+
+  PolRequest *edited = pol_request_copy(self->request);
+
+  pol_request_insert_waypoint(edited, index, NULL, position);
+  commit(self, edited);
+}
+
+void
+pol_document_move_waypoint(PolDocument *self, guint index, PolPosition position)
+{
+  g_return_if_fail(index < self->request->waypoints->len);
+
+  PolRequest *edited = pol_request_copy(self->request);
+
+  waypoint_at(edited, index)->position = position;
+  commit(self, edited);
+}
+
+void
+pol_document_rename_waypoint(PolDocument *self, guint index, const char *name)
+{
+  g_return_if_fail(index < self->request->waypoints->len);
+
+  PolRequest *edited = pol_request_copy(self->request);
+  PolWaypoint *waypoint = waypoint_at(edited, index);
+
+  g_free(waypoint->name);
+  waypoint->name = g_strdup(name);
+  commit(self, edited);
+}
+
+void
+pol_document_reorder_waypoint(PolDocument *self, guint from, guint to)
+{
+  g_return_if_fail(MAX(from, to) < self->request->waypoints->len);
+
+  PolRequest *edited = pol_request_copy(self->request);
+  const PolWaypoint *waypoint = waypoint_at(self->request, from);
+
+  g_array_remove_index(edited->waypoints, from);
+  pol_request_insert_waypoint(edited, to, waypoint->name, waypoint->position);
+  commit(self, edited);
+}
+
+void
+pol_document_remove_waypoint(PolDocument *self, guint index)
+{
+  g_return_if_fail(index < self->request->waypoints->len);
+
+  PolRequest *edited = pol_request_copy(self->request);
+
+  g_array_remove_index(edited->waypoints, index);
+  commit(self, edited);
+}
+
+void
+pol_document_clear_waypoints(PolDocument *self)
+{
+  PolRequest *edited = pol_request_copy(self->request);
+
+  g_array_set_size(edited->waypoints, 0);
+  commit(self, edited);
+}
+
+void
+pol_document_set_settings(PolDocument *self, const PolSettings *settings, const PolShip *ship)
+{
+  PolRequest *edited = pol_request_copy(self->request);
+
+  edited->settings = *settings;
+  edited->ship = *ship;
+  commit(self, edited);
+}
+
+void
+pol_document_set_data(PolDocument *self, PolDataset *data)
+{
+  PolRequest *edited = pol_request_copy(self->request);
+
+  if (pol_dataset_is_synthetic(edited->data))
+    edited->settings.depart = POL_TIME_NONE;
+  pol_request_set_data(edited, data);
+  commit(self, edited);
+}
+
+void
+pol_document_begin_drag(PolDocument *self)
+{
+  if (self->before_drag == NULL)
+    self->before_drag = pol_request_copy(self->request);
+}
+
+void
+pol_document_end_drag(PolDocument *self)
+{
+  g_autoptr(PolRequest) before = g_steal_pointer(&self->before_drag);
+
+  if (before == NULL)
+    return;
+  if (!same_request(before, self->request))
+    remember(self, g_steal_pointer(&before));
+  g_signal_emit(self, changed_signal, 0);
+}
+
+void
+pol_document_cancel_drag(PolDocument *self)
+{
+  if (self->before_drag == NULL)
+    return;
+  pol_request_free(self->request);
+  self->request = g_steal_pointer(&self->before_drag);
+  g_signal_emit(self, changed_signal, 0);
+}
+
+gboolean
+pol_document_is_dragging(PolDocument *self)
+{
+  return self->before_drag != NULL;
+}
+
+gboolean
+pol_document_can_undo(PolDocument *self)
+{
+  return self->before_drag == NULL && self->past.length > 0;
+}
+
+gboolean
+pol_document_can_redo(PolDocument *self)
+{
+  return self->before_drag == NULL && self->future.length > 0;
+}
+
+void
+pol_document_undo(PolDocument *self)
+{
+  if (pol_document_can_undo(self))
+    step(self, &self->past, &self->future);
+}
+
+void
+pol_document_redo(PolDocument *self)
+{
+  if (pol_document_can_redo(self))
+    step(self, &self->future, &self->past);
+}

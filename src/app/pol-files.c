@@ -1,0 +1,178 @@
+#include "app/pol-files.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "base/pol-error.h"
+#include "io/pol-builtin.h"
+#include "io/pol-data-reader.h"
+#include "io/pol-geojson.h"
+#include "render/pol-render.h"
+#include "voyage/pol-exercise.h"
+
+#define PNG_WIDTH_PX 1600
+#define PNG_HEIGHT_PX 1200
+
+typedef struct {
+  GPtrArray *files; /* of GFile */
+  double load_ms;
+} Reading;
+
+typedef struct {
+  PolPassage *passage;
+  double load_ms;
+  PolExport format;
+  GFile *file;
+} Export;
+
+static gboolean
+load_world(PolRequest *request, GError **error)
+{
+  g_autoptr(PolCoast) coast = pol_builtin_load_coast(error);
+  g_autoptr(PolRelief) relief = coast != NULL ? pol_builtin_load_relief(error) : NULL;
+
+  if (relief == NULL)
+    return FALSE;
+  pol_request_set_world(request, coast, relief);
+  return TRUE;
+}
+
+static void
+load_exercise_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  g_autoptr(PolRequest) request = pol_request_copy(data);
+  GError *error = NULL;
+
+  if ((request->coast != NULL || load_world(request, &error)) &&
+      pol_exercise_load(POL_FIRST_EXERCISE, request, &error))
+    g_task_return_pointer(task, g_steal_pointer(&request), (GDestroyNotify)pol_request_free);
+  else
+    g_task_return_error(task, error);
+}
+
+void
+pol_files_load_exercise_async(const PolRequest *base, GCancellable *cancellable,
+                              GAsyncReadyCallback callback, gpointer data)
+{
+  g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, data);
+
+  g_task_set_task_data(task, pol_request_copy(base), (GDestroyNotify)pol_request_free);
+  g_task_run_in_thread(task, load_exercise_in_thread);
+}
+
+PolRequest *
+pol_files_load_exercise_finish(GAsyncResult *result, GError **error)
+{
+  return g_task_propagate_pointer(G_TASK(result), error);
+}
+
+static void
+reading_free(Reading *reading)
+{
+  g_ptr_array_unref(reading->files);
+  g_free(reading);
+}
+
+static GStrv
+get_paths(const GPtrArray *files, GError **error)
+{
+  g_auto(GStrv) paths = g_new0(char *, files->len + 1);
+
+  for (guint i = 0; i < files->len; i++) {
+    paths[i] = g_file_get_path(files->pdata[i]);
+    if (paths[i] == NULL) {
+      g_autofree char *name = g_file_get_parse_name(files->pdata[i]);
+
+      g_set_error(error, POL_ERROR, POL_ERROR_UNREADABLE,
+                  _("“%s” is not on this computer. Save a copy here and open that."), name);
+      return NULL;
+    }
+  }
+  return g_steal_pointer(&paths);
+}
+
+static void
+read_ice_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  Reading *reading = data;
+  gint64 start_us = g_get_monotonic_time();
+  GError *error = NULL;
+  g_auto(GStrv) paths = get_paths(reading->files, &error);
+  PolDataset *ice =
+      paths != NULL ? pol_read_ice((const char *const *)paths, cancellable, &error) : NULL;
+
+  reading->load_ms = pol_elapsed_ms(start_us);
+  if (ice != NULL)
+    g_task_return_pointer(task, ice, (GDestroyNotify)pol_dataset_unref);
+  else
+    g_task_return_error(task, error);
+}
+
+void
+pol_files_read_ice_async(GFile *const *files, guint n_files, GCancellable *cancellable,
+                         GAsyncReadyCallback callback, gpointer data)
+{
+  g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, data);
+  Reading *reading = g_new0(Reading, 1);
+
+  reading->files = g_ptr_array_new_with_free_func(g_object_unref);
+  for (guint i = 0; i < n_files; i++)
+    g_ptr_array_add(reading->files, g_object_ref(files[i]));
+  g_task_set_task_data(task, reading, (GDestroyNotify)reading_free);
+  g_task_run_in_thread(task, read_ice_in_thread);
+}
+
+PolDataset *
+pol_files_read_ice_finish(GAsyncResult *result, double *load_ms, GError **error)
+{
+  const Reading *reading = g_task_get_task_data(G_TASK(result));
+
+  *load_ms = reading->load_ms;
+  return g_task_propagate_pointer(G_TASK(result), error);
+}
+
+static void
+export_free(Export *export)
+{
+  pol_passage_unref(export->passage);
+  g_object_unref(export->file);
+  g_free(export);
+}
+
+static void
+export_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const Export *export = data;
+  g_autofree char *base_name = g_file_get_basename(export->file);
+  g_autofree char *name = g_filename_display_name(base_name);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) bytes =
+      export->format == POL_EXPORT_PNG
+          ? pol_render_png(export->passage, PNG_WIDTH_PX, PNG_HEIGHT_PX, &error)
+          : pol_geojson_write(export->passage, export->load_ms);
+
+  if (bytes != NULL &&
+      g_file_replace_contents(export->file, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
+                              NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL, &error))
+    g_task_return_pointer(task, g_steal_pointer(&name), g_free);
+  else
+    g_task_return_new_error(task, error->domain, error->code, _("“%s” was not written: %s"), name,
+                            error->message);
+}
+
+void
+pol_files_export_async(PolPassage *passage, double load_ms, PolExport format, GFile *file,
+                       GAsyncReadyCallback callback, gpointer data)
+{
+  g_autoptr(GTask) task = g_task_new(NULL, NULL, callback, data);
+  Export *export = g_new(Export, 1);
+
+  *export = (Export){pol_passage_ref(passage), load_ms, format, g_object_ref(file)};
+  g_task_set_task_data(task, export, (GDestroyNotify)export_free);
+  g_task_run_in_thread(task, export_in_thread);
+}
+
+char *
+pol_files_export_finish(GAsyncResult *result, GError **error)
+{
+  return g_task_propagate_pointer(G_TASK(result), error);
+}

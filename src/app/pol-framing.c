@@ -1,0 +1,101 @@
+#include "app/pol-framing.h"
+
+#define N_STEPS 24
+
+/* A grid round a pole has corners far from any ice. */
+#define POLAR_LIMIT_DEG 65
+
+static const PolBox world = {-70, -170, 75, 170};
+
+static PolFraming
+frame(GArray *positions)
+{
+  return (PolFraming){positions,
+                      pol_projection_choose((PolPosition *)positions->data, positions->len)};
+}
+
+static void
+add_outline(GArray *positions, const PolBox *box)
+{
+  for (int i = 0; i <= N_STEPS; i++) {
+    double lon_deg = box->west_deg + (box->east_deg - box->west_deg) * i / N_STEPS;
+    PolPosition ends[] = {{box->south_deg, lon_deg}, {box->north_deg, lon_deg}};
+
+    g_array_append_vals(positions, ends, G_N_ELEMENTS(ends));
+  }
+}
+
+/* All the way round, @box is seen best in the usual aspect of its projection. */
+static PolFraming
+frame_ring(GArray *positions, PolBox box)
+{
+  PolProjection projection = {POL_PROJECTION_MERCATOR, 0};
+
+  if (box.south_deg > 0) {
+    projection.kind = POL_PROJECTION_NORTH_POLAR;
+    box.south_deg = MAX(box.south_deg, MIN(POLAR_LIMIT_DEG, box.north_deg - 10));
+  } else if (box.north_deg < 0) {
+    projection.kind = POL_PROJECTION_SOUTH_POLAR;
+    box.north_deg = MIN(box.north_deg, MAX(-POLAR_LIMIT_DEG, box.south_deg + 10));
+  } else {
+    box = world;
+  }
+  add_outline(positions, &box);
+  return (PolFraming){positions, projection};
+}
+
+PolFraming
+pol_framing_for_ice(const PolDataset *data)
+{
+  GArray *positions = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+
+  if (pol_dataset_get_n_layers(data) == 0)
+    return frame_ring(positions, world);
+
+  PolBox box = pol_layer_get_coverage(pol_dataset_get_layer(data, 0));
+
+  if (box.east_deg - box.west_deg > 300)
+    return frame_ring(positions, box);
+  add_outline(positions, &box);
+  return frame(positions);
+}
+
+PolFraming
+pol_framing_for_passage(const PolRequest *request, const PolPassage *passage)
+{
+  if (request->waypoints->len == 0)
+    return pol_framing_for_ice(request->data);
+
+  GArray *positions = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+
+  for (guint i = 0; i < request->waypoints->len; i++)
+    g_array_append_val(positions, g_array_index(request->waypoints, PolWaypoint, i).position);
+
+  /* From the waypoints alone, so that the chart does not turn when the route arrives. */
+  PolFraming framing = frame(positions);
+
+  if (passage != NULL)
+    g_array_append_vals(positions, passage->track->data, passage->track->len);
+  return framing;
+}
+
+void
+pol_framing_clear(PolFraming *framing)
+{
+  g_clear_pointer(&framing->positions, g_array_unref);
+}
+
+gboolean
+pol_framing_misses_ice(const PolRequest *request)
+{
+  guint n_layers = pol_dataset_get_n_layers(request->data);
+
+  for (guint layer = 0; layer < n_layers; layer++) {
+    PolBox box = pol_layer_get_coverage(pol_dataset_get_layer(request->data, layer));
+
+    for (guint i = 0; i < request->waypoints->len; i++)
+      if (pol_box_contains(&box, g_array_index(request->waypoints, PolWaypoint, i).position))
+        return FALSE;
+  }
+  return n_layers > 0 && request->waypoints->len > 0;
+}

@@ -1,0 +1,265 @@
+#include "app/pol-overlay.h"
+
+#include <math.h>
+
+#include "app/pol-plane.h"
+#include "render/pol-render.h"
+
+#define WAYPOINT_REACH_PX (POL_WAYPOINT_RADIUS_PX + 4)
+#define LEG_REACH_PX 7
+#define SIGHT_PX 12
+
+struct _PolOverlay {
+  ShumateLayer parent_instance;
+  PolDocument *document;
+  PolScheduler *scheduler;
+  PolProjection projection;
+  PolShow show;
+  guint selected;
+  guint n_waypoints;
+  int width;
+  int height;
+};
+
+G_DEFINE_FINAL_TYPE(PolOverlay, pol_overlay, SHUMATE_TYPE_LAYER)
+
+static guint resized_signal;
+
+static void
+draw_current_routes(PolOverlay *self, cairo_t *cr, const PolView *view, const PolPassage *passage)
+{
+  const PolPassage *ghost = pol_scheduler_get_ghost(self->scheduler);
+
+  if (self->show & POL_SHOW_MESH_OPTIMAL)
+    pol_render_track(cr, view, passage->mesh_optimal, POL_TRACK_MESH_OPTIMAL);
+  if (self->show & POL_SHOW_ROUTE) {
+    if (ghost != NULL && ghost->refusal == NULL)
+      pol_render_track(cr, view, ghost->track, POL_TRACK_GHOST);
+    pol_render_track(cr, view, passage->track,
+                     passage->refusal != NULL ? POL_TRACK_REFUSED : POL_TRACK_ROUTE);
+  }
+  pol_render_notes(cr, view, passage);
+}
+
+static void
+draw_routes(PolOverlay *self, cairo_t *cr, const PolView *view)
+{
+  PolPlanState state = pol_scheduler_get_state(self->scheduler);
+  const PolPassage *passage = pol_scheduler_get_passage(self->scheduler);
+  const PolProgress *progress = pol_scheduler_get_progress(self->scheduler);
+  const GArray *track = passage != NULL ? passage->track : NULL;
+
+  if (passage != NULL && state == POL_PLAN_CURRENT) {
+    draw_current_routes(self, cr, view, passage);
+    return;
+  }
+  if (progress != NULL && progress->track != NULL)
+    track = progress->track;
+  if (track != NULL && (self->show & POL_SHOW_ROUTE))
+    pol_render_track(cr, view, track, POL_TRACK_PENDING);
+  if (passage != NULL && state == POL_PLAN_FOLLOWING)
+    pol_render_notes(cr, view, passage);
+}
+
+/* Dark on light, to show on sea, ice and land alike. */
+static void
+stroke_with_halo(cairo_t *cr)
+{
+  cairo_set_source_rgb(cr, 1, 1, 1);
+  cairo_set_line_width(cr, 4);
+  cairo_stroke_preserve(cr);
+  cairo_set_source_rgb(cr, 0.1, 0.1, 0.15);
+  cairo_set_line_width(cr, 1.5);
+  cairo_stroke(cr);
+}
+
+static void
+draw_waypoints(PolOverlay *self, cairo_t *cr, const PolView *view)
+{
+  for (guint i = 0; i < pol_document_get_n_waypoints(self->document); i++) {
+    const PolWaypoint *waypoint = pol_document_get_waypoint(self->document, i);
+    PolPoint pixel = pol_view_to_pixel(view, waypoint->position);
+
+    /* Far off the view, cairo's coordinates would wrap round into it. */
+    if (fabs(pixel.x) > 2 * view->width || fabs(pixel.y) > 2 * view->height)
+      continue;
+    if (i == self->selected) {
+      cairo_new_path(cr);
+      cairo_arc(cr, pixel.x, pixel.y, WAYPOINT_REACH_PX, 0, 2 * G_PI);
+      stroke_with_halo(cr);
+    }
+    pol_render_waypoint(cr, pixel, i + 1, waypoint->name);
+  }
+}
+
+/* Where the keyboard adds a waypoint. */
+static void
+draw_sight(cairo_t *cr, const PolView *view)
+{
+  cairo_new_path(cr);
+  cairo_move_to(cr, view->width / 2.0 - SIGHT_PX, view->height / 2.0);
+  cairo_rel_line_to(cr, 2 * SIGHT_PX, 0);
+  cairo_rel_move_to(cr, -SIGHT_PX, -SIGHT_PX);
+  cairo_rel_line_to(cr, 0, 2 * SIGHT_PX);
+  stroke_with_halo(cr);
+}
+
+static void
+pol_overlay_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  PolOverlay *self = POL_OVERLAY(widget);
+  PolView view = pol_overlay_get_view(self);
+  PolScene scene = pol_scheduler_get_scene(self->scheduler, self->show);
+
+  if (view.width == 0 || view.height == 0)
+    return;
+
+  cairo_t *cr =
+      gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, view.width, view.height));
+
+  pol_render_graticule(cr, &view);
+  draw_routes(self, cr, &view);
+  pol_render_scale(cr, &view);
+  pol_render_legend(cr, &view, &scene);
+  draw_waypoints(self, cr, &view);
+  if (gtk_widget_has_visible_focus(gtk_widget_get_parent(widget)))
+    draw_sight(cr, &view);
+  cairo_destroy(cr);
+}
+
+static void
+pol_overlay_size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+  PolOverlay *self = POL_OVERLAY(widget);
+
+  if (width == self->width && height == self->height)
+    return;
+  self->width = width;
+  self->height = height;
+  g_signal_emit(self, resized_signal, 0);
+}
+
+/* Other layers let the pointer through. */
+static gboolean
+pol_overlay_contains(GtkWidget *widget, double x, double y)
+{
+  return x >= 0 && y >= 0 && x < gtk_widget_get_width(widget) && y < gtk_widget_get_height(widget);
+}
+
+static void
+on_document_changed(PolOverlay *self)
+{
+  guint n_waypoints = pol_document_get_n_waypoints(self->document);
+
+  if (n_waypoints != self->n_waypoints)
+    self->selected = POL_NONE;
+  self->n_waypoints = n_waypoints;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void
+pol_overlay_finalize(GObject *object)
+{
+  PolOverlay *self = POL_OVERLAY(object);
+
+  g_object_unref(self->document);
+  g_object_unref(self->scheduler);
+  G_OBJECT_CLASS(pol_overlay_parent_class)->finalize(object);
+}
+
+static void
+pol_overlay_class_init(PolOverlayClass *klass)
+{
+  G_OBJECT_CLASS(klass)->finalize = pol_overlay_finalize;
+  GTK_WIDGET_CLASS(klass)->contains = pol_overlay_contains;
+  GTK_WIDGET_CLASS(klass)->snapshot = pol_overlay_snapshot;
+  GTK_WIDGET_CLASS(klass)->size_allocate = pol_overlay_size_allocate;
+  resized_signal = g_signal_new("resized", POL_TYPE_OVERLAY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 0);
+}
+
+static void
+pol_overlay_init(PolOverlay *self)
+{
+  self->selected = POL_NONE;
+}
+
+PolOverlay *
+pol_overlay_new(ShumateViewport *viewport, PolDocument *document, PolScheduler *scheduler)
+{
+  PolOverlay *self = g_object_new(POL_TYPE_OVERLAY, "viewport", viewport, NULL);
+  GCallback redraw = G_CALLBACK(gtk_widget_queue_draw);
+
+  self->document = g_object_ref(document);
+  self->scheduler = g_object_ref(scheduler);
+  g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(scheduler, "changed", redraw, self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(scheduler, "progress", redraw, self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(viewport, "notify", redraw, self, G_CONNECT_SWAPPED);
+  return self;
+}
+
+void
+pol_overlay_set_chart(PolOverlay *self, const PolProjection *projection, PolShow show)
+{
+  self->projection = *projection;
+  self->show = show;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+PolView
+pol_overlay_get_view(PolOverlay *self)
+{
+  GtkWidget *widget = GTK_WIDGET(self);
+
+  return pol_plane_get_view(shumate_layer_get_viewport(SHUMATE_LAYER(self)), &self->projection,
+                            gtk_widget_get_width(widget), gtk_widget_get_height(widget));
+}
+
+void
+pol_overlay_select(PolOverlay *self, guint waypoint)
+{
+  self->selected = waypoint;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+guint
+pol_overlay_get_selected(PolOverlay *self)
+{
+  return self->selected;
+}
+
+guint
+pol_overlay_pick_waypoint(PolOverlay *self, PolPoint pixel)
+{
+  PolView view = pol_overlay_get_view(self);
+  double least_px = WAYPOINT_REACH_PX;
+  guint nearest = POL_NONE;
+
+  for (guint i = 0; i < pol_document_get_n_waypoints(self->document); i++) {
+    PolPoint at = pol_view_to_pixel(&view, pol_document_get_waypoint(self->document, i)->position);
+    double distance_px = hypot(at.x - pixel.x, at.y - pixel.y);
+
+    if (distance_px <= least_px) {
+      least_px = distance_px;
+      nearest = i;
+    }
+  }
+  return nearest;
+}
+
+guint
+pol_overlay_pick_insertion(PolOverlay *self, PolPoint pixel)
+{
+  const PolPassage *passage = pol_scheduler_get_passage(self->scheduler);
+  PolView view = pol_overlay_get_view(self);
+
+  if (passage == NULL || !(self->show & POL_SHOW_ROUTE) || passage->stops->len != self->n_waypoints)
+    return POL_NONE;
+
+  guint leg = pol_view_pick_leg(&view, passage->track, pixel, LEG_REACH_PX);
+
+  return leg < passage->legs->len ? g_array_index(passage->legs, PolLeg, leg).section + 1
+                                  : POL_NONE;
+}

@@ -1,0 +1,28 @@
+/* All that is drawn live over the tiles: graticule, routes, waypoints, scale and legend. Emits
+ * "resized" during layout. */
+#pragma once
+
+#include <shumate/shumate.h>
+
+#include "app/pol-document.h"
+#include "app/pol-scheduler.h"
+
+#define POL_TYPE_OVERLAY (pol_overlay_get_type())
+G_DECLARE_FINAL_TYPE(PolOverlay, pol_overlay, POL, OVERLAY, ShumateLayer)
+
+PolOverlay *pol_overlay_new(ShumateViewport *viewport, PolDocument *document,
+                            PolScheduler *scheduler);
+
+void pol_overlay_set_chart(PolOverlay *self, const PolProjection *projection, PolShow show);
+
+PolView pol_overlay_get_view(PolOverlay *self);
+
+/* The waypoint that has a ring round it, or POL_NONE. */
+void pol_overlay_select(PolOverlay *self, guint waypoint);
+guint pol_overlay_get_selected(PolOverlay *self);
+
+/* The waypoint drawn at @pixel, or POL_NONE. */
+guint pol_overlay_pick_waypoint(PolOverlay *self, PolPoint pixel);
+
+/* The index that a waypoint put into the route drawn at @pixel would have, or POL_NONE. */
+guint pol_overlay_pick_insertion(PolOverlay *self, PolPoint pixel);

@@ -1,0 +1,394 @@
+#include "app/pol-scheduler.h"
+
+#include <math.h>
+
+typedef enum {
+  JOB_FULL,
+  JOB_QUICK,
+  JOB_GHOST,
+  JOB_SEA, /* only the ice, for a chart without a passage */
+} JobKind;
+
+typedef struct {
+  JobKind kind;
+  PolRequest *request;
+  PolPassage *earlier;
+} Job;
+
+/* Progress on its way to the main thread. */
+typedef struct {
+  GTask *task;
+  PolProgress progress;
+} Report;
+
+struct _PolScheduler {
+  GObject parent_instance;
+  PolPlanState state;
+  PolRequest *request; /* the newest */
+  GTask *task;         /* the only one whose answer is wanted */
+  gboolean is_behind;  /* the request is newer than the running quick plan's */
+  PolProgress progress;
+  PolPassage *passage;
+  PolPassage *ghost;
+  PolSea *sea;
+  GError *error;
+};
+
+G_DEFINE_FINAL_TYPE(PolScheduler, pol_scheduler, G_TYPE_OBJECT)
+
+static guint changed_signal;
+static guint progress_signal;
+
+static void start(PolScheduler *self, JobKind kind);
+
+static void
+job_free(Job *job)
+{
+  pol_request_free(job->request);
+  g_clear_pointer(&job->earlier, pol_passage_unref);
+  g_free(job);
+}
+
+static void
+report_free(Report *report)
+{
+  g_object_unref(report->task);
+  g_clear_pointer(&report->progress.track, g_array_unref);
+  g_free(report);
+}
+
+static gboolean
+deliver_report(gpointer data)
+{
+  Report *report = data;
+  PolScheduler *self = g_task_get_source_object(report->task);
+
+  if (report->task != self->task)
+    return G_SOURCE_REMOVE;
+  self->progress.stage = report->progress.stage;
+  self->progress.iteration = report->progress.iteration;
+  if (report->progress.track != NULL) {
+    g_clear_pointer(&self->progress.track, g_array_unref);
+    self->progress.track = g_steal_pointer(&report->progress.track);
+  }
+  g_signal_emit(self, progress_signal, 0);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+send_report(const PolProgress *progress, gpointer task)
+{
+  Report *report = g_new(Report, 1);
+
+  *report = (Report){g_object_ref(task), *progress};
+  if (progress->track != NULL)
+    g_array_ref(progress->track);
+  g_idle_add_full(G_PRIORITY_DEFAULT, deliver_report, report, (GDestroyNotify)report_free);
+}
+
+static void
+plan_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const Job *job = data;
+  PolPlanOptions options = {
+      .earlier = job->earlier,
+      .quick = job->kind == JOB_QUICK,
+      .cancellable = cancellable,
+      .progress = job->kind == JOB_FULL ? send_report : NULL,
+      .progress_data = task,
+  };
+  GError *error = NULL;
+  PolPassage *passage = pol_plan(job->request, &options, &error);
+
+  if (passage != NULL)
+    g_task_return_pointer(task, passage, (GDestroyNotify)pol_passage_unref);
+  else
+    g_task_return_error(task, error);
+}
+
+static PolSeaOptions
+get_sea_options(const PolRequest *request)
+{
+  const PolSettings *settings = &request->settings;
+  PolTime start = settings->depart;
+
+  if (start == POL_TIME_NONE)
+    start = pol_dataset_get_first_time(request->data);
+  if (start == POL_TIME_NONE)
+    start = g_get_real_time() / G_USEC_PER_SEC;
+  return (PolSeaOptions){start, settings->average_days, settings->allow_unknown,
+                         settings->thickness_m};
+}
+
+static gboolean
+sea_suits(const PolSea *sea, const PolRequest *request)
+{
+  if (sea == NULL || pol_sea_get_dataset(sea) != request->data)
+    return FALSE;
+
+  const PolSeaOptions *a = pol_sea_get_options(sea);
+  PolSeaOptions b = get_sea_options(request);
+
+  return a->start == b.start && a->average_days == b.average_days &&
+         a->allow_unknown == b.allow_unknown &&
+         (a->thickness_m == b.thickness_m || (isnan(a->thickness_m) && isnan(b.thickness_m)));
+}
+
+static void
+make_sea_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const Job *job = data;
+  PolSeaOptions options = get_sea_options(job->request);
+
+  if (!g_task_return_error_if_cancelled(task))
+    g_task_return_pointer(task, pol_sea_new(job->request->data, &options),
+                          (GDestroyNotify)pol_sea_unref);
+}
+
+static void
+stop(PolScheduler *self)
+{
+  if (self->task != NULL)
+    g_cancellable_cancel(g_task_get_cancellable(self->task));
+  g_clear_object(&self->task);
+  g_clear_pointer(&self->progress.track, g_array_unref);
+  self->progress = (PolProgress){POL_STAGE_MESH};
+}
+
+/* No passage will bring the request's ice to the chart, so it is fetched by itself. */
+static void
+go_without_passage(PolScheduler *self, PolPlanState state)
+{
+  stop(self);
+  self->state = state;
+  if (!sea_suits(self->sea, self->request))
+    start(self, JOB_SEA);
+}
+
+/* Takes over @sea. */
+static void
+take_sea(PolScheduler *self, PolSea *sea)
+{
+  g_clear_pointer(&self->sea, pol_sea_unref);
+  self->sea = sea;
+}
+
+/* Takes over @passage. */
+static void
+take_passage(PolScheduler *self, PolPassage *passage)
+{
+  g_clear_pointer(&self->passage, pol_passage_unref);
+  self->passage = passage;
+  take_sea(self, pol_sea_ref(passage->sea));
+}
+
+static void
+finish_full(PolScheduler *self, GTask *task)
+{
+  PolPassage *passage = g_task_propagate_pointer(task, &self->error);
+
+  if (passage == NULL) {
+    g_clear_pointer(&self->passage, pol_passage_unref);
+    go_without_passage(self, POL_PLAN_FAILED);
+    return;
+  }
+  take_passage(self, passage);
+  self->state = POL_PLAN_CURRENT;
+  if (passage->refusal == NULL)
+    start(self, JOB_GHOST);
+}
+
+/* A failure is left for the full plan to report, when the drag ends. */
+static void
+finish_quick(PolScheduler *self, GTask *task)
+{
+  PolPassage *passage = g_task_propagate_pointer(task, NULL);
+
+  if (passage != NULL)
+    take_passage(self, passage);
+  if (self->is_behind)
+    start(self, JOB_QUICK);
+}
+
+static void
+on_job_done(GObject *source, GAsyncResult *result, gpointer data)
+{
+  PolScheduler *self = POL_SCHEDULER(source);
+  GTask *task = G_TASK(result);
+  const Job *job = g_task_get_task_data(task);
+
+  if (task != self->task)
+    return;
+  g_clear_object(&self->task);
+  switch (job->kind) {
+  case JOB_FULL:
+    finish_full(self, task);
+    break;
+  case JOB_QUICK:
+    finish_quick(self, task);
+    break;
+  case JOB_GHOST:
+    self->ghost = g_task_propagate_pointer(task, NULL);
+    break;
+  case JOB_SEA:
+    take_sea(self, g_task_propagate_pointer(task, NULL));
+    break;
+  }
+  g_signal_emit(self, changed_signal, 0);
+}
+
+static void
+start(PolScheduler *self, JobKind kind)
+{
+  g_autoptr(GCancellable) cancellable = g_cancellable_new();
+  Job *job = g_new(Job, 1);
+
+  *job = (Job){kind, pol_request_copy(self->request),
+               self->passage != NULL ? pol_passage_ref(self->passage) : NULL};
+  if (kind == JOB_GHOST) {
+    PolSettings *settings = &job->request->settings;
+
+    settings->objective =
+        settings->objective == POL_OBJECTIVE_TIME ? POL_OBJECTIVE_FUEL : POL_OBJECTIVE_TIME;
+    settings->depart = self->passage->depart;
+    settings->with_mesh_optimal = FALSE;
+  }
+  stop(self);
+  self->is_behind = FALSE;
+  self->task = g_task_new(self, cancellable, on_job_done, NULL);
+  g_task_set_task_data(self->task, job, (GDestroyNotify)job_free);
+  g_task_run_in_thread(self->task, kind == JOB_SEA ? make_sea_in_thread : plan_in_thread);
+}
+
+static void
+submit(PolScheduler *self, const PolRequest *request, gboolean quick)
+{
+  g_autoptr(PolRequest) earlier = self->request;
+
+  self->request = pol_request_copy(request);
+  g_clear_pointer(&self->ghost, pol_passage_unref);
+  g_clear_error(&self->error);
+  if (request->waypoints->len < 2) {
+    g_clear_pointer(&self->passage, pol_passage_unref);
+    go_without_passage(self, POL_PLAN_EMPTY);
+  } else if (quick && self->state == POL_PLAN_FOLLOWING && self->task != NULL) {
+    self->is_behind = TRUE;
+  } else {
+    self->state = quick ? POL_PLAN_FOLLOWING : POL_PLAN_WORKING;
+    start(self, quick ? JOB_QUICK : JOB_FULL);
+  }
+  g_signal_emit(self, changed_signal, 0);
+}
+
+/* A running task keeps its scheduler alive, so an owner that leaves calls g_object_run_dispose().
+ */
+static void
+pol_scheduler_dispose(GObject *object)
+{
+  stop(POL_SCHEDULER(object));
+  G_OBJECT_CLASS(pol_scheduler_parent_class)->dispose(object);
+}
+
+static void
+pol_scheduler_finalize(GObject *object)
+{
+  PolScheduler *self = POL_SCHEDULER(object);
+
+  pol_request_free(self->request);
+  g_clear_pointer(&self->passage, pol_passage_unref);
+  g_clear_pointer(&self->ghost, pol_passage_unref);
+  g_clear_pointer(&self->sea, pol_sea_unref);
+  g_clear_error(&self->error);
+  G_OBJECT_CLASS(pol_scheduler_parent_class)->finalize(object);
+}
+
+static void
+pol_scheduler_class_init(PolSchedulerClass *klass)
+{
+  G_OBJECT_CLASS(klass)->dispose = pol_scheduler_dispose;
+  G_OBJECT_CLASS(klass)->finalize = pol_scheduler_finalize;
+  changed_signal = g_signal_new("changed", POL_TYPE_SCHEDULER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                NULL, G_TYPE_NONE, 0);
+  progress_signal = g_signal_new("progress", POL_TYPE_SCHEDULER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
+}
+
+static void
+pol_scheduler_init(PolScheduler *self)
+{
+  self->request = pol_request_new();
+}
+
+PolScheduler *
+pol_scheduler_new(void)
+{
+  return g_object_new(POL_TYPE_SCHEDULER, NULL);
+}
+
+void
+pol_scheduler_plan(PolScheduler *self, const PolRequest *request)
+{
+  submit(self, request, FALSE);
+}
+
+void
+pol_scheduler_follow(PolScheduler *self, const PolRequest *request)
+{
+  submit(self, request, TRUE);
+}
+
+void
+pol_scheduler_cancel(PolScheduler *self)
+{
+  if (self->state != POL_PLAN_WORKING && self->state != POL_PLAN_FOLLOWING)
+    return;
+  go_without_passage(self, POL_PLAN_CANCELLED);
+  g_signal_emit(self, changed_signal, 0);
+}
+
+PolPlanState
+pol_scheduler_get_state(PolScheduler *self)
+{
+  return self->state;
+}
+
+gboolean
+pol_scheduler_is_busy(PolScheduler *self)
+{
+  return self->task != NULL;
+}
+
+PolPassage *
+pol_scheduler_get_passage(PolScheduler *self)
+{
+  return self->passage;
+}
+
+PolPassage *
+pol_scheduler_get_ghost(PolScheduler *self)
+{
+  return self->ghost;
+}
+
+const PolProgress *
+pol_scheduler_get_progress(PolScheduler *self)
+{
+  return self->state == POL_PLAN_WORKING ? &self->progress : NULL;
+}
+
+const GError *
+pol_scheduler_get_error(PolScheduler *self)
+{
+  return self->error;
+}
+
+PolScene
+pol_scheduler_get_scene(PolScheduler *self, PolShow show)
+{
+  /* After a cancelled plan the passage's cells may be those of other ice or another ship. */
+  gboolean has_waters =
+      self->passage != NULL && self->state != POL_PLAN_CANCELLED && self->passage->sea == self->sea;
+
+  return (PolScene){self->request->coast, self->request->relief, self->sea,
+                    has_waters ? self->passage->waters : NULL, show};
+}

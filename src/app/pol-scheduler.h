@@ -1,0 +1,49 @@
+/* Plans on worker threads, and holds the newest result. Emits "changed" when its state or a result
+ * changes, and "progress" as a plan advances, both on the main thread. */
+#pragma once
+
+#include "render/pol-scene.h"
+#include "voyage/pol-planner.h"
+
+typedef enum {
+  POL_PLAN_EMPTY,     /* there are fewer than two waypoints */
+  POL_PLAN_WORKING,   /* a full plan is on its way */
+  POL_PLAN_FOLLOWING, /* quick plans follow a drag */
+  POL_PLAN_CURRENT,   /* the passage answers the newest request. In no other state does it */
+  POL_PLAN_CANCELLED,
+  POL_PLAN_FAILED,
+} PolPlanState;
+
+#define POL_TYPE_SCHEDULER (pol_scheduler_get_type())
+G_DECLARE_FINAL_TYPE(PolScheduler, pol_scheduler, POL, SCHEDULER, GObject)
+
+PolScheduler *pol_scheduler_new(void);
+
+/* Cancels whatever is running, plans a copy of @request, and then plans its ghost. */
+void pol_scheduler_plan(PolScheduler *self, const PolRequest *request);
+
+/* Plans quickly. A quick plan that is running is left to finish, or a moving pointer would starve
+ * them all; the newest request comes next. */
+void pol_scheduler_follow(PolScheduler *self, const PolRequest *request);
+
+/* Gives up the plan that is on its way, if there is one. */
+void pol_scheduler_cancel(PolScheduler *self);
+
+PolPlanState pol_scheduler_get_state(PolScheduler *self);
+
+/* Whether a worker's answer is awaited, be it only the ghost. */
+gboolean pol_scheduler_is_busy(PolScheduler *self);
+
+/* All that follows is borrowed until the next signal, and may be NULL. */
+
+/* The newest passage, current or not. */
+PolPassage *pol_scheduler_get_passage(PolScheduler *self);
+
+/* The current passage for the other objective: least fuel if it is the fastest, else fastest. */
+PolPassage *pol_scheduler_get_ghost(PolScheduler *self);
+
+const PolProgress *pol_scheduler_get_progress(PolScheduler *self); /* while working */
+const GError *pol_scheduler_get_error(PolScheduler *self);         /* when it has failed */
+
+/* The chart under the route. It has the request's ice even when there is no passage. */
+PolScene pol_scheduler_get_scene(PolScheduler *self, PolShow show);

@@ -1,0 +1,157 @@
+#include "app/pol-settings-panel.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "app/pol-text-field.h"
+#include "geo/pol-units.h"
+
+struct _PolSettingsPanel {
+  GtkBox parent_instance;
+  PolTextField *depart;
+  GtkLabel *ship_name;
+  GtkLabel *ship_figures;
+  GtkSpinButton *speed;
+  GtkSpinButton *max_ice;
+  GtkSpinButton *margin;
+  GtkSpinButton *thinning;
+  GtkSpinButton *average_days;
+  GtkSpinButton *thickness;
+  GtkCheckButton *has_thickness;
+  GtkCheckButton *allow_unknown;
+
+  PolDocument *document;
+  gboolean is_updating;
+};
+
+G_DEFINE_FINAL_TYPE(PolSettingsPanel, pol_settings_panel, GTK_TYPE_BOX)
+
+static void
+update_departure(PolSettingsPanel *self, const PolRequest *request)
+{
+  PolTime depart = request->settings.depart;
+  PolTime first = pol_dataset_get_first_time(request->data);
+  g_autofree char *value = depart != POL_TIME_NONE ? pol_time_format_minute(depart) : g_strdup("");
+  g_autofree char *fallback =
+      first != POL_TIME_NONE ? pol_time_format_minute(first) : g_strdup(_("Now"));
+
+  pol_text_field_set_value(self->depart, value);
+  pol_text_field_set_placeholder(self->depart, fallback);
+}
+
+static void
+update(PolSettingsPanel *self)
+{
+  const PolRequest *request = pol_document_get_request(self->document);
+  const PolSettings *settings = &request->settings;
+  double speed_kn = request->ship.speed_mps / POL_KNOT_MPS;
+  g_autofree char *figures =
+      g_strdup_printf(_("%.1f kn, in ice up to %.0f %%"), speed_kn, request->ship.max_ice_pct);
+
+  self->is_updating = TRUE;
+  update_departure(self, request);
+  gtk_label_set_text(self->ship_name, request->ship.name);
+  gtk_label_set_text(self->ship_figures, figures);
+  gtk_spin_button_set_value(self->speed, speed_kn);
+  gtk_spin_button_set_value(self->max_ice, request->ship.max_ice_pct);
+  gtk_spin_button_set_value(self->margin, settings->margin_m / POL_NM_M);
+  gtk_spin_button_set_value(self->thinning, settings->thin_pct);
+  gtk_spin_button_set_value(self->average_days, settings->average_days);
+  gtk_check_button_set_active(self->allow_unknown, settings->allow_unknown);
+  gtk_check_button_set_active(self->has_thickness, !isnan(settings->thickness_m));
+  if (!isnan(settings->thickness_m))
+    gtk_spin_button_set_value(self->thickness, settings->thickness_m);
+  self->is_updating = FALSE;
+}
+
+/* A spin button rounds what it shows, and reports that as a change when it loses the focus. */
+static void
+read_spin(GtkSpinButton *spin, double unit, double *figure)
+{
+  double value = gtk_spin_button_get_value(spin);
+  double precision = pow(10, -(double)gtk_spin_button_get_digits(spin));
+
+  if (isnan(*figure) || fabs(value - *figure / unit) > precision / 2)
+    *figure = value * unit;
+}
+
+static void
+on_figure_changed(PolSettingsPanel *self)
+{
+  if (self->is_updating || self->document == NULL)
+    return;
+
+  PolSettings settings = pol_document_get_request(self->document)->settings;
+  PolShip ship = pol_document_get_request(self->document)->ship;
+
+  read_spin(self->speed, POL_KNOT_MPS, &ship.speed_mps);
+  read_spin(self->max_ice, 1, &ship.max_ice_pct);
+  read_spin(self->margin, POL_NM_M, &settings.margin_m);
+  read_spin(self->thinning, 1, &settings.thin_pct);
+  read_spin(self->average_days, 1, &settings.average_days);
+  read_spin(self->thickness, 1, &settings.thickness_m);
+  if (!gtk_check_button_get_active(self->has_thickness))
+    settings.thickness_m = NAN;
+  settings.allow_unknown = gtk_check_button_get_active(self->allow_unknown);
+  pol_document_set_settings(self->document, &settings, &ship);
+}
+
+static void
+on_depart_committed(PolSettingsPanel *self)
+{
+  const PolRequest *request = pol_document_get_request(self->document);
+  g_autofree char *text = pol_text_field_dup_text(self->depart);
+  g_autoptr(GError) error = NULL;
+  PolSettings settings = request->settings;
+
+  settings.depart = POL_TIME_NONE;
+  if (*text == '\0' || pol_time_parse(text, &settings.depart, &error))
+    pol_document_set_settings(self->document, &settings, &request->ship);
+  else
+    pol_text_field_reject(self->depart, error);
+}
+
+static void
+pol_settings_panel_finalize(GObject *object)
+{
+  g_clear_object(&POL_SETTINGS_PANEL(object)->document);
+  G_OBJECT_CLASS(pol_settings_panel_parent_class)->finalize(object);
+}
+
+static void
+pol_settings_panel_class_init(PolSettingsPanelClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->finalize = pol_settings_panel_finalize;
+  g_type_ensure(POL_TYPE_TEXT_FIELD);
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/polynya/Polynya/pol-settings-panel.ui");
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, depart);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, ship_name);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, ship_figures);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, speed);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, max_ice);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, margin);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, thinning);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, average_days);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, thickness);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, has_thickness);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, allow_unknown);
+  gtk_widget_class_bind_template_callback(widget_class, on_figure_changed);
+  gtk_widget_class_bind_template_callback(widget_class, on_depart_committed);
+}
+
+static void
+pol_settings_panel_init(PolSettingsPanel *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void
+pol_settings_panel_bind(PolSettingsPanel *self, PolDocument *document)
+{
+  self->document = g_object_ref(document);
+  g_signal_connect_object(document, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+  update(self);
+}

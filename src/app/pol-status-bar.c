@@ -1,0 +1,125 @@
+#include "app/pol-status-bar.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/pol-readout.h"
+#include "geo/pol-position-text.h"
+
+struct _PolStatusBar {
+  GtkBox parent_instance;
+  GtkLabel *position;
+  GtkLabel *conditions;
+  GtkWidget *activity;
+  GtkLabel *stage;
+
+  PolDocument *document;
+  PolScheduler *scheduler;
+  PolChart *chart;
+  gboolean is_reading;
+};
+
+G_DEFINE_FINAL_TYPE(PolStatusBar, pol_status_bar, GTK_TYPE_BOX)
+
+static void
+update_readout(PolStatusBar *self)
+{
+  PolPosition position;
+  gboolean has_position = pol_chart_get_pointer(self->chart, &position);
+
+  gtk_widget_set_visible(GTK_WIDGET(self->position), has_position);
+  if (!has_position) {
+    gtk_label_set_text(self->conditions, _("Click the chart to add a waypoint. Drag a waypoint to "
+                                           "move it, or the route to insert one."));
+    return;
+  }
+
+  PolScene scene = pol_scheduler_get_scene(self->scheduler, 0);
+  const PolShip *ship = scene.waters != NULL ? pol_waters_get_ship(scene.waters)
+                                             : &pol_document_get_request(self->document)->ship;
+  g_autofree char *place = pol_position_format(position);
+  g_autofree char *conditions = pol_readout_describe(&scene, ship, position);
+
+  gtk_label_set_text(self->position, place);
+  gtk_label_set_text(self->conditions, conditions);
+}
+
+static char *
+describe_progress(const PolProgress *progress)
+{
+  switch (progress->stage) {
+  case POL_STAGE_MESH:
+    return g_strdup(_("Building the mesh"));
+  case POL_STAGE_SEARCH:
+    return g_strdup(_("Searching"));
+  default:
+    return g_strdup_printf(_("Smoothing, iteration %u"), progress->iteration);
+  }
+}
+
+static void
+update_activity(PolStatusBar *self)
+{
+  const PolProgress *progress = pol_scheduler_get_progress(self->scheduler);
+
+  gtk_widget_set_visible(self->activity, self->is_reading || progress != NULL);
+  if (self->is_reading) {
+    gtk_label_set_text(self->stage, _("Reading ice data"));
+  } else if (progress != NULL) {
+    g_autofree char *stage = describe_progress(progress);
+
+    gtk_label_set_text(self->stage, stage);
+  }
+}
+
+static void
+pol_status_bar_finalize(GObject *object)
+{
+  PolStatusBar *self = POL_STATUS_BAR(object);
+
+  g_clear_object(&self->document);
+  g_clear_object(&self->scheduler);
+  G_OBJECT_CLASS(pol_status_bar_parent_class)->finalize(object);
+}
+
+static void
+pol_status_bar_class_init(PolStatusBarClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->finalize = pol_status_bar_finalize;
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/polynya/Polynya/pol-status-bar.ui");
+  gtk_widget_class_bind_template_child(widget_class, PolStatusBar, position);
+  gtk_widget_class_bind_template_child(widget_class, PolStatusBar, conditions);
+  gtk_widget_class_bind_template_child(widget_class, PolStatusBar, activity);
+  gtk_widget_class_bind_template_child(widget_class, PolStatusBar, stage);
+}
+
+static void
+pol_status_bar_init(PolStatusBar *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void
+pol_status_bar_bind(PolStatusBar *self, PolDocument *document, PolScheduler *scheduler,
+                    PolChart *chart)
+{
+  GCallback readout = G_CALLBACK(update_readout);
+  GCallback activity = G_CALLBACK(update_activity);
+
+  self->document = g_object_ref(document);
+  self->scheduler = g_object_ref(scheduler);
+  self->chart = chart;
+  g_signal_connect_object(chart, "pointer-moved", readout, self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(scheduler, "changed", readout, self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(scheduler, "changed", activity, self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(scheduler, "progress", activity, self, G_CONNECT_SWAPPED);
+}
+
+void
+pol_status_bar_set_reading(PolStatusBar *self, gboolean is_reading)
+{
+  self->is_reading = is_reading;
+  update_activity(self);
+}

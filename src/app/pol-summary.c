@@ -1,0 +1,161 @@
+#include "app/pol-summary.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "geo/pol-units.h"
+
+struct _PolSummary {
+  GtkBox parent_instance;
+  GtkWidget *hint;
+  GtkWidget *cancelled;
+  GtkWidget *result;
+  GtkWidget *trouble;
+  GtkLabel *trouble_title;
+  GtkLabel *trouble_text;
+  GtkWidget *totals;
+  GtkLabel *distance;
+  GtkLabel *time;
+  GtkLabel *fuel;
+  GtkLabel *arrival;
+  GtkLabel *difference;
+  GtkBox *warnings;
+};
+
+G_DEFINE_FINAL_TYPE(PolSummary, pol_summary, GTK_TYPE_BOX)
+
+static void
+show_totals(PolSummary *self, const PolPassage *passage)
+{
+  const PolCost *total = &passage->total;
+  g_autofree char *distance = g_strdup_printf(_("%.0f NM"), total->distance_m / POL_NM_M);
+  g_autofree char *time = pol_duration_format(total->time_s);
+  g_autofree char *fuel = g_strdup_printf(_("%.1f t"), total->fuel_kg / POL_TONNE_KG);
+  g_autofree char *moment = pol_time_format_minute(passage->depart + llround(total->time_s));
+  g_autofree char *arrival = g_strdup_printf(_("Arrives %s UTC"), moment);
+
+  gtk_label_set_text(self->distance, distance);
+  gtk_label_set_text(self->time, time);
+  gtk_label_set_text(self->fuel, fuel);
+  gtk_label_set_text(self->arrival, arrival);
+}
+
+/* With a true minus sign, and no sign on nothing. */
+static char *
+format_change(double change)
+{
+  double tenths = round(change * 10);
+
+  return g_strdup_printf("%s%.1f", tenths > 0 ? "+" : tenths < 0 ? "−" : "", fabs(tenths) / 10);
+}
+
+static char *
+describe_difference(const PolPassage *passage, const PolPassage *ghost)
+{
+  if (ghost == NULL || ghost->refusal != NULL)
+    return g_strdup("");
+
+  g_autofree char *hours =
+      format_change((ghost->total.time_s - passage->total.time_s) / POL_HOUR_S);
+  g_autofree char *tonnes =
+      format_change((ghost->total.fuel_kg - passage->total.fuel_kg) / POL_TONNE_KG);
+
+  if (ghost->request->settings.objective == POL_OBJECTIVE_FUEL)
+    return g_strdup_printf(_("Least Fuel would take %s h, %s t"), hours, tonnes);
+  return g_strdup_printf(_("Fastest would take %s h, %s t"), hours, tonnes);
+}
+
+static GtkWidget *
+make_warning(const PolWarning *warning)
+{
+  GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
+  gboolean is_note = warning->kind == POL_WARNING_THICKNESS;
+  GtkWidget *icon = gtk_image_new_from_icon_name(is_note ? "dialog-information-symbolic"
+                                                         : "dialog-warning-symbolic");
+
+  gtk_widget_set_valign(icon, GTK_ALIGN_START);
+  gtk_widget_add_css_class(icon, is_note ? "dim-label" : "warning");
+  gtk_box_append(GTK_BOX(row), icon);
+  gtk_box_append(GTK_BOX(row),
+                 g_object_new(GTK_TYPE_LABEL, "label", warning->text, "wrap", TRUE, "wrap-mode",
+                              PANGO_WRAP_WORD_CHAR, "xalign", 0.0F, "hexpand", TRUE, NULL));
+  return row;
+}
+
+static void
+show_warnings(PolSummary *self, const PolPassage *passage)
+{
+  GtkWidget *row = NULL;
+
+  while ((row = gtk_widget_get_first_child(GTK_WIDGET(self->warnings))) != NULL)
+    gtk_box_remove(self->warnings, row);
+  for (guint i = 0; passage != NULL && i < passage->warnings->len; i++)
+    gtk_box_append(self->warnings, make_warning(&g_array_index(passage->warnings, PolWarning, i)));
+}
+
+static void
+show_trouble(PolSummary *self, const GError *error, const PolRefusal *refusal)
+{
+  gtk_widget_set_visible(self->trouble, error != NULL || refusal != NULL);
+  if (error != NULL) {
+    gtk_label_set_text(self->trouble_title, _("Cannot Plan"));
+    gtk_label_set_text(self->trouble_text, error->message);
+  } else if (refusal != NULL) {
+    gtk_label_set_text(self->trouble_title, _("No Route"));
+    gtk_label_set_text(self->trouble_text, refusal->text);
+  }
+}
+
+static void
+update(PolSummary *self, PolScheduler *scheduler)
+{
+  PolPlanState state = pol_scheduler_get_state(scheduler);
+  const PolPassage *passage = pol_scheduler_get_passage(scheduler);
+  gboolean has_route = passage != NULL && passage->refusal == NULL;
+
+  gtk_widget_set_visible(self->hint, state == POL_PLAN_EMPTY);
+  gtk_widget_set_visible(self->cancelled, state == POL_PLAN_CANCELLED);
+  gtk_widget_set_sensitive(self->result, state == POL_PLAN_CURRENT || state == POL_PLAN_FAILED);
+  gtk_widget_set_visible(self->totals, has_route);
+  show_trouble(self, pol_scheduler_get_error(scheduler), passage != NULL ? passage->refusal : NULL);
+  show_warnings(self, passage);
+  if (has_route) {
+    g_autofree char *difference = describe_difference(passage, pol_scheduler_get_ghost(scheduler));
+
+    show_totals(self, passage);
+    gtk_label_set_text(self->difference, difference);
+  }
+}
+
+static void
+pol_summary_class_init(PolSummaryClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  gtk_widget_class_set_template_from_resource(widget_class, "/org/polynya/Polynya/pol-summary.ui");
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, hint);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, cancelled);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, result);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, trouble);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, trouble_title);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, trouble_text);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, totals);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, distance);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, time);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, fuel);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, arrival);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, difference);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, warnings);
+}
+
+static void
+pol_summary_init(PolSummary *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void
+pol_summary_bind(PolSummary *self, PolScheduler *scheduler)
+{
+  g_signal_connect_object(scheduler, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+}

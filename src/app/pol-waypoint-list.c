@@ -1,0 +1,103 @@
+#include "app/pol-waypoint-list.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/pol-text-field.h"
+#include "app/pol-waypoint-row.h"
+#include "geo/pol-position-text.h"
+
+struct _PolWaypointList {
+  GtkBox parent_instance;
+  GtkWidget *scroller;
+  GtkListBox *rows;
+  PolTextField *addition;
+  PolDocument *document;
+};
+
+G_DEFINE_FINAL_TYPE(PolWaypointList, pol_waypoint_list, GTK_TYPE_BOX)
+
+static void
+remove_row(PolWaypointList *self, GtkWidget *row)
+{
+  if (gtk_widget_get_focus_child(GTK_WIDGET(self->rows)) == row)
+    pol_waypoint_list_begin_adding(self);
+  gtk_list_box_remove(self->rows, row);
+}
+
+/* Rows are kept and filled again, so that the focus and what is being typed survive. */
+static void
+update(PolWaypointList *self)
+{
+  guint n = pol_document_get_n_waypoints(self->document);
+  GtkListBoxRow *row = NULL;
+
+  for (guint i = 0; i < n; i++) {
+    if (gtk_list_box_get_row_at_index(self->rows, i) == NULL)
+      gtk_list_box_append(self->rows, GTK_WIDGET(pol_waypoint_row_new(self->document)));
+    pol_waypoint_row_update(POL_WAYPOINT_ROW(gtk_list_box_get_row_at_index(self->rows, i)));
+  }
+  while ((row = gtk_list_box_get_row_at_index(self->rows, n)) != NULL)
+    remove_row(self, GTK_WIDGET(row));
+  gtk_widget_set_visible(self->scroller, n > 0);
+}
+
+static void
+on_addition_committed(PolWaypointList *self)
+{
+  g_autofree char *text = pol_text_field_dup_text(self->addition);
+  guint index = pol_document_get_n_waypoints(self->document);
+  g_autoptr(GError) error = NULL;
+  PolPosition position;
+
+  if (*text == '\0')
+    return;
+  if (!pol_position_parse(text, &position, &error)) {
+    pol_text_field_reject(self->addition, error);
+    return;
+  }
+  pol_document_insert_waypoint(self->document, index, position);
+  gtk_widget_activate_action(GTK_WIDGET(self), "win.reveal", "u", index);
+}
+
+static void
+pol_waypoint_list_finalize(GObject *object)
+{
+  g_clear_object(&POL_WAYPOINT_LIST(object)->document);
+  G_OBJECT_CLASS(pol_waypoint_list_parent_class)->finalize(object);
+}
+
+static void
+pol_waypoint_list_class_init(PolWaypointListClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->finalize = pol_waypoint_list_finalize;
+  g_type_ensure(POL_TYPE_TEXT_FIELD);
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/polynya/Polynya/pol-waypoint-list.ui");
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointList, scroller);
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointList, rows);
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointList, addition);
+  gtk_widget_class_bind_template_callback(widget_class, on_addition_committed);
+}
+
+static void
+pol_waypoint_list_init(PolWaypointList *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+  pol_text_field_set_placeholder(self->addition, _("Add a position: 62 30.0 S 059 45.0 W"));
+}
+
+void
+pol_waypoint_list_bind(PolWaypointList *self, PolDocument *document)
+{
+  self->document = g_object_ref(document);
+  g_signal_connect_object(document, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+  update(self);
+}
+
+void
+pol_waypoint_list_begin_adding(PolWaypointList *self)
+{
+  gtk_widget_grab_focus(GTK_WIDGET(self->addition));
+}

@@ -1,0 +1,161 @@
+#include "app/pol-waypoint-row.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/pol-text-field.h"
+#include "geo/pol-geodesic.h"
+#include "geo/pol-position-text.h"
+
+struct _PolWaypointRow {
+  GtkListBoxRow parent_instance;
+  GtkLabel *number;
+  PolTextField *name;
+  PolTextField *position;
+  PolDocument *document;
+};
+
+G_DEFINE_FINAL_TYPE(PolWaypointRow, pol_waypoint_row, GTK_TYPE_LIST_BOX_ROW)
+
+static guint
+get_index(PolWaypointRow *self)
+{
+  return gtk_list_box_row_get_index(GTK_LIST_BOX_ROW(self));
+}
+
+/* A row that is being removed loses the focus after it has lost its waypoint. */
+static gboolean
+has_waypoint(PolWaypointRow *self)
+{
+  return get_index(self) < pol_document_get_n_waypoints(self->document);
+}
+
+static void
+focus_row(PolWaypointRow *self, guint index)
+{
+  GtkListBox *list = GTK_LIST_BOX(gtk_widget_get_parent(GTK_WIDGET(self)));
+  PolWaypointRow *row = POL_WAYPOINT_ROW(gtk_list_box_get_row_at_index(list, index));
+
+  gtk_widget_grab_focus(GTK_WIDGET(row->position));
+}
+
+static void
+on_name_committed(PolWaypointRow *self)
+{
+  g_autofree char *name = pol_text_field_dup_text(self->name);
+
+  if (has_waypoint(self))
+    pol_document_rename_waypoint(self->document, get_index(self), name);
+}
+
+static void
+on_position_committed(PolWaypointRow *self)
+{
+  g_autofree char *text = pol_text_field_dup_text(self->position);
+  g_autoptr(GError) error = NULL;
+  PolPosition position;
+
+  if (!has_waypoint(self))
+    return;
+  if (!pol_position_parse(text, &position, &error)) {
+    pol_text_field_reject(self->position, error);
+    return;
+  }
+  pol_document_move_waypoint(self->document, get_index(self), position);
+  gtk_widget_activate_action(GTK_WIDGET(self), "win.reveal", "u", get_index(self));
+}
+
+static void
+reorder(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  PolWaypointRow *self = POL_WAYPOINT_ROW(widget);
+  guint from = get_index(self);
+  guint to = g_str_equal(action, "waypoint.earlier") ? from - 1 : from + 1;
+
+  /* First, so that what is being typed goes to the waypoint that it was meant for. */
+  focus_row(self, to);
+  pol_document_reorder_waypoint(self->document, from, to);
+}
+
+static void
+insert_after(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  PolWaypointRow *self = POL_WAYPOINT_ROW(widget);
+  guint index = get_index(self);
+
+  focus_row(self, index + 1);
+
+  PolPosition from = pol_document_get_waypoint(self->document, index)->position;
+  PolPosition to = pol_document_get_waypoint(self->document, index + 1)->position;
+
+  pol_document_insert_waypoint(self->document, index + 1, pol_geodesic_interpolate(from, to, 0.5));
+  focus_row(self, index + 1);
+}
+
+static void
+remove_waypoint(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  g_autoptr(PolWaypointRow) self = g_object_ref(POL_WAYPOINT_ROW(widget));
+
+  pol_document_remove_waypoint(self->document, get_index(self));
+}
+
+static void
+pol_waypoint_row_finalize(GObject *object)
+{
+  g_object_unref(POL_WAYPOINT_ROW(object)->document);
+  G_OBJECT_CLASS(pol_waypoint_row_parent_class)->finalize(object);
+}
+
+static void
+pol_waypoint_row_class_init(PolWaypointRowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->finalize = pol_waypoint_row_finalize;
+  gtk_widget_class_install_action(widget_class, "waypoint.earlier", NULL, reorder);
+  gtk_widget_class_install_action(widget_class, "waypoint.later", NULL, reorder);
+  gtk_widget_class_install_action(widget_class, "waypoint.insert", NULL, insert_after);
+  gtk_widget_class_install_action(widget_class, "waypoint.remove", NULL, remove_waypoint);
+  g_type_ensure(POL_TYPE_TEXT_FIELD);
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/polynya/Polynya/pol-waypoint-row.ui");
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, number);
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, name);
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, position);
+  gtk_widget_class_bind_template_callback(widget_class, on_name_committed);
+  gtk_widget_class_bind_template_callback(widget_class, on_position_committed);
+}
+
+static void
+pol_waypoint_row_init(PolWaypointRow *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+PolWaypointRow *
+pol_waypoint_row_new(PolDocument *document)
+{
+  PolWaypointRow *self = g_object_new(POL_TYPE_WAYPOINT_ROW, NULL);
+
+  self->document = g_object_ref(document);
+  return self;
+}
+
+void
+pol_waypoint_row_update(PolWaypointRow *self)
+{
+  guint index = get_index(self);
+  const PolWaypoint *waypoint = pol_document_get_waypoint(self->document, index);
+  gboolean has_next = index + 1 < pol_document_get_n_waypoints(self->document);
+  g_autofree char *number = g_strdup_printf("%u", index + 1);
+  g_autofree char *placeholder = g_strdup_printf(_("Waypoint %u"), index + 1);
+  g_autofree char *position = pol_position_format(waypoint->position);
+
+  gtk_label_set_text(self->number, number);
+  pol_text_field_set_placeholder(self->name, placeholder);
+  pol_text_field_set_value(self->name, waypoint->name != NULL ? waypoint->name : "");
+  pol_text_field_set_value(self->position, position);
+  gtk_widget_action_set_enabled(GTK_WIDGET(self), "waypoint.earlier", index > 0);
+  gtk_widget_action_set_enabled(GTK_WIDGET(self), "waypoint.later", has_next);
+  gtk_widget_action_set_enabled(GTK_WIDGET(self), "waypoint.insert", has_next);
+}

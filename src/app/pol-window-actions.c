@@ -1,0 +1,262 @@
+/* The window's "win." actions. */
+#include "app/pol-window-private.h"
+
+#define FILLS (POL_SHOW_ICE | POL_SHOW_SPEED | POL_SHOW_FUEL)
+
+typedef struct {
+  const char *name;
+  int value;
+} Choice;
+
+static const Choice fills[] = {
+    {"ice", POL_SHOW_ICE}, {"speed", POL_SHOW_SPEED}, {"fuel", POL_SHOW_FUEL}, {NULL, 0}};
+
+static const Choice layers[] = {{"show-mesh", POL_SHOW_MESH},
+                                {"show-closed", POL_SHOW_CLOSED},
+                                {"show-mesh-optimal", POL_SHOW_MESH_OPTIMAL},
+                                {"show-route", POL_SHOW_ROUTE},
+                                {NULL, 0}};
+
+static const Choice projections[] = {{"mercator", POL_PROJECTION_MERCATOR},
+                                     {"north", POL_PROJECTION_NORTH_POLAR},
+                                     {"south", POL_PROJECTION_SOUTH_POLAR},
+                                     {NULL, 0}};
+
+/* The choice called @name, or the nameless one that ends the table. */
+static const Choice *
+look_up(const Choice *choices, const char *name)
+{
+  while (choices->name != NULL && !g_str_equal(choices->name, name))
+    choices++;
+  return choices;
+}
+
+static void
+on_open(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_choose_ice(self, GTK_FILE_CHOOSER_ACTION_OPEN);
+}
+
+static void
+on_open_folder(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_choose_ice(self, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER);
+}
+
+static void
+on_open_exercise(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_load_exercise(self);
+}
+
+static void
+on_close_ice(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_autoptr(PolDataset) nothing = pol_dataset_new(NULL, 0);
+
+  pol_document_set_data(POL_WINDOW(self)->document, nothing);
+}
+
+static void
+on_export_geojson(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_choose_export(self, POL_EXPORT_GEOJSON);
+}
+
+static void
+on_export_png(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_choose_export(self, POL_EXPORT_PNG);
+}
+
+static void
+on_new_passage(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_document_clear_waypoints(POL_WINDOW(self)->document);
+}
+
+static void
+on_add_waypoint(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_waypoint_list_begin_adding(POL_WINDOW(self)->waypoints);
+}
+
+static void
+on_undo(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_document_undo(POL_WINDOW(self)->document);
+}
+
+static void
+on_redo(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_document_redo(POL_WINDOW(self)->document);
+}
+
+static void
+on_plan(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_plan(self);
+}
+
+static void
+on_cancel(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  PolWindow *self = data;
+
+  if (self->reading != NULL)
+    pol_window_stop_reading(self);
+  else
+    pol_scheduler_cancel(self->scheduler);
+}
+
+static void
+on_zoom_in(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_chart_zoom(POL_WINDOW(self)->chart, 1);
+}
+
+static void
+on_zoom_out(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_chart_zoom(POL_WINDOW(self)->chart, -1);
+}
+
+static void
+on_fit_passage(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_chart_fit_passage(POL_WINDOW(self)->chart);
+}
+
+static void
+on_fit_ice(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_chart_fit_ice(POL_WINDOW(self)->chart);
+}
+
+static void
+on_reveal(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  PolWindow *self = data;
+  guint index = g_variant_get_uint32(parameter);
+
+  if (index < pol_document_get_n_waypoints(self->document))
+    pol_chart_reveal(self->chart, pol_document_get_waypoint(self->document, index)->position);
+}
+
+static void
+change_objective(GSimpleAction *action, GVariant *state, gpointer data)
+{
+  PolWindow *self = data;
+  const PolRequest *request = pol_document_get_request(self->document);
+  PolSettings settings = request->settings;
+
+  for (PolObjective each = POL_OBJECTIVE_TIME; each <= POL_OBJECTIVE_DISTANCE; each++)
+    if (g_str_equal(pol_objective_get_id(each), g_variant_get_string(state, NULL)))
+      settings.objective = each;
+  pol_document_set_settings(self->document, &settings, &request->ship);
+}
+
+static void
+change_fill(GSimpleAction *action, GVariant *state, gpointer data)
+{
+  PolWindow *self = data;
+  PolShow fill = look_up(fills, g_variant_get_string(state, NULL))->value;
+
+  g_simple_action_set_state(action, state);
+  pol_chart_set_show(self->chart, (pol_chart_get_show(self->chart) & ~FILLS) | fill);
+}
+
+static void
+change_layer(GSimpleAction *action, GVariant *state, gpointer data)
+{
+  PolWindow *self = data;
+  PolShow layer = look_up(layers, g_action_get_name(G_ACTION(action)))->value;
+  PolShow others = pol_chart_get_show(self->chart) & ~layer;
+  gboolean is_shown = g_variant_get_boolean(state);
+
+  g_simple_action_set_state(action, state);
+  pol_chart_set_show(self->chart, is_shown ? others | layer : others);
+  if (is_shown && layer == POL_SHOW_MESH_OPTIMAL)
+    pol_window_plan(self);
+}
+
+static void
+change_projection(GSimpleAction *action, GVariant *state, gpointer self)
+{
+  const Choice *choice = look_up(projections, g_variant_get_string(state, NULL));
+  PolProjectionKind kind = choice->value;
+
+  g_simple_action_set_state(action, state);
+  pol_chart_set_projection(POL_WINDOW(self)->chart, choice->name != NULL ? &kind : NULL);
+}
+
+static const GActionEntry entries[] = {
+    {"open", on_open},
+    {"open-folder", on_open_folder},
+    {"open-exercise", on_open_exercise},
+    {"close-ice", on_close_ice},
+    {"export-geojson", on_export_geojson},
+    {"export-png", on_export_png},
+    {"new-passage", on_new_passage},
+    {"add-waypoint", on_add_waypoint},
+    {"undo", on_undo},
+    {"redo", on_redo},
+    {"plan", on_plan},
+    {"cancel", on_cancel},
+    {"zoom-in", on_zoom_in},
+    {"zoom-out", on_zoom_out},
+    {"fit-passage", on_fit_passage},
+    {"fit-ice", on_fit_ice},
+    {"reveal", on_reveal, "u"},
+    {"objective", NULL, "s", "'time'", change_objective},
+    {"fill", NULL, "s", "'ice'", change_fill},
+    {"projection", NULL, "s", "'auto'", change_projection},
+    {"show-mesh", NULL, NULL, "false", change_layer},
+    {"show-closed", NULL, NULL, "true", change_layer},
+    {"show-mesh-optimal", NULL, NULL, "false", change_layer},
+    {"show-route", NULL, NULL, "true", change_layer},
+};
+
+static GSimpleAction *
+get_action(PolWindow *self, const char *name)
+{
+  return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), name));
+}
+
+static void
+enable(PolWindow *self, const char *name, gboolean is_enabled)
+{
+  g_simple_action_set_enabled(get_action(self, name), is_enabled);
+}
+
+void
+pol_window_init_actions(PolWindow *self)
+{
+  g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+}
+
+void
+pol_window_update_actions(PolWindow *self)
+{
+  const PolRequest *request = pol_document_get_request(self->document);
+  PolPlanState state = pol_scheduler_get_state(self->scheduler);
+  gboolean is_current = state == POL_PLAN_CURRENT;
+  gboolean has_ice = pol_dataset_has(request->data, POL_QUANTITY_ICE);
+
+  enable(self, "open", pol_window_is_ready(self));
+  enable(self, "open-folder", pol_window_is_ready(self));
+  enable(self, "close-ice", has_ice);
+  enable(self, "fit-ice", has_ice);
+  enable(self, "export-png", is_current);
+  enable(self, "export-geojson",
+         is_current && pol_scheduler_get_passage(self->scheduler)->refusal == NULL);
+  enable(self, "new-passage", request->waypoints->len > 0);
+  enable(self, "undo", pol_document_can_undo(self->document));
+  enable(self, "redo", pol_document_can_redo(self->document));
+  enable(self, "cancel",
+         pol_window_is_ready(self) && (self->reading != NULL || state == POL_PLAN_WORKING));
+  g_simple_action_set_state(
+      get_action(self, "objective"),
+      g_variant_new_string(pol_objective_get_id(request->settings.objective)));
+}

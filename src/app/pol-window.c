@@ -1,0 +1,221 @@
+#include "app/pol-window-private.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/pol-framing.h"
+
+G_DEFINE_FINAL_TYPE(PolWindow, pol_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static char *
+name_passage(PolDocument *document)
+{
+  guint n = pol_document_get_n_waypoints(document);
+  const char *from = n >= 2 ? pol_document_get_waypoint(document, 0)->name : NULL;
+  const char *to = n >= 2 ? pol_document_get_waypoint(document, n - 1)->name : NULL;
+
+  if (from == NULL || to == NULL || *from == '\0' || *to == '\0')
+    return g_strdup(_("Polynya"));
+  /* Translators: the names of the first waypoint and the last. */
+  return g_strdup_printf(_("%s to %s"), from, to);
+}
+
+static char *
+name_layers(const PolDataset *data)
+{
+  GString *names = g_string_new(NULL);
+
+  for (guint i = 0; i < pol_dataset_get_n_layers(data); i++)
+    g_string_append_printf(names, "%s%s", i > 0 ? ", " : "",
+                           pol_layer_get_name(pol_dataset_get_layer(data, i)));
+  return g_string_free(names, FALSE);
+}
+
+/* Which ice is on the chart, and of which days. */
+static char *
+describe_ice(const PolSea *sea)
+{
+  if (sea == NULL)
+    return g_strdup("");
+
+  g_autofree char *names = name_layers(pol_sea_get_dataset(sea));
+  PolSeaDates dates = pol_sea_get_dates(sea);
+
+  if (dates.n_grids == 0)
+    return g_strdup(_("No ice data"));
+  if (dates.first == POL_TIME_NONE)
+    return g_strdup_printf(_("Undated ice · %s"), names);
+
+  g_autofree char *first = pol_time_format_date(dates.first);
+  g_autofree char *last = pol_time_format_date(dates.last);
+
+  if (g_str_equal(first, last))
+    return g_strdup_printf(_("Ice of %s · %s"), first, names);
+  return g_strdup_printf(_("Mean ice of %s to %s · %s"), first, last, names);
+}
+
+static void
+update_title(PolWindow *self, const PolSea *sea)
+{
+  g_autofree char *title = name_passage(self->document);
+  g_autofree char *subtitle = describe_ice(sea);
+
+  gtk_window_set_title(GTK_WINDOW(self), title);
+  adw_window_title_set_title(self->title, title);
+  adw_window_title_set_subtitle(self->title, subtitle);
+}
+
+/* It speaks of the ice on the chart, which for a moment may be older than the document's. */
+static void
+update_banner(PolWindow *self, const PolSea *sea)
+{
+  const PolRequest *request = pol_document_get_request(self->document);
+  const PolDataset *data = sea != NULL ? pol_sea_get_dataset(sea) : request->data;
+  gboolean is_missed = FALSE;
+  const char *text = NULL;
+
+  if (pol_dataset_is_synthetic(data))
+    text = _("Synthetic ice, for training. Not for navigation.");
+  else if (!pol_dataset_has(data, POL_QUANTITY_ICE))
+    text = _("No ice data. Routes are planned as if there were no ice.");
+  else if ((is_missed = pol_framing_misses_ice(request)))
+    text = _("The waypoints lie outside this ice data.");
+  gtk_label_set_text(self->banner_text, text != NULL ? text : "");
+  gtk_widget_set_visible(self->banner, text != NULL);
+  gtk_widget_set_visible(self->banner_open, !is_missed);
+  gtk_widget_set_visible(self->banner_afresh, is_missed);
+}
+
+static void
+on_plan_changed(PolWindow *self)
+{
+  const PolSea *sea = pol_scheduler_get_scene(self->scheduler, 0).sea;
+
+  update_title(self, sea);
+  /* A banner that came or went would move the chart under the pointer. */
+  if (!pol_document_is_dragging(self->document))
+    update_banner(self, sea);
+  pol_window_update_actions(self);
+}
+
+static void
+frame_new_data(PolWindow *self, const PolRequest *request)
+{
+  g_clear_pointer(&self->framed_data, pol_dataset_unref);
+  self->framed_data = pol_dataset_ref(request->data);
+  if (pol_framing_misses_ice(request))
+    pol_chart_fit_ice(self->chart);
+  else
+    pol_chart_fit_passage(self->chart);
+}
+
+static void
+on_document_changed(PolWindow *self)
+{
+  const PolRequest *request = pol_document_get_request(self->document);
+
+  gtk_widget_set_sensitive(self->content, pol_window_is_ready(self));
+  pol_window_plan(self);
+  if (request->data != self->framed_data)
+    frame_new_data(self, request);
+}
+
+static void
+pol_window_dispose(GObject *object)
+{
+  PolWindow *self = POL_WINDOW(object);
+
+  if (self->scheduler != NULL) {
+    pol_window_dispose_files(self);
+    g_object_run_dispose(G_OBJECT(self->scheduler));
+    g_object_run_dispose(G_OBJECT(self->document));
+  }
+  g_clear_object(&self->scheduler);
+  g_clear_object(&self->document);
+  g_clear_pointer(&self->framed_data, pol_dataset_unref);
+  G_OBJECT_CLASS(pol_window_parent_class)->dispose(object);
+}
+
+static void
+pol_window_class_init(PolWindowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+  G_OBJECT_CLASS(klass)->dispose = pol_window_dispose;
+  g_type_ensure(POL_TYPE_CHART);
+  g_type_ensure(POL_TYPE_LEGS_TABLE);
+  g_type_ensure(POL_TYPE_SETTINGS_PANEL);
+  g_type_ensure(POL_TYPE_STATUS_BAR);
+  g_type_ensure(POL_TYPE_SUMMARY);
+  g_type_ensure(POL_TYPE_WAYPOINT_LIST);
+  gtk_widget_class_set_template_from_resource(widget_class, "/org/polynya/Polynya/pol-window.ui");
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, title);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, toasts);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, content);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, banner);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_text);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_open);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_afresh);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, settings);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, waypoints);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, summary);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, chart);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, legs);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, status);
+}
+
+static void
+pol_window_init(PolWindow *self)
+{
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->document = pol_document_new();
+  self->scheduler = pol_scheduler_new();
+  pol_chart_bind(self->chart, self->document, self->scheduler);
+  pol_settings_panel_bind(self->settings, self->document);
+  pol_waypoint_list_bind(self->waypoints, self->document);
+  pol_summary_bind(self->summary, self->scheduler);
+  pol_legs_table_bind(self->legs, self->scheduler);
+  pol_status_bar_bind(self->status, self->document, self->scheduler, self->chart);
+  g_signal_connect_swapped(self->document, "changed", G_CALLBACK(on_document_changed), self);
+  g_signal_connect_swapped(self->scheduler, "changed", G_CALLBACK(on_plan_changed), self);
+  pol_window_init_actions(self);
+  pol_window_init_files(self);
+  pol_window_load_exercise(self);
+}
+
+PolWindow *
+pol_window_new(GtkApplication *application)
+{
+  return g_object_new(POL_TYPE_WINDOW, "application", application, NULL);
+}
+
+PolDocument *
+pol_window_get_document(PolWindow *self)
+{
+  return self->document;
+}
+
+PolScheduler *
+pol_window_get_scheduler(PolWindow *self)
+{
+  return self->scheduler;
+}
+
+gboolean
+pol_window_is_ready(PolWindow *self)
+{
+  return pol_document_get_request(self->document)->coast != NULL;
+}
+
+void
+pol_window_plan(PolWindow *self)
+{
+  g_autoptr(PolRequest) request = pol_request_copy(pol_document_get_request(self->document));
+
+  if (pol_document_is_dragging(self->document)) {
+    pol_scheduler_follow(self->scheduler, request);
+    return;
+  }
+  request->settings.with_mesh_optimal =
+      (pol_chart_get_show(self->chart) & POL_SHOW_MESH_OPTIMAL) != 0;
+  pol_scheduler_plan(self->scheduler, request);
+}

@@ -1,0 +1,19 @@
+/* The main window: one passage. It opens on the first exercise. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "app/pol-document.h"
+#include "app/pol-scheduler.h"
+
+#define POL_TYPE_WINDOW (pol_window_get_type())
+G_DECLARE_FINAL_TYPE(PolWindow, pol_window, POL, WINDOW, AdwApplicationWindow)
+
+PolWindow *pol_window_new(GtkApplication *application);
+
+PolDocument *pol_window_get_document(PolWindow *self);
+PolScheduler *pol_window_get_scheduler(PolWindow *self);
+
+/* Replaces the ice with that of @files, each a file or a folder. If any cannot be read, a message
+ * says why and nothing changes. */
+void pol_window_open(PolWindow *self, GFile *const *files, guint n_files);

@@ -1,0 +1,444 @@
+/* The real window, worked with real pointer and key events. */
+#include <glib/gstdio.h>
+
+#include "app/pol-application.h"
+#include "app/pol-chart.h"
+#include "app/pol-files.h"
+#include "app/pol-window.h"
+#include "app/screen.h"
+#include "app/wait.h"
+#include "geo/pol-rhumb.h"
+#include "support/pol-test.h"
+
+typedef struct {
+  Screen *screen;
+  PolWindow *window;
+  PolDocument *document;
+  PolScheduler *scheduler;
+  GtkWidget *chart;
+  char *folder;
+} Bridge;
+
+/* By its name in a template. */
+static gpointer
+find(gpointer parent, const char *id)
+{
+  for (GtkWidget *child = gtk_widget_get_first_child(parent); child != NULL;
+       child = gtk_widget_get_next_sibling(child)) {
+    const char *child_id = gtk_buildable_get_buildable_id(GTK_BUILDABLE(child));
+    GtkWidget *found = g_strcmp0(child_id, id) == 0 ? child : find(child, id);
+
+    if (found != NULL)
+      return found;
+  }
+  return NULL;
+}
+
+static GtkWidget *
+find_field(Bridge *bridge, int row, const char *id)
+{
+  return find(gtk_list_box_get_row_at_index(find(bridge->window, "rows"), row), id);
+}
+
+static const char *
+read_label(gpointer parent, const char *id)
+{
+  return gtk_label_get_text(find(parent, id));
+}
+
+static gpointer
+find_dialog(GType type)
+{
+  g_autoptr(GList) windows = gtk_window_list_toplevels();
+
+  for (GList *link = windows; link != NULL; link = link->next)
+    if (G_OBJECT_TYPE(link->data) == type)
+      return link->data;
+  return NULL;
+}
+
+static PolPassage *
+await_passage(Bridge *bridge)
+{
+  wait_until(pol_scheduler_get_state(bridge->scheduler) == POL_PLAN_CURRENT &&
+             !pol_scheduler_is_busy(bridge->scheduler));
+  screen_await_frame(bridge->screen);
+  return pol_passage_ref(pol_scheduler_get_passage(bridge->scheduler));
+}
+
+static PolPoint
+to_pixel(Bridge *bridge, PolPosition position)
+{
+  PolView view = pol_chart_get_view(POL_CHART(bridge->chart));
+
+  return pol_view_to_pixel(&view, position);
+}
+
+static PolPosition
+get_position(Bridge *bridge, guint index)
+{
+  return pol_document_get_waypoint(bridge->document, index)->position;
+}
+
+static void
+assert_waypoint_at(Bridge *bridge, guint index, PolPoint pixel)
+{
+  PolPoint at = to_pixel(bridge, get_position(bridge, index));
+
+  g_assert_cmpfloat(hypot(at.x - pixel.x, at.y - pixel.y), <, 1.5);
+}
+
+/* Leaves the button down. */
+static void
+drag(Bridge *bridge, PolPoint from, PolPoint to)
+{
+  screen_move(bridge->screen, bridge->chart, from);
+  screen_press(bridge->screen);
+  for (int i = 1; i <= 4; i++)
+    screen_move(bridge->screen, bridge->chart,
+                (PolPoint){from.x + (to.x - from.x) * i / 4, from.y + (to.y - from.y) * i / 4});
+}
+
+static void
+enter(Bridge *bridge, GtkWidget *field, const char *text)
+{
+  screen_click(bridge->screen, find(field, "entry"));
+  screen_key(bridge->screen, "ctrl+a");
+  screen_type(bridge->screen, text);
+  screen_key(bridge->screen, "Return");
+}
+
+static void
+set_up(Bridge *bridge, gconstpointer screen)
+{
+  GApplication *application = g_application_get_default();
+
+  g_application_activate(application);
+  bridge->screen = (Screen *)screen;
+  bridge->window = POL_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(application)));
+  bridge->document = pol_window_get_document(bridge->window);
+  bridge->scheduler = pol_window_get_scheduler(bridge->window);
+  bridge->chart = find(bridge->window, "chart");
+  bridge->folder = g_dir_make_tmp("polynya-XXXXXX", NULL);
+  screen_watch(bridge->screen, GTK_WINDOW(bridge->window));
+  pol_passage_unref(await_passage(bridge));
+}
+
+static void
+tear_down(Bridge *bridge, gconstpointer screen)
+{
+  g_object_add_weak_pointer(G_OBJECT(bridge->window), (gpointer *)&bridge->window);
+  g_object_add_weak_pointer(G_OBJECT(bridge->document), (gpointer *)&bridge->document);
+  gtk_window_destroy(GTK_WINDOW(bridge->window));
+  wait_until(bridge->window == NULL && bridge->document == NULL);
+  g_assert_cmpint(g_rmdir(bridge->folder), ==, 0);
+  g_free(bridge->folder);
+}
+
+static void
+test_first_start(Bridge *bridge, gconstpointer screen)
+{
+  g_autoptr(PolPassage) passage = await_passage(bridge);
+  GtkWidget *window = GTK_WIDGET(bridge->window);
+  GtkColumnView *legs = find(find(window, "legs"), "view");
+  g_autofree char *distance = g_strdup_printf("%.0f NM", passage->total.distance_m / 1852);
+
+  g_assert_null(passage->refusal);
+  g_assert_cmpstr(read_label(window, "distance"), ==, distance);
+  g_assert_cmpuint(g_list_model_get_n_items(G_LIST_MODEL(gtk_column_view_get_model(legs))), ==,
+                   passage->legs->len);
+  g_assert_true(gtk_widget_get_mapped(find(window, "banner")));
+  pol_assert_contains(read_label(window, "banner_text"), "Synthetic");
+  g_assert_cmpint(gtk_widget_get_width(window), <=, 1280);
+  g_assert_cmpint(gtk_widget_get_height(window), <=, 800);
+  for (guint i = 0; i < passage->track->len; i++) {
+    PolPoint pixel = to_pixel(bridge, g_array_index(passage->track, PolPosition, i));
+
+    g_assert_true(gtk_widget_contains(bridge->chart, pixel.x, pixel.y));
+  }
+
+  screen_move(bridge->screen, bridge->chart, to_pixel(bridge, (PolPosition){-74.5, -66.5}));
+  pol_assert_contains(read_label(find(window, "status"), "position"), "74°");
+  pol_assert_contains(read_label(window, "conditions"), "Land");
+
+  g_assert_cmpuint(passage->mesh_optimal->len, ==, 0);
+  gtk_widget_activate_action(window, "win.show-mesh-optimal", NULL);
+
+  g_autoptr(PolPassage) with_layer = await_passage(bridge);
+
+  g_assert_cmpuint(with_layer->mesh_optimal->len, >, 2);
+}
+
+static void
+test_drag_and_switch(Bridge *bridge, gconstpointer screen)
+{
+  g_autoptr(PolPassage) first = await_passage(bridge);
+  PolPosition start = get_position(bridge, 0);
+  PolPoint target = to_pixel(bridge, (PolPosition){-56, -52});
+
+  drag(bridge, to_pixel(bridge, start), target);
+  assert_waypoint_at(bridge, 0, target);
+
+  /* The route follows before the button is released, but is not passed off as final. */
+  wait_until(!pol_scheduler_is_busy(bridge->scheduler));
+
+  const PolPassage *quick = pol_scheduler_get_passage(bridge->scheduler);
+
+  g_assert_cmpfloat(g_array_index(quick->track, PolPosition, 0).lat_deg, <, -55.5);
+  g_assert_false(gtk_widget_is_sensitive(find(bridge->window, "totals")));
+  g_assert_false(g_action_group_get_action_enabled(G_ACTION_GROUP(bridge->window), "export-png"));
+  screen_release(bridge->screen);
+
+  g_autoptr(PolPassage) fastest = await_passage(bridge);
+
+  g_assert_true(gtk_widget_is_sensitive(find(bridge->window, "totals")));
+  g_assert_cmpfloat(fastest->total.distance_m, <, first->total.distance_m - 100e3);
+  pol_assert_contains(read_label(bridge->window, "difference"), "Least Fuel");
+
+  screen_click(bridge->screen, find(bridge->window, "least_fuel"));
+
+  g_autoptr(PolPassage) thriftiest = await_passage(bridge);
+
+  g_assert_cmpint(thriftiest->request->settings.objective, ==, POL_OBJECTIVE_FUEL);
+  g_assert_cmpfloat(thriftiest->total.fuel_kg, <, fastest->total.fuel_kg);
+  g_assert_cmpfloat(thriftiest->total.time_s, >, fastest->total.time_s);
+  pol_assert_contains(read_label(bridge->window, "difference"), "Fastest would take −");
+
+  screen_key(bridge->screen, "ctrl+z");
+  g_assert_true(gtk_toggle_button_get_active(find(bridge->window, "fastest")));
+  screen_key(bridge->screen, "ctrl+z");
+  g_assert_cmpfloat(get_position(bridge, 0).lat_deg, ==, start.lat_deg);
+  g_assert_false(pol_document_can_undo(bridge->document));
+}
+
+static void
+test_insert_add_and_pan(Bridge *bridge, gconstpointer screen)
+{
+  g_autoptr(PolPassage) passage = await_passage(bridge);
+  const PolLeg *leg = &g_array_index(passage->legs, PolLeg, passage->legs->len / 4);
+  PolPoint on_leg = to_pixel(bridge, pol_rhumb_interpolate(leg->from, leg->to, 0.5));
+  PolPoint beside = to_pixel(bridge, (PolPosition){-54, -45});
+  PolPoint sea = to_pixel(bridge, (PolPosition){-57, -18});
+
+  drag(bridge, on_leg, beside);
+  g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 3);
+  screen_key(bridge->screen, "Escape");
+  screen_release(bridge->screen);
+  g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 2);
+  pol_passage_unref(await_passage(bridge));
+
+  drag(bridge, on_leg, beside);
+  screen_release(bridge->screen);
+  assert_waypoint_at(bridge, 1, beside);
+
+  screen_move(bridge->screen, bridge->chart, sea);
+  screen_press(bridge->screen);
+  screen_release(bridge->screen);
+  assert_waypoint_at(bridge, 3, sea);
+  screen_key(bridge->screen, "shift+Right");
+  assert_waypoint_at(bridge, 3, (PolPoint){sea.x + 4, sea.y});
+  screen_key(bridge->screen, "Delete");
+  g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 3);
+
+  screen_key(bridge->screen, "Right");
+  assert_waypoint_at(bridge, 1, (PolPoint){beside.x - 32, beside.y});
+  drag(bridge, (PolPoint){30, 30}, (PolPoint){110, 70});
+  assert_waypoint_at(bridge, 1, (PolPoint){beside.x - 32 + 80, beside.y + 40});
+  screen_release(bridge->screen);
+  g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 3);
+}
+
+static void
+test_typing(Bridge *bridge, gconstpointer screen)
+{
+  GtkWidget *position = find_field(bridge, 1, "position");
+  PolPosition before = get_position(bridge, 1);
+
+  enter(bridge, find_field(bridge, 1, "name"), "<b>R & D");
+  pol_assert_contains(gtk_window_get_title(GTK_WINDOW(bridge->window)), "<b>R & D");
+
+  enter(bridge, position, "95 S 10 W");
+  g_assert_true(gtk_widget_get_visible(find(position, "error")));
+  pol_assert_contains(read_label(position, "error"), "95 S 10 W");
+  g_assert_cmpfloat(get_position(bridge, 1).lat_deg, ==, before.lat_deg);
+
+  enter(bridge, position, "80 00.0 S 000 30.0 W");
+  g_assert_false(gtk_widget_get_visible(find(position, "error")));
+  g_assert_cmpfloat(get_position(bridge, 1).lon_deg, ==, -0.5);
+
+  g_autoptr(PolPassage) refused = await_passage(bridge);
+
+  g_assert_nonnull(refused->refusal);
+  g_assert_cmpstr(read_label(bridge->window, "trouble_text"), ==, refused->refusal->text);
+  g_assert_false(gtk_widget_get_mapped(find(bridge->window, "totals")));
+
+  screen_key(bridge->screen, "alt+Up");
+  g_assert_cmpstr(pol_document_get_waypoint(bridge->document, 0)->name, ==, "<b>R & D");
+  screen_key(bridge->screen, "alt+Delete");
+  g_assert_cmpint(pol_scheduler_get_state(bridge->scheduler), ==, POL_PLAN_EMPTY);
+  screen_key(bridge->screen, "alt+Delete");
+  g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 0);
+
+  screen_type(bridge->screen, "70 S 175 E");
+  screen_key(bridge->screen, "Return");
+
+  PolPoint pixel = to_pixel(bridge, get_position(bridge, 0));
+
+  g_assert_cmpfloat(get_position(bridge, 0).lon_deg, ==, 175);
+  g_assert_true(gtk_widget_contains(bridge->chart, pixel.x, pixel.y));
+}
+
+static void
+test_settings(Bridge *bridge, gconstpointer screen)
+{
+  PolShip ship = pol_document_get_request(bridge->document)->ship;
+
+  enter(bridge, find(bridge->window, "depart"), "2026-02-30");
+  g_assert_false(pol_document_can_undo(bridge->document));
+  enter(bridge, find(bridge->window, "depart"), "2026-01-12 06:30");
+  gtk_spin_button_set_value(find(bridge->window, "margin"), 2);
+  gtk_check_button_set_active(find(bridge->window, "has_thickness"), TRUE);
+
+  g_autoptr(PolPassage) passage = await_passage(bridge);
+
+  g_assert_cmpint(passage->depart, ==, pol_time_from_date(2026, 1, 12) + 23400);
+  g_assert_cmpfloat(passage->request->settings.margin_m, ==, 2 * 1852);
+  g_assert_cmpfloat(passage->request->settings.thickness_m, ==, 1);
+  g_assert_true(pol_ship_equal(&passage->request->ship, &ship));
+}
+
+static void
+open_path(Bridge *bridge, const char *path)
+{
+  g_autoptr(GFile) file = g_file_new_for_path(path);
+
+  g_application_open(g_application_get_default(), &file, 1, "");
+}
+
+static void
+test_bad_files(Bridge *bridge, gconstpointer screen)
+{
+  static const char *const files[][2] = {
+      {"missing.tif", NULL}, {"cut <short> & all.tif", "II*"}, {"notes.nc", "Bring more tea."}};
+  g_autoptr(PolPassage) passage = await_passage(bridge);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+    g_autofree char *path = g_build_filename(bridge->folder, files[i][0], NULL);
+    AdwMessageDialog *dialog = NULL;
+
+    if (files[i][1] != NULL)
+      g_assert_true(g_file_set_contents(path, files[i][1], -1, NULL));
+    open_path(bridge, path);
+    wait_until((dialog = find_dialog(ADW_TYPE_MESSAGE_DIALOG)) != NULL);
+    screen_await_frame(bridge->screen);
+    pol_assert_contains(adw_message_dialog_get_body(dialog), files[i][0]);
+    gtk_window_close(GTK_WINDOW(dialog));
+    g_assert_true(pol_scheduler_get_passage(bridge->scheduler) == passage);
+    g_assert_cmpint(pol_scheduler_get_state(bridge->scheduler), ==, POL_PLAN_CURRENT);
+    g_assert_false(pol_document_can_undo(bridge->document));
+    g_remove(path);
+  }
+}
+
+static void
+test_real_ice(Bridge *bridge, gconstpointer screen)
+{
+  g_autofree char *south = pol_test_real_file("ice/S_20130101_concentration_v3.0.tif");
+  g_autofree char *north = pol_test_real_file("ice/arctic-feb-2025");
+
+  if (south == NULL || north == NULL)
+    return;
+  open_path(bridge, south);
+  wait_until(pol_document_can_undo(bridge->document));
+
+  g_autoptr(PolPassage) passage = await_passage(bridge);
+
+  g_assert_cmpint(passage->depart, ==, pol_time_from_date(2013, 1, 1));
+  g_assert_cmpuint(passage->stops->len, ==, 2);
+  g_assert_false(gtk_widget_get_visible(find(bridge->window, "banner")));
+
+  open_path(bridge, north);
+  wait_until(gtk_widget_get_mapped(find(bridge->window, "banner_afresh")));
+  g_assert_cmpint(pol_chart_get_view(POL_CHART(bridge->chart)).projection.kind, ==,
+                  POL_PROJECTION_NORTH_POLAR);
+  pol_passage_unref(await_passage(bridge));
+  screen_click(bridge->screen, find(bridge->window, "banner_afresh"));
+  g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 0);
+  wait_until(!pol_scheduler_is_busy(bridge->scheduler));
+  g_assert_true(pol_sea_get_dataset(pol_scheduler_get_scene(bridge->scheduler, 0).sea) ==
+                pol_document_get_request(bridge->document)->data);
+}
+
+static void
+keep_result(GObject *source, GAsyncResult *result, gpointer place)
+{
+  *(GAsyncResult **)place = g_object_ref(result);
+}
+
+/* What was written, or NULL. */
+static char *
+try_export(Bridge *bridge, PolExport format, const char *name, GError **error)
+{
+  g_autoptr(GFile) file = g_file_new_build_filename(bridge->folder, name, NULL);
+  g_autoptr(GAsyncResult) result = NULL;
+  char *contents = NULL;
+
+  pol_files_export_async(pol_scheduler_get_passage(bridge->scheduler), 0, format, file, keep_result,
+                         &result);
+  wait_until(result != NULL);
+  g_free(pol_files_export_finish(result, error));
+  g_file_load_contents(file, NULL, &contents, NULL, NULL, NULL);
+  g_file_delete(file, NULL, NULL);
+  return contents;
+}
+
+static void
+test_export(Bridge *bridge, gconstpointer screen)
+{
+  g_autoptr(GError) error = NULL;
+  g_autofree char *geojson = try_export(bridge, POL_EXPORT_GEOJSON, "a.geojson", NULL);
+  g_autofree char *png = try_export(bridge, POL_EXPORT_PNG, "a.png", NULL);
+  g_autofree char *nothing = try_export(bridge, POL_EXPORT_GEOJSON, "absent/b.geojson", &error);
+
+  pol_assert_contains(geojson, "LineString");
+  g_assert_true(g_str_has_prefix(png, "\x89PNG"));
+  g_assert_null(nothing);
+  pol_assert_contains(error->message, "b.geojson");
+}
+
+static void
+test_help(Bridge *bridge, gconstpointer screen)
+{
+  gtk_widget_activate_action(GTK_WIDGET(bridge->window), "app.about", NULL);
+
+  AdwAboutWindow *about = find_dialog(ADW_TYPE_ABOUT_WINDOW);
+
+  pol_assert_contains(adw_about_window_get_comments(about), "no substitute for official charts");
+  gtk_window_destroy(GTK_WINDOW(about));
+  g_assert_nonnull(gtk_application_window_get_help_overlay(GTK_APPLICATION_WINDOW(bridge->window)));
+}
+
+int
+main(int argc, char **argv)
+{
+  g_test_init(&argc, &argv, NULL);
+
+  Screen *screen = screen_start();
+  g_autoptr(PolApplication) application = pol_application_new();
+
+  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+  g_test_add("/window/first-start", Bridge, screen, set_up, test_first_start, tear_down);
+  g_test_add("/window/drag-and-switch", Bridge, screen, set_up, test_drag_and_switch, tear_down);
+  g_test_add("/window/insert-add-pan", Bridge, screen, set_up, test_insert_add_and_pan, tear_down);
+  g_test_add("/window/typing", Bridge, screen, set_up, test_typing, tear_down);
+  g_test_add("/window/settings", Bridge, screen, set_up, test_settings, tear_down);
+  g_test_add("/window/bad-files", Bridge, screen, set_up, test_bad_files, tear_down);
+  g_test_add("/window/real-ice", Bridge, screen, set_up, test_real_ice, tear_down);
+  g_test_add("/window/export", Bridge, screen, set_up, test_export, tear_down);
+  g_test_add("/window/help", Bridge, screen, set_up, test_help, tear_down);
+
+  int status = g_test_run();
+
+  screen_stop(screen);
+  return status;
+}
