@@ -10,32 +10,39 @@
 
 typedef struct {
   guint32 children; /* the first of four, or 0 in a leaf */
+  guint32 cell;     /* in the last mesh; POL_NONE if the leaf is newer */
   guint8 ground;    /* PolGround */
   guint8 inherited; /* the ground is only its parent's */
 } Node;
 
-typedef struct {
-  const PolSplitRules *rules;
-  GCancellable *cancellable;
-  GArray *roots;              /* of guint: those in the region */
+struct _PolQuadtree {
   GArray *trees[POL_N_ROOTS]; /* of Node, the root first; NULL outside the region */
   gint n_leaves;              /* atomic */
-  guint *first_leaf;          /* for each of roots */
+  PolMesh *last;
+
+  /* During a build. */
+  const PolSplitRules *rules;
+  GCancellable *cancellable;
+  GArray *roots;     /* of guint: those in the region */
+  guint *first_leaf; /* for each of those */
   PolRect *rects;
   PolCell *cells;
-} Builder;
+};
 
-static void
-builder_free(Builder *builder)
+PolQuadtree *
+pol_quadtree_new(void)
 {
-  for (guint i = 0; i < builder->roots->len; i++)
-    g_array_unref(builder->trees[g_array_index(builder->roots, guint, i)]);
-  g_array_unref(builder->roots);
-  g_free(builder->first_leaf);
-  g_free(builder);
+  return g_new0(PolQuadtree, 1);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Builder, builder_free)
+void
+pol_quadtree_free(PolQuadtree *quadtree)
+{
+  for (guint root = 0; root < POL_N_ROOTS; root++)
+    g_clear_pointer(&quadtree->trees[root], g_array_unref);
+  g_clear_pointer(&quadtree->last, pol_mesh_unref);
+  g_free(quadtree);
+}
 
 /* A cell on the lattice and in degrees. */
 typedef struct {
@@ -66,60 +73,84 @@ get_quarters(const Square *square, Square quarters[4])
 }
 
 static guint
-add_children(Builder *builder, GArray *tree, guint index)
+add_children(PolQuadtree *quadtree, GArray *tree, guint index)
 {
-  Node child = {.ground = g_array_index(tree, Node, index).ground, .inherited = TRUE};
+  Node child = {
+      .cell = POL_NONE, .ground = g_array_index(tree, Node, index).ground, .inherited = TRUE};
   Node children[4] = {child, child, child, child};
 
   g_array_index(tree, Node, index).children = tree->len;
   g_array_append_vals(tree, children, 4);
-  g_atomic_int_add(&builder->n_leaves, 3);
+  g_atomic_int_add(&quadtree->n_leaves, 3);
   return tree->len - 4;
 }
 
 static gboolean
-is_too_large(Builder *builder)
+is_too_large(PolQuadtree *quadtree)
 {
-  return g_atomic_int_get(&builder->n_leaves) > POL_MAX_CELLS;
+  return g_atomic_int_get(&quadtree->n_leaves) > POL_MAX_CELLS;
 }
 
 static void
-grow_node(Builder *builder, GArray *tree, guint index, const Square *square, guint depth)
+grow_node(PolQuadtree *quadtree, GArray *tree, guint index, const Square *square, guint depth)
 {
   Node *node = &g_array_index(tree, Node, index);
   Square quarters[4];
   guint first;
 
-  node->ground = pol_split_find_ground(builder->rules, &square->box, node->ground);
+  node->ground = pol_split_find_ground(quadtree->rules, &square->box, node->ground);
   node->inherited = FALSE;
-  if (depth == MAX_DEPTH || is_too_large(builder) ||
-      !pol_split_is_needed(builder->rules, &square->rect, &square->box, node->ground))
+  if (depth == MAX_DEPTH || is_too_large(quadtree) ||
+      !pol_split_is_needed(quadtree->rules, &square->rect, &square->box, node->ground))
     return;
-  first = add_children(builder, tree, index);
+  first = add_children(quadtree, tree, index);
   get_quarters(square, quarters);
   for (guint i = 0; i < 4; i++)
-    grow_node(builder, tree, first + i, &quarters[i], depth + 1);
+    grow_node(quadtree, tree, first + i, &quarters[i], depth + 1);
+}
+
+/* Grows the leaves of an earlier build that channels now cover. */
+static void
+regrow_node(PolQuadtree *quadtree, GArray *tree, guint index, const PolRect *rect, guint depth)
+{
+  const Node *node = &g_array_index(tree, Node, index);
+  guint first = node->children;
+
+  if (node->ground != POL_GROUND_SHORE || !pol_tiling_meets(quadtree->rules->channels, rect))
+    return;
+  if (first == 0)
+    grow_node(quadtree, tree, index, &(Square){*rect, pol_rect_to_box(rect)}, depth);
+  for (guint i = 0; first != 0 && i < 4; i++) {
+    PolRect quarter = pol_rect_get_quarter(rect, i);
+
+    regrow_node(quadtree, tree, first + i, &quarter, depth + 1);
+  }
 }
 
 static void
 grow_root(guint index, gpointer data)
 {
-  Builder *builder = data;
-  guint root = g_array_index(builder->roots, guint, index);
+  PolQuadtree *quadtree = data;
+  guint root = g_array_index(quadtree->roots, guint, index);
+  GArray *tree = quadtree->trees[root];
   Square square = get_root_square(root);
 
-  if (!g_cancellable_is_cancelled(builder->cancellable))
-    grow_node(builder, builder->trees[root], 0, &square, 0);
+  if (g_cancellable_is_cancelled(quadtree->cancellable))
+    return;
+  if (g_array_index(tree, Node, 0).inherited)
+    grow_node(quadtree, tree, 0, &square, 0);
+  else if (quadtree->rules->channels != NULL)
+    regrow_node(quadtree, tree, 0, &square.rect, 0);
 }
 
-static void split_beside(Builder *builder, const PolRect *rect, guint depth);
+static void split_beside(PolQuadtree *quadtree, const PolRect *rect, guint depth);
 
 /* Splits until the point (@x, @y) lies in a node of @depth. */
 static void
-split_down_to(Builder *builder, gint32 x, gint32 y, guint depth)
+split_down_to(PolQuadtree *quadtree, gint32 x, gint32 y, guint depth)
 {
   guint root = pol_root_find(x, y);
-  GArray *tree = root != POL_NONE ? builder->trees[root] : NULL;
+  GArray *tree = root != POL_NONE ? quadtree->trees[root] : NULL;
   guint index = 0;
 
   for (guint level = 0; tree != NULL && level < depth; level++) {
@@ -129,8 +160,8 @@ split_down_to(Builder *builder, gint32 x, gint32 y, guint depth)
       gint32 west = x - (gint32)((guint32)x % size);
       gint32 south = y - (gint32)((guint32)y % size);
 
-      add_children(builder, tree, index);
-      split_beside(builder, &(PolRect){west, south, west + size, south + size}, level);
+      add_children(quadtree, tree, index);
+      split_beside(quadtree, &(PolRect){west, south, west + size, south + size}, level);
     }
     index = g_array_index(tree, Node, index).children + ((x & (size / 2)) != 0) +
             2 * ((y & (size / 2)) != 0);
@@ -139,103 +170,110 @@ split_down_to(Builder *builder, gint32 x, gint32 y, guint depth)
 
 /* A node that has been split needs neighbours of its own size. Two are its siblings. */
 static void
-split_beside(Builder *builder, const PolRect *rect, guint depth)
+split_beside(PolQuadtree *quadtree, const PolRect *rect, guint depth)
 {
   guint32 size = POL_ROOT_STEPS >> depth;
 
-  split_down_to(builder, rect->west & size ? rect->east : rect->west - 1, rect->south, depth);
-  split_down_to(builder, rect->west, rect->south & size ? rect->north : rect->south - 1, depth);
+  split_down_to(quadtree, rect->west & size ? rect->east : rect->west - 1, rect->south, depth);
+  split_down_to(quadtree, rect->west, rect->south & size ? rect->north : rect->south - 1, depth);
 }
 
 static void
-balance_node(Builder *builder, GArray *tree, guint index, const PolRect *rect, guint depth)
+balance_node(PolQuadtree *quadtree, GArray *tree, guint index, const PolRect *rect, guint depth)
 {
   guint first = g_array_index(tree, Node, index).children;
 
   if (first == 0)
     return;
-  split_beside(builder, rect, depth);
+  split_beside(quadtree, rect, depth);
   for (guint i = 0; i < 4; i++) {
     PolRect quarter = pol_rect_get_quarter(rect, i);
 
-    balance_node(builder, tree, first + i, &quarter, depth + 1);
+    balance_node(quadtree, tree, first + i, &quarter, depth + 1);
   }
 }
 
 static void
-balance(Builder *builder)
+balance(PolQuadtree *quadtree)
 {
-  for (guint i = 0; i < builder->roots->len && !is_too_large(builder); i++) {
-    guint root = g_array_index(builder->roots, guint, i);
+  for (guint i = 0; i < quadtree->roots->len && !is_too_large(quadtree); i++) {
+    guint root = g_array_index(quadtree->roots, guint, i);
     PolRect rect = pol_root_get_rect(root);
 
-    balance_node(builder, builder->trees[root], 0, &rect, 0);
+    balance_node(quadtree, quadtree->trees[root], 0, &rect, 0);
   }
 }
 
-static void
-fill_cell(const PolSplitRules *rules, const Square *square, PolGround ground, PolCell *cell)
+static PolCell
+make_cell(const PolSplitRules *rules, const Node *leaf, const PolRect *rect)
 {
-  *cell = (PolCell){.ground = ground};
-  if (ground != POL_GROUND_LAND)
-    cell->conditions = pol_sea_mean(rules->sea, &square->box);
-  if (ground == POL_GROUND_SHORE)
-    cell->coarse = pol_rect_get_size_m(&square->rect) > rules->fine_shore_m;
+  PolBox box = pol_rect_to_box(rect);
+  PolCell cell = {.ground = leaf->ground};
+
+  if (leaf->inherited)
+    cell.ground = pol_split_find_ground(rules, &box, leaf->ground);
+  if (cell.ground != POL_GROUND_LAND)
+    cell.conditions = pol_sea_mean(rules->sea, &box);
+  if (cell.ground == POL_GROUND_SHORE)
+    cell.coarse = pol_rect_get_size_m(rect) > rules->fine_shore_m;
+  return cell;
 }
 
 /* Writes the leaves under a node from cell *@next on. */
 static void
-fill_node(Builder *builder, const Node *tree, guint index, const Square *square, guint *next)
+fill_node(PolQuadtree *quadtree, Node *tree, guint index, const PolRect *rect, guint *next)
 {
-  const Node *node = &tree[index];
-  Square quarters[4];
+  Node *node = &tree[index];
 
   if (node->children == 0) {
-    PolGround ground = node->ground;
-
-    if (node->inherited)
-      ground = pol_split_find_ground(builder->rules, &square->box, ground);
-    builder->rects[*next] = square->rect;
-    fill_cell(builder->rules, square, ground, &builder->cells[(*next)++]);
+    quadtree->rects[*next] = *rect;
+    quadtree->cells[*next] = node->cell != POL_NONE ? *pol_mesh_get_cell(quadtree->last, node->cell)
+                                                    : make_cell(quadtree->rules, node, rect);
+    node->cell = (*next)++;
     return;
   }
-  get_quarters(square, quarters);
-  for (guint i = 0; i < 4; i++)
-    fill_node(builder, tree, node->children + i, &quarters[i], next);
+  for (guint i = 0; i < 4; i++) {
+    PolRect quarter = pol_rect_get_quarter(rect, i);
+
+    fill_node(quadtree, tree, node->children + i, &quarter, next);
+  }
 }
 
 static void
 fill_root(guint index, gpointer data)
 {
-  Builder *builder = data;
-  guint root = g_array_index(builder->roots, guint, index);
-  Square square = get_root_square(root);
-  guint next = builder->first_leaf[index];
+  PolQuadtree *quadtree = data;
+  guint root = g_array_index(quadtree->roots, guint, index);
+  PolRect rect = pol_root_get_rect(root);
+  guint next = quadtree->first_leaf[index];
 
-  fill_node(builder, (const Node *)builder->trees[root]->data, 0, &square, &next);
+  fill_node(quadtree, (Node *)quadtree->trees[root]->data, 0, &rect, &next);
 }
 
 static PolMesh *
-collect_leaves(Builder *builder)
+collect_leaves(PolQuadtree *quadtree)
 {
+  g_autofree guint *first_leaf = g_new(guint, quadtree->roots->len);
   guint n_cells = 0;
 
-  builder->first_leaf = g_new(guint, builder->roots->len);
-  for (guint i = 0; i < builder->roots->len; i++) {
-    guint n_nodes = builder->trees[g_array_index(builder->roots, guint, i)]->len;
+  quadtree->first_leaf = first_leaf;
+  for (guint i = 0; i < quadtree->roots->len; i++) {
+    guint n_nodes = quadtree->trees[g_array_index(quadtree->roots, guint, i)]->len;
 
-    builder->first_leaf[i] = n_cells;
+    quadtree->first_leaf[i] = n_cells;
     n_cells += n_nodes - n_nodes / 4;
   }
-  builder->rects = g_new(PolRect, n_cells);
-  builder->cells = g_new(PolCell, n_cells);
-  pol_parallel_for(builder->roots->len, fill_root, builder);
-  return pol_mesh_new(pol_tiling_new(builder->rects, n_cells), builder->cells);
+  quadtree->rects = g_new(PolRect, n_cells);
+  quadtree->cells = g_new(PolCell, n_cells);
+  pol_parallel_for(quadtree->roots->len, fill_root, quadtree);
+  g_clear_pointer(&quadtree->last, pol_mesh_unref);
+  quadtree->last = pol_mesh_new(pol_tiling_new(quadtree->rects, n_cells), quadtree->cells);
+  return pol_mesh_ref(quadtree->last);
 }
 
 /* Lists the roots in Z-order, which the tiling's index needs. */
 static void
-plant_roots(Builder *builder, const PolRegion *region, guint column, guint row, guint span)
+plant_roots(PolQuadtree *quadtree, const PolRegion *region, guint column, guint row, guint span)
 {
   guint root = row * POL_ROOT_COLUMNS + column;
 
@@ -243,35 +281,39 @@ plant_roots(Builder *builder, const PolRegion *region, guint column, guint row, 
     return;
   if (span > 1) {
     for (guint i = 0; i < 4; i++)
-      plant_roots(builder, region, column + i % 2 * span / 2, row + i / 2 * span / 2, span / 2);
-  } else if (region->holds[root]) {
-    builder->trees[root] = g_array_new(FALSE, FALSE, sizeof(Node));
-    g_array_append_vals(builder->trees[root], &(Node){.ground = POL_GROUND_SHORE}, 1);
-    g_array_append_val(builder->roots, root);
-    builder->n_leaves++;
+      plant_roots(quadtree, region, column + i % 2 * span / 2, row + i / 2 * span / 2, span / 2);
+    return;
+  }
+  if (!region->holds[root])
+    return;
+  g_array_append_val(quadtree->roots, root);
+  if (quadtree->trees[root] == NULL) {
+    quadtree->trees[root] = g_array_new(FALSE, FALSE, sizeof(Node));
+    g_array_append_vals(quadtree->trees[root], &(Node){0, POL_NONE, POL_GROUND_SHORE, TRUE}, 1);
+    quadtree->n_leaves++;
   }
 }
 
 PolMesh *
-pol_quadtree_build(const PolRegion *region, const PolSplitRules *rules, GCancellable *cancellable,
-                   GError **error)
+pol_quadtree_build(PolQuadtree *quadtree, const PolRegion *region, const PolSplitRules *rules,
+                   GCancellable *cancellable, GError **error)
 {
-  g_autoptr(Builder) builder = g_new0(Builder, 1);
+  g_autoptr(GArray) roots = g_array_new(FALSE, FALSE, sizeof(guint));
 
-  builder->rules = rules;
-  builder->cancellable = cancellable;
-  builder->roots = g_array_new(FALSE, FALSE, sizeof(guint));
-  plant_roots(builder, region, 0, 0, 1U << g_bit_storage(POL_ROOT_ROWS));
-  pol_parallel_for(builder->roots->len, grow_root, builder);
+  quadtree->rules = rules;
+  quadtree->cancellable = cancellable;
+  quadtree->roots = roots;
+  plant_roots(quadtree, region, 0, 0, 1U << g_bit_storage(POL_ROOT_ROWS));
+  pol_parallel_for(roots->len, grow_root, quadtree);
   if (g_cancellable_set_error_if_cancelled(cancellable, error))
     return NULL;
-  balance(builder);
-  if (is_too_large(builder)) {
+  balance(quadtree);
+  if (is_too_large(quadtree)) {
     g_set_error(error, POL_ERROR, POL_ERROR_TOO_LARGE,
                 _("The mesh would have more than %u cells. Plan a shorter passage, or use coarser "
                   "data."),
                 POL_MAX_CELLS);
     return NULL;
   }
-  return collect_leaves(builder);
+  return collect_leaves(quadtree);
 }

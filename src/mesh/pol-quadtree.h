@@ -10,7 +10,17 @@
 /* A larger mesh is refused. */
 #define POL_MAX_CELLS 4000000
 
+/* The tree is kept, so that a mesh can be extended and refined for little more than the cost of
+ * what is new. */
+typedef struct _PolQuadtree PolQuadtree;
+
+PolQuadtree *pol_quadtree_new(void);
+void pol_quadtree_free(PolQuadtree *quadtree);
+
 /* Splits each root of @region by @rules, then until neighbours are within a factor of two in size.
- * Fails if it is cancelled or too large. */
-PolMesh *pol_quadtree_build(const PolRegion *region, const PolSplitRules *rules,
-                            GCancellable *cancellable, GError **error);
+ * In a later call the region and the rules' channels may have grown, but nothing else may differ.
+ * Fails if it is cancelled or too large, after which the tree can only be freed. */
+PolMesh *pol_quadtree_build(PolQuadtree *quadtree, const PolRegion *region,
+                            const PolSplitRules *rules, GCancellable *cancellable, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolQuadtree, pol_quadtree_free)

@@ -75,15 +75,6 @@ pol_rect_distance_m(const PolRect *rect, PolPoint point)
          pol_mercator_mean_scale(point.y, nearest.y);
 }
 
-PolRect
-pol_rect_unwrap(const PolRect *rect, const PolRect *other)
-{
-  gint64 twice_apart = (gint64)other->west + other->east - rect->west - rect->east;
-  gint32 shift = twice_apart > POL_TURN ? POL_TURN : twice_apart < -POL_TURN ? -POL_TURN : 0;
-
-  return (PolRect){rect->west + shift, rect->south, rect->east + shift, rect->north};
-}
-
 double
 pol_rect_get_size_m(const PolRect *rect)
 {

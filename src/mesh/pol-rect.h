@@ -28,14 +28,41 @@ typedef struct {
 static inline gboolean
 pol_rect_meets(const PolRect *a, const PolRect *b)
 {
-  return a->west <= b->east && b->west <= a->east && a->south <= b->north && b->south <= a->north;
+  return (a->west <= b->east) & (b->west <= a->east) & (a->south <= b->north) &
+         (b->south <= a->north);
 }
 
 /* Some area is shared. Longitude is not wrapped. */
 static inline gboolean
 pol_rect_overlaps(const PolRect *a, const PolRect *b)
 {
-  return a->west < b->east && b->west < a->east && a->south < b->north && b->south < a->north;
+  return (a->west < b->east) & (b->west < a->east) & (a->south < b->north) & (b->south < a->north);
+}
+
+/* @rect moved by a whole turn, if that brings it nearer to @other. */
+static inline PolRect
+pol_rect_unwrap(const PolRect *rect, const PolRect *other)
+{
+  gint64 twice_apart = (gint64)other->west + other->east - rect->west - rect->east;
+  gint32 shift = twice_apart > POL_TURN ? POL_TURN : twice_apart < -POL_TURN ? -POL_TURN : 0;
+
+  return (PolRect){rect->west + shift, rect->south, rect->east + shift, rect->north};
+}
+
+/* The least rectangle that holds both. */
+static inline PolRect
+pol_rect_join(const PolRect *a, const PolRect *b)
+{
+  return (PolRect){MIN(a->west, b->west), MIN(a->south, b->south), MAX(a->east, b->east),
+                   MAX(a->north, b->north)};
+}
+
+/* Of two that overlap. */
+static inline PolRect
+pol_rect_intersect(const PolRect *a, const PolRect *b)
+{
+  return (PolRect){MAX(a->west, b->west), MAX(a->south, b->south), MIN(a->east, b->east),
+                   MIN(a->north, b->north)};
 }
 
 static inline PolRect
@@ -67,9 +94,6 @@ PolPoint pol_rect_clamp(const PolRect *rect, PolPoint point);
 
 /* From @point to pol_rect_clamp() on the ground: the least distance, for near rectangles. */
 double pol_rect_distance_m(const PolRect *rect, PolPoint point);
-
-/* @rect moved by whole turns to lie nearest to @other. */
-PolRect pol_rect_unwrap(const PolRect *rect, const PolRect *other);
 
 /* The longer side, on the ground. */
 double pol_rect_get_size_m(const PolRect *rect);

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "geo/pol-units.h"
-#include "mesh/pol-tiling.h"
 
 /* No line on the ellipsoid is shorter than its image on a sphere of the least radius of
  * curvature. */
@@ -72,16 +71,32 @@ pol_region_add_reach(PolRegion *region, PolPosition from, PolPosition to, double
 }
 
 void
-pol_region_add_box(PolRegion *region, const PolBox *box)
+pol_region_add_rect(PolRegion *region, const PolRect *area)
 {
-  PolRect area = pol_rect_from_box(box);
+  gint32 south = MAX(area->south, -POL_MAX_NORTHING);
+  gint32 north = MIN(area->north, POL_MAX_NORTHING);
 
-  for (guint root = 0; root < POL_N_ROOTS; root++) {
-    PolRect rect = pol_root_get_rect(root);
+  for (gint32 y = south & -POL_ROOT_STEPS; y < north; y += POL_ROOT_STEPS)
+    for (gint32 x = area->west & -POL_ROOT_STEPS; x < area->east; x += POL_ROOT_STEPS)
+      region->holds[pol_root_find(x, y)] = TRUE;
+}
 
-    rect = pol_rect_unwrap(&rect, &area);
-    region->holds[root] |= pol_rect_overlaps(&rect, &area);
+PolMesh *
+pol_region_extract(const PolRegion *region, const PolMesh *mesh)
+{
+  const PolRect *all = pol_tiling_get_rects(pol_mesh_get_tiling(mesh));
+  guint n_all = pol_mesh_get_n_cells(mesh);
+  PolRect *rects = g_new(PolRect, n_all);
+  PolCell *cells = g_new(PolCell, n_all);
+  guint n = 0;
+
+  for (guint i = 0; i < n_all; i++) {
+    if (region->holds[pol_root_find(all[i].west, all[i].south)]) {
+      rects[n] = all[i];
+      cells[n++] = *pol_mesh_get_cell(mesh, i);
+    }
   }
+  return pol_mesh_new(pol_tiling_new(rects, n), cells);
 }
 
 static gboolean

@@ -2,7 +2,7 @@
  * so a place is meshed alike in every passage. */
 #pragma once
 
-#include "mesh/pol-rect.h"
+#include "mesh/pol-mesh.h"
 
 /* A root is 2.8125° wide and square on the ground. Across it a rhumb line is at most 0.01 % longer
  * than the geodesic. */
@@ -27,7 +27,10 @@ guint pol_root_find(gint32 x, gint32 y);
  * Returns whether the region grew. */
 gboolean pol_region_add_reach(PolRegion *region, PolPosition from, PolPosition to, double length_m);
 
-void pol_region_add_box(PolRegion *region, const PolBox *box);
+void pol_region_add_rect(PolRegion *region, const PolRect *area);
+
+/* The cells of @mesh, which was built on the roots, that lie in @region. */
+PolMesh *pol_region_extract(const PolRegion *region, const PolMesh *mesh);
 
 /* Whether a cell lies against a root that the region lacks. */
 gboolean pol_region_is_at_border(const PolRegion *region, const PolRect *cell);

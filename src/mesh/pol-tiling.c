@@ -20,12 +20,8 @@ bound_runs(const PolRect *rects, guint n_rects, guint n_runs)
   for (guint run = 0; run < n_runs; run++) {
     PolRect bound = rects[run * RUN];
 
-    for (guint i = run * RUN + 1; i < MIN((run + 1) * RUN, n_rects); i++) {
-      bound.west = MIN(bound.west, rects[i].west);
-      bound.south = MIN(bound.south, rects[i].south);
-      bound.east = MAX(bound.east, rects[i].east);
-      bound.north = MAX(bound.north, rects[i].north);
-    }
+    for (guint i = run * RUN + 1; i < MIN((run + 1) * RUN, n_rects); i++)
+      bound = pol_rect_join(&bound, &rects[i]);
     bounds[run] = bound;
   }
   return bounds;

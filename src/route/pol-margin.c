@@ -8,6 +8,10 @@
 
 #define PIECES_PER_JOB 8192
 
+/* A run is at most this many pieces, and this many times the width of its first. */
+#define RUN_PIECES 24
+#define RUN_SPAN 6
+
 /* Near a waypoint the margin is this share of the distance from it, which leaves a wedge of about a
  * right angle off a straight coast. */
 #define TAPER 0.5
@@ -21,10 +25,10 @@ typedef struct {
 } Overlap;
 
 typedef struct {
-  const PolWaters *waters;
   const GArray *pieces;
   PolTiling *index;
   double width_m;
+  guint8 *open;      /* for each piece */
   GArray *tapers;    /* of PolPoint */
   GArray **overlaps; /* of Overlap, for each job */
 } Cutting;
@@ -37,14 +41,6 @@ pol_pieces_index(const GArray *pieces)
   for (guint i = 0; i < pieces->len; i++)
     rects[i] = g_array_index(pieces, PolPiece, i).rect;
   return pol_tiling_new(rects, pieces->len);
-}
-
-static gboolean
-is_open(const Cutting *cutting, guint piece)
-{
-  guint cell = g_array_index(cutting->pieces, PolPiece, piece).cell;
-
-  return pol_waters_get_rates(cutting->waters, cell)->closure == POL_OPEN;
 }
 
 /* The margin on the lattice where the scale is least. It is rounded up to four significant bits, so
@@ -86,7 +82,7 @@ is_in_margin(const Cutting *cutting, PolPoint point)
     guint piece = g_array_index(near, guint, i);
     double distance = get_square_distance(&rects[piece], point);
 
-    if (is_open(cutting, piece))
+    if (cutting->open[piece])
       afloat |= distance <= 1;
     else
       crowded |= distance <= get_width_steps(cutting, &rects[piece]);
@@ -95,29 +91,28 @@ is_in_margin(const Cutting *cutting, PolPoint point)
 }
 
 static void
-note_overlaps(const Cutting *cutting, const PolRect *zone, GArray *near, GArray *overlaps)
+note_overlaps(const Cutting *cutting, const PolRect *closed, gint32 dx, gint32 dy,
+              const GArray *near, GArray *overlaps)
 {
+  PolRect zone = {closed->west - dx, closed->south - dy, closed->east + dx, closed->north + dy};
   const PolRect *rects = pol_tiling_get_rects(cutting->index);
 
-  g_array_set_size(near, 0);
-  pol_tiling_find(cutting->index, zone, near);
   for (guint i = 0; i < near->len; i++) {
     guint piece = g_array_index(near, guint, i);
-    Overlap overlap = {pol_rect_unwrap(zone, &rects[piece]), piece};
+    Overlap overlap = {pol_rect_unwrap(&zone, &rects[piece]), piece};
 
-    if (pol_rect_overlaps(&overlap.zone, &rects[piece]) && is_open(cutting, piece))
+    if (pol_rect_overlaps(&overlap.zone, &rects[piece]))
       g_array_append_val(overlaps, overlap);
   }
 }
 
 /* Near a taper the closed rectangle is quartered, so that its far parts keep their margin. */
 static void
-grow_closed(const Cutting *cutting, const PolRect *rect, gint32 width, GArray *near,
+grow_closed(const Cutting *cutting, const PolRect *rect, gint32 width, const GArray *near,
             GArray *overlaps)
 {
   double size = MIN(rect->east - rect->west, rect->north - rect->south);
   double distance = INFINITY;
-  PolRect zone;
 
   for (guint i = 0; i < cutting->tapers->len; i++)
     distance =
@@ -130,24 +125,73 @@ grow_closed(const Cutting *cutting, const PolRect *rect, gint32 width, GArray *n
     }
     return;
   }
-  zone = pol_rect_grow(rect, (gint32)MIN(TAPER * distance, width));
-  note_overlaps(cutting, &zone, near, overlaps);
+  width = (gint32)MIN(TAPER * distance, width);
+  if (size > 2.0 * width) {
+    note_overlaps(cutting, rect, width, width, near, overlaps);
+    return;
+  }
+  /* Square zones would make a slanting coast of small cells √2 as wide. A cross still covers the
+   * circle, and makes it 1.2. */
+  note_overlaps(cutting, rect, width, width - width / 4, near, overlaps);
+  note_overlaps(cutting, rect, width - width / 4, width, near, overlaps);
+}
+
+/* Sets @near to the open pieces that meet @area. */
+static void
+find_open(const Cutting *cutting, const PolRect *area, GArray *near)
+{
+  guint n = 0;
+
+  g_array_set_size(near, 0);
+  pol_tiling_find(cutting->index, area, near);
+  for (guint i = 0; i < near->len; i++) {
+    guint piece = g_array_index(near, guint, i);
+
+    g_array_index(near, guint, n) = piece;
+    n += cutting->open[piece];
+  }
+  g_array_set_size(near, n);
+}
+
+/* Closed pieces that follow one another are mostly close together, and share one look in the index.
+ * Returns the piece after the last one taken. */
+static guint
+grow_run(const Cutting *cutting, guint first, guint end, GArray *near, GArray *overlaps)
+{
+  const PolRect *rects = pol_tiling_get_rects(cutting->index);
+  gint64 limit = RUN_SPAN * (gint64)(rects[first].east - rects[first].west);
+  PolRect bounds = rects[first];
+  PolRect area;
+  guint last;
+
+  for (last = first + 1; last < MIN(end, first + RUN_PIECES); last++) {
+    PolRect joined = pol_rect_join(&bounds, &rects[last]);
+
+    if (cutting->open[last])
+      continue;
+    if ((gint64)joined.east - joined.west > limit || (gint64)joined.north - joined.south > limit)
+      break;
+    bounds = joined;
+  }
+  area = pol_rect_grow(&bounds, get_width_steps(cutting, &bounds));
+  find_open(cutting, &area, near);
+  for (guint piece = first; near->len > 0 && piece < last; piece++)
+    if (!cutting->open[piece])
+      grow_closed(cutting, &rects[piece], get_width_steps(cutting, &rects[piece]), near, overlaps);
+  return last;
 }
 
 static void
 find_overlaps(guint job, gpointer data)
 {
   Cutting *cutting = data;
-  const PolRect *rects = pol_tiling_get_rects(cutting->index);
   guint end = MIN((job + 1) * PIECES_PER_JOB, cutting->pieces->len);
   g_autoptr(GArray) near = g_array_new(FALSE, FALSE, sizeof(guint));
 
   cutting->overlaps[job] = g_array_new(FALSE, FALSE, sizeof(Overlap));
-  for (guint piece = job * PIECES_PER_JOB; piece < end; piece++) {
-    if (!is_open(cutting, piece))
-      grow_closed(cutting, &rects[piece], get_width_steps(cutting, &rects[piece]), near,
-                  cutting->overlaps[job]);
-  }
+  for (guint piece = job * PIECES_PER_JOB; piece < end;)
+    piece = cutting->open[piece] ? piece + 1
+                                 : grow_run(cutting, piece, end, near, cutting->overlaps[job]);
 }
 
 /* The zones over piece p are zones[first[p]] up to zones[first[p + 1]]. */
@@ -178,13 +222,6 @@ gather_zones(Cutting *cutting, guint32 *first)
   return zones;
 }
 
-static PolRect
-intersect(const PolRect *a, const PolRect *b)
-{
-  return (PolRect){MAX(a->west, b->west), MAX(a->south, b->south), MIN(a->east, b->east),
-                   MIN(a->north, b->north)};
-}
-
 static double
 get_area(const PolRect *rect)
 {
@@ -200,7 +237,7 @@ select_zones(const PolRect *rect, PolRect *zones, guint n_zones)
 
   for (guint i = 0; i < n_zones; i++) {
     PolRect zone = zones[i];
-    PolRect covered = intersect(rect, &zone);
+    PolRect covered = pol_rect_intersect(rect, &zone);
 
     if (!pol_rect_overlaps(rect, &zone))
       continue;
@@ -223,7 +260,7 @@ subtract(PolPiece piece, PolRect *zones, guint n_zones, GArray *result)
   const PolRect *r = &piece.rect;
 
   while ((n_zones = select_zones(r, zones, n_zones)) > 0) {
-    PolRect c = intersect(r, &zones[0]);
+    PolRect c = pol_rect_intersect(r, &zones[0]);
     PolRect cuts[4][2] = {
         {{r->west, r->south, c.west, r->north}, {c.west, r->south, r->east, r->north}},
         {{c.east, r->south, r->east, r->north}, {r->west, r->south, c.east, r->north}},
@@ -251,9 +288,13 @@ pol_margin_cut(const PolMargin *margin, const PolWaters *waters, const GArray *p
   g_autoptr(GArray) tapers = g_array_new(FALSE, FALSE, sizeof(PolPoint));
   g_autofree guint32 *first = g_new0(guint32, pieces->len + 1);
   g_autofree PolRect *zones = NULL;
-  Cutting cutting = {waters, pieces, index, margin->width_m, tapers};
+  g_autofree guint8 *open = g_new(guint8, pieces->len);
+  Cutting cutting = {pieces, index, margin->width_m, open, tapers};
   GArray *result = g_array_sized_new(FALSE, FALSE, sizeof(PolPiece), pieces->len);
 
+  for (guint i = 0; i < pieces->len; i++)
+    open[i] =
+        pol_waters_get_rates(waters, g_array_index(pieces, PolPiece, i).cell)->closure == POL_OPEN;
   for (guint i = 0; i < margin->n_waypoints; i++)
     if (is_in_margin(&cutting, margin->waypoints[i]))
       g_array_append_val(tapers, margin->waypoints[i]);

@@ -10,6 +10,9 @@ typedef struct {
   gboolean in_margin;
 } PolPiece;
 
+/* Rounding may widen the margin by up to this factor. */
+#define POL_MARGIN_ROUNDING 1.2
+
 typedef struct {
   double width_m;
   const PolPoint *waypoints; /* the margin tapers towards those that lie in it */
@@ -17,7 +20,8 @@ typedef struct {
 } PolMargin;
 
 /* Cuts the open ones among @pieces (of PolPiece), so that what is not marked in_margin is at least
- * the margin from closed water. The margin is square, so off a corner it is up to √2 as wide. */
+ * the margin from closed water. It is made of rectangles, so off a corner it is up to √2 as wide.
+ */
 GArray *pol_margin_cut(const PolMargin *margin, const PolWaters *waters, const GArray *pieces);
 
 /* Indexes @pieces' rectangles. */

@@ -6,12 +6,12 @@
 #include "voyage/pol-scout.h"
 
 /* Of scouting. Even the maze of the Canadian Arctic settles well within this. */
-#define MAX_ROUNDS 16
+#define MAX_ROUNDS 40
 
 /* Finely split shore stands out from the true coast by up to a cell, so that cell is kept below the
  * margin, within these bounds. */
-#define FINE_SHORE_SHARE 0.7
-#define LEAST_FINE_SHORE_M 300.0
+#define FINE_SHORE_SHARE 0.4
+#define LEAST_FINE_SHORE_M 200.0
 #define MOST_FINE_SHORE_M 1000.0
 
 static PolSeaOptions
@@ -83,7 +83,7 @@ typedef struct {
 } Work;
 
 static PolMesh *
-build_mesh(const Work *work, const PolScout *scout, GError **error)
+build_mesh(const Work *work, PolQuadtree *quadtree, const PolScout *scout, GError **error)
 {
   const PolRequest *request = work->request;
   gint64 began_us = g_get_monotonic_time();
@@ -100,7 +100,7 @@ build_mesh(const Work *work, const PolScout *scout, GError **error)
       .waypoints = work->waypoints,
       .n_waypoints = request->waypoints->len,
   };
-  PolMesh *mesh = pol_quadtree_build(&scout->region, &rules, work->cancellable, error);
+  PolMesh *mesh = pol_quadtree_build(quadtree, &scout->region, &rules, work->cancellable, error);
 
   work->timings->mesh_ms += pol_elapsed_ms(began_us);
   return mesh;
@@ -125,14 +125,17 @@ static PolMesh *
 scout_mesh(const Work *work, GError **error)
 {
   g_autoptr(PolScout) scout = pol_scout_new(work->request);
+  g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
 
   for (guint round = 1;; round++) {
-    g_autoptr(PolMesh) mesh = build_mesh(work, scout, error);
+    g_autoptr(PolMesh) mesh = build_mesh(work, quadtree, scout, error);
+    g_autoptr(PolMesh) part = NULL;
     g_autoptr(PolFairway) hopeful = NULL;
 
     if (mesh == NULL || round == MAX_ROUNDS)
       return g_steal_pointer(&mesh);
-    hopeful = build_fairway(work, mesh, TRUE);
+    part = pol_scout_select(scout, mesh);
+    hopeful = build_fairway(work, part, TRUE);
     g_debug("Scouting round %u: %u cells, %u pieces of fairway", round, pol_mesh_get_n_cells(mesh),
             pol_tiling_get_size(hopeful->tiling));
     if (!pol_scout_explore(scout, hopeful, work->cancellable))

@@ -91,13 +91,14 @@ pol_refuse_stranded(PolPassage *passage, guint waypoint)
   g_autofree char *cause = NULL;
 
   if (reason == POL_CLOSED_LAND)
-    cause = g_strdup_printf(_("%s (%s) is on land or an ice shelf, with no open water within %d NM."),
-                            stop->name, where, POL_MAX_MOVE_NM);
+    cause = g_strdup_printf(
+        _("%s (%s) is on land, an ice shelf or a lake, with no open water within %d NM."),
+        stop->name, where, POL_MAX_MOVE_NM);
   else if (reason == POL_CLOSED_ICE)
-    cause = g_strdup_printf(_("%s (%s) is in ice of %.0f %%, over the ship’s limit of %g %%, with no "
-                              "open water within %d NM."),
-                            stop->name, where, ceil(ice_pct), passage->request->ship.max_ice_pct,
-                            POL_MAX_MOVE_NM);
+    cause = g_strdup_printf(
+        _("%s (%s) is in ice of %.0f %%, over the ship’s limit of %g %%, with no "
+          "open water within %d NM."),
+        stop->name, where, ceil(ice_pct), passage->request->ship.max_ice_pct, POL_MAX_MOVE_NM);
   else if (reason == POL_CLOSED_NO_DATA)
     cause = g_strdup_printf(_("There is no data at %s (%s), and no open water within %d NM."),
                             stop->name, where, POL_MAX_MOVE_NM);
@@ -128,9 +129,10 @@ pol_refuse_cut_off(PolPassage *passage, guint waypoint, const PolBarrier *barrie
     cause = g_strdup_printf(_("%s is cut off from %s by water with no data at %s."), name, before,
                             where);
   else
-    cause = g_strdup_printf(_("%s is cut off from %s at %s, where the way between land or ice is too "
-                              "narrow for a margin of %g NM."),
-                            name, before, where, request->settings.margin_m / POL_NM_M);
+    cause =
+        g_strdup_printf(_("%s is cut off from %s at %s, where the way between land or ice is too "
+                          "narrow for a margin of %g NM."),
+                        name, before, where, request->settings.margin_m / POL_NM_M);
   refuse(passage, (PolRefusal){barrier->reason, waypoint, place}, cause);
 }
 

@@ -1,5 +1,7 @@
 #include "voyage/pol-scout.h"
 
+#include <math.h>
+
 #include "base/pol-parallel.h"
 #include "geo/pol-geodesic.h"
 #include "geo/pol-units.h"
@@ -18,13 +20,23 @@
 #define LONGEST_ALTERNATIVE 2.0
 
 /* Shore is split this many cells either side of one that a route crosses. */
-#define CHANNEL_CELLS 2
+#define CHANNEL_CELLS 1
+
+/* A route is followed in steps of this length to find that shore. */
+#define CHANNEL_STEP_M 3000.0
+
+/* The focus reaches this far beyond the routes and their margins. */
+#define FOCUS_M 40000.0
+
+/* A route that is this much dearer than it seemed sends the scout to look for others. */
+#define DISAPPOINTING 1.002
 
 typedef struct {
   guint section;
   PolProblem problem;
   GArray *corridor;
   gboolean arrived;
+  double price;
 } Trial;
 
 typedef struct {
@@ -63,6 +75,7 @@ pol_scout_new(const PolRequest *request)
 
   scout->request = request;
   scout->channels = g_array_new(FALSE, FALSE, sizeof(PolRect));
+  scout->prices = g_array_new(FALSE, FALSE, sizeof(double));
   scout->reach_m = g_new0(double, request->waypoints->len);
   for (guint i = 0; i + 1 < request->waypoints->len; i++)
     extend_reach(scout, i, (1 + FIRST_DETOUR_SHARE) * get_direct_m(scout, i) + FIRST_DETOUR_M);
@@ -73,6 +86,7 @@ void
 pol_scout_free(PolScout *scout)
 {
   g_array_unref(scout->channels);
+  g_array_unref(scout->prices);
   g_free(scout->reach_m);
   g_free(scout);
 }
@@ -100,6 +114,9 @@ run_trial(guint index, gpointer data)
 
   trial->corridor = pol_search(&trial->problem, berths[0].spot, berths[1].spot, &trial->arrived,
                                trials->cancellable);
+  if (trial->corridor != NULL)
+    trial->price = pol_corridor_price(&trial->problem, (PolCrossing *)trial->corridor->data,
+                                      trial->corridor->len);
 }
 
 static void
@@ -126,22 +143,48 @@ list_trials(const PolScout *scout, const PolFairway *fairway, guint n_connected)
   return trials;
 }
 
-static gboolean
-add_channels(PolScout *scout, const Trial *trial)
+static void
+add_channels_in(PolScout *scout, const PolWaters *waters, const PolRect *area, GHashTable *added)
 {
-  const PolFairway *fairway = trial->problem.fairway;
-  const PolMesh *mesh = pol_waters_get_mesh(fairway->waters);
-  guint before = scout->channels->len;
+  const PolMesh *mesh = pol_waters_get_mesh(waters);
+  const PolTiling *tiling = pol_mesh_get_tiling(mesh);
+  g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(guint));
 
-  for (guint i = 0; i < trial->corridor->len; i++) {
-    guint cell = fairway->mesh_cells[g_array_index(trial->corridor, PolCrossing, i).cell];
-    const PolRect *rect = &pol_tiling_get_rects(pol_mesh_get_tiling(mesh))[cell];
-    PolRect channel = pol_rect_grow(rect, CHANNEL_CELLS * (rect->east - rect->west));
+  pol_tiling_find(tiling, area, cells);
+  for (guint i = 0; i < cells->len; i++) {
+    guint cell = g_array_index(cells, guint, i);
+    const PolRect *rect = &pol_tiling_get_rects(tiling)[cell];
 
-    if (pol_mesh_get_cell(mesh, cell)->coarse)
+    if (pol_waters_get_rates(waters, cell)->closure == POL_OPEN &&
+        pol_mesh_get_cell(mesh, cell)->coarse && g_hash_table_add(added, GUINT_TO_POINTER(cell))) {
+      PolRect channel = pol_rect_grow(rect, CHANNEL_CELLS * (rect->east - rect->west));
+
       g_array_append_val(scout->channels, channel);
+    }
   }
-  return scout->channels->len > before;
+}
+
+/* Adds the coarse shore that the trial crosses, or whose margin it would cross. */
+static void
+add_channels(PolScout *scout, const Trial *trial, GHashTable *added)
+{
+  g_autoptr(GArray) points = pol_corridor_to_points(trial->corridor);
+  double margin_m = scout->request->settings.margin_m;
+
+  for (guint i = 0; i + 1 < points->len; i++) {
+    PolPoint a = g_array_index(points, PolPoint, i);
+    PolPoint b = g_array_index(points, PolPoint, i + 1);
+    double scale_m = pol_mercator_mean_scale(a.y, b.y);
+    guint n = 1 + (guint)(hypot(b.x - a.x, b.y - a.y) * scale_m / CHANNEL_STEP_M);
+
+    for (guint k = 0; k < n; k++) {
+      PolPoint from = {a.x + (b.x - a.x) * k / n, a.y + (b.y - a.y) * k / n};
+      PolPoint to = {from.x + (b.x - a.x) / n, from.y + (b.y - a.y) / n};
+      PolRect area = pol_rect_spanning(from, to, POL_MARGIN_ROUNDING * margin_m / scale_m);
+
+      add_channels_in(scout, trial->problem.fairway->waters, &area, added);
+    }
+  }
 }
 
 /* No route that leaves the region can be shorter than its reach, or cost less than that at the best
@@ -152,8 +195,8 @@ make_room(PolScout *scout, const Trial *trial)
   const PolCrossing *crossings = (const PolCrossing *)trial->corridor->data;
   PolProblem by_length = {trial->problem.fairway, {.per_m = 1}};
   double length_m = pol_corridor_price(&by_length, crossings, trial->corridor->len);
-  double worth_m = pol_corridor_price(&trial->problem, crossings, trial->corridor->len) /
-                   pol_cost_weigh(trial->problem.fairway->least_per_m, &trial->problem.weights);
+  double worth_m =
+      trial->price / pol_cost_weigh(trial->problem.fairway->least_per_m, &trial->problem.weights);
   double needed_m = MIN(worth_m, LONGEST_ALTERNATIVE * length_m);
 
   return needed_m > scout->reach_m[trial->section] &&
@@ -168,6 +211,56 @@ go_round_current(PolScout *scout, guint section)
          widen(scout, section);
 }
 
+static void
+add_focus(PolScout *scout, const Trial *trial)
+{
+  double reach_m = FOCUS_M + 2 * scout->request->settings.margin_m;
+
+  for (guint i = 0; i < trial->corridor->len; i++) {
+    PolPoint point = g_array_index(trial->corridor, PolCrossing, i).point;
+    PolRect area = pol_rect_around(point, reach_m / pol_mercator_parallel(point.y).scale_m);
+
+    pol_region_add_rect(&scout->focus, &area);
+  }
+}
+
+static gboolean
+review_all(PolScout *scout, const GArray *trials, gboolean has_new_channels)
+{
+  gboolean grew = FALSE;
+
+  memset(&scout->focus, 0, sizeof scout->focus);
+  g_array_set_size(scout->prices, 0);
+  for (guint i = 0; i < trials->len; i++) {
+    const Trial *trial = &g_array_index(trials, Trial, i);
+
+    grew |= trial->arrived ? make_room(scout, trial) : go_round_current(scout, trial->section);
+    add_focus(scout, trial);
+    g_array_append_val(scout->prices, trial->price);
+  }
+  scout->focused = !grew;
+  return grew || has_new_channels;
+}
+
+static gboolean
+review_focus(PolScout *scout, const GArray *trials, gboolean has_new_channels)
+{
+  scout->focused = trials->len == scout->prices->len;
+  for (guint i = 0; scout->focused && !has_new_channels && i < trials->len; i++) {
+    const Trial *trial = &g_array_index(trials, Trial, i);
+
+    scout->focused =
+        trial->arrived && trial->price <= DISAPPOINTING * g_array_index(scout->prices, double, i);
+  }
+  return has_new_channels || !scout->focused;
+}
+
+PolMesh *
+pol_scout_select(const PolScout *scout, PolMesh *mesh)
+{
+  return scout->focused ? pol_region_extract(&scout->focus, mesh) : pol_mesh_ref(mesh);
+}
+
 gboolean
 pol_scout_explore(PolScout *scout, const PolFairway *hopeful, GCancellable *cancellable)
 {
@@ -175,19 +268,16 @@ pol_scout_explore(PolScout *scout, const PolFairway *hopeful, GCancellable *canc
   g_autofree PolBerth *berths = g_new(PolBerth, n);
   guint n_connected = pol_berths_find(hopeful, scout->request, berths);
   g_autoptr(GArray) trials = list_trials(scout, hopeful, n_connected);
-  gboolean again = FALSE;
+  g_autoptr(GHashTable) added = g_hash_table_new(NULL, NULL);
 
-  if (n_connected > 0 && n_connected < n && reaches_border(scout, hopeful, &berths[n_connected]) &&
+  if (!scout->focused && n_connected > 0 && n_connected < n &&
+      reaches_border(scout, hopeful, &berths[n_connected]) &&
       reaches_border(scout, hopeful, &berths[n_connected - 1]) && widen(scout, n_connected - 1))
     return TRUE;
   pol_parallel_for(trials->len, run_trial, &(Trials){berths, trials, cancellable});
-  for (guint i = 0; i < trials->len; i++) {
-    const Trial *trial = &g_array_index(trials, Trial, i);
-
-    if (trial->corridor == NULL)
-      return FALSE;
-    again |= add_channels(scout, trial);
-    again |= trial->arrived ? make_room(scout, trial) : go_round_current(scout, trial->section);
-  }
-  return again;
+  if (g_cancellable_is_cancelled(cancellable))
+    return FALSE;
+  for (guint i = 0; i < trials->len; i++)
+    add_channels(scout, &g_array_index(trials, Trial, i), added);
+  return (scout->focused ? review_focus : review_all)(scout, trials, g_hash_table_size(added) > 0);
 }

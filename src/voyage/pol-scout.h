@@ -1,7 +1,9 @@
 /* Finds out what a passage needs of its mesh: how far it must reach, and which shores must be split
  * finely. Meshing every coast finely would take millions of cells, and meshing them all coarsely
- * would shut straits. So the passage is searched as if coarse shore were open, and the shore that it
- * then crosses is split, until it crosses none. */
+ * would shut straits. So the passage is searched as if coarse shore were open, and the shore that
+ * it then crosses is split, until it crosses none. Most rounds of this look only near the routes of
+ * the last full one, and another full one follows only if those have turned out dearer than they
+ * seemed. */
 #pragma once
 
 #include <gio/gio.h>
@@ -15,14 +17,20 @@ typedef struct {
   PolRegion region;
   GArray *channels; /* of PolRect: where shore is to be split finely */
   double *reach_m;  /* for each section, the longest route that is sure to fit in the region */
+  gboolean focused;
+  PolRegion focus; /* where the last full round's routes went */
+  GArray *prices;  /* of double: what they cost */
 } PolScout;
 
 /* Borrows @request. */
 PolScout *pol_scout_new(const PolRequest *request);
 void pol_scout_free(PolScout *scout);
 
-/* Searches @hopeful, which was made from the scout's region and channels, and adds to those. Returns
- * whether the mesh should be built again. */
+/* The part of @mesh, which was made from the scout's region and channels, to be explored next. */
+PolMesh *pol_scout_select(const PolScout *scout, PolMesh *mesh);
+
+/* Searches @hopeful, which was made from that part, and adds to the region and the channels.
+ * Returns whether another round is needed. */
 gboolean pol_scout_explore(PolScout *scout, const PolFairway *hopeful, GCancellable *cancellable);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolScout, pol_scout_free)
