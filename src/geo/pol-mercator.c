@@ -10,7 +10,7 @@
 
 /* The table of parallels reaches y = 7.25, which is 89.92°. */
 #define ROWS_PER_UNIT 256
-#define N_ROWS (29 * ROWS_PER_UNIT / 4 + 1)
+#define N_ROWS 1857 /* 7.25 · ROWS_PER_UNIT + 1 */
 
 /* Closer northings than this lose more to rounding in the arcs' difference than to curvature. */
 #define CLOSE_Y 1e-4
