@@ -1,0 +1,10 @@
+world_dep = declare_dependency(
+  link_with: static_library('test-world', 'pol-test-world.c', 'pol-test-passage.c',
+    dependencies: support_dep,
+  ),
+  dependencies: core_dep,
+)
+
+foreach name : ['ship', 'leg', 'tiling', 'quadtree', 'route', 'margin', 'passage', 'refusal', 'replan']
+  test_programs += {name: [files('test-@0@.c'.format(name)), [world_dep]]}
+endforeach
