@@ -8,9 +8,16 @@
 
 typedef struct {
   PolConditions conditions; /* not set on land */
+  float worst_ice_pct;      /* no pixel under it has more; 0 if only the mean is known */
   guint8 ground;            /* PolGround */
-  guint8 coarse;            /* shore that was left unsplit, and may hide a channel */
+  guint8 coarse;            /* partly closed and left unsplit, so it may hide a channel */
 } PolCell;
+
+static inline float
+pol_cell_get_worst_ice(const PolCell *cell)
+{
+  return MAX(cell->conditions.ice_pct, cell->worst_ice_pct);
+}
 
 typedef struct _PolMesh PolMesh;
 

@@ -116,7 +116,7 @@ regrow_node(PolQuadtree *quadtree, GArray *tree, guint index, const PolRect *rec
   const Node *node = &g_array_index(tree, Node, index);
   guint first = node->children;
 
-  if (node->ground != POL_GROUND_SHORE || !pol_tiling_meets(quadtree->rules->channels, rect))
+  if (node->ground == POL_GROUND_LAND || !pol_tiling_meets(quadtree->rules->channels, rect))
     return;
   if (first == 0)
     grow_node(quadtree, tree, index, &(Square){*rect, pol_rect_to_box(rect)}, depth);
@@ -208,15 +208,10 @@ static PolCell
 make_cell(const PolSplitRules *rules, const Node *leaf, const PolRect *rect)
 {
   PolBox box = pol_rect_to_box(rect);
-  PolCell cell = {.ground = leaf->ground};
+  PolGround ground =
+      leaf->inherited ? pol_split_find_ground(rules, &box, leaf->ground) : leaf->ground;
 
-  if (leaf->inherited)
-    cell.ground = pol_split_find_ground(rules, &box, leaf->ground);
-  if (cell.ground != POL_GROUND_LAND)
-    cell.conditions = pol_sea_mean(rules->sea, &box);
-  if (cell.ground == POL_GROUND_SHORE)
-    cell.coarse = pol_rect_get_size_m(rect) > rules->fine_shore_m;
-  return cell;
+  return pol_split_make_cell(rules, rect, &box, ground);
 }
 
 /* Writes the leaves under a node from cell *@next on. */

@@ -7,6 +7,11 @@
 #define ICE_RANGE_PCT 10
 #define CURRENT_RANGE_MPS 0.25
 
+/* The edge of closed water is followed to this share of a pixel, and in channels to the second. The
+ * data has no finer detail, but cells lie askew of its pixels. */
+#define EDGE_PIXELS 0.5
+#define FINE_EDGE_PIXELS 0.2
+
 /* The edge of unknown water is followed at least as closely as this pixel would be. */
 #define COARSEST_PIXEL_M 25000.0
 
@@ -39,13 +44,22 @@ is_near_waypoint(const PolSplitRules *rules, const PolRect *rect, double size_m)
 }
 
 static gboolean
-shore_needs_split(const PolSplitRules *rules, const PolRect *rect, double size_m)
+is_in_channel(const PolSplitRules *rules, const PolRect *rect)
 {
   PolRect inside = pol_rect_grow(rect, -1);
 
-  return size_m > POL_COARSE_SHORE_M || is_near_waypoint(rules, rect, size_m) ||
-         (size_m > rules->fine_shore_m && rules->channels != NULL &&
-          pol_tiling_meets(rules->channels, &inside));
+  return rules->channels != NULL && pol_tiling_meets(rules->channels, &inside);
+}
+
+/* Whether splitting further could free water that the cell's shore or heavy ice now closes. */
+static gboolean
+is_coarse(const PolSplitRules *rules, const PolSurvey *survey, PolGround ground, double size_m)
+{
+  if (survey->has_unknown || survey->ice_min_pct > rules->ice_limit_pct ||
+      size_m <= rules->fine_shore_m)
+    return FALSE;
+  return ground == POL_GROUND_SHORE || (survey->ice_max_pct > rules->ice_limit_pct &&
+                                        size_m > FINE_EDGE_PIXELS * survey->ice_pixel_m);
 }
 
 gboolean
@@ -53,7 +67,6 @@ pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBo
                     PolGround ground)
 {
   double size_m = pol_rect_get_size_m(rect);
-  gboolean partly_closed;
   PolSurvey survey;
 
   if (ground == POL_GROUND_LAND)
@@ -61,16 +74,34 @@ pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBo
   survey = pol_sea_survey(rules->sea, box);
   if (!survey.has_known)
     return FALSE;
-  /* Half a pixel, because the mean of a larger cell could hide a wall one pixel thick. */
-  partly_closed = survey.has_unknown || (survey.ice_max_pct > rules->ice_limit_pct &&
-                                         survey.ice_min_pct <= rules->ice_limit_pct);
-  if (partly_closed && size_m > MIN(survey.ice_pixel_m, COARSEST_PIXEL_M) / 2)
+  if (survey.has_unknown && size_m > EDGE_PIXELS * MIN(survey.ice_pixel_m, COARSEST_PIXEL_M))
     return TRUE;
   if (survey.ice_min_pct > rules->ice_limit_pct)
     return FALSE;
+  if (survey.ice_max_pct > rules->ice_limit_pct && size_m > EDGE_PIXELS * survey.ice_pixel_m)
+    return TRUE;
   if (survey.ice_max_pct - survey.ice_min_pct > ICE_RANGE_PCT && size_m > survey.ice_pixel_m)
     return TRUE;
   if (survey.current_spread_mps > CURRENT_RANGE_MPS && size_m > survey.current_pixel_m)
     return TRUE;
-  return ground == POL_GROUND_SHORE && shore_needs_split(rules, rect, size_m);
+  if (ground == POL_GROUND_SHORE &&
+      (size_m > POL_COARSE_SHORE_M || is_near_waypoint(rules, rect, size_m)))
+    return TRUE;
+  return is_coarse(rules, &survey, ground, size_m) && is_in_channel(rules, rect);
+}
+
+PolCell
+pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
+                    PolGround ground)
+{
+  PolCell cell = {.ground = ground};
+  PolSurvey survey;
+
+  if (ground == POL_GROUND_LAND)
+    return cell;
+  survey = pol_sea_survey(rules->sea, box);
+  cell.conditions = pol_sea_mean(rules->sea, box);
+  cell.worst_ice_pct = survey.ice_max_pct;
+  cell.coarse = is_coarse(rules, &survey, ground, pol_rect_get_size_m(rect));
+  return cell;
 }

@@ -1,9 +1,9 @@
-/* When a cell of the quadtree is split. */
+/* When a cell of the quadtree is split, and what it holds if it is not. */
 #pragma once
 
 #include "field/pol-coast.h"
 #include "field/pol-sea.h"
-#include "mesh/pol-tiling.h"
+#include "mesh/pol-mesh.h"
 
 /* Shore is split to this size everywhere, and further only where a route may need it. */
 #define POL_COARSE_SHORE_M 12000.0
@@ -13,7 +13,7 @@ typedef struct {
   const PolCoast *coast; /* may be NULL */
   double ice_limit_pct;  /* the edge of ice over this is followed closely, and its inside is not */
   double fine_shore_m;   /* shore is split to this size in the channels */
-  const PolTiling *channels; /* may be NULL; its rectangles may overlap */
+  const PolTiling *channels; /* where routes need fine edges; may be NULL, and may overlap */
   const PolPoint *waypoints; /* shore is split ever finer towards these */
   guint n_waypoints;
 } PolSplitRules;
@@ -24,3 +24,5 @@ PolGround pol_split_find_ground(const PolSplitRules *rules, const PolBox *box, P
 /* @rect and @box are the same cell. */
 gboolean pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
                              PolGround ground);
+PolCell pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
+                            PolGround ground);

@@ -14,8 +14,8 @@ typedef struct {
 /* The order is that of how hard each is to open. */
 static const float TOLLS[] = {
     [POL_OPEN] = 1,           [POL_CLOSED_MARGIN] = 30,
-    [POL_CLOSED_ICE] = 300,   [POL_CLOSED_NO_DATA] = 3000,
-    [POL_CLOSED_LAND] = 1e6F,
+    [POL_CLOSED_ICE] = 300,   [POL_CLOSED_NO_DATA] = 1e5F,
+    [POL_CLOSED_LAND] = 1e7F,
 };
 
 static const PolCell *
@@ -24,15 +24,23 @@ get_mesh_cell(const PolFairway *fairway, guint cell)
   return pol_mesh_get_cell(pol_waters_get_mesh(fairway->waters), fairway->mesh_cells[cell]);
 }
 
-/* A metre of shore in closed water may be either. The way should keep off it if it can. */
 static float
 get_toll(const PolFairway *fairway, guint cell)
 {
+  const PolCell *mesh_cell = get_mesh_cell(fairway, cell);
   PolClosure closure = fairway->rates[cell].closure;
-  gboolean doubtful =
-      closure != POL_CLOSED_LAND && get_mesh_cell(fairway, cell)->ground == POL_GROUND_SHORE;
+  double toll = TOLLS[closure] * pol_rect_get_size_m(&fairway->rects[cell]);
 
-  return TOLLS[closure] * (doubtful ? 3 : 1) * (float)pol_rect_get_size_m(&fairway->rects[cell]);
+  /* The lightest ice says best what limit would open a route. */
+  if (closure == POL_CLOSED_ICE) {
+    double limit_pct = pol_waters_get_ship(fairway->waters)->max_ice_pct;
+    double excess = (pol_cell_get_worst_ice(mesh_cell) - limit_pct) / MAX(100 - limit_pct, 1);
+
+    toll *= 1 + 99 * excess * excess;
+  }
+  /* Shore in closed water may be either, so the way should keep off it if it can. */
+  return (float)(closure != POL_CLOSED_LAND && mesh_cell->ground == POL_GROUND_SHORE ? 3 * toll
+                                                                                     : toll);
 }
 
 static void
@@ -97,7 +105,7 @@ pol_barrier_find(const PolFairway *fairway, PolSpot start, PolPoint goal)
                             pol_rect_get_centre(&fairway->rects[visits[cell].from]));
     if (closure == POL_CLOSED_ICE)
       barrier.worst_ice_pct =
-          MAX(barrier.worst_ice_pct, get_mesh_cell(fairway, cell)->conditions.ice_pct);
+          MAX(barrier.worst_ice_pct, pol_cell_get_worst_ice(get_mesh_cell(fairway, cell)));
     if (TOLLS[closure] >= TOLLS[barrier.reason]) {
       barrier.reason = closure;
       barrier.place = onward;

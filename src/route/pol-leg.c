@@ -27,13 +27,13 @@ pol_leg_cost(const PolRates *rates, PolPoint from, PolPoint to)
   double dx = get_dx(from, to);
   double dy = to.y - from.y;
   double length = sqrt(dx * dx + dy * dy);
-  double scale_m, time_s, root;
+  double scale_m = pol_mercator_mean_scale(from.y, to.y);
+  double root;
+  double time_s = scale_m * get_plane_time(rates, dx, dy, &root);
 
-  if (length < POL_NO_LENGTH)
-    return (PolCost){0};
-  scale_m = pol_mercator_mean_scale(from.y, to.y);
-  time_s = scale_m * get_plane_time(rates, dx, dy, &root);
-  return (PolCost){scale_m * length, time_s, isinf(time_s) ? time_s : time_s * rates->fuel_kgps};
+  if (isinf(time_s))
+    return length < POL_NO_LENGTH ? (PolCost){0} : (PolCost){scale_m * length, INFINITY, INFINITY};
+  return (PolCost){scale_m * length, time_s, time_s * rates->fuel_kgps};
 }
 
 double
@@ -171,9 +171,9 @@ pol_leg_price_lanes(const PolRates *rates, const PolWeights *weights, const PolL
       float progress = sqrtf(speed2 * length2 - across * across) + u * dx + v * dy;
       float price =
           (scale_m + to->scale_m[i]) * (per_s * length2 / progress + per_m * sqrtf(length2));
+      float barred = length2 < (float)(POL_NO_LENGTH * POL_NO_LENGTH) ? 0 : INFINITY;
 
-      price = progress > 0 ? price : INFINITY;
-      price = before + (length2 < (float)(POL_NO_LENGTH * POL_NO_LENGTH) ? 0 : price);
+      price = before + (progress > 0 ? price : barred);
       best.via[i] = price < best.price[i] ? lane : best.via[i];
       best.price[i] = price < best.price[i] ? price : best.price[i];
     }

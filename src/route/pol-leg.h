@@ -11,8 +11,8 @@
 #include "geo/pol-mercator.h"
 #include "route/pol-rates.h"
 
-/* A leg shorter than this on the plane (10 cm at the equator) has no course, and costs nothing. It
- * stands for passing through a corner. */
+/* A leg shorter than this on the plane (10 cm at the equator) stands for passing through a corner.
+ * It has no course, so no current can bar it. */
 #define POL_NO_LENGTH 1.5e-8
 
 /* The time and fuel are infinite if the ship cannot hold the course. Goes the short way round. */

@@ -6,7 +6,7 @@
 
 #define CELLS_PER_JOB 16384
 
-/* Hopeful shore is slow, so that it is tried only where it would save a good deal. */
+/* Hopeful cells are slow, so that they are tried only where they would save a good deal. */
 #define HOPEFUL_SPEED_SHARE 0.75F
 
 struct _PolWaters {
@@ -24,9 +24,11 @@ find_closure(const PolWaters *waters, const PolCell *cell)
     return POL_CLOSED_LAND;
   if (isnan(cell->conditions.ice_pct))
     return POL_CLOSED_NO_DATA;
-  if (cell->conditions.ice_pct > waters->ship.max_ice_pct)
+  if (waters->hopeful && cell->coarse)
+    return POL_OPEN;
+  if (pol_cell_get_worst_ice(cell) > waters->ship.max_ice_pct)
     return POL_CLOSED_ICE;
-  if (cell->ground == POL_GROUND_SHORE && !(waters->hopeful && cell->coarse))
+  if (cell->ground == POL_GROUND_SHORE)
     return POL_CLOSED_LAND;
   return POL_OPEN;
 }
@@ -40,12 +42,13 @@ find_rates(const PolWaters *waters, const PolCell *cell)
 
   if (rates.closure != POL_OPEN)
     return rates;
-  performance = pol_ship_perform(&waters->ship, at->ice_pct, at->thickness_m, at->density_kgm3);
+  performance = pol_ship_perform(&waters->ship, MIN(at->ice_pct, waters->ship.max_ice_pct),
+                                 at->thickness_m, at->density_kgm3);
   rates.speed_mps = (float)performance.speed_mps;
   rates.fuel_kgps = (float)performance.fuel_kgps;
   rates.current_east_mps = at->current_east_mps;
   rates.current_north_mps = at->current_north_mps;
-  if (cell->ground == POL_GROUND_SHORE)
+  if (cell->coarse)
     rates.speed_mps *= HOPEFUL_SPEED_SHARE;
   return rates;
 }

@@ -10,7 +10,7 @@ typedef struct _PolWaters PolWaters;
 
 PolWaters *pol_waters_new(PolMesh *mesh, const PolShip *ship);
 
-/* The same with coarse shore open, to learn where a finer mesh might show a channel. No route in
+/* The same with coarse cells open, to learn where a finer mesh might show a channel. No route in
  * these waters is ever shown. */
 PolWaters *pol_waters_new_hopeful(PolMesh *mesh, const PolShip *ship);
 

@@ -14,26 +14,6 @@
 #define LEAST_FINE_SHORE_M 200.0
 #define MOST_FINE_SHORE_M 1000.0
 
-static PolSeaOptions
-get_sea_options(const PolRequest *request, PolTime depart)
-{
-  const PolSettings *settings = &request->settings;
-
-  return (PolSeaOptions){depart, settings->average_days, settings->allow_unknown,
-                         settings->thickness_m};
-}
-
-static gboolean
-has_same_sea(const PolGroundwork *groundwork, const PolRequest *request, PolTime depart)
-{
-  const PolSeaOptions *a = pol_sea_get_options(groundwork->sea);
-  PolSeaOptions b = get_sea_options(request, depart);
-
-  return groundwork->basis->data == request->data && a->start == b.start &&
-         a->average_days == b.average_days && a->allow_unknown == b.allow_unknown &&
-         (a->thickness_m == b.thickness_m || (isnan(a->thickness_m) && isnan(b.thickness_m)));
-}
-
 static gboolean
 has_same_waypoints(const PolRequest *a, const PolRequest *b)
 {
@@ -57,12 +37,11 @@ holds_waypoints(const PolGroundwork *groundwork, const PolRequest *request)
 }
 
 gboolean
-pol_groundwork_serves(const PolGroundwork *groundwork, const PolRequest *request, PolTime depart,
-                      gboolean roughly)
+pol_groundwork_serves(const PolGroundwork *groundwork, const PolRequest *request, gboolean roughly)
 {
   const PolRequest *basis = groundwork->basis;
 
-  if (!has_same_sea(groundwork, request, depart) || basis->coast != request->coast ||
+  if (!pol_request_has_sea(request, groundwork->sea) || basis->coast != request->coast ||
       !pol_ship_equal(&basis->ship, &request->ship) ||
       basis->settings.margin_m != request->settings.margin_m)
     return FALSE;
@@ -144,21 +123,20 @@ scout_mesh(const Work *work, GError **error)
 }
 
 PolGroundwork *
-pol_groundwork_new(const PolRequest *request, PolTime depart, const PolGroundwork *earlier,
-                   PolTimings *timings, GCancellable *cancellable, GError **error)
+pol_groundwork_new(const PolRequest *request, const PolGroundwork *earlier, PolTimings *timings,
+                   GCancellable *cancellable, GError **error)
 {
   g_autoptr(PolGroundwork) groundwork = g_atomic_rc_box_new0(PolGroundwork);
   g_autofree PolPoint *waypoints = g_new(PolPoint, request->waypoints->len);
   g_autoptr(PolMesh) mesh = NULL;
-  PolSeaOptions options = get_sea_options(request, depart);
   gint64 began_us = g_get_monotonic_time();
   Work work;
 
   groundwork->basis = pol_request_copy(request);
-  if (earlier != NULL && has_same_sea(earlier, request, depart))
+  if (earlier != NULL && pol_request_has_sea(request, earlier->sea))
     groundwork->sea = pol_sea_ref(earlier->sea);
   else
-    groundwork->sea = pol_sea_new(request->data, &options);
+    groundwork->sea = pol_request_new_sea(request);
   timings->mesh_ms += pol_elapsed_ms(began_us);
   for (guint i = 0; i < request->waypoints->len; i++)
     waypoints[i] = pol_mercator_from_position(pol_request_get_position(request, i));

@@ -14,15 +14,14 @@ struct _PolGroundwork {
 };
 
 /* Reuses the sea of @earlier, which may be NULL, if it can. Adds its time to @timings. */
-PolGroundwork *pol_groundwork_new(const PolRequest *request, PolTime depart,
-                                  const PolGroundwork *earlier, PolTimings *timings,
-                                  GCancellable *cancellable, GError **error);
+PolGroundwork *pol_groundwork_new(const PolRequest *request, const PolGroundwork *earlier,
+                                  PolTimings *timings, GCancellable *cancellable, GError **error);
 PolGroundwork *pol_groundwork_ref(PolGroundwork *groundwork);
 void pol_groundwork_unref(PolGroundwork *groundwork);
 
 /* Whether pol_groundwork_new() would make the same again or, if @roughly, one that differs only
  * because waypoints have moved within its mesh. */
 gboolean pol_groundwork_serves(const PolGroundwork *groundwork, const PolRequest *request,
-                               PolTime depart, gboolean roughly);
+                               gboolean roughly);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolGroundwork, pol_groundwork_unref)

@@ -29,7 +29,6 @@ typedef struct {
 typedef enum {
   POL_WARNING_SYNTHETIC,   /* the ice is not real */
   POL_WARNING_NO_ICE_DATA, /* planned as ice-free */
-  POL_WARNING_HEAVY_ICE, /* a pixel is over the limit although its cell is not */
   POL_WARNING_OLD_DATA,    /* the data's dates do not cover the passage */
   POL_WARNING_ASSUMED_ICE, /* a stretch without an ice value of its own */
   POL_WARNING_THICKNESS,   /* where the thickness came from */

@@ -12,8 +12,8 @@ typedef struct {
   PolPassage *passage;
   const PolPlanOptions *options;
   PolProblem problem;
-  GMutex lock;        /* over what follows, and the progress function */
-  GPtrArray *drafts;  /* for each section, its points as last reported */
+  GMutex lock;       /* over what follows, and the progress function */
+  GPtrArray *drafts; /* for each section, its points as last reported */
   guint iteration;
 } Planning;
 
@@ -38,13 +38,12 @@ lay_groundwork(Planning *planning, GError **error)
   const PolPlanOptions *options = planning->options;
   PolGroundwork *earlier = options->earlier != NULL ? options->earlier->groundwork : NULL;
 
-  if (earlier != NULL &&
-      pol_groundwork_serves(earlier, passage->request, passage->depart, options->quick)) {
+  if (earlier != NULL && pol_groundwork_serves(earlier, passage->request, options->quick)) {
     passage->groundwork = pol_groundwork_ref(earlier);
   } else {
     announce(planning, POL_STAGE_MESH, NULL);
-    passage->groundwork = pol_groundwork_new(passage->request, passage->depart, earlier,
-                                             &passage->timings, options->cancellable, error);
+    passage->groundwork = pol_groundwork_new(passage->request, earlier, &passage->timings,
+                                             options->cancellable, error);
     if (passage->groundwork == NULL)
       return FALSE;
   }
@@ -82,9 +81,9 @@ stop_short(Planning *planning, const PolBerth *berths, guint waypoint)
 {
   PolPassage *passage = planning->passage;
   gboolean stranded = berths[waypoint].spot.cell == POL_NONE;
-  PolPoint goal = stranded ? pol_mercator_from_position(
-                                 g_array_index(passage->stops, PolStop, waypoint).asked)
-                           : berths[waypoint].spot.point;
+  PolPoint goal =
+      stranded ? pol_mercator_from_position(g_array_index(passage->stops, PolStop, waypoint).asked)
+               : berths[waypoint].spot.point;
   PolBarrier barrier;
 
   if (stranded)
@@ -185,8 +184,9 @@ check_arrivals(PolPassage *passage)
     const GArray *points = section->points;
 
     if (!section->arrived) {
-      pol_refuse_current(passage, i + 1,
-                         pol_mercator_to_position(g_array_index(points, PolPoint, points->len - 1)));
+      pol_refuse_current(
+          passage, i + 1,
+          pol_mercator_to_position(g_array_index(points, PolPoint, points->len - 1)));
       return;
     }
   }

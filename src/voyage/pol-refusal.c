@@ -76,7 +76,7 @@ find_closure(const PolPassage *passage, PolPosition place, double *ice_pct)
     cell = pol_mesh_locate(mesh, (PolPosition){CLAMP(place.lat_deg, -89.89, 89.89), place.lon_deg});
   if (cell == POL_NONE)
     return POL_CLOSED_NO_DATA;
-  *ice_pct = pol_mesh_get_cell(mesh, cell)->conditions.ice_pct;
+  *ice_pct = pol_cell_get_worst_ice(pol_mesh_get_cell(mesh, cell));
   closure = pol_waters_get_rates(passage->waters, cell)->closure;
   return closure == POL_OPEN ? POL_CLOSED_MARGIN : closure;
 }
@@ -96,7 +96,7 @@ pol_refuse_stranded(PolPassage *passage, guint waypoint)
         stop->name, where, POL_MAX_MOVE_NM);
   else if (reason == POL_CLOSED_ICE)
     cause = g_strdup_printf(
-        _("%s (%s) is in ice of %.0f %%, over the ship’s limit of %g %%, with no "
+        _("%s (%s) is in ice of %.0f %%, over the ship’s limit of %g %%, with no "
           "open water within %d NM."),
         stop->name, where, ceil(ice_pct), passage->request->ship.max_ice_pct, POL_MAX_MOVE_NM);
   else if (reason == POL_CLOSED_NO_DATA)
@@ -121,8 +121,8 @@ pol_refuse_cut_off(PolPassage *passage, guint waypoint, const PolBarrier *barrie
   if (barrier->reason == POL_CLOSED_LAND)
     cause = g_strdup_printf(_("%s is cut off from %s by land at %s."), name, before, where);
   else if (barrier->reason == POL_CLOSED_ICE)
-    cause = g_strdup_printf(_("%s is cut off from %s by ice at %s: up to %.0f %%, over the ship’s "
-                              "limit of %g %%."),
+    cause = g_strdup_printf(_("%s is cut off from %s by ice at %s: up to %.0f %%, over the ship’s "
+                              "limit of %g %%."),
                             name, before, where, ceil(barrier->worst_ice_pct),
                             request->ship.max_ice_pct);
   else if (barrier->reason == POL_CLOSED_NO_DATA)

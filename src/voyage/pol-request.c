@@ -130,6 +130,34 @@ pol_request_get_departure(const PolRequest *request)
   return first != POL_TIME_NONE ? first : g_get_real_time() / G_TIME_SPAN_HOUR * POL_HOUR_S;
 }
 
+static PolSeaOptions
+get_sea_options(const PolRequest *request)
+{
+  const PolSettings *settings = &request->settings;
+
+  return (PolSeaOptions){pol_request_get_departure(request), settings->average_days,
+                         settings->allow_unknown, settings->thickness_m};
+}
+
+PolSea *
+pol_request_new_sea(const PolRequest *request)
+{
+  PolSeaOptions options = get_sea_options(request);
+
+  return pol_sea_new(request->data, &options);
+}
+
+gboolean
+pol_request_has_sea(const PolRequest *request, const PolSea *sea)
+{
+  const PolSeaOptions *a = pol_sea_get_options(sea);
+  PolSeaOptions b = get_sea_options(request);
+
+  return pol_sea_get_dataset(sea) == request->data && a->start == b.start &&
+         a->average_days == b.average_days && a->allow_unknown == b.allow_unknown &&
+         (a->thickness_m == b.thickness_m || (isnan(a->thickness_m) && isnan(b.thickness_m)));
+}
+
 static gboolean
 validate_settings(const PolSettings *settings, GError **error)
 {

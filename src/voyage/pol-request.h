@@ -2,8 +2,8 @@
 #pragma once
 
 #include "field/pol-coast.h"
-#include "field/pol-dataset.h"
 #include "field/pol-relief.h"
+#include "field/pol-sea.h"
 #include "route/pol-rates.h"
 #include "ship/pol-ship.h"
 
@@ -72,6 +72,10 @@ pol_request_get_position(const PolRequest *request, guint waypoint)
 
 /* The departure that the settings give or imply. */
 PolTime pol_request_get_departure(const PolRequest *request);
+
+/* The conditions that the request is planned in, and whether @sea is those already. */
+PolSea *pol_request_new_sea(const PolRequest *request);
+gboolean pol_request_has_sea(const PolRequest *request, const PolSea *sea);
 
 /* Names the first setting, waypoint or figure of the ship that makes no sense. */
 gboolean pol_request_validate(const PolRequest *request, GError **error);

@@ -19,10 +19,13 @@
  * length of the one that was found. */
 #define LONGEST_ALTERNATIVE 2.0
 
-/* Shore is split this many cells either side of one that a route crosses. */
+/* The route may get dearer as its channels are split, which should not need another round. */
+#define SPARE_REACH 1.08
+
+/* The mesh is split this many cells either side of one that a route crosses. */
 #define CHANNEL_CELLS 1
 
-/* A route is followed in steps of this length to find that shore. */
+/* A route is followed in steps of this length to find those cells. */
 #define CHANNEL_STEP_M 3000.0
 
 /* The focus reaches this far beyond the routes and their margins. */
@@ -164,7 +167,7 @@ add_channels_in(PolScout *scout, const PolWaters *waters, const PolRect *area, G
   }
 }
 
-/* Adds the coarse shore that the trial crosses, or whose margin it would cross. */
+/* Adds the coarse cells that the trial crosses, or whose margin it would cross. */
 static void
 add_channels(PolScout *scout, const Trial *trial, GHashTable *added)
 {
@@ -200,7 +203,7 @@ make_room(PolScout *scout, const Trial *trial)
   double needed_m = MIN(worth_m, LONGEST_ALTERNATIVE * length_m);
 
   return needed_m > scout->reach_m[trial->section] &&
-         extend_reach(scout, trial->section, 1.03 * needed_m);
+         extend_reach(scout, trial->section, SPARE_REACH * needed_m);
 }
 
 /* A current may bar the way everywhere, so the region is widened for it only so far. */

@@ -1,9 +1,9 @@
-/* Finds out what a passage needs of its mesh: how far it must reach, and which shores must be split
- * finely. Meshing every coast finely would take millions of cells, and meshing them all coarsely
- * would shut straits. So the passage is searched as if coarse shore were open, and the shore that
- * it then crosses is split, until it crosses none. Most rounds of this look only near the routes of
- * the last full one, and another full one follows only if those have turned out dearer than they
- * seemed. */
+/* Finds out what a passage needs of its mesh: how far it must reach, and which shores and ice edges
+ * must be split finely. Splitting them all finely would take millions of cells, and splitting them
+ * all coarsely would shut straits and leads. So the passage is searched as if coarse cells were
+ * open, and those that it then crosses are split, until it crosses none. Most rounds of this look
+ * only near the routes of the last full one, and another full one follows only if those prove
+ * dearer than they seemed. */
 #pragma once
 
 #include <gio/gio.h>
@@ -15,7 +15,7 @@
 typedef struct {
   const PolRequest *request;
   PolRegion region;
-  GArray *channels; /* of PolRect: where shore is to be split finely */
+  GArray *channels; /* of PolRect: where cells are to be split finely */
   double *reach_m;  /* for each section, the longest route that is sure to fit in the region */
   gboolean focused;
   PolRegion focus; /* where the last full round's routes went */

@@ -19,10 +19,7 @@ sound(const PolPassage *passage, PolSounding *sounding)
   PolConditions conditions = pol_sea_at(passage->sea, sounding->position);
 
   sounding->flags = conditions.assumed;
-  sounding->ice_pct = conditions.ice_pct;
   sounding->thickness_m = conditions.thickness_m;
-  if (conditions.ice_pct > request->ship.max_ice_pct)
-    sounding->flags |= POL_FOUND_HEAVY_ICE;
   if (request->relief != NULL &&
       pol_relief_depth_m(request->relief, sounding->position) < request->ship.min_depth_m)
     sounding->flags |= POL_FOUND_SHOAL;
@@ -34,7 +31,7 @@ pol_survey_route(const PolPassage *passage)
   GArray *soundings = g_array_new(FALSE, FALSE, sizeof(PolSounding));
   double start_m = 0;
 
-  for (guint i = 0; i < passage->legs->len; i++) {
+  for (guint i = 0; passage->refusal == NULL && i < passage->legs->len; i++) {
     const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
     guint n = 1 + (guint)(leg->cost.distance_m / SPACING_M);
     PolPoint a, b;
@@ -78,7 +75,8 @@ pol_survey_describe(const GArray *soundings, guint32 flag)
 
     if ((all[first].flags & flag) == 0)
       continue;
-    for (guint i = first; i < soundings->len && all[i].distance_m < all[last].distance_m + JOIN_M; i++)
+    for (guint i = first; i < soundings->len && all[i].distance_m < all[last].distance_m + JOIN_M;
+         i++)
       last = all[i].flags & flag ? i : last;
     g_ptr_array_add(stretches, describe_stretch(&all[first], &all[last]));
     first = last;

@@ -4,22 +4,18 @@
 
 #include "voyage/pol-passage.h"
 
-/* Findings beyond the flags of PolAssumed, with which they share a word. */
-enum {
-  POL_FOUND_HEAVY_ICE = 1 << 16, /* a pixel over the ship's limit */
-  POL_FOUND_SHOAL = 1 << 17,     /* less than her least depth, by the built-in relief */
-};
+/* Less than the ship's least depth, by the built-in relief. Shares a word with PolAssumed. */
+#define POL_FOUND_SHOAL (1U << 31)
 
 typedef struct {
   PolPosition position;
   double distance_m; /* from the start */
   double time_s;
   guint32 flags;
-  float ice_pct;
   float thickness_m;
 } PolSounding;
 
-/* A GArray of PolSounding, about a nautical mile apart. */
+/* A GArray of PolSounding, about a nautical mile apart. Empty if there is no route. */
 GArray *pol_survey_route(const PolPassage *passage);
 
 /* Lists the stretches of @soundings that have @flag, for people. NULL if there are none. */

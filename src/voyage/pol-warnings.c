@@ -33,21 +33,6 @@ warn_of_source(PolPassage *passage)
 }
 
 static void
-warn_of_heavy_ice(PolPassage *passage, const GArray *soundings)
-{
-  g_autofree char *where = pol_survey_describe(soundings, POL_FOUND_HEAVY_ICE);
-  double worst_pct = 0;
-
-  for (guint i = 0; i < soundings->len; i++)
-    worst_pct = fmax(worst_pct, g_array_index(soundings, PolSounding, i).ice_pct);
-  if (where != NULL)
-    warn(passage, POL_WARNING_HEAVY_ICE,
-         _("The route clips pixels of up to %.0f %% ice, in cells whose mean is within the limit: "
-           "%s."),
-         ceil(worst_pct), where);
-}
-
-static void
 warn_of_running_out(PolPassage *passage, const GArray *soundings, PolTime last)
 {
   g_autofree char *date = pol_time_format_date(last);
@@ -92,7 +77,8 @@ warn_of_dates(PolPassage *passage, const GArray *soundings)
   first = pol_time_format_date(dates.first);
   last = pol_time_format_date(dates.last);
   if (dates.first >= passage->depart + POL_DAY_S)
-    warn(passage, POL_WARNING_OLD_DATA, _("The ice data begins on %s, after the departure."), first);
+    warn(passage, POL_WARNING_OLD_DATA, _("The ice data begins on %s, after the departure."),
+         first);
   if (dates.last > dates.first)
     warn(passage, POL_WARNING_OLD_DATA,
          _("The ice is the mean from %s to %s. On any one day it may be worse."), first, last);
@@ -146,10 +132,11 @@ warn_of_thickness(PolPassage *passage, const GArray *soundings)
          _("Ice thickness is assumed: %.2f to %.2f m, the regional means of Worby et al. 2008."),
          least_m, most_m);
   if (flags & POL_ASSUMED_ARCTIC_ICE)
-    warn(passage, POL_WARNING_THICKNESS,
-         _("Ice thickness is assumed: a cautious %g m for all northern ice. Give a better figure if "
-           "you have one."),
-         POL_ARCTIC_THICKNESS_M);
+    warn(
+        passage, POL_WARNING_THICKNESS,
+        _("Ice thickness is assumed: a cautious %g m for all northern ice. Give a better figure if "
+          "you have one."),
+        POL_ARCTIC_THICKNESS_M);
   if (flags & POL_ASSUMED_GIVEN_THICKNESS)
     warn(passage, POL_WARNING_THICKNESS, _("Ice thickness is your figure of %g m throughout."),
          passage->request->settings.thickness_m);
@@ -176,7 +163,8 @@ warn_of_shoals(PolPassage *passage, const GArray *soundings)
 
   if (where != NULL)
     warn(passage, POL_WARNING_SHOAL,
-         _("The built-in depths, which are coarse and close no water, show less than %g m: %s. Check "
+         _("The built-in depths, which are coarse and close no water, show less than %g m: %s. "
+           "Check "
            "an official chart."),
          passage->request->ship.min_depth_m, where);
 }
@@ -187,7 +175,6 @@ pol_warnings_collect(PolPassage *passage)
   g_autoptr(GArray) soundings = pol_survey_route(passage);
 
   warn_of_source(passage);
-  warn_of_heavy_ice(passage, soundings);
   warn_of_dates(passage, soundings);
   warn_of_gaps(passage, soundings);
   warn_of_thickness(passage, soundings);

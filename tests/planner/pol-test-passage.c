@@ -70,6 +70,11 @@ plan(const PolRequest *request)
     g_array_set_size(points, 2);
     pol_rhumb_to_plane(leg->from, leg->to, (PolPoint *)points->data, (PolPoint *)points->data + 1);
     g_assert_cmpfloat(pol_test_clearance_m(passage->waters, points, 2), >=, 0);
+    for (int k = 0; k < 50; k++) {
+      PolPosition at = pol_rhumb_interpolate(leg->from, leg->to, (k + 0.5) / 50);
+
+      g_assert_cmpfloat(pol_sea_at(passage->sea, at).ice_pct, <=, request->ship.max_ice_pct);
+    }
     distance_m += pol_rhumb_distance_m(leg->from, leg->to);
   }
   g_assert_cmpfloat_with_epsilon(passage->total.distance_m, distance_m, 1 + 1e-6 * distance_m);

@@ -72,7 +72,7 @@ test_cut_off_by_ice(void)
   refused = pol_test_refuse(request, POL_CLOSED_ICE);
   g_assert_cmpuint(refused->refusal->waypoint, ==, 2);
   pol_assert_contains(refused->refusal->text, "cut off from Start by ice");
-  pol_assert_contains(refused->refusal->text, "90 %");
+  pol_assert_contains(refused->refusal->text, "90 %");
   g_assert_cmpuint(g_array_index(refused->stops, PolStop, 1).turn, !=, POL_NONE);
   g_assert_cmpuint(g_array_index(refused->stops, PolStop, 2).turn, ==, POL_NONE);
   g_assert_cmpfloat(pol_geodesic_distance_m(get_end(refused), refused->refusal->place), <, 10000);
@@ -102,6 +102,26 @@ test_wall_one_pixel_thick(void)
 
   pol_test_add_patches(request, POL_QUANTITY_ICE, SOUTH, 0.125, ring);
   refused = pol_test_refuse(request, POL_CLOSED_ICE);
+}
+
+/* Its cells are all partly pack until they are split further. */
+static double
+slanting_lead(PolPosition position, gpointer data)
+{
+  double off_deg = position.lat_deg - (position.lon_deg - 10);
+
+  return fabs(position.lon_deg - 10) > 1 || (off_deg > -0.05 && off_deg < 0.15) ? 0 : 100;
+}
+
+static void
+test_narrow_lead(void)
+{
+  g_autoptr(PolRequest) request = pol_test_request((PolPosition){0, 8}, (PolPosition){0, 12});
+  g_autoptr(PolPassage) passage = NULL;
+
+  pol_test_add_field(request, POL_QUANTITY_ICE, (PolBox){-10, 0, 10, 20}, 0.1, slanting_lead, NULL);
+  passage = pol_test_plan(request);
+  g_assert_cmpfloat_with_epsilon(pol_test_get_lat_at(passage, 10), 0.05, 0.1);
 }
 
 static void
@@ -169,6 +189,7 @@ main(int argc, char **argv)
   g_test_add_func("/refusal/cut-off-by-ice", test_cut_off_by_ice);
   g_test_add_func("/refusal/gaps-open-no-pack", test_gaps_open_no_pack);
   g_test_add_func("/refusal/wall-one-pixel-thick", test_wall_one_pixel_thick);
+  g_test_add_func("/refusal/narrow-lead", test_narrow_lead);
   g_test_add_func("/refusal/unknown-water", test_unknown_water);
   g_test_add_func("/refusal/wrong-hemisphere", test_wrong_hemisphere);
   g_test_add_func("/refusal/current-too-strong", test_current_too_strong);

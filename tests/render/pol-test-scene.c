@@ -14,6 +14,8 @@ pol_test_scene_new(const PolBox *meshed)
   g_autoptr(PolCoast) coast = pol_builtin_load_coast(NULL);
   g_autoptr(PolRelief) relief = pol_builtin_load_relief(NULL);
   g_autofree PolRegion *region = g_new0(PolRegion, 1);
+  g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
+  PolRect area = pol_rect_from_box(meshed);
   g_autoptr(PolMesh) mesh = NULL;
   PolSplitRules rules = {.coast = coast, .ice_limit_pct = request->ship.max_ice_pct};
   PolSea *sea;
@@ -22,8 +24,8 @@ pol_test_scene_new(const PolBox *meshed)
   pol_request_set_world(request, coast, relief);
   sea = pol_sea_new(request->data, &(PolSeaOptions){request->settings.depart, 1, FALSE, NAN});
   rules.sea = sea;
-  pol_region_add_box(region, meshed);
-  mesh = pol_quadtree_build(region, &rules, NULL, NULL);
+  pol_region_add_rect(region, &area);
+  mesh = pol_quadtree_build(quadtree, region, &rules, NULL, NULL);
   world->request = request;
   world->scene =
       (PolScene){coast, relief, sea, pol_waters_new(mesh, &request->ship), POL_SHOW_DEFAULT};
