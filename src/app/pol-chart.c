@@ -8,6 +8,9 @@
 /* The legend and the buttons stand in this strip on the right, so a fit leaves it free. */
 #define FURNITURE_PX 200
 
+/* Any longer, and the user would start to work on a picture of the old projection. */
+#define COVER_MS 400
+
 typedef enum {
   FIT_NOTHING,
   FIT_PASSAGE,
@@ -34,6 +37,7 @@ struct _PolChart {
   PolProjectionKind fixed_kind;
   Fit fit; /* holds as the size changes and the route arrives, until the user takes over */
   guint refit_tick;
+  guint cover_timeout;
   PolPoint pointer;
 };
 
@@ -48,11 +52,26 @@ get_viewport(PolChart *self)
 }
 
 static void
+keep_tile_layers(PolChart *self, guint n)
+{
+  while (self->tile_layers.length > n)
+    shumate_map_remove_layer(self->map, g_queue_pop_tail(&self->tile_layers));
+}
+
+static void
+uncover(gpointer data)
+{
+  PolChart *self = data;
+
+  g_clear_handle_id(&self->cover_timeout, g_source_remove);
+  gtk_picture_set_paintable(self->cover, NULL);
+}
+
+static void
 on_tiles_settled(PolChart *self)
 {
-  while (self->tile_layers.length > 1)
-    shumate_map_remove_layer(self->map, g_queue_pop_tail(&self->tile_layers));
-  gtk_picture_set_paintable(self->cover, NULL);
+  keep_tile_layers(self, 1);
+  uncover(self);
 }
 
 /* libshumate cannot paint a tile again, so a new scene takes a new layer. */
@@ -86,13 +105,14 @@ reproject(PolChart *self, PolProjection projection)
   if (projection.kind == self->projection.kind &&
       projection.central_lon_deg == self->projection.central_lon_deg)
     return;
-  if (gtk_picture_get_paintable(self->cover) == NULL) {
+  if (self->cover_timeout == 0) {
     g_autoptr(GdkPaintable) picture = gdk_paintable_get_current_image(self->likeness);
 
     gtk_picture_set_paintable(self->cover, picture);
+    self->cover_timeout = g_timeout_add_once(COVER_MS, uncover, self);
   }
   self->projection = projection;
-  pol_tile_source_retire(self->source);
+  keep_tile_layers(self, 0);
 }
 
 static PolPassage *
@@ -212,6 +232,7 @@ pol_chart_dispose(GObject *object)
 
   if (self->source != NULL)
     pol_tile_source_retire(self->source);
+  g_clear_handle_id(&self->cover_timeout, g_source_remove);
   self->overlay = NULL;
   g_queue_clear(&self->tile_layers);
   g_clear_object(&self->source);

@@ -6,7 +6,7 @@ typedef enum {
   JOB_FULL,
   JOB_QUICK,
   JOB_GHOST,
-  JOB_SEA, /* only the ice, for a chart without a passage */
+  JOB_SEA, /* only the ice, for a chart that has no passage on it yet */
 } JobKind;
 
 typedef struct {
@@ -110,20 +110,21 @@ static PolSeaOptions
 get_sea_options(const PolRequest *request)
 {
   const PolSettings *settings = &request->settings;
-  PolTime start = settings->depart;
 
-  if (start == POL_TIME_NONE)
-    start = pol_dataset_get_first_time(request->data);
-  if (start == POL_TIME_NONE)
-    start = g_get_real_time() / G_USEC_PER_SEC;
-  return (PolSeaOptions){start, settings->average_days, settings->allow_unknown,
-                         settings->thickness_m};
+  return (PolSeaOptions){pol_request_get_departure(request), settings->average_days,
+                         settings->allow_unknown, settings->thickness_m};
+}
+
+static gboolean
+sea_has_data(const PolSea *sea, const PolRequest *request)
+{
+  return sea != NULL && pol_sea_get_dataset(sea) == request->data;
 }
 
 static gboolean
 sea_suits(const PolSea *sea, const PolRequest *request)
 {
-  if (sea == NULL || pol_sea_get_dataset(sea) != request->data)
+  if (!sea_has_data(sea, request))
     return FALSE;
 
   const PolSeaOptions *a = pol_sea_get_options(sea);
@@ -232,6 +233,8 @@ on_job_done(GObject *source, GAsyncResult *result, gpointer data)
     break;
   case JOB_SEA:
     take_sea(self, g_task_propagate_pointer(task, NULL));
+    if (self->state == POL_PLAN_WORKING)
+      start(self, JOB_FULL);
     break;
   }
   g_signal_emit(self, changed_signal, 0);
@@ -271,11 +274,15 @@ submit(PolScheduler *self, const PolRequest *request, gboolean quick)
   if (request->waypoints->len < 2) {
     g_clear_pointer(&self->passage, pol_passage_unref);
     go_without_passage(self, POL_PLAN_EMPTY);
-  } else if (quick && self->state == POL_PLAN_FOLLOWING && self->task != NULL) {
+  } else if (!quick) {
+    /* New ice goes on the chart first: a long search must not leave it looking like open water. */
+    self->state = POL_PLAN_WORKING;
+    start(self, sea_has_data(self->sea, request) ? JOB_FULL : JOB_SEA);
+  } else if (self->state == POL_PLAN_FOLLOWING && self->task != NULL) {
     self->is_behind = TRUE;
   } else {
-    self->state = quick ? POL_PLAN_FOLLOWING : POL_PLAN_WORKING;
-    start(self, quick ? JOB_QUICK : JOB_FULL);
+    self->state = POL_PLAN_FOLLOWING;
+    start(self, JOB_QUICK);
   }
   g_signal_emit(self, changed_signal, 0);
 }

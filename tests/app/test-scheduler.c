@@ -152,6 +152,15 @@ assert_scene_is_ice_alone(Fixture *fixture)
 }
 
 static void
+test_ice_comes_first(Fixture *fixture, gconstpointer data)
+{
+  pol_scheduler_plan(fixture->scheduler, fixture->request);
+  wait_until(pol_scheduler_get_scene(fixture->scheduler, 0).sea != NULL);
+  g_assert_cmpint(pol_scheduler_get_state(fixture->scheduler), ==, POL_PLAN_WORKING);
+  assert_scene_is_ice_alone(fixture);
+}
+
+static void
 test_cancel(Fixture *fixture, gconstpointer data)
 {
   pol_scheduler_plan(fixture->scheduler, fixture->request);
@@ -192,6 +201,7 @@ main(int argc, char **argv)
   g_test_add("/scheduler/newest", Fixture, NULL, set_up, test_only_the_newest_is_current,
              tear_down);
   g_test_add("/scheduler/follow", Fixture, NULL, set_up, test_follow, tear_down);
+  g_test_add("/scheduler/ice-comes-first", Fixture, NULL, set_up, test_ice_comes_first, tear_down);
   g_test_add("/scheduler/cancel", Fixture, NULL, set_up, test_cancel, tear_down);
   g_test_add("/scheduler/no-passage", Fixture, NULL, set_up, test_no_passage, tear_down);
   return g_test_run();
