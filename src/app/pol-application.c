@@ -41,11 +41,10 @@ on_about(GSimpleAction *action, GVariant *parameter, gpointer self)
   AdwAboutWindow *about = ADW_ABOUT_WINDOW(gtk_builder_get_object(builder, "about"));
 
   adw_about_window_set_version(about, POL_VERSION);
-  adw_about_window_add_legal_section(about, _("Coastline"), _("GSHHG, by Wessel and Smith (1996)"),
+  adw_about_window_add_legal_section(about, _("Coastline: GSHHG, by Wessel and Smith"), NULL,
                                      GTK_LICENSE_LGPL_3_0, NULL);
-  adw_about_window_add_legal_section(
-      about, _("Depths"), _("ETOPO5, by NOAA’s National Geophysical Data Center (1988)"),
-      GTK_LICENSE_CUSTOM, _("In the public domain. Not to be used for navigation."));
+  adw_about_window_add_legal_section(about, _("Depths: ETOPO5, by NOAA"), NULL, GTK_LICENSE_CUSTOM,
+                                     _("In the public domain. Not to be used for navigation."));
   gtk_window_set_transient_for(GTK_WINDOW(about), gtk_application_get_active_window(self));
   gtk_window_present(GTK_WINDOW(about));
 }

@@ -7,6 +7,7 @@
 
 /* The legend and the buttons stand in this strip on the right, so a fit leaves it free. */
 #define FURNITURE_PX 200
+#define EDGE_PX 30
 
 /* Any longer, and the user would start to work on a picture of the old projection. */
 #define COVER_MS 400
@@ -35,7 +36,8 @@ struct _PolChart {
   PolProjection projection;
   gboolean is_kind_fixed;
   PolProjectionKind fixed_kind;
-  Fit fit; /* holds as the size changes and the route arrives, until the user takes over */
+  Fit fit;        /* holds as the size changes and the route arrives, until the user takes over */
+  GBytes *places; /* of the waypoints, to tell when they change */
   guint refit_tick;
   guint cover_timeout;
   PolPoint pointer;
@@ -178,7 +180,8 @@ are_in_sight(PolChart *self, const PolPosition *positions, guint n)
   for (guint i = 0; i < n; i++) {
     PolPoint pixel = pol_view_to_pixel(&view, positions[i]);
 
-    if (pixel.x < 0 || pixel.x > view.width - FURNITURE_PX || pixel.y < 0 || pixel.y > view.height)
+    if (MIN(pixel.x, view.width - FURNITURE_PX - pixel.x) < EDGE_PX ||
+        MIN(pixel.y, view.height - pixel.y) < EDGE_PX)
       return FALSE;
   }
   return TRUE;
@@ -195,10 +198,27 @@ on_plan_changed(PolChart *self)
   update_tiles(self);
 }
 
+static GBytes *
+list_places(PolDocument *document)
+{
+  guint n = pol_document_get_n_waypoints(document);
+  PolPosition *places = g_new(PolPosition, n);
+
+  for (guint i = 0; i < n; i++)
+    places[i] = pol_document_get_waypoint(document, i)->position;
+  return g_bytes_new_take(places, n * sizeof *places);
+}
+
+/* The chart must not move under a hand that is placing waypoints. */
 static void
 on_document_changed(PolChart *self)
 {
-  self->fit = FIT_NOTHING;
+  g_autoptr(GBytes) places = list_places(self->document);
+
+  if (self->places == NULL || !g_bytes_equal(places, self->places))
+    self->fit = FIT_NOTHING;
+  g_clear_pointer(&self->places, g_bytes_unref);
+  self->places = g_steal_pointer(&places);
 }
 
 static void
@@ -236,6 +256,7 @@ pol_chart_dispose(GObject *object)
   self->overlay = NULL;
   g_queue_clear(&self->tile_layers);
   g_clear_object(&self->source);
+  g_clear_pointer(&self->places, g_bytes_unref);
   g_clear_object(&self->editor);
   g_clear_object(&self->likeness);
   g_clear_object(&self->document);

@@ -3,8 +3,11 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "app/pol-stale.h"
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
+
+#define ROWS_AT_ONCE 12
 
 typedef enum {
   COLUMN_LEG,
@@ -30,6 +33,7 @@ struct _PolLegsTable {
   GtkColumnView *view;
   GListStore *rows;  /* of GtkStringList: a row's cells */
   PolPassage *shown; /* or NULL */
+  guint filling;
 };
 
 G_DEFINE_FINAL_TYPE(PolLegsTable, pol_legs_table, ADW_TYPE_BIN)
@@ -75,18 +79,36 @@ make_row(const PolPassage *passage, guint index)
   return row;
 }
 
+/* A few at a time: making the labels of a hundred legs at once would stall the window. */
+static gboolean
+add_rows(gpointer data)
+{
+  PolLegsTable *self = data;
+  guint first = g_list_model_get_n_items(G_LIST_MODEL(self->rows));
+  guint end = MIN(first + ROWS_AT_ONCE, self->shown->legs->len);
+
+  for (guint i = first; i < end; i++) {
+    g_autoptr(GtkStringList) row = make_row(self->shown, i);
+
+    g_list_store_append(self->rows, row);
+  }
+  if (end < self->shown->legs->len)
+    return G_SOURCE_CONTINUE;
+  self->filling = 0;
+  return G_SOURCE_REMOVE;
+}
+
 static void
 show_passage(PolLegsTable *self, PolPassage *passage)
 {
-  g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(g_object_unref);
-
+  g_clear_handle_id(&self->filling, g_source_remove);
   g_clear_pointer(&self->shown, pol_passage_unref);
-  if (passage != NULL)
-    self->shown = pol_passage_ref(passage);
-  for (guint i = 0; passage != NULL && i < passage->legs->len; i++)
-    g_ptr_array_add(rows, make_row(passage, i));
-  g_list_store_splice(self->rows, 0, g_list_model_get_n_items(G_LIST_MODEL(self->rows)),
-                      rows->pdata, rows->len);
+  g_list_store_remove_all(self->rows);
+  if (passage == NULL)
+    return;
+  self->shown = pol_passage_ref(passage);
+  if (add_rows(self) == G_SOURCE_CONTINUE)
+    self->filling = g_idle_add(add_rows, self);
 }
 
 /* Filling the table takes longer than a quick plan, so it only dims until the next full one. */
@@ -96,7 +118,7 @@ update(PolLegsTable *self, PolScheduler *scheduler)
   PolPassage *passage = pol_scheduler_get_passage(scheduler);
   gboolean is_current = pol_scheduler_get_state(scheduler) == POL_PLAN_CURRENT;
 
-  gtk_widget_set_sensitive(GTK_WIDGET(self), is_current);
+  pol_mark_stale(GTK_WIDGET(self), !is_current);
   /* The way to an obstacle is not a passage to steer by. */
   if (passage != NULL && is_current && passage->refusal != NULL)
     passage = NULL;
@@ -144,6 +166,7 @@ pol_legs_table_finalize(GObject *object)
 {
   PolLegsTable *self = POL_LEGS_TABLE(object);
 
+  g_clear_handle_id(&self->filling, g_source_remove);
   g_object_unref(self->rows);
   g_clear_pointer(&self->shown, pol_passage_unref);
   G_OBJECT_CLASS(pol_legs_table_parent_class)->finalize(object);

@@ -11,6 +11,7 @@ struct _PolStatusBar {
   GtkLabel *conditions;
   GtkWidget *activity;
   GtkLabel *stage;
+  GtkProgressBar *bar;
 
   PolDocument *document;
   PolScheduler *scheduler;
@@ -64,10 +65,12 @@ update_activity(PolStatusBar *self)
   gtk_widget_set_visible(self->activity, self->is_reading || progress != NULL);
   if (self->is_reading) {
     gtk_label_set_text(self->stage, _("Reading ice data"));
+    gtk_progress_bar_set_fraction(self->bar, 0);
   } else if (progress != NULL) {
     g_autofree char *stage = describe_progress(progress);
 
     gtk_label_set_text(self->stage, stage);
+    gtk_progress_bar_set_fraction(self->bar, (progress->stage + 1.0) / (POL_STAGE_SMOOTH + 2));
   }
 }
 
@@ -93,6 +96,7 @@ pol_status_bar_class_init(PolStatusBarClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolStatusBar, conditions);
   gtk_widget_class_bind_template_child(widget_class, PolStatusBar, activity);
   gtk_widget_class_bind_template_child(widget_class, PolStatusBar, stage);
+  gtk_widget_class_bind_template_child(widget_class, PolStatusBar, bar);
 }
 
 static void

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "app/pol-stale.h"
 #include "geo/pol-units.h"
 
 struct _PolSummary {
@@ -60,9 +61,10 @@ describe_difference(const PolPassage *passage, const PolPassage *ghost)
   g_autofree char *tonnes =
       format_change((ghost->total.fuel_kg - passage->total.fuel_kg) / POL_TONNE_KG);
 
+  /* Translators: the other route's hours and tonnes less this one's, each with its sign. */
   if (ghost->request->settings.objective == POL_OBJECTIVE_FUEL)
-    return g_strdup_printf(_("Least Fuel would take %s h, %s t"), hours, tonnes);
-  return g_strdup_printf(_("Fastest would take %s h, %s t"), hours, tonnes);
+    return g_strdup_printf(_("Least Fuel (dashed): %s h, %s t"), hours, tonnes);
+  return g_strdup_printf(_("Fastest (dashed): %s h, %s t"), hours, tonnes);
 }
 
 static GtkWidget *
@@ -115,7 +117,7 @@ update(PolSummary *self, PolScheduler *scheduler)
 
   gtk_widget_set_visible(self->hint, state == POL_PLAN_EMPTY);
   gtk_widget_set_visible(self->cancelled, state == POL_PLAN_CANCELLED);
-  gtk_widget_set_sensitive(self->result, state == POL_PLAN_CURRENT || state == POL_PLAN_FAILED);
+  pol_mark_stale(self->result, state != POL_PLAN_CURRENT && state != POL_PLAN_FAILED);
   gtk_widget_set_visible(self->totals, has_route);
   show_trouble(self, pol_scheduler_get_error(scheduler), passage != NULL ? passage->refusal : NULL);
   show_warnings(self, passage);

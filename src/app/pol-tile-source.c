@@ -13,13 +13,6 @@
 /* The overlay draws these. */
 #define NOT_IN_TILES (POL_SHOW_ROUTE | POL_SHOW_MESH_OPTIMAL)
 
-/* Cairo's pixels are words, GDK's are bytes. */
-#if G_BYTE_ORDER == G_LITTLE_ENDIAN
-#define CAIRO_MEMORY_FORMAT GDK_MEMORY_B8G8R8A8_PREMULTIPLIED
-#else
-#define CAIRO_MEMORY_FORMAT GDK_MEMORY_A8R8G8B8_PREMULTIPLIED
-#endif
-
 struct _PolTileSource {
   ShumateMapSource parent_instance;
 
@@ -46,13 +39,33 @@ add_rim(PolView view)
   return view;
 }
 
+/* Without a GPU, GTK converts each texture for each frame, and this format the most quickly. */
+static GdkTexture *
+make_texture(cairo_surface_t *surface)
+{
+  int width = cairo_image_surface_get_width(surface);
+  int height = cairo_image_surface_get_height(surface);
+  gsize n_pixels = (gsize)width * height;
+  const guint32 *words = (const guint32 *)cairo_image_surface_get_data(surface);
+  guint8 *bytes = g_malloc_n(n_pixels, 3);
+
+  for (gsize i = 0; i < n_pixels; i++) {
+    bytes[3 * i] = words[i] >> 16;
+    bytes[3 * i + 1] = words[i] >> 8;
+    bytes[3 * i + 2] = words[i];
+  }
+
+  g_autoptr(GBytes) pixels = g_bytes_new_take(bytes, 3 * n_pixels);
+
+  return gdk_memory_texture_new(width, height, GDK_MEMORY_R8G8B8, pixels, 3 * width);
+}
+
 static GdkTexture *
 paint(PolTileSource *self, const PolView *tile)
 {
   PolView view = add_rim(*tile);
   int size_px = view.width * self->scale_factor;
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, size_px, size_px);
-  gsize stride = cairo_image_surface_get_stride(surface);
 
   cairo_surface_set_device_scale(surface, self->scale_factor, self->scale_factor);
 
@@ -62,11 +75,10 @@ paint(PolTileSource *self, const PolView *tile)
   cairo_destroy(cr);
   cairo_surface_flush(surface);
 
-  g_autoptr(GBytes) pixels =
-      g_bytes_new_with_free_func(cairo_image_surface_get_data(surface), stride * size_px,
-                                 (GDestroyNotify)cairo_surface_destroy, surface);
+  GdkTexture *texture = make_texture(surface);
 
-  return gdk_memory_texture_new(size_px, size_px, CAIRO_MEMORY_FORMAT, pixels, stride);
+  cairo_surface_destroy(surface);
+  return texture;
 }
 
 /* Grey, so that what lies beyond the chart cannot be taken for sea. */

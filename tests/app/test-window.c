@@ -145,8 +145,8 @@ test_first_start(Bridge *bridge, gconstpointer screen)
 
   g_assert_null(passage->refusal);
   g_assert_cmpstr(read_label(window, "distance"), ==, distance);
-  g_assert_cmpuint(g_list_model_get_n_items(G_LIST_MODEL(gtk_column_view_get_model(legs))), ==,
-                   passage->legs->len);
+  wait_until(g_list_model_get_n_items(G_LIST_MODEL(gtk_column_view_get_model(legs))) ==
+             passage->legs->len);
   g_assert_true(gtk_widget_get_mapped(find(window, "banner")));
   pol_assert_contains(read_label(window, "banner_text"), "Synthetic");
   g_assert_cmpint(gtk_widget_get_width(window), <=, 1280);
@@ -176,6 +176,10 @@ test_drag_and_switch(Bridge *bridge, gconstpointer screen)
   PolPosition start = get_position(bridge, 0);
   PolPoint target = to_pixel(bridge, (PolPosition){-56, -52});
 
+  screen_move(bridge->screen, bridge->chart, to_pixel(bridge, start));
+
+  g_autofree char *at_press = g_strdup(read_label(find(bridge->window, "status"), "position"));
+
   drag(bridge, to_pixel(bridge, start), target);
   assert_waypoint_at(bridge, 0, target);
 
@@ -185,13 +189,14 @@ test_drag_and_switch(Bridge *bridge, gconstpointer screen)
   const PolPassage *quick = pol_scheduler_get_passage(bridge->scheduler);
 
   g_assert_cmpfloat(g_array_index(quick->track, PolPosition, 0).lat_deg, <, -55.5);
-  g_assert_false(gtk_widget_is_sensitive(find(bridge->window, "totals")));
+  g_assert_cmpfloat(gtk_widget_get_opacity(find(bridge->window, "result")), <, 0.5);
+  g_assert_cmpstr(read_label(find(bridge->window, "status"), "position"), !=, at_press);
   g_assert_false(g_action_group_get_action_enabled(G_ACTION_GROUP(bridge->window), "export-png"));
   screen_release(bridge->screen);
 
   g_autoptr(PolPassage) fastest = await_passage(bridge);
 
-  g_assert_true(gtk_widget_is_sensitive(find(bridge->window, "totals")));
+  g_assert_cmpfloat(gtk_widget_get_opacity(find(bridge->window, "result")), ==, 1);
   g_assert_cmpfloat(fastest->total.distance_m, <, first->total.distance_m - 100e3);
   pol_assert_contains(read_label(bridge->window, "difference"), "Least Fuel");
 
@@ -202,7 +207,7 @@ test_drag_and_switch(Bridge *bridge, gconstpointer screen)
   g_assert_cmpint(thriftiest->request->settings.objective, ==, POL_OBJECTIVE_FUEL);
   g_assert_cmpfloat(thriftiest->total.fuel_kg, <, fastest->total.fuel_kg);
   g_assert_cmpfloat(thriftiest->total.time_s, >, fastest->total.time_s);
-  pol_assert_contains(read_label(bridge->window, "difference"), "Fastest would take −");
+  pol_assert_contains(read_label(bridge->window, "difference"), "Fastest (dashed): −");
 
   screen_key(bridge->screen, "ctrl+z");
   g_assert_true(gtk_toggle_button_get_active(find(bridge->window, "fastest")));
