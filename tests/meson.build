@@ -1,6 +1,7 @@
 # Each folder adds to the table: name → [sources, dependencies].
 test_programs = {}
 test_inc = include_directories('.')
+real_data = meson.project_source_root() / '..' / 'shared' / 'data'
 
 test_env = environment()
 test_env.set('G_TEST_SRCDIR', meson.current_source_dir())
@@ -8,10 +9,10 @@ test_env.set('G_TEST_BUILDDIR', meson.current_build_dir())
 test_env.set('G_DEBUG', 'fatal-warnings')
 test_env.set('G_SLICE', 'always-malloc')
 test_env.set('LC_ALL', 'C.UTF-8')
-test_env.set('POLYNYA_TEST_DATA', meson.project_source_root() / '..' / 'shared' / 'data')
+test_env.set('POLYNYA_TEST_DATA', real_data)
 
 subdir('support')
-foreach folder : ['geo', 'field', 'coast', 'planner', 'io', 'render', 'cli', 'app']
+foreach folder : ['geo', 'field', 'coast', 'planner', 'io', 'render', 'cli', 'app', 'bench']
   subdir(folder)
 endforeach
 

@@ -21,7 +21,7 @@ typedef struct {
   GArray *basins;      /* of PolBasin */
   PolSides *sides;
   PolCost least_per_m; /* no metre anywhere costs less */
-  double sides_ms; /* how much of the time taken to make it went on finding neighbours */
+  double sides_ms;     /* how much of the time taken to make it went on finding neighbours */
 } PolFairway;
 
 /* A place in an open cell. */

@@ -54,7 +54,7 @@ get_width_steps(const Cutting *cutting, const PolRect *rect)
 
   width = cutting->width_m / pol_mercator_parallel(y + MIN(width, 1)).scale_m;
   steps = CLAMP(width / POL_STEP_RAD, 8, POL_TURN / 8.0);
-  unit = 1U << (g_bit_storage((gulong)steps) - 4);
+  unit = ldexp(1, ilogb(steps) - 3);
   return (gint32)(ceil(steps / unit) * unit);
 }
 

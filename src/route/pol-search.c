@@ -243,6 +243,20 @@ find_nearest(const Search *search)
   return nearest;
 }
 
+/* A lane may get cheaper from its other cell after it was left through that one. The way then
+ * touches the side without crossing it, and going straight past is no dearer. */
+static void
+drop_touches(GArray *corridor)
+{
+  PolCrossing *crossings = (PolCrossing *)corridor->data;
+  guint n = 1;
+
+  for (guint i = 1; i < corridor->len; i++)
+    if (i + 1 == corridor->len || crossings[i].cell != crossings[n - 1].cell)
+      crossings[n++] = crossings[i];
+  g_array_set_size(corridor, n);
+}
+
 static GArray *
 trace_back(const Search *search, guint32 origin)
 {
@@ -266,6 +280,7 @@ trace_back(const Search *search, guint32 origin)
   } while (index != START);
   g_array_index(corridor, PolCrossing, 0).side = POL_NONE;
   pol_corridor_reverse(corridor);
+  drop_touches(corridor);
   return corridor;
 }
 

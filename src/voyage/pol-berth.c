@@ -139,7 +139,8 @@ try_basin(const PolFairway *fairway, GPtrArray *options, const PolBerth *first)
   Choice choice = {fairway->basin_of[first->spot.cell]};
 
   for (; choice.n_connected < options->len; choice.n_connected++) {
-    const PolBerth *berth = find_in_basin(fairway, options->pdata[choice.n_connected], choice.basin);
+    const PolBerth *berth =
+        find_in_basin(fairway, options->pdata[choice.n_connected], choice.basin);
 
     if (berth == NULL) {
       /* To show how far the ship can get, the open sea is better than a nearer pool. */

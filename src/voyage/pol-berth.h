@@ -10,5 +10,6 @@ typedef struct {
 } PolBerth;
 
 /* Fills one of @berths for each waypoint, moving those in closed water as little as will connect
- * them. Returns how many, from the first, are connected; the others get the widest water within reach. */
+ * them. Returns how many, from the first, are connected; the others get the widest water within
+ * reach. */
 guint pol_berths_find(const PolFairway *fairway, const PolRequest *request, PolBerth *berths);

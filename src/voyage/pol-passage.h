@@ -22,7 +22,7 @@ typedef struct {
   double course_deg; /* true, over the ground */
   PolCost cost;
   double start_s;       /* since the departure */
-  double worst_ice_pct; /* the highest mean of a cell on it */
+  double worst_ice_pct; /* the highest in any cell on it */
   guint section;        /* it lies between this waypoint and the next */
 } PolLeg;
 

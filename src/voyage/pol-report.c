@@ -27,16 +27,17 @@ sail_leg(const PolProblem *problem, PolLeg *leg, GError **error)
     if (stretch.closure != POL_OPEN) {
       g_autofree char *where = pol_position_format(pol_mercator_to_position(stretch.from));
 
-      g_set_error(error, POL_ERROR, POL_ERROR_FAULT,
-                  _("The route failed its own check at %s (%s). This is a fault in Polynya; moving a "
-                    "waypoint slightly may get round it."),
-                  where, pol_closure_get_label(stretch.closure));
+      g_set_error(
+          error, POL_ERROR, POL_ERROR_FAULT,
+          _("The route failed its own check at %s (%s). This is a fault in Polynya; moving a "
+            "waypoint slightly may get round it."),
+          where, pol_closure_get_label(stretch.closure));
       return FALSE;
     }
     cell = pol_mesh_get_cell(mesh, problem->fairway->mesh_cells[stretch.cell]);
     pol_cost_add(&leg->cost, stretch.cost);
     if (stretch.cost.distance_m > BRUSH_M)
-      leg->worst_ice_pct = MAX(leg->worst_ice_pct, cell->conditions.ice_pct);
+      leg->worst_ice_pct = MAX(leg->worst_ice_pct, pol_cell_get_worst_ice(cell));
   }
   return TRUE;
 }

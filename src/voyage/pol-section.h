@@ -20,7 +20,8 @@ typedef struct {
 PolSection *pol_section_new(PolSpot start, PolSpot goal);
 void pol_section_free(PolSection *section);
 
-/* Takes over the result of a finished section in @earlier that has the same ends, if there is one. */
+/* Takes over the result of a finished section in @earlier that has the same ends, if there is one.
+ */
 void pol_section_reuse(PolSection *section, const GPtrArray *earlier);
 
 /* The two halves of planning. Each does nothing to a section that is finished. After cancellation

@@ -124,8 +124,9 @@ test_round_the_ice(PolCli *cli)
   line = json_object_get_array_member(get_part(cli, 0, "geometry"), "coordinates");
   for (guint i = 0; i < json_array_get_length(line); i++)
     top_deg = MAX(top_deg, get_position(line, i).lat_deg);
-  /* The margin is kept from closed cells, whose edge may be half a cell from the pixels'. */
-  g_assert_cmpfloat_with_epsilon((top_deg + 59) * 60, 15, 3);
+  /* It is kept from closed cells, which stand a little out from the pixels. */
+  g_assert_cmpfloat((top_deg + 59) * 60, >=, 14.9);
+  g_assert_cmpfloat((top_deg + 59) * 60, <, 22);
   pol_assert_contains(cli->out, "ice_20250101.tif");
 }
 

@@ -1,0 +1,19 @@
+bench_dep = declare_dependency(
+  link_with: static_library('bench-support', 'pol-bench.c', dependencies: support_dep),
+  dependencies: support_dep,
+)
+
+# name → dependencies
+benchmarks = {
+  'arctic': [],
+}
+
+foreach name, deps : benchmarks
+  benchmark(name,
+    executable('bench-' + name, 'bench-@0@.c'.format(name), dependencies: [bench_dep, deps]),
+    env: {'POLYNYA_CLI': cli.full_path(), 'POLYNYA_TEST_DATA': real_data, 'LC_ALL': 'C.UTF-8'},
+    depends: cli,
+    timeout: 900,
+    verbose: true,
+  )
+endforeach

@@ -1,0 +1,41 @@
+#include "bench/pol-bench.h"
+
+#include <math.h>
+
+#define EXIT_SKIPPED 77
+
+char *
+pol_bench_real_file(const char *relative_path)
+{
+  const char *folder = g_getenv("POLYNYA_TEST_DATA");
+  char *path = g_build_filename(folder != NULL ? folder : "", relative_path, NULL);
+
+  if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
+    g_print("The real file %s is absent.\n", relative_path);
+    exit(EXIT_SKIPPED);
+  }
+  return path;
+}
+
+static int
+compare_doubles(gconstpointer a, gconstpointer b)
+{
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double
+pol_bench_quantile(GArray *values, double share)
+{
+  g_array_sort(values, compare_doubles);
+  return g_array_index(values, double, lround(share * (values->len - 1)));
+}
+
+gboolean
+pol_bench_report(const char *what, double value, const char *unit, double target)
+{
+  g_print("%-52s %10.4g %s", what, value, unit);
+  if (isfinite(target))
+    g_print("  (at most %g)%s", target, value <= target ? "" : "  MISSED");
+  g_print("\n");
+  return value <= target;
+}
