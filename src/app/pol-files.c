@@ -144,7 +144,7 @@ export_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *canc
   const Export *export = data;
   g_autofree char *base_name = g_file_get_basename(export->file);
   g_autofree char *name = g_filename_display_name(base_name);
-  g_autoptr(GError) error = NULL;
+  GError *error = NULL;
   g_autoptr(GBytes) bytes =
       export->format == POL_EXPORT_PNG
           ? pol_render_png(export->passage, PNG_WIDTH_PX, PNG_HEIGHT_PX, &error)
@@ -152,11 +152,12 @@ export_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *canc
 
   if (bytes != NULL &&
       g_file_replace_contents(export->file, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
-                              NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL, &error))
+                              NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL, &error)) {
     g_task_return_pointer(task, g_steal_pointer(&name), g_free);
-  else
-    g_task_return_new_error(task, error->domain, error->code, _("“%s” was not written: %s"), name,
-                            error->message);
+    return;
+  }
+  g_prefix_error(&error, _("“%s” was not written: "), name);
+  g_task_return_error(task, error);
 }
 
 void

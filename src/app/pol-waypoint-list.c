@@ -12,6 +12,7 @@ struct _PolWaypointList {
   GtkListBox *rows;
   PolTextField *addition;
   PolDocument *document;
+  gboolean has_new_end; /* a waypoint was typed, and its row is still to be scrolled to */
 };
 
 G_DEFINE_FINAL_TYPE(PolWaypointList, pol_waypoint_list, GTK_TYPE_BOX)
@@ -55,8 +56,26 @@ on_addition_committed(PolWaypointList *self)
     pol_text_field_reject(self->addition, error);
     return;
   }
+  self->has_new_end = TRUE;
   pol_document_insert_waypoint(self->document, index, position);
   gtk_widget_activate_action(GTK_WIDGET(self), "win.reveal", "u", index);
+}
+
+static void
+scroll_to_end(gpointer data)
+{
+  g_autoptr(GtkAdjustment) scroll = data;
+
+  gtk_adjustment_set_value(scroll, gtk_adjustment_get_upper(scroll));
+}
+
+/* This comes during layout, which is too late to scroll in the same frame. */
+static void
+on_length_changed(PolWaypointList *self, GParamSpec *spec, GtkAdjustment *scroll)
+{
+  if (self->has_new_end)
+    g_idle_add_once(scroll_to_end, g_object_ref(scroll));
+  self->has_new_end = FALSE;
 }
 
 static void
@@ -79,6 +98,7 @@ pol_waypoint_list_class_init(PolWaypointListClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWaypointList, rows);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointList, addition);
   gtk_widget_class_bind_template_callback(widget_class, on_addition_committed);
+  gtk_widget_class_bind_template_callback(widget_class, on_length_changed);
 }
 
 static void

@@ -26,6 +26,8 @@ begin_reading(PolWindow *self)
   g_cancellable_cancel(self->reading);
   g_clear_object(&self->reading);
   self->reading = g_cancellable_new();
+  /* GDAL takes itself apart when the process exits, which a reader must not live to see. */
+  g_application_hold(g_application_get_default());
   pol_status_bar_set_reading(self->status, TRUE);
   pol_window_update_actions(self);
 }
@@ -43,6 +45,7 @@ pol_window_stop_reading(PolWindow *self)
 static gboolean
 end_reading(PolWindow *self, const char *heading, const GError *error)
 {
+  g_application_release(g_application_get_default());
   if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED) || is_closed(self))
     return FALSE;
   pol_window_stop_reading(self);
@@ -224,6 +227,13 @@ pol_window_choose_export(PolWindow *self, PolExport format)
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
+static gboolean
+on_close_request(PolWindow *self)
+{
+  g_cancellable_cancel(self->reading);
+  return GDK_EVENT_PROPAGATE;
+}
+
 void
 pol_window_init_files(PolWindow *self)
 {
@@ -231,6 +241,7 @@ pol_window_init_files(PolWindow *self)
 
   self->waiting_files = g_ptr_array_new_with_free_func(g_object_unref);
   g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
+  g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
 }
 
