@@ -63,7 +63,8 @@ describe_rates(PolRates rates, const PolShip *ship)
   case POL_CLOSED_LAND:
     return g_strdup(_("Closed: this cell touches the shore"));
   case POL_CLOSED_ICE:
-    return g_strdup_printf(_("Closed: ice over the ship’s limit of %.0f %%"), ship->max_ice_pct);
+    return g_strdup_printf(_("Closed: ice in this cell is over the limit of %.0f %%"),
+                           ship->max_ice_pct);
   default:
     return g_strdup_printf(_("Closed: %s"), pol_closure_get_label(rates.closure));
   }

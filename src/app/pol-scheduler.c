@@ -1,7 +1,5 @@
 #include "app/pol-scheduler.h"
 
-#include <math.h>
-
 typedef enum {
   JOB_FULL,
   JOB_QUICK,
@@ -106,44 +104,19 @@ plan_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancel
     g_task_return_error(task, error);
 }
 
-static PolSeaOptions
-get_sea_options(const PolRequest *request)
-{
-  const PolSettings *settings = &request->settings;
-
-  return (PolSeaOptions){pol_request_get_departure(request), settings->average_days,
-                         settings->allow_unknown, settings->thickness_m};
-}
-
 static gboolean
 sea_has_data(const PolSea *sea, const PolRequest *request)
 {
   return sea != NULL && pol_sea_get_dataset(sea) == request->data;
 }
 
-static gboolean
-sea_suits(const PolSea *sea, const PolRequest *request)
-{
-  if (!sea_has_data(sea, request))
-    return FALSE;
-
-  const PolSeaOptions *a = pol_sea_get_options(sea);
-  PolSeaOptions b = get_sea_options(request);
-
-  return a->start == b.start && a->average_days == b.average_days &&
-         a->allow_unknown == b.allow_unknown &&
-         (a->thickness_m == b.thickness_m || (isnan(a->thickness_m) && isnan(b.thickness_m)));
-}
-
 static void
 make_sea_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   const Job *job = data;
-  PolSeaOptions options = get_sea_options(job->request);
 
   if (!g_task_return_error_if_cancelled(task))
-    g_task_return_pointer(task, pol_sea_new(job->request->data, &options),
-                          (GDestroyNotify)pol_sea_unref);
+    g_task_return_pointer(task, pol_request_new_sea(job->request), (GDestroyNotify)pol_sea_unref);
 }
 
 static void
@@ -162,7 +135,7 @@ go_without_passage(PolScheduler *self, PolPlanState state)
 {
   stop(self);
   self->state = state;
-  if (!sea_suits(self->sea, self->request))
+  if (self->sea == NULL || !pol_request_has_sea(self->request, self->sea))
     start(self, JOB_SEA);
 }
 

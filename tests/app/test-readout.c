@@ -30,7 +30,7 @@ test_known(void)
 {
   assert_reads(FALSE, (PolPosition){-65, 175}, "Ice 0 %", " kn");
   assert_reads(FALSE, (PolPosition){-65, -178}, "Ice 40 %, 1.5 m", "as you have given");
-  assert_reads(FALSE, (PolPosition){-65, -172}, "Ice 95 %", "Closed: ice over");
+  assert_reads(FALSE, (PolPosition){-65, -172}, "Ice 95 %", "over the limit of 80 %");
 }
 
 static void
