@@ -21,6 +21,14 @@ struct _PolSea {
   Stack stacks[POL_N_QUANTITIES];
 };
 
+gboolean
+pol_sea_options_equal(const PolSeaOptions *a, const PolSeaOptions *b)
+{
+  return a->start == b->start && a->average_days == b->average_days &&
+         a->allow_unknown == b->allow_unknown &&
+         (a->thickness_m == b->thickness_m || (isnan(a->thickness_m) && isnan(b->thickness_m)));
+}
+
 static int
 compare_precedence(gconstpointer first, gconstpointer second, gpointer data)
 {
@@ -132,13 +140,19 @@ look_up(const Stack *stack, PolPosition position, guint32 *assumed)
 
 /* Why water without an ice value is taken as ice-free at @lat_deg; 0 if it is not. */
 static PolAssumed
-excuse_gap(const PolSea *sea, double lat_deg)
+find_excuse(const PolSeaOptions *options, gboolean has_ice, double lat_deg)
 {
-  if (sea->stacks[POL_QUANTITY_ICE].n == 0)
+  if (!has_ice)
     return POL_ASSUMED_NO_ICE_LAYER;
   if (lat_deg >= TEMPERATE_SOUTH_DEG && lat_deg <= TEMPERATE_NORTH_DEG)
     return POL_ASSUMED_TEMPERATE;
-  return sea->options.allow_unknown ? POL_ASSUMED_ALLOWED : 0;
+  return options->allow_unknown ? POL_ASSUMED_ALLOWED : 0;
+}
+
+static PolAssumed
+excuse_gap(const PolSea *sea, double lat_deg)
+{
+  return find_excuse(&sea->options, sea->stacks[POL_QUANTITY_ICE].n > 0, lat_deg);
 }
 
 static inline float
@@ -165,16 +179,43 @@ current_at(const PolSea *sea, PolQuantity quantity, PolPosition position)
 }
 
 static void
-add_thickness(const PolSea *sea, PolPosition position, PolConditions *conditions)
+assume_thickness(const PolSeaOptions *options, int month, PolPosition position,
+                 PolConditions *conditions)
 {
-  gboolean given = !isnan(sea->options.thickness_m);
+  gboolean given = !isnan(options->thickness_m);
   PolAssumed regional = position.lat_deg < 0 ? POL_ASSUMED_TABLE_ICE : POL_ASSUMED_ARCTIC_ICE;
 
   conditions->thickness_m =
-      given ? (float)sea->options.thickness_m : pol_regional_thickness_m(position, sea->month);
-  conditions->density_kgm3 = pol_seasonal_density_kgm3(position, sea->month);
+      given ? (float)options->thickness_m : pol_regional_thickness_m(position, month);
   if (conditions->ice_pct > 0)
     conditions->assumed |= given ? POL_ASSUMED_GIVEN_THICKNESS : regional;
+}
+
+static void
+add_thickness(const PolSea *sea, PolPosition position, PolConditions *conditions)
+{
+  assume_thickness(&sea->options, sea->month, position, conditions);
+  conditions->density_kgm3 = pol_seasonal_density_kgm3(position, sea->month);
+}
+
+void
+pol_conditions_complete(PolConditions *conditions, const PolBox *box, gboolean has_ice, int month,
+                        const PolSeaOptions *options)
+{
+  PolPosition centre = pol_box_get_centre(box);
+
+  if (isnan(conditions->ice_pct)) {
+    PolAssumed south = find_excuse(options, has_ice, box->south_deg);
+    PolAssumed north = find_excuse(options, has_ice, box->north_deg);
+
+    conditions->ice_pct = south && north ? 0 : NAN;
+    conditions->assumed |= south && north ? south | north : 0;
+  }
+  /* Ice of no thickness would be as good as open water. */
+  if (!(conditions->thickness_m > 0) || !isnan(options->thickness_m))
+    assume_thickness(options, month, centre, conditions);
+  if (!(conditions->density_kgm3 > 0))
+    conditions->density_kgm3 = pol_seasonal_density_kgm3(centre, month);
 }
 
 PolConditions

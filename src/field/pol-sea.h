@@ -12,6 +12,8 @@ typedef struct {
   double thickness_m;     /* NaN for the regional figures */
 } PolSeaOptions;
 
+gboolean pol_sea_options_equal(const PolSeaOptions *a, const PolSeaOptions *b);
+
 /* Bounds on the conditions in a box. They may be wider than the truth, never narrower. */
 typedef struct {
   gboolean has_known;   /* somewhere there is an ice value, perhaps an assumed one */
@@ -53,5 +55,10 @@ PolSurvey pol_sea_survey(const PolSea *sea, const PolBox *box);
 /* The mean over a box at most 3° wide, with every assumption made in it. The ice is unknown if any
  * part's is. */
 PolConditions pol_sea_mean(const PolSea *sea, const PolBox *box);
+
+/* Fills what is NaN in the conditions of @box, which came from elsewhere, by the same rules.
+ * @has_ice says whether their source has ice values at all. */
+void pol_conditions_complete(PolConditions *conditions, const PolBox *box, gboolean has_ice,
+                             int month, const PolSeaOptions *options);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolSea, pol_sea_unref)

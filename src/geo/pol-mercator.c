@@ -75,14 +75,6 @@ pol_mercator_to_position(PolPoint point)
   return (PolPosition){pol_mercator_lat(point.y), pol_wrap_lon(point.x / POL_DEGREE_RAD)};
 }
 
-double
-pol_mercator_unwrap(double x, double near_x)
-{
-  if (fabs(x - near_x) <= G_PI)
-    return x;
-  return x - 2 * G_PI * round((x - near_x) / (2 * G_PI));
-}
-
 /* The arc is Helmert's series. */
 static PolParallel
 compute_parallel(double y)

@@ -3,6 +3,8 @@
  */
 #pragma once
 
+#include <math.h>
+
 #include "geo/pol-position.h"
 
 /* A point on a plane. Unless a function says otherwise, on the Mercator plane. */
@@ -20,7 +22,11 @@ PolPoint pol_mercator_from_position(PolPosition position);
 PolPosition pol_mercator_to_position(PolPoint point);
 
 /* @x moved by whole turns to within half a turn of @near_x. */
-double pol_mercator_unwrap(double x, double near_x);
+static inline double
+pol_mercator_unwrap(double x, double near_x)
+{
+  return fabs(x - near_x) <= G_PI ? x : x - 2 * G_PI * round((x - near_x) / (2 * G_PI));
+}
 
 /* What lengths on the plane mean at one northing. */
 typedef struct {

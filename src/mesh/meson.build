@@ -1,4 +1,5 @@
 core_sources += files(
+  'pol-boxes.c',
   'pol-mesh.c',
   'pol-quadtree.c',
   'pol-rect.c',

@@ -6,11 +6,16 @@
 #include "field/pol-conditions.h"
 #include "mesh/pol-tiling.h"
 
+/* A larger mesh is refused. */
+#define POL_MAX_CELLS 4000000
+
 typedef struct {
   PolConditions conditions; /* not set on land */
   float worst_ice_pct;      /* no pixel under it has more; 0 if only the mean is known */
-  guint8 ground;            /* PolGround */
-  guint8 coarse;            /* partly closed and left unsplit, so it may hide a channel */
+  float depth_m;            /* if has_depth; positive down */
+  guint8 has_depth;
+  guint8 ground; /* PolGround */
+  guint8 coarse; /* partly closed and left unsplit, so it may hide a channel */
 } PolCell;
 
 static inline float
@@ -23,6 +28,14 @@ typedef struct _PolMesh PolMesh;
 
 /* Takes over @tiling and @cells, which has one element for each of its rectangles. */
 PolMesh *pol_mesh_new(PolTiling *tiling, PolCell *cells);
+
+/* A mesh of @n_cells boxes in any order, such as a file gives. They may be in any turn of longitude
+ * and cross 180°, and sides that differ only by rounding are joined. What lies beyond 89.9° is left
+ * out. Sets @origins to a new array that gives, for each cell of the mesh, the box that it came
+ * from. Fails if a box is empty or off the globe, or if two overlap. */
+PolMesh *pol_mesh_new_from_boxes(const PolBox *boxes, const PolCell *cells, guint n_cells,
+                                 guint32 **origins, GError **error);
+
 PolMesh *pol_mesh_ref(PolMesh *mesh);
 void pol_mesh_unref(PolMesh *mesh);
 

@@ -4,9 +4,13 @@
 
 #include "base/pol-error.h"
 #include "base/pol-parallel.h"
+#include "geo/pol-units.h"
 
 /* 10 m at the equator. The rules stop sooner for any real data. */
 #define MAX_DEPTH 15
+
+#define N_BATCHES 5
+#define PROBES_PER_BATCH 1000
 
 typedef struct {
   guint32 children; /* the first of four, or 0 in a leaf */
@@ -289,26 +293,69 @@ plant_roots(PolQuadtree *quadtree, const PolRegion *region, guint column, guint 
   }
 }
 
+/* Knuth's estimate of a tree's leaves: the product of the branching along one random way down. */
+static double
+probe_leaves(const PolQuadtree *quadtree, GRand *rand)
+{
+  guint root = g_array_index(quadtree->roots, guint,
+                             g_rand_int_range(rand, 0, (gint32)quadtree->roots->len));
+  Square square = get_root_square(root);
+  PolGround ground = POL_GROUND_SHORE;
+  double n_leaves = quadtree->roots->len;
+
+  for (guint depth = 0; depth < MAX_DEPTH; depth++) {
+    Square quarters[4];
+
+    ground = pol_split_find_ground(quadtree->rules, &square.box, ground);
+    if (!pol_split_is_needed(quadtree->rules, &square.rect, &square.box, ground))
+      break;
+    get_quarters(&square, quarters);
+    square = quarters[g_rand_int_range(rand, 0, 4)];
+    n_leaves *= 4;
+  }
+  return n_leaves;
+}
+
+/* Tells in milliseconds what building would take seconds to find. One lucky probe can inflate a
+ * mean enormously, so every batch must agree. */
+static gboolean
+is_hopeless(const PolQuadtree *quadtree)
+{
+  g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+
+  for (guint batch = 0; batch < N_BATCHES; batch++) {
+    double sum = 0;
+
+    for (guint i = 0; quadtree->roots->len > 0 && i < PROBES_PER_BATCH; i++)
+      sum += probe_leaves(quadtree, rand);
+    if (sum / PROBES_PER_BATCH <= POL_MAX_CELLS)
+      return FALSE;
+  }
+  return TRUE;
+}
+
 PolMesh *
 pol_quadtree_build(PolQuadtree *quadtree, const PolRegion *region, const PolSplitRules *rules,
                    GCancellable *cancellable, GError **error)
 {
   g_autoptr(GArray) roots = g_array_new(FALSE, FALSE, sizeof(guint));
+  gint n_before = quadtree->n_leaves;
 
   quadtree->rules = rules;
   quadtree->cancellable = cancellable;
   quadtree->roots = roots;
   plant_roots(quadtree, region, 0, 0, 1U << g_bit_storage(POL_ROOT_ROWS));
-  pol_parallel_for(roots->len, grow_root, quadtree);
-  if (g_cancellable_set_error_if_cancelled(cancellable, error))
-    return NULL;
-  balance(quadtree);
-  if (is_too_large(quadtree)) {
-    g_set_error(error, POL_ERROR, POL_ERROR_TOO_LARGE,
-                _("The mesh would have more than %u cells. Plan a shorter passage, or use coarser "
-                  "data."),
-                POL_MAX_CELLS);
-    return NULL;
+  if (quadtree->n_leaves == n_before || !is_hopeless(quadtree)) {
+    pol_parallel_for(roots->len, grow_root, quadtree);
+    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+      return NULL;
+    balance(quadtree);
+    if (!is_too_large(quadtree))
+      return collect_leaves(quadtree);
   }
-  return collect_leaves(quadtree);
+  g_set_error(error, POL_ERROR, POL_ERROR_TOO_LARGE,
+              _("The mesh would have more than %u cells. Raise the smallest cell size, now %g NM, "
+                "or take a smaller area."),
+              POL_MAX_CELLS, rules->min_cell_m / POL_NM_M);
+  return NULL;
 }

@@ -7,9 +7,6 @@
 #include "mesh/pol-region.h"
 #include "mesh/pol-split.h"
 
-/* A larger mesh is refused. */
-#define POL_MAX_CELLS 4000000
-
 /* The tree is kept, so that a mesh can be extended and refined for little more than the cost of
  * what is new. */
 typedef struct _PolQuadtree PolQuadtree;

@@ -56,6 +56,22 @@ pol_rect_spanning(PolPoint a, PolPoint b, double reach)
                  (PolPoint){MAX(a.x, b.x) + reach, MAX(a.y, b.y) + reach});
 }
 
+void
+pol_rects_cover_line(GArray *rects, PolPoint a, PolPoint b, double step_m, double reach_m)
+{
+  double length_m = hypot(b.x - a.x, b.y - a.y) * pol_mercator_mean_scale(a.y, b.y);
+  guint n = 1 + (guint)(length_m / step_m);
+
+  for (guint k = 0; k < n; k++) {
+    PolPoint from = {a.x + (b.x - a.x) * k / n, a.y + (b.y - a.y) * k / n};
+    PolPoint to = {from.x + (b.x - a.x) / n, from.y + (b.y - a.y) / n};
+    PolRect rect =
+        pol_rect_spanning(from, to, MIN(reach_m / pol_mercator_mean_scale(from.y, to.y), 1));
+
+    g_array_append_val(rects, rect);
+  }
+}
+
 PolPoint
 pol_rect_clamp(const PolRect *rect, PolPoint point)
 {

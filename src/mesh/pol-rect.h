@@ -72,6 +72,14 @@ pol_rect_grow(const PolRect *rect, gint32 steps)
                    rect->north + steps};
 }
 
+/* Longitude is not wrapped. */
+static inline gboolean
+pol_rect_holds(const PolRect *rect, PolPoint point)
+{
+  return point.x >= rect->west * POL_STEP_RAD && point.x < rect->east * POL_STEP_RAD &&
+         point.y >= rect->south * POL_STEP_RAD && point.y < rect->north * POL_STEP_RAD;
+}
+
 static inline PolPoint
 pol_rect_get_centre(const PolRect *rect)
 {
@@ -88,6 +96,10 @@ PolRect pol_rect_around(PolPoint point, double reach);
 
 /* The same for the line from @a to @b. */
 PolRect pol_rect_spanning(PolPoint a, PolPoint b, double reach);
+
+/* Appends to @rects (of PolRect) ones that hold all within @reach_m of the line from @a to @b, each
+ * round a stretch of it of about @step_m. */
+void pol_rects_cover_line(GArray *rects, PolPoint a, PolPoint b, double step_m, double reach_m);
 
 /* The point of @rect nearest to @point on the plane, in @point's turn of the globe. */
 PolPoint pol_rect_clamp(const PolRect *rect, PolPoint point);

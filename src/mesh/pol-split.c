@@ -56,7 +56,7 @@ static gboolean
 is_coarse(const PolSplitRules *rules, const PolSurvey *survey, PolGround ground, double size_m)
 {
   if (survey->has_unknown || survey->ice_min_pct > rules->ice_limit_pct ||
-      size_m <= rules->fine_shore_m)
+      size_m <= rules->fine_shore_m || size_m < 2 * rules->min_cell_m)
     return FALSE;
   return ground == POL_GROUND_SHORE || (survey->ice_max_pct > rules->ice_limit_pct &&
                                         size_m > FINE_EDGE_PIXELS * survey->ice_pixel_m);
@@ -69,7 +69,7 @@ pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBo
   double size_m = pol_rect_get_size_m(rect);
   PolSurvey survey;
 
-  if (ground == POL_GROUND_LAND)
+  if (ground == POL_GROUND_LAND || size_m < 2 * rules->min_cell_m)
     return FALSE;
   survey = pol_sea_survey(rules->sea, box);
   if (!survey.has_known)

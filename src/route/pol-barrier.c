@@ -13,8 +13,12 @@ typedef struct {
 
 /* The order is that of how hard each is to open. */
 static const float TOLLS[] = {
-    [POL_OPEN] = 1,           [POL_CLOSED_MARGIN] = 30,
-    [POL_CLOSED_ICE] = 300,   [POL_CLOSED_NO_DATA] = 1e5F,
+    [POL_OPEN] = 1,
+    [POL_CLOSED_MARGIN] = 30,
+    [POL_CLOSED_ICE] = 300,
+    [POL_CLOSED_NO_DATA] = 1e5F,
+    [POL_CLOSED_BY_FILE] = 3e5F,
+    [POL_CLOSED_SHOAL] = 1e6F,
     [POL_CLOSED_LAND] = 1e7F,
 };
 
@@ -36,7 +40,7 @@ get_toll(const PolFairway *fairway, guint cell)
     double limit_pct = pol_waters_get_ship(fairway->waters)->max_ice_pct;
     double excess = (pol_cell_get_worst_ice(mesh_cell) - limit_pct) / MAX(100 - limit_pct, 1);
 
-    toll *= 1 + 99 * excess * excess;
+    toll *= 1 + 99 * fmin(excess * excess, 1);
   }
   /* Shore in closed water may be either, so the way should keep off it if it can. */
   return (float)(closure != POL_CLOSED_LAND && mesh_cell->ground == POL_GROUND_SHORE ? 3 * toll

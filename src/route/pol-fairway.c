@@ -157,3 +157,16 @@ pol_fairway_unref(PolFairway *fairway)
 {
   g_atomic_rc_box_release_full(fairway, clear_fairway);
 }
+
+PolSpot
+pol_fairway_find_spot(const PolFairway *fairway, PolPoint point)
+{
+  PolRect area = pol_rect_around(point, POL_STEP_RAD / 2);
+  g_autoptr(GArray) near = g_array_new(FALSE, FALSE, sizeof(guint));
+
+  pol_tiling_find(fairway->tiling, &area, near);
+  for (guint i = 0; i < near->len; i++)
+    if (fairway->rates[g_array_index(near, guint, i)].closure == POL_OPEN)
+      return (PolSpot){point, g_array_index(near, guint, i)};
+  return (PolSpot){point, POL_NONE};
+}

@@ -35,6 +35,9 @@ PolFairway *pol_fairway_new(PolWaters *waters, const PolMargin *margin, gint32 m
 PolFairway *pol_fairway_ref(PolFairway *fairway);
 void pol_fairway_unref(PolFairway *fairway);
 
+/* @point in an open cell that it lies in or on; the cell is POL_NONE if there is none. */
+PolSpot pol_fairway_find_spot(const PolFairway *fairway, PolPoint point);
+
 static inline const PolSide *
 pol_fairway_get_side(const PolFairway *fairway, guint side)
 {

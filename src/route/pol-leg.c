@@ -1,18 +1,36 @@
 #include "route/pol-leg.h"
 
 static inline double
-get_dx(PolPoint from, PolPoint to)
+interpolate(const float table[POL_N_COURSES], double place)
 {
-  double dx = to.x - from.x;
+  int low = (int)place;
+  double value = table[low % POL_N_COURSES];
 
-  return fabs(dx) <= G_PI ? dx : pol_mercator_unwrap(dx, 0);
+  return value + (table[(low + 1) % POL_N_COURSES] - value) * (place - low);
+}
+
+/* The ship's speed and fuel rate on one course. */
+typedef struct {
+  double speed_mps;
+  double fuel_kgps;
+} Going;
+
+static inline Going
+get_going(const PolRates *rates, double dx, double dy)
+{
+  double place;
+
+  if (rates->by_course == NULL)
+    return (Going){rates->speed_mps, rates->fuel_kgps};
+  place = POL_N_COURSES * (1 + atan2(dx, dy) / (2 * G_PI));
+  return (Going){interpolate(rates->by_course->speed_mps, place),
+                 interpolate(rates->by_course->fuel_kgps, place)};
 }
 
 /* Seconds for each metre to a unit of the plane; sets @root to X. */
 static inline double
-get_plane_time(const PolRates *rates, double dx, double dy, double *root)
+get_plane_time(const PolRates *rates, double speed, double dx, double dy, double *root)
 {
-  double speed = rates->speed_mps;
   double length2 = dx * dx + dy * dy;
   double along = rates->current_east_mps * dx + rates->current_north_mps * dy;
   double across = rates->current_east_mps * dy - rates->current_north_mps * dx;
@@ -24,16 +42,17 @@ get_plane_time(const PolRates *rates, double dx, double dy, double *root)
 PolCost
 pol_leg_cost(const PolRates *rates, PolPoint from, PolPoint to)
 {
-  double dx = get_dx(from, to);
+  double dx = pol_mercator_unwrap(to.x - from.x, 0);
   double dy = to.y - from.y;
   double length = sqrt(dx * dx + dy * dy);
   double scale_m = pol_mercator_mean_scale(from.y, to.y);
   double root;
-  double time_s = scale_m * get_plane_time(rates, dx, dy, &root);
+  Going going = get_going(rates, dx, dy);
+  double time_s = scale_m * get_plane_time(rates, going.speed_mps, dx, dy, &root);
 
   if (isinf(time_s))
     return length < POL_NO_LENGTH ? (PolCost){0} : (PolCost){scale_m * length, INFINITY, INFINITY};
-  return (PolCost){scale_m * length, time_s, time_s * rates->fuel_kgps};
+  return (PolCost){scale_m * length, time_s, time_s * going.fuel_kgps};
 }
 
 double
@@ -59,7 +78,7 @@ get_shape(const PolRates *rates, const PolWeights *weights, double dx, double dy
   double length = sqrt(dx * dx + dy * dy);
   double per_length = weights->per_m / length;
   double root;
-  double time = get_plane_time(rates, dx, dy, &root);
+  double time = get_plane_time(rates, rates->speed_mps, dx, dy, &root);
   double per_root = per_s / root;
 
   /* Smith et al. 2022, eq. 32: the time's gradient is (d − t·u) / X. */
@@ -69,6 +88,36 @@ get_shape(const PolRates *rates, const PolWeights *weights, double dx, double dy
                    per_root * (dy - time * rates->current_north_mps) + per_length * dy},
       .bend = per_root * rates->speed_mps * rates->speed_mps / (root * root) +
               per_length / (length * length),
+  };
+}
+
+/* With rates by course, from the price a little to either side. A table can make the price concave,
+ * which Newton's method must not see. */
+static Shape
+get_shape_by_course(const PolRates *rates, const PolWeights *weights, double dx, double dy)
+{
+  const double turn = 1e-3;
+  double length2 = dx * dx + dy * dy;
+  double prices[3];
+  double slope;
+
+  for (int i = 0; i < 3; i++) {
+    double x = dx - (i - 1) * turn * dy;
+    double y = dy + (i - 1) * turn * dx;
+    Going going = get_going(rates, x, y);
+    double root;
+
+    prices[i] = weights->per_m * sqrt(x * x + y * y) +
+                (weights->per_s + weights->per_kg * going.fuel_kgps) *
+                    get_plane_time(rates, going.speed_mps, x, y, &root);
+  }
+  slope = (prices[2] - prices[0]) / (2 * turn);
+  return (Shape){
+      .price = prices[1],
+      .gradient = {(prices[1] * dx - slope * dy) / length2,
+                   (prices[1] * dy + slope * dx) / length2},
+      .bend = MAX((prices[0] - 2 * prices[1] + prices[2]) / (turn * turn), prices[1] / 4) /
+              (length2 * length2),
   };
 }
 
@@ -89,7 +138,7 @@ pol_leg_slopes(const PolRates *rates, const PolWeights *weights, PolPoint from,
                gboolean from_northwards, PolPoint to, gboolean to_northwards)
 {
   const gboolean northwards[2] = {from_northwards, to_northwards};
-  double dx = get_dx(from, to);
+  double dx = pol_mercator_unwrap(to.x - from.x, 0);
   double dy = to.y - from.y;
   double normal[2], gain[2], stretch[2];
   double scale_bend;
@@ -99,7 +148,8 @@ pol_leg_slopes(const PolRates *rates, const PolWeights *weights, PolPoint from,
 
   if (dx * dx + dy * dy < POL_NO_LENGTH * POL_NO_LENGTH)
     return get_tip_slopes(rates, weights, from.y, from_northwards == to_northwards);
-  shape = get_shape(rates, weights, dx, dy);
+  shape = rates->by_course != NULL ? get_shape_by_course(rates, weights, dx, dy)
+                                   : get_shape(rates, weights, dx, dy);
   middle = pol_mercator_parallel((from.y + to.y) / 2);
   /* The price is shape · mean scale. Derivatives of the scale are relative to it, as on a sphere.
    */
@@ -120,63 +170,4 @@ pol_leg_slopes(const PolRates *rates, const PolWeights *weights, PolPoint from,
       (shape.bend * normal[0] * normal[1] + gain[0] * stretch[1] + gain[1] * stretch[0] +
        (from_northwards && to_northwards ? shape.price * scale_bend / 6 : 0));
   return slopes;
-}
-
-void
-pol_lanes_measure(PolLanes *lanes)
-{
-  PolParallel at = pol_mercator_parallel(lanes->origin.y);
-  float scale_m = (float)at.scale_m;
-  float slope = lanes->northwards ? (float)-at.sin_lat : 0;
-  float bend = lanes->northwards ? slope * slope - 0.5F : 0;
-
-  for (int i = 0; i < POL_N_LANES; i++)
-    lanes->scale_m[i] = scale_m * (1 + lanes->along[i] * (slope + lanes->along[i] * bend));
-}
-
-POL_VECTORISED void
-pol_leg_price_lanes(const PolRates *rates, const PolWeights *weights, const PolLanes *from,
-                    const float paid[POL_N_LANES], guint mask, const PolLanes *to,
-                    PolArrivals *arrivals)
-{
-  float per_s = (float)(weights->per_s + weights->per_kg * rates->fuel_kgps) / 2;
-  float per_m = (float)weights->per_m / 2;
-  float speed2 = rates->speed_mps * rates->speed_mps;
-  float u = rates->current_east_mps;
-  float v = rates->current_north_mps;
-  float shift_x = (float)get_dx(from->origin, to->origin);
-  float shift_y = (float)(to->origin.y - from->origin.y);
-  float to_north = to->northwards ? 1 : 0;
-  float from_north = from->northwards ? 1 : 0;
-  PolArrivals best;
-
-#pragma omp simd
-  for (int i = 0; i < POL_N_LANES; i++) {
-    best.price[i] = INFINITY;
-    best.via[i] = 0;
-  }
-  for (; mask != 0; mask &= mask - 1) {
-    guint32 lane = __builtin_ctz(mask);
-    float x = shift_x - from->along[lane] * (1 - from_north);
-    float y = shift_y - from->along[lane] * from_north;
-    float scale_m = from->scale_m[lane];
-    float before = paid[lane];
-
-#pragma omp simd
-    for (int i = 0; i < POL_N_LANES; i++) {
-      float dx = x + to->along[i] * (1 - to_north);
-      float dy = y + to->along[i] * to_north;
-      float length2 = dx * dx + dy * dy;
-      float across = u * dy - v * dx;
-      float progress = sqrtf(speed2 * length2 - across * across) + u * dx + v * dy;
-      float price =
-          (scale_m + to->scale_m[i]) * (per_s * length2 / progress + per_m * sqrtf(length2));
-      float barred = length2 < (float)(POL_NO_LENGTH * POL_NO_LENGTH) ? 0 : INFINITY;
-
-      price = before + (progress > 0 ? price : barred);
-      best.via[i] = price < best.price[i] ? lane : best.via[i];
-      best.price[i] = price < best.price[i] ? price : best.price[i];
-    }
-  }
-  *arrivals = best;
 }

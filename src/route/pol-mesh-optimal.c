@@ -117,6 +117,8 @@ pol_mesh_optimal_find(const PolProblem *problem, PolSpot start, PolSpot goal,
   guint32 cell;
   float key;
 
+  if (start.cell == POL_NONE || goal.cell == POL_NONE)
+    return NULL;
   if (start.cell == goal.cell && isinf(pol_leg_price(&problem->fairway->rates[start.cell],
                                                      &problem->weights, start.point, goal.point)))
     return NULL;

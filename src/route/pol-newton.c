@@ -4,7 +4,7 @@
  * each crossing is offered several, and dynamic programming picks the cheapest combination. */
 #include "route/pol-newton.h"
 
-#include "route/pol-leg.h"
+#include "route/pol-lanes.h"
 
 /* Guesses at which crossings end on a bound. Each pass mends many, and a wrong one is harmless. */
 #define MAX_BOUND_PASSES 8
@@ -177,10 +177,10 @@ offer_lanes(Row *row, float probe)
     lanes->along[i] = SHARES[i] * step;
   lanes->along[POL_N_LANES - 2] = MAX(probe * (least - most), least);
   lanes->along[POL_N_LANES - 1] = MIN(probe * (most - least), most);
-  pol_lanes_measure(lanes);
+  pol_lanes_measure(lanes, pol_mercator_parallel(lanes->origin.y));
 }
 
-static void
+POL_VECTORISED static void
 choose_lanes(PolNewton *newton, PolCrossing *crossings, guint n, float probe)
 {
   const PolProblem *problem = newton->problem;
@@ -193,9 +193,9 @@ choose_lanes(PolNewton *newton, PolCrossing *crossings, guint n, float probe)
     float base;
 
     offer_lanes(&rows[i], probe);
-    pol_leg_price_lanes(&problem->fairway->rates[crossings[i - 1].cell], &problem->weights,
-                        &rows[i - 1].lanes, paid, i == 1 ? 1 : (1 << POL_N_LANES) - 1,
-                        &rows[i].lanes, &rows[i].arrivals);
+    pol_lanes_price(&problem->fairway->rates[crossings[i - 1].cell], &problem->weights,
+                    &rows[i - 1].lanes, paid, i == 1 ? 1 : (1 << POL_N_LANES) - 1, &rows[i].lanes,
+                    &rows[i].arrivals);
     /* Only differences matter, and single precision could not hold them beside a long sum. */
     base = isfinite(rows[i].arrivals.price[0]) ? rows[i].arrivals.price[0] : 0;
     for (int k = 0; k < POL_N_LANES; k++)

@@ -12,6 +12,8 @@ static const struct {
     [POL_CLOSED_NO_DATA] = {"no data", N_("no data")},
     [POL_CLOSED_MARGIN] = {"margin", N_("safety margin")},
     [POL_CLOSED_CURRENT] = {"current", N_("current")},
+    [POL_CLOSED_SHOAL] = {"shoal", N_("too shallow")},
+    [POL_CLOSED_BY_FILE] = {"closed", N_("closed in the mesh file")},
 };
 
 const char *

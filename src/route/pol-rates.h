@@ -11,20 +11,33 @@ typedef enum {
   POL_CLOSED_NO_DATA, /* unknown, or outside the mesh */
   POL_CLOSED_MARGIN,  /* too near other closed water */
   POL_CLOSED_CURRENT, /* on one course only: the ship cannot stem it */
+  POL_CLOSED_SHOAL,   /* less than the ship's least depth */
+  POL_CLOSED_BY_FILE, /* a mesh file says so, for a reason of its own */
 } PolClosure;
 
-/* For scripts, never translated: "open", "land", "ice", "no data", "margin" or "current". */
+/* For scripts, never translated: "open", "land", "ice", "no data", "margin", "current", "shoal" or
+ * "closed". */
 const char *pol_closure_get_id(PolClosure closure);
 
 /* The same for people, translated. */
 const char *pol_closure_get_label(PolClosure closure);
 
+#define POL_N_COURSES 8
+
+/* Rates that depend on the course over the ground: for north, north-east and so on round, and
+ * linear in between. */
 typedef struct {
-  float speed_mps; /* through the water; 0 if closed */
-  float fuel_kgps;
+  float speed_mps[POL_N_COURSES];
+  float fuel_kgps[POL_N_COURSES];
+} PolCourseRates;
+
+typedef struct {
+  float speed_mps; /* through the water, on the best course; 0 if closed */
+  float fuel_kgps; /* on the course that burns least */
   float current_east_mps;
   float current_north_mps;
   PolClosure closure;
+  const PolCourseRates *by_course; /* NULL if the course makes no difference */
 } PolRates;
 
 typedef struct {

@@ -5,7 +5,7 @@
 
 #include "geo/pol-units.h"
 #include "route/pol-heap.h"
-#include "route/pol-leg.h"
+#include "route/pol-lanes.h"
 
 #define START 0
 #define GOAL 1
@@ -94,7 +94,7 @@ add_gate(Search *search, guint side, const PolLanes *lanes)
     gate->paid[i] = INFINITY;
     gate->from[i] = 0;
   }
-  pol_lanes_measure(&gate->lanes);
+  pol_lanes_measure(&gate->lanes, pol_mercator_parallel(lanes->origin.y));
   estimate(search, gate);
   return gate;
 }
@@ -170,8 +170,8 @@ cross_cell(Search *search, guint source, guint bank, guint cell, guint mask)
     Gate *gate = &search->gates[index];
     guint taken, beyond;
 
-    pol_leg_price_lanes(&fairway->rates[cell], weights, &from->lanes, from->paid, mask,
-                        &gate->lanes, &arrivals);
+    pol_lanes_price(&fairway->rates[cell], weights, &from->lanes, from->paid, mask, &gate->lanes,
+                    &arrivals);
     taken = take_arrivals(search, gate, &arrivals, origin, &key);
     if (taken == 0)
       continue;
@@ -184,8 +184,8 @@ cross_cell(Search *search, guint source, guint bank, guint cell, guint mask)
     }
   }
   if (cell == search->goal.cell) {
-    pol_leg_price_lanes(&fairway->rates[cell], weights, &from->lanes, from->paid, mask,
-                        &search->gates[GOAL].lanes, &arrivals);
+    pol_lanes_price(&fairway->rates[cell], weights, &from->lanes, from->paid, mask,
+                    &search->gates[GOAL].lanes, &arrivals);
     take_arrivals(search, &search->gates[GOAL], &arrivals, origin, &key);
   }
 }

@@ -14,6 +14,7 @@ struct _PolWaters {
   PolShip ship;
   gboolean hopeful;
   PolRates *rates;
+  PolCourseRates *by_course; /* what those point into, or NULL */
 };
 
 /* Shore in closed ice counts as ice, since it is not split to tell which part is land. */
@@ -22,6 +23,8 @@ find_closure(const PolWaters *waters, const PolCell *cell)
 {
   if (cell->ground == POL_GROUND_LAND)
     return POL_CLOSED_LAND;
+  if (cell->has_depth && cell->depth_m < waters->ship.min_depth_m)
+    return POL_CLOSED_SHOAL;
   if (isnan(cell->conditions.ice_pct))
     return POL_CLOSED_NO_DATA;
   if (waters->hopeful && cell->coarse)
@@ -64,16 +67,24 @@ rate_cells(guint job, gpointer data)
 }
 
 static PolWaters *
-new_waters(PolMesh *mesh, const PolShip *ship, gboolean hopeful)
+new_unrated(PolMesh *mesh, const PolShip *ship)
 {
   PolWaters *waters = g_atomic_rc_box_new0(PolWaters);
-  guint n_cells = pol_mesh_get_n_cells(mesh);
 
   waters->mesh = pol_mesh_ref(mesh);
   waters->ship = *ship;
+  waters->rates = g_new(PolRates, pol_mesh_get_n_cells(mesh));
+  return waters;
+}
+
+static PolWaters *
+new_waters(PolMesh *mesh, const PolShip *ship, gboolean hopeful)
+{
+  PolWaters *waters = new_unrated(mesh, ship);
+
   waters->hopeful = hopeful;
-  waters->rates = g_new(PolRates, n_cells);
-  pol_parallel_for((n_cells + CELLS_PER_JOB - 1) / CELLS_PER_JOB, rate_cells, waters);
+  pol_parallel_for((pol_mesh_get_n_cells(mesh) + CELLS_PER_JOB - 1) / CELLS_PER_JOB, rate_cells,
+                   waters);
   return waters;
 }
 
@@ -89,6 +100,55 @@ pol_waters_new_hopeful(PolMesh *mesh, const PolShip *ship)
   return new_waters(mesh, ship, TRUE);
 }
 
+/* Returns whether they depend on the course. */
+static gboolean
+take_best_course(PolRates *rates, const PolCourseRates *by_course)
+{
+  gboolean varies = FALSE;
+
+  rates->speed_mps = by_course->speed_mps[0];
+  rates->fuel_kgps = by_course->fuel_kgps[0];
+  for (int i = 1; i < POL_N_COURSES; i++) {
+    varies |=
+        by_course->speed_mps[i] != rates->speed_mps || by_course->fuel_kgps[i] != rates->fuel_kgps;
+    rates->speed_mps = MAX(rates->speed_mps, by_course->speed_mps[i]);
+    rates->fuel_kgps = MIN(rates->fuel_kgps, by_course->fuel_kgps[i]);
+  }
+  return varies;
+}
+
+PolWaters *
+pol_waters_new_given(PolMesh *mesh, const PolShip *ship, const PolClosure *closures,
+                     const PolCourseRates *rates)
+{
+  PolWaters *waters = new_unrated(mesh, ship);
+  guint n_cells = pol_mesh_get_n_cells(mesh);
+
+  waters->by_course = g_atomic_rc_box_alloc((n_cells + 1) * sizeof(PolCourseRates));
+  for (guint cell = 0, n_varying = 0; cell < n_cells; cell++) {
+    const PolConditions *at = &pol_mesh_get_cell(mesh, cell)->conditions;
+    PolRates *result = &waters->rates[cell];
+
+    *result = (PolRates){0, 0, at->current_east_mps, at->current_north_mps, closures[cell]};
+    if (closures[cell] == POL_OPEN && take_best_course(result, &rates[cell])) {
+      waters->by_course[n_varying] = rates[cell];
+      result->by_course = &waters->by_course[n_varying++];
+    }
+  }
+  return waters;
+}
+
+PolWaters *
+pol_waters_new_part(PolWaters *whole, PolMesh *part, const guint *origins)
+{
+  PolWaters *waters = new_unrated(part, &whole->ship);
+
+  waters->by_course = whole->by_course != NULL ? g_atomic_rc_box_acquire(whole->by_course) : NULL;
+  for (guint cell = 0; cell < pol_mesh_get_n_cells(part); cell++)
+    waters->rates[cell] = whole->rates[origins[cell]];
+  return waters;
+}
+
 PolWaters *
 pol_waters_ref(PolWaters *waters)
 {
@@ -102,6 +162,7 @@ clear_waters(gpointer data)
 
   pol_mesh_unref(waters->mesh);
   g_free(waters->rates);
+  g_clear_pointer(&waters->by_course, g_atomic_rc_box_release);
 }
 
 void

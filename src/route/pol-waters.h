@@ -14,6 +14,14 @@ PolWaters *pol_waters_new(PolMesh *mesh, const PolShip *ship);
  * these waters is ever shown. */
 PolWaters *pol_waters_new_hopeful(PolMesh *mesh, const PolShip *ship);
 
+/* The same with rates that were worked out elsewhere: for each cell its closure and, if it is open,
+ * its rates by course. Currents are the mesh's. @ship is only for show. */
+PolWaters *pol_waters_new_given(PolMesh *mesh, const PolShip *ship, const PolClosure *closures,
+                                const PolCourseRates *rates);
+
+/* The rates of @whole in a @part of its mesh, whose cell i is a piece of its cell @origins[i]. */
+PolWaters *pol_waters_new_part(PolWaters *whole, PolMesh *part, const guint *origins);
+
 PolWaters *pol_waters_ref(PolWaters *waters);
 void pol_waters_unref(PolWaters *waters);
 

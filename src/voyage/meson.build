@@ -1,6 +1,9 @@
 core_sources += files(
+  'pol-area.c',
   'pol-berth.c',
+  'pol-check.c',
   'pol-exercise.c',
+  'pol-given-mesh.c',
   'pol-groundwork.c',
   'pol-passage.c',
   'pol-planner.c',

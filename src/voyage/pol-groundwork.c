@@ -1,18 +1,19 @@
 #include "voyage/pol-groundwork.h"
 
-#include <math.h>
-
+#include "geo/pol-rhumb.h"
 #include "mesh/pol-quadtree.h"
 #include "voyage/pol-scout.h"
 
 /* Of scouting. Even the maze of the Canadian Arctic settles well within this. */
 #define MAX_ROUNDS 40
 
-/* Finely split shore stands out from the true coast by up to a cell, so that cell is kept below the
- * margin, within these bounds. */
-#define FINE_SHORE_SHARE 0.4
-#define LEAST_FINE_SHORE_M 200.0
-#define MOST_FINE_SHORE_M 1000.0
+/* A line that is to be costed is followed in steps of this length, with shore as fine as it ever
+ * is. */
+#define ALONG_STEP_M 3000.0
+#define ALONG_SHORE_M 150.0
+
+/* Every leg must be the short way round. */
+#define UNDIVIDED_STEPS (POL_TURN / 4)
 
 static gboolean
 has_same_waypoints(const PolRequest *a, const PolRequest *b)
@@ -28,9 +29,9 @@ has_same_waypoints(const PolRequest *a, const PolRequest *b)
 static gboolean
 holds_waypoints(const PolGroundwork *groundwork, const PolRequest *request)
 {
-  const PolMesh *mesh = pol_waters_get_mesh(groundwork->fairway->waters);
+  const PolMesh *mesh = pol_waters_get_mesh(groundwork->waters);
 
-  for (guint i = 0; i < request->waypoints->len; i++)
+  for (guint i = 0; request->mesh == NULL && i < request->waypoints->len; i++)
     if (pol_mesh_locate(mesh, pol_request_get_position(request, i)) == POL_NONE)
       return FALSE;
   return TRUE;
@@ -40,10 +41,13 @@ gboolean
 pol_groundwork_serves(const PolGroundwork *groundwork, const PolRequest *request, gboolean roughly)
 {
   const PolRequest *basis = groundwork->basis;
+  PolSeaOptions options = pol_request_get_sea_options(request);
 
-  if (!pol_request_has_sea(request, groundwork->sea) || basis->coast != request->coast ||
+  if (!pol_sea_options_equal(&groundwork->options, &options) || basis->data != request->data ||
+      basis->mesh != request->mesh || basis->coast != request->coast ||
       !pol_ship_equal(&basis->ship, &request->ship) ||
-      basis->settings.margin_m != request->settings.margin_m)
+      basis->settings.margin_m != request->settings.margin_m ||
+      basis->settings.min_cell_m != request->settings.min_cell_m)
     return FALSE;
   if (roughly && holds_waypoints(groundwork, request))
     return TRUE;
@@ -52,100 +56,171 @@ pol_groundwork_serves(const PolGroundwork *groundwork, const PolRequest *request
              (request->settings.objective == POL_OBJECTIVE_DISTANCE);
 }
 
-/* What is needed while the groundwork is made. */
+static PolFairway *
+build_fairway(const PolGroundwork *groundwork, PolWaters *waters, gint32 max_steps,
+              PolTimings *timings)
+{
+  const PolRequest *basis = groundwork->basis;
+  PolMargin margin = {basis->settings.margin_m, groundwork->waypoints, basis->waypoints->len};
+  PolFairway *fairway = pol_fairway_new(waters, &margin, max_steps);
+
+  timings->mesh_ms += fairway->sides_ms;
+  return fairway;
+}
+
+static PolWaters *
+build_waters(const PolGroundwork *groundwork, PolMesh *mesh, gboolean hopeful, PolTimings *timings)
+{
+  gint64 began_us = g_get_monotonic_time();
+  PolWaters *waters =
+      (hopeful ? pol_waters_new_hopeful : pol_waters_new)(mesh, &groundwork->basis->ship);
+
+  timings->mesh_ms += pol_elapsed_ms(began_us);
+  return waters;
+}
+
+/* What is needed while a mesh is made. */
 typedef struct {
-  const PolRequest *request;
-  const PolSea *sea;
-  const PolPoint *waypoints;
+  PolGroundwork *groundwork;
+  PolSplitRules rules;
   PolTimings *timings;
   GCancellable *cancellable;
 } Work;
 
 static PolMesh *
-build_mesh(const Work *work, PolQuadtree *quadtree, const PolScout *scout, GError **error)
+build_mesh(Work *work, PolQuadtree *quadtree, const PolRegion *region, const GArray *channels,
+           GError **error)
 {
-  const PolRequest *request = work->request;
   gint64 began_us = g_get_monotonic_time();
-  g_autoptr(PolTiling) channels =
-      pol_tiling_new(g_memdup2(scout->channels->data, scout->channels->len * sizeof(PolRect)),
-                     scout->channels->len);
-  PolSplitRules rules = {
-      .sea = work->sea,
-      .coast = request->coast,
-      .ice_limit_pct = request->ship.max_ice_pct,
-      .fine_shore_m = CLAMP(FINE_SHORE_SHARE * request->settings.margin_m, LEAST_FINE_SHORE_M,
-                            MOST_FINE_SHORE_M),
-      .channels = channels,
-      .waypoints = work->waypoints,
-      .n_waypoints = request->waypoints->len,
-  };
-  PolMesh *mesh = pol_quadtree_build(quadtree, &scout->region, &rules, work->cancellable, error);
+  g_autoptr(PolTiling) index =
+      pol_tiling_new(g_memdup2(channels->data, channels->len * sizeof(PolRect)), channels->len);
+  PolSplitRules rules = work->rules;
+  PolMesh *mesh;
 
+  rules.channels = index;
+  mesh = pol_quadtree_build(quadtree, region, &rules, work->cancellable, error);
   work->timings->mesh_ms += pol_elapsed_ms(began_us);
   return mesh;
 }
 
-static PolFairway *
-build_fairway(const Work *work, PolMesh *mesh, gboolean hopeful)
-{
-  const PolRequest *request = work->request;
-  PolMargin margin = {request->settings.margin_m, work->waypoints, request->waypoints->len};
-  gint64 began_us = g_get_monotonic_time();
-  g_autoptr(PolWaters) waters =
-      hopeful ? pol_waters_new_hopeful(mesh, &request->ship) : pol_waters_new(mesh, &request->ship);
-  double waters_ms = pol_elapsed_ms(began_us);
-  PolFairway *fairway = pol_fairway_new(waters, &margin, POL_ROOT_STEPS);
-
-  work->timings->mesh_ms += waters_ms + fairway->sides_ms;
-  return fairway;
-}
-
 static PolMesh *
-scout_mesh(const Work *work, GError **error)
+scout_mesh(Work *work, GError **error)
 {
-  g_autoptr(PolScout) scout = pol_scout_new(work->request);
+  PolGroundwork *groundwork = work->groundwork;
+  g_autoptr(PolScout) scout = pol_scout_new(groundwork->basis);
   g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
 
+  work->rules.waypoints = groundwork->waypoints;
+  work->rules.n_waypoints = groundwork->basis->waypoints->len;
   for (guint round = 1;; round++) {
-    g_autoptr(PolMesh) mesh = build_mesh(work, quadtree, scout, error);
+    g_autoptr(PolMesh) mesh = build_mesh(work, quadtree, &scout->region, scout->channels, error);
     g_autoptr(PolMesh) part = NULL;
+    g_autoptr(PolWaters) waters = NULL;
     g_autoptr(PolFairway) hopeful = NULL;
 
     if (mesh == NULL || round == MAX_ROUNDS)
       return g_steal_pointer(&mesh);
     part = pol_scout_select(scout, mesh);
-    hopeful = build_fairway(work, part, TRUE);
+    waters = build_waters(groundwork, part, TRUE, work->timings);
+    hopeful = build_fairway(groundwork, waters, POL_ROOT_STEPS, work->timings);
     g_debug("Scouting round %u: %u cells, %u pieces of fairway", round, pol_mesh_get_n_cells(mesh),
             pol_tiling_get_size(hopeful->tiling));
-    if (!pol_scout_explore(scout, hopeful, work->cancellable))
+    if (!pol_scout_explore(scout, hopeful, work->cancellable)) {
+      groundwork->near_mesh = scout->focused ? pol_scout_select(scout, mesh) : NULL;
       return g_steal_pointer(&mesh);
+    }
   }
+}
+
+static PolMesh *
+mesh_along(Work *work, GError **error)
+{
+  const PolRequest *request = work->groundwork->basis;
+  g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
+  g_autoptr(GArray) channels = g_array_new(FALSE, FALSE, sizeof(PolRect));
+  g_autofree PolRegion *region = g_new0(PolRegion, 1);
+
+  for (guint i = 0; i + 1 < request->waypoints->len; i++) {
+    PolPoint from, to;
+
+    pol_rhumb_to_plane(pol_request_get_position(request, i),
+                       pol_request_get_position(request, i + 1), &from, &to);
+    pol_rects_cover_line(channels, from, to, ALONG_STEP_M, ALONG_SHORE_M);
+  }
+  for (guint i = 0; i < channels->len; i++)
+    pol_region_add_rect(region, &g_array_index(channels, PolRect, i));
+  work->rules.fine_shore_m = ALONG_SHORE_M;
+  return build_mesh(work, quadtree, region, channels, error);
+}
+
+typedef PolMesh *(*MeshFunc)(Work *work, GError **error);
+
+static PolGroundwork *
+new_groundwork(const PolRequest *request, const PolGroundwork *earlier, MeshFunc make_mesh,
+               PolTimings *timings, GCancellable *cancellable, GError **error)
+{
+  g_autoptr(PolGroundwork) groundwork = g_atomic_rc_box_new0(PolGroundwork);
+  g_autoptr(PolMesh) mesh = NULL;
+  gint64 began_us = g_get_monotonic_time();
+
+  groundwork->basis = pol_request_copy(request);
+  groundwork->options = pol_request_get_sea_options(request);
+  groundwork->waypoints = g_new(PolPoint, request->waypoints->len);
+  for (guint i = 0; i < request->waypoints->len; i++)
+    groundwork->waypoints[i] = pol_mercator_from_position(pol_request_get_position(request, i));
+  if (request->mesh != NULL)
+    groundwork->waters =
+        pol_given_mesh_new_waters(request->mesh, &request->ship, &groundwork->options);
+  else if (earlier != NULL && earlier->sea != NULL && pol_request_has_sea(request, earlier->sea))
+    groundwork->sea = pol_sea_ref(earlier->sea);
+  else
+    groundwork->sea = pol_request_new_sea(request);
+  timings->mesh_ms += pol_elapsed_ms(began_us);
+  if (request->mesh != NULL)
+    return g_steal_pointer(&groundwork);
+
+  mesh = make_mesh(&(Work){groundwork, pol_request_get_split_rules(request, groundwork->sea),
+                           timings, cancellable},
+                   error);
+  if (mesh == NULL || g_cancellable_set_error_if_cancelled(cancellable, error))
+    return NULL;
+  groundwork->waters = build_waters(groundwork, mesh, FALSE, timings);
+  return g_steal_pointer(&groundwork);
 }
 
 PolGroundwork *
 pol_groundwork_new(const PolRequest *request, const PolGroundwork *earlier, PolTimings *timings,
                    GCancellable *cancellable, GError **error)
 {
-  g_autoptr(PolGroundwork) groundwork = g_atomic_rc_box_new0(PolGroundwork);
-  g_autofree PolPoint *waypoints = g_new(PolPoint, request->waypoints->len);
-  g_autoptr(PolMesh) mesh = NULL;
-  gint64 began_us = g_get_monotonic_time();
-  Work work;
+  return new_groundwork(request, earlier, scout_mesh, timings, cancellable, error);
+}
 
-  groundwork->basis = pol_request_copy(request);
-  if (earlier != NULL && pol_request_has_sea(request, earlier->sea))
-    groundwork->sea = pol_sea_ref(earlier->sea);
-  else
-    groundwork->sea = pol_request_new_sea(request);
-  timings->mesh_ms += pol_elapsed_ms(began_us);
-  for (guint i = 0; i < request->waypoints->len; i++)
-    waypoints[i] = pol_mercator_from_position(pol_request_get_position(request, i));
-  work = (Work){request, groundwork->sea, waypoints, timings, cancellable};
-  mesh = scout_mesh(&work, error);
-  if (mesh == NULL || g_cancellable_set_error_if_cancelled(cancellable, error))
-    return NULL;
-  groundwork->fairway = build_fairway(&work, mesh, FALSE);
-  return g_steal_pointer(&groundwork);
+PolGroundwork *
+pol_groundwork_new_along(const PolRequest *request, PolTimings *timings, GCancellable *cancellable,
+                         GError **error)
+{
+  g_autoptr(PolRequest) bare = pol_request_copy(request);
+
+  bare->settings.margin_m = 0;
+  return new_groundwork(bare, NULL, mesh_along, timings, cancellable, error);
+}
+
+const PolFairway *
+pol_groundwork_get_fairway(PolGroundwork *groundwork, PolFairwayKind kind, PolTimings *timings)
+{
+  /* Our own meshes have no cell to divide. */
+  if (kind == POL_FAIRWAY_UNDIVIDED && groundwork->sea != NULL)
+    kind = POL_FAIRWAY_WHOLE;
+  if (g_once_init_enter(&groundwork->fairways[kind])) {
+    g_autoptr(PolWaters) waters =
+        kind == POL_FAIRWAY_NEAR ? build_waters(groundwork, groundwork->near_mesh, FALSE, timings)
+                                 : pol_waters_ref(groundwork->waters);
+    gint32 max_steps = kind == POL_FAIRWAY_UNDIVIDED ? UNDIVIDED_STEPS : POL_ROOT_STEPS;
+
+    g_once_init_leave(&groundwork->fairways[kind],
+                      build_fairway(groundwork, waters, max_steps, timings));
+  }
+  return groundwork->fairways[kind];
 }
 
 PolGroundwork *
@@ -160,8 +235,12 @@ clear_groundwork(gpointer data)
   PolGroundwork *groundwork = data;
 
   pol_request_free(groundwork->basis);
-  pol_sea_unref(groundwork->sea);
-  g_clear_pointer(&groundwork->fairway, pol_fairway_unref);
+  g_free(groundwork->waypoints);
+  g_clear_pointer(&groundwork->sea, pol_sea_unref);
+  g_clear_pointer(&groundwork->waters, pol_waters_unref);
+  g_clear_pointer(&groundwork->near_mesh, pol_mesh_unref);
+  for (guint kind = 0; kind < POL_N_FAIRWAYS; kind++)
+    g_clear_pointer(&groundwork->fairways[kind], pol_fairway_unref);
 }
 
 void

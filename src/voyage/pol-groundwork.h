@@ -1,4 +1,4 @@
-/* The slow part of planning: the sea, the mesh and the fairway for one request. Immutable and
+/* The slow part of planning: the sea, the mesh and the fairways for one request. Thread-safe and
  * reference-counted, so that later plans can share it. */
 #pragma once
 
@@ -7,15 +7,31 @@
 #include "route/pol-fairway.h"
 #include "voyage/pol-passage.h"
 
+typedef enum {
+  POL_FAIRWAY_NEAR, /* only where the scout's routes went: enough for the same waypoints */
+  POL_FAIRWAY_WHOLE,
+  POL_FAIRWAY_UNDIVIDED, /* with large cells left as they are, for the mesh-optimal route */
+  POL_N_FAIRWAYS,
+} PolFairwayKind;
+
 struct _PolGroundwork {
   PolRequest *basis; /* what it was made for */
-  PolSea *sea;
-  PolFairway *fairway;
+  PolSeaOptions options;
+  PolPoint *waypoints;
+  PolSea *sea; /* NULL on a given mesh */
+  PolWaters *waters;
+  PolMesh *near_mesh;                   /* NULL if the whole is needed */
+  PolFairway *fairways[POL_N_FAIRWAYS]; /* each is made when first asked for */
 };
 
 /* Reuses the sea of @earlier, which may be NULL, if it can. Adds its time to @timings. */
 PolGroundwork *pol_groundwork_new(const PolRequest *request, const PolGroundwork *earlier,
                                   PolTimings *timings, GCancellable *cancellable, GError **error);
+
+/* For costing the rhumb lines between @request's waypoints: fine along them, and with no margin. */
+PolGroundwork *pol_groundwork_new_along(const PolRequest *request, PolTimings *timings,
+                                        GCancellable *cancellable, GError **error);
+
 PolGroundwork *pol_groundwork_ref(PolGroundwork *groundwork);
 void pol_groundwork_unref(PolGroundwork *groundwork);
 
@@ -23,5 +39,9 @@ void pol_groundwork_unref(PolGroundwork *groundwork);
  * because waypoints have moved within its mesh. */
 gboolean pol_groundwork_serves(const PolGroundwork *groundwork, const PolRequest *request,
                                gboolean roughly);
+
+/* Adds the time spent on neighbours, if it has to be made, to @timings. */
+const PolFairway *pol_groundwork_get_fairway(PolGroundwork *groundwork, PolFairwayKind kind,
+                                             PolTimings *timings);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolGroundwork, pol_groundwork_unref)

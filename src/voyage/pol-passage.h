@@ -29,6 +29,7 @@ typedef struct {
 typedef enum {
   POL_WARNING_SYNTHETIC,   /* the ice is not real */
   POL_WARNING_NO_ICE_DATA, /* planned as ice-free */
+  POL_WARNING_GIVEN_MESH,  /* what a mesh file decides in place of the settings */
   POL_WARNING_OLD_DATA,    /* the data's dates do not cover the passage */
   POL_WARNING_ASSUMED_ICE, /* a stretch without an ice value of its own */
   POL_WARNING_THICKNESS,   /* where the thickness came from */
@@ -73,7 +74,7 @@ typedef struct {
   guint n_iterations;   /* of smoothing, in the section that took most */
   PolTimings timings;
 
-  PolSea *sea;
+  PolSea *sea; /* NULL on a given mesh */
   PolWaters *waters;
 
   /* The planner's own, kept for the next plan. */

@@ -12,8 +12,9 @@ typedef struct {
   PolPassage *passage;
   const PolPlanOptions *options;
   PolProblem problem;
-  GMutex lock;       /* over what follows, and the progress function */
-  GPtrArray *drafts; /* for each section, its points as last reported */
+  const PolFairway *undivided; /* set if the mesh-optimal route is wanted */
+  GMutex lock;                 /* over what follows, and the progress function */
+  GPtrArray *drafts;           /* for each section, its points as last reported */
   guint iteration;
 } Planning;
 
@@ -48,10 +49,36 @@ lay_groundwork(Planning *planning, GError **error)
       return FALSE;
   }
   passage->sea = passage->groundwork->sea;
-  passage->waters = passage->groundwork->fairway->waters;
-  planning->problem = (PolProblem){passage->groundwork->fairway,
-                                   pol_objective_get_weights(passage->request->settings.objective)};
+  passage->waters = passage->groundwork->waters;
   return TRUE;
+}
+
+static void
+choose_fairway(Planning *planning, PolFairwayKind kind)
+{
+  PolPassage *passage = planning->passage;
+
+  planning->problem =
+      (PolProblem){pol_groundwork_get_fairway(passage->groundwork, kind, &passage->timings),
+                   pol_objective_get_weights(passage->request->settings.objective)};
+}
+
+/* Returns how many are connected. The reason for a refusal is looked for in the whole mesh. */
+static guint
+find_berths(Planning *planning, PolBerth *berths)
+{
+  const PolPassage *passage = planning->passage;
+  guint n = passage->stops->len;
+
+  if (passage->groundwork->near_mesh != NULL &&
+      passage->request->settings.method == POL_METHOD_BEST &&
+      pol_groundwork_serves(passage->groundwork, passage->request, FALSE)) {
+    choose_fairway(planning, POL_FAIRWAY_NEAR);
+    if (pol_berths_find(planning->problem.fairway, passage->request, berths) == n)
+      return n;
+  }
+  choose_fairway(planning, POL_FAIRWAY_WHOLE);
+  return pol_berths_find(planning->problem.fairway, passage->request, berths);
 }
 
 static gboolean
@@ -101,7 +128,7 @@ list_sections(Planning *planning)
 {
   PolPassage *passage = planning->passage;
   g_autofree PolBerth *berths = g_new(PolBerth, passage->stops->len);
-  guint n_connected = pol_berths_find(planning->problem.fairway, passage->request, berths);
+  guint n_connected = find_berths(planning, berths);
 
   for (guint i = 0; i < n_connected; i++) {
     PolStop *stop = &g_array_index(passage->stops, PolStop, i);
@@ -122,7 +149,20 @@ search_section(guint index, gpointer data)
   Planning *planning = data;
 
   pol_section_search(planning->passage->sections->pdata[index], &planning->problem,
-                     &planning->passage->request->settings, planning->options->cancellable);
+                     planning->undivided, &planning->passage->request->settings,
+                     planning->options->cancellable);
+}
+
+static void
+search_sections(Planning *planning)
+{
+  PolPassage *passage = planning->passage;
+  const PolSettings *settings = &passage->request->settings;
+
+  if (settings->method == POL_METHOD_MESH_OPTIMAL || settings->with_mesh_optimal)
+    planning->undivided =
+        pol_groundwork_get_fairway(passage->groundwork, POL_FAIRWAY_UNDIVIDED, &passage->timings);
+  pol_parallel_for(passage->sections->len, search_section, planning);
 }
 
 static gboolean
@@ -208,7 +248,7 @@ pol_plan(const PolRequest *request, const PolPlanOptions *options, GError **erro
     return NULL;
   announce(&planning, POL_STAGE_SEARCH, NULL);
   list_sections(&planning);
-  pol_parallel_for(passage->sections->len, search_section, &planning);
+  search_sections(&planning);
   if (g_cancellable_set_error_if_cancelled(cancellable, error))
     return NULL;
   passage->timings.search_ms = pol_elapsed_ms(began_us) - passage->timings.mesh_ms;

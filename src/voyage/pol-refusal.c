@@ -38,6 +38,11 @@ is_wrong_hemisphere(const PolDataset *data, PolPosition place)
 static const char *
 get_remedy(const PolPassage *passage, PolClosure reason, PolPosition place)
 {
+  const PolGivenMesh *given = passage->request->mesh;
+
+  if (given != NULL && reason != POL_CLOSED_MARGIN &&
+      (given->waters != NULL || reason == POL_CLOSED_NO_DATA))
+    return _("Move the waypoint, or open another mesh.");
   switch (reason) {
   case POL_CLOSED_ICE:
     return _("Move the waypoint, choose another date, or raise the ice limit if the ship allows.");
@@ -70,7 +75,8 @@ find_closure(const PolPassage *passage, PolPosition place, double *ice_pct)
   guint cell = pol_mesh_locate(mesh, place);
   PolClosure closure;
 
-  if (passage->request->coast != NULL && pol_coast_is_land(passage->request->coast, place))
+  if (passage->sea != NULL && passage->request->coast != NULL &&
+      pol_coast_is_land(passage->request->coast, place))
     return POL_CLOSED_LAND;
   if (cell == POL_NONE)
     cell = pol_mesh_locate(mesh, (PolPosition){CLAMP(place.lat_deg, -89.89, 89.89), place.lon_deg});
@@ -95,13 +101,17 @@ pol_refuse_stranded(PolPassage *passage, guint waypoint)
         _("%s (%s) is on land, an ice shelf or a lake, with no open water within %d NM."),
         stop->name, where, POL_MAX_MOVE_NM);
   else if (reason == POL_CLOSED_ICE)
-    cause = g_strdup_printf(
-        _("%s (%s) is in ice of %.0f %%, over the ship’s limit of %g %%, with no "
-          "open water within %d NM."),
-        stop->name, where, ceil(ice_pct), passage->request->ship.max_ice_pct, POL_MAX_MOVE_NM);
+    cause =
+        g_strdup_printf(_("%s (%s) is in ice of %.0f %%, over the ship’s limit of %g %%, with no "
+                          "open water within %d NM."),
+                        stop->name, where, ceil(ice_pct),
+                        pol_waters_get_ship(passage->waters)->max_ice_pct, POL_MAX_MOVE_NM);
   else if (reason == POL_CLOSED_NO_DATA)
     cause = g_strdup_printf(_("There is no data at %s (%s), and no open water within %d NM."),
                             stop->name, where, POL_MAX_MOVE_NM);
+  else if (reason != POL_CLOSED_MARGIN)
+    cause = g_strdup_printf(_("%s (%s) is in closed water (%s), with no open water within %d NM."),
+                            stop->name, where, pol_closure_get_label(reason), POL_MAX_MOVE_NM);
   else
     cause = g_strdup_printf(_("No water within %d NM of %s (%s) is clear of the safety margin."),
                             POL_MAX_MOVE_NM, stop->name, where);
@@ -124,10 +134,13 @@ pol_refuse_cut_off(PolPassage *passage, guint waypoint, const PolBarrier *barrie
     cause = g_strdup_printf(_("%s is cut off from %s by ice at %s: up to %.0f %%, over the ship’s "
                               "limit of %g %%."),
                             name, before, where, ceil(barrier->worst_ice_pct),
-                            request->ship.max_ice_pct);
+                            pol_waters_get_ship(passage->waters)->max_ice_pct);
   else if (barrier->reason == POL_CLOSED_NO_DATA)
     cause = g_strdup_printf(_("%s is cut off from %s by water with no data at %s."), name, before,
                             where);
+  else if (barrier->reason != POL_CLOSED_MARGIN)
+    cause = g_strdup_printf(_("%s is cut off from %s by closed water (%s) at %s."), name, before,
+                            pol_closure_get_label(barrier->reason), where);
   else
     cause =
         g_strdup_printf(_("%s is cut off from %s at %s, where the way between land or ice is too "

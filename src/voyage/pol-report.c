@@ -1,6 +1,7 @@
 #include "voyage/pol-report.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #include "base/pol-error.h"
 #include "geo/pol-position-text.h"
@@ -11,55 +12,52 @@
 /* A cell whose corner is merely brushed does not count towards a leg's worst ice. */
 #define BRUSH_M 5.0
 
-static gboolean
-sail_leg(const PolProblem *problem, PolLeg *leg, GError **error)
+void
+pol_report_leg(PolPassage *passage, const PolProblem *problem, guint section, GArray *faults)
 {
   const PolMesh *mesh = pol_waters_get_mesh(problem->fairway->waters);
+  const PolPosition *ends = &g_array_index(passage->track, PolPosition, passage->legs->len);
+  PolLeg leg = {ends[0], ends[1], .start_s = passage->total.time_s, .section = section};
   PolPoint from, to;
   PolStretch stretch;
   PolTrace trace;
 
-  pol_rhumb_to_plane(leg->from, leg->to, &from, &to);
+  leg.course_deg = pol_rhumb_course_deg(leg.from, leg.to);
+  pol_rhumb_to_plane(leg.from, leg.to, &from, &to);
   pol_trace_init(&trace, problem, from, to);
   while (pol_trace_next(&trace, &stretch)) {
-    const PolCell *cell;
-
-    if (stretch.closure != POL_OPEN) {
-      g_autofree char *where = pol_position_format(pol_mercator_to_position(stretch.from));
-
-      g_set_error(
-          error, POL_ERROR, POL_ERROR_FAULT,
-          _("The route failed its own check at %s (%s). This is a fault in Polynya; moving a "
-            "waypoint slightly may get round it."),
-          where, pol_closure_get_label(stretch.closure));
-      return FALSE;
-    }
-    cell = pol_mesh_get_cell(mesh, problem->fairway->mesh_cells[stretch.cell]);
-    pol_cost_add(&leg->cost, stretch.cost);
-    if (stretch.cost.distance_m > BRUSH_M)
-      leg->worst_ice_pct = MAX(leg->worst_ice_pct, pol_cell_get_worst_ice(cell));
+    if (stretch.closure != POL_OPEN || stretch.pinch != POL_NONE)
+      g_array_append_val(faults, stretch);
+    pol_cost_add(&leg.cost, stretch.cost);
+    if (stretch.cost.distance_m > BRUSH_M && stretch.cell != POL_NONE)
+      leg.worst_ice_pct =
+          fmax(leg.worst_ice_pct, pol_cell_get_worst_ice(pol_mesh_get_cell(
+                                      mesh, problem->fairway->mesh_cells[stretch.cell])));
   }
-  return TRUE;
+  pol_cost_add(&passage->total, leg.cost);
+  g_array_append_val(passage->legs, leg);
 }
 
+/* A pinch is no fault here, since a waypoint may lie on one. */
 static gboolean
 add_legs(PolPassage *passage, const PolProblem *problem, guint section, GError **error)
 {
-  const PolPosition *track = (const PolPosition *)passage->track->data;
+  g_autoptr(GArray) faults = g_array_new(FALSE, FALSE, sizeof(PolStretch));
 
-  for (guint i = passage->legs->len; i + 1 < passage->track->len; i++) {
-    PolLeg leg = {
-        .from = track[i],
-        .to = track[i + 1],
-        .course_deg = pol_rhumb_course_deg(track[i], track[i + 1]),
-        .start_s = passage->total.time_s,
-        .section = section,
-    };
+  while (passage->legs->len + 1 < passage->track->len)
+    pol_report_leg(passage, problem, section, faults);
+  for (guint i = 0; i < faults->len; i++) {
+    const PolStretch *stretch = &g_array_index(faults, PolStretch, i);
 
-    if (!sail_leg(problem, &leg, error))
+    if (stretch->closure != POL_OPEN) {
+      g_autofree char *where = pol_position_format(pol_mercator_to_position(stretch->from));
+
+      g_set_error(error, POL_ERROR, POL_ERROR_FAULT,
+                  _("The route failed its own check at %s (%s). This is a fault in Polynya; moving "
+                    "a waypoint slightly may get round it."),
+                  where, pol_closure_get_label(stretch->closure));
       return FALSE;
-    pol_cost_add(&passage->total, leg.cost);
-    g_array_append_val(passage->legs, leg);
+    }
   }
   return TRUE;
 }

@@ -6,6 +6,12 @@
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
 
+/* Finely split shore stands out from the true coast by up to a cell, so that cell is kept below the
+ * margin, within these bounds. */
+#define FINE_SHORE_SHARE 0.4
+#define LEAST_FINE_SHORE_M 200.0
+#define MOST_FINE_SHORE_M 1000.0
+
 const char *
 pol_objective_get_id(PolObjective objective)
 {
@@ -67,6 +73,7 @@ pol_request_copy(const PolRequest *request)
 
   pol_request_set_data(copy, request->data);
   pol_request_set_world(copy, request->coast, request->relief);
+  pol_request_set_mesh(copy, request->mesh);
   copy->ship = request->ship;
   copy->settings = request->settings;
   for (guint i = 0; i < request->waypoints->len; i++) {
@@ -81,6 +88,7 @@ void
 pol_request_free(PolRequest *request)
 {
   pol_request_set_world(request, NULL, NULL);
+  pol_request_set_mesh(request, NULL);
   pol_dataset_unref(request->data);
   g_array_unref(request->waypoints);
   g_free(request);
@@ -92,6 +100,14 @@ pol_request_set_data(PolRequest *request, PolDataset *data)
   g_autoptr(PolDataset) old = request->data;
 
   request->data = pol_dataset_ref(data);
+}
+
+void
+pol_request_set_mesh(PolRequest *request, PolGivenMesh *mesh)
+{
+  g_autoptr(PolGivenMesh) old = request->mesh;
+
+  request->mesh = mesh != NULL ? pol_given_mesh_ref(mesh) : NULL;
 }
 
 void
@@ -119,10 +135,17 @@ pol_request_add_waypoint(PolRequest *request, const char *name, PolPosition posi
   pol_request_insert_waypoint(request, request->waypoints->len, name, position);
 }
 
+gboolean
+pol_request_is_synthetic(const PolRequest *request)
+{
+  return request->mesh != NULL ? request->mesh->synthetic : pol_dataset_is_synthetic(request->data);
+}
+
 PolTime
 pol_request_get_departure(const PolRequest *request)
 {
-  PolTime first = pol_dataset_get_first_time(request->data);
+  PolTime first =
+      request->mesh != NULL ? request->mesh->first : pol_dataset_get_first_time(request->data);
 
   if (request->settings.depart != POL_TIME_NONE)
     return request->settings.depart;
@@ -130,8 +153,8 @@ pol_request_get_departure(const PolRequest *request)
   return first != POL_TIME_NONE ? first : g_get_real_time() / G_TIME_SPAN_HOUR * POL_HOUR_S;
 }
 
-static PolSeaOptions
-get_sea_options(const PolRequest *request)
+PolSeaOptions
+pol_request_get_sea_options(const PolRequest *request)
 {
   const PolSettings *settings = &request->settings;
 
@@ -142,7 +165,7 @@ get_sea_options(const PolRequest *request)
 PolSea *
 pol_request_new_sea(const PolRequest *request)
 {
-  PolSeaOptions options = get_sea_options(request);
+  PolSeaOptions options = pol_request_get_sea_options(request);
 
   return pol_sea_new(request->data, &options);
 }
@@ -150,18 +173,34 @@ pol_request_new_sea(const PolRequest *request)
 gboolean
 pol_request_has_sea(const PolRequest *request, const PolSea *sea)
 {
-  const PolSeaOptions *a = pol_sea_get_options(sea);
-  PolSeaOptions b = get_sea_options(request);
+  PolSeaOptions options = pol_request_get_sea_options(request);
 
-  return pol_sea_get_dataset(sea) == request->data && a->start == b.start &&
-         a->average_days == b.average_days && a->allow_unknown == b.allow_unknown &&
-         (a->thickness_m == b.thickness_m || (isnan(a->thickness_m) && isnan(b.thickness_m)));
+  return pol_sea_get_dataset(sea) == request->data &&
+         pol_sea_options_equal(pol_sea_get_options(sea), &options);
 }
 
-static gboolean
-validate_settings(const PolSettings *settings, GError **error)
+PolSplitRules
+pol_request_get_split_rules(const PolRequest *request, const PolSea *sea)
 {
-  return pol_check_range(settings->margin_m / POL_NM_M, 0, 50, _("The margin in nautical miles"),
+  return (PolSplitRules){
+      .sea = sea,
+      .coast = request->coast,
+      .ice_limit_pct = request->ship.max_ice_pct,
+      .min_cell_m = request->settings.min_cell_m,
+      .fine_shore_m = CLAMP(FINE_SHORE_SHARE * request->settings.margin_m, LEAST_FINE_SHORE_M,
+                            MOST_FINE_SHORE_M),
+  };
+}
+
+gboolean
+pol_request_validate_settings(const PolRequest *request, GError **error)
+{
+  const PolSettings *settings = &request->settings;
+
+  return pol_ship_validate(&request->ship, error) &&
+         pol_check_range(settings->min_cell_m / POL_NM_M, 0, 200,
+                         _("The smallest cell in nautical miles"), error) &&
+         pol_check_range(settings->margin_m / POL_NM_M, 0, 50, _("The margin in nautical miles"),
                          error) &&
          pol_check_range(settings->thin_pct, 0, 50, _("The thinning in per cent"), error) &&
          pol_check_range(settings->average_days, 0, 366, _("The number of days averaged"), error) &&
@@ -185,5 +224,5 @@ pol_request_validate(const PolRequest *request, GError **error)
       return FALSE;
     }
   }
-  return validate_settings(&request->settings, error) && pol_ship_validate(&request->ship, error);
+  return pol_request_validate_settings(request, error);
 }

@@ -4,8 +4,10 @@
 #include "field/pol-coast.h"
 #include "field/pol-relief.h"
 #include "field/pol-sea.h"
+#include "mesh/pol-split.h"
 #include "route/pol-rates.h"
 #include "ship/pol-ship.h"
+#include "voyage/pol-given-mesh.h"
 
 typedef enum {
   POL_OBJECTIVE_TIME,
@@ -37,15 +39,17 @@ typedef struct {
   double thickness_m;     /* of all ice; NaN for the regional figures */
   gboolean allow_unknown; /* sail polar water that has no ice value as if it were ice-free */
   double margin_m;        /* room kept from land and closed water */
-  double thin_pct;        /* cost that may be given up for fewer legs */
-  guint max_iterations;   /* of smoothing, for each section */
+  double min_cell_m;    /* no cell is split into smaller ones than this; 0 leaves it to the data */
+  double thin_pct;      /* cost that may be given up for fewer legs */
+  guint max_iterations; /* of smoothing, for each section */
   gboolean with_mesh_optimal; /* also find the papers' path, to be shown beside the route */
 } PolSettings;
 
 typedef struct {
-  PolDataset *data;  /* never NULL; may be empty */
-  PolCoast *coast;   /* NULL for a world without land */
-  PolRelief *relief; /* NULL for no shoal warnings */
+  PolDataset *data;   /* never NULL; may be empty */
+  PolCoast *coast;    /* NULL for a world without land */
+  PolRelief *relief;  /* NULL for no shoal warnings */
+  PolGivenMesh *mesh; /* if set it is the whole world, and the three above are not used */
   PolShip ship;
   PolSettings settings;
   GArray *waypoints; /* of PolWaypoint; frees their names */
@@ -58,6 +62,7 @@ void pol_request_free(PolRequest *request);
 
 /* Each takes a reference. */
 void pol_request_set_data(PolRequest *request, PolDataset *data);
+void pol_request_set_mesh(PolRequest *request, PolGivenMesh *mesh);
 void pol_request_set_world(PolRequest *request, PolCoast *coast, PolRelief *relief);
 
 void pol_request_insert_waypoint(PolRequest *request, guint index, const char *name,
@@ -70,14 +75,23 @@ pol_request_get_position(const PolRequest *request, guint waypoint)
   return g_array_index(request->waypoints, PolWaypoint, waypoint).position;
 }
 
+gboolean pol_request_is_synthetic(const PolRequest *request);
+
 /* The departure that the settings give or imply. */
 PolTime pol_request_get_departure(const PolRequest *request);
 
 /* The conditions that the request is planned in, and whether @sea is those already. */
+PolSeaOptions pol_request_get_sea_options(const PolRequest *request);
 PolSea *pol_request_new_sea(const PolRequest *request);
 gboolean pol_request_has_sea(const PolRequest *request, const PolSea *sea);
 
-/* Names the first setting, waypoint or figure of the ship that makes no sense. */
+/* With no channels and no waypoints. Borrows @sea. */
+PolSplitRules pol_request_get_split_rules(const PolRequest *request, const PolSea *sea);
+
+/* Names the first setting or figure of the ship that makes no sense. */
+gboolean pol_request_validate_settings(const PolRequest *request, GError **error);
+
+/* The same, and there must be two or more waypoints, all on the Earth. */
 gboolean pol_request_validate(const PolRequest *request, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolRequest, pol_request_free)

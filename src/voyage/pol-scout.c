@@ -172,22 +172,15 @@ static void
 add_channels(PolScout *scout, const Trial *trial, GHashTable *added)
 {
   g_autoptr(GArray) points = pol_corridor_to_points(trial->corridor);
-  double margin_m = scout->request->settings.margin_m;
+  g_autoptr(GArray) areas = g_array_new(FALSE, FALSE, sizeof(PolRect));
 
-  for (guint i = 0; i + 1 < points->len; i++) {
-    PolPoint a = g_array_index(points, PolPoint, i);
-    PolPoint b = g_array_index(points, PolPoint, i + 1);
-    double scale_m = pol_mercator_mean_scale(a.y, b.y);
-    guint n = 1 + (guint)(hypot(b.x - a.x, b.y - a.y) * scale_m / CHANNEL_STEP_M);
-
-    for (guint k = 0; k < n; k++) {
-      PolPoint from = {a.x + (b.x - a.x) * k / n, a.y + (b.y - a.y) * k / n};
-      PolPoint to = {from.x + (b.x - a.x) / n, from.y + (b.y - a.y) / n};
-      PolRect area = pol_rect_spanning(from, to, POL_MARGIN_ROUNDING * margin_m / scale_m);
-
-      add_channels_in(scout, trial->problem.fairway->waters, &area, added);
-    }
-  }
+  for (guint i = 0; i + 1 < points->len; i++)
+    pol_rects_cover_line(areas, g_array_index(points, PolPoint, i),
+                         g_array_index(points, PolPoint, i + 1), CHANNEL_STEP_M,
+                         POL_MARGIN_ROUNDING * scout->request->settings.margin_m);
+  for (guint i = 0; i < areas->len; i++)
+    add_channels_in(scout, trial->problem.fairway->waters, &g_array_index(areas, PolRect, i),
+                    added);
 }
 
 /* No route that leaves the region can be shorter than its reach, or cost less than that at the best
@@ -231,6 +224,7 @@ static gboolean
 review_all(PolScout *scout, const GArray *trials, gboolean has_new_channels)
 {
   gboolean grew = FALSE;
+  gboolean all_arrived = TRUE;
 
   memset(&scout->focus, 0, sizeof scout->focus);
   g_array_set_size(scout->prices, 0);
@@ -238,10 +232,11 @@ review_all(PolScout *scout, const GArray *trials, gboolean has_new_channels)
     const Trial *trial = &g_array_index(trials, Trial, i);
 
     grew |= trial->arrived ? make_room(scout, trial) : go_round_current(scout, trial->section);
+    all_arrived &= trial->arrived;
     add_focus(scout, trial);
     g_array_append_val(scout->prices, trial->price);
   }
-  scout->focused = !grew;
+  scout->focused = !grew && all_arrived;
   return grew || has_new_channels;
 }
 

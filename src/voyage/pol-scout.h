@@ -17,9 +17,9 @@ typedef struct {
   PolRegion region;
   GArray *channels; /* of PolRect: where cells are to be split finely */
   double *reach_m;  /* for each section, the longest route that is sure to fit in the region */
-  gboolean focused;
-  PolRegion focus; /* where the last full round's routes went */
-  GArray *prices;  /* of double: what they cost */
+  gboolean focused; /* only the focus need be looked at */
+  PolRegion focus;  /* where the last full round's routes went */
+  GArray *prices;   /* of double: what they cost */
 } PolScout;
 
 /* Borrows @request. */

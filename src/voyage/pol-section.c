@@ -26,7 +26,7 @@ pol_section_free(PolSection *section)
 static gboolean
 is_same_spot(PolSpot a, PolSpot b)
 {
-  return a.cell == b.cell && a.point.x == b.point.x && a.point.y == b.point.y;
+  return a.point.x == b.point.x && a.point.y == b.point.y;
 }
 
 void
@@ -46,16 +46,18 @@ pol_section_reuse(PolSection *section, const GPtrArray *earlier)
 }
 
 void
-pol_section_search(PolSection *section, const PolProblem *problem, const PolSettings *settings,
-                   GCancellable *cancellable)
+pol_section_search(PolSection *section, const PolProblem *problem, const PolFairway *undivided,
+                   const PolSettings *settings, GCancellable *cancellable)
 {
   gboolean by_centres = settings->method == POL_METHOD_MESH_OPTIMAL;
 
   if (section->points != NULL)
     return;
-  if (by_centres || settings->with_mesh_optimal)
+  if (undivided != NULL)
     section->mesh_optimal =
-        pol_mesh_optimal_find(problem, section->start, section->goal, cancellable);
+        pol_mesh_optimal_find(&(PolProblem){undivided, problem->weights},
+                              pol_fairway_find_spot(undivided, section->start.point),
+                              pol_fairway_find_spot(undivided, section->goal.point), cancellable);
   if (!by_centres) {
     section->corridor =
         pol_search(problem, section->start, section->goal, &section->arrived, cancellable);

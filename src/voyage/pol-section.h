@@ -25,9 +25,9 @@ void pol_section_free(PolSection *section);
 void pol_section_reuse(PolSection *section, const GPtrArray *earlier);
 
 /* The two halves of planning. Each does nothing to a section that is finished. After cancellation
- * the section is of no use. */
-void pol_section_search(PolSection *section, const PolProblem *problem, const PolSettings *settings,
-                        GCancellable *cancellable);
+ * the section is of no use. The mesh-optimal route is found in @undivided, unless that is NULL. */
+void pol_section_search(PolSection *section, const PolProblem *problem, const PolFairway *undivided,
+                        const PolSettings *settings, GCancellable *cancellable);
 void pol_section_finish(PolSection *section, const PolProblem *problem, const PolSettings *settings,
                         PolIterationFunc func, gpointer data);
 

@@ -7,8 +7,11 @@
 /* Less than the ship's least depth, by the built-in relief. Shares a word with PolAssumed. */
 #define POL_FOUND_SHOAL (1U << 31)
 
+/* A given mesh has speeds here but no ice value. */
+#define POL_FOUND_NO_ICE_VALUE (1U << 30)
+
 typedef struct {
-  PolPosition position;
+  PolPoint point;
   double distance_m; /* from the start */
   double time_s;
   guint32 flags;

@@ -21,15 +21,39 @@ warn(PolPassage *passage, PolWarningKind kind, const char *format, ...)
 }
 
 static void
-warn_of_source(PolPassage *passage)
+warn_of_source(PolPassage *passage, const GArray *soundings)
 {
-  const PolDataset *data = passage->request->data;
+  const PolGivenMesh *given = passage->request->mesh;
+  g_autofree char *unseen = pol_survey_describe(soundings, POL_FOUND_NO_ICE_VALUE);
 
-  if (pol_dataset_is_synthetic(data))
+  if (pol_request_is_synthetic(passage->request))
     warn(passage, POL_WARNING_SYNTHETIC, "%s", _("The ice is synthetic, for training only."));
-  if (!pol_dataset_has(data, POL_QUANTITY_ICE))
+  if (given != NULL ? !given->has_ice : !pol_dataset_has(passage->request->data, POL_QUANTITY_ICE))
     warn(passage, POL_WARNING_NO_ICE_DATA, "%s",
          _("There is no ice data. The passage is planned as if the whole sea were free of ice."));
+  if (given != NULL && given->waters != NULL)
+    warn(passage, POL_WARNING_GIVEN_MESH,
+         _("Speeds, fuel rates and closed water are those in %s. The ship’s settings and the "
+           "built-in coast are not applied."),
+         given->name);
+  else if (given != NULL)
+    warn(passage, POL_WARNING_GIVEN_MESH,
+         _("Land is only what %s shows. The built-in coast is not applied."), given->name);
+  if (unseen != NULL)
+    warn(passage, POL_WARNING_ASSUMED_ICE,
+         _("The mesh gives speeds where it has no ice value, and they are trusted: %s."), unseen);
+}
+
+static PolSeaDates
+get_dates(const PolPassage *passage)
+{
+  const PolGivenMesh *given = passage->request->mesh;
+
+  if (given == NULL)
+    return pol_sea_get_dates(passage->sea);
+  if (!given->has_ice)
+    return (PolSeaDates){0, 0, POL_TIME_NONE, POL_TIME_NONE};
+  return (PolSeaDates){1, given->first == POL_TIME_NONE, given->first, given->last};
 }
 
 static void
@@ -51,7 +75,7 @@ warn_of_running_out(PolPassage *passage, const GArray *soundings, PolTime last)
     const PolSounding *sounding = &g_array_index(soundings, PolSounding, i);
 
     if (passage->depart + sounding->time_s > end) {
-      g_autofree char *where = pol_position_format(sounding->position);
+      g_autofree char *where = pol_position_format(pol_mercator_to_position(sounding->point));
 
       warn(passage, POL_WARNING_OLD_DATA,
            _("The ice data ends on %s. From about %s on, the ice is assumed not to have changed."),
@@ -64,11 +88,11 @@ warn_of_running_out(PolPassage *passage, const GArray *soundings, PolTime last)
 static void
 warn_of_dates(PolPassage *passage, const GArray *soundings)
 {
-  PolSeaDates dates = pol_sea_get_dates(passage->sea);
+  PolSeaDates dates = get_dates(passage);
   g_autofree char *first = NULL;
   g_autofree char *last = NULL;
 
-  if (pol_dataset_is_synthetic(passage->request->data))
+  if (pol_request_is_synthetic(passage->request))
     return;
   if (dates.n_undated > 0)
     warn(passage, POL_WARNING_OLD_DATA, "%s", _("An ice file has no date, so its age is unknown."));
@@ -174,7 +198,7 @@ pol_warnings_collect(PolPassage *passage)
 {
   g_autoptr(GArray) soundings = pol_survey_route(passage);
 
-  warn_of_source(passage);
+  warn_of_source(passage, soundings);
   warn_of_dates(passage, soundings);
   warn_of_gaps(passage, soundings);
   warn_of_thickness(passage, soundings);

@@ -1,7 +1,7 @@
 #include "geo/pol-units.h"
 #include "planner/pol-test-world.h"
 #include "route/pol-crossing.h"
-#include "route/pol-leg.h"
+#include "route/pol-lanes.h"
 #include "support/pol-test.h"
 
 #define QUARTER_MERIDIAN_M 10001965.729
@@ -75,7 +75,7 @@ pick_leg(void)
     leg.ends[end].northwards = g_random_boolean();
     for (int lane = 0; lane < POL_N_LANES; lane++)
       leg.ends[end].along[lane] = (float)pick(0.002);
-    pol_lanes_measure(&leg.ends[end]);
+    pol_lanes_measure(&leg.ends[end], pol_mercator_parallel(leg.ends[end].origin.y));
   }
   return leg;
 }
@@ -127,7 +127,7 @@ test_lanes_agree(void)
     float paid[POL_N_LANES] = {3, 1, 4, 1, 5, 9, 2, 6};
     PolArrivals got;
 
-    pol_leg_price_lanes(&leg.rates, &leg.weights, &leg.ends[0], paid, mask, &leg.ends[1], &got);
+    pol_lanes_price(&leg.rates, &leg.weights, &leg.ends[0], paid, mask, &leg.ends[1], &got);
     for (int to = 0; to < POL_N_LANES; to++) {
       double prices[POL_N_LANES];
       double least = INFINITY;

@@ -27,7 +27,7 @@ set_up(Fixture *fixture)
       request,
       pol_sea_new(request->data, &(PolSeaOptions){request->settings.depart, 1, FALSE, NAN}),
       pol_quadtree_new()};
-  fixture->rules = (PolSplitRules){fixture->sea, request->coast, 80, 400};
+  fixture->rules = (PolSplitRules){fixture->sea, request->coast, 80, .fine_shore_m = 400};
   pol_region_add_rect(&fixture->region, &area);
 }
 

@@ -1,0 +1,133 @@
+#include "voyage/pol-check.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "geo/pol-position-text.h"
+#include "geo/pol-rhumb.h"
+#include "geo/pol-units.h"
+#include "route/pol-trace.h"
+#include "voyage/pol-groundwork.h"
+#include "voyage/pol-report.h"
+#include "voyage/pol-warnings.h"
+
+/* Findings nearer together than this are one. */
+#define SAME_PLACE_M 10.0
+
+static void
+clear_danger(gpointer danger)
+{
+  g_free(((PolDanger *)danger)->text);
+}
+
+void
+pol_check_free(PolCheck *check)
+{
+  pol_passage_unref(check->passage);
+  g_array_unref(check->dangers);
+  g_free(check);
+}
+
+/* The last danger, if it ends at @position. */
+static PolDanger *
+find_adjoining(const PolCheck *check, PolPosition position)
+{
+  guint n = check->dangers->len;
+  PolDanger *last = n > 0 ? &g_array_index(check->dangers, PolDanger, n - 1) : NULL;
+
+  return last != NULL && pol_rhumb_distance_m(last->to, position) < SAME_PLACE_M ? last : NULL;
+}
+
+static void
+note_fault(PolCheck *check, const PolFairway *fairway, const PolStretch *stretch, guint leg)
+{
+  PolDanger danger = {stretch->closure,
+                      FALSE,
+                      leg,
+                      pol_mercator_to_position(stretch->from),
+                      pol_mercator_to_position(stretch->to),
+                      stretch->cost.distance_m};
+  PolDanger *last;
+
+  if (stretch->closure == POL_OPEN) {
+    PolClosure beside = fairway->rates[stretch->pinch].closure;
+
+    danger = (PolDanger){beside != POL_OPEN ? beside : POL_CLOSED_NO_DATA, TRUE, leg, danger.to,
+                         danger.to};
+  }
+  last = find_adjoining(check, danger.from);
+  if (last != NULL && danger.corner)
+    return;
+  if (last != NULL && !last->corner && last->leg == leg && last->reason == danger.reason) {
+    last->to = danger.to;
+    last->distance_m += danger.distance_m;
+  } else {
+    g_array_append_val(check->dangers, danger);
+  }
+}
+
+static char *
+describe(const PolDanger *danger)
+{
+  const char *reason = pol_closure_get_label(danger->reason);
+  g_autofree char *from = pol_position_format(danger->from);
+  g_autofree char *to = pol_position_format(danger->to);
+  double miles = danger->distance_m / POL_NM_M;
+
+  if (danger->corner)
+    return g_strdup_printf(
+        _("Leg %u slips through a corner at %s, where closed water (%s) leaves no gap."),
+        danger->leg + 1, from, reason);
+  if (danger->reason == POL_CLOSED_CURRENT)
+    return g_strdup_printf(
+        _("Leg %u cannot be held against the current for %.2f NM, from %s to %s."), danger->leg + 1,
+        miles, from, to);
+  return g_strdup_printf(_("Leg %u enters closed water (%s) for %.2f NM, from %s to %s."),
+                         danger->leg + 1, reason, MAX(miles, 0.01), from, to);
+}
+
+static void
+sail(PolCheck *check, const PolProblem *problem)
+{
+  PolPassage *passage = check->passage;
+  g_autoptr(GArray) faults = g_array_new(FALSE, FALSE, sizeof(PolStretch));
+
+  for (guint i = 0; i < passage->stops->len; i++) {
+    PolStop *stop = &g_array_index(passage->stops, PolStop, i);
+
+    stop->turn = i;
+    g_array_append_val(passage->track, stop->position);
+  }
+  for (guint leg = 0; leg + 1 < passage->stops->len; leg++) {
+    g_array_set_size(faults, 0);
+    pol_report_leg(passage, problem, leg, faults);
+    for (guint i = 0; i < faults->len; i++)
+      note_fault(check, problem->fairway, &g_array_index(faults, PolStretch, i), leg);
+  }
+  for (guint i = 0; i < check->dangers->len; i++)
+    g_array_index(check->dangers, PolDanger, i).text =
+        describe(&g_array_index(check->dangers, PolDanger, i));
+}
+
+PolCheck *
+pol_check_route(const PolRequest *request, GCancellable *cancellable, GError **error)
+{
+  g_autoptr(PolCheck) check = NULL;
+  PolPassage *passage;
+
+  if (!pol_request_validate(request, error))
+    return NULL;
+  check = g_new0(PolCheck, 1);
+  check->passage = passage = pol_passage_new(request);
+  check->dangers = g_array_new(FALSE, FALSE, sizeof(PolDanger));
+  g_array_set_clear_func(check->dangers, clear_danger);
+  passage->groundwork = pol_groundwork_new_along(request, &passage->timings, cancellable, error);
+  if (passage->groundwork == NULL)
+    return NULL;
+  passage->sea = passage->groundwork->sea;
+  passage->waters = passage->groundwork->waters;
+  sail(check, &(PolProblem){pol_groundwork_get_fairway(passage->groundwork, POL_FAIRWAY_WHOLE,
+                                                       &passage->timings),
+                            pol_objective_get_weights(request->settings.objective)});
+  pol_warnings_collect(passage);
+  return g_steal_pointer(&check);
+}
