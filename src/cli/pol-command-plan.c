@@ -2,11 +2,11 @@
 
 #include "base/pol-error.h"
 #include "cli/pol-commands.h"
+#include "cli/pol-inputs.h"
 #include "cli/pol-leg-table.h"
 #include "cli/pol-options.h"
 #include "cli/pol-output.h"
 #include "geo/pol-units.h"
-#include "io/pol-builtin.h"
 #include "io/pol-geojson.h"
 #include "render/pol-render.h"
 #include "voyage/pol-planner.h"
@@ -86,7 +86,7 @@ parse_options(char **arguments, Options *options, GError **error)
       context, _("POS is -52.63,-59.88 or \"52 38.1 S 059 52.8 W\", latitude first.\n"
                  "TIME is 2026-01-05 or 2026-01-05T06:00Z."));
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
-  g_option_context_add_group(context, pol_data_options_get_group(&options->data));
+  g_option_context_add_group(context, pol_data_options_get_group_with_mesh(&options->data));
   g_option_context_add_group(context, pol_ship_options_get_group(&options->ship));
   return pol_options_parse(context, arguments, error);
 }
@@ -199,18 +199,6 @@ apply_waypoints(char **via, PolRequest *request, GError **error)
   return TRUE;
 }
 
-static gboolean
-load_world(PolRequest *request, GError **error)
-{
-  g_autoptr(PolCoast) coast = pol_builtin_load_coast(error);
-  g_autoptr(PolRelief) relief = coast != NULL ? pol_builtin_load_relief(error) : NULL;
-
-  if (relief == NULL)
-    return FALSE;
-  pol_request_set_world(request, coast, relief);
-  return TRUE;
-}
-
 static const char *
 find_hint(const PolPassage *passage)
 {
@@ -247,23 +235,23 @@ static PolExit
 plan(const Options *options, GError **error)
 {
   gint64 start_us = g_get_monotonic_time();
-  g_autoptr(PolRequest) request = pol_request_new();
+  g_auto(PolInputs) inputs = {0};
   g_autoptr(PolPassage) passage = NULL;
   g_autofree char *table = NULL;
   double load_ms;
 
   /* The data comes before the settings, which override an exercise's. */
   if (!check_outputs(options->outputs, error) ||
-      !pol_ship_options_apply(&options->ship, &request->ship, error) ||
-      !pol_data_options_load(&options->data, request, error) ||
-      !apply_settings(options, &request->settings, error) ||
-      !apply_waypoints(options->via, request, error) || !load_world(request, error))
+      !pol_inputs_load(&inputs, &options->data, &options->ship, error) ||
+      !apply_settings(options, &inputs.request->settings, error) ||
+      !apply_waypoints(options->via, inputs.request, error))
     return POL_EXIT_BAD_INPUT;
   load_ms = pol_elapsed_ms(start_us);
 
-  passage = pol_plan(request, NULL, error);
+  passage = pol_plan(inputs.request, NULL, error);
   if (passage == NULL)
     return POL_EXIT_BAD_INPUT;
+  pol_inputs_add_warnings(&inputs, passage);
   if (passage->refusal != NULL) {
     report_remarks(passage);
     return POL_EXIT_NO_ROUTE;

@@ -144,11 +144,26 @@ pol_data_options_get_group(PolDataOptions *options)
   return new_group("data", N_("Data:"), entries);
 }
 
+GOptionGroup *
+pol_data_options_get_group_with_mesh(PolDataOptions *options)
+{
+  GOptionGroup *group = pol_data_options_get_group(options);
+  const GOptionEntry entries[] = {
+      {"mesh", 0, 0, G_OPTION_ARG_FILENAME, &options->mesh,
+       N_("A PolarRoute mesh or route file, which is then the whole world"), N_("FILE")},
+      G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_group_add_entries(group, entries);
+  return group;
+}
+
 void
 pol_data_options_clear(PolDataOptions *options)
 {
   g_clear_pointer(&options->ice, g_strfreev);
   g_clear_pointer(&options->exercise, g_free);
+  g_clear_pointer(&options->mesh, g_free);
 }
 
 gboolean
@@ -176,8 +191,8 @@ GOptionGroup *
 pol_ship_options_get_group(PolShipOptions *options)
 {
   const GOptionEntry entries[] = {
-      {"ship", 0, 0, G_OPTION_ARG_STRING, &options->name, N_("A built-in ship (default: sda)"),
-       N_("NAME")},
+      {"ship", 0, 0, G_OPTION_ARG_FILENAME, &options->name,
+       N_("A built-in ship (default: sda), or a PolarRoute vessel configuration"), N_("NAME|FILE")},
       {"speed", 0, 0, G_OPTION_ARG_STRING, &options->speed,
        N_("Her planned speed through the water"), N_("KNOTS")},
       {"max-ice", 0, 0, G_OPTION_ARG_STRING, &options->max_ice,
@@ -194,14 +209,4 @@ pol_ship_options_clear(PolShipOptions *options)
   g_clear_pointer(&options->name, g_free);
   g_clear_pointer(&options->speed, g_free);
   g_clear_pointer(&options->max_ice, g_free);
-}
-
-gboolean
-pol_ship_options_apply(const PolShipOptions *options, PolShip *ship, GError **error)
-{
-  if (options->name != NULL && !pol_ship_find_preset(options->name, ship, error))
-    return blame("--ship", error);
-  return pol_option_read_number("--speed", options->speed, POL_KNOT_MPS, &ship->speed_mps, error) &&
-         pol_option_read_number("--max-ice", options->max_ice, 1, &ship->max_ice_pct, error) &&
-         pol_ship_validate(ship, error);
 }

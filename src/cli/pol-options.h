@@ -1,7 +1,7 @@
 /* Reading the command line: what all commands share. */
 #pragma once
 
-#include "voyage/pol-request.h"
+#include "io/pol-import.h"
 
 typedef enum {
   POL_PARSED_RUN,
@@ -32,15 +32,19 @@ gboolean pol_option_read_choice(const char *option, const char *text, const char
 typedef struct {
   char **ice;
   char *exercise;
+  char *mesh;
 } PolDataOptions;
 
 GOptionGroup *pol_data_options_get_group(PolDataOptions *options);
 void pol_data_options_clear(PolDataOptions *options);
 
-/* Reads the files into @request. An exercise also sets its waypoints and departure. */
+/* Reads the grids into @request. An exercise also sets its waypoints and departure. */
 gboolean pol_data_options_load(const PolDataOptions *options, PolRequest *request, GError **error);
 
-/* SHIP: a built-in ship, and changes to her figures. */
+/* Adds --mesh to the group, for commands that load through pol_inputs_load(). */
+GOptionGroup *pol_data_options_get_group_with_mesh(PolDataOptions *options);
+
+/* SHIP: a built-in ship or a file, and changes to her figures. */
 typedef struct {
   char *name;
   char *speed;
@@ -49,4 +53,3 @@ typedef struct {
 
 GOptionGroup *pol_ship_options_get_group(PolShipOptions *options);
 void pol_ship_options_clear(PolShipOptions *options);
-gboolean pol_ship_options_apply(const PolShipOptions *options, PolShip *ship, GError **error);

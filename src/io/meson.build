@@ -4,10 +4,15 @@ io_sources = files(
   'pol-geojson.c',
   'pol-georeference.c',
   'pol-ice-product.c',
+  'pol-import.c',
+  'pol-json-reader.c',
   'pol-json-writer.c',
+  'pol-mesh-reader.c',
   'pol-name-date.c',
   'pol-raster-checks.c',
   'pol-raster.c',
+  'pol-text-stream.c',
+  'pol-vessel-config.c',
 )
 
 io_deps = [builtin_dep, 

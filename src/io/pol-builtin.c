@@ -71,3 +71,15 @@ pol_builtin_load_relief(GError **error)
     set_damaged(error, path);
   return relief;
 }
+
+gboolean
+pol_builtin_load_world(PolRequest *request, GError **error)
+{
+  g_autoptr(PolCoast) coast = pol_builtin_load_coast(error);
+  g_autoptr(PolRelief) relief = coast != NULL ? pol_builtin_load_relief(error) : NULL;
+
+  if (relief == NULL)
+    return FALSE;
+  pol_request_set_world(request, coast, relief);
+  return TRUE;
+}

@@ -2,8 +2,10 @@
  * Both are mapped, not read, so loading takes no time. */
 #pragma once
 
-#include "field/pol-coast.h"
-#include "field/pol-relief.h"
+#include "voyage/pol-request.h"
 
 PolCoast *pol_builtin_load_coast(GError **error);
 PolRelief *pol_builtin_load_relief(GError **error);
+
+/* Gives @request both. */
+gboolean pol_builtin_load_world(PolRequest *request, GError **error);

@@ -1,0 +1,146 @@
+#include "io/pol-import.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "base/pol-error.h"
+#include "io/pol-mesh-reader.h"
+#include "io/pol-text-stream.h"
+#include "io/pol-vessel-config.h"
+
+static void
+clear_place(gpointer place)
+{
+  g_free(((PolPlace *)place)->name);
+}
+
+static void
+clear_route(gpointer data)
+{
+  PolGivenRoute *route = data;
+
+  g_free(route->name);
+  g_array_unref(route->track);
+}
+
+static PolImport *
+new_import(const char *path)
+{
+  PolImport *import = g_new0(PolImport, 1);
+
+  import->name = g_filename_display_basename(path);
+  import->ship = pol_ship_sda();
+  import->places = g_array_new(FALSE, FALSE, sizeof(PolPlace));
+  import->routes = g_array_new(FALSE, FALSE, sizeof(PolGivenRoute));
+  import->notes = g_ptr_array_new_with_free_func(g_free);
+  g_array_set_clear_func(import->places, clear_place);
+  g_array_set_clear_func(import->routes, clear_route);
+  return import;
+}
+
+void
+pol_import_free(PolImport *import)
+{
+  g_free(import->name);
+  g_clear_pointer(&import->mesh, pol_given_mesh_unref);
+  g_array_unref(import->places);
+  g_array_unref(import->routes);
+  g_ptr_array_unref(import->notes);
+  g_free(import);
+}
+
+/* Up to the first zero byte. */
+static char *
+peek_start(GBufferedInputStream *stream)
+{
+  gsize size;
+  const char *start = g_buffered_input_stream_peek_buffer(stream, &size);
+
+  return g_strchug(g_ascii_strdown(start, (gssize)size));
+}
+
+gboolean
+pol_import_recognises(const char *path)
+{
+  g_autoptr(GBufferedInputStream) stream =
+      g_file_test(path, G_FILE_TEST_IS_REGULAR) ? pol_text_stream_open(path, NULL, NULL) : NULL;
+  g_autofree char *start = stream != NULL ? peek_start(stream) : NULL;
+
+  return start != NULL && *start == '{';
+}
+
+/* All but the bulk of a mesh, which goes into @cellboxes or is not needed. */
+static JsonNode *
+read_document(GInputStream *stream, GArray **cellboxes, GCancellable *cancellable, GError **error)
+{
+  PolJsonReader *json = pol_json_reader_new(stream, cancellable);
+  g_autoptr(JsonObject) members = json_object_new();
+
+  pol_json_enter(json, '{');
+  while (pol_json_next(json)) {
+    g_autofree char *key = g_strdup(pol_json_get_key(json));
+
+    if (g_str_equal(key, "cellboxes")) {
+      g_clear_pointer(cellboxes, g_array_unref);
+      *cellboxes = pol_mesh_reader_read_cells(json);
+    } else if (g_str_equal(key, "neighbour_graph")) {
+      pol_json_skip(json);
+    } else {
+      json_object_set_member(members, key, pol_json_read_tree(json));
+    }
+  }
+  return pol_json_reader_finish(json, error) ? json_node_init_object(json_node_alloc(), members)
+                                             : NULL;
+}
+
+static gboolean
+read_json(GInputStream *stream, PolImport *import, GCancellable *cancellable, GError **error)
+{
+  g_autoptr(GArray) cellboxes = NULL;
+  g_autoptr(JsonNode) root = read_document(stream, &cellboxes, cancellable, error);
+
+  if (root == NULL)
+    return FALSE;
+  if (pol_node_get_member(root, "vessel_type") != NULL) {
+    import->has_ship = TRUE;
+    return pol_vessel_config_read(root, &import->ship, import->notes, error);
+  }
+  if (cellboxes != NULL &&
+      !pol_mesh_reader_build(cellboxes, pol_node_get_member(root, "config"), import, error))
+    return FALSE;
+  if (import->mesh == NULL && import->places->len == 0 && import->routes->len == 0) {
+    g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
+                        _("It holds no cellboxes, vessel_type, waypoints or route."));
+    return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean
+read_file(const char *path, PolImport *import, GCancellable *cancellable, GError **error)
+{
+  g_autoptr(GBufferedInputStream) stream = pol_text_stream_open(path, cancellable, error);
+
+  if (stream == NULL)
+    return FALSE;
+  return read_json(G_INPUT_STREAM(stream), import, cancellable, error);
+}
+
+PolImport *
+pol_import_read(const char *path, GCancellable *cancellable, GError **error)
+{
+  g_autoptr(PolImport) import = new_import(path);
+  g_autoptr(GError) cause = NULL;
+
+  if (read_file(path, import, cancellable, &cause))
+    return g_steal_pointer(&import);
+  if (!g_cancellable_set_error_if_cancelled(cancellable, error)) {
+    gboolean is_damaged = g_error_matches(cause, G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT) ||
+                          g_error_matches(cause, G_IO_ERROR, G_IO_ERROR_INVALID_DATA);
+
+    /* Translators: a file's name, and a sentence that gives the reason. */
+    g_set_error(error, POL_ERROR, cause->domain == POL_ERROR ? cause->code : POL_ERROR_UNREADABLE,
+                _("“%s” cannot be read. %s"), import->name,
+                is_damaged ? _("It is damaged, or was cut short.") : cause->message);
+  }
+  return NULL;
+}
