@@ -22,6 +22,7 @@ app_sources = files(
   'pol-framing.c',
   'pol-legs-table.c',
   'pol-overlay.c',
+  'pol-picture.c',
   'pol-plane.c',
   'pol-readout.c',
   'pol-scheduler.c',

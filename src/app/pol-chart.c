@@ -83,10 +83,11 @@ update_tiles(PolChart *self)
   PolScene scene = pol_scheduler_get_scene(self->scheduler, self->show);
   int scale_factor = gtk_widget_get_scale_factor(GTK_WIDGET(self));
 
+  if (self->source != NULL &&
+      pol_tile_source_shows(self->source, &scene, &self->projection, scale_factor))
+    return;
   pol_overlay_set_chart(self->overlay, &self->projection, self->show);
   if (self->source != NULL) {
-    if (pol_tile_source_shows(self->source, &scene, &self->projection, scale_factor))
-      return;
     pol_tile_source_retire(self->source);
     g_object_unref(self->source);
   }
@@ -320,6 +321,7 @@ void
 pol_chart_set_show(PolChart *self, PolShow show)
 {
   self->show = show;
+  pol_overlay_set_chart(self->overlay, &self->projection, show);
   update_tiles(self);
 }
 

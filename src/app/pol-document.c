@@ -36,14 +36,15 @@ same_settings(const PolSettings *a, const PolSettings *b)
   return a->objective == b->objective && a->method == b->method && a->depart == b->depart &&
          a->average_days == b->average_days && a->allow_unknown == b->allow_unknown &&
          (a->thickness_m == b->thickness_m || (isnan(a->thickness_m) && isnan(b->thickness_m))) &&
-         a->margin_m == b->margin_m && a->thin_pct == b->thin_pct &&
-         a->max_iterations == b->max_iterations && a->with_mesh_optimal == b->with_mesh_optimal;
+         a->margin_m == b->margin_m && a->min_cell_m == b->min_cell_m &&
+         a->thin_pct == b->thin_pct && a->max_iterations == b->max_iterations &&
+         a->with_mesh_optimal == b->with_mesh_optimal;
 }
 
 static gboolean
 same_request(const PolRequest *a, const PolRequest *b)
 {
-  if (a->data != b->data || a->coast != b->coast || a->relief != b->relief ||
+  if (a->data != b->data || a->mesh != b->mesh || a->coast != b->coast || a->relief != b->relief ||
       !pol_ship_equal(&a->ship, &b->ship) || !same_settings(&a->settings, &b->settings) ||
       a->waypoints->len != b->waypoints->len)
     return FALSE;
@@ -248,6 +249,7 @@ pol_document_set_data(PolDocument *self, PolDataset *data)
   if (pol_dataset_is_synthetic(edited->data))
     edited->settings.depart = POL_TIME_NONE;
   pol_request_set_data(edited, data);
+  pol_request_set_mesh(edited, NULL);
   commit(self, edited);
 }
 

@@ -42,6 +42,7 @@ load_exercise_in_thread(GTask *task, gpointer source, gpointer data, GCancellabl
   g_autoptr(PolRequest) request = pol_request_copy(data);
   GError *error = NULL;
 
+  pol_request_set_mesh(request, NULL);
   if ((request->coast != NULL || load_world(request, &error)) &&
       pol_exercise_load(POL_FIRST_EXERCISE, request, &error))
     g_task_return_pointer(task, g_steal_pointer(&request), (GDestroyNotify)pol_request_free);

@@ -52,6 +52,9 @@ make_row(const PolPassage *passage, guint index)
 {
   const PolLeg *leg = &g_array_index(passage->legs, PolLeg, index);
   const PolCost *cost = &leg->cost;
+  const PolRequest *request = passage->request;
+  gboolean has_ice = request->mesh != NULL ? request->mesh->has_ice
+                                           : pol_dataset_has(request->data, POL_QUANTITY_ICE);
   gboolean has_way = cost->time_s > 0;
   char *cells[N_COLUMNS] = {
       [COLUMN_LEG] = g_strdup_printf("%u", index + 1),
@@ -66,9 +69,8 @@ make_row(const PolPassage *passage, guint index)
                   : g_strdup("–"),
       [COLUMN_TIME] = pol_duration_format(cost->time_s),
       [COLUMN_FUEL] = g_strdup_printf(_("%.1f t"), cost->fuel_kg / POL_TONNE_KG),
-      [COLUMN_ICE] = pol_dataset_has(passage->request->data, POL_QUANTITY_ICE)
-                         ? g_strdup_printf(_("%.0f %%"), leg->worst_ice_pct)
-                         : g_strdup(_("no data")),
+      [COLUMN_ICE] =
+          has_ice ? g_strdup_printf(_("%.0f %%"), leg->worst_ice_pct) : g_strdup(_("no data")),
       [COLUMN_ARRIVAL] =
           pol_time_format_minute(passage->depart + llround(leg->start_s + cost->time_s)),
   };

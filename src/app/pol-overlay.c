@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "app/pol-picture.h"
 #include "app/pol-plane.h"
 #include "render/pol-render.h"
 
@@ -19,6 +20,14 @@ struct _PolOverlay {
   guint n_waypoints;
   int width;
   int height;
+
+  /* Each picture is kept until what it shows changes, and GTK repaints only where one has. */
+  GHashTable *labels;
+  PolView view; /* that they were drawn for */
+  int scale_factor;
+  GskRenderNode *graticule;
+  GskRenderNode *scale;
+  GskRenderNode *legend;
 };
 
 G_DEFINE_FINAL_TYPE(PolOverlay, pol_overlay, SHUMATE_TYPE_LAYER)
@@ -42,8 +51,9 @@ draw_current_routes(PolOverlay *self, cairo_t *cr, const PolView *view, const Po
 }
 
 static void
-draw_routes(PolOverlay *self, cairo_t *cr, const PolView *view)
+draw_routes(cairo_t *cr, const PolView *view, gpointer data)
 {
+  PolOverlay *self = data;
   PolPlanState state = pol_scheduler_get_state(self->scheduler);
   const PolPassage *passage = pol_scheduler_get_passage(self->scheduler);
   const PolProgress *progress = pol_scheduler_get_progress(self->scheduler);
@@ -74,8 +84,12 @@ stroke_with_halo(cairo_t *cr)
 }
 
 static void
-draw_waypoints(PolOverlay *self, cairo_t *cr, const PolView *view)
+draw_waypoints(cairo_t *cr, const PolView *view, gpointer data)
 {
+  PolOverlay *self = data;
+  const PolPassage *passage = pol_scheduler_get_passage(self->scheduler);
+  gboolean has_route = passage != NULL && passage->stops->len == self->n_waypoints;
+
   for (guint i = 0; i < pol_document_get_n_waypoints(self->document); i++) {
     const PolWaypoint *waypoint = pol_document_get_waypoint(self->document, i);
     PolPoint pixel = pol_view_to_pixel(view, waypoint->position);
@@ -88,13 +102,14 @@ draw_waypoints(PolOverlay *self, cairo_t *cr, const PolView *view)
       cairo_arc(cr, pixel.x, pixel.y, WAYPOINT_REACH_PX, 0, 2 * G_PI);
       stroke_with_halo(cr);
     }
-    pol_render_waypoint(cr, pixel, i + 1, waypoint->name);
+    pol_render_waypoint(cr, pixel, i + 1, waypoint->name,
+                        has_route && pol_route_leaves_right(view, passage, i));
   }
 }
 
 /* Where the keyboard adds a waypoint. */
 static void
-draw_sight(cairo_t *cr, const PolView *view)
+draw_sight(cairo_t *cr, const PolView *view, gpointer data)
 {
   cairo_new_path(cr);
   cairo_move_to(cr, view->width / 2.0 - SIGHT_PX, view->height / 2.0);
@@ -105,26 +120,79 @@ draw_sight(cairo_t *cr, const PolView *view)
 }
 
 static void
+draw_graticule(cairo_t *cr, const PolView *view, gpointer data)
+{
+  pol_render_graticule(cr, view);
+}
+
+static void
+draw_scale(cairo_t *cr, const PolView *view, gpointer data)
+{
+  pol_render_scale(cr, view);
+}
+
+static void
+draw_legend(cairo_t *cr, const PolView *view, gpointer data)
+{
+  PolOverlay *self = data;
+  PolScene scene = pol_scheduler_get_scene(self->scheduler, self->show);
+
+  pol_render_legend(cr, view, &scene);
+}
+
+static void
+forget_pictures(PolOverlay *self)
+{
+  g_clear_pointer(&self->graticule, gsk_render_node_unref);
+  g_clear_pointer(&self->scale, gsk_render_node_unref);
+  g_clear_pointer(&self->legend, gsk_render_node_unref);
+}
+
+static void
+follow_view(PolOverlay *self)
+{
+  PolView view = pol_overlay_get_view(self);
+  int scale_factor = gtk_widget_get_scale_factor(GTK_WIDGET(self));
+
+  if (view.width != self->view.width || view.height != self->view.height ||
+      scale_factor != self->scale_factor)
+    forget_pictures(self);
+  if (view.origin.x != self->view.origin.x || view.origin.y != self->view.origin.y ||
+      view.pixels_per_unit != self->view.pixels_per_unit) {
+    g_clear_pointer(&self->graticule, gsk_render_node_unref);
+    g_clear_pointer(&self->scale, gsk_render_node_unref);
+  }
+  self->view = view;
+  self->scale_factor = scale_factor;
+}
+
+/* Draws it unless it is in @kept, which is NULL for what changes with every frame. */
+static void
+append(PolOverlay *self, GtkSnapshot *snapshot, PolDrawFunc draw, GskRenderNode **kept)
+{
+  g_autoptr(GskRenderNode) passing = NULL;
+  GskRenderNode **picture = kept != NULL ? kept : &passing;
+
+  if (*picture == NULL)
+    *picture = pol_picture_new(&self->view, self->scale_factor, self->labels, draw, self);
+  gtk_snapshot_append_node(snapshot, *picture);
+}
+
+static void
 pol_overlay_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
   PolOverlay *self = POL_OVERLAY(widget);
-  PolView view = pol_overlay_get_view(self);
-  PolScene scene = pol_scheduler_get_scene(self->scheduler, self->show);
 
-  if (view.width == 0 || view.height == 0)
+  follow_view(self);
+  if (self->view.width == 0 || self->view.height == 0)
     return;
-
-  cairo_t *cr =
-      gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, view.width, view.height));
-
-  pol_render_graticule(cr, &view);
-  draw_routes(self, cr, &view);
-  pol_render_scale(cr, &view);
-  pol_render_legend(cr, &view, &scene);
-  draw_waypoints(self, cr, &view);
+  append(self, snapshot, draw_graticule, &self->graticule);
+  append(self, snapshot, draw_routes, NULL);
+  append(self, snapshot, draw_scale, &self->scale);
+  append(self, snapshot, draw_legend, &self->legend);
+  append(self, snapshot, draw_waypoints, NULL);
   if (gtk_widget_has_visible_focus(gtk_widget_get_parent(widget)))
-    draw_sight(cr, &view);
-  cairo_destroy(cr);
+    append(self, snapshot, draw_sight, NULL);
 }
 
 static void
@@ -162,6 +230,8 @@ pol_overlay_finalize(GObject *object)
 {
   PolOverlay *self = POL_OVERLAY(object);
 
+  forget_pictures(self);
+  g_hash_table_unref(self->labels);
   g_object_unref(self->document);
   g_object_unref(self->scheduler);
   G_OBJECT_CLASS(pol_overlay_parent_class)->finalize(object);
@@ -181,6 +251,7 @@ pol_overlay_class_init(PolOverlayClass *klass)
 static void
 pol_overlay_init(PolOverlay *self)
 {
+  self->labels = pol_label_store_new();
   self->selected = POL_NONE;
 }
 
@@ -203,6 +274,7 @@ pol_overlay_new(ShumateViewport *viewport, PolDocument *document, PolScheduler *
 void
 pol_overlay_set_chart(PolOverlay *self, const PolProjection *projection, PolShow show)
 {
+  forget_pictures(self);
   self->projection = *projection;
   self->show = show;
   gtk_widget_queue_draw(GTK_WIDGET(self));

@@ -13,6 +13,7 @@ G_DECLARE_FINAL_TYPE(PolOverlay, pol_overlay, POL, OVERLAY, ShumateLayer)
 PolOverlay *pol_overlay_new(ShumateViewport *viewport, PolDocument *document,
                             PolScheduler *scheduler);
 
+/* To be called whenever the scene changes, too. */
 void pol_overlay_set_chart(PolOverlay *self, const PolProjection *projection, PolShow show);
 
 PolView pol_overlay_get_view(PolOverlay *self);

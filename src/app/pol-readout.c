@@ -28,6 +28,8 @@ describe_ice(const PolConditions *conditions)
     return g_strdup(_("Ice unknown"));
   if (conditions->ice_pct == 0)
     return g_strdup(_("Ice 0 %"));
+  if (isnan(conditions->thickness_m))
+    return g_strdup_printf(_("Ice %.0f %%"), conditions->ice_pct);
   return g_strdup_printf(_("Ice %.0f %%, %.1f m thick"), conditions->ice_pct,
                          conditions->thickness_m);
 }
@@ -58,6 +60,9 @@ describe_rates(PolRates rates, const PolShip *ship)
 {
   switch (rates.closure) {
   case POL_OPEN:
+    if (rates.by_course != NULL)
+      return g_strdup_printf(_("At best %.1f kn and %.1f t a day, depending on the course"),
+                             rates.speed_mps / POL_KNOT_MPS, rates.fuel_kgps / POL_TPD_KGPS);
     return g_strdup_printf(_("%.1f kn, %.1f t a day"), rates.speed_mps / POL_KNOT_MPS,
                            rates.fuel_kgps / POL_TPD_KGPS);
   case POL_CLOSED_LAND:
@@ -70,15 +75,10 @@ describe_rates(PolRates rates, const PolShip *ship)
   }
 }
 
-char *
-pol_readout_describe(const PolScene *scene, const PolShip *ship, PolPosition position)
+static char *
+describe_water(const PolScene *scene, const PolShip *ship, PolPosition position,
+               PolConditions conditions)
 {
-  if (scene->coast != NULL && pol_coast_is_land(scene->coast, position))
-    return g_strdup(_("Land or ice shelf"));
-  if (scene->sea == NULL)
-    return g_strdup("");
-
-  PolConditions conditions = pol_sea_at(scene->sea, position);
   g_autofree char *ice = describe_ice(&conditions);
   g_autofree char *rates = describe_rates(find_rates(scene, ship, position, &conditions), ship);
   GString *text = g_string_new(NULL);
@@ -88,4 +88,29 @@ pol_readout_describe(const PolScene *scene, const PolShip *ship, PolPosition pos
     if (conditions.assumed & assumptions[i].flag)
       g_string_append_printf(text, "  ·  %s", _(assumptions[i].text));
   return g_string_free(text, FALSE);
+}
+
+static char *
+describe_given_cell(const PolScene *scene, const PolShip *ship, PolPosition position)
+{
+  const PolMesh *mesh = pol_waters_get_mesh(scene->waters);
+  guint cell = pol_mesh_locate(mesh, position);
+
+  if (cell == POL_NONE)
+    return g_strdup(_("Closed: outside the mesh"));
+  if (pol_waters_get_rates(scene->waters, cell)->closure == POL_CLOSED_LAND)
+    return g_strdup(_("Land in the mesh"));
+  return describe_water(scene, ship, position, pol_mesh_get_cell(mesh, cell)->conditions);
+}
+
+char *
+pol_readout_describe(const PolScene *scene, const PolShip *ship, PolPosition position)
+{
+  if (scene->given != NULL)
+    return describe_given_cell(scene, ship, position);
+  if (scene->coast != NULL && pol_coast_is_land(scene->coast, position))
+    return g_strdup(_("Land or ice shelf"));
+  if (scene->sea == NULL)
+    return g_strdup("");
+  return describe_water(scene, ship, position, pol_sea_at(scene->sea, position));
 }

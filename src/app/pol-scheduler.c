@@ -1,10 +1,17 @@
 #include "app/pol-scheduler.h"
 
+#include <math.h>
+
+/* About a metre: enough for a waypoint to count as moved. */
+#define NUDGE_DEG 1e-5
+
 typedef enum {
   JOB_FULL,
   JOB_QUICK,
   JOB_GHOST,
-  JOB_SEA, /* only the ice, for a chart that has no passage on it yet */
+  JOB_WARM, /* a quick plan whose answer is dropped, so that the first of a drag finds all built */
+  JOB_SEA,  /* only the ice, for a chart that has no passage on it yet */
+  JOB_WATERS, /* the same for a given mesh */
 } JobKind;
 
 typedef struct {
@@ -29,6 +36,8 @@ struct _PolScheduler {
   PolPassage *passage;
   PolPassage *ghost;
   PolSea *sea;
+  PolGivenMesh *given; /* on the chart in place of the sea */
+  PolWaters *given_waters;
   GError *error;
 };
 
@@ -90,7 +99,7 @@ plan_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancel
   const Job *job = data;
   PolPlanOptions options = {
       .earlier = job->earlier,
-      .quick = job->kind == JOB_QUICK,
+      .quick = job->kind == JOB_QUICK || job->kind == JOB_WARM,
       .cancellable = cancellable,
       .progress = job->kind == JOB_FULL ? send_report : NULL,
       .progress_data = task,
@@ -105,9 +114,27 @@ plan_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancel
 }
 
 static gboolean
-sea_has_data(const PolSea *sea, const PolRequest *request)
+shows_data(PolScheduler *self, const PolRequest *request)
 {
-  return sea != NULL && pol_sea_get_dataset(sea) == request->data;
+  if (request->mesh != NULL)
+    return self->given == request->mesh;
+  return self->sea != NULL && pol_sea_get_dataset(self->sea) == request->data;
+}
+
+static JobKind
+get_backdrop_job(const PolRequest *request)
+{
+  return request->mesh != NULL ? JOB_WATERS : JOB_SEA;
+}
+
+static void
+make_waters_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const PolRequest *request = ((const Job *)data)->request;
+  PolSeaOptions options = pol_request_get_sea_options(request);
+
+  g_task_return_pointer(task, pol_given_mesh_new_waters(request->mesh, &request->ship, &options),
+                        (GDestroyNotify)pol_waters_unref);
 }
 
 static void
@@ -135,8 +162,9 @@ go_without_passage(PolScheduler *self, PolPlanState state)
 {
   stop(self);
   self->state = state;
-  if (self->sea == NULL || !pol_request_has_sea(self->request, self->sea))
-    start(self, JOB_SEA);
+  if (self->request->mesh != NULL || self->sea == NULL ||
+      !pol_request_has_sea(self->request, self->sea))
+    start(self, get_backdrop_job(self->request));
 }
 
 /* Takes over @sea. */
@@ -144,7 +172,18 @@ static void
 take_sea(PolScheduler *self, PolSea *sea)
 {
   g_clear_pointer(&self->sea, pol_sea_unref);
+  g_clear_pointer(&self->given, pol_given_mesh_unref);
+  g_clear_pointer(&self->given_waters, pol_waters_unref);
   self->sea = sea;
+}
+
+/* Takes over @waters. */
+static void
+take_waters(PolScheduler *self, PolGivenMesh *given, PolWaters *waters)
+{
+  take_sea(self, NULL);
+  self->given = pol_given_mesh_ref(given);
+  self->given_waters = waters;
 }
 
 /* Takes over @passage. */
@@ -153,7 +192,10 @@ take_passage(PolScheduler *self, PolPassage *passage)
 {
   g_clear_pointer(&self->passage, pol_passage_unref);
   self->passage = passage;
-  take_sea(self, pol_sea_ref(passage->sea));
+  if (passage->request->mesh != NULL)
+    take_waters(self, passage->request->mesh, pol_waters_ref(passage->waters));
+  else
+    take_sea(self, pol_sea_ref(passage->sea));
 }
 
 static void
@@ -203,9 +245,16 @@ on_job_done(GObject *source, GAsyncResult *result, gpointer data)
     break;
   case JOB_GHOST:
     self->ghost = g_task_propagate_pointer(task, NULL);
+    start(self, JOB_WARM);
     break;
+  case JOB_WARM:
+    return;
   case JOB_SEA:
-    take_sea(self, g_task_propagate_pointer(task, NULL));
+  case JOB_WATERS:
+    if (job->kind == JOB_SEA)
+      take_sea(self, g_task_propagate_pointer(task, NULL));
+    else
+      take_waters(self, job->request->mesh, g_task_propagate_pointer(task, NULL));
     if (self->state == POL_PLAN_WORKING)
       start(self, JOB_FULL);
     break;
@@ -228,12 +277,19 @@ start(PolScheduler *self, JobKind kind)
         settings->objective == POL_OBJECTIVE_TIME ? POL_OBJECTIVE_FUEL : POL_OBJECTIVE_TIME;
     settings->depart = self->passage->depart;
     settings->with_mesh_optimal = FALSE;
+  } else if (kind == JOB_WARM) {
+    PolPosition *first = &g_array_index(job->request->waypoints, PolWaypoint, 0).position;
+
+    first->lat_deg -= copysign(NUDGE_DEG, first->lat_deg);
+    job->request->settings.with_mesh_optimal = FALSE;
   }
   stop(self);
   self->is_behind = FALSE;
   self->task = g_task_new(self, cancellable, on_job_done, NULL);
   g_task_set_task_data(self->task, job, (GDestroyNotify)job_free);
-  g_task_run_in_thread(self->task, kind == JOB_SEA ? make_sea_in_thread : plan_in_thread);
+  g_task_run_in_thread(self->task, kind == JOB_SEA      ? make_sea_in_thread
+                                   : kind == JOB_WATERS ? make_waters_in_thread
+                                                        : plan_in_thread);
 }
 
 static void
@@ -250,7 +306,7 @@ submit(PolScheduler *self, const PolRequest *request, gboolean quick)
   } else if (!quick) {
     /* New ice goes on the chart first: a long search must not leave it looking like open water. */
     self->state = POL_PLAN_WORKING;
-    start(self, sea_has_data(self->sea, request) ? JOB_FULL : JOB_SEA);
+    start(self, shows_data(self, request) ? JOB_FULL : get_backdrop_job(request));
   } else if (self->state == POL_PLAN_FOLLOWING && self->task != NULL) {
     self->is_behind = TRUE;
   } else {
@@ -277,7 +333,7 @@ pol_scheduler_finalize(GObject *object)
   pol_request_free(self->request);
   g_clear_pointer(&self->passage, pol_passage_unref);
   g_clear_pointer(&self->ghost, pol_passage_unref);
-  g_clear_pointer(&self->sea, pol_sea_unref);
+  take_sea(self, NULL);
   g_clear_error(&self->error);
   G_OBJECT_CLASS(pol_scheduler_parent_class)->finalize(object);
 }
@@ -365,10 +421,22 @@ pol_scheduler_get_error(PolScheduler *self)
 PolScene
 pol_scheduler_get_scene(PolScheduler *self, PolShow show)
 {
+  if (self->given != NULL)
+    return (PolScene){.coast = self->request->coast,
+                      .waters = self->given_waters,
+                      .show = show,
+                      .given = self->given};
+
   /* After a cancelled plan the passage's cells may be those of other ice or another ship. */
   gboolean has_waters =
       self->passage != NULL && self->state != POL_PLAN_CANCELLED && self->passage->sea == self->sea;
 
-  return (PolScene){self->request->coast, self->request->relief, self->sea,
-                    has_waters ? self->passage->waters : NULL, show};
+  return (PolScene){self->request->coast,
+                    self->request->relief,
+                    self->sea,
+                    has_waters ? self->passage->waters : NULL,
+                    show,
+                    NULL,
+                    !has_waters,
+                    has_waters ? 0 : self->request->ship.max_ice_pct};
 }

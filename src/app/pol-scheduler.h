@@ -19,7 +19,8 @@ G_DECLARE_FINAL_TYPE(PolScheduler, pol_scheduler, POL, SCHEDULER, GObject)
 
 PolScheduler *pol_scheduler_new(void);
 
-/* Cancels whatever is running, plans a copy of @request, and then plans its ghost. */
+/* Cancels whatever is running, plans a copy of @request, then its ghost, and then prepares for a
+ * drag. */
 void pol_scheduler_plan(PolScheduler *self, const PolRequest *request);
 
 /* Plans quickly. A quick plan that is running is left to finish, or a moving pointer would starve
@@ -31,7 +32,7 @@ void pol_scheduler_cancel(PolScheduler *self);
 
 PolPlanState pol_scheduler_get_state(PolScheduler *self);
 
-/* Whether a worker's answer is awaited, be it only the ghost. */
+/* Whether a worker's answer is awaited, be it only the ghost or the preparation for a drag. */
 gboolean pol_scheduler_is_busy(PolScheduler *self);
 
 /* All that follows is borrowed until the next signal, and may be NULL. */

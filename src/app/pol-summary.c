@@ -120,7 +120,9 @@ update(PolSummary *self, PolScheduler *scheduler)
   pol_mark_stale(self->result, state != POL_PLAN_CURRENT && state != POL_PLAN_FAILED);
   gtk_widget_set_visible(self->totals, has_route);
   show_trouble(self, pol_scheduler_get_error(scheduler), passage != NULL ? passage->refusal : NULL);
-  show_warnings(self, passage);
+  /* Laying out wrapped text takes longer than a quick plan, so in a drag the warnings only dim. */
+  if (state != POL_PLAN_FOLLOWING)
+    show_warnings(self, passage);
   if (has_route) {
     g_autofree char *difference = describe_difference(passage, pol_scheduler_get_ghost(scheduler));
 

@@ -162,6 +162,7 @@ pol_tile_source_finalize(GObject *object)
   g_clear_pointer(&self->scene.relief, pol_relief_unref);
   g_clear_pointer(&self->scene.sea, pol_sea_unref);
   g_clear_pointer(&self->scene.waters, pol_waters_unref);
+  g_clear_pointer(&self->scene.given, pol_given_mesh_unref);
   g_object_unref(self->retired);
   G_OBJECT_CLASS(pol_tile_source_parent_class)->finalize(object);
 }
@@ -195,6 +196,9 @@ pol_tile_source_new(const PolScene *scene, const PolProjection *projection, int 
       .sea = scene->sea != NULL ? pol_sea_ref(scene->sea) : NULL,
       .waters = scene->waters != NULL ? pol_waters_ref(scene->waters) : NULL,
       .show = scene->show & ~NOT_IN_TILES,
+      .given = scene->given != NULL ? pol_given_mesh_ref(scene->given) : NULL,
+      .has_ice_limit = scene->has_ice_limit,
+      .ice_limit_pct = scene->ice_limit_pct,
   };
   self->projection = *projection;
   self->scale_factor = scale_factor;
@@ -207,6 +211,7 @@ pol_tile_source_shows(PolTileSource *self, const PolScene *scene, const PolProje
 {
   return self->scene.coast == scene->coast && self->scene.relief == scene->relief &&
          self->scene.sea == scene->sea && self->scene.waters == scene->waters &&
+         pol_scene_get_ice_limit_pct(&self->scene) == pol_scene_get_ice_limit_pct(scene) &&
          self->scene.show == (scene->show & ~NOT_IN_TILES) &&
          self->projection.kind == projection->kind &&
          self->projection.central_lon_deg == projection->central_lon_deg &&

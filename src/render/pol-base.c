@@ -13,6 +13,6 @@ pol_render_base(cairo_t *cr, const PolView *view, const PolScene *scene)
   cairo_clip(cr);
   pol_paint_water(cr, view, scene);
   if (scene->coast != NULL)
-    pol_paint_land(cr, view, scene->coast);
+    pol_paint_land(cr, view, scene->coast, scene->given != NULL);
   cairo_restore(cr);
 }

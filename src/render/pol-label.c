@@ -2,8 +2,14 @@
 
 #include <math.h>
 
-PangoLayout *
-pol_label_new(cairo_t *cr, PolFont font, const char *text)
+#include "render/pol-render.h"
+
+#define MAX_STORED 512
+
+static const cairo_user_data_key_t store_key;
+
+static PangoLayout *
+lay_out(cairo_t *cr, PolFont font, const char *text)
 {
   static const char *const fonts[] = {
       [POL_FONT_SMALL] = "Sans 11px",
@@ -19,6 +25,38 @@ pol_label_new(cairo_t *cr, PolFont font, const char *text)
   pango_font_description_free(description);
   pango_layout_set_text(label, valid, -1);
   return label;
+}
+
+GHashTable *
+pol_label_store_new(void)
+{
+  return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_object_unref);
+}
+
+void
+pol_label_store_attach(GHashTable *store, cairo_t *cr)
+{
+  if (g_hash_table_size(store) > MAX_STORED)
+    g_hash_table_remove_all(store);
+  cairo_set_user_data(cr, &store_key, store, NULL);
+}
+
+PangoLayout *
+pol_label_new(cairo_t *cr, PolFont font, const char *text)
+{
+  GHashTable *store = cairo_get_user_data(cr, &store_key);
+
+  if (store == NULL)
+    return lay_out(cr, font, text);
+
+  g_autofree char *key = g_strdup_printf("%d %s", font, text);
+  PangoLayout *label = g_hash_table_lookup(store, key);
+
+  if (label == NULL) {
+    label = lay_out(cr, font, text);
+    g_hash_table_insert(store, g_steal_pointer(&key), label);
+  }
+  return g_object_ref(label);
 }
 
 PolPoint

@@ -133,7 +133,7 @@ typical_pixel_m(const PolView *view)
 }
 
 void
-pol_paint_land(cairo_t *cr, const PolView *view, const PolCoast *coast)
+pol_paint_land(cairo_t *cr, const PolView *view, const PolCoast *coast, gboolean outline_only)
 {
   const PolPalette *palette = pol_palette_get();
   g_autoptr(GArray) plain = g_array_new(FALSE, FALSE, sizeof(Vertex));
@@ -144,7 +144,7 @@ pol_paint_land(cairo_t *cr, const PolView *view, const PolCoast *coast)
 
   pol_coast_trace(coast, &land.box, pixel_m, add_outline, &land);
   cairo_set_fill_rule(cr, CAIRO_FILL_RULE_WINDING);
-  if (fronts->len > 0) {
+  if (!outline_only && fronts->len > 0) {
     /* Only the ice front closes water, so nothing beyond it may look like land. */
     cairo_push_group(cr);
     fill_outlines(cr, fronts, palette->ice_shelf);
@@ -153,11 +153,12 @@ pol_paint_land(cairo_t *cr, const PolView *view, const PolCoast *coast)
     cairo_pop_group_to_source(cr);
     cairo_paint(cr);
   }
-  fill_outlines(cr, plain, palette->land);
+  if (!outline_only)
+    fill_outlines(cr, plain, palette->land);
 
   add_path(cr, plain, TRUE);
   add_path(cr, fronts, TRUE);
-  pol_set_colour(cr, palette->shoreline, pixel_m > FAINT_SHORE_FROM_M ? 0.6 : 0.9);
+  pol_set_colour(cr, palette->shoreline, outline_only || pixel_m > FAINT_SHORE_FROM_M ? 0.6 : 0.9);
   cairo_set_line_width(cr, 0.8);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
   /* An islet smaller than a pixel still shows, as a dot. */

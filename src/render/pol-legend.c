@@ -103,13 +103,33 @@ add_scale(Legend *legend, const char *title, int first_fill, int step, double mo
 }
 
 static void
-add_closures(Legend *legend, const PolShip *ship)
+add_closures(Legend *legend, const PolScene *scene)
 {
+  double limit_pct = pol_scene_get_ice_limit_pct(scene);
   /* Translators: the number is the ship's limit of ice concentration. */
-  g_autofree char *text = g_strdup_printf(_("Closed: ice over %g %%"), ship->max_ice_pct);
+  g_autofree char *text = g_strdup_printf(_("Closed: ice over %g %%"), limit_pct);
 
-  add_key(legend, POL_FILL_ICE + POL_N_BANDS - 1, POL_MARK_CLOSED_ICE, text);
-  add_key(legend, POL_FILL_SEA, POL_MARK_SHORE, _("Closed: near the shore"));
+  if (isfinite(limit_pct))
+    add_key(legend, POL_FILL_ICE + POL_N_BANDS - 1, POL_MARK_CLOSED_ICE, text);
+  if (scene->given != NULL)
+    add_key(legend, POL_FILL_SEA, POL_MARK_CLOSED_OTHER, _("Closed: shoal, or by the mesh"));
+  else if (scene->waters != NULL)
+    add_key(legend, POL_FILL_SEA, POL_MARK_SHORE, _("Closed: near the shore"));
+}
+
+static void
+add_mesh_keys(Legend *legend, const PolScene *scene)
+{
+  if (scene->show & POL_SHOW_CLOSED) {
+    add_key(legend, POL_FILL_UNKNOWN, POL_MARK_CLOSED_UNKNOWN, _("Closed: no data, or no mesh"));
+    add_key(legend, POL_FILL_UNKNOWN, POL_MARK_NONE, _("No ice value, but sailed"));
+  } else {
+    add_key(legend, POL_FILL_UNKNOWN, POL_MARK_NONE, _("No ice value, or no mesh"));
+  }
+  add_key(legend, POL_FILL_LAND, POL_MARK_NONE, _("Land in the mesh"));
+  if (scene->coast != NULL)
+    add_text(legend, 0, POL_FONT_SMALL, pol_palette_get()->faint_ink,
+             _("The coastline is not applied."));
 }
 
 static void
@@ -133,8 +153,11 @@ lay_out(Legend *legend, const PolScene *scene)
   const PolPalette *palette = pol_palette_get();
   const PolShip *ship = scene->waters != NULL ? pol_waters_get_ship(scene->waters) : NULL;
   const PolDataset *data = scene->sea != NULL ? pol_sea_get_dataset(scene->sea) : NULL;
+  const PolGivenMesh *given = scene->given;
+  gboolean has_ice =
+      given != NULL ? given->has_ice : data != NULL && pol_dataset_has(data, POL_QUANTITY_ICE);
 
-  if (data != NULL && pol_dataset_is_synthetic(data))
+  if (given != NULL ? given->synthetic : data != NULL && pol_dataset_is_synthetic(data))
     add_text(legend, 0, POL_FONT_STRONG, palette->danger, _("Synthetic ice, for training"));
   if (ship != NULL && scene->show & POL_SHOW_SPEED) {
     add_scale(legend, _("Speed, knots"), POL_FILL_EFFORT + POL_N_BANDS - 1, -1,
@@ -143,16 +166,17 @@ lay_out(Legend *legend, const PolScene *scene)
     add_scale(legend, _("Fuel, tonnes a day"), POL_FILL_EFFORT, 1,
               pol_look_most_fuel_kgps(ship) / POL_TPD_KGPS);
   }
-  if (data != NULL && pol_dataset_has(data, POL_QUANTITY_ICE) &&
-      scene->show & (POL_SHOW_ICE | POL_SHOW_SPEED | POL_SHOW_FUEL)) {
+  if (has_ice && scene->show & (POL_SHOW_ICE | POL_SHOW_SPEED | POL_SHOW_FUEL)) {
     add_scale(legend, _("Ice concentration, %"), POL_FILL_ICE, 1, 100);
     add_key(legend, POL_FILL_SEA, POL_MARK_NONE, _("Open water"));
   }
-  if (ship != NULL && scene->show & POL_SHOW_CLOSED)
-    add_closures(legend, ship);
+  if (scene->show & POL_SHOW_CLOSED)
+    add_closures(legend, scene);
   if (data != NULL)
     add_sea_keys(legend, scene);
-  if (scene->coast != NULL) {
+  if (given != NULL) {
+    add_mesh_keys(legend, scene);
+  } else if (scene->coast != NULL) {
     if (legend->painting) {
       pol_set_colour(legend->cr, palette->ice_shelf, 1);
       cairo_rectangle(legend->cr, 0, legend->y, SWATCH_WIDTH_PX, SWATCH_HEIGHT_PX);

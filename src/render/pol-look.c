@@ -15,6 +15,14 @@ band_of(double share)
   return share > 0 ? (int)MIN(share * POL_N_BANDS, POL_N_BANDS - 1) : 0;
 }
 
+double
+pol_scene_get_ice_limit_pct(const PolScene *scene)
+{
+  if (scene->waters != NULL)
+    return pol_waters_get_ship(scene->waters)->max_ice_pct;
+  return scene->has_ice_limit ? scene->ice_limit_pct : INFINITY;
+}
+
 PolLook
 pol_look_of_conditions(const PolScene *scene, const PolConditions *conditions, double lat_deg)
 {
@@ -35,8 +43,7 @@ pol_look_of_conditions(const PolScene *scene, const PolConditions *conditions, d
   if (scene->show & POL_SHOW_ICE &&
       conditions->assumed & (POL_ASSUMED_NEARBY_ICE | POL_ASSUMED_POLE_ICE))
     look.mark = POL_MARK_ASSUMED;
-  if (show_closed && scene->waters != NULL &&
-      conditions->ice_pct > pol_waters_get_ship(scene->waters)->max_ice_pct)
+  if (show_closed && conditions->ice_pct > pol_scene_get_ice_limit_pct(scene))
     look.mark = POL_MARK_CLOSED_ICE;
   return look;
 }
@@ -56,7 +63,9 @@ mark_of_closure(PolClosure closure)
 {
   if (closure == POL_CLOSED_ICE)
     return POL_MARK_CLOSED_ICE;
-  return closure == POL_CLOSED_NO_DATA ? POL_MARK_CLOSED_UNKNOWN : POL_MARK_SHORE;
+  if (closure == POL_CLOSED_NO_DATA)
+    return POL_MARK_CLOSED_UNKNOWN;
+  return closure == POL_CLOSED_LAND ? POL_MARK_SHORE : POL_MARK_CLOSED_OTHER;
 }
 
 PolLook
@@ -65,6 +74,8 @@ pol_look_in_cell(const PolScene *scene, guint cell, PolLook look)
   const PolRates *rates = pol_waters_get_rates(scene->waters, cell);
   const PolShip *ship = pol_waters_get_ship(scene->waters);
 
+  if (scene->given != NULL && rates->closure == POL_CLOSED_LAND)
+    return (PolLook){POL_FILL_LAND, POL_MARK_NONE};
   if (rates->closure != POL_OPEN) {
     if (rates->closure == POL_CLOSED_NO_DATA)
       look.fill = POL_FILL_UNKNOWN;
@@ -74,7 +85,9 @@ pol_look_in_cell(const PolScene *scene, guint cell, PolLook look)
       look.mark = mark_of_closure(rates->closure);
     return look;
   }
-  if (look.mark == POL_MARK_CLOSED_ICE)
+  /* A mesh file may open a cell that has no ice value. */
+  if (look.mark == POL_MARK_CLOSED_ICE ||
+      (scene->given != NULL && look.mark == POL_MARK_CLOSED_UNKNOWN))
     look.mark = POL_MARK_NONE;
   if (scene->show & (POL_SHOW_SPEED | POL_SHOW_FUEL) && look.fill == POL_FILL_UNKNOWN)
     look.mark = POL_MARK_ASSUMED;
@@ -92,6 +105,8 @@ fill_colour(const PolPalette *palette, int fill, double deepness)
     return pol_colour_mix(palette->shallow_sea, palette->deep_sea, deepness);
   if (fill == POL_FILL_UNKNOWN)
     return palette->unknown_sea;
+  if (fill == POL_FILL_LAND)
+    return palette->land;
   return fill < POL_FILL_EFFORT ? palette->ice[fill - POL_FILL_ICE]
                                 : palette->effort[fill - POL_FILL_EFFORT];
 }
@@ -116,6 +131,9 @@ pol_look_colour(const PolPalette *palette, PolLook look, double deepness, guint 
                : colour;
   case POL_MARK_SHORE:
     return pol_colour_mix(colour, palette->land, (x - y) % 4 == 0 ? 0.4 : 0.1);
+  case POL_MARK_CLOSED_OTHER:
+    return pol_colour_mix(pol_colour_mix(colour, palette->paper, 0.45), palette->ink,
+                          hatch[(x - y) % POL_PATTERN_PX]);
   default:
     return colour;
   }

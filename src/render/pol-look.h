@@ -7,6 +7,7 @@
 typedef enum {
   POL_FILL_SEA,
   POL_FILL_UNKNOWN,
+  POL_FILL_LAND,
   POL_FILL_ICE,                                 /* and the bands after it */
   POL_FILL_EFFORT = POL_FILL_ICE + POL_N_BANDS, /* likewise */
 } PolFill;
@@ -17,6 +18,7 @@ typedef enum {
   POL_MARK_CLOSED_ICE,
   POL_MARK_CLOSED_UNKNOWN,
   POL_MARK_SHORE,
+  POL_MARK_CLOSED_OTHER,
 } PolMark;
 
 typedef struct {

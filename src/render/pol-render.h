@@ -8,7 +8,10 @@
 /* Sea, ice, cells and land, opaque and without text, so that tiles join without a seam. */
 void pol_render_base(cairo_t *cr, const PolView *view, const PolScene *scene);
 
-/* The rest is quick enough to be drawn for every frame. */
+/* Laying out text costs more than drawing it. Whatever is drawn on @cr from now on keeps its labels
+ * in @store, and finds them there again. A store belongs to one thread. */
+GHashTable *pol_label_store_new(void);
+void pol_label_store_attach(GHashTable *store, cairo_t *cr);
 
 void pol_render_graticule(cairo_t *cr, const PolView *view);
 
@@ -20,6 +23,7 @@ typedef enum {
   POL_TRACK_PENDING, /* still being smoothed, or out of date */
   POL_TRACK_GHOST,   /* the other objective's */
   POL_TRACK_MESH_OPTIMAL,
+  POL_TRACK_FOREIGN, /* planned by another program */
   POL_TRACK_REFUSED, /* as far as the ship can get */
 } PolTrackStyle;
 
@@ -31,8 +35,14 @@ void pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passag
 
 #define POL_WAYPOINT_RADIUS_PX 11
 
-/* A disc with @number, centred on @pixel, and @name (plain text, or NULL) beside it. */
-void pol_render_waypoint(cairo_t *cr, PolPoint pixel, guint number, const char *name);
+/* A disc with @number, centred on @pixel, and @name (plain text, or NULL) beside it: on the left
+ * if @name_on_left, unless there is room only on the other side. */
+void pol_render_waypoint(cairo_t *cr, PolPoint pixel, guint number, const char *name,
+                         gboolean name_on_left);
+
+/* Whether more of @passage's route lies just right of its @stop than just left, where a name would
+ * hide it. */
+gboolean pol_route_leaves_right(const PolView *view, const PolPassage *passage, guint stop);
 
 /* The scale in nautical miles and the north arrow, at the bottom left. */
 void pol_render_scale(cairo_t *cr, const PolView *view);
@@ -42,6 +52,9 @@ double pol_scale_choose_nm(const PolView *view, double *length_px);
 
 /* The key to what @scene shows, at the bottom right; it says when the ice is synthetic. */
 void pol_render_legend(cairo_t *cr, const PolView *view, const PolScene *scene);
+
+/* Its name and dates, in one line. */
+char *pol_describe_given_mesh(const PolGivenMesh *given);
 
 /* A whole chart of @passage, with its totals, data, gravest warnings and the notice that it is no
  * substitute for official charts, as the bytes of a PNG file. */

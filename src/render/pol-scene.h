@@ -23,7 +23,17 @@ typedef struct {
   PolSea *sea;
   PolWaters *waters;
   PolShow show;
+
+  /* If set, @waters are its and are the whole world: there is no sea or relief, and the coast is
+   * only an outline. */
+  PolGivenMesh *given;
+
+  gboolean has_ice_limit; /* for want of waters, whose ship has her own */
+  double ice_limit_pct;
 } PolScene;
+
+/* The ice concentration above which @scene's water is closed; infinite if it is not known. */
+double pol_scene_get_ice_limit_pct(const PolScene *scene);
 
 /* A rectangle of the chart's plane: pixel = (point − origin) · pixels_per_unit. */
 typedef struct {

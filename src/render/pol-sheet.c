@@ -46,7 +46,9 @@ describe_totals(const PolPassage *passage)
   /* Translators: distance, duration, fuel, the ship's name and the time of departure. */
   return g_strdup_printf(_("%.0f NM · %s · %.1f t of fuel · %s, departing %s UTC"),
                          passage->total.distance_m / POL_NM_M, duration,
-                         passage->total.fuel_kg / POL_TONNE_KG, passage->request->ship.name,
+                         passage->total.fuel_kg / POL_TONNE_KG,
+                         passage->waters != NULL ? pol_waters_get_ship(passage->waters)->name
+                                                 : passage->request->ship.name,
                          departure);
 }
 
@@ -65,6 +67,20 @@ add_heading(Column *column, const PolPassage *passage)
     add_text(column, POL_FONT_STRONG, palette->danger, passage->refusal->text);
   else
     add_text(column, POL_FONT_BODY, palette->ink, totals);
+}
+
+char *
+pol_describe_given_mesh(const PolGivenMesh *given)
+{
+  if (given->first == POL_TIME_NONE || given->last == POL_TIME_NONE)
+    return g_strdup_printf(_("Undated mesh · %s"), given->name);
+
+  g_autofree char *first = pol_time_format_date(given->first);
+  g_autofree char *last = pol_time_format_date(given->last);
+
+  if (g_str_equal(first, last))
+    return g_strdup_printf(_("Mesh of %s · %s"), first, given->name);
+  return g_strdup_printf(_("Mesh of %s to %s · %s"), first, last, given->name);
 }
 
 static char *
@@ -99,7 +115,8 @@ add_footing(Column *column, const PolPassage *passage)
   const PolPalette *palette = pol_palette_get();
   guint n_shown = MIN(passage->warnings->len, MAX_WARNINGS);
   guint n_more = passage->warnings->len - n_shown;
-  g_autofree char *data = describe_data(passage);
+  const PolGivenMesh *given = passage->request->mesh;
+  g_autofree char *data = given != NULL ? pol_describe_given_mesh(given) : describe_data(passage);
 
   for (guint i = 0; i < n_shown; i++)
     add_text(column, POL_FONT_SMALL, palette->danger,
@@ -115,7 +132,8 @@ add_footing(Column *column, const PolPassage *passage)
   add_text(column, POL_FONT_SMALL, palette->faint_ink, data);
   if (passage->request->coast != NULL)
     add_text(column, POL_FONT_SMALL, palette->faint_ink,
-             _("Coast: GSHHG (Wessel and Smith). Depths: ETOPO5 (NOAA). WGS 84."));
+             given != NULL ? _("Coastline, not applied: GSHHG (Wessel and Smith). WGS 84.")
+                           : _("Coast: GSHHG (Wessel and Smith). Depths: ETOPO5 (NOAA). WGS 84."));
   add_text(column, POL_FONT_STRONG, palette->ink,
            _("Polynya is a planning aid and no substitute for official charts."));
 }
@@ -142,8 +160,10 @@ fit_passage(const PolPassage *passage, int width, int height)
 static void
 paint_chart(cairo_t *cr, const PolPassage *passage, int width, int height)
 {
-  PolScene scene = {passage->request->coast, passage->request->relief, passage->sea,
-                    passage->waters, POL_SHOW_DEFAULT};
+  const PolRequest *request = passage->request;
+  PolScene scene = {request->coast,   request->mesh == NULL ? request->relief : NULL,
+                    passage->sea,     passage->waters,
+                    POL_SHOW_DEFAULT, request->mesh};
   PolView view = fit_passage(passage, width, height);
 
   cairo_rectangle(cr, 0, 0, width, height);
@@ -159,7 +179,8 @@ paint_chart(cairo_t *cr, const PolPassage *passage, int width, int height)
   for (guint i = 0; i < passage->stops->len; i++) {
     const PolStop *stop = &g_array_index(passage->stops, PolStop, i);
 
-    pol_render_waypoint(cr, pol_view_to_pixel(&view, stop->asked), i + 1, stop->name);
+    pol_render_waypoint(cr, pol_view_to_pixel(&view, stop->asked), i + 1, stop->name,
+                        pol_route_leaves_right(&view, passage, i));
   }
 }
 

@@ -32,6 +32,8 @@ pen_for(PolTrackStyle style)
     return (Pen){palette->ghost, 1.8, 0.55, {5, 5}};
   case POL_TRACK_MESH_OPTIMAL:
     return (Pen){palette->mesh_optimal, 1.8, 0.7};
+  case POL_TRACK_FOREIGN:
+    return (Pen){palette->ink, 1.6, 0.8};
   case POL_TRACK_REFUSED:
     return (Pen){palette->danger, 3, 0.95, {0.1, 6}};
   default:
@@ -142,9 +144,41 @@ pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passage)
   cairo_restore(cr);
 }
 
-/* To the right of the disc, or to its left if it would run out of what is being painted. */
+/* The places that a name would cover, on either side of a waypoint. */
+typedef struct {
+  PolPoint centre;
+  int balance; /* of the route's pixels: those on the right less those on the left */
+} Sides;
+
 static void
-show_name(cairo_t *cr, PolPoint pixel, const char *name)
+weigh_chord(PolPoint from, PolPoint to, gpointer data)
+{
+  Sides *sides = data;
+  int n_steps = (int)ceil(hypot(to.x - from.x, to.y - from.y));
+
+  for (int i = 0; i < n_steps; i++) {
+    double x = from.x + (to.x - from.x) * i / n_steps - sides->centre.x;
+    double y = from.y + (to.y - from.y) * i / n_steps - sides->centre.y;
+
+    if (fabs(y) < MARGIN_PX && fabs(x) > POL_WAYPOINT_RADIUS_PX && fabs(x) < MAX_NAME_PX / 2.0)
+      sides->balance += x > 0 ? 1 : -1;
+  }
+}
+
+gboolean
+pol_route_leaves_right(const PolView *view, const PolPassage *passage, guint stop)
+{
+  const GArray *track = passage->track;
+  Sides sides = {pol_view_to_pixel(view, g_array_index(passage->stops, PolStop, stop).asked), 0};
+
+  for (guint i = 0; i + 1 < track->len; i++)
+    pol_view_walk_leg(view, g_array_index(track, PolPosition, i),
+                      g_array_index(track, PolPosition, i + 1), 0, weigh_chord, &sides);
+  return sides.balance > 0;
+}
+
+static void
+show_name(cairo_t *cr, PolPoint pixel, const char *name, gboolean on_left)
 {
   g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_STRONG, name);
   double gap_px = POL_WAYPOINT_RADIUS_PX + 6, left, top, right, bottom;
@@ -156,15 +190,19 @@ show_name(cairo_t *cr, PolPoint pixel, const char *name)
   pango_layout_set_ellipsize(label, PANGO_ELLIPSIZE_END);
   size = pol_label_get_size(label);
   cairo_clip_extents(cr, &left, &top, &right, &bottom);
+
+  gboolean fits_left = pixel.x - gap_px - size.x > left;
+  gboolean fits_right = pixel.x + gap_px + size.x <= right;
+
   pol_label_show_backed(cr, label,
-                        pixel.x + gap_px + size.x > right && pixel.x - gap_px - size.x > left
-                            ? pixel.x - gap_px - size.x
-                            : pixel.x + gap_px,
+                        fits_left && (on_left || !fits_right) ? pixel.x - gap_px - size.x
+                                                              : pixel.x + gap_px,
                         pixel.y - size.y / 2, pol_palette_get()->ink);
 }
 
 void
-pol_render_waypoint(cairo_t *cr, PolPoint pixel, guint number, const char *name)
+pol_render_waypoint(cairo_t *cr, PolPoint pixel, guint number, const char *name,
+                    gboolean name_on_left)
 {
   const PolPalette *palette = pol_palette_get();
   g_autofree char *digits = g_strdup_printf("%u", number);
@@ -181,6 +219,6 @@ pol_render_waypoint(cairo_t *cr, PolPoint pixel, guint number, const char *name)
   fill_disc(cr, pixel, POL_WAYPOINT_RADIUS_PX - 1.5, palette->ink);
   pol_label_show(cr, label, pixel.x - size.x / 2, pixel.y - size.y / 2 - 0.1, palette->paper);
   if (name != NULL && *name != '\0')
-    show_name(cr, pixel, name);
+    show_name(cr, pixel, name, name_on_left);
   cairo_restore(cr);
 }

@@ -160,7 +160,7 @@ find_colour(Painter *painter, const Block *block, Node node, int x, int y)
 
   if (!block->flat)
     node = locate_node(painter->view, x, y);
-  if (!block->one_look)
+  if (!block->one_look || (scene->given != NULL && !block->one_cell))
     look = look_at(scene, position_of(&node));
   if (!block->one_cell)
     cell = find_cell(painter, node.point);
@@ -246,7 +246,8 @@ pol_paint_water(cairo_t *cr, const PolView *view, const PolScene *scene)
   };
 
   if (scene->waters != NULL &&
-      scene->show & (POL_SHOW_SPEED | POL_SHOW_FUEL | POL_SHOW_MESH | POL_SHOW_CLOSED)) {
+      (scene->given != NULL ||
+       scene->show & (POL_SHOW_SPEED | POL_SHOW_FUEL | POL_SHOW_MESH | POL_SHOW_CLOSED))) {
     painter.tiling = pol_mesh_get_tiling(pol_waters_get_mesh(scene->waters));
     painter.rects = pol_tiling_get_rects(painter.tiling);
   }

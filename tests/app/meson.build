@@ -4,3 +4,12 @@ test_programs += {
   'scheduler': [files('test-scheduler.c'), [app_dep]],
   'window': [files('test-window.c', 'screen.c'), [app_dep]],
 }
+
+benchmark('window',
+  executable('bench-window', 'bench-window.c', 'screen.c', '../bench/pol-bench.c',
+    dependencies: [app_dep, support_dep],
+  ),
+  env: {'POLYNYA_TEST_DATA': real_data, 'LC_ALL': 'C.UTF-8'},
+  timeout: 900,
+  verbose: true,
+)

@@ -11,6 +11,7 @@ struct _Screen {
   GSubprocess *server;
   GtkWindow *window;
   PolPoint pointer; /* on the screen; with no window manager, the window is at its corner */
+  gint64 motion_us;
   gboolean is_pressed;
   guint n_marks;
   guint n_frames;
@@ -140,7 +141,14 @@ screen_move(Screen *screen, GtkWidget *widget, PolPoint pixel)
   g_autofree char *y = g_strdup_printf("%.0f", target.y);
 
   run_xdotool("mousemove", x, y);
+  screen->motion_us = g_get_monotonic_time();
   wait_until(screen->pointer.x == target.x && screen->pointer.y == target.y);
+}
+
+gint64
+screen_get_motion_us(Screen *screen)
+{
+  return screen->motion_us;
 }
 
 void

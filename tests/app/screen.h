@@ -24,6 +24,9 @@ void screen_press(Screen *screen);
 void screen_release(Screen *screen);
 void screen_click(Screen *screen, GtkWidget *widget);
 
+/* When the last move had been sent, by the monotonic clock. */
+gint64 screen_get_motion_us(Screen *screen);
+
 /* @keys as xdotool names them, such as "ctrl+z". */
 void screen_key(Screen *screen, const char *keys);
 void screen_type(Screen *screen, const char *text);

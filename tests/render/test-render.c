@@ -327,7 +327,7 @@ name_width_px(const char *name)
   g_autoptr(cairo_t) cr = pol_test_canvas_new(&(PolView){.width = 400, .height = 40});
   int x = 399;
 
-  pol_render_waypoint(cr, (PolPoint){20, 20}, 1, name);
+  pol_render_waypoint(cr, (PolPoint){20, 20}, 1, name, FALSE);
   while (pixel_at(cr, x, 20) == 0)
     x--;
   return x;
