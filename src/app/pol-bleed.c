@@ -2,7 +2,7 @@
 
 struct _PolBleed {
   GObject parent_instance;
-  GdkTexture *texture;
+  GskRenderNode *picture;
   double rim;
 };
 
@@ -10,10 +10,16 @@ static void
 pol_bleed_snapshot(GdkPaintable *paintable, GdkSnapshot *snapshot, double width, double height)
 {
   PolBleed *self = POL_BLEED(paintable);
-  graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height);
+  graphene_rect_t bounds;
 
-  graphene_rect_inset(&bounds, (float)(-self->rim * width), (float)(-self->rim * height));
-  gtk_snapshot_append_texture(snapshot, self->texture, &bounds);
+  gsk_render_node_get_bounds(self->picture, &bounds);
+  gtk_snapshot_save(snapshot);
+  gtk_snapshot_translate(
+      snapshot, &GRAPHENE_POINT_INIT((float)(-self->rim * width), (float)(-self->rim * height)));
+  gtk_snapshot_scale(snapshot, (float)((1 + 2 * self->rim) * width / bounds.size.width),
+                     (float)((1 + 2 * self->rim) * height / bounds.size.height));
+  gtk_snapshot_append_node(snapshot, self->picture);
+  gtk_snapshot_restore(snapshot);
 }
 
 static void
@@ -28,7 +34,7 @@ G_DEFINE_FINAL_TYPE_WITH_CODE(PolBleed, pol_bleed, G_TYPE_OBJECT,
 static void
 pol_bleed_finalize(GObject *object)
 {
-  g_object_unref(POL_BLEED(object)->texture);
+  gsk_render_node_unref(POL_BLEED(object)->picture);
   G_OBJECT_CLASS(pol_bleed_parent_class)->finalize(object);
 }
 
@@ -44,11 +50,11 @@ pol_bleed_init(PolBleed *self)
 }
 
 GdkPaintable *
-pol_bleed_new(GdkTexture *texture, double rim)
+pol_bleed_new(GskRenderNode *picture, double rim)
 {
   PolBleed *self = g_object_new(POL_TYPE_BLEED, NULL);
 
-  self->texture = g_object_ref(texture);
+  self->picture = gsk_render_node_ref(picture);
   self->rim = rim;
   return GDK_PAINTABLE(self);
 }

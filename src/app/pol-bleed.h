@@ -7,5 +7,5 @@
 #define POL_TYPE_BLEED (pol_bleed_get_type())
 G_DECLARE_FINAL_TYPE(PolBleed, pol_bleed, POL, BLEED, GObject)
 
-/* @texture has a rim all round, as wide as @rim times the side of what lies within it. */
-GdkPaintable *pol_bleed_new(GdkTexture *texture, double rim);
+/* @picture has a rim all round, as wide as @rim times the side of what lies within it. */
+GdkPaintable *pol_bleed_new(GskRenderNode *picture, double rim);

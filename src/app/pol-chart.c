@@ -76,6 +76,15 @@ on_tiles_settled(PolChart *self)
   uncover(self);
 }
 
+static gboolean
+has_gpu(PolChart *self)
+{
+  GtkNative *native = gtk_widget_get_native(GTK_WIDGET(self));
+  GskRenderer *renderer = native != NULL ? gtk_native_get_renderer(native) : NULL;
+
+  return renderer != NULL && !GSK_IS_CAIRO_RENDERER(renderer);
+}
+
 /* libshumate cannot paint a tile again, so a new scene takes a new layer. */
 static void
 update_tiles(PolChart *self)
@@ -91,7 +100,7 @@ update_tiles(PolChart *self)
     pol_tile_source_retire(self->source);
     g_object_unref(self->source);
   }
-  self->source = pol_tile_source_new(&scene, &self->projection, scale_factor);
+  self->source = pol_tile_source_new(&scene, &self->projection, scale_factor, has_gpu(self));
   g_signal_connect_object(self->source, "settled", G_CALLBACK(on_tiles_settled), self,
                           G_CONNECT_SWAPPED);
 
@@ -295,7 +304,7 @@ pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler)
 {
   ShumateViewport *viewport = get_viewport(self);
   /* The map takes only the tiles' size from it, and would keep a real scene alive. */
-  g_autoptr(PolTileSource) blank = pol_tile_source_new(&(PolScene){0}, &self->projection, 1);
+  g_autoptr(PolTileSource) blank = pol_tile_source_new(&(PolScene){0}, &self->projection, 1, FALSE);
 
   self->document = g_object_ref(document);
   self->scheduler = g_object_ref(scheduler);

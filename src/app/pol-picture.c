@@ -42,7 +42,8 @@ pol_picture_new(const PolView *view, int scale_factor, GHashTable *labels, PolDr
   cairo_destroy(cr);
   cairo_recording_surface_ink_extents(recording, &ink.x, &ink.y, &ink.width, &ink.height);
 
-  graphene_rect_t bounds = GRAPHENE_RECT_INIT(ink.x, ink.y, ink.width, ink.height);
+  graphene_rect_t bounds =
+      GRAPHENE_RECT_INIT((float)ink.x, (float)ink.y, (float)ink.width, (float)ink.height);
 
   graphene_rect_round_extents(&bounds, &bounds);
 

@@ -21,6 +21,7 @@ struct _PolTileSource {
   PolProjection projection;
   int scale_factor;
 
+  gboolean has_gpu;
   GCancellable *retired;
   guint n_waiting;
 };
@@ -39,28 +40,36 @@ add_rim(PolView view)
   return view;
 }
 
-/* Without a GPU, GTK converts each texture for each frame, and this format the most quickly. */
-static GdkTexture *
-make_texture(cairo_surface_t *surface)
+/* Without a GPU, GTK converts a texture again for each frame, but cairo can show its own image. */
+static GskRenderNode *
+make_picture(cairo_surface_t *image, gboolean has_gpu)
 {
-  int width = cairo_image_surface_get_width(surface);
-  int height = cairo_image_surface_get_height(surface);
-  gsize n_pixels = (gsize)width * height;
-  const guint32 *words = (const guint32 *)cairo_image_surface_get_data(surface);
-  guint8 *bytes = g_malloc_n(n_pixels, 3);
+  int size_px = cairo_image_surface_get_width(image);
+  gsize stride = cairo_image_surface_get_stride(image);
+  graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, (float)size_px, (float)size_px);
 
-  for (gsize i = 0; i < n_pixels; i++) {
-    bytes[3 * i] = words[i] >> 16;
-    bytes[3 * i + 1] = words[i] >> 8;
-    bytes[3 * i + 2] = words[i];
+  if (has_gpu) {
+    g_autoptr(GBytes) pixels = g_bytes_new_with_free_func(
+        cairo_image_surface_get_data(image), stride * size_px,
+        (GDestroyNotify)cairo_surface_destroy, cairo_surface_reference(image));
+    g_autoptr(GdkTexture) texture =
+        gdk_memory_texture_new(size_px, size_px, GDK_MEMORY_DEFAULT, pixels, stride);
+
+    return gsk_texture_node_new(texture, &bounds);
   }
 
-  g_autoptr(GBytes) pixels = g_bytes_new_take(bytes, 3 * n_pixels);
+  GskRenderNode *node = gsk_cairo_node_new(&bounds);
+  cairo_t *cr = gsk_cairo_node_get_draw_context(node);
 
-  return gdk_memory_texture_new(width, height, GDK_MEMORY_R8G8B8, pixels, 3 * width);
+  cairo_surface_set_device_scale(image, 1, 1);
+  cairo_set_source_surface(cr, image, 0, 0);
+  cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_BILINEAR);
+  cairo_paint(cr);
+  cairo_destroy(cr);
+  return node;
 }
 
-static GdkTexture *
+static cairo_surface_t *
 paint(PolTileSource *self, const PolView *tile)
 {
   PolView view = add_rim(*tile);
@@ -74,21 +83,14 @@ paint(PolTileSource *self, const PolView *tile)
   pol_render_base(cr, &view, &self->scene);
   cairo_destroy(cr);
   cairo_surface_flush(surface);
-
-  GdkTexture *texture = make_texture(surface);
-
-  cairo_surface_destroy(surface);
-  return texture;
+  return surface;
 }
 
 /* Grey, so that what lies beyond the chart cannot be taken for sea. */
-static GdkTexture *
-paint_padding(void)
+static GskRenderNode *
+make_padding(void)
 {
-  static const guint8 grey[] = {0x77, 0x76, 0x7b};
-  g_autoptr(GBytes) pixels = g_bytes_new_static(grey, sizeof grey);
-
-  return gdk_memory_texture_new(1, 1, GDK_MEMORY_R8G8B8, pixels, sizeof grey);
+  return gsk_color_node_new(&(GdkRGBA){0.467F, 0.463F, 0.482F, 1}, &GRAPHENE_RECT_INIT(0, 0, 1, 1));
 }
 
 static void
@@ -102,7 +104,8 @@ paint_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cance
       g_cancellable_set_error_if_cancelled(self->retired, &error))
     g_task_return_error(task, error);
   else
-    g_task_return_pointer(task, view != NULL ? paint(self, view) : paint_padding(), g_object_unref);
+    g_task_return_pointer(task, view != NULL ? paint(self, view) : NULL,
+                          (GDestroyNotify)cairo_surface_destroy);
 }
 
 static void
@@ -112,10 +115,12 @@ on_painted(GObject *source, GAsyncResult *result, gpointer data)
   g_autoptr(GTask) task = data;
   ShumateTile *tile = g_task_get_task_data(task);
   GError *error = NULL;
-  g_autoptr(GdkTexture) texture = g_task_propagate_pointer(G_TASK(result), &error);
+  cairo_surface_t *image = g_task_propagate_pointer(G_TASK(result), &error);
 
-  if (texture != NULL) {
-    g_autoptr(GdkPaintable) picture = pol_bleed_new(texture, (double)RIM_PX / PAINTED_PX);
+  if (error == NULL) {
+    g_autoptr(GskRenderNode) node =
+        image != NULL ? make_picture(image, self->has_gpu) : make_padding();
+    g_autoptr(GdkPaintable) picture = pol_bleed_new(node, (double)RIM_PX / PAINTED_PX);
 
     shumate_tile_set_paintable(tile, picture);
     shumate_tile_set_state(tile, SHUMATE_STATE_DONE);
@@ -123,6 +128,7 @@ on_painted(GObject *source, GAsyncResult *result, gpointer data)
   } else {
     g_task_return_error(task, error);
   }
+  cairo_surface_destroy(image);
   if (--self->n_waiting == 0 && !g_cancellable_is_cancelled(self->retired))
     g_signal_emit(self, settled_signal, 0);
 }
@@ -184,7 +190,8 @@ pol_tile_source_init(PolTileSource *self)
 }
 
 PolTileSource *
-pol_tile_source_new(const PolScene *scene, const PolProjection *projection, int scale_factor)
+pol_tile_source_new(const PolScene *scene, const PolProjection *projection, int scale_factor,
+                    gboolean has_gpu)
 {
   PolTileSource *self =
       g_object_new(POL_TYPE_TILE_SOURCE, "id", "chart", "tile-size", TILE_PX, "min-zoom-level",
@@ -200,6 +207,7 @@ pol_tile_source_new(const PolScene *scene, const PolProjection *projection, int 
       .has_ice_limit = scene->has_ice_limit,
       .ice_limit_pct = scene->ice_limit_pct,
   };
+  self->has_gpu = has_gpu;
   self->projection = *projection;
   self->scale_factor = scale_factor;
   return self;

@@ -11,7 +11,7 @@ G_DECLARE_FINAL_TYPE(PolTileSource, pol_tile_source, POL, TILE_SOURCE, ShumateMa
 
 /* Takes references to the parts of @scene. @scale_factor is the screen's. */
 PolTileSource *pol_tile_source_new(const PolScene *scene, const PolProjection *projection,
-                                   int scale_factor);
+                                   int scale_factor, gboolean has_gpu);
 
 /* Whether a new source of these would paint the same tiles. */
 gboolean pol_tile_source_shows(PolTileSource *self, const PolScene *scene,
