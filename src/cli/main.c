@@ -14,6 +14,8 @@ static const struct {
   const char *summary;
 } commands[] = {
     {"plan", pol_command_plan, N_("Plan a passage through waypoints")},
+    {"check", pol_command_check, N_("Cost a given route and list its dangers")},
+    {"mesh", pol_command_mesh, N_("Write the mesh of an area, for PolarRoute or GIS")},
     {"sample", pol_command_sample, N_("Show what the data says at one place")},
 };
 
@@ -42,8 +44,9 @@ describe_usage(void)
 
   for (guint i = 0; i < G_N_ELEMENTS(commands); i++)
     g_string_append_printf(text, "  %-8s %s\n", commands[i].name, _(commands[i].summary));
-  g_string_append_printf(text, "\n%s\n",
-                         _("Exit status: 0 done, 1 no route, 2 wrong usage or bad input."));
+  g_string_append_printf(
+      text, "\n%s\n",
+      _("Exit status: 0 done, 1 no route or a danger, 2 wrong usage or bad input."));
   return g_string_free(text, FALSE);
 }
 

@@ -3,8 +3,8 @@
 #include "base/pol-error.h"
 #include "cli/pol-commands.h"
 #include "cli/pol-inputs.h"
+#include "cli/pol-itinerary.h"
 #include "cli/pol-leg-table.h"
-#include "cli/pol-options.h"
 #include "cli/pol-output.h"
 #include "geo/pol-units.h"
 #include "io/pol-geojson.h"
@@ -16,35 +16,28 @@
 
 /* As typed; NULL where an option was not given. */
 typedef struct {
-  PolDataOptions data;
-  PolShipOptions ship;
+  PolInputOptions input;
+  char *waypoints;
   char **via;
   char **outputs;
   char *objective;
   char *method;
-  char *depart;
   char *margin;
   char *thin;
-  char *average;
-  char *thickness;
   char *max_iterations;
-  gboolean allow_unknown;
 } Options;
 
 static void
 clear_options(Options *options)
 {
-  pol_data_options_clear(&options->data);
-  pol_ship_options_clear(&options->ship);
+  pol_input_options_clear(&options->input);
+  g_free(options->waypoints);
   g_strfreev(options->via);
   g_strfreev(options->outputs);
   g_free(options->objective);
   g_free(options->method);
-  g_free(options->depart);
   g_free(options->margin);
   g_free(options->thin);
-  g_free(options->average);
-  g_free(options->thickness);
   g_free(options->max_iterations);
 }
 
@@ -56,25 +49,20 @@ parse_options(char **arguments, Options *options, GError **error)
   g_autoptr(GOptionContext) context = g_option_context_new(NULL);
   const GOptionEntry entries[] = {
       {"via", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options->via,
-       N_("A waypoint; give two or more, in order"), N_("[NAME=]POS")},
+       N_("A waypoint, or the name of one in a file; give two or more, in order"),
+       N_("[NAME=]POS")},
+      {"waypoints", 0, 0, G_OPTION_ARG_FILENAME, &options->waypoints,
+       N_("A CSV of waypoints: plans from each Source to each Destination"), N_("FILE")},
       {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &options->outputs,
        N_("Write a .geojson or .png file; repeatable"), N_("FILE")},
       {"objective", 0, 0, G_OPTION_ARG_STRING, &options->objective,
        N_("What to minimise: time (default), fuel or distance"), N_("NAME")},
       {"method", 0, 0, G_OPTION_ARG_STRING, &options->method,
        N_("best (default), or mesh-optimal: through cell centres, unsmoothed"), N_("NAME")},
-      {"depart", 0, 0, G_OPTION_ARG_STRING, &options->depart,
-       N_("Departure, in UTC (default: the data's first date)"), N_("TIME")},
       {"margin", 0, 0, G_OPTION_ARG_STRING, &options->margin,
        N_("Distance kept from land and closed water (default: 0.5)"), N_("NM")},
       {"thin", 0, 0, G_OPTION_ARG_STRING, &options->thin,
        N_("Cost that may be given up for fewer legs (default: 0.2)"), N_("PCT")},
-      {"average", 0, 0, G_OPTION_ARG_STRING, &options->average,
-       N_("Average dated ice over this long from the departure (default: 14)"), N_("DAYS")},
-      {"thickness-m", 0, 0, G_OPTION_ARG_STRING, &options->thickness,
-       N_("The thickness of all ice (default: regional figures)"), N_("METRES")},
-      {"allow-unknown", 0, 0, G_OPTION_ARG_NONE, &options->allow_unknown,
-       N_("Sail polar water that has no ice value as if it were ice-free")},
       {"max-iterations", 0, 0, G_OPTION_ARG_STRING, &options->max_iterations,
        N_("Stop smoothing after this many iterations (default: 200)"), N_("COUNT")},
       G_OPTION_ENTRY_NULL,
@@ -86,24 +74,35 @@ parse_options(char **arguments, Options *options, GError **error)
       context, _("POS is -52.63,-59.88 or \"52 38.1 S 059 52.8 W\", latitude first.\n"
                  "TIME is 2026-01-05 or 2026-01-05T06:00Z."));
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
-  g_option_context_add_group(context, pol_data_options_get_group_with_mesh(&options->data));
-  g_option_context_add_group(context, pol_ship_options_get_group(&options->ship));
+  pol_input_options_add_groups(&options->input, context);
   return pol_options_parse(context, arguments, error);
 }
 
+typedef struct {
+  GPtrArray *found;   /* of PolPassage */
+  GPtrArray *refused; /* the same */
+  double load_ms;
+} Results;
+
 static GBytes *
-write_geojson(const PolPassage *passage, double load_ms, GError **error)
+write_geojson(const Results *results, GError **error)
 {
-  return pol_geojson_write(passage, load_ms);
+  return pol_geojson_write_several(results->found, results->refused, results->load_ms);
 }
 
 static GBytes *
-write_png(const PolPassage *passage, double load_ms, GError **error)
+write_png(const Results *results, GError **error)
 {
-  return pol_render_png(passage, PNG_WIDTH, PNG_HEIGHT, error);
+  if (results->found->len + results->refused->len > 1) {
+    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
+                        _("A chart shows one passage, and the waypoints ask for several. Choose "
+                          "one with --via NAME --via NAME."));
+    return NULL;
+  }
+  return pol_render_png(results->found->pdata[0], PNG_WIDTH, PNG_HEIGHT, error);
 }
 
-typedef GBytes *(*WriteFunc)(const PolPassage *passage, double load_ms, GError **error);
+typedef GBytes *(*WriteFunc)(const Results *results, GError **error);
 
 static WriteFunc
 find_writer(const char *path, GError **error)
@@ -133,13 +132,13 @@ check_outputs(char **paths, GError **error)
 }
 
 static gboolean
-write_outputs(char **paths, const PolPassage *passage, double load_ms, GError **error)
+write_outputs(char **paths, const Results *results, GError **error)
 {
   g_autoptr(GPtrArray) contents = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
 
   for (guint i = 0; paths != NULL && paths[i] != NULL; i++) {
     WriteFunc write = find_writer(paths[i], error);
-    GBytes *bytes = write != NULL ? write(passage, load_ms, error) : NULL;
+    GBytes *bytes = write != NULL ? write(results, error) : NULL;
 
     if (bytes == NULL)
       return FALSE;
@@ -151,52 +150,35 @@ write_outputs(char **paths, const PolPassage *passage, double load_ms, GError **
 static gboolean
 apply_settings(const Options *options, PolSettings *settings, GError **error)
 {
-  const char *const objectives[] = {pol_objective_get_id(POL_OBJECTIVE_TIME),
-                                    pol_objective_get_id(POL_OBJECTIVE_FUEL),
-                                    pol_objective_get_id(POL_OBJECTIVE_DISTANCE), NULL};
   const char *const methods[] = {pol_method_get_id(POL_METHOD_BEST),
                                  pol_method_get_id(POL_METHOD_MESH_OPTIMAL), NULL};
-  guint objective = settings->objective;
   guint method = settings->method;
 
-  if (!pol_option_read_choice("--objective", options->objective, objectives, &objective, error) ||
+  if (!pol_option_read_objective(options->objective, &settings->objective, error) ||
       !pol_option_read_choice("--method", options->method, methods, &method, error))
     return FALSE;
-  settings->objective = objective;
   settings->method = method;
-  settings->allow_unknown = options->allow_unknown;
-  return pol_option_read_time("--depart", options->depart, &settings->depart, error) &&
-         pol_option_read_number("--margin", options->margin, POL_NM_M, &settings->margin_m,
+  return pol_option_read_number("--margin", options->margin, POL_NM_M, &settings->margin_m,
                                 error) &&
          pol_option_read_number("--thin", options->thin, 1, &settings->thin_pct, error) &&
-         pol_option_read_number("--average", options->average, 1, &settings->average_days, error) &&
-         pol_option_read_number("--thickness-m", options->thickness, 1, &settings->thickness_m,
-                                error) &&
          pol_option_read_count("--max-iterations", options->max_iterations,
                                &settings->max_iterations, error);
 }
 
-/* Any that are given replace an exercise's. */
-static gboolean
-apply_waypoints(char **via, PolRequest *request, GError **error)
+/* One PolRequest for each passage. Any waypoints that are given replace an exercise's. */
+static GPtrArray *
+list_requests(const Options *options, PolInputs *inputs, GError **error)
 {
-  if (via != NULL)
-    g_array_set_size(request->waypoints, 0);
-  for (guint i = 0; via != NULL && via[i] != NULL; i++) {
-    const char *equals = strrchr(via[i], '=');
-    g_autofree char *name = equals != NULL ? g_strndup(via[i], equals - via[i]) : NULL;
-    PolPosition position;
+  g_autoptr(PolImport) file = NULL;
 
-    if (!pol_option_read_position("--via", equals != NULL ? equals + 1 : via[i], &position, error))
-      return FALSE;
-    pol_request_add_waypoint(request, name != NULL ? g_strstrip(name) : NULL, position);
+  if (options->waypoints == NULL)
+    return pol_itinerary_list(inputs->request, options->via, inputs->mesh_file, error);
+  file = pol_inputs_import(inputs, options->waypoints, error);
+  if (file != NULL && file->places->len == 0) {
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("“%s” holds no waypoints."), file->name);
+    return NULL;
   }
-  if (request->waypoints->len < 2) {
-    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
-                        _("A passage needs at least two waypoints. Give each with --via."));
-    return FALSE;
-  }
-  return TRUE;
+  return file != NULL ? pol_itinerary_list(inputs->request, options->via, file, error) : NULL;
 }
 
 static const char *
@@ -205,6 +187,9 @@ find_hint(const PolPassage *passage)
   const PolRequest *request = passage->request;
   PolClosure reason = passage->refusal->reason;
 
+  if (request->mesh != NULL && reason != POL_CLOSED_MARGIN &&
+      (request->mesh->waters != NULL || reason == POL_CLOSED_NO_DATA))
+    return NULL;
   if (reason == POL_CLOSED_ICE && request->ship.max_ice_pct < 100)
     return _("--max-ice sets the highest concentration that the ship may enter.");
   if (reason == POL_CLOSED_MARGIN)
@@ -231,39 +216,72 @@ report_remarks(const PolPassage *passage)
   }
 }
 
+static gboolean
+plan_all(const GPtrArray *requests, const PolInputs *inputs, Results *results, GError **error)
+{
+  for (guint i = 0; i < requests->len; i++) {
+    PolPassage *passage = pol_plan(requests->pdata[i], NULL, error);
+
+    if (passage == NULL) {
+      pol_inputs_hint_at_size(error);
+      return FALSE;
+    }
+    pol_inputs_add_warnings(inputs, passage);
+    g_ptr_array_add(passage->refusal == NULL ? results->found : results->refused, passage);
+  }
+  return TRUE;
+}
+
+/* Warnings follow the table, so that it cannot scroll them away. */
+static gboolean
+report(const GPtrArray *passages, gboolean are_several, GError **error)
+{
+  for (guint i = 0; i < passages->len; i++) {
+    const PolPassage *passage = passages->pdata[i];
+    const PolStop *stops = &g_array_index(passage->stops, PolStop, 0);
+    g_autofree char *title =
+        are_several ? g_strdup_printf(_("\nFrom %s to %s\n"), stops[0].name, stops[1].name)
+                    : g_strdup("");
+
+    if (passage->refusal == NULL) {
+      g_autofree char *table = pol_leg_table_format(passage);
+
+      if (!pol_output_print(title, error) || !pol_output_print(table, error))
+        return FALSE;
+    } else if (are_several) {
+      pol_output_remark("%s", g_strchomp(title));
+    }
+    report_remarks(passage);
+  }
+  return TRUE;
+}
+
 static PolExit
 plan(const Options *options, GError **error)
 {
   gint64 start_us = g_get_monotonic_time();
   g_auto(PolInputs) inputs = {0};
-  g_autoptr(PolPassage) passage = NULL;
-  g_autofree char *table = NULL;
-  double load_ms;
+  g_autoptr(GPtrArray) requests = NULL;
+  g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)pol_passage_unref);
+  g_autoptr(GPtrArray) refused = g_ptr_array_new_with_free_func((GDestroyNotify)pol_passage_unref);
+  Results results = {found, refused};
 
-  /* The data comes before the settings, which override an exercise's. */
   if (!check_outputs(options->outputs, error) ||
-      !pol_inputs_load(&inputs, &options->data, &options->ship, error) ||
-      !apply_settings(options, &inputs.request->settings, error) ||
-      !apply_waypoints(options->via, inputs.request, error))
+      !pol_inputs_load(&inputs, &options->input, error) ||
+      !apply_settings(options, &inputs.request->settings, error))
     return POL_EXIT_BAD_INPUT;
-  load_ms = pol_elapsed_ms(start_us);
-
-  passage = pol_plan(inputs.request, NULL, error);
-  if (passage == NULL)
+  requests = list_requests(options, &inputs, error);
+  results.load_ms = pol_elapsed_ms(start_us);
+  if (requests == NULL || !plan_all(requests, &inputs, &results, error) ||
+      !report(found, requests->len > 1, error) || !report(refused, requests->len > 1, error))
     return POL_EXIT_BAD_INPUT;
-  pol_inputs_add_warnings(&inputs, passage);
-  if (passage->refusal != NULL) {
-    report_remarks(passage);
+  if (found->len == 0)
     return POL_EXIT_NO_ROUTE;
-  }
-  /* Warnings follow the table, so that it cannot scroll them away. Files come last, so that
-   * nothing can fail once they are replaced. */
-  table = pol_leg_table_format(passage);
-  if (!pol_output_print(table, error))
-    return POL_EXIT_BAD_INPUT;
-  report_remarks(passage);
-  return write_outputs(options->outputs, passage, load_ms, error) ? POL_EXIT_DONE
-                                                                  : POL_EXIT_BAD_INPUT;
+  if (refused->len > 0)
+    pol_output_remark(_("Warning: Passages without a route: %u of %u."), refused->len,
+                      requests->len);
+  /* Files come last, so that nothing can fail once they are replaced. */
+  return write_outputs(options->outputs, &results, error) ? POL_EXIT_DONE : POL_EXIT_BAD_INPUT;
 }
 
 PolExit

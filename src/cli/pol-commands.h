@@ -6,6 +6,7 @@
 typedef enum {
   POL_EXIT_DONE = 0,
   POL_EXIT_NO_ROUTE = 1,
+  POL_EXIT_DANGER = 1,
   POL_EXIT_BAD_INPUT = 2,
 } PolExit;
 
@@ -13,5 +14,7 @@ typedef enum {
  * returned. */
 typedef PolExit (*PolCommandFunc)(char **arguments, GError **error);
 
+PolExit pol_command_check(char **arguments, GError **error);
+PolExit pol_command_mesh(char **arguments, GError **error);
 PolExit pol_command_plan(char **arguments, GError **error);
 PolExit pol_command_sample(char **arguments, GError **error);

@@ -7,6 +7,53 @@
 #include "io/pol-builtin.h"
 
 void
+pol_input_options_add_groups(PolInputOptions *options, GOptionContext *context)
+{
+  GOptionGroup *data = pol_data_options_get_group(&options->data);
+  const GOptionEntry entries[] = {
+      {"mesh", 0, 0, G_OPTION_ARG_FILENAME, &options->data.mesh,
+       N_("A PolarRoute mesh or route file, which is then the whole world"), N_("FILE")},
+      {"depart", 0, 0, G_OPTION_ARG_STRING, &options->depart,
+       N_("Departure, in UTC (default: the data's first date)"), N_("TIME")},
+      {"average", 0, 0, G_OPTION_ARG_STRING, &options->average,
+       N_("Average dated ice over this long from the departure (default: 14)"), N_("DAYS")},
+      {"thickness-m", 0, 0, G_OPTION_ARG_STRING, &options->thickness,
+       N_("The thickness of all ice (default: regional figures)"), N_("METRES")},
+      {"allow-unknown", 0, 0, G_OPTION_ARG_NONE, &options->allow_unknown,
+       N_("Sail polar water that has no ice value as if it were ice-free")},
+      {"min-cell", 0, 0, G_OPTION_ARG_STRING, &options->min_cell,
+       N_("Split no cell into smaller ones than this (default: as the data needs)"), N_("NM")},
+      G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_group_add_entries(data, entries);
+  g_option_context_add_group(context, data);
+  g_option_context_add_group(context, pol_ship_options_get_group(&options->ship));
+}
+
+void
+pol_input_options_clear(PolInputOptions *options)
+{
+  pol_data_options_clear(&options->data);
+  pol_ship_options_clear(&options->ship);
+  g_free(options->depart);
+  g_free(options->average);
+  g_free(options->thickness);
+  g_free(options->min_cell);
+}
+
+void
+pol_inputs_hint_at_size(GError **error)
+{
+  if (error != NULL && g_error_matches(*error, POL_ERROR, POL_ERROR_TOO_LARGE)) {
+    g_autoptr(GError) cause = g_steal_pointer(error);
+
+    g_set_error(error, POL_ERROR, POL_ERROR_TOO_LARGE,
+                _("%s\nHint: A larger --min-cell makes fewer cells."), cause->message);
+  }
+}
+
+void
 pol_inputs_clear(PolInputs *inputs)
 {
   g_clear_pointer(&inputs->request, pol_request_free);
@@ -71,9 +118,10 @@ load_ship(PolInputs *inputs, const PolShipOptions *options, GError **error)
 }
 
 static gboolean
-load_mesh(PolInputs *inputs, const char *path, const PolShipOptions *ship, GError **error)
+load_mesh(PolInputs *inputs, const PolInputOptions *options, GError **error)
 {
-  const PolImport *file = inputs->mesh_file = pol_inputs_import(inputs, path, error);
+  const PolShipOptions *ship = &options->ship;
+  const PolImport *file = inputs->mesh_file = pol_inputs_import(inputs, options->data.mesh, error);
 
   if (file == NULL)
     return FALSE;
@@ -83,9 +131,19 @@ load_mesh(PolInputs *inputs, const char *path, const PolShipOptions *ship, GErro
     return FALSE;
   }
   pol_request_set_mesh(inputs->request, file->mesh);
+  if (options->min_cell != NULL)
+    g_ptr_array_add(
+        inputs->notes,
+        g_strdup_printf(_("--min-cell is not applied: the cells are those in %s."), file->name));
   if (file->mesh->waters == NULL)
     return TRUE;
   inputs->request->ship = file->ship;
+  if (options->thickness != NULL || options->allow_unknown)
+    g_ptr_array_add(
+        inputs->notes,
+        g_strdup_printf(
+            _("--thickness-m and --allow-unknown are not applied, because %s has its own speeds."),
+            file->name));
   if (ship->name != NULL || ship->speed != NULL || ship->max_ice != NULL)
     g_ptr_array_add(inputs->notes,
                     g_strdup_printf(_("--ship, --speed and --max-ice are not applied, because %s "
@@ -94,10 +152,23 @@ load_mesh(PolInputs *inputs, const char *path, const PolShipOptions *ship, GErro
   return TRUE;
 }
 
-gboolean
-pol_inputs_load(PolInputs *inputs, const PolDataOptions *data, const PolShipOptions *ship,
-                GError **error)
+static gboolean
+apply_settings(const PolInputOptions *options, PolSettings *settings, GError **error)
 {
+  settings->allow_unknown = options->allow_unknown;
+  return pol_option_read_time("--depart", options->depart, &settings->depart, error) &&
+         pol_option_read_number("--average", options->average, 1, &settings->average_days, error) &&
+         pol_option_read_number("--thickness-m", options->thickness, 1, &settings->thickness_m,
+                                error) &&
+         pol_option_read_number("--min-cell", options->min_cell, POL_NM_M, &settings->min_cell_m,
+                                error);
+}
+
+gboolean
+pol_inputs_load(PolInputs *inputs, const PolInputOptions *options, GError **error)
+{
+  const PolDataOptions *data = &options->data;
+
   inputs->request = pol_request_new();
   inputs->notes = g_ptr_array_new_with_free_func(g_free);
   if (data->mesh != NULL && (data->ice != NULL || data->exercise != NULL)) {
@@ -105,10 +176,10 @@ pol_inputs_load(PolInputs *inputs, const PolDataOptions *data, const PolShipOpti
                         _("A mesh is the whole world. Give --mesh without --ice or --exercise."));
     return FALSE;
   }
-  if (!load_ship(inputs, ship, error))
-    return FALSE;
-  if (data->mesh != NULL)
-    return load_mesh(inputs, data->mesh, ship, error);
-  return pol_data_options_load(data, inputs->request, error) &&
-         pol_builtin_load_world(inputs->request, error);
+  /* The data comes before the settings, which override an exercise's. */
+  return load_ship(inputs, &options->ship, error) &&
+         (data->mesh != NULL ? load_mesh(inputs, options, error)
+                             : pol_data_options_load(data, inputs->request, error) &&
+                                   pol_builtin_load_world(inputs->request, error)) &&
+         apply_settings(options, &inputs->request->settings, error);
 }

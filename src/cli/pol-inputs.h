@@ -1,8 +1,22 @@
-/* DATA and SHIP together: the world that a command works in. */
+/* DATA, SHIP and what is assumed of them: the world that a command works in. */
 #pragma once
 
 #include "cli/pol-options.h"
 #include "voyage/pol-passage.h"
+
+/* As typed; NULL where an option was not given. */
+typedef struct {
+  PolDataOptions data;
+  PolShipOptions ship;
+  char *depart;
+  char *average;
+  char *thickness;
+  char *min_cell;
+  gboolean allow_unknown;
+} PolInputOptions;
+
+void pol_input_options_add_groups(PolInputOptions *options, GOptionContext *context);
+void pol_input_options_clear(PolInputOptions *options);
 
 typedef struct {
   PolRequest *request;
@@ -11,8 +25,7 @@ typedef struct {
 } PolInputs;
 
 /* Fills in zeroed @inputs, which must be cleared whether or not this fails. */
-gboolean pol_inputs_load(PolInputs *inputs, const PolDataOptions *data, const PolShipOptions *ship,
-                         GError **error);
+gboolean pol_inputs_load(PolInputs *inputs, const PolInputOptions *options, GError **error);
 void pol_inputs_clear(PolInputs *inputs);
 
 /* Reads another file, and keeps its notes. */
@@ -20,5 +33,8 @@ PolImport *pol_inputs_import(PolInputs *inputs, const char *path, GError **error
 
 /* Adds the notes to the warnings of @passage, which nothing else may hold yet. */
 void pol_inputs_add_warnings(const PolInputs *inputs, PolPassage *passage);
+
+/* If @error says that a mesh would be too large, adds the option that helps. */
+void pol_inputs_hint_at_size(GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PolInputs, pol_inputs_clear)

@@ -5,6 +5,7 @@
 
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
+#include "io/pol-sources.h"
 
 enum {
   COLUMN_LEG,
@@ -79,7 +80,7 @@ collect_cells(const PolPassage *passage)
     if (leg->cost.distance_m > 0)
       row[COLUMN_COURSE] = g_strdup_printf("%05.1f°", fmod(round(leg->course_deg * 10), 3600) / 10);
     /* An ice-free sea that is only assumed is not shown as a measured 0 %. */
-    if (pol_dataset_has(passage->request->data, POL_QUANTITY_ICE) && isfinite(leg->worst_ice_pct))
+    if (pol_sources_have_ice(passage->request) && isfinite(leg->worst_ice_pct))
       row[COLUMN_ICE] = g_strdup_printf("%.0f", leg->worst_ice_pct);
     else
       row[COLUMN_ICE] = g_strdup("?");
@@ -142,17 +143,20 @@ describe_aim(const PolSettings *settings)
 }
 
 static void
-append_heading(GString *text, const PolRequest *request)
+append_ship(GString *text, const PolShip *ship)
 {
-  const PolShip *ship = &request->ship;
-
-  g_string_append_printf(text, "%s\n", describe_aim(&request->settings));
-  if (request->settings.method == POL_METHOD_MESH_OPTIMAL)
-    g_string_append(text, _("Method: mesh-optimal, through cell centres and not smoothed\n"));
   g_string_append_printf(text, _("Ship: %s, at %g knots, in ice of up to %g %%\n"), ship->name,
                          ship->speed_mps / POL_KNOT_MPS, ship->max_ice_pct);
-  g_string_append_printf(text, _("Margin: %g NM\n"), request->settings.margin_m / POL_NM_M);
-  if (!pol_dataset_has(request->data, POL_QUANTITY_ICE))
+}
+
+static void
+append_data(GString *text, const PolRequest *request)
+{
+  if (request->mesh != NULL)
+    g_string_append_printf(text,
+                           request->mesh->synthetic ? _("Data (synthetic): %s\n") : _("Data: %s\n"),
+                           request->mesh->name);
+  else if (!pol_sources_have_ice(request))
     g_string_append(text, _("Data: no ice data; planned as ice-free\n"));
   for (guint i = 0; i < pol_dataset_get_n_layers(request->data); i++) {
     const PolLayer *layer = pol_dataset_get_layer(request->data, i);
@@ -163,16 +167,42 @@ append_heading(GString *text, const PolRequest *request)
   }
 }
 
-char *
-pol_leg_table_format(const PolPassage *passage)
+/* Takes over @text. */
+static char *
+finish(GString *text, const PolPassage *passage, gboolean is_whole)
 {
   g_autoptr(GPtrArray) cells = collect_cells(passage);
-  GString *text = g_string_new(NULL);
 
-  append_heading(text, passage->request);
+  for (guint i = N_COLUMNS; !is_whole && i < cells->len; i += N_COLUMNS) {
+    g_clear_pointer(&cells->pdata[i + COLUMN_SPEED], g_free);
+    g_clear_pointer(&cells->pdata[i + COLUMN_TIME], g_free);
+  }
+  append_data(text, passage->request);
   g_string_append_c(text, '\n');
   append_table(text, cells);
   g_string_append_printf(text, "\n%s\n",
                          _("This is a planning aid and no substitute for official charts."));
   return g_string_free(text, FALSE);
+}
+
+char *
+pol_leg_table_format(const PolPassage *passage)
+{
+  const PolRequest *request = passage->request;
+  GString *text = g_string_append_c(g_string_new(describe_aim(&request->settings)), '\n');
+
+  if (request->settings.method == POL_METHOD_MESH_OPTIMAL)
+    g_string_append(text, _("Method: mesh-optimal, through cell centres and not smoothed\n"));
+  append_ship(text, pol_sources_get_ship(request));
+  g_string_append_printf(text, _("Margin: %g NM\n"), request->settings.margin_m / POL_NM_M);
+  return finish(text, passage, TRUE);
+}
+
+char *
+pol_leg_table_format_given(const PolPassage *passage, const char *heading, gboolean is_whole)
+{
+  GString *text = g_string_append_c(g_string_new(heading), '\n');
+
+  append_ship(text, pol_sources_get_ship(passage->request));
+  return finish(text, passage, is_whole);
 }

@@ -120,6 +120,20 @@ pol_option_read_choice(const char *option, const char *text, const char *const *
   return blame(option, error);
 }
 
+gboolean
+pol_option_read_objective(const char *text, PolObjective *objective, GError **error)
+{
+  const char *const ids[] = {pol_objective_get_id(POL_OBJECTIVE_TIME),
+                             pol_objective_get_id(POL_OBJECTIVE_FUEL),
+                             pol_objective_get_id(POL_OBJECTIVE_DISTANCE), NULL};
+  guint index = *objective;
+
+  if (!pol_option_read_choice("--objective", text, ids, &index, error))
+    return FALSE;
+  *objective = index;
+  return TRUE;
+}
+
 static GOptionGroup *
 new_group(const char *name, const char *title, const GOptionEntry *entries)
 {
@@ -142,20 +156,6 @@ pol_data_options_get_group(PolDataOptions *options)
   };
 
   return new_group("data", N_("Data:"), entries);
-}
-
-GOptionGroup *
-pol_data_options_get_group_with_mesh(PolDataOptions *options)
-{
-  GOptionGroup *group = pol_data_options_get_group(options);
-  const GOptionEntry entries[] = {
-      {"mesh", 0, 0, G_OPTION_ARG_FILENAME, &options->mesh,
-       N_("A PolarRoute mesh or route file, which is then the whole world"), N_("FILE")},
-      G_OPTION_ENTRY_NULL,
-  };
-
-  g_option_group_add_entries(group, entries);
-  return group;
 }
 
 void

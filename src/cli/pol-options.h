@@ -28,11 +28,13 @@ gboolean pol_option_read_position(const char *option, const char *text, PolPosit
 gboolean pol_option_read_choice(const char *option, const char *text, const char *const *choices,
                                 guint *index, GError **error);
 
+gboolean pol_option_read_objective(const char *text, PolObjective *objective, GError **error);
+
 /* DATA: the files or the exercise that give the conditions. */
 typedef struct {
   char **ice;
   char *exercise;
-  char *mesh;
+  char *mesh; /* an option only where pol_input_options_add_groups() adds it */
 } PolDataOptions;
 
 GOptionGroup *pol_data_options_get_group(PolDataOptions *options);
@@ -40,9 +42,6 @@ void pol_data_options_clear(PolDataOptions *options);
 
 /* Reads the grids into @request. An exercise also sets its waypoints and departure. */
 gboolean pol_data_options_load(const PolDataOptions *options, PolRequest *request, GError **error);
-
-/* Adds --mesh to the group, for commands that load through pol_inputs_load(). */
-GOptionGroup *pol_data_options_get_group_with_mesh(PolDataOptions *options);
 
 /* SHIP: a built-in ship or a file, and changes to her figures. */
 typedef struct {

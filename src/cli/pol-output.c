@@ -41,13 +41,18 @@ pol_output_remark(const char *format, ...)
 }
 
 static gboolean
-fail(const char *path, int code, GError **error)
+fail_because(const char *path, GFileError code, const char *reason, GError **error)
 {
   g_autofree char *name = g_filename_display_name(path);
 
-  g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(code), _("“%s” cannot be written: %s."),
-              name, g_strerror(code));
+  g_set_error(error, G_FILE_ERROR, code, _("“%s” cannot be written: %s."), name, reason);
   return FALSE;
+}
+
+static gboolean
+fail(const char *path, int code, GError **error)
+{
+  return fail_because(path, g_file_error_from_errno(code), g_strerror(code), error);
 }
 
 static char *
@@ -87,28 +92,32 @@ clear_draft(gpointer data)
   g_free(draft->target);
 }
 
-/* Returns 0, or the code of the error. */
-static int
-write_to_disk(int fd, GBytes *contents)
+static gboolean
+fill_with_bytes(int fd, guint index, gconstpointer contents, GError **error)
 {
   gsize size;
-  const char *data = g_bytes_get_data(contents, &size);
+  const char *data = g_bytes_get_data(((const GPtrArray *)contents)->pdata[index], &size);
 
   for (gsize done = 0; done < size;) {
     gssize written = write(fd, data + done, size - done);
+    int code = errno;
 
-    if (written < 0 && errno != EINTR)
-      return errno;
+    if (written < 0 && code != EINTR) {
+      g_set_error_literal(error, G_FILE_ERROR, g_file_error_from_errno(code), g_strerror(code));
+      return FALSE;
+    }
     done += MAX(written, 0);
   }
-  return g_fsync(fd) == 0 ? 0 : errno;
+  return TRUE;
 }
 
 static gboolean
-write_draft(const char *path, GBytes *contents, Draft *draft, GError **error)
+write_draft(const char *path, guint index, PolFillFunc fill, gconstpointer data, Draft *draft,
+            GError **error)
 {
   g_autofree char *folder = NULL;
   g_autofree char *temporary = NULL;
+  g_autoptr(GError) cause = NULL;
   GStatBuf status;
   int fd, code;
 
@@ -122,22 +131,28 @@ write_draft(const char *path, GBytes *contents, Draft *draft, GError **error)
   /* A memory stick has no permissions to keep, so this may fail. */
   if (g_stat(draft->target, &status) == 0)
     fchmod(fd, status.st_mode & ACCESSPERMS);
-  code = write_to_disk(fd, contents);
+  if (!fill(fd, index, data, &cause)) {
+    close(fd);
+    return fail_because(path, G_FILE_ERROR_FAILED, cause->message, error);
+  }
+  code = g_fsync(fd) == 0 ? 0 : errno;
   if (close(fd) != 0 && code == 0)
     code = errno;
   return code == 0 || fail(path, code, error);
 }
 
 gboolean
-pol_output_write_files(char **paths, const GPtrArray *contents, GError **error)
+pol_output_fill_files(char **paths, PolFillFunc fill, gconstpointer data, GError **error)
 {
   g_autoptr(GArray) drafts = g_array_new(FALSE, TRUE, sizeof(Draft));
 
+  if (paths == NULL)
+    return TRUE;
   g_array_set_clear_func(drafts, clear_draft);
-  g_array_set_size(drafts, contents->len);
+  g_array_set_size(drafts, g_strv_length(paths));
   for (guint i = 0; i < drafts->len; i++) {
     if (!pol_output_check_path(paths[i], error) ||
-        !write_draft(paths[i], contents->pdata[i], &g_array_index(drafts, Draft, i), error))
+        !write_draft(paths[i], i, fill, data, &g_array_index(drafts, Draft, i), error))
       return FALSE;
   }
   for (guint i = 0; i < drafts->len; i++) {
@@ -148,4 +163,10 @@ pol_output_write_files(char **paths, const GPtrArray *contents, GError **error)
     g_clear_pointer(&draft->temporary, g_free);
   }
   return TRUE;
+}
+
+gboolean
+pol_output_write_files(char **paths, const GPtrArray *contents, GError **error)
+{
+  return pol_output_fill_files(paths, fill_with_bytes, contents, error);
 }

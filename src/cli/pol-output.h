@@ -16,3 +16,9 @@ gboolean pol_output_check_path(const char *path, GError **error);
 /* Gives each of @paths its bytes from @contents (of GBytes). No file is replaced
  * until all are safely on disk. Symbolic links and permissions are kept. */
 gboolean pol_output_write_files(char **paths, const GPtrArray *contents, GError **error);
+
+/* Writes to @fd the contents of file number @index. */
+typedef gboolean (*PolFillFunc)(int fd, guint index, gconstpointer data, GError **error);
+
+/* The same for contents that are too large to hold in memory. */
+gboolean pol_output_fill_files(char **paths, PolFillFunc fill, gconstpointer data, GError **error);

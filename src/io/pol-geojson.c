@@ -5,7 +5,7 @@
 
 #include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
-#include "io/pol-json-writer.h"
+#include "io/pol-sources.h"
 
 #define POSITION_DECIMALS 9
 #define POSITION_STEPS_PER_DEG 1e9
@@ -87,14 +87,6 @@ add_wrapped_position(PolJsonWriter *json, const char *key, PolPosition position)
 }
 
 static void
-add_time(PolJsonWriter *json, const char *key, PolTime time)
-{
-  g_autofree char *text = time != POL_TIME_NONE ? pol_time_format_iso(time) : NULL;
-
-  pol_json_add_string(json, key, text);
-}
-
-static void
 add_cost(PolJsonWriter *json, PolCost cost)
 {
   pol_json_add_number(json, "distance_nm", cost.distance_m / POL_NM_M, COST_DECIMALS);
@@ -128,7 +120,7 @@ add_line(PolJsonWriter *json, const GArray *track)
 static void
 add_legs(PolJsonWriter *json, const PolPassage *passage)
 {
-  gboolean has_ice = pol_dataset_has(passage->request->data, POL_QUANTITY_ICE);
+  gboolean has_ice = pol_sources_have_ice(passage->request);
 
   pol_json_open_array(json, "legs");
   for (guint i = 0; i < passage->legs->len; i++) {
@@ -139,7 +131,7 @@ add_legs(PolJsonWriter *json, const PolPassage *passage)
     add_wrapped_position(json, "to", leg->to);
     pol_json_add_number(json, "course_deg", leg->course_deg, DECIMALS);
     add_cost(json, leg->cost);
-    add_time(json, "depart", passage->depart + llround(leg->start_s));
+    pol_json_add_time(json, "depart", passage->depart + llround(leg->start_s));
     pol_json_add_number(json, "worst_ice_pct", has_ice ? leg->worst_ice_pct : NAN, 1);
     pol_json_add_number(json, "after_waypoint", leg->section + 1, 0);
     pol_json_close(json);
@@ -177,43 +169,12 @@ add_ship(PolJsonWriter *json, const PolShip *ship)
   pol_json_close(json);
 }
 
-static const char *
-quantity_id(PolQuantity quantity)
-{
-  switch (quantity) {
-  case POL_QUANTITY_ICE:
-    return "ice_pct";
-  case POL_QUANTITY_CURRENT_EAST:
-    return "current_east_mps";
-  case POL_QUANTITY_CURRENT_NORTH:
-    return "current_north_mps";
-  }
-  g_return_val_if_reached(NULL);
-}
-
-static void
-add_sources(PolJsonWriter *json, const PolDataset *data)
-{
-  pol_json_open_array(json, "sources");
-  for (guint i = 0; i < pol_dataset_get_n_layers(data); i++) {
-    const PolLayer *layer = pol_dataset_get_layer(data, i);
-
-    pol_json_open_object(json, NULL);
-    pol_json_add_string(json, "name", pol_layer_get_name(layer));
-    pol_json_add_string(json, "quantity", quantity_id(pol_layer_get_quantity(layer)));
-    add_time(json, "first_time", pol_layer_get_first_time(layer));
-    add_time(json, "last_time", pol_layer_get_last_time(layer));
-    pol_json_add_boolean(json, "synthetic", pol_layer_is_synthetic(layer));
-    pol_json_close(json);
-  }
-  pol_json_close(json);
-}
-
 static void
 add_assumptions(PolJsonWriter *json, const PolSettings *settings)
 {
   pol_json_open_object(json, "assumptions");
   pol_json_add_number(json, "margin_nm", settings->margin_m / POL_NM_M, DECIMALS);
+  pol_json_add_number(json, "min_cell_nm", settings->min_cell_m / POL_NM_M, DECIMALS);
   pol_json_add_number(json, "thin_pct", settings->thin_pct, DECIMALS);
   pol_json_add_number(json, "average_days", settings->average_days, DECIMALS);
   pol_json_add_number(json, "thickness_m", settings->thickness_m, DECIMALS);
@@ -233,8 +194,23 @@ add_timings(PolJsonWriter *json, const PolTimings *timings, double load_ms)
   pol_json_close(json);
 }
 
+static const PolStop *
+get_stop(const PolPassage *passage, guint index)
+{
+  return &g_array_index(passage->stops, PolStop, index);
+}
+
 static void
-add_route(PolJsonWriter *json, const PolPassage *passage, double load_ms)
+add_ends(PolJsonWriter *json, const PolPassage *passage)
+{
+  if (passage->stops->len == 0)
+    return;
+  pol_json_add_string(json, "from", get_stop(passage, 0)->name);
+  pol_json_add_string(json, "to", get_stop(passage, passage->stops->len - 1)->name);
+}
+
+static void
+add_route(PolJsonWriter *json, const PolPassage *passage, guint number, double load_ms)
 {
   const PolRequest *request = passage->request;
 
@@ -242,21 +218,23 @@ add_route(PolJsonWriter *json, const PolPassage *passage, double load_ms)
   pol_json_add_string(json, "type", "Feature");
   pol_json_open_object(json, "properties");
   pol_json_add_string(json, "kind", "route");
+  pol_json_add_number(json, "route", number, 0);
+  add_ends(json, passage);
   pol_json_add_string(json, "notice",
                       _("This is a planning aid and no substitute for official charts."));
-  pol_json_add_boolean(json, "synthetic", pol_dataset_is_synthetic(request->data));
+  pol_json_add_boolean(json, "synthetic", pol_request_is_synthetic(request));
   pol_json_add_string(json, "objective", pol_objective_get_id(request->settings.objective));
   pol_json_add_string(json, "method", pol_method_get_id(request->settings.method));
-  add_time(json, "depart", passage->depart);
+  pol_json_add_time(json, "depart", passage->depart);
   if (passage->refusal == NULL) {
-    add_time(json, "arrive", passage->depart + llround(passage->total.time_s));
+    pol_json_add_time(json, "arrive", passage->depart + llround(passage->total.time_s));
     add_cost(json, passage->total);
   } else {
     add_refusal(json, passage->refusal);
   }
   add_warnings(json, passage->warnings);
-  add_ship(json, &request->ship);
-  add_sources(json, request->data);
+  add_ship(json, pol_sources_get_ship(request));
+  pol_sources_add_to_json(json, request);
   add_assumptions(json, &request->settings);
   pol_json_add_number(json, "iterations", passage->n_iterations, 0);
   add_timings(json, &passage->timings, load_ms);
@@ -272,12 +250,13 @@ add_route(PolJsonWriter *json, const PolPassage *passage, double load_ms)
 }
 
 static void
-add_waypoint(PolJsonWriter *json, const PolStop *stop, guint number)
+add_waypoint(PolJsonWriter *json, const PolStop *stop, guint route, guint number)
 {
   pol_json_open_object(json, NULL);
   pol_json_add_string(json, "type", "Feature");
   pol_json_open_object(json, "properties");
   pol_json_add_string(json, "kind", "waypoint");
+  pol_json_add_number(json, "route", route, 0);
   pol_json_add_number(json, "number", number, 0);
   pol_json_add_string(json, "name", stop->name);
   add_wrapped_position(json, "asked", stop->asked);
@@ -290,8 +269,24 @@ add_waypoint(PolJsonWriter *json, const PolStop *stop, guint number)
   pol_json_close(json);
 }
 
-GBytes *
-pol_geojson_write(const PolPassage *passage, double load_ms)
+static void
+add_unreached(PolJsonWriter *json, const GPtrArray *refused)
+{
+  pol_json_open_array(json, "unreached");
+  for (guint i = 0; i < refused->len; i++) {
+    const PolPassage *passage = refused->pdata[i];
+
+    pol_json_open_object(json, NULL);
+    add_ends(json, passage);
+    add_refusal(json, passage->refusal);
+    pol_json_close(json);
+  }
+  pol_json_close(json);
+}
+
+static GBytes *
+write_collection(const PolPassage *const *passages, guint n_passages, const GPtrArray *refused,
+                 double load_ms)
 {
   PolJsonWriter *json = pol_json_writer_new();
   char *text;
@@ -299,11 +294,65 @@ pol_geojson_write(const PolPassage *passage, double load_ms)
   pol_json_open_object(json, NULL);
   pol_json_add_string(json, "type", "FeatureCollection");
   pol_json_open_array(json, "features");
-  add_route(json, passage, load_ms);
-  for (guint i = 0; i < passage->stops->len; i++)
-    add_waypoint(json, &g_array_index(passage->stops, PolStop, i), i + 1);
+  for (guint i = 0; i < n_passages; i++)
+    add_route(json, passages[i], i + 1, load_ms);
+  for (guint i = 0; i < n_passages; i++)
+    for (guint j = 0; j < passages[i]->stops->len; j++)
+      add_waypoint(json, get_stop(passages[i], j), i + 1, j + 1);
   pol_json_close(json);
+  if (refused != NULL && refused->len > 0)
+    add_unreached(json, refused);
   pol_json_close(json);
   text = pol_json_writer_finish(json);
   return g_bytes_new_take(text, strlen(text));
+}
+
+GBytes *
+pol_geojson_write(const PolPassage *passage, double load_ms)
+{
+  return write_collection(&passage, 1, NULL, load_ms);
+}
+
+GBytes *
+pol_geojson_write_several(const GPtrArray *found, const GPtrArray *refused, double load_ms)
+{
+  return write_collection((const PolPassage *const *)found->pdata, found->len, refused, load_ms);
+}
+
+static void
+add_danger(PolJsonWriter *json, const PolDanger *danger)
+{
+  pol_json_open_object(json, NULL);
+  pol_json_add_string(json, "reason", pol_closure_get_id(danger->reason));
+  pol_json_add_boolean(json, "corner", danger->corner);
+  pol_json_add_number(json, "leg", danger->leg + 1, 0);
+  add_wrapped_position(json, "from", danger->from);
+  add_wrapped_position(json, "to", danger->to);
+  pol_json_add_number(json, "distance_nm", danger->distance_m / POL_NM_M, COST_DECIMALS);
+  pol_json_add_string(json, "text", danger->text);
+  pol_json_close(json);
+}
+
+char *
+pol_geojson_format_check(const PolCheck *check, guint number, guint n_routes)
+{
+  const PolRequest *request = check->passage->request;
+  PolJsonWriter *json = pol_json_writer_new();
+
+  pol_json_open_object(json, NULL);
+  pol_json_add_number(json, "route", number, 0);
+  pol_json_add_number(json, "routes_in_file", n_routes, 0);
+  pol_json_add_boolean(json, "synthetic", pol_request_is_synthetic(request));
+  pol_json_add_string(json, "objective", pol_objective_get_id(request->settings.objective));
+  add_cost(json, check->passage->total);
+  pol_json_open_array(json, "dangers");
+  for (guint i = 0; i < check->dangers->len; i++)
+    add_danger(json, &g_array_index(check->dangers, PolDanger, i));
+  pol_json_close(json);
+  add_warnings(json, check->passage->warnings);
+  add_ship(json, pol_sources_get_ship(request));
+  pol_sources_add_to_json(json, request);
+  add_legs(json, check->passage);
+  pol_json_close(json);
+  return pol_json_writer_finish(json);
 }

@@ -1,9 +1,16 @@
 /* Passages as GeoJSON (RFC 7946). docs/command-line.md lists the properties. */
 #pragma once
 
-#include "voyage/pol-passage.h"
+#include "voyage/pol-check.h"
 
 /* The UTF-8 text of a FeatureCollection: the route, cut where it crosses 180°, then a point for
  * each waypoint. @load_ms is the time that reading the data took. Under a refusal the route has
  * neither geometry nor totals, so that part of a passage is never taken for the whole. */
 GBytes *pol_geojson_write(const PolPassage *passage, double load_ms);
+
+/* The same for several (of PolPassage): the routes of all that were @found, then their waypoints.
+ * Those that were @refused are listed apart from the features. */
+GBytes *pol_geojson_write_several(const GPtrArray *found, const GPtrArray *refused, double load_ms);
+
+/* A plain JSON object in the same terms, for route @number of the @n_routes in a file. */
+char *pol_geojson_format_check(const PolCheck *check, guint number, guint n_routes);

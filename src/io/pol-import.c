@@ -4,6 +4,8 @@
 
 #include "base/pol-error.h"
 #include "io/pol-mesh-reader.h"
+#include "io/pol-place-reader.h"
+#include "io/pol-route-reader.h"
 #include "io/pol-text-stream.h"
 #include "io/pol-vessel-config.h"
 
@@ -58,6 +60,15 @@ peek_start(GBufferedInputStream *stream)
   return g_strchug(g_ascii_strdown(start, (gssize)size));
 }
 
+static gboolean
+is_text(GBufferedInputStream *stream)
+{
+  gsize size;
+  const char *start = g_buffered_input_stream_peek_buffer(stream, &size);
+
+  return memchr(start, 0, size) == NULL;
+}
+
 gboolean
 pol_import_recognises(const char *path)
 {
@@ -65,7 +76,10 @@ pol_import_recognises(const char *path)
       g_file_test(path, G_FILE_TEST_IS_REGULAR) ? pol_text_stream_open(path, NULL, NULL) : NULL;
   g_autofree char *start = stream != NULL ? peek_start(stream) : NULL;
 
-  return start != NULL && *start == '{';
+  /* Some grids start with text too, but not with so much of it. */
+  return start != NULL &&
+         (*start == '{' || (is_text(stream) && strstr(start, "lat") != NULL &&
+                            (strstr(start, "lon") != NULL || strstr(start, "lng") != NULL)));
 }
 
 /* All but the bulk of a mesh, which goes into @cellboxes or is not needed. */
@@ -107,9 +121,14 @@ read_json(GInputStream *stream, PolImport *import, GCancellable *cancellable, GE
   if (cellboxes != NULL &&
       !pol_mesh_reader_build(cellboxes, pol_node_get_member(root, "config"), import, error))
     return FALSE;
+  if (!pol_place_reader_read_tree(pol_node_get_member(root, "waypoints"), import, error) ||
+      !pol_route_reader_read(pol_node_get_member(root, "paths"), import, error) ||
+      !pol_route_reader_read(root, import, error))
+    return FALSE;
   if (import->mesh == NULL && import->places->len == 0 && import->routes->len == 0) {
-    g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
-                        _("It holds no cellboxes, vessel_type, waypoints or route."));
+    g_set_error_literal(
+        error, POL_ERROR, POL_ERROR_UNREADABLE,
+        _("It holds no mesh (cellboxes), vessel (vessel_type), waypoints or route (LineString)."));
     return FALSE;
   }
   return TRUE;
@@ -119,10 +138,17 @@ static gboolean
 read_file(const char *path, PolImport *import, GCancellable *cancellable, GError **error)
 {
   g_autoptr(GBufferedInputStream) stream = pol_text_stream_open(path, cancellable, error);
+  g_autofree char *start = stream != NULL ? peek_start(stream) : NULL;
 
   if (stream == NULL)
     return FALSE;
-  return read_json(G_INPUT_STREAM(stream), import, cancellable, error);
+  if (g_buffered_input_stream_get_available(stream) == 0) {
+    g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE, _("It is empty."));
+    return FALSE;
+  }
+  return *start == '{'
+             ? read_json(G_INPUT_STREAM(stream), import, cancellable, error)
+             : pol_place_reader_read_table(G_INPUT_STREAM(stream), import, cancellable, error);
 }
 
 PolImport *

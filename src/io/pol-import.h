@@ -14,8 +14,9 @@ typedef struct {
 } PolPlace;
 
 typedef struct {
-  char *name;    /* never NULL; may be empty */
-  GArray *track; /* of PolPosition: two or more, joined by rhumb lines */
+  char *name;             /* never NULL; may be empty */
+  GArray *track;          /* of PolPosition: two or more, joined by rhumb lines */
+  PolObjective objective; /* what it was planned for; time unless the file says */
 } PolGivenRoute;
 
 /* All that one file holds, which is never nothing. */

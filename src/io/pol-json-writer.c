@@ -141,6 +141,15 @@ pol_json_add_pair(PolJsonWriter *json, const char *key, double a, double b, int 
 }
 
 void
+pol_json_add_time(PolJsonWriter *json, const char *key, PolTime time)
+{
+  gboolean is_known = time != POL_TIME_NONE && time < pol_time_from_date(9999, 12, 31) + POL_DAY_S;
+  g_autofree char *text = is_known ? pol_time_format_iso(time) : NULL;
+
+  pol_json_add_string(json, key, text);
+}
+
+void
 pol_json_add_boolean(PolJsonWriter *json, const char *key, gboolean value)
 {
   start_value(json, key);

@@ -4,7 +4,7 @@
  * @key is the member's name inside an object, and NULL elsewhere. */
 #pragma once
 
-#include <glib.h>
+#include "base/pol-time.h"
 
 typedef struct _PolJsonWriter PolJsonWriter;
 
@@ -25,6 +25,9 @@ void pol_json_add_number(PolJsonWriter *json, const char *key, double value, int
 
 /* An array of two numbers, on one line. */
 void pol_json_add_pair(PolJsonWriter *json, const char *key, double a, double b, int decimals);
+
+/* ISO 8601. POL_TIME_NONE, and a time past the year 9999, are written as null. */
+void pol_json_add_time(PolJsonWriter *json, const char *key, PolTime time);
 
 void pol_json_add_boolean(PolJsonWriter *json, const char *key, gboolean value);
 void pol_json_add_null(PolJsonWriter *json, const char *key);

@@ -18,6 +18,8 @@ typedef enum {
   DCY,
   ELEVATION,
   ICE,
+  WORST_ICE,
+  ASSUMED_ICE,
   CURRENT_EAST,
   CURRENT_NORTH,
   THICKNESS,
@@ -33,8 +35,9 @@ typedef enum {
 } Field;
 
 static const char *const field_names[N_FIELDS] = {
-    "cx",      "cy",   "dcx",     "dcy",          "elevation", "SIC", "uC",    "vC",  "thickness",
-    "density", "land", "ext_ice", "inaccessible", "no_data",   "u10", "speed", "fuel"};
+    "cx",           "cy",      "dcx", "dcy",       "elevation", "SIC",  "SIC_max",
+    "SIC_assumed",  "uC",      "vC",  "thickness", "density",   "land", "ext_ice",
+    "inaccessible", "no_data", "u10", "speed",     "fuel"};
 
 typedef struct {
   PolBox box;
@@ -109,6 +112,7 @@ fill_cellbox(Cellbox *cellbox, const double *values)
       .conditions = {ice_pct >= 0 && ice_pct <= MOST_ICE_PCT ? MIN(ice_pct, 100) : NAN,
                      finite_or(values[THICKNESS], NAN), finite_or(values[DENSITY], NAN),
                      finite_or(values[CURRENT_EAST], 0), finite_or(values[CURRENT_NORTH], 0)},
+      .worst_ice_pct = MIN(finite_or(values[WORST_ICE], 0), 100),
       .depth_m = finite_or(-values[ELEVATION], 0),
       .has_depth = isfinite((float)values[ELEVATION]) != 0,
       .ground = is_land ? POL_GROUND_LAND : POL_GROUND_WATER,
@@ -212,14 +216,11 @@ read_ship(const GArray *cellboxes, JsonNode *vessel, double unit_mps, PolImport 
   const char *type = pol_node_get_text(pol_node_get_member(vessel, "vessel_type"));
   double limit_pct = pol_node_get_number(pol_node_get_member(vessel, "max_ice_conc"));
   PolShip *ship = &import->ship;
-  g_autofree char *name = NULL;
 
   import->has_ship = pol_vessel_config_read(vessel, ship, NULL, NULL);
   if (import->has_ship)
     return;
-  name = g_utf8_substring(type != NULL ? type : "", 0,
-                          type != NULL ? MIN(g_utf8_strlen(type, -1), 15) : 0);
-  g_strlcpy(ship->name, *name != '\0' ? name : _("Unnamed vessel"), sizeof ship->name);
+  pol_vessel_config_set_name(ship, type != NULL ? type : _("Unnamed vessel"));
   ship->ice_class[0] = '\0';
   ship->max_ice_pct = limit_pct >= 0 && limit_pct <= 100 ? limit_pct : 100;
   ship->speed_mps = 0.1 * POL_KNOT_MPS;
@@ -244,7 +245,8 @@ settle_vessel(GArray *cellboxes, guint32 given, JsonNode *vessel, PolImport *imp
     Cellbox *cellbox = &g_array_index(cellboxes, Cellbox, i);
 
     n_estimated += settle_rates(cellbox, unit_mps, &model);
-    n_unseen += cellbox->closure == POL_OPEN && isnan(cellbox->cell.conditions.ice_pct);
+    n_unseen += cellbox->closure == POL_OPEN &&
+                (isnan(cellbox->cell.conditions.ice_pct) || has(cellbox->given, ASSUMED_ICE));
   }
   if (n_estimated > 0)
     g_ptr_array_add(import->notes,
@@ -252,9 +254,10 @@ settle_vessel(GArray *cellboxes, guint32 given, JsonNode *vessel, PolImport *imp
                                       "estimate for %s."),
                                     import->name, n_estimated, model.name));
   if (n_unseen > 0 && has(given, ICE))
-    g_ptr_array_add(import->notes,
-                    g_strdup_printf(_("Cells that %s leaves open without an ice value: %u."),
-                                    import->name, n_unseen));
+    g_ptr_array_add(
+        import->notes,
+        g_strdup_printf(_("Cells that %s leaves open without an ice value of their own: %u."),
+                        import->name, n_unseen));
   return TRUE;
 }
 

@@ -106,10 +106,21 @@ note_limits(JsonNode *config, GPtrArray *notes)
   }
 }
 
+void
+pol_vessel_config_set_name(PolShip *ship, const char *name)
+{
+  const char *end;
+
+  g_strlcpy(ship->name, name, sizeof ship->name);
+  g_utf8_validate(ship->name, -1, &end);
+  ship->name[end - ship->name] = '\0';
+}
+
 gboolean
 pol_vessel_config_read(JsonNode *config, PolShip *ship, GPtrArray *notes, GError **error)
 {
   const char *type = get_text(config, "vessel_type");
+  const char *name = get_text(config, "name");
   PolShip read = pol_ship_sda();
   double unit_mps;
 
@@ -119,7 +130,7 @@ pol_vessel_config_read(JsonNode *config, PolShip *ship, GPtrArray *notes, GError
                 type);
     return FALSE;
   }
-  g_strlcpy(read.name, "SDA (PolarRoute)", sizeof read.name);
+  pol_vessel_config_set_name(&read, *name != '\0' ? name : "SDA (PolarRoute)");
   read.fuel = sda_fuel;
   if (!pol_vessel_config_get_unit(config, &unit_mps, error) ||
       !read_figure(config, "max_speed", unit_mps, &read.speed_mps, error) ||

@@ -13,3 +13,6 @@ gboolean pol_vessel_config_read(JsonNode *config, PolShip *ship, GPtrArray *note
 
 /* The hull_type of @hull, or NULL if it has none. */
 const char *pol_vessel_config_name_hull(const PolHull *hull);
+
+/* Keeps as many whole letters of @name, which is UTF-8, as there is room for. */
+void pol_vessel_config_set_name(PolShip *ship, const char *name);

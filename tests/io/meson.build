@@ -1,4 +1,5 @@
 test_programs += {
   'ice-files': [files('test-ice-files.c'), [io_dep]],
+  'import': [files('test-import.c'), [io_dep]],
   'real-ice': [files('test-real-ice.c'), [io_dep]],
 }

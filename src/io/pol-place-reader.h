@@ -1,0 +1,12 @@
+/* Waypoints with PolarRoute's columns: Name, Lat, Long, Source and Destination. Each function
+ * appends to @import's places. */
+#pragma once
+
+#include "io/pol-import.h"
+#include "io/pol-json-reader.h"
+
+gboolean pol_place_reader_read_table(GInputStream *stream, PolImport *import,
+                                     GCancellable *cancellable, GError **error);
+
+/* The waypoints of a route file, which may be NULL: for each column, its values by row label. */
+gboolean pol_place_reader_read_tree(JsonNode *waypoints, PolImport *import, GError **error);

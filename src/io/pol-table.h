@@ -1,0 +1,31 @@
+/* Tables of text, as people and spreadsheets save them: with commas, semicolons, tabs or bars
+ * between the values, any line ending, blank rows, and a title above the header. */
+#pragma once
+
+#include <gio/gio.h>
+
+typedef struct {
+  const char *const *names; /* the usual one first, up to NULL; case and a unit do not matter */
+  gboolean is_needed;
+} PolColumn;
+
+typedef struct {
+  guint line;   /* from 1 */
+  char **cells; /* trimmed UTF-8, one for each column asked for; empty where there is none */
+} PolRow;
+
+typedef struct {
+  GArray *rows;             /* of PolRow */
+  gboolean guessed_charset; /* it was not Unicode, and was taken as Windows-1252 */
+} PolTable;
+
+/* Reads @stream, from pol_text_stream_open(). The header is the first row with all the needed
+ * columns. Other columns are ignored. */
+PolTable *pol_table_read(GInputStream *stream, const PolColumn *columns, guint n_columns,
+                         GCancellable *cancellable, GError **error);
+void pol_table_free(PolTable *table);
+
+/* A cell with a decimal point or comma and no unit, or else NaN. */
+double pol_table_parse_number(const char *cell);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolTable, pol_table_free)
