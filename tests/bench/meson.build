@@ -6,6 +6,8 @@ bench_dep = declare_dependency(
 # name → dependencies
 benchmarks = {
   'arctic': [],
+  'great-circle': [],
+  'scale': [builtin_dep],
 }
 
 foreach name, deps : benchmarks

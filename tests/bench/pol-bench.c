@@ -4,6 +4,18 @@
 
 #define EXIT_SKIPPED 77
 
+PolPassage *
+pol_bench_plan(const PolRequest *request, const PolPlanOptions *options)
+{
+  g_autoptr(GError) error = NULL;
+  PolPassage *passage = pol_plan(request, options, &error);
+
+  g_assert_no_error(error);
+  if (passage->refusal != NULL)
+    g_error("%s", passage->refusal->text);
+  return passage;
+}
+
 char *
 pol_bench_real_file(const char *relative_path)
 {

@@ -2,7 +2,10 @@
  * is missed. */
 #pragma once
 
-#include <glib.h>
+#include "voyage/pol-planner.h"
+
+/* There must be a route. */
+PolPassage *pol_bench_plan(const PolRequest *request, const PolPlanOptions *options);
 
 /* The path of a real file under POLYNYA_TEST_DATA. If it is absent, exits as skipped. */
 char *pol_bench_real_file(const char *relative_path);
