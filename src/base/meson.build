@@ -1,1 +1,6 @@
-core_sources += files('pol-error.c', 'pol-parallel.c', 'pol-time.c')
+core_sources += files(
+  'pol-error.c',
+  'pol-memory.c',
+  'pol-parallel.c',
+  'pol-time.c',
+)

@@ -4,6 +4,7 @@
 
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
+#include "mesh/pol-mesh.h"
 #include "mesh/pol-region.h"
 
 /* Sides closer than this (0.2 m) are one line, which a centre ± a half-width has missed by

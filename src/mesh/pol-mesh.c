@@ -73,3 +73,28 @@ pol_mesh_find_in_box(const PolMesh *mesh, const PolBox *box, GArray *cells)
 
   pol_tiling_find(mesh->tiling, &area, cells);
 }
+
+PolMesh *
+pol_mesh_extract(const PolMesh *mesh, const GArray *areas)
+{
+  guint n_all = pol_mesh_get_n_cells(mesh);
+  g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_autofree guint8 *wanted = g_new0(guint8, n_all + 1);
+  PolRect *rects;
+  PolCell *cells;
+  guint n = 0;
+
+  for (guint i = 0; i < areas->len; i++)
+    pol_tiling_find(mesh->tiling, &g_array_index(areas, PolRect, i), found);
+  for (guint i = 0; i < found->len; i++)
+    wanted[g_array_index(found, guint, i)] = TRUE;
+  rects = g_new(PolRect, MIN(found->len, n_all) + 1);
+  cells = g_new(PolCell, MIN(found->len, n_all) + 1);
+  for (guint cell = 0; cell < n_all; cell++) {
+    if (wanted[cell]) {
+      rects[n] = pol_tiling_get_rects(mesh->tiling)[cell];
+      cells[n++] = mesh->cells[cell];
+    }
+  }
+  return pol_mesh_new(pol_tiling_new(rects, n), cells);
+}

@@ -81,24 +81,6 @@ pol_region_add_rect(PolRegion *region, const PolRect *area)
       region->holds[pol_root_find(x, y)] = TRUE;
 }
 
-PolMesh *
-pol_region_extract(const PolRegion *region, const PolMesh *mesh)
-{
-  const PolRect *all = pol_tiling_get_rects(pol_mesh_get_tiling(mesh));
-  guint n_all = pol_mesh_get_n_cells(mesh);
-  PolRect *rects = g_new(PolRect, n_all);
-  PolCell *cells = g_new(PolCell, n_all);
-  guint n = 0;
-
-  for (guint i = 0; i < n_all; i++) {
-    if (region->holds[pol_root_find(all[i].west, all[i].south)]) {
-      rects[n] = all[i];
-      cells[n++] = *pol_mesh_get_cell(mesh, i);
-    }
-  }
-  return pol_mesh_new(pol_tiling_new(rects, n), cells);
-}
-
 static gboolean
 lacks(const PolRegion *region, gint32 x, gint32 y)
 {

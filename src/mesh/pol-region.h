@@ -2,7 +2,7 @@
  * so a place is meshed alike in every passage. */
 #pragma once
 
-#include "mesh/pol-mesh.h"
+#include "mesh/pol-tiling.h"
 
 /* A root is 2.8125° wide and square on the ground. Across it a rhumb line is at most 0.01 % longer
  * than the geodesic. */
@@ -28,9 +28,6 @@ guint pol_root_find(gint32 x, gint32 y);
 gboolean pol_region_add_reach(PolRegion *region, PolPosition from, PolPosition to, double length_m);
 
 void pol_region_add_rect(PolRegion *region, const PolRect *area);
-
-/* The cells of @mesh, which was built on the roots, that lie in @region. */
-PolMesh *pol_region_extract(const PolRegion *region, const PolMesh *mesh);
 
 /* Whether a cell lies against a root that the region lacks. */
 gboolean pol_region_is_at_border(const PolRegion *region, const PolRect *cell);

@@ -55,9 +55,11 @@ is_in_channel(const PolSplitRules *rules, const PolRect *rect)
 static gboolean
 is_coarse(const PolSplitRules *rules, const PolSurvey *survey, PolGround ground, double size_m)
 {
-  if (survey->has_unknown || survey->ice_min_pct > rules->ice_limit_pct ||
+  if (!survey->has_known || survey->ice_min_pct > rules->ice_limit_pct ||
       size_m <= rules->fine_shore_m || size_m < 2 * rules->min_cell_m)
     return FALSE;
+  if (survey->has_unknown)
+    return rules->sketch_m > 0;
   return ground == POL_GROUND_SHORE || (survey->ice_max_pct > rules->ice_limit_pct &&
                                         size_m > FINE_EDGE_PIXELS * survey->ice_pixel_m);
 }
@@ -69,7 +71,7 @@ pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBo
   double size_m = pol_rect_get_size_m(rect);
   PolSurvey survey;
 
-  if (ground == POL_GROUND_LAND || size_m < 2 * rules->min_cell_m)
+  if (ground == POL_GROUND_LAND || size_m < 2 * rules->min_cell_m || size_m <= rules->sketch_m)
     return FALSE;
   survey = pol_sea_survey(rules->sea, box);
   if (!survey.has_known)
@@ -103,5 +105,8 @@ pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBo
   cell.conditions = pol_sea_mean(rules->sea, box);
   cell.worst_ice_pct = survey.ice_max_pct;
   cell.coarse = is_coarse(rules, &survey, ground, pol_rect_get_size_m(rect));
+  /* A sketch must shut nothing that a finer mesh would leave open. */
+  if (cell.coarse && survey.has_unknown)
+    cell.conditions.ice_pct = survey.ice_min_pct;
   return cell;
 }

@@ -88,16 +88,11 @@ find_least_per_m(const PolRates *rates, guint n_cells)
 {
   PolCost least = {1, G_MAXFLOAT, G_MAXFLOAT};
 
-  for (const PolRates *r = rates; r < rates + n_cells; r++) {
-    double east = r->current_east_mps;
-    double north = r->current_north_mps;
-    double time_s;
+  for (guint cell = 0; cell < n_cells; cell++) {
+    PolCost own = rates[cell].closure == POL_OPEN ? pol_rates_get_least_per_m(&rates[cell]) : least;
 
-    if (r->closure != POL_OPEN)
-      continue;
-    time_s = 1 / (r->speed_mps + sqrt(east * east + north * north));
-    least.time_s = MIN(least.time_s, time_s);
-    least.fuel_kg = MIN(least.fuel_kg, time_s * r->fuel_kgps);
+    least.time_s = MIN(least.time_s, own.time_s);
+    least.fuel_kg = MIN(least.fuel_kg, own.fuel_kg);
   }
   return least;
 }

@@ -40,6 +40,13 @@ pol_heap_push(PolHeap *heap, float key, guint32 number)
   pol_heap_place(heap, ++heap->size, (guint64)(PolHeapKey){.key = key}.bits << 32 | number);
 }
 
+/* The number that would come out next, or 0. */
+static inline guint32
+pol_heap_peek(const PolHeap *heap)
+{
+  return heap->size > 0 ? (guint32)heap->entries[1] : 0;
+}
+
 /* FALSE if it is empty. */
 static inline gboolean
 pol_heap_pop(PolHeap *heap, float *key, guint32 *number)

@@ -163,12 +163,13 @@ find_steps(Row *rows, guint n)
   }
 }
 
-static void
+POL_INLINE void
 offer_lanes(Row *row, float probe)
 {
   float least = (float)row->least;
   float most = (float)row->most;
   float step = (float)CLAMP(row->step, row->least, row->most);
+  PolParallel at = pol_mercator_parallel(row->before.y);
   PolLanes *lanes = &row->lanes;
 
   lanes->origin = row->before;
@@ -177,7 +178,7 @@ offer_lanes(Row *row, float probe)
     lanes->along[i] = SHARES[i] * step;
   lanes->along[POL_N_LANES - 2] = MAX(probe * (least - most), least);
   lanes->along[POL_N_LANES - 1] = MIN(probe * (most - least), most);
-  pol_lanes_measure(lanes, pol_mercator_parallel(lanes->origin.y));
+  pol_lanes_measure(lanes, (float)at.scale_m, (float)at.sin_lat);
 }
 
 POL_VECTORISED static void
@@ -185,7 +186,7 @@ choose_lanes(PolNewton *newton, PolCrossing *crossings, guint n, float probe)
 {
   const PolProblem *problem = newton->problem;
   Row *rows = newton->rows;
-  float paid[POL_N_LANES] = {0};
+  PolDepartures from = {0};
   guint lane = 0;
 
   offer_lanes(rows, probe);
@@ -193,13 +194,13 @@ choose_lanes(PolNewton *newton, PolCrossing *crossings, guint n, float probe)
     float base;
 
     offer_lanes(&rows[i], probe);
-    pol_lanes_price(&problem->fairway->rates[crossings[i - 1].cell], &problem->weights,
-                    &rows[i - 1].lanes, paid, i == 1 ? 1 : (1 << POL_N_LANES) - 1, &rows[i].lanes,
-                    &rows[i].arrivals);
+    pol_departures_init(&from, &problem->fairway->rates[crossings[i - 1].cell], &problem->weights,
+                        &rows[i - 1].lanes);
+    pol_departures_price(&from, &rows[i].lanes, &rows[i].arrivals);
     /* Only differences matter, and single precision could not hold them beside a long sum. */
     base = isfinite(rows[i].arrivals.price[0]) ? rows[i].arrivals.price[0] : 0;
     for (int k = 0; k < POL_N_LANES; k++)
-      paid[k] = rows[i].arrivals.price[k] - base;
+      from.paid[k] = rows[i].arrivals.price[k] - base;
   }
   for (guint i = n - 2; i > 0; i--) {
     const PolSide *side = rows[i].side;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 
 /* Why water is closed. */
 typedef enum {
@@ -52,6 +53,17 @@ pol_cost_add(PolCost *sum, PolCost cost)
   sum->distance_m += cost.distance_m;
   sum->time_s += cost.time_s;
   sum->fuel_kg += cost.fuel_kg;
+}
+
+/* No metre in an open cell costs less, on any course. */
+static inline PolCost
+pol_rates_get_least_per_m(const PolRates *rates)
+{
+  float east = rates->current_east_mps;
+  float north = rates->current_north_mps;
+  float time_s = 1 / (rates->speed_mps + sqrtf(east * east + north * north));
+
+  return (PolCost){1, time_s, time_s * rates->fuel_kgps};
 }
 
 /* What the planner minimises is a weighted sum of the costs. */

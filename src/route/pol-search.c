@@ -3,9 +3,11 @@
  * of its lanes gets cheaper, which keeps the result exact for the points. */
 #include "route/pol-search.h"
 
-#include "geo/pol-units.h"
+#include "base/pol-memory.h"
+#include "route/pol-bound.h"
 #include "route/pol-heap.h"
 #include "route/pol-lanes.h"
+#include "route/pol-outlook.h"
 
 #define START 0
 #define GOAL 1
@@ -13,18 +15,32 @@
 /* A saving smaller than this share is rounding, and would only cause work. */
 #define WORTHWHILE 0.999998F
 
-/* Keeps the estimate under the truth in spite of the approximations in it. */
-#define ESTIMATE_SHARE 0.999
+/* Running along a side and turning back is tried only in a cell that may be this much better than
+ * the other. */
+#define NOTABLY_BETTER 0.99F
 
-#define POPS_BETWEEN_CHECKS 4096
+/* A search that has opened this many gates, and one for every so many cells, pays for an outlook.
+ */
+#define LEAST_GATES_FOR_OUTLOOK 4096
+#define CELLS_PER_GATE_FOR_OUTLOOK 24
 
+#define POPS_BETWEEN_CHECKS 512
+
+/* Two cache lines, since a large search is bound by memory. */
 typedef struct {
-  PolLanes lanes;
   float paid[POL_N_LANES];
-  float to_go[POL_N_LANES];  /* a lower bound */
   guint32 from[POL_N_LANES]; /* see pack_origin() */
+  PolPoint origin;
+  const float *shares; /* of its length, at which the lanes lie */
+  float length;
+  float scale_m; /* at the origin */
+  float sin_lat;
+  float to_go; /* a lower bound: at the origin, and its slope along the side */
+  float to_go_slope;
+  float key; /* of its entry in the queue; infinite if it has none */
   guint32 side;
-  float key;       /* of its entry in the queue; infinite if it has none */
+  guint32 cells[2];
+  guint8 northwards;
   guint8 fresh[2]; /* lanes that have yet to be carried into each of the side's cells */
 } Gate;
 
@@ -32,14 +48,17 @@ typedef struct {
   const PolProblem *problem;
   PolSpot start;
   PolSpot goal;
-  float goal_radius_m; /* from the Earth's axis */
-  float goal_height_m; /* above the equator's plane */
-  float least_per_m;
+  PolBound bound;
+  PolOutlook *outlook; /* NULL while the search is small */
   Gate *gates;
   guint n_gates;
   guint32 *gate_of; /* for each side; 0 until it is reached */
+  GPtrArray *aimed; /* the shares of the gates whose lanes are not even */
   PolHeap queue;
 } Search;
+
+static const float EVEN[POL_N_LANES] = {0,        1.0F / 7, 2.0F / 7, 3.0F / 7,
+                                        4.0F / 7, 5.0F / 7, 6.0F / 7, 1};
 
 /* A way in: through which of its side's two cells it left which lane of which gate. */
 static inline guint32
@@ -48,167 +67,228 @@ pack_origin(guint gate, guint bank, guint lane)
   return (gate * 2 + bank) * POL_N_LANES + lane;
 }
 
-/* Of the ellipsoid, or slightly less. */
-static float
-get_height_m(double y)
+POL_INLINE void
+get_lanes(const Gate *gate, PolLanes *lanes)
 {
-  return (float)(POL_WGS84_RADIUS_M * (1 - 2 * POL_WGS84_FLATTENING) *
-                 pol_mercator_parallel(y).sin_lat);
-}
-
-/* The chord through the Earth, with the first terms of the series for its arc. */
-static inline void
-estimate(const Search *search, Gate *gate)
-{
-  const PolLanes *lanes = &gate->lanes;
-  float east = lanes->northwards ? 0 : 1;
-  float dx = (float)pol_mercator_unwrap(lanes->origin.x - search->goal.point.x, 0);
-  float height_m = get_height_m(lanes->origin.y) - search->goal_height_m;
-  float climb = (1 - east) * (float)(1 - 2 * POL_WGS84_FLATTENING) / (float)POL_WGS84_RADIUS_M;
-
+  lanes->origin = gate->origin;
+  lanes->northwards = gate->northwards;
 #pragma omp simd
-  for (int i = 0; i < POL_N_LANES; i++) {
-    float half = (dx + east * lanes->along[i]) / 2;
-    float half2 = half * half;
-    float sine = half * (1 - half2 * (1.0F / 6 - half2 * (1.0F / 120 - half2 / 5040)));
-    float out_m = lanes->scale_m[i] - search->goal_radius_m;
-    float up_m = height_m + climb * lanes->scale_m[0] * lanes->scale_m[i] * lanes->along[i];
-    float chord2 =
-        out_m * out_m + up_m * up_m + 4 * lanes->scale_m[i] * search->goal_radius_m * sine * sine;
-    float bow = chord2 * (float)(1 / (6.4e6 * 6.4e6));
-
-    gate->to_go[i] = search->least_per_m * sqrtf(chord2) * (1 + bow * (1.0F / 24 + bow * 3 / 640));
-  }
+  for (int i = 0; i < POL_N_LANES; i++)
+    lanes->along[i] = gate->length * gate->shares[i];
+  pol_lanes_measure(lanes, gate->scale_m, gate->sin_lat);
 }
 
-static inline Gate *
-add_gate(Search *search, guint side, const PolLanes *lanes)
+POL_INLINE Gate *
+add_gate(Search *search, PolPoint origin, gboolean northwards, float length)
 {
   Gate *gate = &search->gates[search->n_gates++];
+  PolParallel at = pol_mercator_parallel(origin.y);
 
-  gate->lanes = *lanes;
-  gate->side = side;
-  gate->key = INFINITY;
-  gate->fresh[0] = gate->fresh[1] = 0;
-  for (int i = 0; i < POL_N_LANES; i++) {
+  *gate = (Gate){
+      .origin = origin,
+      .shares = EVEN,
+      .length = length,
+      .scale_m = (float)at.scale_m,
+      .sin_lat = (float)at.sin_lat,
+      .key = INFINITY,
+      .side = POL_NONE,
+      .northwards = northwards,
+  };
+  for (int i = 0; i < POL_N_LANES; i++)
     gate->paid[i] = INFINITY;
-    gate->from[i] = 0;
-  }
-  pol_lanes_measure(&gate->lanes, pol_mercator_parallel(lanes->origin.y));
-  estimate(search, gate);
+  gate->to_go = pol_bound_along(&search->bound, origin, at, northwards, length, &gate->to_go_slope);
   return gate;
 }
 
 /* Beside a waypoint even lanes could be far apart for the length of the route, so one is moved to
  * lie abreast of it. */
-static void
-aim_lane(PolLanes *lanes, float length, PolPoint waypoint)
+POL_INLINE void
+aim_lane(Search *search, Gate *gate, PolPoint waypoint)
 {
-  double dx = pol_mercator_unwrap(waypoint.x - lanes->origin.x, 0);
-  double dy = waypoint.y - lanes->origin.y;
-  float along = (float)(lanes->northwards ? dy : dx);
+  double dx = pol_mercator_unwrap(waypoint.x - gate->origin.x, 0);
+  double dy = waypoint.y - gate->origin.y;
+  float along = (float)(gate->northwards ? dy : dx);
 
-  if (along > 0 && along < length && fabs(lanes->northwards ? dx : dy) < length)
-    lanes->along[1 + (int)(along / length * (POL_N_LANES - 2.001F))] = along;
+  if (fabs(dx) < gate->length && fabs(dy) < gate->length && along > 0) {
+    float *shares = g_memdup2(gate->shares, sizeof EVEN);
+
+    shares[1 + (int)(along / gate->length * (POL_N_LANES - 2.001F))] = along / gate->length;
+    gate->shares = shares;
+    g_ptr_array_add(search->aimed, shares);
+  }
 }
 
-static inline guint
+POL_INLINE void
+tighten_bound(const Search *search, Gate *gate)
+{
+  const PolSide *side = pol_fairway_get_side(search->problem->fairway, gate->side);
+  float first = pol_outlook_get_price(search->outlook, pol_side_get_end(side, 0));
+  float last = pol_outlook_get_price(search->outlook, pol_side_get_end(side, 1));
+
+  if (first + last > 2 * gate->to_go + gate->to_go_slope * gate->length) {
+    gate->to_go = first;
+    gate->to_go_slope = (last - first) / gate->length;
+  }
+}
+
+POL_INLINE guint
 open_gate(Search *search, guint side_index)
 {
   const PolSide *side = pol_fairway_get_side(search->problem->fairway, side_index);
-  float length = (float)pol_side_get_length(side);
-  PolLanes lanes = {.origin = pol_side_get_point(side, -INFINITY), .northwards = side->meridian};
+  Gate *gate = add_gate(search, pol_side_get_point(side, -INFINITY), side->meridian,
+                        (float)pol_side_get_length(side));
 
-  for (int i = 0; i < POL_N_LANES; i++)
-    lanes.along[i] = length * ((float)i / (POL_N_LANES - 1));
-  aim_lane(&lanes, length, search->goal.point);
-  aim_lane(&lanes, length, search->start.point);
-  add_gate(search, side_index, &lanes);
+  gate->side = side_index;
+  gate->cells[0] = side->cells[0];
+  gate->cells[1] = side->cells[1];
+  if (search->outlook != NULL)
+    tighten_bound(search, gate);
+  aim_lane(search, gate, search->goal.point);
+  aim_lane(search, gate, search->start.point);
   return search->gate_of[side_index] = search->n_gates - 1;
 }
 
-/* Keeps the arrivals that are cheaper and could still beat the best route; returns their lanes. */
-static inline guint
-take_arrivals(const Search *search, Gate *gate, const PolArrivals *arrivals, guint32 origin,
-              float *key)
+/* Sails to @gate, and keeps the arrivals that are cheaper and could still beat the best route.
+ * Returns their lanes, and sets @key to the least whole price that they promise. */
+POL_INLINE guint
+reach_gate(const Search *search, const PolDepartures *from, guint32 origin, Gate *gate, float *key)
 {
+  static const guint32 bits[POL_N_LANES] = {1, 2, 4, 8, 16, 32, 64, 128};
   float best = search->gates[GOAL].paid[0];
-  float least = INFINITY;
-  guint taken = 0;
+  float wholes[POL_N_LANES];
+  guint32 taken = 0;
+  PolArrivals arrivals;
+  PolLanes lanes;
 
-#pragma omp simd reduction(min : least) reduction(| : taken)
+  get_lanes(gate, &lanes);
+  pol_departures_price(from, &lanes, &arrivals);
+#pragma omp simd reduction(| : taken)
   for (int i = 0; i < POL_N_LANES; i++) {
-    float whole = arrivals->price[i] + gate->to_go[i];
-    gboolean better = (arrivals->price[i] < gate->paid[i] * WORTHWHILE) & (whole < best);
+    float to_go = gate->to_go + gate->to_go_slope * lanes.along[i];
+    float whole = arrivals.price[i] + MAX(to_go, 0);
+    guint32 better = -(guint32)((arrivals.price[i] < gate->paid[i] * WORTHWHILE) & (whole < best));
+    float price = better ? arrivals.price[i] : INFINITY;
 
-    gate->paid[i] = better ? arrivals->price[i] : gate->paid[i];
-    gate->from[i] = better ? origin + arrivals->via[i] : gate->from[i];
-    whole = better ? whole : INFINITY;
-    least = whole < least ? whole : least;
-    taken |= (guint)better << i;
+    gate->paid[i] = MIN(price, gate->paid[i]);
+    gate->from[i] ^= (gate->from[i] ^ (origin + arrivals.via[i])) & better;
+    wholes[i] = better ? whole : INFINITY;
+    taken |= bits[i] & better;
   }
-  *key = least;
+  *key = MIN(MIN(MIN(wholes[0], wholes[4]), MIN(wholes[1], wholes[5])),
+             MIN(MIN(wholes[2], wholes[6]), MIN(wholes[3], wholes[7])));
   return taken;
 }
 
-/* Sails from the lanes in @mask across @cell, to each of its sides. The gate's own side is one of
- * them, since the best way may be to run along it in this cell and then turn back. */
+/* The best way may be to run along a side in a better cell, and then turn back. */
+POL_INLINE gboolean
+may_pay_to_skirt(const Search *search, const Gate *gate, guint cell)
+{
+  const PolProblem *problem = search->problem;
+  const PolRates *here = &problem->fairway->rates[cell];
+  const PolRates *back = &problem->fairway->rates[gate->cells[gate->cells[0] == cell]];
+  float per_s = (float)problem->weights.per_s;
+  float per_kg = (float)problem->weights.per_kg;
+  float help = 2 * (fabsf(here->current_east_mps - back->current_east_mps) +
+                    fabsf(here->current_north_mps - back->current_north_mps));
+
+  return here->by_course != NULL || back->by_course != NULL || help > back->speed_mps / 4 ||
+         (per_s + per_kg * here->fuel_kgps) * back->speed_mps <
+             NOTABLY_BETTER * (per_s + per_kg * back->fuel_kgps) * (here->speed_mps + help);
+}
+
+/* Sails from the lanes in @mask across @cell, to each of its sides. */
 POL_VECTORISED static void
 cross_cell(Search *search, guint source, guint bank, guint cell, guint mask)
 {
   const PolFairway *fairway = search->problem->fairway;
-  const PolWeights *weights = &search->problem->weights;
   const PolSides *sides = fairway->sides;
-  const Gate *from = &search->gates[source];
+  const Gate *start = &search->gates[source];
+  guint skipped = source == START || may_pay_to_skirt(search, start, cell) ? POL_NONE : start->side;
   guint32 origin = pack_origin(source, bank, 0);
-  PolArrivals arrivals;
+  PolDepartures from;
+  PolLanes lanes;
   float key;
 
   for (guint i = sides->first[cell]; i < sides->first[cell + 1]; i++) {
-    guint side = sides->of_cell[i];
-    guint index = search->gate_of[side] != 0 ? search->gate_of[side] : open_gate(search, side);
-    Gate *gate = &search->gates[index];
-    guint taken, beyond;
+    const Gate *gate = &search->gates[search->gate_of[sides->of_cell[i]]];
 
-    pol_lanes_price(&fairway->rates[cell], weights, &from->lanes, from->paid, mask, &gate->lanes,
-                    &arrivals);
-    taken = take_arrivals(search, gate, &arrivals, origin, &key);
-    if (taken == 0)
+    __builtin_prefetch(gate);
+    __builtin_prefetch(&gate->origin);
+    __builtin_prefetch(&sides->sides[sides->of_cell[i]]);
+  }
+  get_lanes(start, &lanes);
+  pol_departures_init(&from, &fairway->rates[cell], &search->problem->weights, &lanes);
+#pragma omp simd
+  for (int i = 0; i < POL_N_LANES; i++)
+    from.paid[i] = start->paid[i] + (mask >> i & 1 ? 0 : INFINITY);
+  for (guint i = sides->first[cell]; i < sides->first[cell + 1]; i++) {
+    guint side = sides->of_cell[i];
+    guint index, taken, beyond;
+    Gate *gate;
+
+    if (side == skipped)
       continue;
-    beyond = sides->sides[side].cells[0] == cell;
+    index = search->gate_of[side] != 0 ? search->gate_of[side] : open_gate(search, side);
+    gate = &search->gates[index];
+    taken = reach_gate(search, &from, origin, gate, &key);
+    beyond = gate->cells[1] != cell;
     gate->fresh[beyond] |= taken;
     gate->fresh[!beyond] &= ~taken;
     if (key < gate->key) {
       gate->key = key;
       pol_heap_push(&search->queue, key, index);
+      __builtin_prefetch(&fairway->rates[gate->cells[beyond]]);
+      __builtin_prefetch(&sides->first[gate->cells[beyond]]);
     }
   }
-  if (cell == search->goal.cell) {
-    pol_lanes_price(&fairway->rates[cell], weights, &from->lanes, from->paid, mask,
-                    &search->gates[GOAL].lanes, &arrivals);
-    take_arrivals(search, &search->gates[GOAL], &arrivals, origin, &key);
-  }
+  if (cell == search->goal.cell)
+    reach_gate(search, &from, origin, &search->gates[GOAL], &key);
+}
+
+static float
+get_to_go(const Gate *gate, guint lane)
+{
+  return gate->to_go + gate->to_go_slope * gate->length * gate->shares[lane];
 }
 
 static void
 expand(Search *search, guint index)
 {
   Gate *gate = &search->gates[index];
-  const PolSide *side = pol_fairway_get_side(search->problem->fairway, gate->side);
-
   gate->key = INFINITY;
   for (guint bank = 0; bank < 2; bank++) {
     guint mask = gate->fresh[bank];
 
     gate->fresh[bank] = 0;
     if (mask != 0)
-      cross_cell(search, index, bank, side->cells[bank], mask);
+      cross_cell(search, index, bank, gate->cells[bank], mask);
+  }
+}
+
+/* Goes on from where it is, with the queue put in the order of the better bound. */
+static void
+take_outlook(Search *search)
+{
+  search->outlook = pol_outlook_new(search->problem, search->goal.point);
+  pol_heap_clear(&search->queue);
+  for (guint index = GOAL + 1; index < search->n_gates; index++) {
+    Gate *gate = &search->gates[index];
+
+    tighten_bound(search, gate);
+    gate->key = INFINITY;
+    for (guint lane = 0; lane < POL_N_LANES; lane++)
+      if ((gate->fresh[0] | gate->fresh[1]) >> lane & 1)
+        gate->key = MIN(gate->key, gate->paid[lane] + MAX(get_to_go(gate, lane), 0));
+    if (isfinite(gate->key))
+      pol_heap_push(&search->queue, gate->key, index);
   }
 }
 
 static gboolean
 run(Search *search, GCancellable *cancellable)
 {
+  guint large = LEAST_GATES_FOR_OUTLOOK +
+                pol_tiling_get_size(search->problem->fairway->tiling) / CELLS_PER_GATE_FOR_OUTLOOK;
   guint32 index;
   float key;
 
@@ -219,8 +299,12 @@ run(Search *search, GCancellable *cancellable)
       break;
     if (n % POPS_BETWEEN_CHECKS == 0 && g_cancellable_is_cancelled(cancellable))
       return FALSE;
+    __builtin_prefetch(&search->gates[pol_heap_peek(&search->queue)]);
+    __builtin_prefetch(&search->gates[pol_heap_peek(&search->queue)].origin);
     if (key == search->gates[index].key)
       expand(search, index);
+    if (search->outlook == NULL && search->n_gates > large)
+      take_outlook(search);
   }
   return TRUE;
 }
@@ -230,12 +314,16 @@ static guint32
 find_nearest(const Search *search)
 {
   guint32 nearest = pack_origin(START, 0, 0);
-  float least = search->gates[START].to_go[0];
+  float least = search->gates[START].to_go;
 
   for (guint index = GOAL + 1; index < search->n_gates; index++) {
+    const Gate *gate = &search->gates[index];
+
     for (guint lane = 0; lane < POL_N_LANES; lane++) {
-      if (isfinite(search->gates[index].paid[lane]) && search->gates[index].to_go[lane] < least) {
-        least = search->gates[index].to_go[lane];
+      float to_go = get_to_go(gate, lane);
+
+      if (isfinite(gate->paid[lane]) && to_go < least) {
+        least = to_go;
         nearest = pack_origin(index, 0, lane);
       }
     }
@@ -266,14 +354,15 @@ trace_back(const Search *search, guint32 origin)
   do {
     const Gate *gate = &search->gates[index = origin / (2 * POL_N_LANES)];
     guint lane = origin % POL_N_LANES;
-    PolCrossing crossing = {pol_lanes_get_point(&gate->lanes, lane), gate->side,
+    PolCrossing crossing = {gate->origin, gate->side,
                             index == GOAL ? search->goal.cell : search->start.cell};
 
     if (gate->side != POL_NONE) {
       const PolSide *side = pol_fairway_get_side(search->problem->fairway, gate->side);
 
       crossing.cell = side->cells[origin / POL_N_LANES % 2];
-      crossing.point = pol_side_get_point(side, pol_side_get_place(side, crossing.point));
+      crossing.point = pol_side_get_point(side, pol_side_get_place(side, gate->origin) +
+                                                    pol_side_get_length(side) * gate->shares[lane]);
     }
     g_array_append_val(corridor, crossing);
     origin = gate->from[lane];
@@ -290,27 +379,21 @@ pol_search(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arr
 {
   const PolFairway *fairway = problem->fairway;
   /* Only the gates that are reached are touched, so most of this is never really allocated. */
-  g_autofree Gate *gates = g_new(Gate, fairway->sides->n_sides + 2);
+  Gate *gates = pol_alloc_large(fairway->sides->n_sides + 2, sizeof(Gate));
   g_autofree guint32 *gate_of = g_new0(guint32, fairway->sides->n_sides + 1);
-  Search search = {
-      .problem = problem,
-      .start = start,
-      .goal = goal,
-      .goal_radius_m = (float)pol_mercator_parallel(goal.point.y).scale_m,
-      .goal_height_m = get_height_m(goal.point.y),
-      .least_per_m =
-          (float)(ESTIMATE_SHARE * pol_cost_weigh(fairway->least_per_m, &problem->weights)),
-      .gates = gates,
-      .gate_of = gate_of,
-  };
-  gboolean finished;
+  g_autoptr(GPtrArray) aimed = g_ptr_array_new_with_free_func(g_free);
+  Search search = {problem, start,   goal, pol_bound_make(problem, goal.point), NULL, gates,
+                   0,       gate_of, aimed};
+  GArray *corridor = NULL;
 
-  add_gate(&search, POL_NONE, &(PolLanes){.origin = start.point});
-  add_gate(&search, POL_NONE, &(PolLanes){.origin = goal.point});
-  finished = run(&search, cancellable);
+  add_gate(&search, start.point, FALSE, 0);
+  add_gate(&search, goal.point, FALSE, 0);
+  if (run(&search, cancellable)) {
+    *arrived = isfinite(gates[GOAL].paid[0]);
+    corridor = trace_back(&search, *arrived ? pack_origin(GOAL, 0, 0) : find_nearest(&search));
+  }
   pol_heap_clear(&search.queue);
-  if (!finished)
-    return NULL;
-  *arrived = isfinite(gates[GOAL].paid[0]);
-  return trace_back(&search, *arrived ? pack_origin(GOAL, 0, 0) : find_nearest(&search));
+  g_clear_pointer(&search.outlook, pol_outlook_free);
+  g_aligned_free(gates);
+  return corridor;
 }

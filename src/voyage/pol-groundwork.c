@@ -7,6 +7,9 @@
 /* Of scouting. Even the maze of the Canadian Arctic settles well within this. */
 #define MAX_ROUNDS 40
 
+/* The smallest cells of a first, rough mesh are up to this size. */
+#define SKETCH_M 50000.0
+
 /* A line that is to be costed is followed in steps of this length, with shore as fine as it ever
  * is. */
 #define ALONG_STEP_M 3000.0
@@ -52,8 +55,8 @@ pol_groundwork_serves(const PolGroundwork *groundwork, const PolRequest *request
   if (roughly && holds_waypoints(groundwork, request))
     return TRUE;
   return has_same_waypoints(basis, request) &&
-         (basis->settings.objective == POL_OBJECTIVE_DISTANCE) ==
-             (request->settings.objective == POL_OBJECTIVE_DISTANCE);
+         (request->mesh != NULL ||
+          (pol_request_get_objectives(request) & ~pol_request_get_objectives(basis)) == 0);
 }
 
 static PolFairway *
@@ -103,6 +106,29 @@ build_mesh(Work *work, PolQuadtree *quadtree, const PolRegion *region, const GAr
   return mesh;
 }
 
+static PolFairway *
+build_hopeful(Work *work, PolMesh *mesh)
+{
+  g_autoptr(PolWaters) waters = build_waters(work->groundwork, mesh, TRUE, work->timings);
+
+  return build_fairway(work->groundwork, waters, POL_ROOT_STEPS, work->timings);
+}
+
+/* Settles the region on a rough mesh, where a round costs next to nothing. */
+static void
+sketch_region(Work work, PolScout *scout)
+{
+  g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
+
+  work.rules.sketch_m = SKETCH_M;
+  for (gboolean grew = TRUE; grew;) {
+    g_autoptr(PolMesh) mesh = build_mesh(&work, quadtree, &scout->region, scout->channels, NULL);
+    g_autoptr(PolFairway) hopeful = mesh != NULL ? build_hopeful(&work, mesh) : NULL;
+
+    grew = hopeful != NULL && pol_scout_sketch(scout, hopeful, work.cancellable);
+  }
+}
+
 static PolMesh *
 scout_mesh(Work *work, GError **error)
 {
@@ -110,19 +136,18 @@ scout_mesh(Work *work, GError **error)
   g_autoptr(PolScout) scout = pol_scout_new(groundwork->basis);
   g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
 
+  sketch_region(*work, scout);
   work->rules.waypoints = groundwork->waypoints;
   work->rules.n_waypoints = groundwork->basis->waypoints->len;
   for (guint round = 1;; round++) {
     g_autoptr(PolMesh) mesh = build_mesh(work, quadtree, &scout->region, scout->channels, error);
     g_autoptr(PolMesh) part = NULL;
-    g_autoptr(PolWaters) waters = NULL;
     g_autoptr(PolFairway) hopeful = NULL;
 
     if (mesh == NULL || round == MAX_ROUNDS)
       return g_steal_pointer(&mesh);
     part = pol_scout_select(scout, mesh);
-    waters = build_waters(groundwork, part, TRUE, work->timings);
-    hopeful = build_fairway(groundwork, waters, POL_ROOT_STEPS, work->timings);
+    hopeful = build_hopeful(work, part);
     g_debug("Scouting round %u: %u cells, %u pieces of fairway", round, pol_mesh_get_n_cells(mesh),
             pol_tiling_get_size(hopeful->tiling));
     if (!pol_scout_explore(scout, hopeful, work->cancellable)) {
@@ -156,8 +181,8 @@ mesh_along(Work *work, GError **error)
 typedef PolMesh *(*MeshFunc)(Work *work, GError **error);
 
 static PolGroundwork *
-new_groundwork(const PolRequest *request, const PolGroundwork *earlier, MeshFunc make_mesh,
-               PolTimings *timings, GCancellable *cancellable, GError **error)
+new_groundwork(const PolRequest *request, PolSea *sea, MeshFunc make_mesh, PolTimings *timings,
+               GCancellable *cancellable, GError **error)
 {
   g_autoptr(PolGroundwork) groundwork = g_atomic_rc_box_new0(PolGroundwork);
   g_autoptr(PolMesh) mesh = NULL;
@@ -171,8 +196,8 @@ new_groundwork(const PolRequest *request, const PolGroundwork *earlier, MeshFunc
   if (request->mesh != NULL)
     groundwork->waters =
         pol_given_mesh_new_waters(request->mesh, &request->ship, &groundwork->options);
-  else if (earlier != NULL && earlier->sea != NULL && pol_request_has_sea(request, earlier->sea))
-    groundwork->sea = pol_sea_ref(earlier->sea);
+  else if (sea != NULL && pol_request_has_sea(request, sea))
+    groundwork->sea = pol_sea_ref(sea);
   else
     groundwork->sea = pol_request_new_sea(request);
   timings->mesh_ms += pol_elapsed_ms(began_us);
@@ -189,10 +214,10 @@ new_groundwork(const PolRequest *request, const PolGroundwork *earlier, MeshFunc
 }
 
 PolGroundwork *
-pol_groundwork_new(const PolRequest *request, const PolGroundwork *earlier, PolTimings *timings,
+pol_groundwork_new(const PolRequest *request, PolSea *sea, PolTimings *timings,
                    GCancellable *cancellable, GError **error)
 {
-  return new_groundwork(request, earlier, scout_mesh, timings, cancellable, error);
+  return new_groundwork(request, sea, scout_mesh, timings, cancellable, error);
 }
 
 PolGroundwork *

@@ -24,9 +24,9 @@ struct _PolGroundwork {
   PolFairway *fairways[POL_N_FAIRWAYS]; /* each is made when first asked for */
 };
 
-/* Reuses the sea of @earlier, which may be NULL, if it can. Adds its time to @timings. */
-PolGroundwork *pol_groundwork_new(const PolRequest *request, const PolGroundwork *earlier,
-                                  PolTimings *timings, GCancellable *cancellable, GError **error);
+/* Uses @sea, which may be NULL, if it can. Adds its time to @timings. */
+PolGroundwork *pol_groundwork_new(const PolRequest *request, PolSea *sea, PolTimings *timings,
+                                  GCancellable *cancellable, GError **error);
 
 /* For costing the rhumb lines between @request's waypoints: fine along them, and with no margin. */
 PolGroundwork *pol_groundwork_new_along(const PolRequest *request, PolTimings *timings,
@@ -35,7 +35,7 @@ PolGroundwork *pol_groundwork_new_along(const PolRequest *request, PolTimings *t
 PolGroundwork *pol_groundwork_ref(PolGroundwork *groundwork);
 void pol_groundwork_unref(PolGroundwork *groundwork);
 
-/* Whether pol_groundwork_new() would make the same again or, if @roughly, one that differs only
+/* Whether pol_groundwork_new() would make one no better or, if @roughly, one that differs only
  * because waypoints have moved within its mesh. */
 gboolean pol_groundwork_serves(const PolGroundwork *groundwork, const PolRequest *request,
                                gboolean roughly);

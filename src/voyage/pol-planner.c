@@ -38,13 +38,14 @@ lay_groundwork(Planning *planning, GError **error)
   PolPassage *passage = planning->passage;
   const PolPlanOptions *options = planning->options;
   PolGroundwork *earlier = options->earlier != NULL ? options->earlier->groundwork : NULL;
+  PolSea *sea = options->sea == NULL && earlier != NULL ? earlier->sea : options->sea;
 
   if (earlier != NULL && pol_groundwork_serves(earlier, passage->request, options->quick)) {
     passage->groundwork = pol_groundwork_ref(earlier);
   } else {
     announce(planning, POL_STAGE_MESH, NULL);
-    passage->groundwork = pol_groundwork_new(passage->request, earlier, &passage->timings,
-                                             options->cancellable, error);
+    passage->groundwork =
+        pol_groundwork_new(passage->request, sea, &passage->timings, options->cancellable, error);
     if (passage->groundwork == NULL)
       return FALSE;
   }

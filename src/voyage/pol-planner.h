@@ -29,6 +29,7 @@ typedef struct {
   /* Keep the earlier mesh although waypoints have moved, if it holds them. The route is valid and
    * comes within a frame, but may differ a little from the full plan's. For dragging. */
   gboolean quick;
+  PolSea *sea; /* used, if it is the request's, instead of being made again; may be NULL */
   GCancellable *cancellable;
   PolProgressFunc progress;
   gpointer progress_data;

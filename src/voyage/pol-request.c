@@ -135,6 +135,14 @@ pol_request_add_waypoint(PolRequest *request, const char *name, PolPosition posi
   pol_request_insert_waypoint(request, request->waypoints->len, name, position);
 }
 
+guint
+pol_request_get_objectives(const PolRequest *request)
+{
+  guint rivals = 1U << POL_OBJECTIVE_TIME | 1U << POL_OBJECTIVE_FUEL;
+
+  return 1U << request->settings.objective | (request->settings.with_rival ? rivals : 0);
+}
+
 gboolean
 pol_request_is_synthetic(const PolRequest *request)
 {

@@ -42,6 +42,9 @@ typedef struct {
   double min_cell_m;    /* no cell is split into smaller ones than this; 0 leaves it to the data */
   double thin_pct;      /* cost that may be given up for fewer legs */
   guint max_iterations; /* of smoothing, for each section */
+  /* Fit the mesh to both the fastest and the least-fuel route, so that either can be planned on it
+   * and the two compared fairly. */
+  gboolean with_rival;
   gboolean with_mesh_optimal; /* also find the papers' path, to be shown beside the route */
 } PolSettings;
 
@@ -74,6 +77,9 @@ pol_request_get_position(const PolRequest *request, guint waypoint)
 {
   return g_array_index(request->waypoints, PolWaypoint, waypoint).position;
 }
+
+/* The objectives that the mesh is fitted to, as bits. */
+guint pol_request_get_objectives(const PolRequest *request);
 
 gboolean pol_request_is_synthetic(const PolRequest *request);
 

@@ -29,7 +29,7 @@
 #define CHANNEL_STEP_M 3000.0
 
 /* The focus reaches this far beyond the routes and their margins. */
-#define FOCUS_M 40000.0
+#define FOCUS_M 50000.0
 
 /* A route that is this much dearer than it seemed sends the scout to look for others. */
 #define DISAPPOINTING 1.002
@@ -78,6 +78,7 @@ pol_scout_new(const PolRequest *request)
 
   scout->request = request;
   scout->channels = g_array_new(FALSE, FALSE, sizeof(PolRect));
+  scout->focus = g_array_new(FALSE, FALSE, sizeof(PolRect));
   scout->prices = g_array_new(FALSE, FALSE, sizeof(double));
   scout->reach_m = g_new0(double, request->waypoints->len);
   for (guint i = 0; i + 1 < request->waypoints->len; i++)
@@ -89,6 +90,7 @@ void
 pol_scout_free(PolScout *scout)
 {
   g_array_unref(scout->channels);
+  g_array_unref(scout->focus);
   g_array_unref(scout->prices);
   g_free(scout->reach_m);
   g_free(scout);
@@ -106,6 +108,15 @@ reaches_border(const PolScout *scout, const PolFairway *fairway, const PolBerth 
       return TRUE;
   }
   return FALSE;
+}
+
+/* Widens the region if the first section without a route might find one outside it. */
+static gboolean
+look_further(PolScout *scout, const PolFairway *fairway, const PolBerth *berths, guint n_connected)
+{
+  return n_connected > 0 && n_connected < scout->request->waypoints->len &&
+         reaches_border(scout, fairway, &berths[n_connected]) &&
+         reaches_border(scout, fairway, &berths[n_connected - 1]) && widen(scout, n_connected - 1);
 }
 
 static void
@@ -128,22 +139,24 @@ clear_trial(gpointer trial)
   g_clear_pointer(&((Trial *)trial)->corridor, g_array_unref);
 }
 
-/* Time and fuel are always both tried, so that the two routes are compared on one mesh. */
+/* Searches each section between the first @n_connected berths, for each objective. NULL if
+ * cancelled. */
 static GArray *
-list_trials(const PolScout *scout, const PolFairway *fairway, guint n_connected)
+run_trials(const PolScout *scout, const PolFairway *fairway, const PolBerth *berths,
+           guint n_connected, GCancellable *cancellable)
 {
-  GArray *trials = g_array_new(FALSE, FALSE, sizeof(Trial));
-  PolObjective last = MAX(POL_OBJECTIVE_FUEL, scout->request->settings.objective);
+  g_autoptr(GArray) trials = g_array_new(FALSE, FALSE, sizeof(Trial));
 
   g_array_set_clear_func(trials, clear_trial);
   for (guint section = 0; section + 1 < n_connected; section++) {
-    for (PolObjective objective = POL_OBJECTIVE_TIME; objective <= last; objective++) {
-      Trial trial = {section, {fairway, pol_objective_get_weights(objective)}};
+    for (guint left = pol_request_get_objectives(scout->request); left != 0; left &= left - 1) {
+      Trial trial = {section, {fairway, pol_objective_get_weights(g_bit_nth_lsf(left, -1))}};
 
       g_array_append_val(trials, trial);
     }
   }
-  return trials;
+  pol_parallel_for(trials->len, run_trial, &(Trials){berths, trials, cancellable});
+  return g_cancellable_is_cancelled(cancellable) ? NULL : g_steal_pointer(&trials);
 }
 
 static void
@@ -211,12 +224,18 @@ static void
 add_focus(PolScout *scout, const Trial *trial)
 {
   double reach_m = FOCUS_M + 2 * scout->request->settings.margin_m;
+  g_autoptr(GArray) points = pol_corridor_to_points(trial->corridor);
+  PolPoint from = g_array_index(points, PolPoint, 0);
 
-  for (guint i = 0; i < trial->corridor->len; i++) {
-    PolPoint point = g_array_index(trial->corridor, PolCrossing, i).point;
-    PolRect area = pol_rect_around(point, reach_m / pol_mercator_parallel(point.y).scale_m);
+  /* Points that are close together share a rectangle. */
+  for (guint i = 1; i < points->len; i++) {
+    PolPoint to = g_array_index(points, PolPoint, i);
 
-    pol_region_add_rect(&scout->focus, &area);
+    if (i + 1 == points->len ||
+        hypot(to.x - from.x, to.y - from.y) * pol_mercator_parallel(to.y).scale_m > FOCUS_M / 4) {
+      pol_rects_cover_line(scout->focus, from, to, FOCUS_M, reach_m);
+      from = to;
+    }
   }
 }
 
@@ -226,7 +245,7 @@ review_all(PolScout *scout, const GArray *trials, gboolean has_new_channels)
   gboolean grew = FALSE;
   gboolean all_arrived = TRUE;
 
-  memset(&scout->focus, 0, sizeof scout->focus);
+  g_array_set_size(scout->focus, 0);
   g_array_set_size(scout->prices, 0);
   for (guint i = 0; i < trials->len; i++) {
     const Trial *trial = &g_array_index(trials, Trial, i);
@@ -253,27 +272,41 @@ review_focus(PolScout *scout, const GArray *trials, gboolean has_new_channels)
   return has_new_channels || !scout->focused;
 }
 
+gboolean
+pol_scout_sketch(PolScout *scout, const PolFairway *rough, GCancellable *cancellable)
+{
+  g_autofree PolBerth *berths = g_new(PolBerth, scout->request->waypoints->len);
+  guint n_connected = pol_berths_find(rough, scout->request, berths);
+  g_autoptr(GArray) trials = NULL;
+  gboolean grew = FALSE;
+
+  if (look_further(scout, rough, berths, n_connected))
+    return TRUE;
+  trials = run_trials(scout, rough, berths, n_connected, cancellable);
+  for (guint i = 0; trials != NULL && i < trials->len; i++)
+    grew |= g_array_index(trials, Trial, i).arrived &&
+            make_room(scout, &g_array_index(trials, Trial, i));
+  return grew;
+}
+
 PolMesh *
 pol_scout_select(const PolScout *scout, PolMesh *mesh)
 {
-  return scout->focused ? pol_region_extract(&scout->focus, mesh) : pol_mesh_ref(mesh);
+  return scout->focused ? pol_mesh_extract(mesh, scout->focus) : pol_mesh_ref(mesh);
 }
 
 gboolean
 pol_scout_explore(PolScout *scout, const PolFairway *hopeful, GCancellable *cancellable)
 {
-  guint n = scout->request->waypoints->len;
-  g_autofree PolBerth *berths = g_new(PolBerth, n);
+  g_autofree PolBerth *berths = g_new(PolBerth, scout->request->waypoints->len);
   guint n_connected = pol_berths_find(hopeful, scout->request, berths);
-  g_autoptr(GArray) trials = list_trials(scout, hopeful, n_connected);
+  g_autoptr(GArray) trials = NULL;
   g_autoptr(GHashTable) added = g_hash_table_new(NULL, NULL);
 
-  if (!scout->focused && n_connected > 0 && n_connected < n &&
-      reaches_border(scout, hopeful, &berths[n_connected]) &&
-      reaches_border(scout, hopeful, &berths[n_connected - 1]) && widen(scout, n_connected - 1))
+  if (!scout->focused && look_further(scout, hopeful, berths, n_connected))
     return TRUE;
-  pol_parallel_for(trials->len, run_trial, &(Trials){berths, trials, cancellable});
-  if (g_cancellable_is_cancelled(cancellable))
+  trials = run_trials(scout, hopeful, berths, n_connected, cancellable);
+  if (trials == NULL)
     return FALSE;
   for (guint i = 0; i < trials->len; i++)
     add_channels(scout, &g_array_index(trials, Trial, i), added);

@@ -18,13 +18,17 @@ typedef struct {
   GArray *channels; /* of PolRect: where cells are to be split finely */
   double *reach_m;  /* for each section, the longest route that is sure to fit in the region */
   gboolean focused; /* only the focus need be looked at */
-  PolRegion focus;  /* where the last full round's routes went */
+  GArray *focus;    /* of PolRect: where the last full round's routes went */
   GArray *prices;   /* of double: what they cost */
 } PolScout;
 
 /* Borrows @request. */
 PolScout *pol_scout_new(const PolRequest *request);
 void pol_scout_free(PolScout *scout);
+
+/* Searches @rough, which was made from the scout's region with large cells only, and adds to the
+ * region. Returns whether it grew. */
+gboolean pol_scout_sketch(PolScout *scout, const PolFairway *rough, GCancellable *cancellable);
 
 /* The part of @mesh, which was made from the scout's region and channels, to be explored next. */
 PolMesh *pol_scout_select(const PolScout *scout, PolMesh *mesh);

@@ -72,10 +72,12 @@ pick_leg(void)
   };
 
   for (int end = 0; end < 2; end++) {
+    PolParallel at = pol_mercator_parallel(leg.ends[end].origin.y);
+
     leg.ends[end].northwards = g_random_boolean();
     for (int lane = 0; lane < POL_N_LANES; lane++)
       leg.ends[end].along[lane] = (float)pick(0.002);
-    pol_lanes_measure(&leg.ends[end], pol_mercator_parallel(leg.ends[end].origin.y));
+    pol_lanes_measure(&leg.ends[end], (float)at.scale_m, (float)at.sin_lat);
   }
   return leg;
 }
@@ -118,29 +120,75 @@ test_slopes_against_differences(void)
   }
 }
 
+/* Rates that change smoothly round the compass, as in a wind. */
 static void
-test_lanes_agree(void)
+add_wind(Leg *leg, PolCourseRates *by_course)
 {
-  for (int i = 0; i < 500; i++) {
-    Leg leg = pick_leg();
-    guint mask = g_random_int_range(1, 1 << POL_N_LANES);
-    float paid[POL_N_LANES] = {3, 1, 4, 1, 5, 9, 2, 6};
-    PolArrivals got;
+  double from_rad = pick(G_PI);
 
-    pol_lanes_price(&leg.rates, &leg.weights, &leg.ends[0], paid, mask, &leg.ends[1], &got);
-    for (int to = 0; to < POL_N_LANES; to++) {
-      double prices[POL_N_LANES];
-      double least = INFINITY;
+  for (int i = 0; i < POL_N_COURSES; i++) {
+    by_course->speed_mps[i] =
+        (float)(leg->rates.speed_mps * (1 - 0.1 * cos(from_rad + i * G_PI / 4)));
+    by_course->fuel_kgps[i] =
+        (float)(leg->rates.fuel_kgps * (1 + 0.3 * cos(from_rad + i * G_PI / 4)));
+  }
+  leg->rates.by_course = by_course;
+}
 
-      for (int from = 0; from < POL_N_LANES; from++) {
-        prices[from] = mask >> from & 1 ? paid[from] + price_slid(&leg, leg.ends[0].along[from],
-                                                                  leg.ends[1].along[to])
-                                        : INFINITY;
-        least = fmin(least, prices[from]);
-      }
+static void
+test_rates_by_course(void)
+{
+  PolCourseRates by_course = {{4, 6, 8, 1, 1, 1, 2, 3}, {1, 1, 1, 1, 1, 1, 2, 4}};
+  PolRates rates = {8, 1, .by_course = &by_course};
+  PolCost east = pol_leg_cost(&rates, (PolPoint){0, 0}, (PolPoint){0.01, 0});
+  PolCost between =
+      pol_leg_cost(&rates, (PolPoint){0, 0}, (PolPoint){-0.01 * tan(G_PI / 16), 0.01});
+
+  pol_assert_near(east.distance_m / east.time_s, 8.0, 1e-12);
+  pol_assert_near(between.distance_m / between.time_s, 3.75, 1e-12);
+  pol_assert_near(between.fuel_kg / between.time_s, 1.75, 1e-12);
+}
+
+static void
+check_lanes(const Leg *leg)
+{
+  PolDepartures departures = {.paid = {3, 1, INFINITY, 1, 5, 9, INFINITY, 6}};
+  PolArrivals got;
+
+  pol_departures_init(&departures, &leg->rates, &leg->weights, &leg->ends[0]);
+  pol_departures_price(&departures, &leg->ends[1], &got);
+  for (int to = 0; to < POL_N_LANES; to++) {
+    double prices[POL_N_LANES];
+    double least = INFINITY;
+
+    for (int from = 0; from < POL_N_LANES; from++) {
+      prices[from] =
+          departures.paid[from] + price_slid(leg, leg->ends[0].along[from], leg->ends[1].along[to]);
+      least = fmin(least, prices[from]);
+    }
+    g_assert_cmpint(isinf(got.price[to]), ==, isinf(least));
+    if (isfinite(least)) {
       pol_assert_near(got.price[to], least, 3e-4);
       pol_assert_near(prices[got.via[to]], least, 1e-4);
     }
+  }
+}
+
+static void
+test_lanes_agree(void)
+{
+  for (int i = 0; i < 1200; i++) {
+    Leg leg = pick_leg();
+    PolCourseRates by_course;
+
+    leg.weights.per_m *= i % 3 != 0;
+    if (i % 3 == 1)
+      leg.weights.per_s = leg.weights.per_kg = 0;
+    if (i % 4 == 1)
+      add_wind(&leg, &by_course);
+    if (i % 4 == 2)
+      leg.rates.speed_mps = 1;
+    check_lanes(&leg);
   }
 }
 
@@ -197,6 +245,7 @@ main(int argc, char **argv)
   g_test_add_func("/leg/lengths", test_lengths);
   g_test_add_func("/leg/currents", test_currents);
   g_test_add_func("/leg/slopes-against-differences", test_slopes_against_differences);
+  g_test_add_func("/leg/rates-by-course", test_rates_by_course);
   g_test_add_func("/leg/lanes-agree", test_lanes_agree);
   g_test_add_func("/leg/newton-against-brute-force", test_newton_against_brute_force);
   return g_test_run();

@@ -44,6 +44,7 @@ test_fifteen_miles(void)
 
   pol_test_set_islands(request, &(PolBox){-63, -55, -60, -45}, 1);
   moved = pol_test_plan(request);
+  g_assert_cmpfloat(g_array_index(moved->stops, PolStop, 1).moved_m, >, 13 * POL_NM_M);
   g_array_index(request->waypoints, PolWaypoint, 1).position.lat_deg = -60 - 15.0 / 60;
   refused = pol_test_refuse(request, POL_CLOSED_LAND);
   g_assert_cmpuint(refused->refusal->waypoint, ==, 1);
@@ -78,6 +79,7 @@ test_cut_off_by_ice(void)
   g_assert_cmpfloat(pol_geodesic_distance_m(get_end(refused), refused->refusal->place), <, 10000);
   request->ship.max_ice_pct = 90;
   stronger = pol_test_plan(request);
+  g_assert_cmpfloat(get_end(stronger).lat_deg, ==, POLYNYA.lat_deg);
 }
 
 static void
@@ -102,6 +104,7 @@ test_wall_one_pixel_thick(void)
 
   pol_test_add_patches(request, POL_QUANTITY_ICE, SOUTH, 0.125, ring);
   refused = pol_test_refuse(request, POL_CLOSED_ICE);
+  g_assert_cmpfloat(get_end(refused).lat_deg, >, -62.2);
 }
 
 /* Its cells are all partly pack until they are split further. */
@@ -134,6 +137,7 @@ test_unknown_water(void)
 
   g_array_index(request->waypoints, PolWaypoint, 1).position = (PolPosition){-60, -20};
   refused = pol_test_refuse(request, POL_CLOSED_NO_DATA);
+  pol_assert_contains(refused->refusal->text, "no data");
   request->settings.allow_unknown = TRUE;
   allowed = pol_test_plan(request);
   warning = pol_test_get_warnings(allowed, POL_WARNING_ASSUMED_ICE);

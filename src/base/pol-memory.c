@@ -1,0 +1,21 @@
+#include "base/pol-memory.h"
+
+#include <sys/mman.h>
+
+#define CACHE_LINE 64
+#define HUGE_PAGE ((gsize)2 << 20)
+
+gpointer
+pol_alloc_large(gsize n_items, gsize item_size)
+{
+  gsize n_pages = (n_items * item_size) / HUGE_PAGE + 1;
+  gpointer memory;
+
+  if (n_pages <= 4)
+    return g_aligned_alloc(n_items * item_size / CACHE_LINE + 1, CACHE_LINE, CACHE_LINE);
+  memory = g_aligned_alloc(n_pages, HUGE_PAGE, HUGE_PAGE);
+#ifdef MADV_HUGEPAGE
+  madvise(memory, n_pages * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+  return memory;
+}

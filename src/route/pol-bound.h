@@ -1,0 +1,58 @@
+/* A lower bound on the price of reaching a goal, to guide the search: the great circle, at the best
+ * rate anywhere in the fairway. It needs no trigonometry. */
+#pragma once
+
+#include "geo/pol-units.h"
+#include "route/pol-corridor.h"
+
+typedef struct {
+  double x;
+  float radius_m; /* from the Earth's axis */
+  float sin_lat;
+  float least_per_m;
+} PolBound;
+
+static inline PolBound
+pol_bound_make(const PolProblem *problem, PolPoint goal)
+{
+  PolParallel at = pol_mercator_parallel(goal.y);
+  /* Keeps it under the truth in spite of the approximations in it. */
+  double least_per_m = 0.999 * pol_cost_weigh(problem->fairway->least_per_m, &problem->weights);
+
+  return (PolBound){goal.x, (float)at.scale_m, (float)at.sin_lat, (float)least_per_m};
+}
+
+/* For the points of a side that starts at @origin, on the parallel @at. Distance is convex, so its
+ * tangent at the middle lies under it: returns that at the origin, and sets @slope. */
+static inline float
+pol_bound_along(const PolBound *bound, PolPoint origin, PolParallel at, gboolean northwards,
+                float length, float *slope)
+{
+  /* Times the sine of the latitude this is the height above the equator's plane, or a little less.
+   */
+  const float polar_m = (float)(POL_WGS84_RADIUS_M * (1 - 2 * POL_WGS84_FLATTENING));
+  float up = northwards ? length / 2 : 0;
+  float sin_lat = (float)at.sin_lat;
+  float cos2_lat = 1 - sin_lat * sin_lat;
+  float radius_m = (float)at.scale_m * (1 - up * (sin_lat - up * (0.5F - cos2_lat)));
+  float half = (float)pol_mercator_unwrap(origin.x + (length / 2 - up) - bound->x, 0) / 2;
+  float half2 = half * half;
+  float sine = half * (1 - half2 * (1.0F / 6 - half2 * (1.0F / 120 - half2 * (1.0F / 5040))));
+  float cosine = 1 - half2 * (0.5F - half2 * (1.0F / 24 - half2 * (1.0F / 720)));
+  float out_m = radius_m - bound->radius_m;
+  float rise_m = polar_m * (sin_lat + up * cos2_lat * (1 - up * sin_lat) - bound->sin_lat);
+  float round_m2 = 4 * radius_m * bound->radius_m * sine;
+  float chord2 = out_m * out_m + rise_m * rise_m + round_m2 * sine;
+  float chord_m = sqrtf(chord2);
+  /* Half the derivative of chord2. */
+  float growth =
+      northwards ? rise_m * polar_m * cos2_lat - sin_lat * (out_m * radius_m + round_m2 * sine / 2)
+                 : round_m2 * cosine / 2;
+  /* The first terms of the series for the arc over a chord. */
+  float bow = chord2 * (float)(1 / (6.4e6 * 6.4e6));
+
+  *slope =
+      bound->least_per_m * growth / (chord_m + 1) * (1 + bow * (1.0F / 8 + bow * (15.0F / 640)));
+  return bound->least_per_m * chord_m * (1 + bow * (1.0F / 24 + bow * (3.0F / 640))) -
+         *slope * length / 2;
+}
