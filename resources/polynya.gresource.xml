@@ -7,6 +7,8 @@
     <file>about.ui</file>
     <file>pol-chart.ui</file>
     <file>pol-legs-table.ui</file>
+    <file>place-item.ui</file>
+    <file>pol-papers-panel.ui</file>
     <file>pol-settings-panel.ui</file>
     <file>pol-status-bar.ui</file>
     <file>pol-summary.ui</file>

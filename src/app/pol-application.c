@@ -111,7 +111,7 @@ pol_application_init(PolApplication *self)
 {
   GApplication *application = G_APPLICATION(self);
 
-  g_application_set_option_context_parameter_string(application, _("[ICE FILE OR FOLDER…]"));
+  g_application_set_option_context_parameter_string(application, _("[FILE OR FOLDER…]"));
   g_application_set_option_context_summary(application, _("Plan a passage through sea ice."));
   g_application_add_main_option(application, "version", 0, 0, G_OPTION_ARG_NONE,
                                 _("Show the version"), NULL);

@@ -140,8 +140,8 @@ fit(PolChart *self, Fit what)
 {
   const PolRequest *request = pol_document_get_request(self->document);
   const PolPassage *passage = get_current_passage(self);
-  g_auto(PolFraming) framing = what == FIT_ICE ? pol_framing_for_ice(request->data)
-                                               : pol_framing_for_passage(request, passage);
+  g_auto(PolFraming) framing =
+      what == FIT_ICE ? pol_framing_for_ice(request) : pol_framing_for_passage(request, passage);
   const PolPosition *positions = (PolPosition *)framing.positions->data;
   guint n = framing.positions->len;
   PolView shown = pol_chart_get_view(self);

@@ -5,11 +5,17 @@
 /* A step shares its data with its neighbours, but keeps ice that was replaced in memory. */
 #define MAX_STEPS 200
 
+typedef struct {
+  PolRequest *request;
+  PolPapers papers;
+} Step;
+
 struct _PolDocument {
   GObject parent_instance;
   PolRequest *request;
+  PolPapers papers;
   PolRequest *before_drag; /* NULL outside a drag */
-  GQueue past;             /* of PolRequest, the nearest first */
+  GQueue past;             /* of Step, the nearest first */
   GQueue future;
 };
 
@@ -41,12 +47,18 @@ same_settings(const PolSettings *a, const PolSettings *b)
          a->with_mesh_optimal == b->with_mesh_optimal;
 }
 
+gboolean
+pol_requests_differ_only_in_waypoints(const PolRequest *a, const PolRequest *b)
+{
+  return a->data == b->data && a->mesh == b->mesh && a->coast == b->coast &&
+         a->relief == b->relief && pol_ship_equal(&a->ship, &b->ship) &&
+         same_settings(&a->settings, &b->settings);
+}
+
 static gboolean
 same_request(const PolRequest *a, const PolRequest *b)
 {
-  if (a->data != b->data || a->mesh != b->mesh || a->coast != b->coast || a->relief != b->relief ||
-      !pol_ship_equal(&a->ship, &b->ship) || !same_settings(&a->settings, &b->settings) ||
-      a->waypoints->len != b->waypoints->len)
+  if (!pol_requests_differ_only_in_waypoints(a, b) || a->waypoints->len != b->waypoints->len)
     return FALSE;
   for (guint i = 0; i < a->waypoints->len; i++)
     if (!same_waypoint(waypoint_at(a, i), waypoint_at(b, i)))
@@ -54,10 +66,27 @@ same_request(const PolRequest *a, const PolRequest *b)
   return TRUE;
 }
 
+/* Takes over @request. */
+static Step *
+step_new(PolRequest *request, const PolPapers *papers)
+{
+  Step step = {request, pol_papers_copy(papers)};
+
+  return g_memdup2(&step, sizeof step);
+}
+
+static void
+step_free(Step *step)
+{
+  pol_request_free(step->request);
+  pol_papers_clear(&step->papers);
+  g_free(step);
+}
+
 static void
 forget(GQueue *steps)
 {
-  g_queue_clear_full(steps, (GDestroyNotify)pol_request_free);
+  g_queue_clear_full(steps, (GDestroyNotify)step_free);
 }
 
 /* Takes over @earlier. */
@@ -65,32 +94,51 @@ static void
 remember(PolDocument *self, PolRequest *earlier)
 {
   forget(&self->future);
-  g_queue_push_head(&self->past, earlier);
+  g_queue_push_head(&self->past, step_new(earlier, &self->papers));
   if (self->past.length > MAX_STEPS)
-    pol_request_free(g_queue_pop_tail(&self->past));
+    step_free(g_queue_pop_tail(&self->past));
 }
 
-/* Takes over @edited. */
+/* Takes over @edited and @papers. */
 static void
-commit(PolDocument *self, PolRequest *edited)
+commit_with_papers(PolDocument *self, PolRequest *edited, PolPapers papers)
 {
-  if (same_request(self->request, edited)) {
+  if (same_request(self->request, edited) && pol_papers_equal(&self->papers, &papers)) {
     pol_request_free(edited);
+    pol_papers_clear(&papers);
     return;
   }
   if (self->before_drag == NULL)
     remember(self, self->request);
   else
     pol_request_free(self->request);
+  pol_papers_clear(&self->papers);
   self->request = edited;
+  self->papers = papers;
   g_signal_emit(self, changed_signal, 0);
+}
+
+/* Takes over @edited. */
+static void
+commit(PolDocument *self, PolRequest *edited)
+{
+  PolPapers papers = pol_papers_copy(&self->papers);
+
+  if (edited->data != self->request->data || edited->mesh != self->request->mesh)
+    pol_papers_leave_world(&papers);
+  commit_with_papers(self, edited, papers);
 }
 
 static void
 step(PolDocument *self, GQueue *from, GQueue *to)
 {
-  g_queue_push_head(to, self->request);
-  self->request = g_queue_pop_head(from);
+  Step *nearest = g_queue_pop_head(from);
+  Step present = {self->request, self->papers};
+
+  self->request = nearest->request;
+  self->papers = nearest->papers;
+  *nearest = present;
+  g_queue_push_head(to, nearest);
   g_signal_emit(self, changed_signal, 0);
 }
 
@@ -103,6 +151,7 @@ pol_document_finalize(GObject *object)
   forget(&self->future);
   g_clear_pointer(&self->before_drag, pol_request_free);
   pol_request_free(self->request);
+  pol_papers_clear(&self->papers);
   G_OBJECT_CLASS(pol_document_parent_class)->finalize(object);
 }
 
@@ -132,6 +181,12 @@ pol_document_get_request(PolDocument *self)
   return self->request;
 }
 
+const PolPapers *
+pol_document_get_papers(PolDocument *self)
+{
+  return &self->papers;
+}
+
 const PolWaypoint *
 pol_document_get_waypoint(PolDocument *self, guint index)
 {
@@ -151,6 +206,7 @@ pol_document_reset(PolDocument *self, const PolRequest *request)
   g_autoptr(PolRequest) earlier = self->request;
 
   self->request = pol_request_copy(request);
+  pol_papers_clear(&self->papers);
   forget(&self->past);
   forget(&self->future);
   g_clear_pointer(&self->before_drag, pol_request_free);
@@ -161,6 +217,19 @@ void
 pol_document_replace(PolDocument *self, const PolRequest *request)
 {
   commit(self, pol_request_copy(request));
+}
+
+void
+pol_document_open(PolDocument *self, const PolOpening *opening)
+{
+  /* Cancelling a drag must not take the files back with it. */
+  pol_document_end_drag(self);
+
+  PolRequest *edited = pol_request_copy(self->request);
+  PolPapers papers = pol_papers_copy(&self->papers);
+
+  pol_opening_apply(opening, edited, &papers);
+  commit_with_papers(self, edited, papers);
 }
 
 void

@@ -4,7 +4,7 @@
 
 #include <glib-object.h>
 
-#include "voyage/pol-request.h"
+#include "app/pol-opening.h"
 
 #define POL_TYPE_DOCUMENT (pol_document_get_type())
 G_DECLARE_FINAL_TYPE(PolDocument, pol_document, POL, DOCUMENT, GObject)
@@ -13,6 +13,7 @@ PolDocument *pol_document_new(void);
 
 /* Valid until the next change. */
 const PolRequest *pol_document_get_request(PolDocument *self);
+const PolPapers *pol_document_get_papers(PolDocument *self);
 const PolWaypoint *pol_document_get_waypoint(PolDocument *self, guint index);
 guint pol_document_get_n_waypoints(PolDocument *self);
 
@@ -21,6 +22,7 @@ void pol_document_reset(PolDocument *self, const PolRequest *request);
 
 /* Each of these is one step of the history, unless it changes nothing. */
 void pol_document_replace(PolDocument *self, const PolRequest *request);
+void pol_document_open(PolDocument *self, const PolOpening *opening);
 void pol_document_insert_waypoint(PolDocument *self, guint index, PolPosition position);
 void pol_document_move_waypoint(PolDocument *self, guint index, PolPosition position);
 void pol_document_rename_waypoint(PolDocument *self, guint index, const char *name);
@@ -29,7 +31,7 @@ void pol_document_remove_waypoint(PolDocument *self, guint index);
 void pol_document_clear_waypoints(PolDocument *self);
 void pol_document_set_settings(PolDocument *self, const PolSettings *settings, const PolShip *ship);
 
-/* Keeps the waypoints. An exercise's departure goes with its ice. */
+/* Keeps the waypoints, and leaves any mesh. An exercise's departure goes with its ice. */
 void pol_document_set_data(PolDocument *self, PolDataset *data);
 
 /* All edits between the beginning and the end make one step. Cancelling takes them back. */
@@ -43,3 +45,6 @@ gboolean pol_document_can_undo(PolDocument *self);
 gboolean pol_document_can_redo(PolDocument *self);
 void pol_document_undo(PolDocument *self);
 void pol_document_redo(PolDocument *self);
+
+/* Whether a route would cost the same under both. */
+gboolean pol_requests_differ_only_in_waypoints(const PolRequest *a, const PolRequest *b);

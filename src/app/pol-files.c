@@ -4,7 +4,6 @@
 
 #include "base/pol-error.h"
 #include "io/pol-builtin.h"
-#include "io/pol-data-reader.h"
 #include "io/pol-geojson.h"
 #include "render/pol-render.h"
 #include "voyage/pol-exercise.h"
@@ -13,28 +12,11 @@
 #define PNG_HEIGHT_PX 1200
 
 typedef struct {
-  GPtrArray *files; /* of GFile */
-  double load_ms;
-} Reading;
-
-typedef struct {
   PolPassage *passage;
   double load_ms;
   PolExport format;
   GFile *file;
 } Export;
-
-static gboolean
-load_world(PolRequest *request, GError **error)
-{
-  g_autoptr(PolCoast) coast = pol_builtin_load_coast(error);
-  g_autoptr(PolRelief) relief = coast != NULL ? pol_builtin_load_relief(error) : NULL;
-
-  if (relief == NULL)
-    return FALSE;
-  pol_request_set_world(request, coast, relief);
-  return TRUE;
-}
 
 static void
 load_exercise_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
@@ -43,7 +25,7 @@ load_exercise_in_thread(GTask *task, gpointer source, gpointer data, GCancellabl
   GError *error = NULL;
 
   pol_request_set_mesh(request, NULL);
-  if ((request->coast != NULL || load_world(request, &error)) &&
+  if ((request->coast != NULL || pol_builtin_load_world(request, &error)) &&
       pol_exercise_load(POL_FIRST_EXERCISE, request, &error))
     g_task_return_pointer(task, g_steal_pointer(&request), (GDestroyNotify)pol_request_free);
   else
@@ -66,13 +48,6 @@ pol_files_load_exercise_finish(GAsyncResult *result, GError **error)
   return g_task_propagate_pointer(G_TASK(result), error);
 }
 
-static void
-reading_free(Reading *reading)
-{
-  g_ptr_array_unref(reading->files);
-  g_free(reading);
-}
-
 static GStrv
 get_paths(const GPtrArray *files, GError **error)
 {
@@ -92,42 +67,35 @@ get_paths(const GPtrArray *files, GError **error)
 }
 
 static void
-read_ice_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+read_in_thread(GTask *task, gpointer source, gpointer files, GCancellable *cancellable)
 {
-  Reading *reading = data;
-  gint64 start_us = g_get_monotonic_time();
   GError *error = NULL;
-  g_auto(GStrv) paths = get_paths(reading->files, &error);
-  PolDataset *ice =
-      paths != NULL ? pol_read_ice((const char *const *)paths, cancellable, &error) : NULL;
+  g_auto(GStrv) paths = get_paths(files, &error);
+  PolOpening *opening =
+      paths != NULL ? pol_opening_read((const char *const *)paths, cancellable, &error) : NULL;
 
-  reading->load_ms = pol_elapsed_ms(start_us);
-  if (ice != NULL)
-    g_task_return_pointer(task, ice, (GDestroyNotify)pol_dataset_unref);
+  if (opening != NULL)
+    g_task_return_pointer(task, opening, (GDestroyNotify)pol_opening_free);
   else
     g_task_return_error(task, error);
 }
 
 void
-pol_files_read_ice_async(GFile *const *files, guint n_files, GCancellable *cancellable,
-                         GAsyncReadyCallback callback, gpointer data)
+pol_files_read_async(GFile *const *files, guint n_files, GCancellable *cancellable,
+                     GAsyncReadyCallback callback, gpointer data)
 {
   g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, data);
-  Reading *reading = g_new0(Reading, 1);
+  GPtrArray *kept = g_ptr_array_new_with_free_func(g_object_unref);
 
-  reading->files = g_ptr_array_new_with_free_func(g_object_unref);
   for (guint i = 0; i < n_files; i++)
-    g_ptr_array_add(reading->files, g_object_ref(files[i]));
-  g_task_set_task_data(task, reading, (GDestroyNotify)reading_free);
-  g_task_run_in_thread(task, read_ice_in_thread);
+    g_ptr_array_add(kept, g_object_ref(files[i]));
+  g_task_set_task_data(task, kept, (GDestroyNotify)g_ptr_array_unref);
+  g_task_run_in_thread(task, read_in_thread);
 }
 
-PolDataset *
-pol_files_read_ice_finish(GAsyncResult *result, double *load_ms, GError **error)
+PolOpening *
+pol_files_read_finish(GAsyncResult *result, GError **error)
 {
-  const Reading *reading = g_task_get_task_data(G_TASK(result));
-
-  *load_ms = reading->load_ms;
   return g_task_propagate_pointer(G_TASK(result), error);
 }
 

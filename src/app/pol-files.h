@@ -3,6 +3,7 @@
 
 #include <gio/gio.h>
 
+#include "app/pol-opening.h"
 #include "voyage/pol-passage.h"
 
 typedef enum {
@@ -15,10 +16,10 @@ void pol_files_load_exercise_async(const PolRequest *base, GCancellable *cancell
                                    GAsyncReadyCallback callback, gpointer data);
 PolRequest *pol_files_load_exercise_finish(GAsyncResult *result, GError **error);
 
-/* Ice concentration from files and folders. */
-void pol_files_read_ice_async(GFile *const *files, guint n_files, GCancellable *cancellable,
-                              GAsyncReadyCallback callback, gpointer data);
-PolDataset *pol_files_read_ice_finish(GAsyncResult *result, double *load_ms, GError **error);
+/* Files and folders of any kind that can be opened. */
+void pol_files_read_async(GFile *const *files, guint n_files, GCancellable *cancellable,
+                          GAsyncReadyCallback callback, gpointer data);
+PolOpening *pol_files_read_finish(GAsyncResult *result, GError **error);
 
 /* Replaces @file whole or not at all. @load_ms is what reading the passage's data took. */
 void pol_files_export_async(PolPassage *passage, double load_ms, PolExport format, GFile *file,

@@ -44,15 +44,44 @@ frame_ring(GArray *positions, PolBox box)
   return (PolFraming){positions, projection};
 }
 
-PolFraming
-pol_framing_for_ice(const PolDataset *data)
+/* It leaves out the widest run of whole degrees that has no cell, so it may cross 180°. */
+static PolBox
+find_extent(const PolMesh *mesh)
 {
+  gboolean is_meshed[360] = {0};
+  PolBox extent = {90, -180, -90, 180};
+  int widest = 0;
+
+  for (guint cell = 0; cell < pol_mesh_get_n_cells(mesh); cell++) {
+    PolBox box = pol_mesh_get_box(mesh, cell);
+
+    extent.south_deg = MIN(extent.south_deg, box.south_deg);
+    extent.north_deg = MAX(extent.north_deg, box.north_deg);
+    for (int i = (int)(box.west_deg + 180); i < MIN(box.east_deg + 180, 360); i++)
+      is_meshed[i] = TRUE;
+  }
+  for (int i = 0, run = 0; i < 2 * 360; i++) {
+    run = is_meshed[i % 360] ? 0 : run + 1;
+    if (run > widest) {
+      widest = run;
+      extent.west_deg = (i + 1) % 360 - 180;
+      extent.east_deg = extent.west_deg + 360 - run;
+    }
+  }
+  return extent;
+}
+
+PolFraming
+pol_framing_for_ice(const PolRequest *request)
+{
+  const PolDataset *data = request->data;
   GArray *positions = g_array_new(FALSE, FALSE, sizeof(PolPosition));
 
-  if (pol_dataset_get_n_layers(data) == 0)
+  if (request->mesh == NULL && pol_dataset_get_n_layers(data) == 0)
     return frame_ring(positions, world);
 
-  PolBox box = pol_layer_get_coverage(pol_dataset_get_layer(data, 0));
+  PolBox box = request->mesh != NULL ? find_extent(request->mesh->mesh)
+                                     : pol_layer_get_coverage(pol_dataset_get_layer(data, 0));
 
   if (box.east_deg - box.west_deg > 300)
     return frame_ring(positions, box);
@@ -64,7 +93,7 @@ PolFraming
 pol_framing_for_passage(const PolRequest *request, const PolPassage *passage)
 {
   if (request->waypoints->len == 0)
-    return pol_framing_for_ice(request->data);
+    return pol_framing_for_ice(request);
 
   GArray *positions = g_array_new(FALSE, FALSE, sizeof(PolPosition));
 
@@ -90,6 +119,12 @@ pol_framing_misses_ice(const PolRequest *request)
 {
   guint n_layers = pol_dataset_get_n_layers(request->data);
 
+  if (request->mesh != NULL) {
+    for (guint i = 0; i < request->waypoints->len; i++)
+      if (pol_mesh_locate(request->mesh->mesh, pol_request_get_position(request, i)) != POL_NONE)
+        return FALSE;
+    return request->waypoints->len > 0;
+  }
   for (guint layer = 0; layer < n_layers; layer++) {
     PolBox box = pol_layer_get_coverage(pol_dataset_get_layer(request->data, layer));
 

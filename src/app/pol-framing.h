@@ -11,12 +11,12 @@ typedef struct {
 /* The waypoints, and the track of @passage if it is not NULL. With no waypoints, the ice. */
 PolFraming pol_framing_for_passage(const PolRequest *request, const PolPassage *passage);
 
-/* The ice data or, if there is none, the world. */
-PolFraming pol_framing_for_ice(const PolDataset *data);
+/* The mesh or the ice data or, if there is neither, the world. */
+PolFraming pol_framing_for_ice(const PolRequest *request);
 
 void pol_framing_clear(PolFraming *framing);
 
-/* Whether there are waypoints and ice data, but none of the first lies in the second. */
+/* Whether there are waypoints and ice data or a mesh, but none of the first lies in the second. */
 gboolean pol_framing_misses_ice(const PolRequest *request);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PolFraming, pol_framing_clear)

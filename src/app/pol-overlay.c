@@ -57,8 +57,11 @@ draw_routes(cairo_t *cr, const PolView *view, gpointer data)
   PolPlanState state = pol_scheduler_get_state(self->scheduler);
   const PolPassage *passage = pol_scheduler_get_passage(self->scheduler);
   const PolProgress *progress = pol_scheduler_get_progress(self->scheduler);
+  const GArray *routes = pol_document_get_papers(self->document)->routes;
   const GArray *track = passage != NULL ? passage->track : NULL;
 
+  for (guint i = 0; routes != NULL && (self->show & POL_SHOW_ROUTE) && i < routes->len; i++)
+    pol_render_track(cr, view, g_array_index(routes, PolGivenRoute, i).track, POL_TRACK_FOREIGN);
   if (passage != NULL && state == POL_PLAN_CURRENT) {
     draw_current_routes(self, cr, view, passage);
     return;

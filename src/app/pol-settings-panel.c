@@ -15,6 +15,8 @@ struct _PolSettingsPanel {
   GtkSpinButton *max_ice;
   GtkSpinButton *margin;
   GtkSpinButton *thinning;
+  GtkSpinButton *min_cell;
+  GtkLabel *overridden;
   GtkSpinButton *average_days;
   GtkSpinButton *thickness;
   GtkCheckButton *has_thickness;
@@ -30,7 +32,8 @@ static void
 update_departure(PolSettingsPanel *self, const PolRequest *request)
 {
   PolTime depart = request->settings.depart;
-  PolTime first = pol_dataset_get_first_time(request->data);
+  PolTime first =
+      request->mesh != NULL ? request->mesh->first : pol_dataset_get_first_time(request->data);
   g_autofree char *value = depart != POL_TIME_NONE ? pol_time_format_minute(depart) : g_strdup("");
   g_autofree char *fallback =
       first != POL_TIME_NONE ? pol_time_format_minute(first) : g_strdup(_("Now"));
@@ -40,21 +43,47 @@ update_departure(PolSettingsPanel *self, const PolRequest *request)
 }
 
 static void
+update_overrides(PolSettingsPanel *self, const PolRequest *request)
+{
+  gboolean has_mesh = request->mesh != NULL;
+  gboolean has_rates = has_mesh && request->mesh->waters != NULL;
+
+  gtk_widget_set_sensitive(GTK_WIDGET(self->speed), !has_rates);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->max_ice), !has_rates);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->allow_unknown), !has_rates);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->has_thickness), !has_rates);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->thickness),
+                           !has_rates && !isnan(request->settings.thickness_m));
+  gtk_widget_set_sensitive(GTK_WIDGET(self->min_cell), !has_mesh);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->average_days), !has_mesh);
+  gtk_widget_set_visible(GTK_WIDGET(self->overridden), has_mesh);
+  gtk_label_set_text(
+      self->overridden,
+      has_rates ? _("The open mesh fixes the cells, the ice, the speeds and the closed water.")
+                : _("The open mesh fixes the cells and the ice."));
+}
+
+static void
 update(PolSettingsPanel *self)
 {
   const PolRequest *request = pol_document_get_request(self->document);
   const PolSettings *settings = &request->settings;
-  double speed_kn = request->ship.speed_mps / POL_KNOT_MPS;
+  const PolShip *ship = request->mesh != NULL && request->mesh->waters != NULL
+                            ? pol_waters_get_ship(request->mesh->waters)
+                            : &request->ship;
+  double speed_kn = ship->speed_mps / POL_KNOT_MPS;
   g_autofree char *figures =
-      g_strdup_printf(_("%.1f kn, in ice up to %.0f %%"), speed_kn, request->ship.max_ice_pct);
+      g_strdup_printf(_("%.1f kn, in ice up to %.0f %%"), speed_kn, ship->max_ice_pct);
 
   self->is_updating = TRUE;
   update_departure(self, request);
-  gtk_label_set_text(self->ship_name, request->ship.name);
+  update_overrides(self, request);
+  gtk_label_set_text(self->ship_name, ship->name);
   gtk_label_set_text(self->ship_figures, figures);
   gtk_spin_button_set_value(self->speed, speed_kn);
-  gtk_spin_button_set_value(self->max_ice, request->ship.max_ice_pct);
+  gtk_spin_button_set_value(self->max_ice, ship->max_ice_pct);
   gtk_spin_button_set_value(self->margin, settings->margin_m / POL_NM_M);
+  gtk_spin_button_set_value(self->min_cell, settings->min_cell_m / POL_NM_M);
   gtk_spin_button_set_value(self->thinning, settings->thin_pct);
   gtk_spin_button_set_value(self->average_days, settings->average_days);
   gtk_check_button_set_active(self->allow_unknown, settings->allow_unknown);
@@ -84,8 +113,12 @@ on_figure_changed(PolSettingsPanel *self)
   PolSettings settings = pol_document_get_request(self->document)->settings;
   PolShip ship = pol_document_get_request(self->document)->ship;
 
-  read_spin(self->speed, POL_KNOT_MPS, &ship.speed_mps);
-  read_spin(self->max_ice, 1, &ship.max_ice_pct);
+  /* Otherwise they show the mesh's ship. */
+  if (gtk_widget_get_sensitive(GTK_WIDGET(self->speed))) {
+    read_spin(self->speed, POL_KNOT_MPS, &ship.speed_mps);
+    read_spin(self->max_ice, 1, &ship.max_ice_pct);
+  }
+  read_spin(self->min_cell, POL_NM_M, &settings.min_cell_m);
   read_spin(self->margin, POL_NM_M, &settings.margin_m);
   read_spin(self->thinning, 1, &settings.thin_pct);
   read_spin(self->average_days, 1, &settings.average_days);
@@ -134,6 +167,8 @@ pol_settings_panel_class_init(PolSettingsPanelClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, max_ice);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, margin);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, thinning);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, min_cell);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, overridden);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, average_days);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, thickness);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, has_thickness);

@@ -64,7 +64,7 @@ update_activity(PolStatusBar *self)
 
   gtk_widget_set_visible(self->activity, self->is_reading || progress != NULL);
   if (self->is_reading) {
-    gtk_label_set_text(self->stage, _("Reading ice data"));
+    gtk_label_set_text(self->stage, _("Reading files"));
     gtk_progress_bar_set_fraction(self->bar, 0);
   } else if (progress != NULL) {
     g_autofree char *stage = describe_progress(progress);

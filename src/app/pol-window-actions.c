@@ -242,7 +242,7 @@ pol_window_update_actions(PolWindow *self)
   const PolRequest *request = pol_document_get_request(self->document);
   PolPlanState state = pol_scheduler_get_state(self->scheduler);
   gboolean is_current = state == POL_PLAN_CURRENT;
-  gboolean has_ice = pol_dataset_has(request->data, POL_QUANTITY_ICE);
+  gboolean has_ice = request->mesh != NULL || pol_dataset_has(request->data, POL_QUANTITY_ICE);
 
   enable(self, "open", pol_window_is_ready(self));
   enable(self, "open-folder", pol_window_is_ready(self));

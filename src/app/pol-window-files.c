@@ -83,17 +83,17 @@ pol_window_load_exercise(PolWindow *self)
 }
 
 static void
-on_ice_read(GObject *source, GAsyncResult *result, gpointer data)
+on_files_read(GObject *source, GAsyncResult *result, gpointer data)
 {
   g_autoptr(PolWindow) self = data;
   g_autoptr(GError) error = NULL;
-  double load_ms = 0;
-  g_autoptr(PolDataset) ice = pol_files_read_ice_finish(result, &load_ms, &error);
+  g_autoptr(PolOpening) opening = pol_files_read_finish(result, &error);
 
-  if (!end_reading(self, _("Could Not Open the Ice Data"), error))
+  if (!end_reading(self, _("Could Not Open"), error))
     return;
-  self->load_ms = load_ms;
-  pol_document_set_data(self->document, ice);
+  self->load_ms = opening->load_ms;
+  pol_document_open(self->document, opening);
+  pol_window_frame(self);
 }
 
 void
@@ -104,7 +104,7 @@ pol_window_open(PolWindow *self, GFile *const *files, guint n_files)
       g_ptr_array_add(self->waiting_files, g_object_ref(files[i]));
   } else if (n_files > 0) {
     begin_reading(self);
-    pol_files_read_ice_async(files, n_files, self->reading, on_ice_read, g_object_ref(self));
+    pol_files_read_async(files, n_files, self->reading, on_files_read, g_object_ref(self));
   }
 }
 
@@ -132,11 +132,12 @@ make_chooser(PolWindow *self, const char *title, GtkFileChooserAction action, GC
 static void
 add_ice_filters(GtkFileChooser *chooser)
 {
-  static const char *const suffixes[] = {"tif", "tiff", "nc", "nc4", "hdf", "h4", "h5", "he5"};
+  static const char *const suffixes[] = {"tif", "tiff", "nc",   "nc4",     "hdf", "h4",
+                                         "h5",  "he5",  "json", "geojson", "gz",  "csv"};
   g_autoptr(GtkFileFilter) ice = gtk_file_filter_new();
   g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 
-  gtk_file_filter_set_name(ice, _("GeoTIFF, NetCDF and HDF"));
+  gtk_file_filter_set_name(ice, _("Ice, Meshes, Ships, Routes and Waypoints"));
   for (gsize i = 0; i < G_N_ELEMENTS(suffixes); i++)
     gtk_file_filter_add_suffix(ice, suffixes[i]);
   gtk_file_filter_set_name(all, _("All Files"));
@@ -164,7 +165,7 @@ pol_window_choose_ice(PolWindow *self, GtkFileChooserAction action)
 {
   gboolean is_folder = action == GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER;
   GtkFileChooser *chooser =
-      make_chooser(self, is_folder ? _("Open a Folder of Ice Files") : _("Open Ice Files"), action,
+      make_chooser(self, is_folder ? _("Open a Folder of Ice Files") : _("Open Files"), action,
                    G_CALLBACK(on_ice_chosen));
 
   if (!is_folder) {

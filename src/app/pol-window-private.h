@@ -4,6 +4,7 @@
 #include "app/pol-chart.h"
 #include "app/pol-files.h"
 #include "app/pol-legs-table.h"
+#include "app/pol-papers-panel.h"
 #include "app/pol-settings-panel.h"
 #include "app/pol-status-bar.h"
 #include "app/pol-summary.h"
@@ -22,6 +23,7 @@ struct _PolWindow {
   PolSettingsPanel *settings;
   PolWaypointList *waypoints;
   PolSummary *summary;
+  PolPapersPanel *papers;
   PolChart *chart;
   PolLegsTable *legs;
   PolStatusBar *status;
@@ -40,6 +42,9 @@ struct _PolWindow {
 
 /* Without the coast every route would be wrong, so nothing can be done until it is loaded. */
 gboolean pol_window_is_ready(PolWindow *self);
+
+/* Fits the chart to the passage or, if that lies outside the data, to the data. */
+void pol_window_frame(PolWindow *self);
 
 /* Plans the document as it stands. */
 void pol_window_plan(PolWindow *self);

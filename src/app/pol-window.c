@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/pol-framing.h"
+#include "render/pol-render.h"
 
 G_DEFINE_FINAL_TYPE(PolWindow, pol_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -54,10 +55,11 @@ describe_ice(const PolSea *sea)
 }
 
 static void
-update_title(PolWindow *self, const PolSea *sea)
+update_title(PolWindow *self, const PolScene *scene)
 {
   g_autofree char *title = name_passage(self->document);
-  g_autofree char *subtitle = describe_ice(sea);
+  g_autofree char *subtitle =
+      scene->given != NULL ? pol_describe_given_mesh(scene->given) : describe_ice(scene->sea);
 
   gtk_window_set_title(GTK_WINDOW(self), title);
   adw_window_title_set_title(self->title, title);
@@ -66,16 +68,21 @@ update_title(PolWindow *self, const PolSea *sea)
 
 /* It speaks of the ice on the chart, which for a moment may be older than the document's. */
 static void
-update_banner(PolWindow *self, const PolSea *sea)
+update_banner(PolWindow *self, const PolScene *scene)
 {
   const PolRequest *request = pol_document_get_request(self->document);
-  const PolDataset *data = sea != NULL ? pol_sea_get_dataset(sea) : request->data;
+  const PolDataset *data = scene->sea != NULL ? pol_sea_get_dataset(scene->sea) : request->data;
+  const PolGivenMesh *given = scene->given;
   gboolean is_missed = FALSE;
   const char *text = NULL;
 
-  if (pol_dataset_is_synthetic(data))
+  if (given != NULL ? given->synthetic : pol_dataset_is_synthetic(data))
     text = _("Synthetic ice, for training. Not for navigation.");
-  else if (!pol_dataset_has(data, POL_QUANTITY_ICE))
+  else if (given != NULL && (is_missed = pol_framing_misses_ice(request)))
+    text = _("The waypoints lie outside this mesh.");
+  else if (given != NULL && !given->has_ice && given->waters != NULL)
+    text = _("This mesh has no ice data. Its speeds are taken as they are.");
+  else if (given != NULL ? !given->has_ice : !pol_dataset_has(data, POL_QUANTITY_ICE))
     text = _("No ice data. Routes are planned as if there were no ice.");
   else if ((is_missed = pol_framing_misses_ice(request)))
     text = _("The waypoints lie outside this ice data.");
@@ -88,18 +95,20 @@ update_banner(PolWindow *self, const PolSea *sea)
 static void
 on_plan_changed(PolWindow *self)
 {
-  const PolSea *sea = pol_scheduler_get_scene(self->scheduler, 0).sea;
+  PolScene scene = pol_scheduler_get_scene(self->scheduler, 0);
 
-  update_title(self, sea);
+  update_title(self, &scene);
   /* A banner that came or went would move the chart under the pointer. */
   if (!pol_document_is_dragging(self->document))
-    update_banner(self, sea);
+    update_banner(self, &scene);
   pol_window_update_actions(self);
 }
 
-static void
-frame_new_data(PolWindow *self, const PolRequest *request)
+void
+pol_window_frame(PolWindow *self)
 {
+  const PolRequest *request = pol_document_get_request(self->document);
+
   g_clear_pointer(&self->framed_data, pol_dataset_unref);
   self->framed_data = pol_dataset_ref(request->data);
   if (pol_framing_misses_ice(request))
@@ -115,8 +124,9 @@ on_document_changed(PolWindow *self)
 
   gtk_widget_set_sensitive(self->content, pol_window_is_ready(self));
   pol_window_plan(self);
+  /* Each mesh comes with empty data of its own, so this notices a new one too. */
   if (request->data != self->framed_data)
-    frame_new_data(self, request);
+    pol_window_frame(self);
 }
 
 static void
@@ -143,6 +153,7 @@ pol_window_class_init(PolWindowClass *klass)
   G_OBJECT_CLASS(klass)->dispose = pol_window_dispose;
   g_type_ensure(POL_TYPE_CHART);
   g_type_ensure(POL_TYPE_LEGS_TABLE);
+  g_type_ensure(POL_TYPE_PAPERS_PANEL);
   g_type_ensure(POL_TYPE_SETTINGS_PANEL);
   g_type_ensure(POL_TYPE_STATUS_BAR);
   g_type_ensure(POL_TYPE_SUMMARY);
@@ -158,6 +169,7 @@ pol_window_class_init(PolWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWindow, settings);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, waypoints);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, summary);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, papers);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, chart);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, legs);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, status);
@@ -172,6 +184,7 @@ pol_window_init(PolWindow *self)
   pol_chart_bind(self->chart, self->document, self->scheduler);
   pol_settings_panel_bind(self->settings, self->document);
   pol_waypoint_list_bind(self->waypoints, self->document);
+  pol_papers_panel_bind(self->papers, self->document);
   pol_summary_bind(self->summary, self->scheduler);
   pol_legs_table_bind(self->legs, self->scheduler);
   pol_status_bar_bind(self->status, self->document, self->scheduler, self->chart);

@@ -170,25 +170,35 @@ test_first_start(Bridge *bridge, gconstpointer screen)
 }
 
 static void
+assert_route_follows(Bridge *bridge, PolPoint pointer)
+{
+  assert_waypoint_at(bridge, 0, pointer);
+  wait_until(!pol_scheduler_is_busy(bridge->scheduler));
+
+  const PolPassage *quick = pol_scheduler_get_passage(bridge->scheduler);
+  PolPoint start = to_pixel(bridge, g_array_index(quick->track, PolPosition, 0));
+
+  g_assert_true(pol_document_is_dragging(bridge->document));
+  g_assert_cmpfloat(hypot(start.x - pointer.x, start.y - pointer.y), <, 1.5);
+}
+
+static void
 test_drag_and_switch(Bridge *bridge, gconstpointer screen)
 {
   g_autoptr(PolPassage) first = await_passage(bridge);
   PolPosition start = get_position(bridge, 0);
+  PolPoint halfway = to_pixel(bridge, (PolPosition){-54, -55});
   PolPoint target = to_pixel(bridge, (PolPosition){-56, -52});
 
   screen_move(bridge->screen, bridge->chart, to_pixel(bridge, start));
 
   g_autofree char *at_press = g_strdup(read_label(find(bridge->window, "status"), "position"));
 
-  drag(bridge, to_pixel(bridge, start), target);
-  assert_waypoint_at(bridge, 0, target);
-
   /* The route follows before the button is released, but is not passed off as final. */
-  wait_until(!pol_scheduler_is_busy(bridge->scheduler));
-
-  const PolPassage *quick = pol_scheduler_get_passage(bridge->scheduler);
-
-  g_assert_cmpfloat(g_array_index(quick->track, PolPosition, 0).lat_deg, <, -55.5);
+  drag(bridge, to_pixel(bridge, start), halfway);
+  assert_route_follows(bridge, halfway);
+  screen_move(bridge->screen, bridge->chart, target);
+  assert_route_follows(bridge, target);
   g_assert_cmpfloat(gtk_widget_get_opacity(find(bridge->window, "result")), <, 0.5);
   g_assert_cmpstr(read_label(find(bridge->window, "status"), "position"), !=, at_press);
   g_assert_false(g_action_group_get_action_enabled(G_ACTION_GROUP(bridge->window), "export-png"));
@@ -302,12 +312,14 @@ test_settings(Bridge *bridge, gconstpointer screen)
   g_assert_false(pol_document_can_undo(bridge->document));
   enter(bridge, find(bridge->window, "depart"), "2026-01-12 06:30");
   gtk_spin_button_set_value(find(bridge->window, "margin"), 2);
+  gtk_spin_button_set_value(find(bridge->window, "min_cell"), 3);
   gtk_check_button_set_active(find(bridge->window, "has_thickness"), TRUE);
 
   g_autoptr(PolPassage) passage = await_passage(bridge);
 
   g_assert_cmpint(passage->depart, ==, pol_time_from_date(2026, 1, 12) + 23400);
   g_assert_cmpfloat(passage->request->settings.margin_m, ==, 2 * 1852);
+  g_assert_cmpfloat(passage->request->settings.min_cell_m, ==, 3 * 1852);
   g_assert_cmpfloat(passage->request->settings.thickness_m, ==, 1);
   g_assert_true(pol_ship_equal(&passage->request->ship, &ship));
 }
@@ -375,6 +387,77 @@ test_real_ice(Bridge *bridge, gconstpointer screen)
 }
 
 static void
+open_and_plan(Bridge *bridge, const char *path)
+{
+  const PolRequest *before = pol_document_get_request(bridge->document);
+
+  open_path(bridge, path);
+  wait_until(pol_document_get_request(bridge->document) != before);
+  pol_passage_unref(await_passage(bridge));
+}
+
+static void
+test_route_file(Bridge *bridge, gconstpointer screen)
+{
+  g_autofree char *path = pol_test_real_file("polarroute/horizontal_0lat_antimeridian.json");
+  GtkWidget *window = GTK_WIDGET(bridge->window);
+
+  if (path == NULL)
+    return;
+  open_and_plan(bridge, path);
+
+  g_autoptr(PolPassage) passage = await_passage(bridge);
+
+  g_assert_null(passage->refusal);
+  for (guint i = 0; i < passage->track->len; i++) {
+    PolPoint pixel = to_pixel(bridge, g_array_index(passage->track, PolPosition, i));
+
+    g_assert_true(gtk_widget_contains(bridge->chart, pixel.x, pixel.y));
+  }
+  pol_assert_contains(adw_window_title_get_subtitle(find(window, "title")), "antimeridian.json");
+  g_assert_false(gtk_widget_get_sensitive(find(window, "speed")));
+  wait_until(strstr(read_label(window, "route_costs"), " NM, ") != NULL);
+  g_assert_true(gtk_widget_get_mapped(find(window, "route_costs")));
+
+  gtk_widget_activate_action(window, "win.close-ice", NULL);
+  g_assert_null(pol_document_get_request(bridge->document)->mesh);
+  g_assert_null(pol_document_get_papers(bridge->document)->routes);
+  g_assert_true(gtk_widget_get_sensitive(find(window, "speed")));
+  pol_document_undo(bridge->document);
+  g_assert_nonnull(pol_document_get_papers(bridge->document)->routes);
+  pol_passage_unref(await_passage(bridge));
+  g_assert_true(pol_scheduler_get_scene(bridge->scheduler, 0).given == passage->request->mesh);
+
+  gtk_widget_activate_action(window, "win.open-exercise", NULL);
+  wait_until(pol_document_get_request(bridge->document)->mesh == NULL);
+  pol_passage_unref(await_passage(bridge));
+  g_assert_null(pol_scheduler_get_scene(bridge->scheduler, 0).given);
+}
+
+static void
+test_choice_of_places(Bridge *bridge, gconstpointer screen)
+{
+  g_autofree char *path = g_build_filename(bridge->folder, "stations.dat", NULL);
+  GtkDropDown *destination = find(bridge->window, "destination");
+
+  g_assert_true(g_file_set_contents(path,
+                                    "Name,Lat,Long,Source,Destination\n"
+                                    "A,-56,-50,,X\nShip,-55,-55,X,\n<b>B,-57,-52,,X\n",
+                                    -1, NULL));
+  open_and_plan(bridge, path);
+  g_remove(path);
+  g_assert_cmpstr(gtk_window_get_title(GTK_WINDOW(bridge->window)), ==, "Ship to A");
+  g_assert_true(gtk_widget_get_mapped(GTK_WIDGET(destination)));
+  gtk_drop_down_set_selected(destination, 2);
+  g_assert_cmpstr(gtk_window_get_title(GTK_WINDOW(bridge->window)), ==, "Ship to <b>B");
+  g_assert_cmpfloat(get_position(bridge, 1).lat_deg, ==, -57);
+  pol_document_undo(bridge->document);
+  g_assert_cmpuint(gtk_drop_down_get_selected(destination), ==, 1);
+  pol_document_undo(bridge->document);
+  g_assert_false(gtk_widget_get_mapped(GTK_WIDGET(destination)));
+}
+
+static void
 keep_result(GObject *source, GAsyncResult *result, gpointer place)
 {
   *(GAsyncResult **)place = g_object_ref(result);
@@ -439,6 +522,8 @@ main(int argc, char **argv)
   g_test_add("/window/settings", Bridge, screen, set_up, test_settings, tear_down);
   g_test_add("/window/bad-files", Bridge, screen, set_up, test_bad_files, tear_down);
   g_test_add("/window/real-ice", Bridge, screen, set_up, test_real_ice, tear_down);
+  g_test_add("/window/route-file", Bridge, screen, set_up, test_route_file, tear_down);
+  g_test_add("/window/places", Bridge, screen, set_up, test_choice_of_places, tear_down);
   g_test_add("/window/export", Bridge, screen, set_up, test_export, tear_down);
   g_test_add("/window/help", Bridge, screen, set_up, test_help, tear_down);
 

@@ -1,0 +1,25 @@
+/* What opened files hold besides the request: places to choose from, routes to compare with, and
+ * notes on what was assumed. Each array is shared and never changed, and is NULL for none. */
+#pragma once
+
+#include "io/pol-import.h"
+
+typedef struct {
+  GArray *places; /* of PolPlace */
+  GArray *routes; /* of PolGivenRoute */
+  GPtrArray *mesh_notes;
+  GPtrArray *ship_notes;
+  GPtrArray *place_notes; /* on the places and routes */
+} PolPapers;
+
+PolPapers pol_papers_copy(const PolPapers *papers);
+void pol_papers_clear(PolPapers *papers);
+gboolean pol_papers_equal(const PolPapers *a, const PolPapers *b);
+
+/* Drops what belongs to one mesh or one set of ice data. */
+void pol_papers_leave_world(PolPapers *papers);
+
+/* What @import has takes the place of what was there. */
+void pol_papers_take(PolPapers *papers, const PolImport *import);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PolPapers, pol_papers_clear)
