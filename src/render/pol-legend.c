@@ -120,12 +120,11 @@ add_closures(Legend *legend, const PolScene *scene)
 static void
 add_mesh_keys(Legend *legend, const PolScene *scene)
 {
-  if (scene->show & POL_SHOW_CLOSED) {
+  if (scene->show & POL_SHOW_CLOSED)
     add_key(legend, POL_FILL_UNKNOWN, POL_MARK_CLOSED_UNKNOWN, _("Closed: no data, or no mesh"));
-    add_key(legend, POL_FILL_UNKNOWN, POL_MARK_NONE, _("No ice value, but sailed"));
-  } else {
-    add_key(legend, POL_FILL_UNKNOWN, POL_MARK_NONE, _("No ice value, or no mesh"));
-  }
+  else
+    add_key(legend, POL_FILL_UNKNOWN, POL_MARK_NONE, _("No data, or no mesh"));
+  add_key(legend, POL_FILL_UNSEEN, POL_MARK_ASSUMED, _("No ice value, but sailed"));
   add_key(legend, POL_FILL_LAND, POL_MARK_NONE, _("Land in the mesh"));
   if (scene->coast != NULL)
     add_text(legend, 0, POL_FONT_SMALL, pol_palette_get()->faint_ink,

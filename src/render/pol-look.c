@@ -85,9 +85,9 @@ pol_look_in_cell(const PolScene *scene, guint cell, PolLook look)
       look.mark = mark_of_closure(rates->closure);
     return look;
   }
-  /* A mesh file may open a cell that has no ice value. */
-  if (look.mark == POL_MARK_CLOSED_ICE ||
-      (scene->given != NULL && look.mark == POL_MARK_CLOSED_UNKNOWN))
+  if (scene->given != NULL && look.fill == POL_FILL_UNKNOWN)
+    look = (PolLook){POL_FILL_UNSEEN, POL_MARK_ASSUMED};
+  if (look.mark == POL_MARK_CLOSED_ICE)
     look.mark = POL_MARK_NONE;
   if (scene->show & (POL_SHOW_SPEED | POL_SHOW_FUEL) && look.fill == POL_FILL_UNKNOWN)
     look.mark = POL_MARK_ASSUMED;
@@ -105,6 +105,8 @@ fill_colour(const PolPalette *palette, int fill, double deepness)
     return pol_colour_mix(palette->shallow_sea, palette->deep_sea, deepness);
   if (fill == POL_FILL_UNKNOWN)
     return palette->unknown_sea;
+  if (fill == POL_FILL_UNSEEN)
+    return pol_colour_mix(palette->unknown_sea, palette->shallow_sea, 0.3);
   if (fill == POL_FILL_LAND)
     return palette->land;
   return fill < POL_FILL_EFFORT ? palette->ice[fill - POL_FILL_ICE]

@@ -7,6 +7,7 @@
 typedef enum {
   POL_FILL_SEA,
   POL_FILL_UNKNOWN,
+  POL_FILL_UNSEEN, /* open in a given mesh, but without an ice value */
   POL_FILL_LAND,
   POL_FILL_ICE,                                 /* and the bands after it */
   POL_FILL_EFFORT = POL_FILL_ICE + POL_N_BANDS, /* likewise */

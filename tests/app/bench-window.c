@@ -111,11 +111,12 @@ find(gpointer widget, GType type)
   return found;
 }
 
-/* The main thread's processor time for a frame, at the median. */
+/* Reports the frame rate, and returns the main thread's median processor time for a frame. */
 static double
-time_panning(Bench *bench, ShumateViewport *viewport, PolView view)
+time_panning(Bench *bench, const char *what, ShumateViewport *viewport, PolView view)
 {
   g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+  gint64 start_us = g_get_monotonic_time();
 
   for (int i = 0; i < N_STEPS; i++) {
     double ms = -get_ms(CLOCK_THREAD_CPUTIME_ID);
@@ -126,6 +127,7 @@ time_panning(Bench *bench, ShumateViewport *viewport, PolView view)
     ms += get_ms(CLOCK_THREAD_CPUTIME_ID);
     g_array_append_val(times, ms);
   }
+  pol_bench_report(what, N_STEPS * 1e3 / pol_elapsed_ms(start_us), "frames/s", INFINITY);
   return pol_bench_quantile(times, 0.5);
 }
 
@@ -146,7 +148,7 @@ time_bare_map(Bench *bench, ShumateViewport *like, PolView view)
   adw_bin_set_child(ADW_BIN(bench->chart), GTK_WIDGET(map));
   settle(bench);
 
-  double ms = time_panning(bench, viewport, view);
+  double ms = time_panning(bench, "Panning the bare map", viewport, view);
 
   adw_bin_set_child(ADW_BIN(bench->chart), ours);
   return ms;
@@ -211,7 +213,7 @@ measure_panning(Bench *bench)
 
   PolView view = pol_chart_get_view(bench->chart);
   guint n_shown = count_shown_cells(bench, &view);
-  double chart_ms = time_panning(bench, viewport, view);
+  double chart_ms = time_panning(bench, "Panning the chart", viewport, view);
   double bare_ms = time_bare_map(bench, viewport, view);
 
   g_print("%u cells shown on %d × %d pixels\n", n_shown, view.width, view.height);

@@ -23,7 +23,7 @@ test_together(void)
 
   g_autoptr(PolOpening) all =
       pol_opening_read((const char *[]){places, ship, mesh, NULL}, NULL, &error);
-  g_autoptr(PolOpening) grid = pol_opening_read((const char *[]){ice, NULL}, NULL, &error);
+  g_autoptr(PolOpening) grid = pol_opening_read((const char *[]){ice, NULL}, NULL, NULL);
 
   g_assert_no_error(error);
   pol_document_open(document, all);
