@@ -104,18 +104,20 @@ put_rates(Writer *writer, const PolRates *rates, const PolConditions *at)
 }
 
 static void
-put_outline(Writer *writer, const PolBox *box)
+put_outline(Writer *writer, guint cell)
 {
+  PolBox box = pol_mesh_get_box(writer->mesh, cell);
+
   for (guint corner = 0; corner <= 4; corner++) {
     put_number(writer, corner == 0 ? "{\"geometry\": \"POLYGON ((" : ", ",
-               corner == 2 || corner == 3 ? box->east_deg : box->west_deg, DEGREE_DECIMALS);
-    put_number(writer, " ", corner == 1 || corner == 2 ? box->north_deg : box->south_deg,
+               corner == 2 || corner == 3 ? box.east_deg : box.west_deg, DEGREE_DECIMALS);
+    put_number(writer, " ", corner == 1 || corner == 2 ? box.north_deg : box.south_deg,
                DEGREE_DECIMALS);
   }
-  put_number(writer, "))\", \"cx\": ", (box->west_deg + box->east_deg) / 2, DEGREE_DECIMALS);
-  put_number(writer, ", \"cy\": ", (box->south_deg + box->north_deg) / 2, DEGREE_DECIMALS);
-  put_number(writer, ", \"dcx\": ", (box->east_deg - box->west_deg) / 2, DEGREE_DECIMALS);
-  put_number(writer, ", \"dcy\": ", (box->north_deg - box->south_deg) / 2, DEGREE_DECIMALS);
+  put_number(writer, "))\", \"cx\": ", (box.west_deg + box.east_deg) / 2, DEGREE_DECIMALS);
+  put_number(writer, ", \"cy\": ", (box.south_deg + box.north_deg) / 2, DEGREE_DECIMALS);
+  put_number(writer, ", \"dcx\": ", (box.east_deg - box.west_deg) / 2, DEGREE_DECIMALS);
+  put_number(writer, ", \"dcy\": ", (box.north_deg - box.south_deg) / 2, DEGREE_DECIMALS);
 }
 
 static gboolean
@@ -124,10 +126,9 @@ put_cellbox(Writer *writer, guint index)
   const PolCell *cell = pol_mesh_get_cell(writer->mesh, index);
   const PolRates *rates = pol_waters_get_rates(writer->waters, index);
   PolConditions at = get_conditions(writer, cell);
-  PolBox box = pol_mesh_get_box(writer->mesh, index);
   PolClosure closure = rates->closure;
 
-  put_outline(writer, &box);
+  put_outline(writer, index);
   put_number(writer, ", \"elevation\": ", cell->has_depth ? -cell->depth_m : NAN, DECIMALS);
   if (writer->has_ice)
     put_number(writer, ", \"SIC\": ", at.ice_pct, DECIMALS);
@@ -204,13 +205,15 @@ put_neighbours(Writer *writer, guint cell)
 
 /* The ring runs anticlockwise, as RFC 7946 asks. */
 static void
-put_polygon(Writer *writer, const PolBox *box)
+put_polygon(Writer *writer, guint cell)
 {
+  PolBox box = pol_mesh_get_box(writer->mesh, cell);
+
   g_string_append(writer->text, "\"geometry\": {\"type\": \"Polygon\", \"coordinates\": [[");
   for (guint corner = 0; corner <= 4; corner++) {
     put_number(writer, corner == 0 ? "[" : "], [",
-               corner == 1 || corner == 2 ? box->east_deg : box->west_deg, DEGREE_DECIMALS);
-    put_number(writer, ", ", corner == 2 || corner == 3 ? box->north_deg : box->south_deg,
+               corner == 1 || corner == 2 ? box.east_deg : box.west_deg, DEGREE_DECIMALS);
+    put_number(writer, ", ", corner == 2 || corner == 3 ? box.north_deg : box.south_deg,
                DEGREE_DECIMALS);
   }
   g_string_append(writer->text, "]]]}");
@@ -222,7 +225,6 @@ put_feature(Writer *writer, guint index)
   const PolCell *cell = pol_mesh_get_cell(writer->mesh, index);
   const PolRates *rates = pol_waters_get_rates(writer->waters, index);
   PolConditions at = get_conditions(writer, cell);
-  PolBox box = pol_mesh_get_box(writer->mesh, index);
   gboolean is_open = rates->closure == POL_OPEN;
 
   put_number(writer, "{\"type\": \"Feature\", \"properties\": {\"id\": ", index, 0);
@@ -237,7 +239,7 @@ put_feature(Writer *writer, guint index)
   put_number(writer, ", \"speed_kn\": ", is_open ? rates->speed_mps / POL_KNOT_MPS : NAN, 4);
   put_number(writer, ", \"fuel_tpd\": ", is_open ? rates->fuel_kgps / POL_TPD_KGPS : NAN, 4);
   g_string_append(writer->text, "}, ");
-  put_polygon(writer, &box);
+  put_polygon(writer, index);
   g_string_append_c(writer->text, '}');
   return TRUE;
 }
