@@ -18,6 +18,7 @@ typedef struct {
   JobKind kind;
   PolRequest *request;
   PolPassage *earlier;
+  PolSea *sea;
 } Job;
 
 /* Progress on its way to the main thread. */
@@ -53,6 +54,7 @@ job_free(Job *job)
 {
   pol_request_free(job->request);
   g_clear_pointer(&job->earlier, pol_passage_unref);
+  g_clear_pointer(&job->sea, pol_sea_unref);
   g_free(job);
 }
 
@@ -99,6 +101,7 @@ plan_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancel
   const Job *job = data;
   PolPlanOptions options = {
       .earlier = job->earlier,
+      .sea = job->sea,
       .quick = job->kind == JOB_QUICK || job->kind == JOB_WARM,
       .cancellable = cancellable,
       .progress = job->kind == JOB_FULL ? send_report : NULL,
@@ -269,7 +272,8 @@ start(PolScheduler *self, JobKind kind)
   Job *job = g_new(Job, 1);
 
   *job = (Job){kind, pol_request_copy(self->request),
-               self->passage != NULL ? pol_passage_ref(self->passage) : NULL};
+               self->passage != NULL ? pol_passage_ref(self->passage) : NULL,
+               self->sea != NULL ? pol_sea_ref(self->sea) : NULL};
   if (kind == JOB_GHOST) {
     PolSettings *settings = &job->request->settings;
 
@@ -298,6 +302,8 @@ submit(PolScheduler *self, const PolRequest *request, gboolean quick)
   g_autoptr(PolRequest) earlier = self->request;
 
   self->request = pol_request_copy(request);
+  /* So that the ghost can share the mesh. */
+  self->request->settings.with_rival = TRUE;
   g_clear_pointer(&self->ghost, pol_passage_unref);
   g_clear_error(&self->error);
   if (request->waypoints->len < 2) {

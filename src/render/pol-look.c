@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "geo/pol-units.h"
+
 /* Less than this would be read out as 0 %. */
 #define LEAST_ICE_PCT 0.5
 
@@ -53,9 +55,11 @@ pol_look_most_fuel_kgps(const PolShip *ship)
 {
   const PolFuelCurve *fuel = &ship->fuel;
   double speed_mps = ship->speed_mps, force_n = ship->force_limit_n;
+  double most_kgps = fuel->base + (fuel->per_speed + fuel->per_speed2 * speed_mps) * speed_mps +
+                     (fuel->per_force + fuel->per_force2 * force_n) * force_n;
+  double step_kgps = POL_N_BANDS * POL_TPD_KGPS;
 
-  return fuel->base + (fuel->per_speed + fuel->per_speed2 * speed_mps) * speed_mps +
-         (fuel->per_force + fuel->per_force2 * force_n) * force_n;
+  return ceil(most_kgps / step_kgps) * step_kgps;
 }
 
 static PolMark

@@ -37,7 +37,8 @@ PolLook pol_look_of_conditions(const PolScene *scene, const PolConditions *condi
 /* Of a place in @cell of the scene's waters that would otherwise have @look. */
 PolLook pol_look_in_cell(const PolScene *scene, guint cell, PolLook look);
 
-/* The top of the fuel scale: the most that @ship burns in any ice. */
+/* The top of the fuel scale: the most that @ship burns in any ice, rounded up so that each band is
+ * a whole number of tonnes a day. */
 double pol_look_most_fuel_kgps(const PolShip *ship);
 
 /* The pixel at @x, @y of the pattern, where @deepness runs from 0 to 1. */
