@@ -86,28 +86,30 @@ stroke_with_halo(cairo_t *cr)
   cairo_stroke(cr);
 }
 
+typedef struct {
+  PolOverlay *overlay;
+  guint index;
+} Marker;
+
 static void
-draw_waypoints(cairo_t *cr, const PolView *view, gpointer data)
+draw_waypoint(cairo_t *cr, const PolView *view, gpointer data)
 {
-  PolOverlay *self = data;
+  const Marker *marker = data;
+  PolOverlay *self = marker->overlay;
   const PolPassage *passage = pol_scheduler_get_passage(self->scheduler);
   gboolean has_route = passage != NULL && passage->stops->len == self->n_waypoints;
+  const PolWaypoint *waypoint = pol_document_get_waypoint(self->document, marker->index);
+  PolPoint pixel = pol_view_to_pixel(view, waypoint->position);
 
-  for (guint i = 0; i < pol_document_get_n_waypoints(self->document); i++) {
-    const PolWaypoint *waypoint = pol_document_get_waypoint(self->document, i);
-    PolPoint pixel = pol_view_to_pixel(view, waypoint->position);
-
-    /* Far off the view, cairo's coordinates would wrap round into it. */
-    if (fabs(pixel.x) > 2 * view->width || fabs(pixel.y) > 2 * view->height)
-      continue;
-    if (i == self->selected) {
-      cairo_new_path(cr);
-      cairo_arc(cr, pixel.x, pixel.y, WAYPOINT_REACH_PX, 0, 2 * G_PI);
-      stroke_with_halo(cr);
-    }
-    pol_render_waypoint(cr, pixel, i + 1, waypoint->name,
-                        has_route && pol_route_leaves_right(view, passage, i));
+  /* Far off the view, cairo's coordinates would wrap round into it. */
+  if (fabs(pixel.x) > 2 * view->width || fabs(pixel.y) > 2 * view->height)
+    return;
+  if (marker->index == self->selected) {
+    cairo_arc(cr, pixel.x, pixel.y, WAYPOINT_REACH_PX, 0, 2 * G_PI);
+    stroke_with_halo(cr);
   }
+  pol_render_waypoint(cr, pixel, marker->index + 1, waypoint->name,
+                      has_route && pol_route_leaves_right(view, passage, marker->index));
 }
 
 /* Where the keyboard adds a waypoint. */
@@ -193,7 +195,13 @@ pol_overlay_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   append(self, snapshot, draw_routes, NULL);
   append(self, snapshot, draw_scale, &self->scale);
   append(self, snapshot, draw_legend, &self->legend);
-  append(self, snapshot, draw_waypoints, NULL);
+  /* One picture of them all would be as large as the passage. */
+  for (guint i = 0; i < pol_document_get_n_waypoints(self->document); i++) {
+    g_autoptr(GskRenderNode) picture = pol_picture_new(
+        &self->view, self->scale_factor, self->labels, draw_waypoint, &(Marker){self, i});
+
+    gtk_snapshot_append_node(snapshot, picture);
+  }
   if (gtk_widget_has_visible_focus(gtk_widget_get_parent(widget)))
     append(self, snapshot, draw_sight, NULL);
 }
