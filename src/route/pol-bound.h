@@ -32,15 +32,17 @@ pol_bound_along(const PolBound *bound, PolPoint origin, PolParallel at, gboolean
    */
   const float polar_m = (float)(POL_WGS84_RADIUS_M * (1 - 2 * POL_WGS84_FLATTENING));
   float up = northwards ? length / 2 : 0;
-  float sin_lat = (float)at.sin_lat;
+  float first_sin = (float)at.sin_lat;
+  float first_cos2 = 1 - first_sin * first_sin;
+  float sin_lat = first_sin + up * first_cos2 * (1 - up * first_sin);
   float cos2_lat = 1 - sin_lat * sin_lat;
-  float radius_m = (float)at.scale_m * (1 - up * (sin_lat - up * (0.5F - cos2_lat)));
+  float radius_m = (float)at.scale_m * (1 - up * (first_sin - up * (0.5F - first_cos2)));
   float half = (float)pol_mercator_unwrap(origin.x + (length / 2 - up) - bound->x, 0) / 2;
   float half2 = half * half;
   float sine = half * (1 - half2 * (1.0F / 6 - half2 * (1.0F / 120 - half2 * (1.0F / 5040))));
   float cosine = 1 - half2 * (0.5F - half2 * (1.0F / 24 - half2 * (1.0F / 720)));
   float out_m = radius_m - bound->radius_m;
-  float rise_m = polar_m * (sin_lat + up * cos2_lat * (1 - up * sin_lat) - bound->sin_lat);
+  float rise_m = polar_m * (sin_lat - bound->sin_lat);
   float round_m2 = 4 * radius_m * bound->radius_m * sine;
   float chord2 = out_m * out_m + rise_m * rise_m + round_m2 * sine;
   float chord_m = sqrtf(chord2);
@@ -53,6 +55,8 @@ pol_bound_along(const PolBound *bound, PolPoint origin, PolParallel at, gboolean
 
   *slope =
       bound->least_per_m * growth / (chord_m + 1) * (1 + bow * (1.0F / 8 + bow * (15.0F / 640)));
-  return bound->least_per_m * chord_m * (1 + bow * (1.0F / 24 + bow * (3.0F / 640))) -
+  /* A side is not quite straight on the ground, nor evenly scaled. */
+  return bound->least_per_m * (chord_m * (1 + bow * (1.0F / 24 + bow * (3.0F / 640))) -
+                               radius_m * length * length / 6) -
          *slope * length / 2;
 }

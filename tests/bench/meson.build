@@ -1,13 +1,16 @@
 bench_dep = declare_dependency(
-  link_with: static_library('bench-support', 'pol-bench.c', dependencies: support_dep),
-  dependencies: support_dep,
+  link_with: static_library('bench-support', 'pol-bench.c', dependencies: [support_dep, io_dep]),
+  dependencies: [support_dep, io_dep],
 )
 
 # name → dependencies
 benchmarks = {
   'arctic': [],
+  'drag': [],
   'great-circle': [],
-  'scale': [builtin_dep],
+  'polarroute': [],
+  'random-passages': [world_dep],
+  'scale': [],
 }
 
 foreach name, deps : benchmarks

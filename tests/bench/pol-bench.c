@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "io/pol-import.h"
+
 #define EXIT_SKIPPED 77
 
 PolPassage *
@@ -27,6 +29,36 @@ pol_bench_real_file(const char *relative_path)
     exit(EXIT_SKIPPED);
   }
   return path;
+}
+
+PolRequest *
+pol_bench_request_on(const char *name)
+{
+  g_autofree char *relative = g_build_filename("polarroute", name, NULL);
+  g_autofree char *path = pol_bench_real_file(relative);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(PolImport) import = pol_import_read(path, NULL, &error);
+  PolRequest *request = pol_request_new();
+
+  g_assert_no_error(error);
+  pol_request_set_mesh(request, import->mesh);
+  return request;
+}
+
+void
+pol_bench_note(GArray *values, double value)
+{
+  g_array_append_val(values, value);
+}
+
+double
+pol_bench_mean(const GArray *values)
+{
+  double sum = 0;
+
+  for (guint i = 0; i < values->len; i++)
+    sum += g_array_index(values, double, i);
+  return sum / values->len;
 }
 
 static int

@@ -10,6 +10,14 @@ PolPassage *pol_bench_plan(const PolRequest *request, const PolPlanOptions *opti
 /* The path of a real file under POLYNYA_TEST_DATA. If it is absent, exits as skipped. */
 char *pol_bench_real_file(const char *relative_path);
 
+/* A request with no waypoints, on the real PolarRoute mesh called @name. */
+PolRequest *pol_bench_request_on(const char *name);
+
+/* Appends to @values (of double). */
+void pol_bench_note(GArray *values, double value);
+
+double pol_bench_mean(const GArray *values);
+
 /* The value below which @share of @values (of double) lie. Sorts them. */
 double pol_bench_quantile(GArray *values, double share);
 
