@@ -22,6 +22,7 @@ foreach name, program : test_programs
     args: ['--tap'],
     protocol: 'tap',
     env: test_env,
+    depends: cli,
     timeout: 300,
   )
 endforeach

@@ -34,8 +34,10 @@ pol_bound_along(const PolBound *bound, PolPoint origin, PolParallel at, gboolean
   float up = northwards ? length / 2 : 0;
   float first_sin = (float)at.sin_lat;
   float first_cos2 = 1 - first_sin * first_sin;
-  float sin_lat = first_sin + up * first_cos2 * (1 - up * first_sin);
-  float cos2_lat = 1 - sin_lat * sin_lat;
+  /* Turns the derivative of the sine on a sphere, cos², into that on the ellipsoid. */
+  float oblate = 1 + (float)(2 * POL_WGS84_FLATTENING) * first_cos2;
+  float sin_lat = first_sin + up * first_cos2 * oblate * (1 - up * first_sin);
+  float climb_m = polar_m * (1 - sin_lat * sin_lat) * oblate;
   float radius_m = (float)at.scale_m * (1 - up * (first_sin - up * (0.5F - first_cos2)));
   float half = (float)pol_mercator_unwrap(origin.x + (length / 2 - up) - bound->x, 0) / 2;
   float half2 = half * half;
@@ -47,9 +49,8 @@ pol_bound_along(const PolBound *bound, PolPoint origin, PolParallel at, gboolean
   float chord2 = out_m * out_m + rise_m * rise_m + round_m2 * sine;
   float chord_m = sqrtf(chord2);
   /* Half the derivative of chord2. */
-  float growth =
-      northwards ? rise_m * polar_m * cos2_lat - sin_lat * (out_m * radius_m + round_m2 * sine / 2)
-                 : round_m2 * cosine / 2;
+  float growth = northwards ? rise_m * climb_m - sin_lat * (out_m * radius_m + round_m2 * sine / 2)
+                            : round_m2 * cosine / 2;
   /* The first terms of the series for the arc over a chord. */
   float bow = chord2 * (float)(1 / (6.4e6 * 6.4e6));
 
