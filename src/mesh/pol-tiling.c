@@ -64,15 +64,6 @@ pol_tiling_get_rects(const PolTiling *tiling)
   return tiling->levels[0];
 }
 
-PolRect
-pol_tiling_get_bounds(const PolTiling *tiling)
-{
-  g_autofree PolRect *bounds =
-      bound_runs(tiling->levels[tiling->n_levels - 1], tiling->sizes[tiling->n_levels - 1], 1);
-
-  return *bounds;
-}
-
 /* What is searched for: an area, and its other part if it reaches 180°. */
 typedef struct {
   PolRect area;

@@ -16,9 +16,6 @@ void pol_tiling_free(PolTiling *tiling);
 guint pol_tiling_get_size(const PolTiling *tiling);
 const PolRect *pol_tiling_get_rects(const PolTiling *tiling);
 
-/* The least rectangle that holds them all; there must be some. */
-PolRect pol_tiling_get_bounds(const PolTiling *tiling);
-
 /* Appends to @found (of guint) the rectangles that meet @area, each once, across 180° too. */
 void pol_tiling_find(const PolTiling *tiling, const PolRect *area, GArray *found);
 

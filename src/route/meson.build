@@ -9,7 +9,6 @@ core_sources += files(
   'pol-margin.c',
   'pol-mesh-optimal.c',
   'pol-newton.c',
-  'pol-outlook.c',
   'pol-rates.c',
   'pol-search.c',
   'pol-smooth.c',

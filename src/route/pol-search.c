@@ -7,7 +7,6 @@
 #include "route/pol-bound.h"
 #include "route/pol-heap.h"
 #include "route/pol-lanes.h"
-#include "route/pol-outlook.h"
 
 #define START 0
 #define GOAL 1
@@ -18,11 +17,6 @@
 /* Running along a side and turning back is tried only in a cell that may be this much better than
  * the other. */
 #define NOTABLY_BETTER 0.99F
-
-/* A search that has opened this many gates, and one for every so many cells, pays for an outlook.
- */
-#define LEAST_GATES_FOR_OUTLOOK 4096
-#define CELLS_PER_GATE_FOR_OUTLOOK 24
 
 #define POPS_BETWEEN_CHECKS 512
 
@@ -49,7 +43,6 @@ typedef struct {
   PolSpot start;
   PolSpot goal;
   PolBound bound;
-  PolOutlook *outlook; /* NULL while the search is small */
   Gate *gates;
   guint n_gates;
   guint32 *gate_of; /* for each side; 0 until it is reached */
@@ -118,19 +111,6 @@ aim_lane(Search *search, Gate *gate, PolPoint waypoint)
   }
 }
 
-POL_INLINE void
-tighten_bound(const Search *search, Gate *gate)
-{
-  const PolSide *side = pol_fairway_get_side(search->problem->fairway, gate->side);
-  float first = pol_outlook_get_price(search->outlook, pol_side_get_end(side, 0));
-  float last = pol_outlook_get_price(search->outlook, pol_side_get_end(side, 1));
-
-  if (first + last > 2 * gate->to_go + gate->to_go_slope * gate->length) {
-    gate->to_go = first;
-    gate->to_go_slope = (last - first) / gate->length;
-  }
-}
-
 POL_INLINE guint
 open_gate(Search *search, guint side_index)
 {
@@ -141,8 +121,6 @@ open_gate(Search *search, guint side_index)
   gate->side = side_index;
   gate->cells[0] = side->cells[0];
   gate->cells[1] = side->cells[1];
-  if (search->outlook != NULL)
-    tighten_bound(search, gate);
   aim_lane(search, gate, search->goal.point);
   aim_lane(search, gate, search->start.point);
   return search->gate_of[side_index] = search->n_gates - 1;
@@ -245,12 +223,6 @@ cross_cell(Search *search, guint source, guint bank, guint cell, guint mask)
     reach_gate(search, &from, origin, &search->gates[GOAL], &key);
 }
 
-static float
-get_to_go(const Gate *gate, guint lane)
-{
-  return gate->to_go + gate->to_go_slope * gate->length * gate->shares[lane];
-}
-
 static void
 expand(Search *search, guint index)
 {
@@ -265,30 +237,9 @@ expand(Search *search, guint index)
   }
 }
 
-/* Goes on from where it is, with the queue put in the order of the better bound. */
-static void
-take_outlook(Search *search)
-{
-  search->outlook = pol_outlook_new(search->problem, search->goal.point);
-  pol_heap_clear(&search->queue);
-  for (guint index = GOAL + 1; index < search->n_gates; index++) {
-    Gate *gate = &search->gates[index];
-
-    tighten_bound(search, gate);
-    gate->key = INFINITY;
-    for (guint lane = 0; lane < POL_N_LANES; lane++)
-      if ((gate->fresh[0] | gate->fresh[1]) >> lane & 1)
-        gate->key = MIN(gate->key, gate->paid[lane] + MAX(get_to_go(gate, lane), 0));
-    if (isfinite(gate->key))
-      pol_heap_push(&search->queue, gate->key, index);
-  }
-}
-
 static gboolean
 run(Search *search, GCancellable *cancellable)
 {
-  guint large = LEAST_GATES_FOR_OUTLOOK +
-                pol_tiling_get_size(search->problem->fairway->tiling) / CELLS_PER_GATE_FOR_OUTLOOK;
   guint32 index;
   float key;
 
@@ -303,8 +254,6 @@ run(Search *search, GCancellable *cancellable)
     __builtin_prefetch(&search->gates[pol_heap_peek(&search->queue)].origin);
     if (key == search->gates[index].key)
       expand(search, index);
-    if (search->outlook == NULL && search->n_gates > large)
-      take_outlook(search);
   }
   return TRUE;
 }
@@ -320,7 +269,7 @@ find_nearest(const Search *search)
     const Gate *gate = &search->gates[index];
 
     for (guint lane = 0; lane < POL_N_LANES; lane++) {
-      float to_go = get_to_go(gate, lane);
+      float to_go = gate->to_go + gate->to_go_slope * gate->length * gate->shares[lane];
 
       if (isfinite(gate->paid[lane]) && to_go < least) {
         least = to_go;
@@ -382,8 +331,8 @@ pol_search(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arr
   Gate *gates = pol_alloc_large(fairway->sides->n_sides + 2, sizeof(Gate));
   g_autofree guint32 *gate_of = g_new0(guint32, fairway->sides->n_sides + 1);
   g_autoptr(GPtrArray) aimed = g_ptr_array_new_with_free_func(g_free);
-  Search search = {problem, start,   goal, pol_bound_make(problem, goal.point), NULL, gates,
-                   0,       gate_of, aimed};
+  Search search = {problem, start, goal,    pol_bound_make(problem, goal.point),
+                   gates,   0,     gate_of, aimed};
   GArray *corridor = NULL;
 
   add_gate(&search, start.point, FALSE, 0);
@@ -393,7 +342,6 @@ pol_search(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arr
     corridor = trace_back(&search, *arrived ? pack_origin(GOAL, 0, 0) : find_nearest(&search));
   }
   pol_heap_clear(&search.queue);
-  g_clear_pointer(&search.outlook, pol_outlook_free);
   g_aligned_free(gates);
   return corridor;
 }
