@@ -80,7 +80,7 @@ pol_departures_price_in_full(const PolDepartures *from, const float *x, const fl
       via = prices[lane][i] < least ? lane : via;
       least = MIN(prices[lane][i], least);
     }
-    arrivals->price[i] = least;
+    arrivals->price[i] = least < POL_UNPAYABLE ? from->least_paid + least : INFINITY;
     arrivals->via[i] = via;
   }
 }

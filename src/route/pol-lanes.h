@@ -16,6 +16,14 @@
 
 #define POL_INLINE static inline __attribute__((always_inline))
 
+/* Stands for infinity where the bits of a price are worked on. */
+#define POL_UNPAYABLE 1e30F
+
+typedef union {
+  float price;
+  guint32 bits;
+} PolPriceBits;
+
 /* Points on one meridian or parallel. */
 typedef struct {
   float along[POL_N_LANES]; /* from the origin */
@@ -53,7 +61,8 @@ typedef struct {
   float y[POL_N_LANES];
   float z[POL_N_LANES];
   float scale_m[POL_N_LANES];
-  float paid[POL_N_LANES]; /* to be set by the caller; infinite for a lane that is not to be used */
+  float paid[POL_N_LANES]; /* over the least */
+  float least_paid;
   PolPoint origin;
   const PolRates *rates;
   const PolWeights *weights;
@@ -63,9 +72,18 @@ typedef struct {
   float drift_north;
 } PolDepartures;
 
+POL_INLINE float
+pol_lanes_get_least(const float values[POL_N_LANES])
+{
+  return MIN(MIN(MIN(values[0], values[4]), MIN(values[1], values[5])),
+             MIN(MIN(values[2], values[6]), MIN(values[3], values[7])));
+}
+
+/* @paid is the price so far at each lane: infinite if it is not to be used, but not at all of them.
+ */
 POL_INLINE void
 pol_departures_init(PolDepartures *departures, const PolRates *rates, const PolWeights *weights,
-                    const PolLanes *from)
+                    const PolLanes *from, const float paid[POL_N_LANES])
 {
   float per_s = (float)weights->per_s + (float)weights->per_kg * rates->fuel_kgps;
   float per_m = (float)weights->per_m;
@@ -79,6 +97,7 @@ pol_departures_init(PolDepartures *departures, const PolRates *rates, const PolW
   float stretch = simple ? per_spare * sqrtf(spare) + per_m / 2 : 1;
   float north = from->northwards ? 1 : 0;
 
+  departures->least_paid = pol_lanes_get_least(paid);
   departures->origin = from->origin;
   departures->rates = rates;
   departures->weights = weights;
@@ -95,6 +114,8 @@ pol_departures_init(PolDepartures *departures, const PolRates *rates, const PolW
     departures->y[i] = stretch * y;
     departures->z[i] = per_spare * u * x + per_spare * v * y;
     departures->scale_m[i] = from->scale_m[i];
+    /* A price of 0 with a lane in its last bits would be subnormal, which is slow. */
+    departures->paid[i] = MIN(paid[i] - departures->least_paid + 1e-20F, POL_UNPAYABLE);
   }
 }
 
@@ -125,21 +146,21 @@ pol_departures_price(const PolDepartures *from, const PolLanes *to, PolArrivals 
 #pragma omp simd
   for (int i = 0; i < POL_N_LANES; i++) {
     float z = from->drift_east * x[i] + from->drift_north * y[i];
-    float least = INFINITY;
-    guint32 via = 0;
+    PolPriceBits least = {INFINITY};
 
 #pragma GCC unroll 8
     for (guint32 lane = 0; lane < POL_N_LANES; lane++) {
       float dx = from->stretch * x[i] - from->x[lane];
       float dy = from->stretch * y[i] - from->y[lane];
       float dz = z - from->z[lane];
-      float price = from->paid[lane] + (from->scale_m[lane] + to->scale_m[i]) *
-                                           (sqrtf(dx * dx + dy * dy + dz * dz) - dz);
+      PolPriceBits sum = {from->paid[lane] + (from->scale_m[lane] + to->scale_m[i]) *
+                                                 (sqrtf(dx * dx + dy * dy + dz * dz) - dz)};
 
-      via = price < least ? lane : via;
-      least = MIN(price, least);
+      /* The lane rides in the last three bits, so that one minimum finds both. */
+      sum.bits = (sum.bits & -POL_N_LANES) | lane;
+      least.price = MIN(sum.price, least.price);
     }
-    arrivals->price[i] = least;
-    arrivals->via[i] = via;
+    arrivals->price[i] = from->least_paid + least.price;
+    arrivals->via[i] = least.bits % POL_N_LANES;
   }
 }

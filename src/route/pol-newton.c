@@ -186,21 +186,23 @@ choose_lanes(PolNewton *newton, PolCrossing *crossings, guint n, float probe)
 {
   const PolProblem *problem = newton->problem;
   Row *rows = newton->rows;
-  PolDepartures from = {0};
+  float paid[POL_N_LANES] = {0};
   guint lane = 0;
 
   offer_lanes(rows, probe);
   for (guint i = 1; i < n; i++) {
-    float base;
+    PolDepartures from;
 
     offer_lanes(&rows[i], probe);
     pol_departures_init(&from, &problem->fairway->rates[crossings[i - 1].cell], &problem->weights,
-                        &rows[i - 1].lanes);
+                        &rows[i - 1].lanes, paid);
     pol_departures_price(&from, &rows[i].lanes, &rows[i].arrivals);
+    /* Rounding has barred a course that she can only just hold. */
+    if (isinf(pol_lanes_get_least(rows[i].arrivals.price)))
+      return;
     /* Only differences matter, and single precision could not hold them beside a long sum. */
-    base = isfinite(rows[i].arrivals.price[0]) ? rows[i].arrivals.price[0] : 0;
     for (int k = 0; k < POL_N_LANES; k++)
-      from.paid[k] = rows[i].arrivals.price[k] - base;
+      paid[k] = rows[i].arrivals.price[k] - pol_lanes_get_least(rows[i].arrivals.price);
   }
   for (guint i = n - 2; i > 0; i--) {
     const PolSide *side = rows[i].side;

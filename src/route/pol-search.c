@@ -50,6 +50,7 @@ typedef struct {
   PolHeap queue;
 } Search;
 
+static const guint32 LANE_BITS[POL_N_LANES] = {1, 2, 4, 8, 16, 32, 64, 128};
 static const float EVEN[POL_N_LANES] = {0,        1.0F / 7, 2.0F / 7, 3.0F / 7,
                                         4.0F / 7, 5.0F / 7, 6.0F / 7, 1};
 
@@ -77,18 +78,19 @@ add_gate(Search *search, PolPoint origin, gboolean northwards, float length)
   Gate *gate = &search->gates[search->n_gates++];
   PolParallel at = pol_mercator_parallel(origin.y);
 
-  *gate = (Gate){
-      .origin = origin,
-      .shares = EVEN,
-      .length = length,
-      .scale_m = (float)at.scale_m,
-      .sin_lat = (float)at.sin_lat,
-      .key = INFINITY,
-      .side = POL_NONE,
-      .northwards = northwards,
-  };
-  for (int i = 0; i < POL_N_LANES; i++)
+  gate->origin = origin;
+  gate->shares = EVEN;
+  gate->length = length;
+  gate->scale_m = (float)at.scale_m;
+  gate->sin_lat = (float)at.sin_lat;
+  gate->key = INFINITY;
+  gate->side = POL_NONE;
+  gate->northwards = northwards;
+  gate->fresh[0] = gate->fresh[1] = 0;
+  for (int i = 0; i < POL_N_LANES; i++) {
     gate->paid[i] = INFINITY;
+    gate->from[i] = 0;
+  }
   gate->to_go = pol_bound_along(&search->bound, origin, at, northwards, length, &gate->to_go_slope);
   return gate;
 }
@@ -131,7 +133,6 @@ open_gate(Search *search, guint side_index)
 POL_INLINE guint
 reach_gate(const Search *search, const PolDepartures *from, guint32 origin, Gate *gate, float *key)
 {
-  static const guint32 bits[POL_N_LANES] = {1, 2, 4, 8, 16, 32, 64, 128};
   float best = search->gates[GOAL].paid[0];
   float wholes[POL_N_LANES];
   guint32 taken = 0;
@@ -150,10 +151,9 @@ reach_gate(const Search *search, const PolDepartures *from, guint32 origin, Gate
     gate->paid[i] = MIN(price, gate->paid[i]);
     gate->from[i] ^= (gate->from[i] ^ (origin + arrivals.via[i])) & better;
     wholes[i] = better ? whole : INFINITY;
-    taken |= bits[i] & better;
+    taken |= LANE_BITS[i] & better;
   }
-  *key = MIN(MIN(MIN(wholes[0], wholes[4]), MIN(wholes[1], wholes[5])),
-             MIN(MIN(wholes[2], wholes[6]), MIN(wholes[3], wholes[7])));
+  *key = pol_lanes_get_least(wholes);
   return taken;
 }
 
@@ -183,6 +183,7 @@ cross_cell(Search *search, guint source, guint bank, guint cell, guint mask)
   const Gate *start = &search->gates[source];
   guint skipped = source == START || may_pay_to_skirt(search, start, cell) ? POL_NONE : start->side;
   guint32 origin = pack_origin(source, bank, 0);
+  float paid[POL_N_LANES];
   PolDepartures from;
   PolLanes lanes;
   float key;
@@ -195,10 +196,10 @@ cross_cell(Search *search, guint source, guint bank, guint cell, guint mask)
     __builtin_prefetch(&sides->sides[sides->of_cell[i]]);
   }
   get_lanes(start, &lanes);
-  pol_departures_init(&from, &fairway->rates[cell], &search->problem->weights, &lanes);
 #pragma omp simd
   for (int i = 0; i < POL_N_LANES; i++)
-    from.paid[i] = start->paid[i] + (mask >> i & 1 ? 0 : INFINITY);
+    paid[i] = start->paid[i] + (mask & LANE_BITS[i] ? 0 : INFINITY);
+  pol_departures_init(&from, &fairway->rates[cell], &search->problem->weights, &lanes, paid);
   for (guint i = sides->first[cell]; i < sides->first[cell + 1]; i++) {
     guint side = sides->of_cell[i];
     guint index, taken, beyond;
@@ -216,7 +217,7 @@ cross_cell(Search *search, guint source, guint bank, guint cell, guint mask)
       gate->key = key;
       pol_heap_push(&search->queue, key, index);
       __builtin_prefetch(&fairway->rates[gate->cells[beyond]]);
-      __builtin_prefetch(&sides->first[gate->cells[beyond]]);
+      __builtin_prefetch(&sides->of_cell[sides->first[gate->cells[beyond]]]);
     }
   }
   if (cell == search->goal.cell)

@@ -28,7 +28,10 @@ warn_of_source(PolPassage *passage, const GArray *soundings)
 
   if (pol_request_is_synthetic(passage->request))
     warn(passage, POL_WARNING_SYNTHETIC, "%s", _("The ice is synthetic, for training only."));
-  if (given != NULL ? !given->has_ice : !pol_dataset_has(passage->request->data, POL_QUANTITY_ICE))
+  if (given != NULL && given->waters != NULL && !given->has_ice)
+    warn(passage, POL_WARNING_NO_ICE_DATA, "%s", _("The mesh has no ice data."));
+  else if (given != NULL ? !given->has_ice
+                         : !pol_dataset_has(passage->request->data, POL_QUANTITY_ICE))
     warn(passage, POL_WARNING_NO_ICE_DATA, "%s",
          _("There is no ice data. The passage is planned as if the whole sea were free of ice."));
   if (given != NULL && given->waters != NULL)

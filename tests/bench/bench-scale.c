@@ -1,4 +1,4 @@
-/* Ever finer ice all round Antarctica, and a passage half-way round through it. Each size runs in a
+/* Ever finer ice all round Antarctica, meshed whole, and passages through it. Each size runs in a
  * process of its own, so that its peak memory can be read. */
 #include <math.h>
 #include <stdio.h>
@@ -11,17 +11,20 @@
 #include "voyage/pol-area.h"
 
 #define N_RUNS 3
+#define N_PASSAGES 11
 
-/* In degrees of latitude. They give about 100,000 cells and just over a million. */
-#define SMALL_PIXEL "0.2"
-#define LARGE_PIXEL "0.05"
+/* In degrees. They give about 100,000 cells and just over a million. */
+#define SMALL_PIXEL "0.4"
+#define LARGE_PIXEL "0.095"
 
-typedef struct {
-  double n_cells;
-  double mesh_s;
-  double plan_s;
-  double memory_mb;
-} Figures;
+enum {
+  CELLS,
+  MESH_S,
+  MEDIAN_S,
+  HARDEST_S,
+  MEMORY_MB,
+  N_FIGURES
+};
 
 /* A belt of drift, rough at every scale down to the pixel, so that a finer grid has more to show.
  */
@@ -50,65 +53,96 @@ new_request(double pixel_deg)
   pol_request_set_world(request, coast, NULL);
   pol_request_set_data(request, data);
   request->settings.depart = pol_time_from_date(2020, 1, 1);
-  pol_request_add_waypoint(request, NULL, (PolPosition){-66, -20});
-  pol_request_add_waypoint(request, NULL, (PolPosition){-68, 175});
   return request;
+}
+
+/* With the default margin, which is cut afresh each time. Finding neighbours counts as meshing. */
+static double
+time_passage(PolRequest *request, PolPosition from, PolPosition to, double *neighbours_s)
+{
+  g_autoptr(PolPassage) passage = NULL;
+
+  g_array_set_size(request->waypoints, 0);
+  pol_request_add_waypoint(request, NULL, from);
+  pol_request_add_waypoint(request, NULL, to);
+  passage = pol_bench_plan(request, NULL);
+  *neighbours_s = passage->timings.mesh_ms / 1000;
+  return (passage->timings.search_ms + passage->timings.smooth_ms) / 1000;
+}
+
+static PolPosition
+pick(GRand *rand)
+{
+  double lat_deg = g_rand_double_range(rand, -63, -56);
+
+  return (PolPosition){lat_deg, g_rand_double_range(rand, -180, 180)};
 }
 
 static int
 measure(double pixel_deg)
 {
   g_autoptr(PolRequest) request = new_request(pixel_deg);
-  g_autoptr(PolPassage) passage = pol_bench_plan(request, NULL);
-  Figures figures = {
-      pol_mesh_get_n_cells(pol_waters_get_mesh(passage->waters)),
-      passage->timings.mesh_ms / 1000,
-      (passage->timings.search_ms + passage->timings.smooth_ms) / 1000,
-  };
+  g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+  g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+  gint64 began_us = g_get_monotonic_time();
+  PolWaters *waters = pol_area_new_waters(request, &(PolBox){-80, -180, -54, 180}, NULL, NULL);
+  double mesh_s = pol_elapsed_ms(began_us) / 1000;
+  g_autoptr(PolGivenMesh) given = pol_given_mesh_new("rough", pol_waters_get_mesh(waters));
+  double neighbours_s, hardest_s;
   struct rusage usage;
 
+  given->waters = waters;
+  pol_request_set_mesh(request, given);
+  for (int i = 0; i < N_PASSAGES; i++) {
+    PolPosition from = pick(rand);
+
+    pol_bench_note(times, time_passage(request, from, pick(rand), &neighbours_s));
+  }
+  /* From deep in the ice to the same on the far side: the search must visit nearly every cell. */
+  hardest_s =
+      time_passage(request, (PolPosition){-66, -20}, (PolPosition){-68, 175}, &neighbours_s);
   getrusage(RUSAGE_SELF, &usage);
-  figures.memory_mb = usage.ru_maxrss * 1024.0 / 1e6;
-  printf("%f %f %f %f\n", figures.n_cells, figures.mesh_s, figures.plan_s, figures.memory_mb);
+  printf("%u %f %f %f %f\n", pol_mesh_get_n_cells(given->mesh), mesh_s + neighbours_s,
+         pol_bench_quantile(times, 0.5), hardest_s, usage.ru_maxrss * 1024.0 / 1e6);
   return 0;
 }
 
-/* The run of median time. */
-static Figures
-measure_apart(const char *program, const char *pixel_deg)
+/* Each figure is the median of several runs. */
+static void
+measure_apart(const char *program, const char *pixel_deg, double figures[N_FIGURES])
 {
-  g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
-  Figures runs[N_RUNS];
-  guint median = 0;
+  const char *command[] = {program, pixel_deg, NULL};
+  double runs[N_FIGURES][N_RUNS];
 
-  for (guint i = 0; i < N_RUNS; i++) {
-    const char *command[] = {program, pixel_deg, NULL};
+  for (guint run = 0; run < N_RUNS; run++) {
     g_autofree char *out = NULL;
     char *rest;
     int status = -1;
 
     g_spawn_sync(NULL, (char **)command, NULL, 0, NULL, NULL, &out, NULL, &status, NULL);
     g_assert_cmpint(status, ==, 0);
-    runs[i].n_cells = g_ascii_strtod(out, &rest);
-    runs[i].mesh_s = g_ascii_strtod(rest, &rest);
-    runs[i].plan_s = g_ascii_strtod(rest, &rest);
-    runs[i].memory_mb = g_ascii_strtod(rest, &rest);
-    g_array_append_vals(times, &(double){runs[i].mesh_s + runs[i].plan_s}, 1);
+    rest = out;
+    for (guint i = 0; i < N_FIGURES; i++)
+      runs[i][run] = g_ascii_strtod(rest, &rest);
   }
-  while (runs[median].mesh_s + runs[median].plan_s != pol_bench_quantile(times, 0.5))
-    median++;
-  return runs[median];
+  for (guint i = 0; i < N_FIGURES; i++) {
+    g_autoptr(GArray) values =
+        g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(double)), runs[i], N_RUNS);
+
+    figures[i] = pol_bench_quantile(values, 0.5);
+  }
 }
 
 static gboolean
-report(Figures figures)
+report(const double figures[N_FIGURES])
 {
   gboolean held;
 
-  g_print("%.0f cells\n", figures.n_cells);
-  held = pol_bench_report("  Meshing", figures.mesh_s, "s", 3);
-  held &= pol_bench_report("  Planning, with the scouting and the margin", figures.plan_s, "s", 1);
-  return pol_bench_report("  Peak memory", figures.memory_mb, "MB", 1000) && held;
+  g_print("%.0f cells\n", figures[CELLS]);
+  held = pol_bench_report("  Meshing", figures[MESH_S], "s", 3);
+  held &= pol_bench_report("  Planning, median passage", figures[MEDIAN_S], "s", 1);
+  held &= pol_bench_report("  Planning, hardest passage", figures[HARDEST_S], "s", 1);
+  return pol_bench_report("  Peak memory", figures[MEMORY_MB], "MB", 1000) && held;
 }
 
 /* Every shore of the world in cells of 100 m. */
@@ -129,21 +163,20 @@ report_refusal(void)
 int
 main(int argc, char **argv)
 {
-  Figures small, large;
-  double tenfold;
+  double small[N_FIGURES], large[N_FIGURES];
+  double tenfold, slower;
   gboolean held;
 
   if (argc > 1)
     return measure(g_ascii_strtod(argv[1], NULL));
-  small = measure_apart(argv[0], SMALL_PIXEL);
-  large = measure_apart(argv[0], LARGE_PIXEL);
-  tenfold = 1 / log10(large.n_cells / small.n_cells);
+  measure_apart(argv[0], SMALL_PIXEL, small);
+  measure_apart(argv[0], LARGE_PIXEL, large);
+  tenfold = 1 / log10(large[CELLS] / small[CELLS]);
+  slower = (large[MESH_S] + large[HARDEST_S]) / (small[MESH_S] + small[HARDEST_S]);
   held = report(small);
   held &= report(large);
-  held &= pol_bench_report(
-      "Time for ten times the cells",
-      pow((large.mesh_s + large.plan_s) / (small.mesh_s + small.plan_s), tenfold), "times", 12);
+  held &= pol_bench_report("Time for ten times the cells", pow(slower, tenfold), "times", 12);
   held &= pol_bench_report("Memory for ten times the cells",
-                           pow(large.memory_mb / small.memory_mb, tenfold), "times", 10);
+                           pow(large[MEMORY_MB] / small[MEMORY_MB], tenfold), "times", 10);
   return !(report_refusal() && held);
 }

@@ -152,18 +152,18 @@ test_rates_by_course(void)
 static void
 check_lanes(const Leg *leg)
 {
-  PolDepartures departures = {.paid = {3, 1, INFINITY, 1, 5, 9, INFINITY, 6}};
+  static const float paid[] = {3, 1, INFINITY, 1, 5, 9, INFINITY, 6};
+  PolDepartures departures;
   PolArrivals got;
 
-  pol_departures_init(&departures, &leg->rates, &leg->weights, &leg->ends[0]);
+  pol_departures_init(&departures, &leg->rates, &leg->weights, &leg->ends[0], paid);
   pol_departures_price(&departures, &leg->ends[1], &got);
   for (int to = 0; to < POL_N_LANES; to++) {
     double prices[POL_N_LANES];
     double least = INFINITY;
 
     for (int from = 0; from < POL_N_LANES; from++) {
-      prices[from] =
-          departures.paid[from] + price_slid(leg, leg->ends[0].along[from], leg->ends[1].along[to]);
+      prices[from] = paid[from] + price_slid(leg, leg->ends[0].along[from], leg->ends[1].along[to]);
       least = fmin(least, prices[from]);
     }
     g_assert_cmpint(isinf(got.price[to]), ==, isinf(least));
