@@ -13,9 +13,9 @@
 #define N_RUNS 3
 #define N_PASSAGES 11
 
-/* In degrees. They give about 100,000 cells and just over a million. */
-#define SMALL_PIXEL "0.4"
-#define LARGE_PIXEL "0.095"
+/* In degrees. They give about 100,000 cells and a million. */
+#define SMALL_PIXEL "0.33"
+#define LARGE_PIXEL "0.09"
 
 enum {
   CELLS,
@@ -52,6 +52,8 @@ new_request(double pixel_deg)
 
   pol_request_set_world(request, coast, NULL);
   pol_request_set_data(request, data);
+  /* Shore is split in step with the ice. */
+  request->settings.min_cell_m = pixel_deg * 12 * POL_NM_M;
   request->settings.depart = pol_time_from_date(2020, 1, 1);
   return request;
 }
