@@ -9,6 +9,8 @@ struct _PolLayer {
   PolPlacement *placement;
   PolGrid *grids;
   guint n_grids;
+  PolProvenance provenance;
+  GStringChunk *texts; /* of the provenance */
 };
 
 static int
@@ -35,7 +37,35 @@ pol_layer_new(PolQuantity quantity, const char *name, PolOrigin origin, PolPlace
   layer->grids = g_memdup2(grids, n_grids * sizeof *grids);
   layer->n_grids = n_grids;
   g_qsort_with_data(layer->grids, (int)n_grids, sizeof *grids, compare_times, NULL);
+  layer->texts = g_string_chunk_new(256);
+  pol_layer_set_provenance(layer, &(PolProvenance){0});
   return layer;
+}
+
+static const char *
+keep_text(PolLayer *layer, const char *text)
+{
+  return g_string_chunk_insert(layer->texts, text != NULL ? text : "");
+}
+
+void
+pol_layer_set_provenance(PolLayer *layer, const PolProvenance *provenance)
+{
+  layer->provenance = (PolProvenance){
+      .path = keep_text(layer, provenance->path),
+      .product = keep_text(layer, provenance->product),
+      .variable = keep_text(layer, provenance->variable),
+      .unit = keep_text(layer, provenance->unit),
+      .notes = keep_text(layer, provenance->notes),
+      .windowed = provenance->windowed,
+      .coarsening = MAX(provenance->coarsening, 1),
+  };
+}
+
+const PolProvenance *
+pol_layer_get_provenance(const PolLayer *layer)
+{
+  return &layer->provenance;
 }
 
 static guint
@@ -80,6 +110,7 @@ layer_clear(gpointer data)
     g_free(layer->grids[i].values);
   g_free(layer->grids);
   g_free(layer->name);
+  g_string_chunk_free(layer->texts);
   pol_placement_unref(layer->placement);
 }
 

@@ -33,6 +33,22 @@ typedef struct _PolLayer PolLayer;
 PolLayer *pol_layer_new(PolQuantity quantity, const char *name, PolOrigin origin,
                         PolPlacement *placement, const PolGrid *grids, guint n_grids);
 
+/* Where a layer came from and how it was understood. In a layer no text is NULL, but any may be
+ * empty. */
+typedef struct {
+  const char *path;     /* the file or folder, as it was given */
+  const char *product;  /* its title or maker */
+  const char *variable; /* its name in the file */
+  const char *unit;     /* the file's, as understood, for people */
+  const char *notes;    /* what was assumed or changed: a sentence on each line */
+  gboolean windowed;    /* only a part of the file was read; another window needs a new reading */
+  guint coarsening;     /* so many of the file's pixels lie along the side of one; 0 counts as 1 */
+} PolProvenance;
+
+/* For the layer's maker, before anyone else sees it. Copies the texts, which may be NULL. */
+void pol_layer_set_provenance(PolLayer *layer, const PolProvenance *provenance);
+const PolProvenance *pol_layer_get_provenance(const PolLayer *layer);
+
 /* A value at a place, or NaN for none. */
 typedef double (*PolFieldFunc)(PolPosition position, gpointer data);
 

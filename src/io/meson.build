@@ -1,5 +1,6 @@
 io_sources = files(
   'pol-data-reader.c',
+  'pol-data-source.c',
   'pol-gdal.c',
   'pol-geojson.c',
   'pol-georeference.c',

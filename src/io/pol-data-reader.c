@@ -222,3 +222,22 @@ pol_read_ice(const char *const *paths, GCancellable *cancellable, GError **error
     g_ptr_array_add(layers, finish_series(series->pdata[i]));
   return pol_dataset_new((PolLayer *const *)layers->pdata, layers->len);
 }
+
+PolDataset *
+pol_read_data(const GPtrArray *sources, const PolBox *window, PolQuestion **question,
+              GCancellable *cancellable, GError **error)
+{
+  g_autofree const char **paths = g_new0(const char *, sources->len + 1);
+
+  for (guint i = 0; i < sources->len; i++) {
+    const PolDataSource *source = sources->pdata[i];
+
+    if (source->kind > POL_DATA_ICE) {
+      g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
+                          _("Only ice concentration can be read."));
+      return NULL;
+    }
+    paths[i] = source->path;
+  }
+  return pol_read_ice(paths, cancellable, error);
+}

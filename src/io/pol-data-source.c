@@ -1,0 +1,131 @@
+#include "io/pol-data-source.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+static const struct {
+  const char *id;
+  const char *label;
+} kinds[POL_N_DATA_KINDS] = {
+    {"any", N_("Any data")},
+    {"ice", N_("Ice concentration")},
+    {"thickness", N_("Ice thickness")},
+    {"depth", N_("Depth")},
+    {"current", N_("Currents")},
+    {"wind", N_("Wind")},
+    {"waves", N_("Wave height")},
+    {"chart", N_("Ice chart")},
+    {"icebergs", N_("Icebergs")},
+    {"avoid", N_("Areas to avoid")},
+};
+
+const char *
+pol_data_kind_get_id(PolDataKind kind)
+{
+  return kinds[kind].id;
+}
+
+const char *
+pol_data_kind_get_label(PolDataKind kind)
+{
+  return _(kinds[kind].label);
+}
+
+gboolean
+pol_data_kind_parse(const char *id, PolDataKind *kind)
+{
+  for (PolDataKind each = 0; each < POL_N_DATA_KINDS; each++) {
+    if (g_strcmp0(id, kinds[each].id) == 0) {
+      *kind = each;
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
+const char *
+pol_answer_get_id(PolAnswer answer)
+{
+  static const char *const ids[] = {"unit", "variable", "grid", "sign", "kind"};
+
+  return ids[answer];
+}
+
+PolDataSource *
+pol_data_source_new(const char *path, PolDataKind kind)
+{
+  PolDataSource *source = g_new(PolDataSource, 1);
+
+  *source = (PolDataSource){.path = g_strdup(path), .kind = kind, .stand_off_m = NAN};
+  return source;
+}
+
+PolDataSource *
+pol_data_source_copy(const PolDataSource *source)
+{
+  PolDataSource *copy = pol_data_source_new(source->path, source->kind);
+
+  for (int i = 0; i < POL_N_ANSWERS; i++)
+    copy->answers[i] = g_strdup(source->answers[i]);
+  copy->stand_off_m = source->stand_off_m;
+  return copy;
+}
+
+void
+pol_data_source_free(PolDataSource *source)
+{
+  for (int i = 0; i < POL_N_ANSWERS; i++)
+    g_free(source->answers[i]);
+  g_free(source->path);
+  g_free(source);
+}
+
+gboolean
+pol_data_source_equal(const PolDataSource *a, const PolDataSource *b)
+{
+  for (int i = 0; i < POL_N_ANSWERS; i++) {
+    if (g_strcmp0(a->answers[i], b->answers[i]) != 0)
+      return FALSE;
+  }
+  return g_str_equal(a->path, b->path) && a->kind == b->kind &&
+         (a->stand_off_m == b->stand_off_m || (isnan(a->stand_off_m) && isnan(b->stand_off_m)));
+}
+
+void
+pol_data_source_answer(PolDataSource *source, PolAnswer answer, const char *id)
+{
+  if (answer != POL_ANSWER_KIND) {
+    char *copy = g_strdup(id);
+
+    g_free(source->answers[answer]);
+    source->answers[answer] = copy;
+  } else if (!pol_data_kind_parse(id, &source->kind)) {
+    source->kind = POL_DATA_ANY;
+  }
+}
+
+PolQuestion *
+pol_question_new(PolAnswer answer, const char *text)
+{
+  PolQuestion *question = g_new(PolQuestion, 1);
+
+  *question = (PolQuestion){0, answer, g_strdup(text), g_ptr_array_new_with_free_func(g_free),
+                            g_ptr_array_new_with_free_func(g_free)};
+  return question;
+}
+
+void
+pol_question_add_choice(PolQuestion *question, const char *id, const char *label)
+{
+  g_ptr_array_add(question->ids, g_strdup(id));
+  g_ptr_array_add(question->labels, g_strdup(label));
+}
+
+void
+pol_question_free(PolQuestion *question)
+{
+  g_free(question->text);
+  g_ptr_array_unref(question->ids);
+  g_ptr_array_unref(question->labels);
+  g_free(question);
+}

@@ -1,0 +1,68 @@
+/* A file or folder of data, what the user has said of it, and what is left to ask. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+  POL_DATA_ANY, /* work it out: all that the file is sure to hold */
+  POL_DATA_ICE,
+  POL_DATA_THICKNESS,
+  POL_DATA_DEPTH,
+  POL_DATA_CURRENT,
+  POL_DATA_WIND,
+  POL_DATA_WAVES,
+  POL_DATA_CHART,
+  POL_DATA_ICEBERGS,
+  POL_DATA_AVOID,
+} PolDataKind;
+
+#define POL_N_DATA_KINDS (POL_DATA_AVOID + 1)
+
+/* "any", "ice", "thickness", "depth", "current", "wind", "waves", "chart", "icebergs", "avoid". */
+const char *pol_data_kind_get_id(PolDataKind kind);
+const char *pol_data_kind_get_label(PolDataKind kind); /* translated */
+gboolean pol_data_kind_parse(const char *id, PolDataKind *kind);
+
+/* What a user may have to tell us. Answers are saved in voyages, so their ids never change. */
+typedef enum {
+  POL_ANSWER_UNIT,     /* percent, fraction, tenths; m, cm, ft, fathoms; m/s, cm/s, knots */
+  POL_ANSWER_VARIABLE, /* a name in the file; for a vector, two with a comma between */
+  POL_ANSWER_GRID,     /* nsidc-north, nsidc-south or lat-lon */
+  POL_ANSWER_SIGN,     /* up for heights, down for depths */
+  POL_ANSWER_KIND,     /* only in questions: the answer is the source's kind */
+} PolAnswer;
+
+#define POL_N_ANSWERS POL_ANSWER_KIND
+
+/* "unit", "variable", "grid", "sign" or "kind". */
+const char *pol_answer_get_id(PolAnswer answer);
+
+typedef struct {
+  char *path; /* a file, or a folder that is a series */
+  PolDataKind kind;
+  char *answers[POL_N_ANSWERS]; /* NULL where none was given */
+  double stand_off_m;           /* from icebergs; NaN for the usual */
+} PolDataSource;
+
+PolDataSource *pol_data_source_new(const char *path, PolDataKind kind);
+PolDataSource *pol_data_source_copy(const PolDataSource *source);
+void pol_data_source_free(PolDataSource *source);
+gboolean pol_data_source_equal(const PolDataSource *a, const PolDataSource *b);
+
+/* Records the choice @id, or forgets the answer if it is NULL. Reading checks it. */
+void pol_data_source_answer(PolDataSource *source, PolAnswer answer, const char *id);
+
+typedef struct {
+  guint source; /* its index among those read */
+  PolAnswer answer;
+  char *text;        /* whole sentences that end in the question; they do not name the file */
+  GPtrArray *ids;    /* of the choices, for pol_data_source_answer() */
+  GPtrArray *labels; /* the same for people */
+} PolQuestion;
+
+PolQuestion *pol_question_new(PolAnswer answer, const char *text);
+void pol_question_add_choice(PolQuestion *question, const char *id, const char *label);
+void pol_question_free(PolQuestion *question);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolDataSource, pol_data_source_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolQuestion, pol_question_free)
