@@ -10,8 +10,11 @@ core_sources += files(
   'pol-thickness.c',
 )
 core_sources += files(
+  'pol-areas.c',
   'pol-coast-trace.c',
   'pol-coast.c',
+  'pol-egg.c',
+  'pol-outline.c',
   'pol-relief.c',
   'pol-shore-builder.c',
   'pol-shoreline.c',

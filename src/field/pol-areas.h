@@ -1,17 +1,56 @@
-/* Polygons from one file: an ice chart, icebergs or areas to avoid. Immutable, reference-counted and
- * thread-safe. */
+/* Polygons from one file: an ice chart, icebergs or areas to avoid. Immutable, reference-counted
+ * and thread-safe. */
 #pragma once
 
 #include "base/pol-time.h"
-#include "field/pol-coast.h"
+#include "field/pol-egg.h"
+#include "field/pol-outline.h"
 
 typedef enum {
-  POL_AREAS_CHART,    /* the planner sees it through layers of ice and thickness that come with it */
+  POL_AREAS_CHART, /* the planner sees it through layers of ice and thickness that come with it */
   POL_AREAS_ICEBERGS, /* each closes the water within its stand-off */
   POL_AREAS_AVOID,    /* closed */
 } PolAreasKind;
 
+typedef struct {
+  PolPosition centre;
+  double length_m;
+  double width_m;  /* NaN if not given */
+  double radius_m; /* of the closed water: half its longer size, and the stand-off */
+  PolTime time;    /* when it was there; may be POL_TIME_NONE */
+} PolIceberg;
+
+/* A chart's polygon, an iceberg or an area to avoid. */
+typedef struct {
+  const char *name;           /* may be empty */
+  const PolOutline *outlines; /* each outer ring is followed by its holes */
+  guint n_outlines;
+  PolEgg egg;         /* in a chart */
+  PolIceberg iceberg; /* among icebergs */
+} PolFeature;
+
 typedef struct _PolAreas PolAreas;
+
+/* Areas are made by pol_areas_new(), any number of additions, and pol_areas_finish(). Only then
+ * may they be read or shared. @path may be NULL. */
+PolAreas *pol_areas_new(PolAreasKind kind, const char *name, const char *path);
+
+/* Starts a feature, to which at least one ring must be added. @egg is NULL except in a chart. */
+void pol_areas_add_feature(PolAreas *areas, const char *name, const PolEgg *egg);
+
+/* Adds to the last feature. See pol_outline_make(). */
+void pol_areas_add_ring(PolAreas *areas, const PolRing *ring, gboolean is_hole);
+
+/* Adds a feature with its ring, which lies just outside the radius. */
+void pol_areas_add_iceberg(PolAreas *areas, const char *name, const PolIceberg *iceberg);
+
+/* There must be a feature. @time may be POL_TIME_NONE. */
+void pol_areas_finish(PolAreas *areas, PolTime time);
+
+/* Finished areas to avoid, one for each of @rings, whose sides are rhumb lines. There is at least
+ * one. @names, one for each, may be NULL. */
+PolAreas *pol_areas_new_drawn(const char *name, const PolRing *rings, const char *const *names,
+                              guint n_rings);
 
 PolAreas *pol_areas_ref(PolAreas *areas);
 void pol_areas_unref(PolAreas *areas);
@@ -19,6 +58,16 @@ void pol_areas_unref(PolAreas *areas);
 PolAreasKind pol_areas_get_kind(const PolAreas *areas);
 const char *pol_areas_get_name(const PolAreas *areas); /* the file, for people */
 PolTime pol_areas_get_time(const PolAreas *areas);     /* POL_TIME_NONE if undated */
+
+const char *pol_areas_get_path(const PolAreas *areas);    /* NULL if they are from no file */
+const char *pol_areas_get_product(const PolAreas *areas); /* translated: "SIGRID-3 ice chart" */
+PolBox pol_areas_get_coverage(const PolAreas *areas);
+
+guint pol_areas_get_n_features(const PolAreas *areas);
+const PolFeature *pol_areas_get_feature(const PolAreas *areas, guint index);
+
+/* The feature at @position, or NULL. Where a chart's polygons overlap, the one with most ice. */
+const PolFeature *pol_areas_find(const PolAreas *areas, PolPosition position);
 
 /* The closed water as if it were land, or NULL for a chart. */
 const PolCoast *pol_areas_get_closed(const PolAreas *areas);

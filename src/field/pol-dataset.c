@@ -3,6 +3,7 @@
 #include <math.h>
 
 struct _PolDataset {
+  GPtrArray *areas;
   guint n_layers;
   PolLayer *layers[];
 };
@@ -10,11 +11,42 @@ struct _PolDataset {
 PolDataset *
 pol_dataset_new(PolLayer *const *layers, guint n_layers)
 {
+  return pol_dataset_new_with_areas(layers, n_layers, NULL, 0);
+}
+
+static void
+add_areas(PolDataset *dataset, PolAreas *const *areas, guint n_areas)
+{
+  for (guint i = 0; i < n_areas; i++)
+    g_ptr_array_add(dataset->areas, pol_areas_ref(areas[i]));
+}
+
+PolDataset *
+pol_dataset_new_with_areas(PolLayer *const *layers, guint n_layers, PolAreas *const *areas,
+                           guint n_areas)
+{
   PolDataset *dataset = g_atomic_rc_box_alloc0(sizeof(PolDataset) + n_layers * sizeof(PolLayer *));
 
   dataset->n_layers = n_layers;
   for (guint i = 0; i < n_layers; i++)
     dataset->layers[i] = pol_layer_ref(layers[i]);
+  dataset->areas = g_ptr_array_new_with_free_func((GDestroyNotify)pol_areas_unref);
+  add_areas(dataset, areas, n_areas);
+  return dataset;
+}
+
+PolDataset *
+pol_dataset_merge(const PolDataset *first, const PolDataset *second)
+{
+  guint n_layers = first->n_layers + second->n_layers;
+  g_autofree PolLayer **layers = g_new(PolLayer *, n_layers);
+  PolDataset *dataset;
+
+  for (guint i = 0; i < n_layers; i++)
+    layers[i] = i < first->n_layers ? first->layers[i] : second->layers[i - first->n_layers];
+  dataset = pol_dataset_new(layers, n_layers);
+  add_areas(dataset, (PolAreas **)first->areas->pdata, first->areas->len);
+  add_areas(dataset, (PolAreas **)second->areas->pdata, second->areas->len);
   return dataset;
 }
 
@@ -31,6 +63,7 @@ dataset_clear(gpointer data)
 
   for (guint i = 0; i < dataset->n_layers; i++)
     pol_layer_unref(dataset->layers[i]);
+  g_ptr_array_unref(dataset->areas);
 }
 
 void
@@ -70,6 +103,52 @@ pol_dataset_is_synthetic(const PolDataset *dataset)
       return TRUE;
   }
   return FALSE;
+}
+
+guint
+pol_dataset_get_n_areas(const PolDataset *dataset)
+{
+  return dataset->areas->len;
+}
+
+PolAreas *
+pol_dataset_get_areas(const PolDataset *dataset, guint index)
+{
+  g_assert(index < dataset->areas->len);
+  return dataset->areas->pdata[index];
+}
+
+/* Whether a chart of @date has a better claim than one of @rival to be in force at @time. */
+static gboolean
+supersedes(PolTime date, PolTime rival, PolTime time)
+{
+  return rival > time ? date < rival : date > rival && date <= time;
+}
+
+const PolFeature *
+pol_dataset_find_chart_polygon(const PolDataset *dataset, PolPosition position, PolTime time,
+                               const PolAreas **chart)
+{
+  const PolFeature *best = NULL;
+  const PolAreas *best_chart = NULL;
+
+  for (guint i = 0; i < dataset->areas->len; i++) {
+    const PolAreas *areas = dataset->areas->pdata[i];
+    const PolFeature *feature;
+
+    if (pol_areas_get_kind(areas) != POL_AREAS_CHART ||
+        (best != NULL &&
+         !supersedes(pol_areas_get_time(areas), pol_areas_get_time(best_chart), time)))
+      continue;
+    feature = pol_areas_find(areas, position);
+    if (feature != NULL) {
+      best = feature;
+      best_chart = areas;
+    }
+  }
+  if (chart != NULL)
+    *chart = best_chart;
+  return best;
 }
 
 static PolTime

@@ -74,13 +74,12 @@ extend(PolShoreBounds *bounds, PolShorePoint point)
   bounds->north = MAX(bounds->north, point.y);
 }
 
-void
-pol_shore_builder_add(PolShoreBuilder *builder, PolDetail detail, PolOutlineKind kind,
-                      const PolShorePoint *points, guint n_points)
+static void
+add_ring(PolShoreBuilder *builder, PolDetail detail, PolOutlineKind kind,
+         const PolShorePoint *points, guint n_points, gboolean forwards)
 {
   PolShoreRing ring = {NO_BOUNDS, builder->runs->len, 0, kind};
   guint first = builder->points->len, last = n_points - 1;
-  gboolean forwards = has_land_on_left(points, n_points);
 
   g_array_append_vals(builder->points, &points[forwards ? 0 : last], 1);
   for (guint i = 0; i < last; i++)
@@ -106,6 +105,20 @@ pol_shore_builder_add(PolShoreBuilder *builder, PolDetail detail, PolOutlineKind
   g_array_append_val(builder->rings, ring);
   for (guint i = detail; i < POL_N_DETAILS; i++)
     builder->rings_end[i] = builder->rings->len;
+}
+
+void
+pol_shore_builder_add(PolShoreBuilder *builder, PolDetail detail, PolOutlineKind kind,
+                      const PolShorePoint *points, guint n_points)
+{
+  add_ring(builder, detail, kind, points, n_points, has_land_on_left(points, n_points));
+}
+
+void
+pol_shore_builder_add_hole(PolShoreBuilder *builder, const PolShorePoint *points, guint n_points)
+{
+  add_ring(builder, POL_DETAIL_HIGH, POL_OUTLINE_LAND, points, n_points,
+           !has_land_on_left(points, n_points));
 }
 
 /* Steps the cursor of each bin that a run is near, having written the run there if there are

@@ -107,6 +107,10 @@ void pol_shore_builder_free(PolShoreBuilder *builder);
 void pol_shore_builder_add(PolShoreBuilder *builder, PolDetail detail, PolOutlineKind kind,
                            const PolShorePoint *points, guint n_points);
 
+/* The same for water within a ring of land. A coast with holes is not for pol_coast_trace(). */
+void pol_shore_builder_add_hole(PolShoreBuilder *builder, const PolShorePoint *points,
+                                guint n_points);
+
 GBytes *pol_shore_builder_to_bytes(const PolShoreBuilder *builder);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolShoreBuilder, pol_shore_builder_free)

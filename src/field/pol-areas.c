@@ -1,0 +1,236 @@
+#include "field/pol-areas.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "geo/pol-geodesic.h"
+#include "geo/pol-rhumb.h"
+
+#define CIRCLE_SIDES 72
+
+/* Over this many degrees, a line that is straight in latitude and longitude is as good as any. */
+#define STEP_DEG 0.1
+
+struct _PolAreas {
+  PolAreasKind kind;
+  GStringChunk *strings;
+  const char *name;
+  const char *path;
+  PolTime time;
+  GArray *features;
+  GArray *outlines; /* of all the features, in order */
+  PolBox coverage;
+  PolCoast *closed;
+};
+
+PolAreas *
+pol_areas_new(PolAreasKind kind, const char *name, const char *path)
+{
+  PolAreas *areas = g_atomic_rc_box_new0(PolAreas);
+
+  areas->kind = kind;
+  areas->strings = g_string_chunk_new(256);
+  areas->name = g_string_chunk_insert(areas->strings, name);
+  areas->path = path != NULL ? g_string_chunk_insert(areas->strings, path) : NULL;
+  areas->features = g_array_new(FALSE, FALSE, sizeof(PolFeature));
+  areas->outlines = g_array_new(FALSE, FALSE, sizeof(PolOutline));
+  g_array_set_clear_func(areas->outlines, (GDestroyNotify)pol_outline_clear);
+  return areas;
+}
+
+static PolFeature *
+last_feature(PolAreas *areas)
+{
+  g_assert(areas->features->len > 0);
+  return &g_array_index(areas->features, PolFeature, areas->features->len - 1);
+}
+
+void
+pol_areas_add_feature(PolAreas *areas, const char *name, const PolEgg *egg)
+{
+  PolFeature feature = {.name = g_string_chunk_insert_const(areas->strings, name)};
+
+  if (egg != NULL)
+    feature.egg = *egg;
+  g_array_append_val(areas->features, feature);
+}
+
+void
+pol_areas_add_ring(PolAreas *areas, const PolRing *ring, gboolean is_hole)
+{
+  PolOutline outline = pol_outline_make(ring, is_hole);
+
+  g_array_append_val(areas->outlines, outline);
+  last_feature(areas)->n_outlines++;
+}
+
+void
+pol_areas_add_iceberg(PolAreas *areas, const char *name, const PolIceberg *iceberg)
+{
+  /* Twice what the chords cut off, since the sides are not quite geodesics. */
+  double reach_m = iceberg->radius_m / pow(cos(G_PI / CIRCLE_SIDES), 2);
+  PolPosition points[CIRCLE_SIDES];
+
+  for (int i = 0; i < CIRCLE_SIDES; i++)
+    points[i] = pol_geodesic_travel(iceberg->centre, 360.0 * i / CIRCLE_SIDES, reach_m);
+  pol_areas_add_feature(areas, name, NULL);
+  pol_areas_add_ring(areas, &(PolRing){points, CIRCLE_SIDES}, FALSE);
+  last_feature(areas)->iceberg = *iceberg;
+}
+
+void
+pol_areas_finish(PolAreas *areas, PolTime time)
+{
+  const PolOutline *outlines = &g_array_index(areas->outlines, PolOutline, 0);
+
+  g_assert(areas->outlines->len > 0);
+  areas->time = time;
+  areas->coverage = pol_outlines_get_bounds(outlines, areas->outlines->len);
+  if (areas->kind != POL_AREAS_CHART)
+    areas->closed = pol_outlines_to_coast(outlines, areas->outlines->len);
+  for (guint i = 0; i < areas->features->len; i++) {
+    PolFeature *feature = &g_array_index(areas->features, PolFeature, i);
+
+    feature->outlines = outlines;
+    outlines += feature->n_outlines;
+  }
+}
+
+PolAreas *
+pol_areas_new_drawn(const char *name, const PolRing *rings, const char *const *names, guint n_rings)
+{
+  PolAreas *areas = pol_areas_new(POL_AREAS_AVOID, name, NULL);
+
+  for (guint i = 0; i < n_rings; i++) {
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+
+    for (guint side = 0; side < rings[i].n_points; side++) {
+      PolPosition from = rings[i].points[side];
+      PolPosition to = rings[i].points[(side + 1) % rings[i].n_points];
+      double span_deg = hypot(to.lat_deg - from.lat_deg, pol_wrap_lon(to.lon_deg - from.lon_deg));
+      int n_steps = 1 + (int)(span_deg / STEP_DEG);
+
+      for (int step = 0; step < n_steps; step++) {
+        PolPosition point = pol_rhumb_interpolate(from, to, (double)step / n_steps);
+
+        g_array_append_val(points, point);
+      }
+    }
+    pol_areas_add_feature(areas, names != NULL ? names[i] : "", NULL);
+    pol_areas_add_ring(areas, &(PolRing){&g_array_index(points, PolPosition, 0), points->len},
+                       FALSE);
+  }
+  pol_areas_finish(areas, POL_TIME_NONE);
+  return areas;
+}
+
+PolAreas *
+pol_areas_ref(PolAreas *areas)
+{
+  return g_atomic_rc_box_acquire(areas);
+}
+
+static void
+clear_areas(gpointer data)
+{
+  PolAreas *areas = data;
+
+  g_string_chunk_free(areas->strings);
+  g_array_unref(areas->features);
+  g_array_unref(areas->outlines);
+  g_clear_pointer(&areas->closed, pol_coast_unref);
+}
+
+void
+pol_areas_unref(PolAreas *areas)
+{
+  g_atomic_rc_box_release_full(areas, clear_areas);
+}
+
+PolAreasKind
+pol_areas_get_kind(const PolAreas *areas)
+{
+  return areas->kind;
+}
+
+const char *
+pol_areas_get_name(const PolAreas *areas)
+{
+  return areas->name;
+}
+
+PolTime
+pol_areas_get_time(const PolAreas *areas)
+{
+  return areas->time;
+}
+
+const char *
+pol_areas_get_path(const PolAreas *areas)
+{
+  return areas->path;
+}
+
+const char *
+pol_areas_get_product(const PolAreas *areas)
+{
+  static const char *const products[] = {
+      [POL_AREAS_CHART] = N_("SIGRID-3 ice chart"),
+      [POL_AREAS_ICEBERGS] = N_("Iceberg positions"),
+      [POL_AREAS_AVOID] = N_("Areas to avoid"),
+  };
+
+  return _(products[areas->kind]);
+}
+
+PolBox
+pol_areas_get_coverage(const PolAreas *areas)
+{
+  return areas->coverage;
+}
+
+guint
+pol_areas_get_n_features(const PolAreas *areas)
+{
+  return areas->features->len;
+}
+
+const PolFeature *
+pol_areas_get_feature(const PolAreas *areas, guint index)
+{
+  g_assert(index < areas->features->len);
+  return &g_array_index(areas->features, PolFeature, index);
+}
+
+static gboolean
+feature_contains(const PolFeature *feature, PolPosition position)
+{
+  int depth = 0;
+
+  for (guint i = 0; i < feature->n_outlines; i++) {
+    if (pol_outline_surrounds(&feature->outlines[i], position))
+      depth += feature->outlines[i].is_hole ? -1 : 1;
+  }
+  return depth > 0;
+}
+
+const PolFeature *
+pol_areas_find(const PolAreas *areas, PolPosition position)
+{
+  const PolFeature *found = NULL;
+
+  for (guint i = 0; i < areas->features->len; i++) {
+    const PolFeature *feature = pol_areas_get_feature(areas, i);
+
+    if ((found == NULL || feature->egg.tenths > found->egg.tenths) &&
+        feature_contains(feature, position))
+      found = feature;
+  }
+  return found;
+}
+
+const PolCoast *
+pol_areas_get_closed(const PolAreas *areas)
+{
+  return areas->closed;
+}
