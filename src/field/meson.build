@@ -6,6 +6,7 @@ core_sources += files(
   'pol-placement.c',
   'pol-pyramid.c',
   'pol-sea.c',
+  'pol-stack.c',
   'pol-synthetic-ice.c',
   'pol-thickness.c',
 )

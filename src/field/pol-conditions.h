@@ -13,7 +13,16 @@ typedef enum {
   POL_ASSUMED_TABLE_ICE = 1 << 5,       /* ice whose thickness is from the Antarctic table */
   POL_ASSUMED_ARCTIC_ICE = 1 << 6,      /* ice whose thickness is POL_ARCTIC_THICKNESS_M */
   POL_ASSUMED_GIVEN_THICKNESS = 1 << 7, /* ice whose thickness is the user's figure */
+POL_ASSUMED_SLACK = 1 << 8, /* there are currents, but none for this place */
+  POL_ASSUMED_DEEP = 1 << 9, /* there are depths, but none for this place */
 } PolAssumed;
+
+/* An area that is closed whatever the water is like. */
+typedef enum {
+  POL_HAZARD_NONE,
+  POL_HAZARD_ICEBERG, /* within its stand-off */
+  POL_HAZARD_AVOID,
+} PolHazard;
 
 /* For northern ice, which has no table: the upper end of thick first-year ice. */
 #define POL_ARCTIC_THICKNESS_M 2.0

@@ -1,6 +1,6 @@
 #include "field/pol-sea.h"
 
-#include "field/pol-average.h"
+#include "field/pol-stack.h"
 #include "field/pol-thickness.h"
 #include "geo/pol-units.h"
 
@@ -8,17 +8,13 @@
 #define TEMPERATE_SOUTH_DEG (-55.0)
 #define TEMPERATE_NORTH_DEG 40.0
 
-/* The layers of one quantity; the first that has a value at a place gives it. */
-typedef struct {
-  PolAverage *averages;
-  guint n;
-} Stack;
+
 
 struct _PolSea {
   PolDataset *dataset;
   PolSeaOptions options;
   int month;
-  Stack stacks[POL_N_QUANTITIES];
+  PolStack stacks[POL_N_QUANTITIES];
 };
 
 gboolean
@@ -29,20 +25,7 @@ pol_sea_options_equal(const PolSeaOptions *a, const PolSeaOptions *b)
          (a->thickness_m == b->thickness_m || (isnan(a->thickness_m) && isnan(b->thickness_m)));
 }
 
-static int
-compare_precedence(gconstpointer first, gconstpointer second, gpointer data)
-{
-  const PolAverage *a = first;
-  const PolAverage *b = second;
 
-  if (a->staleness_s != b->staleness_s)
-    return a->staleness_s < b->staleness_s ? -1 : 1;
-
-  double a_m = pol_placement_get_resolution_m(a->placement);
-  double b_m = pol_placement_get_resolution_m(b->placement);
-
-  return (a_m > b_m) - (a_m < b_m);
-}
 
 /* A day's grid is dated at its midnight, and must count for a ship that sails at noon. */
 static PolTime
@@ -66,13 +49,10 @@ pol_sea_new(PolDataset *dataset, const PolSeaOptions *options)
   sea->month = pol_time_get_month(start);
   for (guint i = 0; i < pol_dataset_get_n_layers(dataset); i++) {
     const PolLayer *layer = pol_dataset_get_layer(dataset, i);
-    Stack *stack = &sea->stacks[pol_layer_get_quantity(layer)];
 
-    stack->averages = g_renew(PolAverage, stack->averages, stack->n + 1);
-    pol_average_init(&stack->averages[stack->n++], layer, start, options->average_days);
-    g_qsort_with_data(stack->averages, (int)stack->n, sizeof(PolAverage), compare_precedence, NULL);
-  }
-  return sea;
+    pol_stack_add(&sea->stacks[pol_layer_get_quantity(layer)], layer, start, options->average_days);
+}
+return sea;
 }
 
 PolSea *
@@ -86,12 +66,9 @@ sea_clear(gpointer data)
 {
   PolSea *sea = data;
 
-  for (int quantity = 0; quantity < POL_N_QUANTITIES; quantity++) {
-    for (guint i = 0; i < sea->stacks[quantity].n; i++)
-      pol_average_clear(&sea->stacks[quantity].averages[i]);
-    g_free(sea->stacks[quantity].averages);
-  }
-  pol_dataset_unref(sea->dataset);
+  for (int quantity = 0; quantity < POL_N_QUANTITIES; quantity++)
+ pol_stack_clear(&sea->stacks[quantity]);
+pol_dataset_unref(sea->dataset);
 }
 
 void
@@ -115,7 +92,7 @@ pol_sea_get_options(const PolSea *sea)
 PolSeaDates
 pol_sea_get_dates(const PolSea *sea)
 {
-  const Stack *ice = &sea->stacks[POL_QUANTITY_ICE];
+  const PolStack *ice = &sea->stacks[POL_QUANTITY_ICE];
   PolSeaDates dates = {0, 0, POL_TIME_NONE, POL_TIME_NONE};
 
   for (guint i = 0; i < ice->n; i++)
@@ -123,19 +100,41 @@ pol_sea_get_dates(const PolSea *sea)
   return dates;
 }
 
-static inline float
-look_up(const Stack *stack, PolPosition position, guint32 *assumed)
-{
-  for (guint i = 0; i < stack->n; i++) {
-    const PolAverage *average = &stack->averages[i];
-    gssize pixel = pol_placement_find(average->placement, position);
 
-    if (pixel >= 0 && !isnan(average->values[pixel])) {
-      *assumed |= average->assumed[pixel];
-      return average->values[pixel];
-    }
+
+PolSeaDates
+pol_sea_get_dates_at(const PolSea *sea, PolQuantity quantity, PolPosition position)
+{
+  gssize pixel;
+  const PolAverage *average = pol_stack_find(&sea->stacks[quantity], position, &pixel);
+
+  return average != NULL ? average->dates : (PolSeaDates){0, 0, POL_TIME_NONE, POL_TIME_NONE};
+}
+
+double
+pol_sea_sample(const PolSea *sea, PolQuantity quantity, PolPosition position)
+{
+  guint32 assumed = 0;
+
+  return pol_stack_look_up(&sea->stacks[quantity], position, &assumed);
+}
+
+static PolHazard
+get_hazard_kind(const PolAreas *areas)
+{
+  return pol_areas_get_kind(areas) == POL_AREAS_ICEBERGS ? POL_HAZARD_ICEBERG : POL_HAZARD_AVOID;
+}
+
+PolHazard
+pol_sea_get_hazard(const PolSea *sea, PolPosition position)
+{
+  for (guint i = 0; i < pol_dataset_get_n_areas(sea->dataset); i++) {
+    const PolAreas *areas = pol_dataset_get_areas(sea->dataset, i);
+
+    if (pol_areas_get_closed(areas) != NULL && pol_coast_is_land(pol_areas_get_closed(areas), position))
+      return get_hazard_kind(areas);
   }
-  return NAN;
+  return POL_HAZARD_NONE;
 }
 
 /* Why water without an ice value is taken as ice-free at @lat_deg; 0 if it is not. */
@@ -158,7 +157,7 @@ excuse_gap(const PolSea *sea, double lat_deg)
 static inline float
 ice_at(const PolSea *sea, PolPosition position, guint32 *assumed)
 {
-  float ice_pct = look_up(&sea->stacks[POL_QUANTITY_ICE], position, assumed);
+  float ice_pct = pol_stack_look_up(&sea->stacks[POL_QUANTITY_ICE], position, assumed);
 
   if (!isnan(ice_pct))
     return ice_pct;
@@ -170,12 +169,14 @@ ice_at(const PolSea *sea, PolPosition position, guint32 *assumed)
 }
 
 static inline float
-current_at(const PolSea *sea, PolQuantity quantity, PolPosition position)
+current_at(const PolSea *sea, PolQuantity quantity, PolPosition position, guint32 *assumed)
 {
-  guint32 assumed = 0;
-  float current_mps = look_up(&sea->stacks[quantity], position, &assumed);
+  float current_mps = pol_stack_look_up(&sea->stacks[quantity], position, assumed);
 
-  return isnan(current_mps) ? 0 : current_mps;
+  if (!isnan(current_mps))
+    return current_mps;
+  *assumed |= sea->stacks[quantity].n > 0 ? POL_ASSUMED_SLACK : 0;
+  return 0;
 }
 
 static void
@@ -191,12 +192,7 @@ assume_thickness(const PolSeaOptions *options, int month, PolPosition position,
     conditions->assumed |= given ? POL_ASSUMED_GIVEN_THICKNESS : regional;
 }
 
-static void
-add_thickness(const PolSea *sea, PolPosition position, PolConditions *conditions)
-{
-  assume_thickness(&sea->options, sea->month, position, conditions);
-  conditions->density_kgm3 = pol_seasonal_density_kgm3(position, sea->month);
-}
+
 
 void
 pol_conditions_complete(PolConditions *conditions, const PolBox *box, gboolean has_ice, int month,
@@ -222,11 +218,18 @@ PolConditions
 pol_sea_at(const PolSea *sea, PolPosition position)
 {
   PolConditions conditions = {0};
+  guint32 *assumed = &conditions.assumed;
 
-  conditions.ice_pct = ice_at(sea, position, &conditions.assumed);
-  conditions.current_east_mps = current_at(sea, POL_QUANTITY_CURRENT_EAST, position);
-  conditions.current_north_mps = current_at(sea, POL_QUANTITY_CURRENT_NORTH, position);
-  add_thickness(sea, position, &conditions);
+  conditions.ice_pct = ice_at(sea, position, assumed);
+  conditions.current_east_mps = current_at(sea, POL_QUANTITY_CURRENT_EAST, position, assumed);
+  conditions.current_north_mps = current_at(sea, POL_QUANTITY_CURRENT_NORTH, position, assumed);
+  conditions.thickness_m = pol_stack_look_up(&sea->stacks[POL_QUANTITY_THICKNESS], position, assumed);
+  conditions.density_kgm3 = pol_seasonal_density_kgm3(position, sea->month);
+  /* Another product may see ice where this one gives it no thickness. */
+  if (!(conditions.thickness_m > 0))
+    assume_thickness(&sea->options, sea->month, position, &conditions);
+  if (sea->stacks[POL_QUANTITY_DEPTH].n > 0 && isnan(pol_sea_sample(sea, POL_QUANTITY_DEPTH, position)))
+    *assumed |= POL_ASSUMED_DEEP;
   return conditions;
 }
 
@@ -241,27 +244,7 @@ get_interior(const PolBox *box)
                   box->east_deg - lon_deg};
 }
 
-/* Lowers @pixel_m to that of the finest layer that has a value in @box. */
-static PolRange
-get_range(const Stack *stack, const PolBox *box, double *pixel_m)
-{
-  PolRange range = POL_RANGE_EMPTY;
 
-  range.has_gap = TRUE;
-  for (guint i = 0; i < stack->n && range.has_gap; i++) {
-    const PolAverage *average = &stack->averages[i];
-    PolRange own = pol_average_get_range(average, box);
-
-    pol_range_merge(&range, own);
-    range.has_gap = own.has_gap;
-    if (own.min <= own.max) {
-      double own_m = pol_placement_pixel_m(average->placement, pol_box_get_centre(box));
-
-      *pixel_m = own_m < *pixel_m ? own_m : *pixel_m;
-    }
-  }
-  return range;
-}
 
 /* A gap means one thing in the temperate belt and another beyond it, so each has its own look. */
 static PolRange
@@ -279,7 +262,7 @@ get_ice_range(const PolSea *sea, const PolBox *box, double *pixel_m)
     if (part.south_deg > part.north_deg)
       continue;
 
-    PolRange own = get_range(&sea->stacks[POL_QUANTITY_ICE], &part, pixel_m);
+    PolRange own = pol_stack_get_range(&sea->stacks[POL_QUANTITY_ICE], &part, pixel_m);
     PolAssumed excuse = own.has_gap ? excuse_gap(sea, part.south_deg) : 0;
 
     if (excuse) {
@@ -294,24 +277,47 @@ get_ice_range(const PolSea *sea, const PolBox *box, double *pixel_m)
 static PolRange
 get_current_range(const PolSea *sea, PolQuantity quantity, const PolBox *box, double *pixel_m)
 {
-  PolRange range = get_range(&sea->stacks[quantity], box, pixel_m);
+  PolRange range = pol_stack_get_range(&sea->stacks[quantity], box, pixel_m);
 
   if (range.has_gap)
     pol_range_merge(&range, (PolRange){0});
   return range;
 }
 
+static void
+survey_hazards(const PolSea *sea, const PolBox *box, PolSurvey *survey)
+{
+  for (guint i = 0; i < pol_dataset_get_n_areas(sea->dataset) && !survey->hazard_throughout; i++) {
+    const PolAreas *areas = pol_dataset_get_areas(sea->dataset, i);
+    const PolCoast *closed = pol_areas_get_closed(areas);
+    PolGround ground = closed != NULL ? pol_coast_classify(closed, box) : POL_GROUND_WATER;
+
+    if (ground != POL_GROUND_WATER) {
+      survey->hazard = get_hazard_kind(areas);
+      survey->hazard_throughout = ground == POL_GROUND_LAND;
+    }
+  }
+}
+
 PolSurvey
 pol_sea_survey(const PolSea *sea, const PolBox *box)
 {
-  PolSurvey survey = {.ice_pixel_m = INFINITY, .current_pixel_m = INFINITY};
+  PolSurvey survey = {.ice_pixel_m = INFINITY, .current_pixel_m = INFINITY, .thickness_pixel_m = INFINITY, .depth_pixel_m = INFINITY};
   PolBox interior = get_interior(box);
   PolRange ice = get_ice_range(sea, &interior, &survey.ice_pixel_m);
   PolRange east =
       get_current_range(sea, POL_QUANTITY_CURRENT_EAST, &interior, &survey.current_pixel_m);
   PolRange north =
       get_current_range(sea, POL_QUANTITY_CURRENT_NORTH, &interior, &survey.current_pixel_m);
+  PolRange thickness = pol_stack_get_range(&sea->stacks[POL_QUANTITY_THICKNESS], &interior, &survey.thickness_pixel_m);
+  PolRange depth = pol_stack_get_range(&sea->stacks[POL_QUANTITY_DEPTH], &interior, &survey.depth_pixel_m);
 
+  survey_hazards(sea, &interior, &survey);
+  /* Where it ends, the assumed thickness may be anything. */
+  if (thickness.min <= thickness.max)
+    survey.thickness_spread_m = thickness.has_gap ? INFINITY : thickness.max - thickness.min;
+  survey.depth_min_m = depth.min;
+  survey.depth_max_m = depth.has_gap ? INFINITY : depth.max;
   survey.has_known = ice.min <= ice.max;
   survey.has_unknown = ice.has_gap;
   survey.ice_min_pct = survey.has_known ? ice.min : 0;
@@ -320,7 +326,7 @@ pol_sea_survey(const PolSea *sea, const PolBox *box)
   return survey;
 }
 
-/* The mean of a lattice of values, for a box whose @range has no gap. */
+/* The mean of a lattice of values, for a box whose @range has no gap. Any quantity but ice is 0 where it has none. */
 static float
 sample_mean(const PolSea *sea, PolQuantity quantity, const PolBox *box, PolRange range,
             double pixel_m)
@@ -340,7 +346,7 @@ sample_mean(const PolSea *sea, PolQuantity quantity, const PolBox *box, PolRange
                               box->west_deg + (i + 0.5) / n * wide_deg};
 
       sum += quantity == POL_QUANTITY_ICE ? ice_at(sea, position, &assumed)
-                                          : current_at(sea, quantity, position);
+                                          : current_at(sea, quantity, position, &assumed);
     }
   }
   return (float)(sum / (n * n));
@@ -355,6 +361,24 @@ mean_current(const PolSea *sea, PolQuantity quantity, const PolBox *box)
   return sample_mean(sea, quantity, box, range, pixel_m);
 }
 
+/* Where some of it has to be assumed, the thickest counts. */
+static void
+add_mean_thickness(const PolSea *sea, const PolBox *box, PolConditions *mean)
+{
+  double lat_deg = (box->south_deg + box->north_deg) / 2;
+  double pixel_m = INFINITY;
+  PolRange range = pol_stack_get_range(&sea->stacks[POL_QUANTITY_THICKNESS], box, &pixel_m);
+
+  if (!range.has_gap && range.min > 0) {
+    mean->thickness_m = sample_mean(sea, POL_QUANTITY_THICKNESS, box, range, pixel_m);
+    return;
+  }
+  assume_thickness(&sea->options, sea->month, (PolPosition){lat_deg, box->west_deg}, mean);
+  range.max = MAX(range.max, mean->thickness_m);
+  assume_thickness(&sea->options, sea->month, (PolPosition){lat_deg, box->east_deg}, mean);
+  mean->thickness_m = MAX(range.max, mean->thickness_m);
+}
+
 PolConditions
 pol_sea_mean(const PolSea *sea, const PolBox *box)
 {
@@ -366,13 +390,10 @@ pol_sea_mean(const PolSea *sea, const PolBox *box)
       .ice_pct = ice.has_gap ? NAN : sample_mean(sea, POL_QUANTITY_ICE, &interior, ice, pixel_m),
       .current_east_mps = mean_current(sea, POL_QUANTITY_CURRENT_EAST, &interior),
       .current_north_mps = mean_current(sea, POL_QUANTITY_CURRENT_NORTH, &interior),
-      .assumed = ice.assumed,
+      .density_kgm3 = pol_seasonal_density_kgm3(centre, sea->month),
+ .assumed = ice.assumed,
   };
 
-  /* Astride two sectors of the table, the thicker ice counts. */
-  add_thickness(sea, (PolPosition){centre.lat_deg, interior.west_deg}, &mean);
-  float west_m = mean.thickness_m;
-  add_thickness(sea, (PolPosition){centre.lat_deg, interior.east_deg}, &mean);
-  mean.thickness_m = MAX(mean.thickness_m, west_m);
-  return mean;
+  add_mean_thickness(sea, &interior, &mean);
+return mean;
 }

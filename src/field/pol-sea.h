@@ -9,7 +9,7 @@ typedef struct {
   PolTime start;          /* of the window; also gives the season for the thickness table */
   double average_days;    /* the window's length (Smith et al. 2022, section 6.1.2) */
   gboolean allow_unknown; /* polar water without an ice value is taken as ice-free */
-  double thickness_m;     /* NaN for the regional figures */
+  double thickness_m; /* where no layer gives one; NaN for the regional figures */
 } PolSeaOptions;
 
 gboolean pol_sea_options_equal(const PolSeaOptions *a, const PolSeaOptions *b);
@@ -23,9 +23,16 @@ typedef struct {
   float current_spread_mps; /* the larger of the two components' ranges */
   double ice_pixel_m;       /* on the ground, of the finest ice layer here; infinite if none */
   double current_pixel_m;
+  float thickness_spread_m;
+  double thickness_pixel_m;
+  float depth_min_m; /* of the values that there are; infinite if there are none */
+  float depth_max_m; /* infinite if any is missing */
+  double depth_pixel_m;
+  PolHazard hazard; /* one that covers some of it */
+  gboolean hazard_throughout;
 } PolSurvey;
 
-/* The ice grids that went into the average. */
+/* The grids that went into an average. */
 typedef struct {
   guint n_grids;
   guint n_undated;
@@ -44,7 +51,15 @@ void pol_sea_unref(PolSea *sea);
 
 PolDataset *pol_sea_get_dataset(const PolSea *sea);
 const PolSeaOptions *pol_sea_get_options(const PolSea *sea);
-PolSeaDates pol_sea_get_dates(const PolSea *sea);
+PolSeaDates pol_sea_get_dates(const PolSea *sea); /* of all the ice */
+
+/* Of the one layer that gives @quantity at @position; no grids if none does. */
+PolSeaDates pol_sea_get_dates_at(const PolSea *sea, PolQuantity quantity, PolPosition position);
+
+/* The averaged value, with gaps in the ice filled; NaN if there is none. */
+double pol_sea_sample(const PolSea *sea, PolQuantity quantity, PolPosition position);
+
+PolHazard pol_sea_get_hazard(const PolSea *sea, PolPosition position);
 
 PolConditions pol_sea_at(const PolSea *sea, PolPosition position);
 

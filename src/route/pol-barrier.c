@@ -17,7 +17,7 @@ static const float TOLLS[] = {
     [POL_CLOSED_MARGIN] = 30,
     [POL_CLOSED_ICE] = 300,
     [POL_CLOSED_NO_DATA] = 1e5F,
-    [POL_CLOSED_BY_FILE] = 3e5F,
+    [POL_CLOSED_AVOID] = 1.5e5F, [POL_CLOSED_ICEBERG] = 2e5F, [POL_CLOSED_BY_FILE] = 3e5F,
     [POL_CLOSED_SHOAL] = 1e6F,
     [POL_CLOSED_LAND] = 1e7F,
 };
@@ -93,7 +93,7 @@ pol_barrier_find(const PolFairway *fairway, PolSpot start, PolPoint goal)
 {
   g_autofree Visit *visits = g_new0(Visit, pol_tiling_get_size(fairway->tiling));
   guint cell = pol_tiling_locate(fairway->tiling, goal);
-  PolBarrier barrier = {POL_OPEN, goal, 0, start};
+  PolBarrier barrier = {POL_OPEN, goal, .edge = start};
   PolPoint onward = goal;
 
   spread(fairway, start.cell, cell, visits);
@@ -110,7 +110,9 @@ pol_barrier_find(const PolFairway *fairway, PolSpot start, PolPoint goal)
     if (closure == POL_CLOSED_ICE)
       barrier.worst_ice_pct =
           MAX(barrier.worst_ice_pct, pol_cell_get_worst_ice(get_mesh_cell(fairway, cell)));
-    if (TOLLS[closure] >= TOLLS[barrier.reason]) {
+    if (closure == POL_CLOSED_ICE)
+ barrier.ice_m += pol_rect_get_size_m(&fairway->rects[cell]);
+ if (TOLLS[closure] >= TOLLS[barrier.reason]) {
       barrier.reason = closure;
       barrier.place = onward;
     }

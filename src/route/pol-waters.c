@@ -23,17 +23,17 @@ find_closure(const PolWaters *waters, const PolCell *cell)
 {
   if (cell->ground == POL_GROUND_LAND)
     return POL_CLOSED_LAND;
-  if (cell->has_depth && cell->depth_m < waters->ship.min_depth_m)
-    return POL_CLOSED_SHOAL;
-  if (isnan(cell->conditions.ice_pct))
-    return POL_CLOSED_NO_DATA;
   if (waters->hopeful && cell->coarse)
     return POL_OPEN;
+  if (cell->hazard != POL_HAZARD_NONE)
+    return cell->hazard == POL_HAZARD_ICEBERG ? POL_CLOSED_ICEBERG : POL_CLOSED_AVOID;
+  if (cell->has_depth && cell->depth_m < waters->ship.min_depth_m)
+    return cell->ground == POL_GROUND_SHORE ? POL_CLOSED_LAND : POL_CLOSED_SHOAL;
+  if (isnan(cell->conditions.ice_pct))
+    return POL_CLOSED_NO_DATA;
   if (pol_cell_get_worst_ice(cell) > waters->ship.max_ice_pct)
     return POL_CLOSED_ICE;
-  if (cell->ground == POL_GROUND_SHORE)
-    return POL_CLOSED_LAND;
-  return POL_OPEN;
+  return cell->ground == POL_GROUND_SHORE ? POL_CLOSED_LAND : POL_OPEN;
 }
 
 static PolRates

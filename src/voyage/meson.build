@@ -2,6 +2,7 @@ core_sources += files(
   'pol-area.c',
   'pol-berth.c',
   'pol-check.c',
+  'pol-dates.c',
   'pol-exercise.c',
   'pol-given-mesh.c',
   'pol-groundwork.c',

@@ -51,6 +51,18 @@ pol_passage_new(const PolRequest *request)
   return passage;
 }
 
+void
+pol_passage_warn(PolPassage *passage, PolWarningKind kind, const char *format, ...)
+{
+  PolWarning warning = {kind};
+  va_list arguments;
+
+  va_start(arguments, format);
+  warning.text = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  g_array_append_val(passage->warnings, warning);
+}
+
 PolPassage *
 pol_passage_ref(PolPassage *passage)
 {

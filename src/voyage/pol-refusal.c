@@ -7,6 +7,9 @@
 #include "geo/pol-units.h"
 #include "voyage/pol-planner.h"
 
+#define FALSE_ICE_PIXELS 3
+#define FINEST_MICROWAVE_M 3000.0
+
 void
 pol_refusal_free(PolRefusal *refusal)
 {
@@ -51,6 +54,12 @@ get_remedy(const PolPassage *passage, PolClosure reason, PolPosition place)
       return _("Open ice data that covers it, or allow unknown water.");
     return place.lat_deg > 0 ? _("The ice data is for the Antarctic. Open an Arctic file.")
                              : _("The ice data is for the Arctic. Open an Antarctic file.");
+  case POL_CLOSED_SHOAL:
+    return _("Move the waypoint to deeper water, or open finer depths.");
+  case POL_CLOSED_ICEBERG:
+    return _("Move the waypoint, or keep a smaller stand-off.");
+  case POL_CLOSED_AVOID:
+    return _("Move the waypoint, or remove the area.");
   case POL_CLOSED_MARGIN:
     return _("A smaller margin may open a route.");
   case POL_CLOSED_CURRENT:
@@ -116,6 +125,34 @@ pol_refuse_stranded(PolPassage *passage, guint waypoint)
     cause = g_strdup_printf(_("No water within %d NM of %s (%s) is clear of the safety margin."),
                             POL_MAX_MOVE_NM, stop->name, where);
   refuse(passage, (PolRefusal){reason, waypoint, stop->asked}, cause);
+}
+
+/* Microwave products show false ice in the pixel or two beside a coast. */
+static gboolean
+may_be_false_ice(const PolPassage *passage, const PolBarrier *barrier)
+{
+  PolPosition place = pol_mercator_to_position(barrier->place);
+  PolBox spot = {place.lat_deg - 0.01, place.lon_deg - 0.01, place.lat_deg + 0.01, place.lon_deg + 0.01};
+  double pixel_m;
+  PolRect near;
+  PolBox box;
+
+  if (barrier->reason != POL_CLOSED_ICE || passage->sea == NULL || passage->request->coast == NULL)
+    return FALSE;
+  pixel_m = pol_sea_survey(passage->sea, &spot).ice_pixel_m;
+  if (pixel_m < FINEST_MICROWAVE_M || barrier->ice_m > FALSE_ICE_PIXELS * pixel_m || isinf(pixel_m))
+    return FALSE;
+  near = pol_rect_around(barrier->place, MIN(FALSE_ICE_PIXELS * pixel_m / pol_mercator_parallel(barrier->place.y).scale_m, 0.1));
+  box = pol_rect_to_box(&near);
+  return pol_coast_classify(passage->request->coast, &box) != POL_GROUND_WATER;
+}
+
+void
+pol_refusal_doubt_ice(PolPassage *passage, const PolBarrier *barrier)
+{
+  g_autofree char *text = passage->refusal->text;
+
+  passage->refusal->text = g_strjoin(" ", text, passage->refusal->reason == POL_CLOSED_ICE && may_be_false_ice(passage, barrier) ? _("Only pixels beside the coast are in the way, and there satellites often show ice that is not real.") : NULL, NULL);
 }
 
 void

@@ -13,5 +13,8 @@ void pol_refuse_stranded(PolPassage *passage, guint waypoint);
 /* Closed water lies between the waypoint and the one before. */
 void pol_refuse_cut_off(PolPassage *passage, guint waypoint, const PolBarrier *barrier);
 
+/* Adds to the refusal, if the ice in @barrier may be a fault of the satellite's. */
+void pol_refusal_doubt_ice(PolPassage *passage, const PolBarrier *barrier);
+
 /* On the way to the waypoint, she gets no further than @place. */
 void pol_refuse_current(PolPassage *passage, guint waypoint, PolPosition place);

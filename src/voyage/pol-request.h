@@ -36,7 +36,7 @@ typedef struct {
   PolMethod method;
   PolTime depart;         /* POL_TIME_NONE: the data's first date, or failing that the present */
   double average_days;    /* ice is averaged over this long from the departure */
-  double thickness_m;     /* of all ice; NaN for the regional figures */
+  double thickness_m;     /* where no layer gives one; NaN for the regional figures */
   gboolean allow_unknown; /* sail polar water that has no ice value as if it were ice-free */
   double margin_m;        /* room kept from land and closed water */
   double min_cell_m;    /* no cell is split into smaller ones than this; 0 leaves it to the data */

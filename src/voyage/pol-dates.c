@@ -1,0 +1,136 @@
+#include "voyage/pol-dates.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "geo/pol-position-text.h"
+#include "voyage/pol-survey.h"
+
+/* Which layer is in force is looked up at one sounding in this many. */
+#define SOUNDINGS_PER_LOOK 10
+
+/* Currents, thickness and iceberg lists are not daily, so they are given this long. */
+#define SLOW_DATA_S (7 * POL_DAY_S)
+
+static const PolSeaDates NO_DATES = {0, 0, POL_TIME_NONE, POL_TIME_NONE};
+
+static gint64
+get_distance_s(PolSeaDates dates, PolTime time)
+{
+  return dates.first == POL_TIME_NONE ? -1 : MAX(MAX(dates.first - time, time - dates.last), 0);
+}
+
+/* Of the layers that the route sails in, the one furthest from the departure. */
+static PolSeaDates
+find_worst_dates(const PolPassage *passage, PolQuantity quantity, const GArray *soundings)
+{
+  PolSeaDates worst = NO_DATES;
+  guint n_undated = 0;
+
+  for (guint i = 0; i < soundings->len; i += SOUNDINGS_PER_LOOK) {
+    PolPosition position = pol_mercator_to_position(g_array_index(soundings, PolSounding, i).point);
+    PolSeaDates dates = pol_sea_get_dates_at(passage->sea, quantity, position);
+
+    n_undated = MAX(n_undated, dates.n_undated);
+    if (get_distance_s(dates, passage->depart) > get_distance_s(worst, passage->depart))
+      worst = dates;
+  }
+  worst.n_undated = n_undated;
+  return worst;
+}
+
+static PolSeaDates
+get_ice_dates(const PolPassage *passage, const GArray *soundings)
+{
+  const PolGivenMesh *given = passage->request->mesh;
+
+  if (given != NULL)
+    return given->has_ice ? (PolSeaDates){1, given->first == POL_TIME_NONE, given->first, given->last} : NO_DATES;
+  return soundings->len > 0 ? find_worst_dates(passage, POL_QUANTITY_ICE, soundings) : pol_sea_get_dates(passage->sea);
+}
+
+static void
+warn_of_running_out(PolPassage *passage, const GArray *soundings, PolTime last)
+{
+  g_autofree char *date = pol_time_format_date(last);
+  PolTime end = last + POL_DAY_S;
+
+  if (passage->depart >= end) {
+    gulong days = (passage->depart - last) / POL_DAY_S;
+
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+         g_dngettext(GETTEXT_PACKAGE, "The ice is of %s, %lu day before the departure.",
+                     "The ice is of %s, %lu days before the departure.", days),
+         date, days);
+    return;
+  }
+  for (guint i = 0; i < soundings->len; i++) {
+    const PolSounding *sounding = &g_array_index(soundings, PolSounding, i);
+
+    if (passage->depart + sounding->time_s > end) {
+      g_autofree char *where = pol_position_format(pol_mercator_to_position(sounding->point));
+
+      pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+           _("The ice data ends on %s. From about %s on, the ice is assumed not to have changed."),
+           date, where);
+      return;
+    }
+  }
+}
+
+static void
+warn_of_ice_dates(PolPassage *passage, const GArray *soundings)
+{
+  PolSeaDates dates = get_ice_dates(passage, soundings);
+  g_autofree char *first = NULL;
+  g_autofree char *last = NULL;
+
+  if (dates.n_undated > 0)
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA, "%s", _("An ice file has no date, so its age is unknown."));
+  if (dates.first == POL_TIME_NONE)
+    return;
+  first = pol_time_format_date(dates.first);
+  last = pol_time_format_date(dates.last);
+  if (dates.first >= passage->depart + POL_DAY_S)
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA, _("The ice data begins on %s, after the departure."), first);
+  if (dates.last > dates.first)
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+         _("The ice is the mean from %s to %s. On any one day it may be worse."), first, last);
+  warn_of_running_out(passage, soundings, dates.last);
+}
+
+/* The date, if it is too far from the departure. */
+static char *
+get_distant_date(const PolPassage *passage, PolSeaDates dates)
+{
+  return get_distance_s(dates, passage->depart) > SLOW_DATA_S ? pol_time_format_date(dates.last) : NULL;
+}
+
+static void
+warn_of_other_dates(PolPassage *passage, const GArray *soundings)
+{
+  const PolDataset *data = passage->request->data;
+  g_autofree char *currents = get_distant_date(passage, find_worst_dates(passage, POL_QUANTITY_CURRENT_EAST, soundings));
+  g_autofree char *thickness = get_distant_date(passage, find_worst_dates(passage, POL_QUANTITY_THICKNESS, soundings));
+
+  if (currents != NULL)
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA, _("The currents are of %s, more than a week from the departure."), currents);
+  if (thickness != NULL)
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA, _("The ice thickness is of %s, more than a week from the departure."), thickness);
+  for (guint i = 0; i < pol_dataset_get_n_areas(data); i++) {
+    const PolAreas *areas = pol_dataset_get_areas(data, i);
+    PolTime time = pol_areas_get_time(areas);
+    g_autofree char *date = get_distant_date(passage, (PolSeaDates){1, 0, time, time});
+
+    if (date != NULL && pol_areas_get_kind(areas) == POL_AREAS_ICEBERGS)
+      pol_passage_warn(passage, POL_WARNING_OLD_DATA, _("The icebergs are where they were on %s, more than a week from the departure."), date);
+  }
+}
+
+void
+pol_warn_of_dates(PolPassage *passage, const GArray *soundings)
+{
+  if (!pol_request_is_synthetic(passage->request))
+    warn_of_ice_dates(passage, soundings);
+  if (passage->sea != NULL)
+    warn_of_other_dates(passage, soundings);
+}
