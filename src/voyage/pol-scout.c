@@ -22,8 +22,9 @@
 /* The route may get dearer as its channels are split, which should not need another round. */
 #define SPARE_REACH 1.08
 
-/* The mesh is split this many cells either side of one that a route crosses. */
-#define CHANNEL_CELLS 1
+/* The mesh is split one cell either side of one that a route crosses, and one more for every so
+ * many rounds. Otherwise a long thin spit would be found out only a few cells at a time. */
+#define ROUNDS_PER_CHANNEL_CELL 3
 
 /* A route is followed in steps of this length to find those cells. */
 #define CHANNEL_STEP_M 3000.0
@@ -173,7 +174,9 @@ add_channels_in(PolScout *scout, const PolWaters *waters, const PolRect *area, G
 
     if (pol_waters_get_rates(waters, cell)->closure == POL_OPEN &&
         pol_mesh_get_cell(mesh, cell)->coarse && g_hash_table_add(added, GUINT_TO_POINTER(cell))) {
-      PolRect channel = pol_rect_grow(rect, CHANNEL_CELLS * (rect->east - rect->west));
+      PolRect channel =
+          pol_rect_grow(rect, (gint32)(1 + scout->n_rounds / ROUNDS_PER_CHANNEL_CELL) *
+                                  (rect->east - rect->west));
 
       g_array_append_val(scout->channels, channel);
     }
@@ -310,5 +313,6 @@ pol_scout_explore(PolScout *scout, const PolFairway *hopeful, GCancellable *canc
     return FALSE;
   for (guint i = 0; i < trials->len; i++)
     add_channels(scout, &g_array_index(trials, Trial, i), added);
+  scout->n_rounds++;
   return (scout->focused ? review_focus : review_all)(scout, trials, g_hash_table_size(added) > 0);
 }

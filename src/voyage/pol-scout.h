@@ -17,6 +17,7 @@ typedef struct {
   PolRegion region;
   GArray *channels; /* of PolRect: where cells are to be split finely */
   double *reach_m;  /* for each section, the longest route that is sure to fit in the region */
+  guint n_rounds;
   gboolean focused; /* only the focus need be looked at */
   GArray *focus;    /* of PolRect: where the last full round's routes went */
   GArray *prices;   /* of double: what they cost */
