@@ -6,6 +6,8 @@
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file>about.ui</file>
     <file>pol-chart.ui</file>
+    <file>pol-fetch-dialog.ui</file>
+    <file>source-item.ui</file>
     <file>pol-legs-table.ui</file>
     <file>place-item.ui</file>
     <file>pol-papers-panel.ui</file>

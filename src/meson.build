@@ -24,6 +24,7 @@ core_dep = declare_dependency(
 
 subdir('basemap')
 subdir('io')
+subdir('fetch')
 subdir('render')
 subdir('cli')
 subdir('app')

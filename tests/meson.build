@@ -10,9 +10,11 @@ test_env.set('G_DEBUG', 'fatal-warnings')
 test_env.set('G_SLICE', 'always-malloc')
 test_env.set('LC_ALL', 'C.UTF-8')
 test_env.set('POLYNYA_TEST_DATA', real_data)
+# A table that does not exist, so that no test can reach the real sources by accident.
+test_env.set('POLYNYA_FEEDS', meson.current_build_dir() / 'no-feeds.ini')
 
 subdir('support')
-foreach folder : ['geo', 'field', 'coast', 'planner', 'io', 'render', 'cli', 'app', 'bench']
+foreach folder : ['geo', 'field', 'coast', 'planner', 'io', 'fetch', 'render', 'cli', 'app', 'bench']
   subdir(folder)
 endforeach
 

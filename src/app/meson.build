@@ -1,4 +1,5 @@
 app_deps = [
+  fetch_dep,
   io_dep,
   render_dep,
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
@@ -18,6 +19,7 @@ app_sources = files(
   'pol-chart-editor.c',
   'pol-chart.c',
   'pol-document.c',
+  'pol-fetch-dialog.c',
   'pol-files.c',
   'pol-framing.c',
   'pol-legs-table.c',

@@ -1,0 +1,297 @@
+#include "fetch/pol-feed.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "base/pol-error.h"
+#include "io/pol-text-stream.h"
+#include "pol-config.h"
+
+#define TABLE_NAME "feeds.ini"
+#define MAX_TABLE_BYTES (1 << 20)
+
+static const char *const kind_names[] = {
+    [POL_FEED_ICE] = "ice",   [POL_FEED_CHART] = "chart", [POL_FEED_ICEBERGS] = "icebergs",
+    [POL_FEED_WIND] = "wind", [POL_FEED_WAVES] = "waves", [POL_FEED_DEPTH] = "depth",
+};
+
+const char *
+pol_feed_kind_get_name(PolFeedKind kind)
+{
+  return kind_names[kind];
+}
+
+PolHemisphere
+pol_hemisphere_of_box(const PolBox *box)
+{
+  return box->north_deg > -box->south_deg ? POL_HEMISPHERE_NORTH : POL_HEMISPHERE_SOUTH;
+}
+
+gboolean
+pol_feed_needs_region(const PolFeed *feed)
+{
+  return feed->form == POL_FEED_FORECAST || feed->form == POL_FEED_WINDOW;
+}
+
+static void
+replace_number(GString *text, const char *blank, int digits, int number)
+{
+  g_autofree char *value = g_strdup_printf("%0*d", digits, number);
+
+  g_string_replace(text, blank, value, 0);
+}
+
+static char *
+fill_blanks(const char *pattern, const PolFeedBlanks *blanks)
+{
+  /* Not strftime(), whose months follow the locale. */
+  static const char *const months[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
+                                       "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
+  g_autoptr(GRegex) choice = g_regex_new("\\{([^{}|]*)\\|([^{}|]*)\\}", 0, 0, NULL);
+  g_autofree char *chosen = g_regex_replace(
+      choice, pattern, -1, 0, blanks->hemisphere == POL_HEMISPHERE_SOUTH ? "\\2" : "\\1", 0, NULL);
+  g_autoptr(GDateTime) date = g_date_time_new_from_unix_utc(blanks->time);
+  const char *month = months[g_date_time_get_month(date) - 1];
+  g_autofree char *lower_month = g_ascii_strdown(month, -1);
+  GString *text = g_string_new(chosen);
+
+  g_string_replace(text, "{YYYYMMDD}", "{YYYY}{MM}{DD}", 0);
+  g_string_replace(text, "{Mon}", month, 0);
+  g_string_replace(text, "{mon}", lower_month, 0);
+  replace_number(text, "{YYYY}", 4, g_date_time_get_year(date));
+  replace_number(text, "{MM}", 2, g_date_time_get_month(date));
+  replace_number(text, "{DD}", 2, g_date_time_get_day_of_month(date));
+  replace_number(text, "{HH}", 2, g_date_time_get_hour(date));
+  replace_number(text, "{FFF}", 3, (int)blanks->step_h);
+  replace_number(text, "{S}", 1, (int)blanks->region.south_deg);
+  replace_number(text, "{W}", 1, (int)blanks->region.west_deg);
+  replace_number(text, "{N}", 1, (int)blanks->region.north_deg);
+  replace_number(text, "{E}", 1, (int)blanks->region.east_deg);
+  return g_string_free(text, FALSE);
+}
+
+char *
+pol_feed_get_address(const PolFeed *feed, const PolFeedBlanks *blanks)
+{
+  gboolean is_former = feed->former_address != NULL && blanks->time < feed->moved;
+
+  return fill_blanks(is_former ? feed->former_address : feed->address, blanks);
+}
+
+const PolFeed *
+pol_feeds_lookup(const GPtrArray *feeds, const char *name)
+{
+  const PolFeed *of_kind = NULL;
+
+  for (guint i = 0; i < feeds->len; i++) {
+    const PolFeed *feed = feeds->pdata[i];
+
+    if (g_ascii_strcasecmp(feed->name, name) == 0)
+      return feed;
+    if (of_kind == NULL && g_ascii_strcasecmp(kind_names[feed->kind], name) == 0)
+      of_kind = feed;
+  }
+  return of_kind;
+}
+
+char *
+pol_feeds_find(void)
+{
+  /* From the program's folder: installed under any prefix, or in the build tree. */
+  static const char *const nearby[] = {"../share/polynya", "../fetch", "../src/fetch"};
+  const char *chosen = g_getenv("POLYNYA_FEEDS");
+  g_autofree char *own = g_build_filename(g_get_user_config_dir(), "polynya", TABLE_NAME, NULL);
+  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+
+  if (chosen != NULL && *chosen != '\0')
+    return g_strdup(chosen);
+  if (g_file_test(own, G_FILE_TEST_EXISTS))
+    return g_steal_pointer(&own);
+  for (guint i = 0; program != NULL && i < G_N_ELEMENTS(nearby); i++) {
+    g_autofree char *joined = g_build_filename(program, "..", nearby[i], TABLE_NAME, NULL);
+    g_autofree char *path = g_canonicalize_filename(joined, NULL);
+
+    if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
+      return g_steal_pointer(&path);
+  }
+  return g_build_filename(POL_PKGDATADIR, TABLE_NAME, NULL);
+}
+
+static void
+free_feed(gpointer data)
+{
+  PolFeed *feed = data;
+
+  g_free(feed->name);
+  g_free(feed->title);
+  g_free(feed->credit);
+  g_free(feed->terms);
+  g_free(feed->address);
+  g_free(feed->former_address);
+  g_free(feed->ending);
+  g_free(feed);
+}
+
+/* One group of the table. After the first fault, further ones are ignored. */
+typedef struct {
+  GKeyFile *file;
+  const char *group;
+  GError *fault;
+} Entry;
+
+static void
+refuse(Entry *entry, const char *key, const char *reason)
+{
+  if (entry->fault == NULL)
+    entry->fault =
+        g_error_new(POL_ERROR, POL_ERROR_INVALID, "[%s] %s: %s", entry->group, key, reason);
+}
+
+/* NULL if it is absent or empty. */
+static char *
+read_text(Entry *entry, const char *key, gboolean is_needed)
+{
+  char *text = g_key_file_get_locale_string(entry->file, entry->group, key, NULL, NULL);
+
+  if (text != NULL && *g_strstrip(text) == '\0')
+    g_clear_pointer(&text, g_free);
+  if (text == NULL && is_needed)
+    refuse(entry, key, _("This key is needed."));
+  return text;
+}
+
+static double
+read_number(Entry *entry, const char *key, double usual, double most)
+{
+  g_autofree char *text = read_text(entry, key, FALSE);
+  char *end = NULL;
+  double number = text != NULL ? g_ascii_strtod(g_strdelimit(text, ",", '.'), &end) : usual;
+
+  if ((end != NULL && *end != '\0') || !(number >= 0 && number <= most)) {
+    g_autofree char *reason = g_strdup_printf(_("Give a number from 0 to %.0f."), most);
+
+    refuse(entry, key, reason);
+    return usual;
+  }
+  return number;
+}
+
+static char *
+read_address(Entry *entry, const char *key, gboolean is_needed)
+{
+  char *pattern = read_text(entry, key, is_needed);
+  g_autofree char *address = pattern != NULL ? fill_blanks(pattern, &(PolFeedBlanks){0}) : NULL;
+
+  if (address != NULL && strpbrk(address, "{}") != NULL)
+    refuse(entry, key, _("It has a blank in braces that Polynya does not know."));
+  else if (address != NULL && !g_regex_match_simple("^https?://[^/]", address, 0, 0))
+    refuse(entry, key, _("It must start with https:// or http://."));
+  return pattern;
+}
+
+static void
+read_choices(Entry *entry, PolFeed *feed)
+{
+  g_autofree char *kind = read_text(entry, "Kind", TRUE);
+  g_autofree char *hemisphere = read_text(entry, "Hemisphere", FALSE);
+  g_autofree char *moved = read_text(entry, "MovedOn", feed->former_address != NULL);
+
+  while (kind != NULL && feed->kind < G_N_ELEMENTS(kind_names) &&
+         g_ascii_strcasecmp(kind, kind_names[feed->kind]) != 0)
+    feed->kind++;
+  if (feed->kind == G_N_ELEMENTS(kind_names))
+    refuse(entry, "Kind", _("Give ice, chart, icebergs, wind, waves or depth."));
+  if (hemisphere != NULL && g_ascii_strcasecmp(hemisphere, "north") == 0)
+    feed->only_hemisphere = POL_HEMISPHERE_NORTH;
+  else if (hemisphere != NULL && g_ascii_strcasecmp(hemisphere, "south") == 0)
+    feed->only_hemisphere = POL_HEMISPHERE_SOUTH;
+  else if (hemisphere != NULL)
+    refuse(entry, "Hemisphere", _("Give north or south."));
+  if (moved != NULL && !pol_time_parse(moved, &feed->moved, NULL))
+    refuse(entry, "MovedOn", _("Give a date, as 2026-08-31."));
+}
+
+static PolFeedForm
+find_form(const PolFeed *feed)
+{
+  if (feed->kind == POL_FEED_DEPTH)
+    return POL_FEED_WINDOW;
+  if (feed->kind == POL_FEED_WIND || feed->kind == POL_FEED_WAVES)
+    return POL_FEED_FORECAST;
+  return strstr(feed->address, "DD}") != NULL ? POL_FEED_DAILY : POL_FEED_CURRENT;
+}
+
+static void
+read_feed(Entry *entry, PolFeed *feed)
+{
+  feed->name = g_strdup(entry->group);
+  feed->title = read_text(entry, "Title", TRUE);
+  feed->credit = read_text(entry, "Credit", TRUE);
+  feed->terms = read_text(entry, "Terms", TRUE);
+  feed->ending = read_text(entry, "Ending", TRUE);
+  feed->address = read_address(entry, "Address", TRUE);
+  feed->former_address = read_address(entry, "FormerAddress", FALSE);
+  feed->steps_back = (guint)read_number(entry, "StepsBack", 4, 60);
+  feed->delay_s = read_number(entry, "DelayHours", 0, 240) * POL_HOUR_S;
+  feed->pause_s = read_number(entry, "PauseSeconds", 0, 60);
+  feed->bytes_per_square_deg = read_number(entry, "BytesPerSquareDegree", 64, 1e6);
+  feed->max_bytes = llround(read_number(entry, "MaxMegabytes", 100, 10000) * 1e6);
+  read_choices(entry, feed);
+  if (entry->fault != NULL)
+    return;
+  feed->form = find_form(feed);
+  /* Both become parts of files' names. */
+  if (!g_regex_match_simple("^[A-Za-z0-9][A-Za-z0-9_-]*$", feed->name, 0, 0))
+    refuse(entry, feed->name, _("A source’s name may hold only letters, digits and hyphens."));
+  if (!g_regex_match_simple("^[A-Za-z0-9]+$", feed->ending, 0, 0))
+    refuse(entry, "Ending", _("Give only letters and digits, as tif."));
+}
+
+static GPtrArray *
+read_table(const char *path, GError **error)
+{
+  g_autoptr(GBufferedInputStream) stream = pol_text_stream_open(path, NULL, error);
+  g_autofree char *bytes = g_malloc0(MAX_TABLE_BYTES + 1);
+  g_autoptr(GPtrArray) feeds = g_ptr_array_new_with_free_func(free_feed);
+  g_autoptr(GKeyFile) file = g_key_file_new();
+  g_autofree char *text = NULL;
+  g_auto(GStrv) groups = NULL;
+  gsize size;
+
+  if (stream == NULL ||
+      !g_input_stream_read_all(G_INPUT_STREAM(stream), bytes, MAX_TABLE_BYTES, &size, NULL, error))
+    return NULL;
+  text = g_strdelimit(pol_text_decode(bytes, NULL), "\r", '\n');
+  if (!g_key_file_load_from_data(file, text, strlen(text), G_KEY_FILE_NONE, error))
+    return NULL;
+  groups = g_key_file_get_groups(file, NULL);
+  if (groups[0] == NULL || size == MAX_TABLE_BYTES) {
+    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
+                        groups[0] == NULL ? _("It lists no source.") : _("It is too large."));
+    return NULL;
+  }
+  for (guint i = 0; groups[i] != NULL; i++) {
+    Entry entry = {file, groups[i]};
+
+    g_ptr_array_add(feeds, g_new0(PolFeed, 1));
+    read_feed(&entry, feeds->pdata[i]);
+    if (entry.fault != NULL) {
+      g_propagate_error(error, entry.fault);
+      return NULL;
+    }
+  }
+  return g_steal_pointer(&feeds);
+}
+
+GPtrArray *
+pol_feeds_load(const char *path, GError **error)
+{
+  g_autofree char *name = g_filename_display_name(path);
+  g_autoptr(GError) cause = NULL;
+  GPtrArray *feeds = read_table(path, &cause);
+
+  if (feeds == NULL)
+    g_set_error(error, POL_ERROR, POL_ERROR_UNREADABLE,
+                _("The table of sources “%s” cannot be used. %s"), name, cause->message);
+  return feeds;
+}

@@ -1,0 +1,76 @@
+/* The table of sources: where each kind of data can be downloaded, and on what terms. */
+#pragma once
+
+#include "base/pol-time.h"
+#include "geo/pol-position.h"
+
+typedef enum {
+  POL_FEED_ICE,
+  POL_FEED_CHART,
+  POL_FEED_ICEBERGS,
+  POL_FEED_WIND,
+  POL_FEED_WAVES,
+  POL_FEED_DEPTH,
+} PolFeedKind;
+
+typedef enum {
+  POL_FEED_DAILY,    /* a file for each day and hemisphere */
+  POL_FEED_CURRENT,  /* one address, whose contents are replaced */
+  POL_FEED_FORECAST, /* a file for each step of each model run, cut to a region by the server */
+  POL_FEED_WINDOW,   /* one large GeoTIFF, of which a region is wanted */
+} PolFeedForm;
+
+typedef enum {
+  POL_HEMISPHERE_NONE,
+  POL_HEMISPHERE_NORTH,
+  POL_HEMISPHERE_SOUTH,
+} PolHemisphere;
+
+/* docs/fetch.md describes the keys from which these come. */
+typedef struct {
+  char *name;
+  char *title;
+  char *credit;
+  char *terms;
+  char *address;
+  char *former_address; /* for dates before @moved; may be NULL */
+  char *ending;
+  PolTime moved;
+  PolFeedKind kind;
+  PolFeedForm form;
+  PolHemisphere only_hemisphere;
+  guint steps_back;
+  double delay_s;
+  double pause_s;
+  double bytes_per_square_deg;
+  goffset max_bytes;
+} PolFeed;
+
+/* What fills the blanks of an address. */
+typedef struct {
+  PolHemisphere hemisphere;
+  PolTime time; /* the day, or the model run */
+  guint step_h;
+  PolBox region; /* in whole degrees */
+} PolFeedBlanks;
+
+/* The table in force: the file that POLYNYA_FEEDS names, else the user's copy, else the one that
+ * came with the program. */
+char *pol_feeds_find(void);
+
+/* The PolFeeds in @path, in its order: at least one. An error names the file, source and key. */
+GPtrArray *pol_feeds_load(const char *path, GError **error);
+
+/* The source called @name, else the first of the kind called @name, else NULL. */
+const PolFeed *pol_feeds_lookup(const GPtrArray *feeds, const char *name);
+
+char *pol_feed_get_address(const PolFeed *feed, const PolFeedBlanks *blanks);
+
+/* Whether it is ordered by region, and not by hemisphere. */
+gboolean pol_feed_needs_region(const PolFeed *feed);
+
+/* As the option of polynya-cli that reads such files: "ice", "chart" and so on. */
+const char *pol_feed_kind_get_name(PolFeedKind kind);
+
+/* The hemisphere whose pole @box comes nearer to. */
+PolHemisphere pol_hemisphere_of_box(const PolBox *box);
