@@ -16,6 +16,7 @@ struct _PolAreas {
   GStringChunk *strings;
   const char *name;
   const char *path;
+  GString *notes;
   PolTime time;
   GArray *features;
   GArray *outlines; /* of all the features, in order */
@@ -32,6 +33,7 @@ pol_areas_new(PolAreasKind kind, const char *name, const char *path)
   areas->strings = g_string_chunk_new(256);
   areas->name = g_string_chunk_insert(areas->strings, name);
   areas->path = path != NULL ? g_string_chunk_insert(areas->strings, path) : NULL;
+  areas->notes = g_string_new(NULL);
   areas->features = g_array_new(FALSE, FALSE, sizeof(PolFeature));
   areas->outlines = g_array_new(FALSE, FALSE, sizeof(PolOutline));
   g_array_set_clear_func(areas->outlines, (GDestroyNotify)pol_outline_clear);
@@ -76,6 +78,12 @@ pol_areas_add_iceberg(PolAreas *areas, const char *name, const PolIceberg *icebe
   pol_areas_add_feature(areas, name, NULL);
   pol_areas_add_ring(areas, &(PolRing){points, CIRCLE_SIDES}, FALSE);
   last_feature(areas)->iceberg = *iceberg;
+}
+
+void
+pol_areas_add_note(PolAreas *areas, const char *note)
+{
+  g_string_append_printf(areas->notes, "%s%s", areas->notes->len > 0 ? "\n" : "", note);
 }
 
 void
@@ -136,6 +144,7 @@ clear_areas(gpointer data)
   PolAreas *areas = data;
 
   g_string_chunk_free(areas->strings);
+  g_string_free(areas->notes, TRUE);
   g_array_unref(areas->features);
   g_array_unref(areas->outlines);
   g_clear_pointer(&areas->closed, pol_coast_unref);
@@ -181,6 +190,12 @@ pol_areas_get_product(const PolAreas *areas)
   };
 
   return _(products[areas->kind]);
+}
+
+const char *
+pol_areas_get_notes(const PolAreas *areas)
+{
+  return areas->notes->str;
 }
 
 PolBox

@@ -44,6 +44,9 @@ void pol_areas_add_ring(PolAreas *areas, const PolRing *ring, gboolean is_hole);
 /* Adds a feature with its ring, which lies just outside the radius. */
 void pol_areas_add_iceberg(PolAreas *areas, const char *name, const PolIceberg *iceberg);
 
+/* A sentence on what was assumed or left out. May also follow the finish, until they are shared. */
+void pol_areas_add_note(PolAreas *areas, const char *note);
+
 /* There must be a feature. @time may be POL_TIME_NONE. */
 void pol_areas_finish(PolAreas *areas, PolTime time);
 
@@ -61,6 +64,7 @@ PolTime pol_areas_get_time(const PolAreas *areas);     /* POL_TIME_NONE if undat
 
 const char *pol_areas_get_path(const PolAreas *areas);    /* NULL if they are from no file */
 const char *pol_areas_get_product(const PolAreas *areas); /* translated: "SIGRID-3 ice chart" */
+const char *pol_areas_get_notes(const PolAreas *areas);   /* one on each line; may be empty */
 PolBox pol_areas_get_coverage(const PolAreas *areas);
 
 guint pol_areas_get_n_features(const PolAreas *areas);

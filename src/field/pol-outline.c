@@ -136,27 +136,12 @@ pol_outlines_to_coast(const PolOutline *outlines, guint n_outlines)
   return pol_coast_new_from_bytes(bytes);
 }
 
-/* The least box that holds both, with @b moved to the nearest turn of the globe. */
-static PolBox
-join(PolBox a, PolBox b)
-{
-  double shift_deg = 360 * round((a.west_deg + a.east_deg - b.west_deg - b.east_deg) / 720);
-
-  return (PolBox){fmin(a.south_deg, b.south_deg), fmin(a.west_deg, b.west_deg + shift_deg),
-                  fmax(a.north_deg, b.north_deg), fmax(a.east_deg, b.east_deg + shift_deg)};
-}
-
 PolBox
 pol_outlines_get_bounds(const PolOutline *outlines, guint n_outlines)
 {
   PolBox box = outlines[0].bounds;
 
-  for (guint i = 1; i < n_outlines; i++)
-    box = join(box, outlines[i].bounds);
-  if (box.east_deg - box.west_deg >= 360)
-    return (PolBox){box.south_deg, -180, box.north_deg, 180};
-
-  double shift_deg = 360 * floor((box.west_deg + 180) / 360);
-
-  return (PolBox){box.south_deg, box.west_deg - shift_deg, box.north_deg, box.east_deg - shift_deg};
+  for (guint i = 0; i < n_outlines; i++)
+    box = pol_box_join(box, outlines[i].bounds);
+  return box;
 }

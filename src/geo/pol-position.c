@@ -26,3 +26,15 @@ pol_box_get_centre(const PolBox *box)
   return (PolPosition){(box->south_deg + box->north_deg) / 2,
                        pol_wrap_lon((box->west_deg + box->east_deg) / 2)};
 }
+
+PolBox
+pol_box_join(PolBox a, PolBox b)
+{
+  double shift_deg = 360 * round((a.west_deg + a.east_deg - b.west_deg - b.east_deg) / 720);
+  double west_deg = fmin(a.west_deg, b.west_deg + shift_deg);
+  double width_deg = fmin(fmax(a.east_deg, b.east_deg + shift_deg) - west_deg, 360);
+
+  west_deg = width_deg < 360 ? pol_wrap_lon(west_deg) : -180;
+  return (PolBox){fmin(a.south_deg, b.south_deg), west_deg, fmax(a.north_deg, b.north_deg),
+                  west_deg + width_deg};
+}

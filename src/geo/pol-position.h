@@ -24,3 +24,6 @@ double pol_wrap_lon(double lon_deg);
 gboolean pol_box_contains(const PolBox *box, PolPosition position);
 
 PolPosition pol_box_get_centre(const PolBox *box);
+
+/* The least box that holds both. Its west is from −180 up to 180. */
+PolBox pol_box_join(PolBox a, PolBox b);

@@ -22,6 +22,14 @@ io_sources = files(
   'pol-vessel-config.c',
 )
 
+io_sources += files(
+  'pol-areas-reader.c',
+  'pol-chart-layers.c',
+  'pol-iceberg-reader.c',
+  'pol-polygon-reader.c',
+  'pol-vector-file.c',
+)
+
 io_deps = [builtin_dep, 
   core_dep,
   dependency('gdal', version: '>= 3.6', include_type: 'system'),

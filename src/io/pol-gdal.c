@@ -4,6 +4,14 @@
 #include <gdal_frmts.h>
 #include <ogr_srs_api.h>
 
+/* These have C linkage, but GDAL declares them only in a C++ header. */
+/* NOLINTBEGIN(readability-identifier-naming) */
+void RegisterOGRShape(void);
+void RegisterOGRGeoPackage(void);
+void RegisterOGRGeoJSON(void);
+void RegisterOGRKML(void);
+/* NOLINTEND(readability-identifier-naming) */
+
 /* Static because the state that it guards is the process's. */
 struct _PolGdal {
   GMutex mutex;
@@ -32,6 +40,11 @@ pol_gdal_acquire(void)
     GDALRegister_netCDF();
     GDALRegister_HDF4();
     GDALRegister_HDF4Image();
+    GDALRegister_MEM();
+    RegisterOGRShape();
+    RegisterOGRGeoPackage();
+    RegisterOGRGeoJSON();
+    RegisterOGRKML();
     OSRSetPROJEnableNetwork(FALSE);
     gdal.registered = TRUE;
   }

@@ -39,8 +39,9 @@ read_mark(const char *cell, gboolean *is_marked, GError **error)
   return FALSE;
 }
 
-static gboolean
-read_position(const char *lat, const char *lon, PolPosition *position, GError **error)
+gboolean
+pol_place_reader_read_position(const char *lat, const char *lon, PolPosition *position,
+                               GError **error)
 {
   g_autofree char *text = g_strdup_printf("lat %s lon %s", lat, lon);
 
@@ -65,7 +66,7 @@ add_place(char **cells, PolImport *import, GError **error)
 {
   PolPlace place = {0};
 
-  if (!read_position(cells[LAT], cells[LON], &place.position, error) ||
+  if (!pol_place_reader_read_position(cells[LAT], cells[LON], &place.position, error) ||
       !read_mark(cells[SOURCE], &place.is_source, error) ||
       !read_mark(cells[DESTINATION], &place.is_destination, error))
     return FALSE;

@@ -10,3 +10,7 @@ gboolean pol_place_reader_read_table(GInputStream *stream, PolImport *import,
 
 /* The waypoints of a route file, which may be NULL: for each column, its values by row label. */
 gboolean pol_place_reader_read_tree(JsonNode *waypoints, PolImport *import, GError **error);
+
+/* From a table's two cells, in decimal degrees or any of a position's usual spellings. */
+gboolean pol_place_reader_read_position(const char *lat, const char *lon, PolPosition *position,
+                                        GError **error);

@@ -26,6 +26,7 @@ void
 pol_table_free(PolTable *table)
 {
   g_array_unref(table->rows);
+  g_strfreev(table->headings);
   g_free(table);
 }
 
@@ -192,6 +193,16 @@ check_row(const GPtrArray *row, const GPtrArray *header, const Cursor *cursor, g
   return !cursor->is_unclosed && row->len <= header->len;
 }
 
+static char **
+pick_cells(const GPtrArray *row, const guint *places, guint n_columns)
+{
+  char **cells = g_new0(char *, n_columns + 1);
+
+  for (guint i = 0; i < n_columns; i++)
+    cells[i] = g_strdup(places[i] < row->len ? row->pdata[places[i]] : "");
+  return cells;
+}
+
 PolTable *
 pol_table_read(GInputStream *stream, const PolColumn *columns, guint n_columns,
                GCancellable *cancellable, GError **error)
@@ -204,11 +215,12 @@ pol_table_read(GInputStream *stream, const PolColumn *columns, guint n_columns,
   g_autoptr(PolTable) table = g_new(PolTable, 1);
   Cursor cursor;
 
-  *table = (PolTable){g_array_new(FALSE, FALSE, sizeof(PolRow)), guessed};
+  *table = (PolTable){g_array_new(FALSE, FALSE, sizeof(PolRow)), NULL, guessed};
   g_array_set_clear_func(table->rows, clear_row);
   header = text != NULL ? find_header(text, columns, n_columns, &cursor, places, error) : NULL;
   if (header == NULL || !check_header(header, columns, n_columns, places, error))
     return NULL;
+  table->headings = pick_cells(header, places, n_columns);
   while (*cursor.at != '\0') {
     PolRow row = {cursor.line};
     g_autoptr(GPtrArray) cells = read_row(&cursor);
@@ -219,9 +231,7 @@ pol_table_read(GInputStream *stream, const PolColumn *columns, guint n_columns,
     if (cells->len == 0 || (match_header(cells, columns, n_columns, spare) &&
                             memcmp(spare, places, n_columns * sizeof(guint)) == 0))
       continue;
-    row.cells = g_new0(char *, n_columns + 1);
-    for (guint i = 0; i < n_columns; i++)
-      row.cells[i] = g_strdup(places[i] < cells->len ? cells->pdata[places[i]] : "");
+    row.cells = pick_cells(cells, places, n_columns);
     g_array_append_val(table->rows, row);
   }
   return g_steal_pointer(&table);

@@ -15,7 +15,8 @@ typedef struct {
 } PolRow;
 
 typedef struct {
-  GArray *rows;             /* of PolRow */
+  GArray *rows;    /* of PolRow */
+  char **headings; /* as written, one for each column asked for; empty where there is none */
   gboolean guessed_charset; /* it was not Unicode, and was taken as Windows-1252 */
 } PolTable;
 

@@ -1,0 +1,13 @@
+/* Ice charts and areas to avoid, from a file of polygons. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "field/pol-areas.h"
+
+/* Sets @crs to the file's coordinate system, as WKT. An error gives the cause, but not the file. */
+PolAreas *pol_polygon_reader_read(const char *path, PolAreasKind kind, char **crs,
+                                  GCancellable *cancellable, GError **error);
+
+/* Whether it holds polygons. They are a chart if they have a total concentration. */
+gboolean pol_polygon_reader_recognise(const char *path, PolAreasKind *kind);
