@@ -2,6 +2,7 @@
 
 #include "base/pol-error.h"
 #include "cli/pol-commands.h"
+#include "cli/pol-extent.h"
 #include "cli/pol-inputs.h"
 #include "cli/pol-itinerary.h"
 #include "cli/pol-leg-table.h"
@@ -95,8 +96,9 @@ load(const Options *options, const PolImport *file, guint index, PolInputs *inpu
   const PolGivenRoute *route = &g_array_index(file->routes, PolGivenRoute, index);
   g_autofree char *list = list_routes(file->routes);
   PolInputOptions input = options->input;
+  PolBox window;
 
-  if (file->mesh != NULL && !input.data.mesh && !input.data.ice && !input.data.exercise)
+  if (file->mesh != NULL && !input.data.mesh && !input.data.sources && !input.data.exercise)
     input.data.mesh = options->files[0];
   if (!pol_inputs_load(inputs, &input, error))
     return FALSE;
@@ -109,7 +111,10 @@ load(const Options *options, const PolImport *file, guint index, PolInputs *inpu
   for (guint i = 0; i < route->track->len; i++)
     pol_request_add_waypoint(inputs->request, NULL, g_array_index(route->track, PolPosition, i));
   inputs->request->settings.objective = route->objective;
-  return pol_option_read_objective(options->objective, &inputs->request->settings.objective, error);
+  window = pol_extent_of_route(inputs->request);
+  return pol_option_read_objective(options->objective, &inputs->request->settings.objective,
+                                   error) &&
+         pol_data_options_load_files(&input.data, &window, inputs->request, error);
 }
 
 static char *

@@ -1,14 +1,17 @@
 #include <gio/gunixoutputstream.h>
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 #include "base/pol-error.h"
 #include "cli/pol-commands.h"
+#include "cli/pol-extent.h"
 #include "cli/pol-inputs.h"
 #include "cli/pol-output.h"
 #include "io/pol-mesh-writer.h"
 #include "io/pol-sources.h"
 #include "voyage/pol-area.h"
+
+/* Cells may reach beyond the region. */
+#define REGION_ROOM_M 200e3
 
 typedef struct {
   PolInputOptions input;
@@ -49,32 +52,6 @@ parse_options(char **arguments, Options *options, GError **error)
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
   pol_input_options_add_groups(&options->input, context);
   return pol_options_parse(context, arguments, error);
-}
-
-static gboolean
-read_region(const char *text, PolBox *box, GError **error)
-{
-  g_auto(GStrv) parts = g_strsplit(text, ",", -1);
-  double sides[4] = {NAN, NAN, NAN, NAN};
-
-  for (guint i = 0; g_strv_length(parts) == 4 && i < 4; i++)
-    if (!pol_option_read_number("--region", g_strstrip(parts[i]), 1, &sides[i], error))
-      return FALSE;
-  *box = (PolBox){sides[0], sides[1], sides[2], sides[3] + (sides[1] > sides[3] ? 360 : 0)};
-  if (box->south_deg >= -90 && box->south_deg < box->north_deg && box->north_deg <= 90 &&
-      fabs(sides[1]) <= 360 && fabs(sides[3]) <= 360 && box->west_deg < box->east_deg &&
-      box->east_deg - box->west_deg <= 360) {
-    double shift_deg = pol_wrap_lon(box->west_deg) - box->west_deg;
-
-    box->west_deg += shift_deg;
-    box->east_deg += shift_deg;
-    return TRUE;
-  }
-  g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
-              _("--region: “%s” is not an area. Give south, west, north and east in degrees, as "
-                "-70,-65,-55,-40."),
-              text);
-  return FALSE;
 }
 
 static gboolean
@@ -147,11 +124,14 @@ mesh(const Options *options, GError **error)
 {
   g_auto(PolInputs) inputs = {0};
   g_autoptr(PolWaters) waters = NULL;
-  PolBox region;
+  PolBox region = {-90, -180, 90, 180}, window;
 
   if (!check_options(options, error) ||
-      (options->region != NULL && !read_region(options->region, &region, error)) ||
+      (options->region != NULL && !pol_option_read_region(options->region, &region, error)) ||
       !pol_inputs_load(&inputs, &options->input, error))
+    return FALSE;
+  window = pol_extent_grow(region, REGION_ROOM_M);
+  if (!pol_data_options_load_files(&options->input.data, &window, inputs.request, error))
     return FALSE;
   waters =
       pol_area_new_waters(inputs.request, options->region != NULL ? &region : NULL, NULL, error);

@@ -2,6 +2,7 @@
 
 #include "base/pol-error.h"
 #include "cli/pol-commands.h"
+#include "cli/pol-extent.h"
 #include "cli/pol-inputs.h"
 #include "cli/pol-itinerary.h"
 #include "cli/pol-leg-table.h"
@@ -181,6 +182,22 @@ list_requests(const Options *options, PolInputs *inputs, GError **error)
   return file != NULL ? pol_itinerary_list(inputs->request, options->via, file, error) : NULL;
 }
 
+static gboolean
+load_files(const Options *options, PolInputs *inputs, const GPtrArray *requests, GError **error)
+{
+  PolBox window;
+
+  for (guint i = 0; i < requests->len; i++)
+    if (!pol_request_validate(requests->pdata[i], error))
+      return FALSE;
+  window = pol_extent_of_passages(requests);
+  if (!pol_data_options_load_files(&options->input.data, &window, inputs->request, error))
+    return FALSE;
+  for (guint i = 0; i < requests->len; i++)
+    pol_request_set_data(requests->pdata[i], inputs->request->data);
+  return TRUE;
+}
+
 static const char *
 find_hint(const PolPassage *passage)
 {
@@ -194,6 +211,13 @@ find_hint(const PolPassage *passage)
     return _("--max-ice sets the highest concentration that the ship may enter.");
   if (reason == POL_CLOSED_MARGIN)
     return _("--margin sets the distance kept from land and closed water.");
+  if (reason == POL_CLOSED_SHOAL && request->mesh == NULL)
+    return _("A coarse grid closes channels that a finer --depth file may show open. min_depth in "
+             "a --ship file sets the depth that she needs.");
+  if (reason == POL_CLOSED_ICEBERG)
+    return _("--stand-off, after --icebergs FILE, sets the distance kept from icebergs.");
+  if (reason == POL_CLOSED_AVOID)
+    return _("Move the waypoint, or leave out the --avoid file that closes this water.");
   if (reason == POL_CLOSED_NO_DATA && !request->settings.allow_unknown)
     return _("Add a file that covers this water with --ice, or take it as ice-free with "
              "--allow-unknown.");
@@ -271,9 +295,11 @@ plan(const Options *options, GError **error)
       !apply_settings(options, &inputs.request->settings, error))
     return POL_EXIT_BAD_INPUT;
   requests = list_requests(options, &inputs, error);
+  if (requests == NULL || !load_files(options, &inputs, requests, error))
+    return POL_EXIT_BAD_INPUT;
   results.load_ms = pol_elapsed_ms(start_us);
-  if (requests == NULL || !plan_all(requests, &inputs, &results, error) ||
-      !report(found, requests->len > 1, error) || !report(refused, requests->len > 1, error))
+  if (!plan_all(requests, &inputs, &results, error) || !report(found, requests->len > 1, error) ||
+      !report(refused, requests->len > 1, error))
     return POL_EXIT_BAD_INPUT;
   if (found->len == 0)
     return POL_EXIT_NO_ROUTE;

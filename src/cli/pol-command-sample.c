@@ -1,12 +1,14 @@
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 #include "base/pol-error.h"
 #include "cli/pol-commands.h"
+#include "cli/pol-extent.h"
 #include "cli/pol-options.h"
 #include "cli/pol-output.h"
-#include "geo/pol-position-text.h"
-#include "io/pol-json-writer.h"
+#include "cli/pol-sample.h"
+
+/* Enough for the pixels round the place, and too little to need coarsening. */
+#define ROOM_M 10e3
 
 /* As typed; NULL where an option was not given. */
 typedef struct {
@@ -45,31 +47,6 @@ parse_options(char **arguments, Options *options, GError **error)
   return pol_options_parse(context, arguments, error);
 }
 
-static char *
-format_json(double ice_pct, gboolean is_synthetic)
-{
-  PolJsonWriter *json = pol_json_writer_new();
-
-  pol_json_open_object(json, NULL);
-  pol_json_add_number(json, "ice_pct", ice_pct, 3);
-  if (is_synthetic)
-    pol_json_add_boolean(json, "synthetic", TRUE);
-  pol_json_close(json);
-  return pol_json_writer_finish(json);
-}
-
-static char *
-format_text(PolPosition position, double ice_pct, gboolean is_synthetic)
-{
-  g_autofree char *place = pol_position_format(position);
-
-  if (isnan(ice_pct))
-    return g_strdup_printf(_("Ice at %s: no value\n"), place);
-  return g_strdup_printf(is_synthetic ? _("Synthetic ice at %s: %.1f %%\n")
-                                      : _("Ice at %s: %.1f %%\n"),
-                         place, ice_pct);
-}
-
 /* A value from another day must not pass for the one that was asked for. */
 static void
 warn_of_dates(const PolDataset *data, PolTime time)
@@ -79,6 +56,11 @@ warn_of_dates(const PolDataset *data, PolTime time)
     PolTime first = pol_layer_get_first_time(layer);
     PolTime last = pol_layer_get_last_time(layer);
 
+    /* Depths do not change, and the layers of a vector or a chart share their dates. */
+    if (pol_layer_get_quantity(layer) == POL_QUANTITY_DEPTH ||
+        (i > 0 && g_str_equal(pol_layer_get_name(layer),
+                              pol_layer_get_name(pol_dataset_get_layer(data, i - 1)))))
+      continue;
     if (first == POL_TIME_NONE) {
       pol_output_remark(_("Warning: “%s” has no date."), pol_layer_get_name(layer));
     } else if (time <= first - POL_DAY_S || time >= last + POL_DAY_S) {
@@ -97,8 +79,8 @@ sample(const Options *options, GError **error)
   g_autofree char *text = NULL;
   PolTime time = POL_TIME_NONE;
   PolPosition position;
-  gboolean is_synthetic;
-  double ice_pct;
+  PolSample found;
+  PolBox window;
 
   if (options->at == NULL) {
     g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID, _("Give the place with --at."));
@@ -106,19 +88,22 @@ sample(const Options *options, GError **error)
   }
   if (!pol_option_read_position("--at", options->at, &position, error) ||
       !pol_option_read_time("--time", options->time, &time, error) ||
-      !pol_data_options_load(&options->data, request, error))
+      !pol_data_options_load_exercise(&options->data, request, error))
     return FALSE;
-  if (pol_dataset_get_n_layers(request->data) == 0) {
+  if (options->data.sources == NULL && options->data.exercise == NULL) {
     g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
-                        _("Give the data to sample with --ice or --exercise."));
+                        _("Give the data to sample with --ice or --exercise, or another option "
+                          "under Data in --help."));
     return FALSE;
   }
+  window = pol_extent_grow(
+      (PolBox){position.lat_deg, position.lon_deg, position.lat_deg, position.lon_deg}, ROOM_M);
+  if (!pol_data_options_load_files(&options->data, &window, request, error))
+    return FALSE;
 
   warn_of_dates(request->data, time);
-  ice_pct = pol_dataset_sample(request->data, POL_QUANTITY_ICE, position, time);
-  is_synthetic = pol_dataset_is_synthetic(request->data);
-  text = options->json ? format_json(ice_pct, is_synthetic)
-                       : format_text(position, ice_pct, is_synthetic);
+  found = pol_sample_take(request->data, &options->data, position, time);
+  text = options->json ? pol_sample_format_json(&found) : pol_sample_format_text(&found);
   return pol_output_print(text, error);
 }
 

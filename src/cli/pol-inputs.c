@@ -18,7 +18,8 @@ pol_input_options_add_groups(PolInputOptions *options, GOptionContext *context)
       {"average", 0, 0, G_OPTION_ARG_STRING, &options->average,
        N_("Average dated ice over this long from the departure (default: 14)"), N_("DAYS")},
       {"thickness-m", 0, 0, G_OPTION_ARG_STRING, &options->thickness,
-       N_("The thickness of all ice (default: regional figures)"), N_("METRES")},
+       N_("The thickness of ice where no file gives one (default: regional figures)"),
+       N_("METRES")},
       {"allow-unknown", 0, 0, G_OPTION_ARG_NONE, &options->allow_unknown,
        N_("Sail polar water that has no ice value as if it were ice-free")},
       {"min-cell", 0, 0, G_OPTION_ARG_STRING, &options->min_cell,
@@ -171,15 +172,16 @@ pol_inputs_load(PolInputs *inputs, const PolInputOptions *options, GError **erro
 
   inputs->request = pol_request_new();
   inputs->notes = g_ptr_array_new_with_free_func(g_free);
-  if (data->mesh != NULL && (data->ice != NULL || data->exercise != NULL)) {
-    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
-                        _("A mesh is the whole world. Give --mesh without --ice or --exercise."));
+  if (data->mesh != NULL && (data->sources != NULL || data->exercise != NULL)) {
+    g_set_error_literal(
+        error, POL_ERROR, POL_ERROR_INVALID,
+        _("A mesh is the whole world. Give --mesh without --ice, other data or --exercise."));
     return FALSE;
   }
   /* The data comes before the settings, which override an exercise's. */
   return load_ship(inputs, &options->ship, error) &&
          (data->mesh != NULL ? load_mesh(inputs, options, error)
-                             : pol_data_options_load(data, inputs->request, error) &&
+                             : pol_data_options_load_exercise(data, inputs->request, error) &&
                                    pol_builtin_load_world(inputs->request, error)) &&
          apply_settings(options, &inputs->request->settings, error);
 }

@@ -1,6 +1,7 @@
 /* DATA, SHIP and what is assumed of them: the world that a command works in. */
 #pragma once
 
+#include "cli/pol-data-options.h"
 #include "cli/pol-options.h"
 #include "voyage/pol-passage.h"
 
@@ -24,7 +25,8 @@ typedef struct {
   GPtrArray *notes;     /* sentences: what the files leave assumed or unapplied */
 } PolInputs;
 
-/* Fills in zeroed @inputs, which must be cleared whether or not this fails. */
+/* Fills in zeroed @inputs, which must be cleared whether or not this fails. The data files are left
+ * for pol_data_options_load_files(), once the window is known. */
 gboolean pol_inputs_load(PolInputs *inputs, const PolInputOptions *options, GError **error);
 void pol_inputs_clear(PolInputs *inputs);
 

@@ -6,9 +6,6 @@
 #include "base/pol-error.h"
 #include "cli/pol-output.h"
 #include "geo/pol-position-text.h"
-#include "geo/pol-units.h"
-#include "io/pol-data-reader.h"
-#include "voyage/pol-exercise.h"
 
 PolParsed
 pol_options_parse(GOptionContext *context, char **arguments, GError **error)
@@ -25,6 +22,10 @@ pol_options_parse(GOptionContext *context, char **arguments, GError **error)
   g_option_context_set_help_enabled(context, FALSE);
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
   if (!g_option_context_parse_strv(context, &rest, &cause)) {
+    if (cause->domain == POL_ERROR) {
+      g_propagate_error(error, g_steal_pointer(&cause));
+      return POL_PARSED_FAILED;
+    }
     /* Translators: a sentence without its full stop, and a command such as "polynya-cli plan". */
     g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("%s. %s --help lists the options."),
                 cause->message, g_get_prgname());
@@ -134,62 +135,36 @@ pol_option_read_objective(const char *text, PolObjective *objective, GError **er
   return TRUE;
 }
 
-static GOptionGroup *
-new_group(const char *name, const char *title, const GOptionEntry *entries)
-{
-  GOptionGroup *group = g_option_group_new(name, title, title, NULL, NULL);
-
-  g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
-  g_option_group_add_entries(group, entries);
-  return group;
-}
-
-GOptionGroup *
-pol_data_options_get_group(PolDataOptions *options)
-{
-  const GOptionEntry entries[] = {
-      {"ice", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->ice,
-       N_("Ice concentration: a file, or a folder of dated files; repeatable"), N_("PATH")},
-      {"exercise", 0, 0, G_OPTION_ARG_STRING, &options->exercise,
-       N_("An exercise on synthetic ice, such as “weddell”"), N_("NAME")},
-      G_OPTION_ENTRY_NULL,
-  };
-
-  return new_group("data", N_("Data:"), entries);
-}
-
-void
-pol_data_options_clear(PolDataOptions *options)
-{
-  g_clear_pointer(&options->ice, g_strfreev);
-  g_clear_pointer(&options->exercise, g_free);
-  g_clear_pointer(&options->mesh, g_free);
-}
-
 gboolean
-pol_data_options_load(const PolDataOptions *options, PolRequest *request, GError **error)
+pol_option_read_region(const char *text, PolBox *box, GError **error)
 {
-  g_autoptr(PolDataset) data = NULL;
+  g_auto(GStrv) parts = g_strsplit(text, ",", -1);
+  double sides[4] = {NAN, NAN, NAN, NAN};
 
-  if (options->exercise != NULL && options->ice != NULL) {
-    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
-                        _("An exercise brings its own ice. Give --exercise or --ice, not both."));
-    return FALSE;
-  }
-  if (options->exercise != NULL)
-    return pol_exercise_load(options->exercise, request, error) || blame("--exercise", error);
-  if (options->ice == NULL)
+  for (guint i = 0; g_strv_length(parts) == 4 && i < 4; i++)
+    if (!pol_option_read_number("--region", g_strstrip(parts[i]), 1, &sides[i], error))
+      return FALSE;
+  *box = (PolBox){sides[0], sides[1], sides[2], sides[3] + (sides[1] > sides[3] ? 360 : 0)};
+  if (box->south_deg >= -90 && box->south_deg < box->north_deg && box->north_deg <= 90 &&
+      fabs(sides[1]) <= 360 && fabs(sides[3]) <= 360 && box->west_deg < box->east_deg &&
+      box->east_deg - box->west_deg <= 360) {
+    double shift_deg = pol_wrap_lon(box->west_deg) - box->west_deg;
+
+    box->west_deg += shift_deg;
+    box->east_deg += shift_deg;
     return TRUE;
-  data = pol_read_ice((const char *const *)options->ice, NULL, error);
-  if (data == NULL)
-    return FALSE;
-  pol_request_set_data(request, data);
-  return TRUE;
+  }
+  g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+              _("--region: “%s” is not an area. Give south, west, north and east in degrees, as "
+                "-70,-65,-55,-40."),
+              text);
+  return FALSE;
 }
 
 GOptionGroup *
 pol_ship_options_get_group(PolShipOptions *options)
 {
+  GOptionGroup *group = g_option_group_new("ship", N_("Ship:"), N_("Ship:"), NULL, NULL);
   const GOptionEntry entries[] = {
       {"ship", 0, 0, G_OPTION_ARG_FILENAME, &options->name,
        N_("A built-in ship (default: sda), or a PolarRoute vessel configuration"), N_("NAME|FILE")},
@@ -200,7 +175,9 @@ pol_ship_options_get_group(PolShipOptions *options)
       G_OPTION_ENTRY_NULL,
   };
 
-  return new_group("ship", N_("Ship:"), entries);
+  g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
+  g_option_group_add_entries(group, entries);
+  return group;
 }
 
 void

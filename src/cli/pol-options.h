@@ -30,18 +30,8 @@ gboolean pol_option_read_choice(const char *option, const char *text, const char
 
 gboolean pol_option_read_objective(const char *text, PolObjective *objective, GError **error);
 
-/* DATA: the files or the exercise that give the conditions. */
-typedef struct {
-  char **ice;
-  char *exercise;
-  char *mesh; /* an option only where pol_input_options_add_groups() adds it */
-} PolDataOptions;
-
-GOptionGroup *pol_data_options_get_group(PolDataOptions *options);
-void pol_data_options_clear(PolDataOptions *options);
-
-/* Reads the grids into @request. An exercise also sets its waypoints and departure. */
-gboolean pol_data_options_load(const PolDataOptions *options, PolRequest *request, GError **error);
+/* --region S,W,N,E. @text may not be NULL. */
+gboolean pol_option_read_region(const char *text, PolBox *box, GError **error);
 
 /* SHIP: a built-in ship or a file, and changes to her figures. */
 typedef struct {

@@ -1,0 +1,23 @@
+/* What the data says at one place, and its two ways of being printed. */
+#pragma once
+
+#include "cli/pol-data-options.h"
+
+typedef struct {
+  PolPosition position;
+  gboolean is_synthetic;
+  gboolean is_asked[POL_N_QUANTITIES];
+  double values[POL_N_QUANTITIES]; /* NaN for none */
+  struct {
+    gboolean is_asked;
+    const PolAreas *areas; /* NULL if no feature is at the place */
+    const PolFeature *feature;
+  } found[POL_AREAS_AVOID + 1];
+} PolSample;
+
+/* Borrows from @data, which @options gave. */
+PolSample pol_sample_take(const PolDataset *data, const PolDataOptions *options,
+                          PolPosition position, PolTime time);
+
+char *pol_sample_format_json(const PolSample *sample);
+char *pol_sample_format_text(const PolSample *sample);
