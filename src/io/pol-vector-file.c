@@ -1,3 +1,6 @@
+/* For the struct behind VSIStatBufL. */
+#define _LARGEFILE64_SOURCE 1
+
 #include "io/pol-vector-file.h"
 
 #include <cpl_http.h>

@@ -3,3 +3,4 @@ test_programs += {
   'survey': [files('test-survey.c'), [core_dep]],
   'exercise': [files('test-exercise.c'), [core_dep]],
 }
+test_programs += {'areas': [files('test-areas.c'), [core_dep]]}

@@ -1,4 +1,5 @@
 test_programs += {
+  'area-files': [files('test-area-files.c'), [io_dep]],
   'ice-files': [files('test-ice-files.c'), [io_dep]],
   'import': [files('test-import.c'), [io_dep]],
   'real-ice': [files('test-real-ice.c'), [io_dep]],
