@@ -111,20 +111,6 @@ list_feeds(const GPtrArray *feeds, const char *path, GError **error)
 }
 
 static gboolean
-pol_option_read_region(const char *text, PolBox *box, GError **error)
-{
-  g_auto(GStrv) parts = g_strsplit(text, ",", -1);
-  double s[4] = {NAN, NAN, NAN, NAN};
-
-  for (guint i = 0; g_strv_length(parts) == 4 && i < 4; i++)
-    if (!pol_option_read_number("--region", g_strstrip(parts[i]), 1, &s[i], error))
-      return FALSE;
-  *box = (PolBox){s[0], s[1], s[2], s[3] + (s[1] > s[3] ? 360 : 0)};
-  return (s[0] >= -90 && s[0] < s[2] && s[2] <= 90 && fabs(s[1]) <= 360 && fabs(s[3]) <= 360) ||
-         refuse(_("--region: give south, west, north and east in degrees."), error);
-}
-
-static gboolean
 read_place(const Options *options, PolOrder *order, GError **error)
 {
   static const char *const hemispheres[] = {"north", "south", NULL};
