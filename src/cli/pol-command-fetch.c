@@ -1,5 +1,4 @@
 #include <glib/gi18n-lib.h>
-#include <math.h>
 #include <stdio.h>
 
 #include "base/pol-error.h"

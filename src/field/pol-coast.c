@@ -170,6 +170,9 @@ pol_coast_is_land(const PolCoast *coast, PolPosition position)
   /* Off the lattice's parallels, no vertex and no level edge can lie on the way. */
   if (y == floor(y))
     y += 1e-3;
+  /* An area that was cut along 180° has a side there twice, and neither holds a point on it. */
+  if (x == -POL_SHORE_TURN / 2.0)
+    x += 1e-3;
   for (guint i = shoreline->bin_starts[bin]; i < shoreline->bin_starts[bin + 1]; i++) {
     const PolShoreRun *run = &shoreline->runs[shoreline->entries[i]];
     double shift = shift_to_run(run, x);
