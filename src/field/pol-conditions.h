@@ -13,8 +13,8 @@ typedef enum {
   POL_ASSUMED_TABLE_ICE = 1 << 5,       /* ice whose thickness is from the Antarctic table */
   POL_ASSUMED_ARCTIC_ICE = 1 << 6,      /* ice whose thickness is POL_ARCTIC_THICKNESS_M */
   POL_ASSUMED_GIVEN_THICKNESS = 1 << 7, /* ice whose thickness is the user's figure */
-POL_ASSUMED_SLACK = 1 << 8, /* there are currents, but none for this place */
-  POL_ASSUMED_DEEP = 1 << 9, /* there are depths, but none for this place */
+  POL_ASSUMED_SLACK = 1 << 8,           /* there are currents, but none for this place */
+  POL_ASSUMED_DEEP = 1 << 9,            /* there are depths, but none for this place */
 } PolAssumed;
 
 /* An area that is closed whatever the water is like. */

@@ -8,8 +8,6 @@
 #define TEMPERATE_SOUTH_DEG (-55.0)
 #define TEMPERATE_NORTH_DEG 40.0
 
-
-
 struct _PolSea {
   PolDataset *dataset;
   PolSeaOptions options;
@@ -24,8 +22,6 @@ pol_sea_options_equal(const PolSeaOptions *a, const PolSeaOptions *b)
          a->allow_unknown == b->allow_unknown &&
          (a->thickness_m == b->thickness_m || (isnan(a->thickness_m) && isnan(b->thickness_m)));
 }
-
-
 
 /* A day's grid is dated at its midnight, and must count for a ship that sails at noon. */
 static PolTime
@@ -51,8 +47,8 @@ pol_sea_new(PolDataset *dataset, const PolSeaOptions *options)
     const PolLayer *layer = pol_dataset_get_layer(dataset, i);
 
     pol_stack_add(&sea->stacks[pol_layer_get_quantity(layer)], layer, start, options->average_days);
-}
-return sea;
+  }
+  return sea;
 }
 
 PolSea *
@@ -67,8 +63,8 @@ sea_clear(gpointer data)
   PolSea *sea = data;
 
   for (int quantity = 0; quantity < POL_N_QUANTITIES; quantity++)
- pol_stack_clear(&sea->stacks[quantity]);
-pol_dataset_unref(sea->dataset);
+    pol_stack_clear(&sea->stacks[quantity]);
+  pol_dataset_unref(sea->dataset);
 }
 
 void
@@ -100,8 +96,6 @@ pol_sea_get_dates(const PolSea *sea)
   return dates;
 }
 
-
-
 PolSeaDates
 pol_sea_get_dates_at(const PolSea *sea, PolQuantity quantity, PolPosition position)
 {
@@ -131,7 +125,8 @@ pol_sea_get_hazard(const PolSea *sea, PolPosition position)
   for (guint i = 0; i < pol_dataset_get_n_areas(sea->dataset); i++) {
     const PolAreas *areas = pol_dataset_get_areas(sea->dataset, i);
 
-    if (pol_areas_get_closed(areas) != NULL && pol_coast_is_land(pol_areas_get_closed(areas), position))
+    if (pol_areas_get_closed(areas) != NULL &&
+        pol_coast_is_land(pol_areas_get_closed(areas), position))
       return get_hazard_kind(areas);
   }
   return POL_HAZARD_NONE;
@@ -192,8 +187,6 @@ assume_thickness(const PolSeaOptions *options, int month, PolPosition position,
     conditions->assumed |= given ? POL_ASSUMED_GIVEN_THICKNESS : regional;
 }
 
-
-
 void
 pol_conditions_complete(PolConditions *conditions, const PolBox *box, gboolean has_ice, int month,
                         const PolSeaOptions *options)
@@ -223,12 +216,14 @@ pol_sea_at(const PolSea *sea, PolPosition position)
   conditions.ice_pct = ice_at(sea, position, assumed);
   conditions.current_east_mps = current_at(sea, POL_QUANTITY_CURRENT_EAST, position, assumed);
   conditions.current_north_mps = current_at(sea, POL_QUANTITY_CURRENT_NORTH, position, assumed);
-  conditions.thickness_m = pol_stack_look_up(&sea->stacks[POL_QUANTITY_THICKNESS], position, assumed);
+  conditions.thickness_m =
+      pol_stack_look_up(&sea->stacks[POL_QUANTITY_THICKNESS], position, assumed);
   conditions.density_kgm3 = pol_seasonal_density_kgm3(position, sea->month);
   /* Another product may see ice where this one gives it no thickness. */
   if (!(conditions.thickness_m > 0))
     assume_thickness(&sea->options, sea->month, position, &conditions);
-  if (sea->stacks[POL_QUANTITY_DEPTH].n > 0 && isnan(pol_sea_sample(sea, POL_QUANTITY_DEPTH, position)))
+  if (sea->stacks[POL_QUANTITY_DEPTH].n > 0 &&
+      isnan(pol_sea_sample(sea, POL_QUANTITY_DEPTH, position)))
     *assumed |= POL_ASSUMED_DEEP;
   return conditions;
 }
@@ -243,8 +238,6 @@ get_interior(const PolBox *box)
   return (PolBox){box->south_deg + lat_deg, box->west_deg + lon_deg, box->north_deg - lat_deg,
                   box->east_deg - lon_deg};
 }
-
-
 
 /* A gap means one thing in the temperate belt and another beyond it, so each has its own look. */
 static PolRange
@@ -302,15 +295,20 @@ survey_hazards(const PolSea *sea, const PolBox *box, PolSurvey *survey)
 PolSurvey
 pol_sea_survey(const PolSea *sea, const PolBox *box)
 {
-  PolSurvey survey = {.ice_pixel_m = INFINITY, .current_pixel_m = INFINITY, .thickness_pixel_m = INFINITY, .depth_pixel_m = INFINITY};
+  PolSurvey survey = {.ice_pixel_m = INFINITY,
+                      .current_pixel_m = INFINITY,
+                      .thickness_pixel_m = INFINITY,
+                      .depth_pixel_m = INFINITY};
   PolBox interior = get_interior(box);
   PolRange ice = get_ice_range(sea, &interior, &survey.ice_pixel_m);
   PolRange east =
       get_current_range(sea, POL_QUANTITY_CURRENT_EAST, &interior, &survey.current_pixel_m);
   PolRange north =
       get_current_range(sea, POL_QUANTITY_CURRENT_NORTH, &interior, &survey.current_pixel_m);
-  PolRange thickness = pol_stack_get_range(&sea->stacks[POL_QUANTITY_THICKNESS], &interior, &survey.thickness_pixel_m);
-  PolRange depth = pol_stack_get_range(&sea->stacks[POL_QUANTITY_DEPTH], &interior, &survey.depth_pixel_m);
+  PolRange thickness = pol_stack_get_range(&sea->stacks[POL_QUANTITY_THICKNESS], &interior,
+                                           &survey.thickness_pixel_m);
+  PolRange depth =
+      pol_stack_get_range(&sea->stacks[POL_QUANTITY_DEPTH], &interior, &survey.depth_pixel_m);
 
   survey_hazards(sea, &interior, &survey);
   /* Where it ends, the assumed thickness may be anything. */
@@ -326,7 +324,8 @@ pol_sea_survey(const PolSea *sea, const PolBox *box)
   return survey;
 }
 
-/* The mean of a lattice of values, for a box whose @range has no gap. Any quantity but ice is 0 where it has none. */
+/* The mean of a lattice of values, for a box whose @range has no gap. Any quantity but ice is 0
+ * where it has none. */
 static float
 sample_mean(const PolSea *sea, PolQuantity quantity, const PolBox *box, PolRange range,
             double pixel_m)
@@ -391,9 +390,9 @@ pol_sea_mean(const PolSea *sea, const PolBox *box)
       .current_east_mps = mean_current(sea, POL_QUANTITY_CURRENT_EAST, &interior),
       .current_north_mps = mean_current(sea, POL_QUANTITY_CURRENT_NORTH, &interior),
       .density_kgm3 = pol_seasonal_density_kgm3(centre, sea->month),
- .assumed = ice.assumed,
+      .assumed = ice.assumed,
   };
 
   add_mean_thickness(sea, &interior, &mean);
-return mean;
+  return mean;
 }

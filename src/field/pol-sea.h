@@ -9,7 +9,7 @@ typedef struct {
   PolTime start;          /* of the window; also gives the season for the thickness table */
   double average_days;    /* the window's length (Smith et al. 2022, section 6.1.2) */
   gboolean allow_unknown; /* polar water without an ice value is taken as ice-free */
-  double thickness_m; /* where no layer gives one; NaN for the regional figures */
+  double thickness_m;     /* where no layer gives one; NaN for the regional figures */
 } PolSeaOptions;
 
 gboolean pol_sea_options_equal(const PolSeaOptions *a, const PolSeaOptions *b);

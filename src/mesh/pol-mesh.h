@@ -14,7 +14,7 @@ typedef struct {
   float worst_ice_pct;      /* no pixel under it has more; 0 if only the mean is known */
   float depth_m;            /* the least, if has_depth; positive down */
   guint8 has_depth;
- guint8 hazard; /* PolHazard, over any of it */
+  guint8 hazard; /* PolHazard, over any of it */
   guint8 ground; /* PolGround */
   guint8 coarse; /* partly closed and left unsplit, so it may hide a channel */
 } PolCell;

@@ -55,7 +55,8 @@ is_in_channel(const PolSplitRules *rules, const PolRect *rect)
 static gboolean
 is_closed_throughout(const PolSplitRules *rules, const PolSurvey *survey)
 {
-  return !survey->has_known || survey->hazard_throughout || survey->depth_max_m < rules->min_depth_m;
+  return !survey->has_known || survey->hazard_throughout ||
+         survey->depth_max_m < rules->min_depth_m;
 }
 
 /* Whether it holds the edge of land, a hazard or a shoal that smaller cells would follow better. */
@@ -63,27 +64,32 @@ static gboolean
 has_hard_edge(const PolSplitRules *rules, const PolSurvey *survey, PolGround ground, double size_m)
 {
   return ground == POL_GROUND_SHORE || survey->hazard != POL_HAZARD_NONE ||
-         (survey->depth_min_m < rules->min_depth_m && size_m > FINE_EDGE_PIXELS * survey->depth_pixel_m);
+         (survey->depth_min_m < rules->min_depth_m &&
+          size_m > FINE_EDGE_PIXELS * survey->depth_pixel_m);
 }
 
 /* Whether splitting further could free water that some part of the cell now closes. */
 static gboolean
 is_coarse(const PolSplitRules *rules, const PolSurvey *survey, PolGround ground, double size_m)
 {
-  if (is_closed_throughout(rules, survey) || survey->ice_min_pct > rules->ice_limit_pct || size_m <= rules->fine_shore_m || size_m < 2 * rules->min_cell_m)
+  if (is_closed_throughout(rules, survey) || survey->ice_min_pct > rules->ice_limit_pct ||
+      size_m <= rules->fine_shore_m || size_m < 2 * rules->min_cell_m)
     return FALSE;
   if (survey->has_unknown)
     return rules->sketch_m > 0;
   return has_hard_edge(rules, survey, ground, size_m) ||
-         (survey->ice_max_pct > rules->ice_limit_pct && size_m > FINE_EDGE_PIXELS * survey->ice_pixel_m);
+         (survey->ice_max_pct > rules->ice_limit_pct &&
+          size_m > FINE_EDGE_PIXELS * survey->ice_pixel_m);
 }
 
 static gboolean
 is_too_varied(const PolSurvey *survey, double size_m)
 {
-  return (survey->ice_max_pct - survey->ice_min_pct > ICE_RANGE_PCT && size_m > survey->ice_pixel_m) ||
+  return (survey->ice_max_pct - survey->ice_min_pct > ICE_RANGE_PCT &&
+          size_m > survey->ice_pixel_m) ||
          (survey->current_spread_mps > CURRENT_RANGE_MPS && size_m > survey->current_pixel_m) ||
-         (survey->thickness_spread_m > THICKNESS_RANGE_M && survey->ice_max_pct > ICE_RANGE_PCT && size_m > survey->thickness_pixel_m);
+         (survey->thickness_spread_m > THICKNESS_RANGE_M && survey->ice_max_pct > ICE_RANGE_PCT &&
+          size_m > survey->thickness_pixel_m);
 }
 
 gboolean
@@ -102,9 +108,11 @@ pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBo
     return TRUE;
   if (survey.ice_min_pct > rules->ice_limit_pct)
     return FALSE;
-  if (is_too_varied(&survey, size_m) || (survey.ice_max_pct > rules->ice_limit_pct && size_m > EDGE_PIXELS * survey.ice_pixel_m))
+  if (is_too_varied(&survey, size_m) ||
+      (survey.ice_max_pct > rules->ice_limit_pct && size_m > EDGE_PIXELS * survey.ice_pixel_m))
     return TRUE;
-  if (has_hard_edge(rules, &survey, ground, size_m) && (size_m > POL_COARSE_SHORE_M || is_near_waypoint(rules, rect, size_m)))
+  if (has_hard_edge(rules, &survey, ground, size_m) &&
+      (size_m > POL_COARSE_SHORE_M || is_near_waypoint(rules, rect, size_m)))
     return TRUE;
   return is_coarse(rules, &survey, ground, size_m) && is_in_channel(rules, rect);
 }
@@ -121,9 +129,9 @@ pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBo
   survey = pol_sea_survey(rules->sea, box);
   cell.conditions = pol_sea_mean(rules->sea, box);
   cell.worst_ice_pct = survey.ice_max_pct;
- cell.has_depth = isfinite(survey.depth_min_m);
- cell.depth_m = cell.has_depth ? survey.depth_min_m : 0;
- cell.hazard = survey.hazard;
+  cell.has_depth = isfinite(survey.depth_min_m);
+  cell.depth_m = cell.has_depth ? survey.depth_min_m : 0;
+  cell.hazard = survey.hazard;
   cell.coarse = is_coarse(rules, &survey, ground, pol_rect_get_size_m(rect));
   /* A sketch must shut nothing that a finer mesh would leave open. */
   if (cell.coarse && survey.has_unknown)

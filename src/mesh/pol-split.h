@@ -12,8 +12,8 @@ typedef struct {
   const PolSea *sea;
   const PolCoast *coast; /* may be NULL */
   double ice_limit_pct;  /* the edge of ice over this is followed closely, and its inside is not */
-  double min_depth_m; /* the edge of less water than this, or of a hazard, is treated as shore */
- double min_cell_m;     /* nothing is split into smaller cells than this */
+  double min_depth_m;    /* the edge of less water than this, or of a hazard, is treated as shore */
+  double min_cell_m;     /* nothing is split into smaller cells than this */
   double sketch_m;       /* for a rough mesh that is never sailed: nothing this small is split */
   double fine_shore_m;   /* shore is split to this size in the channels */
   const PolTiling *channels; /* where routes need fine edges; may be NULL, and may overlap */

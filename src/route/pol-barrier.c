@@ -17,7 +17,9 @@ static const float TOLLS[] = {
     [POL_CLOSED_MARGIN] = 30,
     [POL_CLOSED_ICE] = 300,
     [POL_CLOSED_NO_DATA] = 1e5F,
-    [POL_CLOSED_AVOID] = 1.5e5F, [POL_CLOSED_ICEBERG] = 2e5F, [POL_CLOSED_BY_FILE] = 3e5F,
+    [POL_CLOSED_AVOID] = 1.5e5F,
+    [POL_CLOSED_ICEBERG] = 2e5F,
+    [POL_CLOSED_BY_FILE] = 3e5F,
     [POL_CLOSED_SHOAL] = 1e6F,
     [POL_CLOSED_LAND] = 1e7F,
 };
@@ -111,8 +113,8 @@ pol_barrier_find(const PolFairway *fairway, PolSpot start, PolPoint goal)
       barrier.worst_ice_pct =
           MAX(barrier.worst_ice_pct, pol_cell_get_worst_ice(get_mesh_cell(fairway, cell)));
     if (closure == POL_CLOSED_ICE)
- barrier.ice_m += pol_rect_get_size_m(&fairway->rects[cell]);
- if (TOLLS[closure] >= TOLLS[barrier.reason]) {
+      barrier.ice_m += pol_rect_get_size_m(&fairway->rects[cell]);
+    if (TOLLS[closure] >= TOLLS[barrier.reason]) {
       barrier.reason = closure;
       barrier.place = onward;
     }

@@ -14,8 +14,8 @@ static const struct {
     [POL_CLOSED_CURRENT] = {"current", N_("current")},
     [POL_CLOSED_SHOAL] = {"shoal", N_("too shallow")},
     [POL_CLOSED_BY_FILE] = {"closed", N_("closed in the mesh file")},
-[POL_CLOSED_ICEBERG] = {"iceberg", N_("near an iceberg")},
-[POL_CLOSED_AVOID] = {"avoid", N_("area to avoid")},
+    [POL_CLOSED_ICEBERG] = {"iceberg", N_("near an iceberg")},
+    [POL_CLOSED_AVOID] = {"avoid", N_("area to avoid")},
 };
 
 const char *

@@ -14,12 +14,12 @@ typedef enum {
   POL_CLOSED_CURRENT, /* on one course only: the ship cannot stem it */
   POL_CLOSED_SHOAL,   /* less than the ship's least depth */
   POL_CLOSED_BY_FILE, /* a mesh file says so, for a reason of its own */
-POL_CLOSED_ICEBERG, /* within its stand-off */
- POL_CLOSED_AVOID, /* an area that the user avoids */
+  POL_CLOSED_ICEBERG, /* within its stand-off */
+  POL_CLOSED_AVOID,   /* an area that the user avoids */
 } PolClosure;
 
-/* For scripts, never translated: "open", "land", "ice", "no data", "margin", "current", "shoal", "iceberg", "avoid" or
- * "closed". */
+/* For scripts, never translated: "open", "land", "ice", "no data", "margin", "current", "shoal",
+ * "iceberg", "avoid" or "closed". */
 const char *pol_closure_get_id(PolClosure closure);
 
 /* The same for people, translated. */

@@ -97,7 +97,8 @@ is_in_pool(const PolFairway *fairway, const PolBerth *berth)
     guint cell = g_array_index(cells, guint, i);
     PolClosure closure = fairway->rates[cell].closure;
 
-    if (closure != POL_OPEN && closure != POL_CLOSED_LAND && closure != POL_CLOSED_SHOAL && closure != POL_CLOSED_MARGIN)
+    if (closure != POL_OPEN && closure != POL_CLOSED_LAND && closure != POL_CLOSED_SHOAL &&
+        closure != POL_CLOSED_MARGIN)
       return FALSE;
     has_shore |= pol_mesh_get_cell(mesh, fairway->mesh_cells[cell])->ground == POL_GROUND_SHORE;
   }

@@ -44,8 +44,11 @@ get_ice_dates(const PolPassage *passage, const GArray *soundings)
   const PolGivenMesh *given = passage->request->mesh;
 
   if (given != NULL)
-    return given->has_ice ? (PolSeaDates){1, given->first == POL_TIME_NONE, given->first, given->last} : NO_DATES;
-  return soundings->len > 0 ? find_worst_dates(passage, POL_QUANTITY_ICE, soundings) : pol_sea_get_dates(passage->sea);
+    return given->has_ice
+               ? (PolSeaDates){1, given->first == POL_TIME_NONE, given->first, given->last}
+               : NO_DATES;
+  return soundings->len > 0 ? find_worst_dates(passage, POL_QUANTITY_ICE, soundings)
+                            : pol_sea_get_dates(passage->sea);
 }
 
 static void
@@ -58,9 +61,9 @@ warn_of_running_out(PolPassage *passage, const GArray *soundings, PolTime last)
     gulong days = (passage->depart - last) / POL_DAY_S;
 
     pol_passage_warn(passage, POL_WARNING_OLD_DATA,
-         g_dngettext(GETTEXT_PACKAGE, "The ice is of %s, %lu day before the departure.",
-                     "The ice is of %s, %lu days before the departure.", days),
-         date, days);
+                     g_dngettext(GETTEXT_PACKAGE, "The ice is of %s, %lu day before the departure.",
+                                 "The ice is of %s, %lu days before the departure.", days),
+                     date, days);
     return;
   }
   for (guint i = 0; i < soundings->len; i++) {
@@ -69,9 +72,10 @@ warn_of_running_out(PolPassage *passage, const GArray *soundings, PolTime last)
     if (passage->depart + sounding->time_s > end) {
       g_autofree char *where = pol_position_format(pol_mercator_to_position(sounding->point));
 
-      pol_passage_warn(passage, POL_WARNING_OLD_DATA,
-           _("The ice data ends on %s. From about %s on, the ice is assumed not to have changed."),
-           date, where);
+      pol_passage_warn(
+          passage, POL_WARNING_OLD_DATA,
+          _("The ice data ends on %s. From about %s on, the ice is assumed not to have changed."),
+          date, where);
       return;
     }
   }
@@ -85,16 +89,19 @@ warn_of_ice_dates(PolPassage *passage, const GArray *soundings)
   g_autofree char *last = NULL;
 
   if (dates.n_undated > 0)
-    pol_passage_warn(passage, POL_WARNING_OLD_DATA, "%s", _("An ice file has no date, so its age is unknown."));
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA, "%s",
+                     _("An ice file has no date, so its age is unknown."));
   if (dates.first == POL_TIME_NONE)
     return;
   first = pol_time_format_date(dates.first);
   last = pol_time_format_date(dates.last);
   if (dates.first >= passage->depart + POL_DAY_S)
-    pol_passage_warn(passage, POL_WARNING_OLD_DATA, _("The ice data begins on %s, after the departure."), first);
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+                     _("The ice data begins on %s, after the departure."), first);
   if (dates.last > dates.first)
     pol_passage_warn(passage, POL_WARNING_OLD_DATA,
-         _("The ice is the mean from %s to %s. On any one day it may be worse."), first, last);
+                     _("The ice is the mean from %s to %s. On any one day it may be worse."), first,
+                     last);
   warn_of_running_out(passage, soundings, dates.last);
 }
 
@@ -102,27 +109,35 @@ warn_of_ice_dates(PolPassage *passage, const GArray *soundings)
 static char *
 get_distant_date(const PolPassage *passage, PolSeaDates dates)
 {
-  return get_distance_s(dates, passage->depart) > SLOW_DATA_S ? pol_time_format_date(dates.last) : NULL;
+  return get_distance_s(dates, passage->depart) > SLOW_DATA_S ? pol_time_format_date(dates.last)
+                                                              : NULL;
 }
 
 static void
 warn_of_other_dates(PolPassage *passage, const GArray *soundings)
 {
   const PolDataset *data = passage->request->data;
-  g_autofree char *currents = get_distant_date(passage, find_worst_dates(passage, POL_QUANTITY_CURRENT_EAST, soundings));
-  g_autofree char *thickness = get_distant_date(passage, find_worst_dates(passage, POL_QUANTITY_THICKNESS, soundings));
+  g_autofree char *currents =
+      get_distant_date(passage, find_worst_dates(passage, POL_QUANTITY_CURRENT_EAST, soundings));
+  g_autofree char *thickness =
+      get_distant_date(passage, find_worst_dates(passage, POL_QUANTITY_THICKNESS, soundings));
 
   if (currents != NULL)
-    pol_passage_warn(passage, POL_WARNING_OLD_DATA, _("The currents are of %s, more than a week from the departure."), currents);
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+                     _("The currents are of %s, more than a week from the departure."), currents);
   if (thickness != NULL)
-    pol_passage_warn(passage, POL_WARNING_OLD_DATA, _("The ice thickness is of %s, more than a week from the departure."), thickness);
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+                     _("The ice thickness is of %s, more than a week from the departure."),
+                     thickness);
   for (guint i = 0; i < pol_dataset_get_n_areas(data); i++) {
     const PolAreas *areas = pol_dataset_get_areas(data, i);
     PolTime time = pol_areas_get_time(areas);
     g_autofree char *date = get_distant_date(passage, (PolSeaDates){1, 0, time, time});
 
     if (date != NULL && pol_areas_get_kind(areas) == POL_AREAS_ICEBERGS)
-      pol_passage_warn(passage, POL_WARNING_OLD_DATA, _("The icebergs are where they were on %s, more than a week from the departure."), date);
+      pol_passage_warn(
+          passage, POL_WARNING_OLD_DATA,
+          _("The icebergs are where they were on %s, more than a week from the departure."), date);
   }
 }
 

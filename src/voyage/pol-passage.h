@@ -32,8 +32,8 @@ typedef enum {
   POL_WARNING_GIVEN_MESH,  /* what a mesh file decides in place of the settings */
   POL_WARNING_OLD_DATA,    /* the data's dates do not cover the passage */
   POL_WARNING_ASSUMED_ICE, /* a stretch without an ice value of its own */
-  POL_WARNING_OTHER_DATA, /* what is missing from, or not applied of, data other than ice */
- POL_WARNING_THICKNESS,   /* where the thickness came from */
+  POL_WARNING_OTHER_DATA,  /* what is missing from, or not applied of, data other than ice */
+  POL_WARNING_THICKNESS,   /* where the thickness came from */
   POL_WARNING_MOVED,       /* a waypoint was moved */
   POL_WARNING_SHOAL,       /* the built-in relief shows too little water */
 } PolWarningKind;
@@ -87,7 +87,8 @@ typedef struct {
 PolPassage *pol_passage_new(const PolRequest *request);
 
 /* Only while the passage is being made. */
-void pol_passage_warn(PolPassage *passage, PolWarningKind kind, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void pol_passage_warn(PolPassage *passage, PolWarningKind kind, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
 
 PolPassage *pol_passage_ref(PolPassage *passage);
 void pol_passage_unref(PolPassage *passage);

@@ -121,7 +121,7 @@ stop_short(Planning *planning, const PolBerth *berths, guint waypoint)
   barrier = pol_barrier_find(planning->problem.fairway, berths[waypoint - 1].spot, goal);
   if (!stranded)
     pol_refuse_cut_off(passage, waypoint, &barrier);
- pol_refusal_doubt_ice(passage, &barrier);
+  pol_refusal_doubt_ice(passage, &barrier);
   add_section(planning, berths[waypoint - 1].spot, barrier.edge);
 }
 

@@ -132,7 +132,8 @@ static gboolean
 may_be_false_ice(const PolPassage *passage, const PolBarrier *barrier)
 {
   PolPosition place = pol_mercator_to_position(barrier->place);
-  PolBox spot = {place.lat_deg - 0.01, place.lon_deg - 0.01, place.lat_deg + 0.01, place.lon_deg + 0.01};
+  PolBox spot = {place.lat_deg - 0.01, place.lon_deg - 0.01, place.lat_deg + 0.01,
+                 place.lon_deg + 0.01};
   double pixel_m;
   PolRect near;
   PolBox box;
@@ -142,7 +143,9 @@ may_be_false_ice(const PolPassage *passage, const PolBarrier *barrier)
   pixel_m = pol_sea_survey(passage->sea, &spot).ice_pixel_m;
   if (pixel_m < FINEST_MICROWAVE_M || barrier->ice_m > FALSE_ICE_PIXELS * pixel_m || isinf(pixel_m))
     return FALSE;
-  near = pol_rect_around(barrier->place, MIN(FALSE_ICE_PIXELS * pixel_m / pol_mercator_parallel(barrier->place.y).scale_m, 0.1));
+  near = pol_rect_around(
+      barrier->place,
+      MIN(FALSE_ICE_PIXELS * pixel_m / pol_mercator_parallel(barrier->place.y).scale_m, 0.1));
   box = pol_rect_to_box(&near);
   return pol_coast_classify(passage->request->coast, &box) != POL_GROUND_WATER;
 }
@@ -152,7 +155,13 @@ pol_refusal_doubt_ice(PolPassage *passage, const PolBarrier *barrier)
 {
   g_autofree char *text = passage->refusal->text;
 
-  passage->refusal->text = g_strjoin(" ", text, passage->refusal->reason == POL_CLOSED_ICE && may_be_false_ice(passage, barrier) ? _("Only pixels beside the coast are in the way, and there satellites often show ice that is not real.") : NULL, NULL);
+  passage->refusal->text =
+      g_strjoin(" ", text,
+                passage->refusal->reason == POL_CLOSED_ICE && may_be_false_ice(passage, barrier)
+                    ? _("Only pixels beside the coast are in the way, and there satellites often "
+                        "show ice that is not real.")
+                    : NULL,
+                NULL);
 }
 
 void

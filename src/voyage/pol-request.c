@@ -195,7 +195,7 @@ pol_request_get_split_rules(const PolRequest *request, const PolSea *sea)
       .coast = request->coast,
       .ice_limit_pct = request->ship.max_ice_pct,
       .min_depth_m = request->ship.min_depth_m,
- .min_cell_m = request->settings.min_cell_m,
+      .min_cell_m = request->settings.min_cell_m,
       .fine_shore_m = CLAMP(FINE_SHORE_SHARE * request->settings.margin_m, LEAST_FINE_SHORE_M,
                             MOST_FINE_SHORE_M),
   };

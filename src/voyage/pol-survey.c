@@ -27,7 +27,8 @@ sound_sea(const PolPassage *passage, PolSounding *sounding)
   PolConditions conditions = pol_sea_at(passage->sea, position);
 
   note_conditions(sounding, &conditions);
-  if (request->relief != NULL && isnan(pol_sea_sample(passage->sea, POL_QUANTITY_DEPTH, position)) &&
+  if (request->relief != NULL &&
+      isnan(pol_sea_sample(passage->sea, POL_QUANTITY_DEPTH, position)) &&
       pol_relief_depth_m(request->relief, position) < request->ship.min_depth_m)
     sounding->flags |= POL_FOUND_SHOAL;
 }

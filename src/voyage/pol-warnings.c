@@ -8,8 +8,6 @@
 #include "voyage/pol-dates.h"
 #include "voyage/pol-survey.h"
 
-
-
 static void
 warn_of_source(PolPassage *passage, const GArray *soundings)
 {
@@ -17,27 +15,30 @@ warn_of_source(PolPassage *passage, const GArray *soundings)
   g_autofree char *unseen = pol_survey_describe(soundings, POL_FOUND_NO_ICE_VALUE);
 
   if (pol_request_is_synthetic(passage->request))
-    pol_passage_warn(passage, POL_WARNING_SYNTHETIC, "%s", _("The ice is synthetic, for training only."));
+    pol_passage_warn(passage, POL_WARNING_SYNTHETIC, "%s",
+                     _("The ice is synthetic, for training only."));
   if (given != NULL && given->waters != NULL && !given->has_ice)
     pol_passage_warn(passage, POL_WARNING_NO_ICE_DATA, "%s", _("The mesh has no ice data."));
   else if (given != NULL ? !given->has_ice
                          : !pol_dataset_has(passage->request->data, POL_QUANTITY_ICE))
-    pol_passage_warn(passage, POL_WARNING_NO_ICE_DATA, "%s",
-         _("There is no ice data. The passage is planned as if the whole sea were free of ice."));
+    pol_passage_warn(
+        passage, POL_WARNING_NO_ICE_DATA, "%s",
+        _("There is no ice data. The passage is planned as if the whole sea were free of ice."));
   if (given != NULL && given->waters != NULL)
-    pol_passage_warn(passage, POL_WARNING_GIVEN_MESH,
-         _("Speeds, fuel rates and closed water are those in %s. The ship’s settings and the "
-           "built-in coast are not applied."),
-         given->name);
+    pol_passage_warn(
+        passage, POL_WARNING_GIVEN_MESH,
+        _("Speeds, fuel rates and closed water are those in %s. The ship’s settings and the "
+          "built-in coast are not applied."),
+        given->name);
   else if (given != NULL)
     pol_passage_warn(passage, POL_WARNING_GIVEN_MESH,
-         _("Land is only what %s shows. The built-in coast is not applied."), given->name);
+                     _("Land is only what %s shows. The built-in coast is not applied."),
+                     given->name);
   if (unseen != NULL)
-    pol_passage_warn(passage, POL_WARNING_ASSUMED_ICE,
-         _("The mesh gives speeds where it has no ice value, and they are trusted: %s."), unseen);
+    pol_passage_warn(
+        passage, POL_WARNING_ASSUMED_ICE,
+        _("The mesh gives speeds where it has no ice value, and they are trusted: %s."), unseen);
 }
-
-
 
 static void
 warn_of_gaps(PolPassage *passage, const GArray *soundings)
@@ -49,17 +50,20 @@ warn_of_gaps(PolPassage *passage, const GArray *soundings)
 
   if (allowed != NULL)
     pol_passage_warn(passage, POL_WARNING_ASSUMED_ICE,
-         _("Polar water with no ice data is taken as free of ice, as you allowed: %s."), allowed);
+                     _("Polar water with no ice data is taken as free of ice, as you allowed: %s."),
+                     allowed);
   if (pole != NULL)
-    pol_passage_warn(passage, POL_WARNING_ASSUMED_ICE,
-         _("The satellite does not see the pole, so the worst ice round the hole is assumed: %s."),
-         pole);
+    pol_passage_warn(
+        passage, POL_WARNING_ASSUMED_ICE,
+        _("The satellite does not see the pole, so the worst ice round the hole is assumed: %s."),
+        pole);
   if (nearby != NULL)
     pol_passage_warn(passage, POL_WARNING_ASSUMED_ICE,
-         _("Where the data has a gap, the worst ice nearby is assumed: %s."), nearby);
+                     _("Where the data has a gap, the worst ice nearby is assumed: %s."), nearby);
   if (temperate != NULL)
     pol_passage_warn(passage, POL_WARNING_ASSUMED_ICE,
-         _("Water with no ice data between 55°S and 40°N is taken as free of ice: %s."), temperate);
+                     _("Water with no ice data between 55°S and 40°N is taken as free of ice: %s."),
+                     temperate);
 }
 
 static void
@@ -70,11 +74,16 @@ warn_of_other_data(PolPassage *passage, const GArray *soundings)
   g_autofree char *slack = pol_survey_describe(soundings, POL_ASSUMED_SLACK);
 
   if (deep != NULL)
-    pol_passage_warn(passage, POL_WARNING_OTHER_DATA, _("Where your depths have no value, the water is taken as deep enough: %s."), deep);
+    pol_passage_warn(passage, POL_WARNING_OTHER_DATA,
+                     _("Where your depths have no value, the water is taken as deep enough: %s."),
+                     deep);
   if (slack != NULL)
-    pol_passage_warn(passage, POL_WARNING_OTHER_DATA, _("Where the currents have no value, slack water is assumed: %s."), slack);
-  if (passage->sea != NULL && (pol_dataset_has(data, POL_QUANTITY_WIND_EAST) || pol_dataset_has(data, POL_QUANTITY_WAVE_HEIGHT)))
-    pol_passage_warn(passage, POL_WARNING_OTHER_DATA, "%s", _("Wind and waves have no effect on the route."));
+    pol_passage_warn(passage, POL_WARNING_OTHER_DATA,
+                     _("Where the currents have no value, slack water is assumed: %s."), slack);
+  if (passage->sea != NULL && (pol_dataset_has(data, POL_QUANTITY_WIND_EAST) ||
+                               pol_dataset_has(data, POL_QUANTITY_WAVE_HEIGHT)))
+    pol_passage_warn(passage, POL_WARNING_OTHER_DATA, "%s",
+                     _("Wind and waves have no effect on the route."));
 }
 
 static void
@@ -95,11 +104,13 @@ warn_of_thickness(PolPassage *passage, const GArray *soundings)
   }
   if (least_m == most_m)
     pol_passage_warn(passage, POL_WARNING_THICKNESS,
-         _("Ice thickness is assumed: %.2f m, the regional mean of Worby et al. 2008."), most_m);
+                     _("Ice thickness is assumed: %.2f m, the regional mean of Worby et al. 2008."),
+                     most_m);
   else if (least_m < most_m)
-    pol_passage_warn(passage, POL_WARNING_THICKNESS,
-         _("Ice thickness is assumed: %.2f to %.2f m, the regional means of Worby et al. 2008."),
-         least_m, most_m);
+    pol_passage_warn(
+        passage, POL_WARNING_THICKNESS,
+        _("Ice thickness is assumed: %.2f to %.2f m, the regional means of Worby et al. 2008."),
+        least_m, most_m);
   if (flags & POL_ASSUMED_ARCTIC_ICE)
     pol_passage_warn(
         passage, POL_WARNING_THICKNESS,
@@ -107,8 +118,9 @@ warn_of_thickness(PolPassage *passage, const GArray *soundings)
           "you have one."),
         POL_ARCTIC_THICKNESS_M);
   if (flags & POL_ASSUMED_GIVEN_THICKNESS)
-    pol_passage_warn(passage, POL_WARNING_THICKNESS, _("Ice thickness is assumed: your figure of %g m."),
-         passage->request->settings.thickness_m);
+    pol_passage_warn(passage, POL_WARNING_THICKNESS,
+                     _("Ice thickness is assumed: your figure of %g m."),
+                     passage->request->settings.thickness_m);
 }
 
 static void
@@ -120,8 +132,8 @@ warn_of_moves(PolPassage *passage)
 
     if (where != NULL)
       pol_passage_warn(passage, POL_WARNING_MOVED,
-           _("%s was moved %.1f NM to the nearest open water that connects, at %s."), stop->name,
-           MAX(stop->moved_m / POL_NM_M, 0.1), where);
+                       _("%s was moved %.1f NM to the nearest open water that connects, at %s."),
+                       stop->name, MAX(stop->moved_m / POL_NM_M, 0.1), where);
   }
 }
 
@@ -131,11 +143,12 @@ warn_of_shoals(PolPassage *passage, const GArray *soundings)
   g_autofree char *where = pol_survey_describe(soundings, POL_FOUND_SHOAL);
 
   if (where != NULL)
-    pol_passage_warn(passage, POL_WARNING_SHOAL,
-         _("The built-in depths, which are coarse and close no water, show less than %g m: %s. "
-           "Check "
-           "an official chart."),
-         passage->request->ship.min_depth_m, where);
+    pol_passage_warn(
+        passage, POL_WARNING_SHOAL,
+        _("The built-in depths, which are coarse and close no water, show less than %g m: %s. "
+          "Check "
+          "an official chart."),
+        passage->request->ship.min_depth_m, where);
 }
 
 void
