@@ -6,6 +6,9 @@
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file>about.ui</file>
     <file>pol-chart.ui</file>
+    <file>pol-data-card.ui</file>
+    <file>pol-data-page.ui</file>
+    <file>pol-feature-popover.ui</file>
     <file>pol-fetch-dialog.ui</file>
     <file>source-item.ui</file>
     <file>pol-legs-table.ui</file>

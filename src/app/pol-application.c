@@ -21,6 +21,8 @@ static const struct {
     {"win.export-png", {"<Control><Shift>e"}},
     {"win.new-passage", {"<Control>n"}},
     {"win.add-waypoint", {"<Control>l"}},
+    {"win.show-data", {"<Control>d"}},
+    {"win.draw-area", {"<Control>r"}},
     {"win.undo", {"<Control>z"}},
     {"win.redo", {"<Control><Shift>z", "<Control>y"}},
     {"win.cancel", {"<Control>period"}},

@@ -8,10 +8,11 @@
 #define CLICK_PX 4
 #define NUDGE_PX 4
 #define PAN_PX 32
+#define CORNER_REACH_PX 10
 
 typedef enum {
   GRIP_NONE,
-  GRIP_SEA, /* the map pans; a click adds a waypoint */
+  GRIP_SEA, /* the map pans; a click adds a waypoint or a corner, or shows a feature */
   GRIP_LEG,
   GRIP_WAYPOINT,
 } Grip;
@@ -20,7 +21,9 @@ struct _PolChartEditor {
   GObject parent_instance;
   GtkWidget *map;
   PolOverlay *overlay;
+  PolFeaturePopover *popover;
   PolDocument *document;
+  GArray *corners; /* of PolPosition; NULL unless an area is being drawn */
 
   Grip grip;
   guint index;     /* of the waypoint that is held, or that a leg would get */
@@ -29,6 +32,8 @@ struct _PolChartEditor {
 };
 
 G_DEFINE_FINAL_TYPE(PolChartEditor, pol_chart_editor, G_TYPE_OBJECT)
+
+static guint sketch_changed_signal;
 
 static gboolean
 locate(PolChartEditor *self, PolPoint pixel, PolPosition *position)
@@ -68,12 +73,77 @@ move_to(PolChartEditor *self, guint index, PolPoint pixel)
 }
 
 static void
+show_sketch(PolChartEditor *self)
+{
+  pol_overlay_set_sketch(self->overlay, self->corners);
+  g_signal_emit(self, sketch_changed_signal, 0);
+}
+
+static gboolean
+is_on_corner(PolChartEditor *self, guint index, PolPoint pixel)
+{
+  PolView view = pol_overlay_get_view(self->overlay);
+  PolPoint at = pol_view_to_pixel(&view, g_array_index(self->corners, PolPosition, index));
+
+  return hypot(at.x - pixel.x, at.y - pixel.y) <= CORNER_REACH_PX;
+}
+
+/* Coming back to the first corner, or a second click on the last, closes the area. */
+static void
+add_corner(PolChartEditor *self, PolPoint pixel)
+{
+  guint n = self->corners->len;
+  PolPosition position;
+
+  if (n > 0 && (is_on_corner(self, 0, pixel) || is_on_corner(self, n - 1, pixel))) {
+    if (n >= 3)
+      pol_chart_editor_end_area(self, TRUE);
+  } else if (locate(self, pixel, &position)) {
+    g_array_append_val(self->corners, position);
+    show_sketch(self);
+  }
+}
+
+static PolFound
+find_feature(PolChartEditor *self, PolPoint pixel, PolPosition *position)
+{
+  PolScene scene = pol_overlay_get_scene(self->overlay);
+
+  return locate(self, pixel, position) ? pol_readout_find_feature(&scene, *position)
+                                       : (PolFound){0};
+}
+
+static gboolean
+show_feature(PolChartEditor *self, PolPoint pixel)
+{
+  PolPosition position;
+  PolFound found = find_feature(self, pixel, &position);
+
+  if (found.feature != NULL)
+    pol_feature_popover_show(self->popover, found, position, pixel);
+  return found.feature != NULL;
+}
+
+static void
+click_sea(PolChartEditor *self, PolPoint pixel)
+{
+  if (self->corners != NULL)
+    add_corner(self, pixel);
+  else if (!show_feature(self, pixel))
+    insert_at(self, pol_document_get_n_waypoints(self->document), pixel);
+}
+
+static void
 on_drag_begin(PolChartEditor *self, double x, double y, GtkGesture *gesture)
 {
   /* First, since an entry that loses the focus may edit the document. */
   gtk_widget_grab_focus(self->map);
   self->anchor = (PolPoint){x, y};
   self->has_moved = FALSE;
+  if (self->corners != NULL) {
+    self->grip = GRIP_SEA;
+    return;
+  }
   self->index = pol_overlay_pick_waypoint(self->overlay, self->anchor);
   pol_overlay_select(self->overlay, self->index);
   if (self->index != POL_NONE) {
@@ -107,7 +177,7 @@ on_drag_end(PolChartEditor *self, double dx, double dy)
 {
   on_drag_update(self, dx, dy);
   if (!self->has_moved && self->grip == GRIP_SEA)
-    insert_at(self, pol_document_get_n_waypoints(self->document), self->anchor);
+    click_sea(self, self->anchor);
   else if (!self->has_moved && self->grip == GRIP_LEG)
     insert_at(self, self->index, self->anchor);
   self->grip = GRIP_NONE;
@@ -126,13 +196,18 @@ on_motion(PolChartEditor *self, double x, double y)
 {
   PolPoint pixel = {x, y};
   const char *cursor = "crosshair";
+  PolPosition position;
 
   if (self->grip == GRIP_SEA && self->has_moved)
     cursor = "grabbing";
+  else if (self->corners != NULL)
+    cursor = "cell";
   else if (pol_overlay_pick_waypoint(self->overlay, pixel) != POL_NONE)
     cursor = "move";
   else if (pol_overlay_pick_insertion(self->overlay, pixel) != POL_NONE)
     cursor = "copy";
+  else if (find_feature(self, pixel, &position).feature != NULL)
+    cursor = "help";
   gtk_widget_set_cursor_from_name(GTK_WIDGET(self->overlay), cursor);
 }
 
@@ -170,6 +245,32 @@ follow_arrow(PolChartEditor *self, guint key, GdkModifierType modifiers)
   return TRUE;
 }
 
+static PolPoint
+get_centre(PolChartEditor *self)
+{
+  return (PolPoint){gtk_widget_get_width(self->map) / 2.0, gtk_widget_get_height(self->map) / 2.0};
+}
+
+static gboolean
+draw_by_key(PolChartEditor *self, guint key, GdkModifierType modifiers)
+{
+  gboolean is_enter = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter;
+
+  if (key == GDK_KEY_Escape) {
+    pol_chart_editor_end_area(self, FALSE);
+  } else if (is_enter && !(modifiers & GDK_CONTROL_MASK)) {
+    add_corner(self, get_centre(self));
+  } else if (is_enter && self->corners->len >= 3) {
+    pol_chart_editor_end_area(self, TRUE);
+  } else if ((key == GDK_KEY_BackSpace || key == GDK_KEY_Delete) && self->corners->len > 0) {
+    g_array_set_size(self->corners, self->corners->len - 1);
+    show_sketch(self);
+  } else {
+    return follow_arrow(self, key, 0);
+  }
+  return TRUE;
+}
+
 static gboolean
 on_key_pressed(PolChartEditor *self, guint key, guint code, GdkModifierType modifiers)
 {
@@ -181,12 +282,16 @@ on_key_pressed(PolChartEditor *self, guint key, guint code, GdkModifierType modi
       let_go(self);
     return TRUE;
   }
+  if (self->corners != NULL)
+    return draw_by_key(self, key, modifiers);
   switch (key) {
+  case GDK_KEY_e:
+  case GDK_KEY_E:
+  case GDK_KEY_Menu:
+    return !(modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) && show_feature(self, get_centre(self));
   case GDK_KEY_Return:
   case GDK_KEY_KP_Enter:
-    return insert_at(
-        self, n,
-        (PolPoint){gtk_widget_get_width(self->map) / 2.0, gtk_widget_get_height(self->map) / 2.0});
+    return insert_at(self, n, get_centre(self));
   case GDK_KEY_space:
     pol_overlay_select(self->overlay, n == 0 ? POL_NONE : selected < n - 1 ? selected + 1 : 0);
     return TRUE;
@@ -203,7 +308,10 @@ on_key_pressed(PolChartEditor *self, guint key, guint code, GdkModifierType modi
 static void
 pol_chart_editor_finalize(GObject *object)
 {
-  g_object_unref(POL_CHART_EDITOR(object)->document);
+  PolChartEditor *self = POL_CHART_EDITOR(object);
+
+  g_clear_pointer(&self->corners, g_array_unref);
+  g_object_unref(self->document);
   G_OBJECT_CLASS(pol_chart_editor_parent_class)->finalize(object);
 }
 
@@ -211,6 +319,8 @@ static void
 pol_chart_editor_class_init(PolChartEditorClass *klass)
 {
   G_OBJECT_CLASS(klass)->finalize = pol_chart_editor_finalize;
+  sketch_changed_signal = g_signal_new("sketch-changed", POL_TYPE_CHART_EDITOR, G_SIGNAL_RUN_LAST,
+                                       0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
@@ -226,7 +336,8 @@ listen_to(PolChartEditor *self, GtkEventController *controller, const char *sign
 }
 
 PolChartEditor *
-pol_chart_editor_new(ShumateMap *map, PolOverlay *overlay, PolDocument *document)
+pol_chart_editor_new(ShumateMap *map, PolOverlay *overlay, PolFeaturePopover *popover,
+                     PolDocument *document)
 {
   PolChartEditor *self = g_object_new(POL_TYPE_CHART_EDITOR, NULL);
   GtkEventController *drag = GTK_EVENT_CONTROLLER(gtk_gesture_drag_new());
@@ -235,6 +346,7 @@ pol_chart_editor_new(ShumateMap *map, PolOverlay *overlay, PolDocument *document
 
   self->map = GTK_WIDGET(map);
   self->overlay = overlay;
+  self->popover = popover;
   self->document = g_object_ref(document);
 
   listen_to(self, drag, "drag-begin", G_CALLBACK(on_drag_begin));
@@ -250,4 +362,33 @@ pol_chart_editor_new(ShumateMap *map, PolOverlay *overlay, PolDocument *document
   gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
   gtk_widget_add_controller(self->map, keys);
   return self;
+}
+
+void
+pol_chart_editor_begin_area(PolChartEditor *self)
+{
+  if (self->corners == NULL)
+    self->corners = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+  pol_overlay_select(self->overlay, POL_NONE);
+  gtk_widget_grab_focus(self->map);
+  show_sketch(self);
+}
+
+void
+pol_chart_editor_end_area(PolChartEditor *self, gboolean keep)
+{
+  g_autoptr(GArray) corners = g_steal_pointer(&self->corners);
+
+  if (corners == NULL)
+    return;
+  gtk_widget_grab_focus(self->map);
+  show_sketch(self);
+  if (keep && corners->len >= 3 && pol_document_get_request(self->document)->mesh == NULL)
+    pol_document_add_area(self->document, &(PolRing){(PolPosition *)corners->data, corners->len});
+}
+
+int
+pol_chart_editor_get_n_corners(PolChartEditor *self)
+{
+  return self->corners != NULL ? (int)self->corners->len : -1;
 }

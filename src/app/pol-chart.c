@@ -16,6 +16,7 @@ typedef enum {
   FIT_NOTHING,
   FIT_PASSAGE,
   FIT_ICE,
+  FIT_BOX,
 } Fit;
 
 struct _PolChart {
@@ -23,6 +24,10 @@ struct _PolChart {
   ShumateMap *map;
   GtkPicture *cover; /* the last picture of one projection, until the next is painted */
   GtkEventControllerMotion *motion;
+  GtkWidget *controls;
+  GtkWidget *drawing_bar;
+  GtkWidget *finish;
+  PolFeaturePopover *popover;
 
   PolDocument *document;
   PolScheduler *scheduler;
@@ -37,6 +42,7 @@ struct _PolChart {
   gboolean is_kind_fixed;
   PolProjectionKind fixed_kind;
   Fit fit;        /* holds as the size changes and the route arrives, until the user takes over */
+  PolBox box;     /* that is fitted */
   GBytes *places; /* of the waypoints, to tell when they change */
   guint refit_tick;
   guint cover_timeout;
@@ -140,8 +146,9 @@ fit(PolChart *self, Fit what)
 {
   const PolRequest *request = pol_document_get_request(self->document);
   const PolPassage *passage = get_current_passage(self);
-  g_auto(PolFraming) framing =
-      what == FIT_ICE ? pol_framing_for_ice(request) : pol_framing_for_passage(request, passage);
+  g_auto(PolFraming) framing = what == FIT_BOX   ? pol_framing_for_box(&self->box)
+                               : what == FIT_ICE ? pol_framing_for_ice(request)
+                                                 : pol_framing_for_passage(request, passage);
   const PolPosition *positions = (PolPosition *)framing.positions->data;
   guint n = framing.positions->len;
   PolView shown = pol_chart_get_view(self);
@@ -256,6 +263,35 @@ on_focus_or_pointer_changed(PolChart *self)
 }
 
 static void
+on_sketch_changed(PolChart *self)
+{
+  int n_corners = pol_chart_editor_get_n_corners(self->editor);
+
+  self->fit = FIT_NOTHING;
+  gtk_widget_set_visible(self->controls, n_corners < 0);
+  gtk_widget_set_visible(self->drawing_bar, n_corners >= 0);
+  gtk_widget_set_sensitive(self->finish, n_corners >= 3);
+}
+
+static void
+on_cancel_drawing(PolChart *self)
+{
+  pol_chart_editor_end_area(self->editor, FALSE);
+}
+
+static void
+on_finish_drawing(PolChart *self)
+{
+  pol_chart_editor_end_area(self->editor, TRUE);
+}
+
+static void
+on_popover_closed(PolChart *self)
+{
+  gtk_widget_grab_focus(GTK_WIDGET(self->map));
+}
+
+static void
 pol_chart_dispose(GObject *object)
 {
   PolChart *self = POL_CHART(object);
@@ -263,6 +299,7 @@ pol_chart_dispose(GObject *object)
   if (self->source != NULL)
     pol_tile_source_retire(self->source);
   g_clear_handle_id(&self->cover_timeout, g_source_remove);
+  g_clear_pointer((GtkWidget **)&self->popover, gtk_widget_unparent);
   self->overlay = NULL;
   g_queue_clear(&self->tile_layers);
   g_clear_object(&self->source);
@@ -287,6 +324,11 @@ pol_chart_class_init(PolChartClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolChart, map);
   gtk_widget_class_bind_template_child(widget_class, PolChart, cover);
   gtk_widget_class_bind_template_child(widget_class, PolChart, motion);
+  gtk_widget_class_bind_template_child(widget_class, PolChart, controls);
+  gtk_widget_class_bind_template_child(widget_class, PolChart, drawing_bar);
+  gtk_widget_class_bind_template_child(widget_class, PolChart, finish);
+  gtk_widget_class_bind_template_callback(widget_class, on_cancel_drawing);
+  gtk_widget_class_bind_template_callback(widget_class, on_finish_drawing);
   gtk_widget_class_bind_template_callback(widget_class, on_motion);
   gtk_widget_class_bind_template_callback(widget_class, on_focus_or_pointer_changed);
 }
@@ -313,7 +355,10 @@ pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler)
   shumate_viewport_set_min_zoom_level(viewport, POL_PLANE_MIN_ZOOM);
   self->overlay = pol_overlay_new(viewport, document, scheduler);
   shumate_map_add_layer(self->map, SHUMATE_LAYER(self->overlay));
-  self->editor = pol_chart_editor_new(self->map, self->overlay, document);
+  self->popover = g_object_new(POL_TYPE_FEATURE_POPOVER, NULL);
+  gtk_widget_set_parent(GTK_WIDGET(self->popover), GTK_WIDGET(self));
+  pol_feature_popover_bind(self->popover, document);
+  self->editor = pol_chart_editor_new(self->map, self->overlay, self->popover, document);
   update_tiles(self);
 
   g_signal_connect_object(viewport, "notify", G_CALLBACK(on_viewport_changed), self,
@@ -322,6 +367,8 @@ pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler)
                           G_CONNECT_SWAPPED);
   g_signal_connect_object(scheduler, "changed", G_CALLBACK(on_plan_changed), self,
                           G_CONNECT_SWAPPED);
+  g_signal_connect_swapped(self->editor, "sketch-changed", G_CALLBACK(on_sketch_changed), self);
+  g_signal_connect_swapped(self->popover, "closed", G_CALLBACK(on_popover_closed), self);
   g_signal_connect_swapped(self->overlay, "resized", G_CALLBACK(on_resized), self);
   g_signal_connect(self, "notify::scale-factor", G_CALLBACK(update_tiles), NULL);
 }
@@ -359,6 +406,19 @@ void
 pol_chart_fit_ice(PolChart *self)
 {
   fit(self, FIT_ICE);
+}
+
+void
+pol_chart_fit_box(PolChart *self, const PolBox *box)
+{
+  self->box = *box;
+  fit(self, FIT_BOX);
+}
+
+void
+pol_chart_begin_area(PolChart *self)
+{
+  pol_chart_editor_begin_area(self->editor);
 }
 
 void

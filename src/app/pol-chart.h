@@ -21,6 +21,10 @@ void pol_chart_set_projection(PolChart *self, const PolProjectionKind *kind);
 
 void pol_chart_fit_passage(PolChart *self);
 void pol_chart_fit_ice(PolChart *self);
+void pol_chart_fit_box(PolChart *self, const PolBox *box);
+
+/* Lets the user draw an area to avoid. */
+void pol_chart_begin_area(PolChart *self);
 
 /* Fits the passage if @position is out of sight. */
 void pol_chart_reveal(PolChart *self, PolPosition position);

@@ -1,5 +1,6 @@
 #include "app/pol-document.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* A step shares its data with its neighbours, but keeps ice that was replaced in memory. */
@@ -124,8 +125,11 @@ commit(PolDocument *self, PolRequest *edited)
 {
   PolPapers papers = pol_papers_copy(&self->papers);
 
-  if (edited->data != self->request->data || edited->mesh != self->request->mesh)
+  if (edited->data != self->request->data || edited->mesh != self->request->mesh) {
     pol_papers_leave_world(&papers);
+    g_clear_pointer(&papers.stock, g_ptr_array_unref);
+    papers.stock = pol_stock_new_made(edited->data);
+  }
   commit_with_papers(self, edited, papers);
 }
 
@@ -207,6 +211,7 @@ pol_document_reset(PolDocument *self, const PolRequest *request)
 
   self->request = pol_request_copy(request);
   pol_papers_clear(&self->papers);
+  self->papers.stock = pol_stock_new_made(request->data);
   forget(&self->past);
   forget(&self->future);
   g_clear_pointer(&self->before_drag, pol_request_free);
@@ -219,7 +224,7 @@ pol_document_replace(PolDocument *self, const PolRequest *request)
   commit(self, pol_request_copy(request));
 }
 
-void
+gboolean
 pol_document_open(PolDocument *self, const PolOpening *opening)
 {
   /* Cancelling a drag must not take the files back with it. */
@@ -227,9 +232,63 @@ pol_document_open(PolDocument *self, const PolOpening *opening)
 
   PolRequest *edited = pol_request_copy(self->request);
   PolPapers papers = pol_papers_copy(&self->papers);
+  gboolean has_superseded = pol_opening_apply(opening, edited, &papers);
 
-  pol_opening_apply(opening, edited, &papers);
   commit_with_papers(self, edited, papers);
+  return has_superseded;
+}
+
+void
+pol_document_remove_data(PolDocument *self, const PolHolding *holding, PolDataKind kind)
+{
+  pol_document_end_drag(self);
+
+  PolRequest *edited = pol_request_copy(self->request);
+  PolPapers papers = pol_papers_copy(&self->papers);
+  g_autoptr(PolHolding) rest = pol_holding_new_without(holding, 1U << kind);
+
+  pol_stock_replace(&papers.stock, edited, holding, rest);
+  commit_with_papers(self, edited, papers);
+}
+
+/* The first of "Area 1", "Area 2" and so on that is free. */
+static char *
+name_area(const PolDataset *data)
+{
+  for (guint number = 1;; number++) {
+    g_autofree char *name = g_strdup_printf(_("Area %u"), number);
+    gboolean is_taken = FALSE;
+
+    for (guint i = 0; i < pol_dataset_get_n_areas(data); i++)
+      is_taken |= g_str_equal(pol_areas_get_name(pol_dataset_get_areas(data, i)), name);
+    if (!is_taken)
+      return g_steal_pointer(&name);
+  }
+}
+
+void
+pol_document_add_area(PolDocument *self, const PolRing *ring)
+{
+  g_return_if_fail(ring->n_points >= 3 && self->request->mesh == NULL);
+  pol_document_end_drag(self);
+
+  PolRequest *edited = pol_request_copy(self->request);
+  PolPapers papers = pol_papers_copy(&self->papers);
+  g_autofree char *name = name_area(edited->data);
+  g_autoptr(PolAreas) areas = pol_areas_new_drawn(name, ring, (const char *[]){name}, 1);
+  g_autoptr(PolDataset) data = pol_dataset_new_with_areas(NULL, 0, &areas, 1);
+  g_autoptr(GPtrArray) drawn = pol_stock_new_made(data);
+
+  pol_stock_add(&papers.stock, edited, drawn);
+  commit_with_papers(self, edited, papers);
+}
+
+void
+pol_document_refresh_data(PolDocument *self, const PolHolding *stale, PolHolding *fresh)
+{
+  if (self->before_drag == NULL &&
+      pol_stock_replace(&self->papers.stock, self->request, stale, fresh))
+    g_signal_emit(self, changed_signal, 0);
 }
 
 void

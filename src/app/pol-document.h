@@ -22,7 +22,8 @@ void pol_document_reset(PolDocument *self, const PolRequest *request);
 
 /* Each of these is one step of the history, unless it changes nothing. */
 void pol_document_replace(PolDocument *self, const PolRequest *request);
-void pol_document_open(PolDocument *self, const PolOpening *opening);
+void pol_document_remove_data(PolDocument *self, const PolHolding *holding, PolDataKind kind);
+void pol_document_add_area(PolDocument *self, const PolRing *ring); /* to avoid; not on a mesh */
 void pol_document_insert_waypoint(PolDocument *self, guint index, PolPosition position);
 void pol_document_move_waypoint(PolDocument *self, guint index, PolPosition position);
 void pol_document_rename_waypoint(PolDocument *self, guint index, const char *name);
@@ -30,6 +31,13 @@ void pol_document_reorder_waypoint(PolDocument *self, guint from, guint to);
 void pol_document_remove_waypoint(PolDocument *self, guint index);
 void pol_document_clear_waypoints(PolDocument *self);
 void pol_document_set_settings(PolDocument *self, const PolSettings *settings, const PolShip *ship);
+
+/* One step too. Returns whether data from an earlier file was superseded. */
+gboolean pol_document_open(PolDocument *self, const PolOpening *opening);
+
+/* Takes @fresh, a new reading of @stale, without a step. Does nothing during a drag, or if @stale
+ * is no longer held. */
+void pol_document_refresh_data(PolDocument *self, const PolHolding *stale, PolHolding *fresh);
 
 /* Keeps the waypoints, and leaves any mesh. An exercise's departure goes with its ice. */
 void pol_document_set_data(PolDocument *self, PolDataset *data);

@@ -12,11 +12,14 @@
 #define PNG_HEIGHT_PX 1200
 
 typedef struct {
-  PolPassage *passage;
-  double load_ms;
-  PolExport format;
+  PolExport what;
   GFile *file;
 } Export;
+
+typedef struct {
+  PolHolding *stale;
+  PolBox window;
+} Rereading;
 
 static void
 load_exercise_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
@@ -48,15 +51,15 @@ pol_files_load_exercise_finish(GAsyncResult *result, GError **error)
   return g_task_propagate_pointer(G_TASK(result), error);
 }
 
-static GStrv
-get_paths(const GPtrArray *files, GError **error)
+GStrv
+pol_files_get_paths(GFile *const *files, guint n_files, GError **error)
 {
-  g_auto(GStrv) paths = g_new0(char *, files->len + 1);
+  g_auto(GStrv) paths = g_new0(char *, n_files + 1);
 
-  for (guint i = 0; i < files->len; i++) {
-    paths[i] = g_file_get_path(files->pdata[i]);
+  for (guint i = 0; i < n_files; i++) {
+    paths[i] = g_file_get_path(files[i]);
     if (paths[i] == NULL) {
-      g_autofree char *name = g_file_get_parse_name(files->pdata[i]);
+      g_autofree char *name = g_file_get_parse_name(files[i]);
 
       g_set_error(error, POL_ERROR, POL_ERROR_UNREADABLE,
                   _("“%s” is not on this computer. Save a copy here and open that."), name);
@@ -67,29 +70,25 @@ get_paths(const GPtrArray *files, GError **error)
 }
 
 static void
-read_in_thread(GTask *task, gpointer source, gpointer files, GCancellable *cancellable)
+read_in_thread(GTask *task, gpointer source, gpointer opening, GCancellable *cancellable)
 {
   GError *error = NULL;
-  g_auto(GStrv) paths = get_paths(files, &error);
-  PolOpening *opening =
-      paths != NULL ? pol_opening_read((const char *const *)paths, cancellable, &error) : NULL;
 
-  if (opening != NULL)
+  if (pol_opening_read(opening, cancellable, &error)) {
     g_task_return_pointer(task, opening, (GDestroyNotify)pol_opening_free);
-  else
-    g_task_return_error(task, error);
+    return;
+  }
+  pol_opening_free(opening);
+  g_task_return_error(task, error);
 }
 
 void
-pol_files_read_async(GFile *const *files, guint n_files, GCancellable *cancellable,
-                     GAsyncReadyCallback callback, gpointer data)
+pol_files_read_async(PolOpening *opening, GCancellable *cancellable, GAsyncReadyCallback callback,
+                     gpointer data)
 {
   g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, data);
-  GPtrArray *kept = g_ptr_array_new_with_free_func(g_object_unref);
 
-  for (guint i = 0; i < n_files; i++)
-    g_ptr_array_add(kept, g_object_ref(files[i]));
-  g_task_set_task_data(task, kept, (GDestroyNotify)g_ptr_array_unref);
+  g_task_set_task_data(task, opening, NULL);
   g_task_run_in_thread(task, read_in_thread);
 }
 
@@ -100,9 +99,73 @@ pol_files_read_finish(GAsyncResult *result, GError **error)
 }
 
 static void
+rereading_free(Rereading *rereading)
+{
+  pol_holding_unref(rereading->stale);
+  g_free(rereading);
+}
+
+static void
+read_again_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const Rereading *rereading = data;
+  GError *error = NULL;
+  PolHolding *fresh =
+      pol_holding_read_again(rereading->stale, &rereading->window, cancellable, &error);
+
+  if (fresh != NULL)
+    g_task_return_pointer(task, fresh, (GDestroyNotify)pol_holding_unref);
+  else
+    g_task_return_error(task, error);
+}
+
+void
+pol_files_read_again_async(PolHolding *stale, const PolBox *window, GCancellable *cancellable,
+                           GAsyncReadyCallback callback, gpointer data)
+{
+  g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, data);
+  Rereading rereading = {pol_holding_ref(stale), *window};
+
+  g_task_set_task_data(task, g_memdup2(&rereading, sizeof rereading),
+                       (GDestroyNotify)rereading_free);
+  g_task_run_in_thread(task, read_again_in_thread);
+}
+
+PolHolding *
+pol_files_read_again_finish(GAsyncResult *result, const PolHolding **stale, GError **error)
+{
+  *stale = ((Rereading *)g_task_get_task_data(G_TASK(result)))->stale;
+  return g_task_propagate_pointer(G_TASK(result), error);
+}
+
+void
+pol_export_clear(PolExport *export)
+{
+  g_clear_pointer(&export->passage, pol_passage_unref);
+  g_clear_pointer(&export->notes, g_ptr_array_unref);
+}
+
+static GBytes *
+format_export(const PolExport *export, GError **error)
+{
+  /* Other threads read the passage, so the notes go into a shallow copy. */
+  PolPassage noted = *export->passage;
+  g_autoptr(GArray) warnings = g_array_new(FALSE, FALSE, sizeof(PolWarning));
+
+  g_array_append_vals(warnings, noted.warnings->data, noted.warnings->len);
+  for (guint i = 0; i < export->notes->len; i++)
+    g_array_append_vals(warnings, &(PolWarning){POL_WARNING_GIVEN_MESH, export->notes->pdata[i]},
+                        1);
+  noted.warnings = warnings;
+  if (export->format == POL_EXPORT_PNG)
+    return pol_render_png_showing(&noted, export->show, PNG_WIDTH_PX, PNG_HEIGHT_PX, error);
+  return pol_geojson_write(&noted, export->load_ms);
+}
+
+static void
 export_free(Export *export)
 {
-  pol_passage_unref(export->passage);
+  pol_export_clear(&export->what);
   g_object_unref(export->file);
   g_free(export);
 }
@@ -114,10 +177,7 @@ export_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *canc
   g_autofree char *base_name = g_file_get_basename(export->file);
   g_autofree char *name = g_filename_display_name(base_name);
   GError *error = NULL;
-  g_autoptr(GBytes) bytes =
-      export->format == POL_EXPORT_PNG
-          ? pol_render_png(export->passage, PNG_WIDTH_PX, PNG_HEIGHT_PX, &error)
-          : pol_geojson_write(export->passage, export->load_ms);
+  g_autoptr(GBytes) bytes = format_export(&export->what, &error);
 
   if (bytes != NULL &&
       g_file_replace_contents(export->file, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
@@ -130,13 +190,15 @@ export_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *canc
 }
 
 void
-pol_files_export_async(PolPassage *passage, double load_ms, PolExport format, GFile *file,
-                       GAsyncReadyCallback callback, gpointer data)
+pol_files_export_async(const PolExport *what, GFile *file, GAsyncReadyCallback callback,
+                       gpointer data)
 {
   g_autoptr(GTask) task = g_task_new(NULL, NULL, callback, data);
   Export *export = g_new(Export, 1);
 
-  *export = (Export){pol_passage_ref(passage), load_ms, format, g_object_ref(file)};
+  *export = (Export){*what, g_object_ref(file)};
+  pol_passage_ref(what->passage);
+  g_ptr_array_ref(what->notes);
   g_task_set_task_data(task, export, (GDestroyNotify)export_free);
   g_task_run_in_thread(task, export_in_thread);
 }

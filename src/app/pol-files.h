@@ -4,26 +4,45 @@
 #include <gio/gio.h>
 
 #include "app/pol-opening.h"
-#include "voyage/pol-passage.h"
+#include "render/pol-scene.h"
 
 typedef enum {
   POL_EXPORT_GEOJSON,
   POL_EXPORT_PNG,
+} PolExportFormat;
+
+typedef struct {
+  PolExportFormat format;
+  PolPassage *passage;
+  GPtrArray *notes; /* on the files that it was planned from; they join its warnings */
+  PolShow show;
+  double load_ms; /* what reading its data took */
 } PolExport;
+
+void pol_export_clear(PolExport *export);
 
 /* The first exercise, with the built-in coast and relief. Those of @base are kept if it has any. */
 void pol_files_load_exercise_async(const PolRequest *base, GCancellable *cancellable,
                                    GAsyncReadyCallback callback, gpointer data);
 PolRequest *pol_files_load_exercise_finish(GAsyncResult *result, GError **error);
 
-/* Files and folders of any kind that can be opened. */
-void pol_files_read_async(GFile *const *files, guint n_files, GCancellable *cancellable,
+/* Those of @files. Fails if one is not on this computer. */
+GStrv pol_files_get_paths(GFile *const *files, guint n_files, GError **error);
+
+/* Takes over @opening, and gives it back when it is read or has a question. */
+void pol_files_read_async(PolOpening *opening, GCancellable *cancellable,
                           GAsyncReadyCallback callback, gpointer data);
 PolOpening *pol_files_read_finish(GAsyncResult *result, GError **error);
 
-/* Replaces @file whole or not at all. @load_ms is what reading the passage's data took. */
-void pol_files_export_async(PolPassage *passage, double load_ms, PolExport format, GFile *file,
-                            GAsyncReadyCallback callback, gpointer data);
+/* @stale's sources, for another window. The finish sets @stale, which @result keeps alive. */
+void pol_files_read_again_async(PolHolding *stale, const PolBox *window, GCancellable *cancellable,
+                                GAsyncReadyCallback callback, gpointer data);
+PolHolding *pol_files_read_again_finish(GAsyncResult *result, const PolHolding **stale,
+                                        GError **error);
+
+/* Replaces @file whole or not at all. */
+void pol_files_export_async(const PolExport *what, GFile *file, GAsyncReadyCallback callback,
+                            gpointer data);
 
 /* The file's name, for people. */
 char *pol_files_export_finish(GAsyncResult *result, GError **error);

@@ -72,21 +72,27 @@ find_extent(const PolMesh *mesh)
 }
 
 PolFraming
+pol_framing_for_box(const PolBox *box)
+{
+  GArray *positions = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+
+  if (box->east_deg - box->west_deg > 300)
+    return frame_ring(positions, *box);
+  add_outline(positions, box);
+  return frame(positions);
+}
+
+PolFraming
 pol_framing_for_ice(const PolRequest *request)
 {
   const PolDataset *data = request->data;
-  GArray *positions = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+  gboolean has_ice = pol_dataset_has(data, POL_QUANTITY_ICE);
+  PolBox box = request->mesh != NULL ? find_extent(request->mesh->mesh) : world;
 
-  if (request->mesh == NULL && pol_dataset_get_n_layers(data) == 0)
-    return frame_ring(positions, world);
-
-  PolBox box = request->mesh != NULL ? find_extent(request->mesh->mesh)
-                                     : pol_layer_get_coverage(pol_dataset_get_layer(data, 0));
-
-  if (box.east_deg - box.west_deg > 300)
-    return frame_ring(positions, box);
-  add_outline(positions, &box);
-  return frame(positions);
+  for (guint i = 0; request->mesh == NULL && i < pol_dataset_get_n_layers(data); i++)
+    if (!has_ice || pol_layer_get_quantity(pol_dataset_get_layer(data, i)) == POL_QUANTITY_ICE)
+      box = pol_layer_get_coverage(pol_dataset_get_layer(data, i));
+  return pol_framing_for_box(&box);
 }
 
 PolFraming
@@ -125,12 +131,21 @@ pol_framing_misses_ice(const PolRequest *request)
         return FALSE;
     return request->waypoints->len > 0;
   }
-  for (guint layer = 0; layer < n_layers; layer++) {
-    PolBox box = pol_layer_get_coverage(pol_dataset_get_layer(request->data, layer));
+  for (guint i = 0; i < n_layers; i++) {
+    const PolLayer *layer = pol_dataset_get_layer(request->data, i);
+    PolBox box = pol_layer_get_coverage(layer);
 
-    for (guint i = 0; i < request->waypoints->len; i++)
-      if (pol_box_contains(&box, g_array_index(request->waypoints, PolWaypoint, i).position))
-        return FALSE;
+    if (pol_layer_get_quantity(layer) == POL_QUANTITY_ICE && !pol_framing_misses_box(request, &box))
+      return FALSE;
   }
-  return n_layers > 0 && request->waypoints->len > 0;
+  return pol_dataset_has(request->data, POL_QUANTITY_ICE) && request->waypoints->len > 0;
+}
+
+gboolean
+pol_framing_misses_box(const PolRequest *request, const PolBox *box)
+{
+  for (guint i = 0; i < request->waypoints->len; i++)
+    if (pol_box_contains(box, pol_request_get_position(request, i)))
+      return FALSE;
+  return TRUE;
 }

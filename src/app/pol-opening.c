@@ -3,7 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "base/pol-error.h"
-#include "io/pol-data-reader.h"
+#include "io/pol-areas-reader.h"
 
 static const PolImport *
 find_mesh(const PolOpening *opening)
@@ -34,40 +34,137 @@ add_import(PolOpening *opening, const char *path, GCancellable *cancellable, GEr
 }
 
 PolOpening *
-pol_opening_read(const char *const *paths, GCancellable *cancellable, GError **error)
+pol_opening_new(const char *const *paths, const PolBox *window)
 {
-  gint64 start_us = g_get_monotonic_time();
-  g_autoptr(PolOpening) opening = g_new0(PolOpening, 1);
-  g_autoptr(GPtrArray) grids = g_ptr_array_new_null_terminated(0, NULL, TRUE);
+  PolOpening *opening = g_new0(PolOpening, 1);
+  g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
 
+  opening->unread = g_ptr_array_new_with_free_func((GDestroyNotify)pol_data_source_free);
+  opening->window = *window;
+  opening->standing = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+  opening->holdings = pol_stock_new();
   opening->imports = g_ptr_array_new_with_free_func((GDestroyNotify)pol_import_free);
-  for (; *paths != NULL; paths++) {
-    if (!pol_import_recognises(*paths))
-      g_ptr_array_add(grids, (gpointer)*paths);
-    else if (!add_import(opening, *paths, cancellable, error))
-      return NULL;
-  }
-  if (grids->len > 0) {
-    opening->ice = pol_read_ice((const char *const *)grids->pdata, cancellable, error);
-    if (opening->ice == NULL)
-      return NULL;
-  }
-  if (opening->ice != NULL && find_mesh(opening) != NULL) {
-    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
-                _("“%s” holds a mesh, to which no ice can be added. Open the mesh or the ice."),
-                find_mesh(opening)->name);
-    return NULL;
-  }
-  opening->load_ms = pol_elapsed_ms(start_us);
-  return g_steal_pointer(&opening);
+  for (; *paths != NULL; paths++)
+    if (g_hash_table_add(seen, (gpointer)*paths))
+      g_ptr_array_add(opening->unread, pol_data_source_new(*paths, POL_DATA_ANY));
+  return opening;
 }
 
 void
 pol_opening_free(PolOpening *opening)
 {
-  g_clear_pointer(&opening->ice, pol_dataset_unref);
+  g_ptr_array_unref(opening->unread);
+  g_clear_pointer(&opening->question, pol_question_free);
+  g_hash_table_unref(opening->standing);
+  g_ptr_array_unref(opening->holdings);
   g_ptr_array_unref(opening->imports);
   g_free(opening);
+}
+
+void
+pol_opening_answer(PolOpening *opening, const char *id, gboolean for_all)
+{
+  g_autoptr(PolQuestion) question = g_steal_pointer(&opening->question);
+
+  pol_data_source_answer(opening->unread->pdata[0], question->answer, id);
+  if (for_all)
+    g_hash_table_insert(opening->standing, g_strdup(question->text), g_strdup(id));
+}
+
+static gboolean
+add_holding(PolOpening *opening, GCancellable *cancellable, GError **error)
+{
+  PolDataSource *source = opening->unread->pdata[0];
+
+  for (;;) {
+    g_autoptr(PolDataSource) tried = pol_data_source_copy(source);
+    g_autoptr(GError) cause = NULL;
+    PolHolding *holding =
+        pol_holding_read(source, &opening->window, &opening->question, cancellable, &cause);
+
+    if (holding != NULL) {
+      g_ptr_array_add(opening->holdings, holding);
+      return TRUE;
+    }
+    if (opening->question == NULL) {
+      g_propagate_error(error, g_steal_pointer(&cause));
+      return FALSE;
+    }
+
+    const char *id = g_hash_table_lookup(opening->standing, opening->question->text);
+
+    if (id != NULL)
+      pol_data_source_answer(source, opening->question->answer, id);
+    if (pol_data_source_equal(source, tried))
+      return TRUE;
+    g_clear_pointer(&opening->question, pol_question_free);
+  }
+}
+
+/* Days of one product that are opened together are averaged, as those in a folder are. */
+static void
+gather_series(GPtrArray *holdings)
+{
+  for (guint i = 0; i < holdings->len; i++) {
+    g_autoptr(GPtrArray) days = pol_stock_new();
+
+    g_ptr_array_add(days, holdings->pdata[i]);
+    for (guint j = i + 1; j < holdings->len;) {
+      if (pol_holding_continues(holdings->pdata[j], days->pdata[0]))
+        g_ptr_array_add(days, g_ptr_array_steal_index(holdings, j));
+      else
+        j++;
+    }
+    holdings->pdata[i] = pol_holding_new_series(days);
+  }
+}
+
+/* A list of icebergs starts like a table of waypoints, and polygons like a route. */
+static gboolean
+is_import(const char *path)
+{
+  PolAreasKind kind;
+
+  return pol_import_recognises(path) && !pol_areas_recognise(path, &kind);
+}
+
+gboolean
+pol_opening_read(PolOpening *opening, GCancellable *cancellable, GError **error)
+{
+  while (opening->unread->len > 0) {
+    gint64 start_us = g_get_monotonic_time();
+    const char *path = ((PolDataSource *)opening->unread->pdata[0])->path;
+
+    if (is_import(path) ? !add_import(opening, path, cancellable, error)
+                        : !add_holding(opening, cancellable, error))
+      return FALSE;
+    if (opening->question != NULL)
+      return TRUE;
+    g_ptr_array_remove_index(opening->unread, 0);
+    opening->load_ms += pol_elapsed_ms(start_us);
+  }
+  if (opening->holdings->len > 0 && find_mesh(opening) != NULL) {
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+                _("“%s” holds a mesh, to which no data can be added. Open the mesh or the data."),
+                find_mesh(opening)->name);
+    return FALSE;
+  }
+  gather_series(opening->holdings);
+  return TRUE;
+}
+
+gboolean
+pol_opening_suits(const PolOpening *opening, const PolRequest *request, GError **error)
+{
+  gboolean suits = request->mesh == NULL || opening->holdings->len == 0;
+
+  for (guint i = 0; i < opening->holdings->len; i++)
+    suits |= pol_dataset_has(((PolHolding *)opening->holdings->pdata[i])->data, POL_QUANTITY_ICE);
+  if (!suits)
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+                _("No data can be added to the mesh “%s”. Close the mesh, or open ice, first."),
+                request->mesh->name);
+  return suits;
 }
 
 /* A table that marks no source and destination is a passage through all its places. */
@@ -99,20 +196,27 @@ take_ends(PolRequest *request, const GArray *track)
   pol_request_add_waypoint(request, NULL, g_array_index(track, PolPosition, track->len - 1));
 }
 
-void
+gboolean
 pol_opening_apply(const PolOpening *opening, PolRequest *request, PolPapers *papers)
 {
   const PolImport *meshed = find_mesh(opening);
+  gboolean has_superseded = FALSE;
 
-  if (opening->ice != NULL || meshed != NULL) {
+  if (meshed != NULL) {
     g_autoptr(PolDataset) nothing = pol_dataset_new(NULL, 0);
 
     /* An exercise's departure goes with its ice. */
     if (pol_dataset_is_synthetic(request->data))
       request->settings.depart = POL_TIME_NONE;
-    pol_request_set_data(request, meshed != NULL ? nothing : opening->ice);
-    pol_request_set_mesh(request, meshed != NULL ? meshed->mesh : NULL);
+    pol_request_set_data(request, nothing);
+    pol_request_set_mesh(request, meshed->mesh);
     pol_papers_leave_world(papers);
+    g_clear_pointer(&papers->stock, g_ptr_array_unref);
+  } else if (opening->holdings->len > 0) {
+    if (request->mesh != NULL)
+      pol_papers_leave_world(papers);
+    pol_request_set_mesh(request, NULL);
+    has_superseded = pol_stock_add(&papers->stock, request, opening->holdings);
   }
   for (guint i = 0; i < opening->imports->len; i++) {
     const PolImport *import = opening->imports->pdata[i];
@@ -126,4 +230,5 @@ pol_opening_apply(const PolOpening *opening, PolRequest *request, PolPapers *pap
       take_ends(request, g_array_index(import->routes, PolGivenRoute, 0).track);
     pol_papers_take(papers, import);
   }
+  return has_superseded;
 }

@@ -1,20 +1,36 @@
-/* Files that are opened together, and what they change. */
+/* Files that are opened together, and what they change. One thread at a time may use it. */
 #pragma once
 
 #include "app/pol-papers.h"
+#include "app/pol-stock.h"
 
 typedef struct {
-  PolDataset *ice;    /* or NULL */
-  GPtrArray *imports; /* of PolImport; one with a mesh comes first */
+  GPtrArray *unread;     /* of PolDataSource */
+  PolQuestion *question; /* about the first of those, or NULL */
+  PolBox window;
+  GHashTable *standing; /* answers that hold for all the files, by the question's text */
+
+  GPtrArray *holdings; /* of PolHolding */
+  GPtrArray *imports;  /* of PolImport; one with a mesh comes first */
   double load_ms;
 } PolOpening;
 
-/* Tells the files apart by what they hold. Fails if any cannot be read, or if two give a mesh, or
- * one a mesh and one ice. Any thread may call. */
-PolOpening *pol_opening_read(const char *const *paths, GCancellable *cancellable, GError **error);
+/* Nothing is read yet. Large files will be cut to @window. */
+PolOpening *pol_opening_new(const char *const *paths, const PolBox *window);
 void pol_opening_free(PolOpening *opening);
 
-/* Changes only what the files give. Of several sources and destinations, it takes the first. */
-void pol_opening_apply(const PolOpening *opening, PolRequest *request, PolPapers *papers);
+/* Reads on, telling the files apart by what they hold, until all are read or there is a question.
+ * Fails if any cannot be read, or if two give a mesh, or one a mesh and one data. */
+gboolean pol_opening_read(PolOpening *opening, GCancellable *cancellable, GError **error);
+
+/* Answers the question with the choice @id and, if @for_all, whenever another file raises it. */
+void pol_opening_answer(PolOpening *opening, const char *id, gboolean for_all);
+
+/* Fails if @request has a mesh, and the files have data for it but no ice to take its place. */
+gboolean pol_opening_suits(const PolOpening *opening, const PolRequest *request, GError **error);
+
+/* Changes only what the files give. Of several sources and destinations, it takes the first.
+ * Returns whether data from an earlier file was superseded. */
+gboolean pol_opening_apply(const PolOpening *opening, PolRequest *request, PolPapers *papers);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolOpening, pol_opening_free)

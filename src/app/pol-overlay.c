@@ -16,6 +16,7 @@ struct _PolOverlay {
   PolScheduler *scheduler;
   PolProjection projection;
   PolShow show;
+  GArray *sketch;
   guint selected;
   guint n_waypoints;
   int width;
@@ -127,7 +128,16 @@ draw_sight(cairo_t *cr, const PolView *view, gpointer data)
 static void
 draw_graticule(cairo_t *cr, const PolView *view, gpointer data)
 {
+  PolScene scene = pol_overlay_get_scene(data);
+
   pol_render_graticule(cr, view);
+  pol_render_names(cr, view, &scene);
+}
+
+static void
+draw_sketch(cairo_t *cr, const PolView *view, gpointer data)
+{
+  pol_render_sketch(cr, view, POL_OVERLAY(data)->sketch);
 }
 
 static void
@@ -139,8 +149,7 @@ draw_scale(cairo_t *cr, const PolView *view, gpointer data)
 static void
 draw_legend(cairo_t *cr, const PolView *view, gpointer data)
 {
-  PolOverlay *self = data;
-  PolScene scene = pol_scheduler_get_scene(self->scheduler, self->show);
+  PolScene scene = pol_overlay_get_scene(data);
 
   pol_render_legend(cr, view, &scene);
 }
@@ -193,6 +202,8 @@ pol_overlay_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     return;
   append(self, snapshot, draw_graticule, &self->graticule);
   append(self, snapshot, draw_routes, NULL);
+  if (self->sketch != NULL)
+    append(self, snapshot, draw_sketch, NULL);
   append(self, snapshot, draw_scale, &self->scale);
   append(self, snapshot, draw_legend, &self->legend);
   /* One picture of them all would be as large as the passage. */
@@ -242,6 +253,7 @@ pol_overlay_finalize(GObject *object)
   PolOverlay *self = POL_OVERLAY(object);
 
   forget_pictures(self);
+  g_clear_pointer(&self->sketch, g_array_unref);
   g_hash_table_unref(self->labels);
   g_object_unref(self->document);
   g_object_unref(self->scheduler);
@@ -298,6 +310,20 @@ pol_overlay_get_view(PolOverlay *self)
 
   return pol_plane_get_view(shumate_layer_get_viewport(SHUMATE_LAYER(self)), &self->projection,
                             gtk_widget_get_width(widget), gtk_widget_get_height(widget));
+}
+
+PolScene
+pol_overlay_get_scene(PolOverlay *self)
+{
+  return pol_scheduler_get_scene(self->scheduler, self->show);
+}
+
+void
+pol_overlay_set_sketch(PolOverlay *self, GArray *corners)
+{
+  g_clear_pointer(&self->sketch, g_array_unref);
+  self->sketch = corners != NULL ? g_array_ref(corners) : NULL;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 void

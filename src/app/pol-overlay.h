@@ -1,5 +1,5 @@
-/* All that is drawn live over the tiles: graticule, routes, waypoints, scale and legend. Emits
- * "resized" during layout. */
+/* All that is drawn live over the tiles: graticule, names, routes, waypoints, scale and legend.
+ * Emits "resized" during layout. */
 #pragma once
 
 #include <shumate/shumate.h>
@@ -17,6 +17,11 @@ PolOverlay *pol_overlay_new(ShumateViewport *viewport, PolDocument *document,
 void pol_overlay_set_chart(PolOverlay *self, const PolProjection *projection, PolShow show);
 
 PolView pol_overlay_get_view(PolOverlay *self);
+
+PolScene pol_overlay_get_scene(PolOverlay *self);
+
+/* The corners (of PolPosition) of an area that is being drawn, or NULL. Keeps a reference. */
+void pol_overlay_set_sketch(PolOverlay *self, GArray *corners);
 
 /* The waypoint that has a ring round it, or POL_NONE. */
 void pol_overlay_select(PolOverlay *self, guint waypoint);

@@ -8,20 +8,21 @@ set_list(GArray **place, GArray *list)
 }
 
 static void
-set_notes(GPtrArray **place, GPtrArray *notes)
+set_array(GPtrArray **place, GPtrArray *array)
 {
   g_clear_pointer(place, g_ptr_array_unref);
-  *place = notes != NULL ? g_ptr_array_ref(notes) : NULL;
+  *place = array != NULL ? g_ptr_array_ref(array) : NULL;
 }
 
 static void
 assign(PolPapers *to, const PolPapers *from)
 {
+  set_array(&to->stock, from->stock);
   set_list(&to->places, from->places);
   set_list(&to->routes, from->routes);
-  set_notes(&to->mesh_notes, from->mesh_notes);
-  set_notes(&to->ship_notes, from->ship_notes);
-  set_notes(&to->place_notes, from->place_notes);
+  set_array(&to->mesh_notes, from->mesh_notes);
+  set_array(&to->ship_notes, from->ship_notes);
+  set_array(&to->place_notes, from->place_notes);
 }
 
 PolPapers
@@ -42,15 +43,28 @@ pol_papers_clear(PolPapers *papers)
 gboolean
 pol_papers_equal(const PolPapers *a, const PolPapers *b)
 {
-  return a->places == b->places && a->routes == b->routes && a->mesh_notes == b->mesh_notes &&
-         a->ship_notes == b->ship_notes && a->place_notes == b->place_notes;
+  return a->stock == b->stock && a->places == b->places && a->routes == b->routes &&
+         a->mesh_notes == b->mesh_notes && a->ship_notes == b->ship_notes &&
+         a->place_notes == b->place_notes;
 }
 
 void
 pol_papers_leave_world(PolPapers *papers)
 {
   set_list(&papers->routes, NULL);
-  set_notes(&papers->mesh_notes, NULL);
+  set_array(&papers->mesh_notes, NULL);
+}
+
+GPtrArray *
+pol_papers_list_notes(const PolPapers *papers)
+{
+  const GPtrArray *lists[] = {papers->mesh_notes, papers->ship_notes, papers->place_notes};
+  GPtrArray *notes = g_ptr_array_new_with_free_func(g_free);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
+    for (guint j = 0; lists[i] != NULL && j < lists[i]->len; j++)
+      g_ptr_array_add(notes, g_strdup(lists[i]->pdata[j]));
+  return notes;
 }
 
 void
@@ -58,12 +72,12 @@ pol_papers_take(PolPapers *papers, const PolImport *import)
 {
   if (import->places->len > 0 || import->routes->len > 0) {
     set_list(&papers->places, import->places->len > 0 ? import->places : NULL);
-    set_notes(&papers->place_notes, NULL);
+    set_array(&papers->place_notes, NULL);
   }
   if (import->routes->len > 0)
     set_list(&papers->routes, import->routes);
   if (import->mesh != NULL)
-    set_notes(&papers->mesh_notes, import->notes);
+    set_array(&papers->mesh_notes, import->notes);
   else
-    set_notes(import->has_ship ? &papers->ship_notes : &papers->place_notes, import->notes);
+    set_array(import->has_ship ? &papers->ship_notes : &papers->place_notes, import->notes);
 }

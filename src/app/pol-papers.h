@@ -1,12 +1,14 @@
-/* What opened files hold besides the request: places to choose from, routes to compare with, and
- * notes on what was assumed. Each array is shared and never changed, and is NULL for none. */
+/* What opened files hold besides the request: the sources of its data, places to choose from,
+ * routes to compare with, and notes on what was assumed. Each array is shared and never changed,
+ * and is NULL for none. */
 #pragma once
 
 #include "io/pol-import.h"
 
 typedef struct {
-  GArray *places; /* of PolPlace */
-  GArray *routes; /* of PolGivenRoute */
+  GPtrArray *stock; /* of PolHolding; see pol-stock.h */
+  GArray *places;   /* of PolPlace */
+  GArray *routes;   /* of PolGivenRoute */
   GPtrArray *mesh_notes;
   GPtrArray *ship_notes;
   GPtrArray *place_notes; /* on the places and routes */
@@ -18,6 +20,9 @@ gboolean pol_papers_equal(const PolPapers *a, const PolPapers *b);
 
 /* Drops what belongs to one mesh or one set of ice data. */
 void pol_papers_leave_world(PolPapers *papers);
+
+/* All the notes, as a new array of new strings. */
+GPtrArray *pol_papers_list_notes(const PolPapers *papers);
 
 /* What @import has takes the place of what was there. */
 void pol_papers_take(PolPapers *papers, const PolImport *import);

@@ -5,6 +5,8 @@
 
 #include "geo/pol-units.h"
 
+#define SEPARATOR "  ·  "
+
 static const struct {
   PolAssumed flag;
   const char *text;
@@ -17,6 +19,8 @@ static const struct {
     {POL_ASSUMED_TABLE_ICE, N_("thickness from the regional table")},
     {POL_ASSUMED_ARCTIC_ICE, N_("thickness assumed for Arctic ice")},
     {POL_ASSUMED_GIVEN_THICKNESS, N_("thickness as you have given it")},
+    {POL_ASSUMED_SLACK, N_("no current value, assumed slack")},
+    {POL_ASSUMED_DEEP, N_("no depth value, assumed deep")},
 };
 
 #define NO_VALUE (POL_ASSUMED_TEMPERATE | POL_ASSUMED_ALLOWED | POL_ASSUMED_NO_ICE_LAYER)
@@ -44,6 +48,9 @@ find_rates(const PolScene *scene, const PolShip *ship, PolPosition position,
 
   if (cell != POL_NONE)
     return *pol_waters_get_rates(scene->waters, cell);
+  if (scene->sea != NULL &&
+      pol_sea_sample(scene->sea, POL_QUANTITY_DEPTH, position) < ship->min_depth_m)
+    return (PolRates){.closure = POL_CLOSED_SHOAL};
   if (isnan(conditions->ice_pct))
     return (PolRates){.closure = POL_CLOSED_NO_DATA};
   if (conditions->ice_pct > ship->max_ice_pct)
@@ -70,9 +77,145 @@ describe_rates(PolRates rates, const PolShip *ship)
   case POL_CLOSED_ICE:
     return g_strdup_printf(_("Closed: ice in this cell is over the limit of %.0f %%"),
                            ship->max_ice_pct);
+  case POL_CLOSED_SHOAL:
+    return g_strdup_printf(_("Closed: under %g m deep in this cell"), ship->min_depth_m);
   default:
     return g_strdup_printf(_("Closed: %s"), pol_closure_get_label(rates.closure));
   }
+}
+
+/* Currents are named for where they go, and winds for where they come from. */
+static void
+add_other_data(GString *text, const PolSea *sea, PolPosition position)
+{
+  double values[POL_N_QUANTITIES];
+
+  for (int i = 0; i < POL_N_QUANTITIES; i++)
+    values[i] = pol_sea_sample(sea, i, position);
+  if (!isnan(values[POL_QUANTITY_DEPTH]))
+    g_string_append_printf(g_string_append(text, SEPARATOR), _("Depth %.0f m"),
+                           MAX(floor(values[POL_QUANTITY_DEPTH]), 0));
+  for (int is_wind = 0; is_wind <= 1; is_wind++) {
+    double east = values[is_wind ? POL_QUANTITY_WIND_EAST : POL_QUANTITY_CURRENT_EAST];
+    double north = values[is_wind ? POL_QUANTITY_WIND_NORTH : POL_QUANTITY_CURRENT_NORTH];
+    double bearing_deg = round(atan2(east, north) / POL_DEGREE_RAD) + (is_wind ? 180 : 360);
+
+    if (!isnan(bearing_deg))
+      g_string_append_printf(g_string_append(text, SEPARATOR),
+                             is_wind ? _("Wind %.0f kn from %03.0f°")
+                                     : _("Current %.1f kn towards %03.0f°"),
+                             hypot(east, north) / POL_KNOT_MPS, fmod(bearing_deg, 360));
+  }
+  if (!isnan(values[POL_QUANTITY_WAVE_HEIGHT]))
+    g_string_append_printf(g_string_append(text, SEPARATOR), _("Waves %.1f m"),
+                           values[POL_QUANTITY_WAVE_HEIGHT]);
+}
+
+static PolFound
+find_hazard(const PolDataset *data, PolPosition position)
+{
+  for (guint i = pol_dataset_get_n_areas(data); i-- > 0;) {
+    const PolAreas *areas = pol_dataset_get_areas(data, i);
+    const PolFeature *feature =
+        pol_areas_get_kind(areas) != POL_AREAS_CHART ? pol_areas_find(areas, position) : NULL;
+
+    if (feature != NULL)
+      return (PolFound){areas, feature};
+  }
+  return (PolFound){0};
+}
+
+PolFound
+pol_readout_find_feature(const PolScene *scene, PolPosition position)
+{
+  if (scene->sea == NULL)
+    return (PolFound){0};
+
+  const PolDataset *data = pol_sea_get_dataset(scene->sea);
+  PolFound found = find_hazard(data, position);
+
+  if (found.feature == NULL && scene->show & POL_SHOW_POLYGONS)
+    found.feature = pol_dataset_find_chart_polygon(
+        data, position, pol_sea_get_options(scene->sea)->start, &found.areas);
+  return found;
+}
+
+char *
+pol_readout_name_feature(PolFound found)
+{
+  g_autofree char *name = g_utf8_make_valid(found.feature->name, -1);
+
+  if (pol_areas_get_kind(found.areas) == POL_AREAS_CHART)
+    return g_strdup_printf(_("Ice chart: %s"), pol_egg_describe_poly_type(&found.feature->egg));
+  if (pol_areas_get_kind(found.areas) == POL_AREAS_ICEBERGS)
+    return g_strdup_printf(_("Iceberg %s"), name);
+  return *name != '\0' ? g_strdup_printf(_("Area to avoid: %s"), name)
+                       : g_strdup(_("Area to avoid"));
+}
+
+/* One column of the oval, or NULL. */
+static char *
+explain_partial(const PolEgg *egg, int column)
+{
+  static const PolEggField rows[] = {POL_EGG_CA, POL_EGG_SA, POL_EGG_FA};
+  g_autoptr(GPtrArray) parts = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+
+  for (gsize row = 0; row < G_N_ELEMENTS(rows); row++)
+    if (egg->codes[rows[row] + column] >= 0 &&
+        (rows[row] != POL_EGG_FA || egg->codes[POL_EGG_FA + column] != POL_EGG_UNKNOWN))
+      g_ptr_array_add(parts, pol_egg_describe(egg, rows[row] + column));
+  return parts->len > 0 ? g_strjoinv(" · ", (char **)parts->pdata) : NULL;
+}
+
+/* Takes over @words, which may be NULL. */
+static void
+add_line(GString *text, const char *heading, char *words)
+{
+  if (words != NULL)
+    g_string_append_printf(text, "%s%s%s%s", text->len > 0 ? "\n" : "", heading,
+                           *heading != '\0' ? " " : "", words);
+  g_free(words);
+}
+
+static char *
+explain_egg(const PolEgg *egg)
+{
+  GString *text = g_string_new(NULL);
+
+  add_line(text, _("Total:"), pol_egg_describe(egg, POL_EGG_CT));
+  for (int column = 0; column < 3; column++)
+    add_line(text, "•", explain_partial(egg, column));
+  add_line(text, _("A trace:"), pol_egg_describe(egg, POL_EGG_CN));
+  add_line(text, _("The rest:"), pol_egg_describe(egg, POL_EGG_CD));
+  if (egg->has_glacier_ice)
+    add_line(text, "", g_strdup(_("There is glacier ice here.")));
+  return g_string_free(text, FALSE);
+}
+
+char *
+pol_readout_explain_feature(PolFound found)
+{
+  const PolIceberg *berg = &found.feature->iceberg;
+
+  if (pol_areas_get_kind(found.areas) == POL_AREAS_CHART)
+    return explain_egg(&found.feature->egg);
+  if (pol_areas_get_kind(found.areas) == POL_AREAS_AVOID)
+    return g_strdup(_("No route enters it."));
+  return g_strdup_printf(_("It is %.1f NM long. No route comes within %.1f NM of its centre."),
+                         berg->length_m / POL_NM_M, berg->radius_m / POL_NM_M);
+}
+
+static char *
+describe_closure(const PolScene *scene, const PolShip *ship, PolPosition position,
+                 const PolConditions *conditions)
+{
+  PolFound hazard =
+      scene->sea != NULL ? find_hazard(pol_sea_get_dataset(scene->sea), position) : (PolFound){0};
+  g_autofree char *name = hazard.feature != NULL ? pol_readout_name_feature(hazard) : NULL;
+
+  if (name != NULL)
+    return g_strdup_printf(_("Closed (%s)"), name);
+  return describe_rates(find_rates(scene, ship, position, conditions), ship);
 }
 
 static char *
@@ -80,13 +223,15 @@ describe_water(const PolScene *scene, const PolShip *ship, PolPosition position,
                PolConditions conditions)
 {
   g_autofree char *ice = describe_ice(&conditions);
-  g_autofree char *rates = describe_rates(find_rates(scene, ship, position, &conditions), ship);
+  g_autofree char *rates = describe_closure(scene, ship, position, &conditions);
   GString *text = g_string_new(NULL);
 
-  g_string_printf(text, "%s  ·  %s", ice, rates);
+  g_string_printf(text, "%s" SEPARATOR "%s", ice, rates);
+  if (scene->sea != NULL)
+    add_other_data(text, scene->sea, position);
   for (gsize i = 0; i < G_N_ELEMENTS(assumptions); i++)
     if (conditions.assumed & assumptions[i].flag)
-      g_string_append_printf(text, "  ·  %s", _(assumptions[i].text));
+      g_string_append_printf(text, SEPARATOR "%s", _(assumptions[i].text));
   return g_string_free(text, FALSE);
 }
 

@@ -5,3 +5,15 @@
 
 /* The ice, how @ship sails there or why she cannot, and what is assumed. */
 char *pol_readout_describe(const PolScene *scene, const PolShip *ship, PolPosition position);
+
+typedef struct {
+  const PolAreas *areas;
+  const PolFeature *feature; /* NULL if there is none */
+} PolFound;
+
+/* The iceberg or area to avoid at @position or, if @scene shows them, the chart polygon. */
+PolFound pol_readout_find_feature(const PolScene *scene, PolPosition position);
+
+/* "Iceberg A23A", and what is known of it, a line for each fact. An egg code is put into words. */
+char *pol_readout_name_feature(PolFound found);
+char *pol_readout_explain_feature(PolFound found);

@@ -444,5 +444,6 @@ pol_scheduler_get_scene(PolScheduler *self, PolShow show)
                     show,
                     NULL,
                     !has_waters,
-                    has_waters ? 0 : self->request->ship.max_ice_pct};
+                    has_waters ? 0 : self->request->ship.max_ice_pct,
+                    has_waters ? 0 : self->request->ship.min_depth_m};
 }

@@ -206,6 +206,7 @@ pol_tile_source_new(const PolScene *scene, const PolProjection *projection, int 
       .given = scene->given != NULL ? pol_given_mesh_ref(scene->given) : NULL,
       .has_ice_limit = scene->has_ice_limit,
       .ice_limit_pct = scene->ice_limit_pct,
+      .min_depth_m = scene->min_depth_m,
   };
   self->has_gpu = has_gpu;
   self->projection = *projection;
@@ -220,6 +221,7 @@ pol_tile_source_shows(PolTileSource *self, const PolScene *scene, const PolProje
   return self->scene.coast == scene->coast && self->scene.relief == scene->relief &&
          self->scene.sea == scene->sea && self->scene.waters == scene->waters &&
          pol_scene_get_ice_limit_pct(&self->scene) == pol_scene_get_ice_limit_pct(scene) &&
+         pol_scene_get_min_depth_m(&self->scene) == pol_scene_get_min_depth_m(scene) &&
          self->scene.show == (scene->show & ~NOT_IN_TILES) &&
          self->projection.kind == projection->kind &&
          self->projection.central_lon_deg == projection->central_lon_deg &&

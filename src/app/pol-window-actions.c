@@ -1,20 +1,26 @@
 /* The window's "win." actions. */
 #include "app/pol-window-private.h"
 
-#define FILLS (POL_SHOW_ICE | POL_SHOW_SPEED | POL_SHOW_FUEL)
-
 typedef struct {
   const char *name;
   int value;
 } Choice;
 
-static const Choice fills[] = {
-    {"ice", POL_SHOW_ICE}, {"speed", POL_SHOW_SPEED}, {"fuel", POL_SHOW_FUEL}, {NULL, 0}};
+static const Choice fills[] = {{"ice", POL_SHOW_ICE},
+                               {"thickness", POL_SHOW_THICKNESS},
+                               {"speed", POL_SHOW_SPEED},
+                               {"fuel", POL_SHOW_FUEL},
+                               {NULL, 0}};
 
 static const Choice layers[] = {{"show-mesh", POL_SHOW_MESH},
                                 {"show-closed", POL_SHOW_CLOSED},
                                 {"show-mesh-optimal", POL_SHOW_MESH_OPTIMAL},
                                 {"show-route", POL_SHOW_ROUTE},
+                                {"show-polygons", POL_SHOW_POLYGONS},
+                                {"show-waves", POL_SHOW_WAVES},
+                                {"show-depth", POL_SHOW_DEPTH},
+                                {"show-currents", POL_SHOW_CURRENTS},
+                                {"show-wind", POL_SHOW_WIND},
                                 {NULL, 0}};
 
 static const Choice projections[] = {{"mercator", POL_PROJECTION_MERCATOR},
@@ -34,19 +40,37 @@ look_up(const Choice *choices, const char *name)
 static void
 on_open(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  pol_window_choose_ice(self, GTK_FILE_CHOOSER_ACTION_OPEN);
+  pol_window_choose_files(self, GTK_FILE_CHOOSER_ACTION_OPEN);
 }
 
 static void
 on_open_folder(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  pol_window_choose_ice(self, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER);
+  pol_window_choose_files(self, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER);
 }
 
 static void
 on_open_exercise(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   pol_window_load_exercise(self);
+}
+
+static void
+on_fetch(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_fetch(self, FALSE);
+}
+
+static void
+on_fetch_ice(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_fetch(self, TRUE);
+}
+
+static void
+on_draw_area(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_chart_begin_area(POL_WINDOW(self)->chart);
 }
 
 static void
@@ -78,6 +102,7 @@ on_new_passage(GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 on_add_waypoint(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
+  g_action_group_change_action_state(self, "show-data", g_variant_new_boolean(FALSE));
   pol_waypoint_list_begin_adding(POL_WINDOW(self)->waypoints);
 }
 
@@ -135,6 +160,15 @@ on_fit_ice(GSimpleAction *action, GVariant *parameter, gpointer self)
 }
 
 static void
+on_fit_box(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  PolBox box;
+
+  g_variant_get(parameter, "(dddd)", &box.south_deg, &box.west_deg, &box.north_deg, &box.east_deg);
+  pol_chart_fit_box(POL_WINDOW(self)->chart, &box);
+}
+
+static void
 on_reveal(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   PolWindow *self = data;
@@ -158,13 +192,31 @@ change_objective(GSimpleAction *action, GVariant *state, gpointer data)
 }
 
 static void
+change_page(GSimpleAction *action, GVariant *state, gpointer data)
+{
+  PolWindow *self = data;
+
+  g_simple_action_set_state(action, state);
+  gtk_stack_set_visible_child(
+      self->pages, g_variant_get_boolean(state) ? GTK_WIDGET(self->data_page) : self->passage_page);
+}
+
+static GSimpleAction *
+get_action(PolWindow *self, const char *name)
+{
+  return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), name));
+}
+
+/* A menu can hide only a whole action, so thickness has one of its own, with the same state. */
+static void
 change_fill(GSimpleAction *action, GVariant *state, gpointer data)
 {
   PolWindow *self = data;
   PolShow fill = look_up(fills, g_variant_get_string(state, NULL))->value;
 
-  g_simple_action_set_state(action, state);
-  pol_chart_set_show(self->chart, (pol_chart_get_show(self->chart) & ~FILLS) | fill);
+  g_simple_action_set_state(get_action(self, "fill"), state);
+  g_simple_action_set_state(get_action(self, "fill-thickness"), state);
+  pol_chart_set_show(self->chart, (pol_chart_get_show(self->chart) & ~POL_SHOW_FILLS) | fill);
 }
 
 static void
@@ -195,6 +247,9 @@ static const GActionEntry entries[] = {
     {"open", on_open},
     {"open-folder", on_open_folder},
     {"open-exercise", on_open_exercise},
+    {"fetch", on_fetch},
+    {"fetch-ice", on_fetch_ice},
+    {"draw-area", on_draw_area},
     {"close-ice", on_close_ice},
     {"export-geojson", on_export_geojson},
     {"export-png", on_export_png},
@@ -208,21 +263,23 @@ static const GActionEntry entries[] = {
     {"zoom-out", on_zoom_out},
     {"fit-passage", on_fit_passage},
     {"fit-ice", on_fit_ice},
+    {"fit-box", on_fit_box, "(dddd)"},
     {"reveal", on_reveal, "u"},
     {"objective", NULL, "s", "'time'", change_objective},
     {"fill", NULL, "s", "'ice'", change_fill},
+    {"fill-thickness", NULL, "s", "'ice'", change_fill},
     {"projection", NULL, "s", "'auto'", change_projection},
     {"show-mesh", NULL, NULL, "false", change_layer},
     {"show-closed", NULL, NULL, "true", change_layer},
     {"show-mesh-optimal", NULL, NULL, "false", change_layer},
     {"show-route", NULL, NULL, "true", change_layer},
+    {"show-polygons", NULL, NULL, "true", change_layer},
+    {"show-waves", NULL, NULL, "true", change_layer},
+    {"show-depth", NULL, NULL, "true", change_layer},
+    {"show-currents", NULL, NULL, "true", change_layer},
+    {"show-wind", NULL, NULL, "true", change_layer},
+    {"show-data", NULL, NULL, "false", change_page},
 };
-
-static GSimpleAction *
-get_action(PolWindow *self, const char *name)
-{
-  return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), name));
-}
 
 static void
 enable(PolWindow *self, const char *name, gboolean is_enabled)
@@ -241,12 +298,22 @@ pol_window_update_actions(PolWindow *self)
 {
   const PolRequest *request = pol_document_get_request(self->document);
   PolPlanState state = pol_scheduler_get_state(self->scheduler);
-  gboolean is_current = state == POL_PLAN_CURRENT;
+  gboolean is_current = state == POL_PLAN_CURRENT && self->reading == NULL;
+  PolShow available = pol_show_get_available(request->data);
+  const GPtrArray *stock = pol_document_get_papers(self->document)->stock;
   gboolean has_ice = request->mesh != NULL || pol_dataset_has(request->data, POL_QUANTITY_ICE);
 
   enable(self, "open", pol_window_is_ready(self));
   enable(self, "open-folder", pol_window_is_ready(self));
-  enable(self, "close-ice", has_ice);
+  enable(self, "fetch", pol_window_is_ready(self));
+  enable(self, "fetch-ice", pol_window_is_ready(self));
+  enable(self, "draw-area", pol_window_is_ready(self) && request->mesh == NULL);
+  enable(self, "close-ice", has_ice || (stock != NULL && stock->len > 0));
+  for (const Choice *layer = layers; layer->name != NULL; layer++)
+    enable(self, layer->name, (available & layer->value) != 0);
+  enable(self, "fill-thickness", (available & POL_SHOW_THICKNESS) != 0);
+  if (pol_chart_get_show(self->chart) & ~available & POL_SHOW_THICKNESS)
+    g_action_change_state(G_ACTION(get_action(self, "fill")), g_variant_new_string("ice"));
   enable(self, "fit-ice", has_ice);
   enable(self, "export-png", is_current);
   enable(self, "export-geojson",

@@ -1,16 +1,20 @@
-/* The window's part in opening and exporting: dialogs, drops and messages. */
+/* The window's part in opening files: dialogs, drops and messages. */
 #include "app/pol-window-private.h"
 
 #include <glib/gi18n-lib.h>
 
-static gboolean
-is_closed(PolWindow *self)
+#include "app/pol-fetch-dialog.h"
+#include "app/pol-framing.h"
+#include "app/pol-question-dialog.h"
+
+gboolean
+pol_window_is_closed(PolWindow *self)
 {
   return self->scheduler == NULL || gtk_window_get_application(GTK_WINDOW(self)) == NULL;
 }
 
-static void
-show_error(PolWindow *self, const char *heading, const GError *error)
+void
+pol_window_show_error(PolWindow *self, const char *heading, const GError *error)
 {
   g_autofree char *body = g_utf8_make_valid(error->message, -1);
   GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, body);
@@ -32,8 +36,8 @@ begin_reading(PolWindow *self)
   pol_window_update_actions(self);
 }
 
-void
-pol_window_stop_reading(PolWindow *self)
+static void
+leave_reading(PolWindow *self)
 {
   g_cancellable_cancel(self->reading);
   g_clear_object(&self->reading);
@@ -41,16 +45,25 @@ pol_window_stop_reading(PolWindow *self)
   pol_window_update_actions(self);
 }
 
+void
+pol_window_stop_reading(PolWindow *self)
+{
+  g_queue_clear_full(&self->waiting, (GDestroyNotify)pol_opening_free);
+  leave_reading(self);
+}
+
 /* Whether there is a result to use. Reports a failure under @heading. */
 static gboolean
 end_reading(PolWindow *self, const char *heading, const GError *error)
 {
   g_application_release(g_application_get_default());
-  if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED) || is_closed(self))
+  if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED) || pol_window_is_closed(self))
     return FALSE;
-  pol_window_stop_reading(self);
-  if (error != NULL)
-    show_error(self, heading, error);
+  leave_reading(self);
+  if (error != NULL) {
+    pol_window_show_error(self, heading, error);
+    pol_window_read_on(self);
+  }
   return error == NULL;
 }
 
@@ -66,12 +79,11 @@ on_exercise_loaded(GObject *source, GAsyncResult *result, gpointer data)
   self->load_ms = 0;
   if (pol_window_is_ready(self)) {
     pol_document_replace(self->document, request);
-    return;
+  } else {
+    pol_document_reset(self->document, request);
+    gtk_widget_child_focus(GTK_WIDGET(self->chart), GTK_DIR_TAB_FORWARD);
   }
-  pol_document_reset(self->document, request);
-  gtk_widget_child_focus(GTK_WIDGET(self->chart), GTK_DIR_TAB_FORWARD);
-  pol_window_open(self, (GFile **)self->waiting_files->pdata, self->waiting_files->len);
-  g_ptr_array_set_size(self->waiting_files, 0);
+  pol_window_frame(self);
 }
 
 void
@@ -82,6 +94,78 @@ pol_window_load_exercise(PolWindow *self)
                                 on_exercise_loaded, g_object_ref(self));
 }
 
+/* Data that lies away from the passage is shown, or nothing would seem to have happened. */
+static void
+frame_opened(PolWindow *self, const PolOpening *opening)
+{
+  const PolRequest *request = pol_document_get_request(self->document);
+  const PolBox *box = NULL;
+  PolBox coverage;
+
+  for (guint i = 0; opening->imports->len == 0 && i < opening->holdings->len; i++) {
+    const PolDataset *data = ((PolHolding *)opening->holdings->pdata[i])->data;
+
+    coverage = pol_dataset_get_n_areas(data) > 0
+                   ? pol_areas_get_coverage(pol_dataset_get_areas(data, 0))
+                   : pol_layer_get_coverage(pol_dataset_get_layer(data, 0));
+    box = pol_framing_misses_box(request, &coverage) ? &coverage : NULL;
+    if (box == NULL)
+      break;
+  }
+  if (box != NULL)
+    pol_chart_fit_box(self->chart, box);
+  else
+    pol_window_frame(self);
+}
+
+static void
+announce(PolWindow *self, const PolOpening *opening, gboolean has_superseded)
+{
+  g_autoptr(GString) labels = g_string_new(NULL);
+  guint kinds = 0;
+
+  for (guint i = 0; i < opening->holdings->len; i++)
+    kinds |= pol_holding_get_kinds(opening->holdings->pdata[i]);
+  for (PolDataKind kind = 0; kind < POL_N_DATA_KINDS; kind++)
+    if (kinds & 1U << kind)
+      g_string_append_printf(labels, "%s%s", labels->len > 0 ? ", " : "",
+                             pol_data_kind_get_label(kind));
+  if (kinds == 0)
+    return;
+
+  g_autofree char *title = g_markup_printf_escaped(
+      has_superseded ? _("Opened in place of earlier data: %s") : _("Opened: %s"), labels->str);
+  AdwToast *toast = adw_toast_new(title);
+
+  /* The newest goes first, since toasts queue. */
+  adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
+  adw_toast_set_timeout(toast, has_superseded ? 6 : 3);
+  adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+static void
+on_answered(PolWindow *self, const char *response)
+{
+  g_autoptr(PolOpening) opening = g_steal_pointer(&self->asking);
+
+  if (opening == NULL || pol_window_is_closed(self))
+    return;
+  if (opening->question == NULL)
+    g_queue_push_head(&self->waiting, g_steal_pointer(&opening));
+  pol_window_read_on(self);
+}
+
+/* Takes over @opening. */
+static void
+ask(PolWindow *self, PolOpening *opening)
+{
+  AdwMessageDialog *dialog = pol_question_dialog_new(GTK_WINDOW(self), opening);
+
+  self->asking = opening;
+  g_signal_connect_object(dialog, "response", G_CALLBACK(on_answered), self, G_CONNECT_SWAPPED);
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
 static void
 on_files_read(GObject *source, GAsyncResult *result, gpointer data)
 {
@@ -89,23 +173,127 @@ on_files_read(GObject *source, GAsyncResult *result, gpointer data)
   g_autoptr(GError) error = NULL;
   g_autoptr(PolOpening) opening = pol_files_read_finish(result, &error);
 
+  if (opening != NULL && opening->question == NULL && !pol_window_is_closed(self))
+    pol_opening_suits(opening, pol_document_get_request(self->document), &error);
   if (!end_reading(self, _("Could Not Open"), error))
     return;
+  if (opening->question != NULL) {
+    ask(self, g_steal_pointer(&opening));
+    return;
+  }
   self->load_ms = opening->load_ms;
-  pol_document_open(self->document, opening);
-  pol_window_frame(self);
+  announce(self, opening, pol_document_open(self->document, opening));
+  frame_opened(self, opening);
+  pol_window_read_on(self);
+}
+
+static void
+on_read_again(GObject *source, GAsyncResult *result, gpointer data)
+{
+  g_autoptr(PolWindow) self = data;
+  g_autoptr(GError) error = NULL;
+  const PolHolding *stale;
+  g_autoptr(PolHolding) fresh = pol_files_read_again_finish(result, &stale, &error);
+
+  if (error != NULL && !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
+    g_clear_pointer(&self->unreadable, pol_holding_unref);
+    self->unreadable = pol_holding_ref((PolHolding *)stale);
+  }
+  if (!end_reading(self, _("Could Not Read More of the Data"), error))
+    return;
+  pol_document_refresh_data(self->document, stale, fresh);
+  pol_window_read_on(self);
+}
+
+void
+pol_window_read_on(PolWindow *self)
+{
+  if (!pol_window_is_ready(self) || self->reading != NULL || self->asking != NULL ||
+      pol_document_is_dragging(self->document))
+    return;
+
+  const PolRequest *request = pol_document_get_request(self->document);
+  PolBox window = pol_stock_choose_window(request);
+  PolOpening *opening = g_queue_pop_head(&self->waiting);
+  PolHolding *stale = pol_stock_find_short(pol_document_get_papers(self->document)->stock, request,
+                                           self->unreadable);
+
+  if (opening != NULL) {
+    opening->window = window;
+    begin_reading(self);
+    pol_files_read_async(opening, self->reading, on_files_read, g_object_ref(self));
+  } else if (stale != NULL) {
+    begin_reading(self);
+    pol_files_read_again_async(stale, &window, self->reading, on_read_again, g_object_ref(self));
+  }
+}
+
+static void
+open_paths(PolWindow *self, const char *const *paths, PolDataKind kind)
+{
+  PolOpening *opening = pol_opening_new(paths, &POL_WHOLE_WORLD);
+
+  for (guint i = 0; i < opening->unread->len; i++)
+    ((PolDataSource *)opening->unread->pdata[i])->kind = kind;
+  g_queue_push_tail(&self->waiting, opening);
+  pol_window_read_on(self);
 }
 
 void
 pol_window_open(PolWindow *self, GFile *const *files, guint n_files)
 {
-  if (!pol_window_is_ready(self)) {
-    for (guint i = 0; i < n_files; i++)
-      g_ptr_array_add(self->waiting_files, g_object_ref(files[i]));
-  } else if (n_files > 0) {
-    begin_reading(self);
-    pol_files_read_async(files, n_files, self->reading, on_files_read, g_object_ref(self));
-  }
+  g_autoptr(GError) error = NULL;
+  g_auto(GStrv) paths = pol_files_get_paths(files, n_files, &error);
+
+  if (paths == NULL)
+    pol_window_show_error(self, _("Could Not Open"), error);
+  else if (n_files > 0)
+    open_paths(self, (const char *const *)paths, POL_DATA_ANY);
+}
+
+void
+pol_window_open_source(PolWindow *self, const PolDataSource *source)
+{
+  PolOpening *opening = pol_opening_new((const char *[]){NULL}, &POL_WHOLE_WORLD);
+
+  g_ptr_array_add(opening->unread, pol_data_source_copy(source));
+  g_queue_push_tail(&self->waiting, opening);
+  pol_window_read_on(self);
+}
+
+static void
+on_fetched(PolWindow *self, const char *kind_id, const char *const *paths)
+{
+  PolDataKind kind;
+
+  if (!pol_window_is_closed(self))
+    open_paths(self, paths, pol_data_kind_parse(kind_id, &kind) ? kind : POL_DATA_ANY);
+}
+
+/* With no waypoints, what the chart shows must tell the hemisphere. */
+static PolBox
+choose_region(PolWindow *self)
+{
+  g_autoptr(PolRequest) request = pol_request_copy(pol_document_get_request(self->document));
+  PolView view = pol_chart_get_view(self->chart);
+
+  if (request->waypoints->len == 0)
+    pol_request_add_waypoint(
+        request, NULL,
+        pol_view_to_position(&view, (PolPoint){view.width / 2.0, view.height / 2.0}));
+  return pol_stock_choose_window(request);
+}
+
+void
+pol_window_fetch(PolWindow *self, gboolean newest_ice)
+{
+  PolBox region = choose_region(self);
+  PolFetchDialog *dialog = pol_fetch_dialog_new(GTK_WINDOW(self), &region);
+
+  g_signal_connect_object(dialog, "fetched", G_CALLBACK(on_fetched), self, G_CONNECT_SWAPPED);
+  gtk_window_present(GTK_WINDOW(dialog));
+  if (newest_ice)
+    pol_fetch_dialog_get_newest_ice(dialog);
 }
 
 static gboolean
@@ -119,8 +307,9 @@ on_drop(PolWindow *self, const GValue *value)
   return files->len > 0;
 }
 
-static GtkFileChooser *
-make_chooser(PolWindow *self, const char *title, GtkFileChooserAction action, GCallback on_response)
+GtkFileChooser *
+pol_window_make_chooser(PolWindow *self, const char *title, GtkFileChooserAction action,
+                        GCallback on_response)
 {
   g_clear_object(&self->chooser);
   self->chooser = gtk_file_chooser_native_new(title, GTK_WINDOW(self), action, NULL, NULL);
@@ -130,24 +319,26 @@ make_chooser(PolWindow *self, const char *title, GtkFileChooserAction action, GC
 }
 
 static void
-add_ice_filters(GtkFileChooser *chooser)
+add_filters(GtkFileChooser *chooser)
 {
-  static const char *const suffixes[] = {"tif", "tiff", "nc",   "nc4",     "hdf", "h4",
-                                         "h5",  "he5",  "json", "geojson", "gz",  "csv"};
-  g_autoptr(GtkFileFilter) ice = gtk_file_filter_new();
+  static const char *const suffixes[] = {"tif",  "tiff",  "nc",   "nc4",     "hdf",  "h4",
+                                         "h5",   "he5",   "json", "geojson", "gz",   "csv",
+                                         "cdf",  "grd",   "asc",  "bin",     "grb",  "grb2",
+                                         "grib", "grib2", "shp",  "zip",     "gpkg", "kml"};
+  g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
   g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 
-  gtk_file_filter_set_name(ice, _("Ice, Meshes, Ships, Routes and Waypoints"));
+  gtk_file_filter_set_name(known, _("Data, Meshes, Ships, Routes and Waypoints"));
   for (gsize i = 0; i < G_N_ELEMENTS(suffixes); i++)
-    gtk_file_filter_add_suffix(ice, suffixes[i]);
+    gtk_file_filter_add_suffix(known, suffixes[i]);
   gtk_file_filter_set_name(all, _("All Files"));
   gtk_file_filter_add_pattern(all, "*");
-  gtk_file_chooser_add_filter(chooser, ice);
+  gtk_file_chooser_add_filter(chooser, known);
   gtk_file_chooser_add_filter(chooser, all);
 }
 
 static void
-on_ice_chosen(PolWindow *self, int response, GtkFileChooser *chooser)
+on_files_chosen(PolWindow *self, int response, GtkFileChooser *chooser)
 {
   if (response != GTK_RESPONSE_ACCEPT)
     return;
@@ -161,70 +352,17 @@ on_ice_chosen(PolWindow *self, int response, GtkFileChooser *chooser)
 }
 
 void
-pol_window_choose_ice(PolWindow *self, GtkFileChooserAction action)
+pol_window_choose_files(PolWindow *self, GtkFileChooserAction action)
 {
   gboolean is_folder = action == GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER;
   GtkFileChooser *chooser =
-      make_chooser(self, is_folder ? _("Open a Folder of Ice Files") : _("Open Files"), action,
-                   G_CALLBACK(on_ice_chosen));
+      pol_window_make_chooser(self, is_folder ? _("Open a Folder of Dated Files") : _("Open Files"),
+                              action, G_CALLBACK(on_files_chosen));
 
   if (!is_folder) {
     gtk_file_chooser_set_select_multiple(chooser, TRUE);
-    add_ice_filters(chooser);
+    add_filters(chooser);
   }
-  gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
-}
-
-static void
-on_exported(GObject *source, GAsyncResult *result, gpointer data)
-{
-  g_autoptr(PolWindow) self = data;
-  g_autoptr(GError) error = NULL;
-  g_autofree char *name = pol_files_export_finish(result, &error);
-
-  g_application_release(g_application_get_default());
-  if (is_closed(self))
-    return;
-  if (name == NULL) {
-    show_error(self, _("Could Not Export"), error);
-    return;
-  }
-
-  /* A toast's title is markup. */
-  g_autofree char *title = g_markup_printf_escaped(_("Exported “%s”"), name);
-
-  adw_toast_overlay_add_toast(self->toasts, adw_toast_new(title));
-}
-
-static void
-on_export_chosen(PolWindow *self, int response, GtkFileChooser *chooser)
-{
-  g_autoptr(PolPassage) passage = g_steal_pointer(&self->exported);
-  g_autoptr(GFile) file =
-      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
-
-  if (file == NULL || passage == NULL)
-    return;
-  /* The file is finished even if the window is closed meanwhile. */
-  g_application_hold(g_application_get_default());
-  pol_files_export_async(passage, self->load_ms, self->export_format, file, on_exported,
-                         g_object_ref(self));
-}
-
-void
-pol_window_choose_export(PolWindow *self, PolExport format)
-{
-  gboolean is_png = format == POL_EXPORT_PNG;
-  GtkFileChooser *chooser =
-      make_chooser(self, is_png ? _("Export Chart") : _("Export Route"),
-                   GTK_FILE_CHOOSER_ACTION_SAVE, G_CALLBACK(on_export_chosen));
-  /* Translators: a file's name, before its ending. */
-  g_autofree char *name = g_strconcat(_("passage"), is_png ? ".png" : ".geojson", NULL);
-
-  g_clear_pointer(&self->exported, pol_passage_unref);
-  self->exported = pol_passage_ref(pol_scheduler_get_passage(self->scheduler));
-  self->export_format = format;
-  gtk_file_chooser_set_current_name(chooser, name);
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
@@ -240,7 +378,6 @@ pol_window_init_files(PolWindow *self)
 {
   GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 
-  self->waiting_files = g_ptr_array_new_with_free_func(g_object_unref);
   g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
   g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
@@ -252,6 +389,8 @@ pol_window_dispose_files(PolWindow *self)
   g_cancellable_cancel(self->reading);
   g_clear_object(&self->reading);
   g_clear_object(&self->chooser);
-  g_clear_pointer(&self->waiting_files, g_ptr_array_unref);
-  g_clear_pointer(&self->exported, pol_passage_unref);
+  g_queue_clear_full(&self->waiting, (GDestroyNotify)pol_opening_free);
+  g_clear_pointer(&self->asking, pol_opening_free);
+  g_clear_pointer(&self->unreadable, pol_holding_unref);
+  pol_export_clear(&self->export);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/pol-chart.h"
+#include "app/pol-data-page.h"
 #include "app/pol-files.h"
 #include "app/pol-legs-table.h"
 #include "app/pol-papers-panel.h"
@@ -18,8 +19,12 @@ struct _PolWindow {
   GtkWidget *content;
   GtkWidget *banner;
   GtkLabel *banner_text;
+  GtkWidget *banner_fetch;
   GtkWidget *banner_open;
   GtkWidget *banner_afresh;
+  GtkStack *pages;
+  GtkWidget *passage_page;
+  PolDataPage *data_page;
   PolSettingsPanel *settings;
   PolWaypointList *waypoints;
   PolSummary *summary;
@@ -30,14 +35,15 @@ struct _PolWindow {
 
   PolDocument *document;
   PolScheduler *scheduler; /* NULL once the window is closed */
-  PolDataset *framed_data; /* what the chart was last fitted for */
+  PolRequest *framed;      /* the document as it last was, to tell when the chart must follow */
 
-  GCancellable *reading;    /* NULL unless something is being read */
-  GPtrArray *waiting_files; /* of GFile: asked for before the coast was loaded */
+  GCancellable *reading;  /* NULL unless something is being read */
+  PolOpening *asking;     /* NULL unless a question is being asked */
+  GQueue waiting;         /* of PolOpening: asked for while something else was being read */
+  PolHolding *unreadable; /* the last that could not be read again, which is not tried twice */
   double load_ms;
   GtkFileChooserNative *chooser;
-  PolPassage *exported; /* what the chooser is open for */
-  PolExport export_format;
+  PolExport export; /* what the chooser is open for */
 };
 
 /* Without the coast every route would be wrong, so nothing can be done until it is loaded. */
@@ -55,6 +61,21 @@ void pol_window_update_actions(PolWindow *self);
 void pol_window_init_files(PolWindow *self);
 void pol_window_dispose_files(PolWindow *self);
 void pol_window_load_exercise(PolWindow *self);
-void pol_window_stop_reading(PolWindow *self);
-void pol_window_choose_ice(PolWindow *self, GtkFileChooserAction action);
-void pol_window_choose_export(PolWindow *self, PolExport format);
+void pol_window_stop_reading(PolWindow *self); /* and forgets the files that wait */
+void pol_window_choose_files(PolWindow *self, GtkFileChooserAction action);
+
+/* Starts on the files that wait or, if there are none, on a large one that the waypoints have left.
+ * Does nothing while something is being read or asked. */
+void pol_window_read_on(PolWindow *self);
+
+/* Opens the dialog for downloads and, if @newest_ice, starts that one. */
+void pol_window_fetch(PolWindow *self, gboolean newest_ice);
+
+void pol_window_choose_export(PolWindow *self, PolExportFormat format);
+
+/* For callbacks, which may come after the window is closed. */
+gboolean pol_window_is_closed(PolWindow *self);
+
+void pol_window_show_error(PolWindow *self, const char *heading, const GError *error);
+GtkFileChooser *pol_window_make_chooser(PolWindow *self, const char *title,
+                                        GtkFileChooserAction action, GCallback on_response);

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/pol-framing.h"
+#include "render/pol-age.h"
 #include "render/pol-render.h"
 
 G_DEFINE_FINAL_TYPE(PolWindow, pol_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -26,8 +27,9 @@ name_layers(const PolDataset *data)
   GString *names = g_string_new(NULL);
 
   for (guint i = 0; i < pol_dataset_get_n_layers(data); i++)
-    g_string_append_printf(names, "%s%s", i > 0 ? ", " : "",
-                           pol_layer_get_name(pol_dataset_get_layer(data, i)));
+    if (pol_layer_get_quantity(pol_dataset_get_layer(data, i)) == POL_QUANTITY_ICE)
+      g_string_append_printf(names, "%s%s", names->len > 0 ? ", " : "",
+                             pol_layer_get_name(pol_dataset_get_layer(data, i)));
   return g_string_free(names, FALSE);
 }
 
@@ -73,6 +75,7 @@ update_banner(PolWindow *self, const PolScene *scene)
   const PolRequest *request = pol_document_get_request(self->document);
   const PolDataset *data = scene->sea != NULL ? pol_sea_get_dataset(scene->sea) : request->data;
   const PolGivenMesh *given = scene->given;
+  g_autofree char *age = pol_age_flag_ice(scene, pol_age_get_now());
   gboolean is_missed = FALSE;
   const char *text = NULL;
 
@@ -86,8 +89,11 @@ update_banner(PolWindow *self, const PolScene *scene)
     text = _("No ice data. Routes are planned as if there were no ice.");
   else if ((is_missed = pol_framing_misses_ice(request)))
     text = _("The waypoints lie outside this ice data.");
+  else
+    text = age;
   gtk_label_set_text(self->banner_text, text != NULL ? text : "");
   gtk_widget_set_visible(self->banner, text != NULL);
+  gtk_widget_set_visible(self->banner_fetch, given == NULL);
   gtk_widget_set_visible(self->banner_open, !is_missed);
   gtk_widget_set_visible(self->banner_afresh, is_missed);
 }
@@ -109,8 +115,6 @@ pol_window_frame(PolWindow *self)
 {
   const PolRequest *request = pol_document_get_request(self->document);
 
-  g_clear_pointer(&self->framed_data, pol_dataset_unref);
-  self->framed_data = pol_dataset_ref(request->data);
   if (pol_framing_misses_ice(request))
     pol_chart_fit_ice(self->chart);
   else
@@ -121,12 +125,17 @@ static void
 on_document_changed(PolWindow *self)
 {
   const PolRequest *request = pol_document_get_request(self->document);
+  g_autoptr(PolRequest) before = self->framed;
 
+  self->framed = pol_request_copy(request);
   gtk_widget_set_sensitive(self->content, pol_window_is_ready(self));
   pol_window_plan(self);
-  /* Each mesh comes with empty data of its own, so this notices a new one too. */
-  if (request->data != self->framed_data)
+  /* Data that comes and goes round the passage leaves the chart where it is. */
+  if (before != NULL && (request->mesh != before->mesh ||
+                         (request->data != before->data &&
+                          pol_framing_misses_ice(request) != pol_framing_misses_ice(before))))
     pol_window_frame(self);
+  pol_window_read_on(self);
 }
 
 static void
@@ -141,7 +150,7 @@ pol_window_dispose(GObject *object)
   }
   g_clear_object(&self->scheduler);
   g_clear_object(&self->document);
-  g_clear_pointer(&self->framed_data, pol_dataset_unref);
+  g_clear_pointer(&self->framed, pol_request_free);
   G_OBJECT_CLASS(pol_window_parent_class)->dispose(object);
 }
 
@@ -152,6 +161,7 @@ pol_window_class_init(PolWindowClass *klass)
 
   G_OBJECT_CLASS(klass)->dispose = pol_window_dispose;
   g_type_ensure(POL_TYPE_CHART);
+  g_type_ensure(POL_TYPE_DATA_PAGE);
   g_type_ensure(POL_TYPE_LEGS_TABLE);
   g_type_ensure(POL_TYPE_PAPERS_PANEL);
   g_type_ensure(POL_TYPE_SETTINGS_PANEL);
@@ -166,6 +176,10 @@ pol_window_class_init(PolWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_text);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_open);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_afresh);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_fetch);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, pages);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, passage_page);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, data_page);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, settings);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, waypoints);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, summary);
@@ -185,6 +199,7 @@ pol_window_init(PolWindow *self)
   pol_settings_panel_bind(self->settings, self->document);
   pol_waypoint_list_bind(self->waypoints, self->document);
   pol_papers_panel_bind(self->papers, self->document);
+  pol_data_page_bind(self->data_page, self->document);
   pol_summary_bind(self->summary, self->scheduler);
   pol_legs_table_bind(self->legs, self->scheduler);
   pol_status_bar_bind(self->status, self->document, self->scheduler, self->chart);

@@ -14,6 +14,9 @@ PolWindow *pol_window_new(GtkApplication *application);
 PolDocument *pol_window_get_document(PolWindow *self);
 PolScheduler *pol_window_get_scheduler(PolWindow *self);
 
-/* Takes the ice, mesh, ship, waypoints or routes in @files, each a file or a folder. If any cannot
+/* Takes the data, mesh, ship, waypoints or routes in @files, each a file or a folder. If any cannot
  * be read, a message says why and nothing changes. */
 void pol_window_open(PolWindow *self, GFile *const *files, guint n_files);
+
+/* The same for one source of data, with its answers. */
+void pol_window_open_source(PolWindow *self, const PolDataSource *source);

@@ -1,5 +1,9 @@
 render_sources = files(
+  'pol-age.c',
+  'pol-arrows.c',
   'pol-base.c',
+  'pol-egg-picture.c',
+  'pol-features.c',
   'pol-graticule.c',
   'pol-label.c',
   'pol-land.c',
@@ -7,6 +11,7 @@ render_sources = files(
   'pol-look.c',
   'pol-palette.c',
   'pol-scale.c',
+  'pol-scene.c',
   'pol-sheet.c',
   'pol-track.c',
   'pol-view.c',

@@ -1,4 +1,4 @@
-/* The two coats of pol_render_base(). */
+/* The coats of pol_render_base(). */
 #pragma once
 
 #include <cairo.h>
@@ -6,4 +6,5 @@
 #include "render/pol-scene.h"
 
 void pol_paint_water(cairo_t *cr, const PolView *view, const PolScene *scene);
+void pol_paint_areas(cairo_t *cr, const PolView *view, const PolScene *scene);
 void pol_paint_land(cairo_t *cr, const PolView *view, const PolCoast *coast, gboolean outline_only);

@@ -5,6 +5,9 @@
 #include <math.h>
 
 #include "geo/pol-units.h"
+#include "render/pol-age.h"
+#include "render/pol-arrows.h"
+#include "render/pol-features.h"
 #include "render/pol-label.h"
 #include "render/pol-look.h"
 
@@ -13,6 +16,10 @@
 #define SWATCH_WIDTH_PX 22
 #define SWATCH_HEIGHT_PX 13
 #define GAP_PX 3
+
+/* A long legend shrinks to leave room for the buttons above it. */
+#define HEADROOM_PX 52.0
+#define LEAST_SCALE 0.7
 
 /* The legend is laid out twice: first only to learn its height. */
 typedef struct {
@@ -79,9 +86,10 @@ add_key(Legend *legend, int fill, PolMark mark, const char *text)
   add_caption(legend, text);
 }
 
-/* From 0 to @most, in the bands from @first_fill on in the direction of @step. */
+/* The bands from @first_fill on in the direction of @step, with the first @n_edges of @edges. */
 static void
-add_scale(Legend *legend, const char *title, int first_fill, int step, double most)
+add_bands(Legend *legend, const char *title, int first_fill, int step, const double *edges,
+          int n_edges)
 {
   const PolPalette *palette = pol_palette_get();
   const int band_px = WIDTH_PX / POL_N_BANDS;
@@ -91,15 +99,82 @@ add_scale(Legend *legend, const char *title, int first_fill, int step, double mo
     paint_look(legend, (PolLook){first_fill + step * band}, band * band_px, band_px);
   paint_frame(legend, WIDTH_PX);
   legend->y += SWATCH_HEIGHT_PX + 1;
-  for (int band = 0; legend->painting && band <= POL_N_BANDS; band += 2) {
-    g_autofree char *text = g_strdup_printf("%g", round(most * band / POL_N_BANDS * 10) / 10);
+  for (int band = 0; legend->painting && band < n_edges; band += 2) {
+    g_autofree char *text = g_strdup_printf("%g", round(edges[band] * 10) / 10);
     g_autoptr(PangoLayout) label = pol_label_new(legend->cr, POL_FONT_SMALL, text);
     double width = pol_label_get_size(label).x;
 
     pol_label_show(legend->cr, label, CLAMP(band * band_px - width / 2, 0, WIDTH_PX - width),
                    legend->y, palette->ink);
   }
-  legend->y += SWATCH_HEIGHT_PX + 2 * GAP_PX;
+  legend->y += SWATCH_HEIGHT_PX + GAP_PX;
+}
+
+/* In even steps from 0 to @most. */
+static void
+add_scale(Legend *legend, const char *title, int first_fill, int step, double most)
+{
+  double edges[POL_N_BANDS + 1];
+
+  for (int band = 0; band <= POL_N_BANDS; band++)
+    edges[band] = most * band / POL_N_BANDS;
+  add_bands(legend, title, first_fill, step, edges, POL_N_BANDS + 1);
+}
+
+static void
+add_arrows(Legend *legend, gboolean is_wind)
+{
+  static const double winds_kn[POL_N_CURRENT_STEPS] = {5, 10, 25, 50};
+  const int step_px = WIDTH_PX / POL_N_CURRENT_STEPS;
+  const int height_px = is_wind ? 18 : SWATCH_HEIGHT_PX;
+  cairo_t *cr = legend->cr;
+
+  add_text(legend, 0, POL_FONT_STRONG, pol_palette_get()->ink,
+           is_wind ? _("Wind, knots") : _("Current, knots or more"));
+  if (!is_wind)
+    paint_look(legend, (PolLook){POL_FILL_SEA}, 0, WIDTH_PX);
+  for (int i = 0; legend->painting && i < POL_N_CURRENT_STEPS; i++) {
+    double speed_kn = is_wind ? winds_kn[i] : pol_current_steps_kn[i];
+    g_autofree char *text = g_strdup_printf("%g", speed_kn);
+    g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_SMALL, text);
+
+    cairo_save(cr);
+    cairo_translate(cr, (i + 0.5) * step_px, legend->y + height_px - SWATCH_HEIGHT_PX / 2.0);
+    if (is_wind)
+      pol_paint_wind_arrow(cr, speed_kn, FALSE);
+    else
+      pol_paint_current_arrow(cr, speed_kn);
+    cairo_restore(cr);
+    pol_label_show(cr, label, (i + 0.5) * step_px - pol_label_get_size(label).x / 2,
+                   legend->y + height_px, pol_palette_get()->ink);
+  }
+  legend->y += height_px + SWATCH_HEIGHT_PX + GAP_PX;
+}
+
+static void
+add_data_scales(Legend *legend, PolShow shown)
+{
+  if (shown & POL_SHOW_WAVES)
+    add_bands(legend, _("Wave height, m"), POL_FILL_WAVES, 1, pol_wave_edges_m, POL_N_BANDS);
+  if (shown & POL_SHOW_DEPTH)
+    add_bands(legend, _("Depth, m"), POL_FILL_DEPTH, 1, pol_depth_edges_m, POL_N_BANDS);
+  if (shown & POL_SHOW_CURRENTS)
+    add_arrows(legend, FALSE);
+  if (shown & POL_SHOW_WIND)
+    add_arrows(legend, TRUE);
+}
+
+static void
+add_areas_key(Legend *legend, const PolScene *scene, PolAreasKind kind, const char *text)
+{
+  if (!pol_scene_has_areas(scene, kind))
+    return;
+  paint_look(legend, (PolLook){kind == POL_AREAS_CHART ? POL_FILL_ICE + 6 : POL_FILL_SEA}, 0,
+             SWATCH_WIDTH_PX);
+  if (legend->painting)
+    pol_paint_areas_key(legend->cr, kind,
+                        &(cairo_rectangle_t){0, legend->y, SWATCH_WIDTH_PX, SWATCH_HEIGHT_PX});
+  add_caption(legend, text);
 }
 
 static void
@@ -108,11 +183,19 @@ add_closures(Legend *legend, const PolScene *scene)
   double limit_pct = pol_scene_get_ice_limit_pct(scene);
   /* Translators: the number is the ship's limit of ice concentration. */
   g_autofree char *text = g_strdup_printf(_("Closed: ice over %g %%"), limit_pct);
+  g_autofree char *shoal =
+      g_strdup_printf(_("Closed: under %g m deep"), pol_scene_get_min_depth_m(scene));
 
   if (isfinite(limit_pct))
     add_key(legend, POL_FILL_ICE + POL_N_BANDS - 1, POL_MARK_CLOSED_ICE, text);
+  if (scene->given != NULL ||
+      (scene->sea != NULL && pol_dataset_has(pol_sea_get_dataset(scene->sea), POL_QUANTITY_DEPTH)))
+    add_key(legend, POL_FILL_SEA, POL_MARK_SHOAL, shoal);
+  if (scene->waters != NULL && (pol_scene_has_areas(scene, POL_AREAS_ICEBERGS) ||
+                                pol_scene_has_areas(scene, POL_AREAS_AVOID)))
+    add_key(legend, POL_FILL_SEA, POL_MARK_CLOSED_OTHER, _("Closed: touches an area"));
   if (scene->given != NULL)
-    add_key(legend, POL_FILL_SEA, POL_MARK_CLOSED_OTHER, _("Closed: shoal, or by the mesh"));
+    add_key(legend, POL_FILL_SEA, POL_MARK_CLOSED_OTHER, _("Closed by the mesh"));
   else if (scene->waters != NULL)
     add_key(legend, POL_FILL_SEA, POL_MARK_SHORE, _("Closed: near the shore"));
 }
@@ -142,8 +225,16 @@ add_sea_keys(Legend *legend, const PolScene *scene)
     add_key(legend, POL_FILL_UNKNOWN, POL_MARK_CLOSED_UNKNOWN, _("Closed: no ice data"));
   else
     add_key(legend, POL_FILL_UNKNOWN, POL_MARK_NONE, _("No ice data"));
-  if (has_ice && scene->show & POL_SHOW_ICE)
+  if ((!has_ice || pol_sea_get_options(scene->sea)->allow_unknown) &&
+      scene->show & (POL_SHOW_WAVES | POL_SHOW_DEPTH))
+    add_key(legend, (scene->show & POL_SHOW_WAVES ? POL_FILL_WAVES : POL_FILL_DEPTH) + 6,
+            POL_MARK_NO_ICE_DATA, _("The same, over a colour"));
+  if (has_ice && scene->show & (POL_SHOW_ICE | POL_SHOW_THICKNESS))
     add_key(legend, POL_FILL_ICE + POL_N_BANDS / 2, POL_MARK_ASSUMED, _("Gap filled from nearby"));
+  add_areas_key(legend, scene, POL_AREAS_ICEBERGS, _("Iceberg and its stand-off"));
+  add_areas_key(legend, scene, POL_AREAS_AVOID, _("Area to avoid"));
+  if (scene->show & POL_SHOW_POLYGONS)
+    add_areas_key(legend, scene, POL_AREAS_CHART, _("Ice chart polygon"));
 }
 
 static void
@@ -155,7 +246,10 @@ lay_out(Legend *legend, const PolScene *scene)
   const PolGivenMesh *given = scene->given;
   gboolean has_ice =
       given != NULL ? given->has_ice : data != NULL && pol_dataset_has(data, POL_QUANTITY_ICE);
+  g_autofree char *age = pol_age_flag_ice(scene, pol_age_get_now());
 
+  if (age != NULL)
+    add_text(legend, 0, POL_FONT_STRONG, palette->danger, age);
   if (given != NULL ? given->synthetic : data != NULL && pol_dataset_is_synthetic(data))
     add_text(legend, 0, POL_FONT_STRONG, palette->danger, _("Synthetic ice, for training"));
   if (ship != NULL && scene->show & POL_SHOW_SPEED) {
@@ -165,10 +259,18 @@ lay_out(Legend *legend, const PolScene *scene)
     add_scale(legend, _("Fuel, tonnes a day"), POL_FILL_EFFORT, 1,
               pol_look_most_fuel_kgps(ship) / POL_TPD_KGPS);
   }
-  if (has_ice && scene->show & (POL_SHOW_ICE | POL_SHOW_SPEED | POL_SHOW_FUEL)) {
-    add_scale(legend, _("Ice concentration, %"), POL_FILL_ICE, 1, 100);
+  if (scene->show & POL_SHOW_THICKNESS)
+    add_bands(legend, _("Ice thickness, m"), POL_FILL_THICKNESS, 1, pol_thickness_edges_m,
+              POL_N_BANDS);
+  if (has_ice && scene->show & POL_SHOW_FILLS)
+    add_scale(legend,
+              scene->show & POL_SHOW_THICKNESS ? _("Ice of no given thickness, %")
+                                               : _("Ice concentration, %"),
+              POL_FILL_ICE, 1, 100);
+  add_data_scales(legend, scene->show);
+  legend->y += legend->y > 0 ? GAP_PX : 0;
+  if (has_ice && scene->show & POL_SHOW_FILLS)
     add_key(legend, POL_FILL_SEA, POL_MARK_NONE, _("Open water"));
-  }
   if (scene->show & POL_SHOW_CLOSED)
     add_closures(legend, scene);
   if (data != NULL)
@@ -189,16 +291,22 @@ void
 pol_render_legend(cairo_t *cr, const PolView *view, const PolScene *scene)
 {
   Legend measure = {cr, FALSE, 0}, paint = {cr, TRUE, 0};
+  PolScene shown = *scene;
 
-  lay_out(&measure, scene);
+  shown.show = pol_scene_get_shown(scene);
+  lay_out(&measure, &shown);
   if (measure.y == 0)
     return;
+
+  double height = measure.y - GAP_PX + 2 * INSET_PX;
+  double scale = CLAMP((view->height - HEADROOM_PX - INSET_PX) / height, LEAST_SCALE, 1);
+
   cairo_save(cr);
-  cairo_translate(cr, view->width - WIDTH_PX - 2 * INSET_PX,
-                  view->height - measure.y + GAP_PX - 2 * INSET_PX);
-  pol_paint_panel(cr, -INSET_PX, -INSET_PX, WIDTH_PX + 2 * INSET_PX,
-                  measure.y - GAP_PX + 2 * INSET_PX, 0.92);
+  cairo_translate(cr, view->width - INSET_PX, view->height - INSET_PX);
+  cairo_scale(cr, scale, scale);
+  cairo_translate(cr, -WIDTH_PX - INSET_PX, INSET_PX - height);
+  pol_paint_panel(cr, -INSET_PX, -INSET_PX, WIDTH_PX + 2 * INSET_PX, height, 0.92);
   cairo_set_line_width(cr, 1);
-  lay_out(&paint, scene);
+  lay_out(&paint, &shown);
   cairo_restore(cr);
 }

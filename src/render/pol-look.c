@@ -17,12 +17,19 @@ band_of(double share)
   return share > 0 ? (int)MIN(share * POL_N_BANDS, POL_N_BANDS - 1) : 0;
 }
 
-double
-pol_scene_get_ice_limit_pct(const PolScene *scene)
+const double pol_thickness_edges_m[] = {0, 0.1, 0.3, 0.5, 0.7, 1, 1.2, 1.5, 2, 3};
+const double pol_wave_edges_m[] = {0, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 9};
+const double pol_depth_edges_m[] = {0, 20, 50, 100, 200, 500, 1000, 2000, 3000, 4000};
+
+static int
+band_between(const double edges[POL_N_BANDS], double value)
 {
-  if (scene->waters != NULL)
-    return pol_waters_get_ship(scene->waters)->max_ice_pct;
-  return scene->has_ice_limit ? scene->ice_limit_pct : INFINITY;
+  int band = 0;
+
+  /* Layers hold floats, and a chart's 0.7 m must not fall short of its own edge. */
+  while (band + 1 < POL_N_BANDS && (float)value >= (float)edges[band + 1])
+    band++;
+  return band;
 }
 
 PolLook
@@ -39,14 +46,46 @@ pol_look_of_conditions(const PolScene *scene, const PolConditions *conditions, d
     return (PolLook){POL_FILL_UNKNOWN, POL_MARK_NONE};
 
   /* Where there is no speed or fuel to show, the ice tells why. */
-  if (scene->show & (POL_SHOW_ICE | POL_SHOW_SPEED | POL_SHOW_FUEL) &&
-      conditions->ice_pct >= LEAST_ICE_PCT)
+  if (scene->show & POL_SHOW_FILLS && conditions->ice_pct >= LEAST_ICE_PCT)
     look.fill = POL_FILL_ICE + band_of(conditions->ice_pct / 100.0);
-  if (scene->show & POL_SHOW_ICE &&
+  if (scene->show & (POL_SHOW_ICE | POL_SHOW_THICKNESS) &&
       conditions->assumed & (POL_ASSUMED_NEARBY_ICE | POL_ASSUMED_POLE_ICE))
     look.mark = POL_MARK_ASSUMED;
   if (show_closed && conditions->ice_pct > pol_scene_get_ice_limit_pct(scene))
     look.mark = POL_MARK_CLOSED_ICE;
+  return look;
+}
+
+static double
+sample_if(const PolScene *scene, gboolean is_wanted, PolQuantity quantity, PolPosition position)
+{
+  return is_wanted ? pol_sea_sample(scene->sea, quantity, position) : NAN;
+}
+
+PolLook
+pol_look_of_sea(const PolScene *scene, PolPosition position)
+{
+  PolConditions conditions = pol_sea_at(scene->sea, position);
+  PolLook look = pol_look_of_conditions(scene, &conditions, position.lat_deg);
+  gboolean is_ice = look.fill >= POL_FILL_ICE;
+  gboolean is_unknown = look.fill == POL_FILL_UNKNOWN;
+  gboolean is_water = !is_ice && !isnan(conditions.ice_pct);
+  double thickness_m = sample_if(scene, is_ice && scene->show & POL_SHOW_THICKNESS,
+                                 POL_QUANTITY_THICKNESS, position);
+  double wave_m = sample_if(scene, is_water && scene->show & POL_SHOW_WAVES,
+                            POL_QUANTITY_WAVE_HEIGHT, position);
+  double depth_m = pol_sea_sample(scene->sea, POL_QUANTITY_DEPTH, position);
+
+  if (!isnan(thickness_m))
+    look.fill = POL_FILL_THICKNESS + band_between(pol_thickness_edges_m, thickness_m);
+  else if (!isnan(wave_m))
+    look.fill = POL_FILL_WAVES + band_between(pol_wave_edges_m, wave_m);
+  else if (is_water && scene->show & POL_SHOW_DEPTH && !isnan(depth_m))
+    look.fill = POL_FILL_DEPTH + band_between(pol_depth_edges_m, depth_m);
+  if (is_unknown && look.fill != POL_FILL_UNKNOWN)
+    look.mark = POL_MARK_NO_ICE_DATA;
+  if (scene->show & POL_SHOW_CLOSED && depth_m < pol_scene_get_min_depth_m(scene))
+    look.mark = POL_MARK_SHOAL;
   return look;
 }
 
@@ -69,6 +108,8 @@ mark_of_closure(PolClosure closure)
     return POL_MARK_CLOSED_ICE;
   if (closure == POL_CLOSED_NO_DATA)
     return POL_MARK_CLOSED_UNKNOWN;
+  if (closure == POL_CLOSED_SHOAL)
+    return POL_MARK_SHOAL;
   return closure == POL_CLOSED_LAND ? POL_MARK_SHORE : POL_MARK_CLOSED_OTHER;
 }
 
@@ -85,7 +126,7 @@ pol_look_in_cell(const PolScene *scene, guint cell, PolLook look)
       look.fill = POL_FILL_UNKNOWN;
     /* Heavy or unknown ice says more than that the shore is near. */
     if (scene->show & POL_SHOW_CLOSED &&
-        (rates->closure != POL_CLOSED_LAND || look.mark <= POL_MARK_ASSUMED))
+        (rates->closure != POL_CLOSED_LAND || look.mark <= POL_MARK_NO_ICE_DATA))
       look.mark = mark_of_closure(rates->closure);
     return look;
   }
@@ -113,6 +154,12 @@ fill_colour(const PolPalette *palette, int fill, double deepness)
     return pol_colour_mix(palette->unknown_sea, palette->shallow_sea, 0.3);
   if (fill == POL_FILL_LAND)
     return palette->land;
+  if (fill >= POL_FILL_DEPTH)
+    return palette->depth[fill - POL_FILL_DEPTH];
+  if (fill >= POL_FILL_WAVES)
+    return palette->waves[fill - POL_FILL_WAVES];
+  if (fill >= POL_FILL_THICKNESS)
+    return palette->thickness[fill - POL_FILL_THICKNESS];
   return fill < POL_FILL_EFFORT ? palette->ice[fill - POL_FILL_ICE]
                                 : palette->effort[fill - POL_FILL_EFFORT];
 }
@@ -126,9 +173,13 @@ pol_look_colour(const PolPalette *palette, PolLook look, double deepness, guint 
   switch (look.mark) {
   case POL_MARK_ASSUMED:
     return y % 4 == 0 && (x + y / 2) % 4 == 0 ? pol_colour_mix(colour, palette->ink, 0.35) : colour;
+  case POL_MARK_NO_ICE_DATA:
+    return pol_colour_mix(colour, palette->unknown_sea, y % 4 == 0 ? 1 : 0.3);
+  case POL_MARK_SHOAL:
+    return x % 4 < 2 && (y + x / 4 * 2) % 4 < 2 ? palette->shoal_dots : palette->shoal;
   case POL_MARK_CLOSED_ICE:
     /* Lines alone would be lost on the sea's blue. */
-    if (look.fill == POL_FILL_SEA)
+    if (look.fill == POL_FILL_SEA || look.fill >= POL_FILL_WAVES)
       colour = pol_colour_mix(colour, palette->paper, 0.6);
     return pol_colour_mix(colour, palette->closed_ice, hatch[(x + y) % POL_PATTERN_PX]);
   case POL_MARK_CLOSED_UNKNOWN:

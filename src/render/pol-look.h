@@ -11,11 +11,16 @@ typedef enum {
   POL_FILL_LAND,
   POL_FILL_ICE,                                 /* and the bands after it */
   POL_FILL_EFFORT = POL_FILL_ICE + POL_N_BANDS, /* likewise */
+  POL_FILL_THICKNESS = POL_FILL_EFFORT + POL_N_BANDS,
+  POL_FILL_WAVES = POL_FILL_THICKNESS + POL_N_BANDS,
+  POL_FILL_DEPTH = POL_FILL_WAVES + POL_N_BANDS,
 } PolFill;
 
 typedef enum {
   POL_MARK_NONE,
   POL_MARK_ASSUMED,
+  POL_MARK_NO_ICE_DATA, /* keeps waves or depth from passing for open water */
+  POL_MARK_SHOAL,
   POL_MARK_CLOSED_ICE,
   POL_MARK_CLOSED_UNKNOWN,
   POL_MARK_SHORE,
@@ -27,12 +32,20 @@ typedef struct {
   guint8 mark; /* PolMark */
 } PolLook;
 
+/* Where each band begins. */
+extern const double pol_thickness_edges_m[POL_N_BANDS];
+extern const double pol_wave_edges_m[POL_N_BANDS];
+extern const double pol_depth_edges_m[POL_N_BANDS];
+
 /* The marks repeat after this many pixels both ways. */
 #define POL_PATTERN_PX 8
 
 /* Of @conditions at a latitude, without regard to the mesh. */
 PolLook pol_look_of_conditions(const PolScene *scene, const PolConditions *conditions,
                                double lat_deg);
+
+/* The same for a place in the scene's sea, with its thickness, waves and depth. */
+PolLook pol_look_of_sea(const PolScene *scene, PolPosition position);
 
 /* Of a place in @cell of the scene's waters that would otherwise have @look. */
 PolLook pol_look_in_cell(const PolScene *scene, guint cell, PolLook look);

@@ -1,6 +1,6 @@
 #include "render/pol-palette.h"
 
-/* Both scales step evenly in CIE lightness, so they can be read without telling hues apart. */
+/* All scales step evenly in CIE lightness, so they can be read without telling hues apart. */
 static const PolPalette day = {
     .shallow_sea = 0x437ca6,
     .deep_sea = 0x336793,
@@ -9,6 +9,16 @@ static const PolPalette day = {
             0xe4f0f7, 0xf7fbfe},
     .effort = {0xe7eea2, 0xc2de95, 0xa0cd88, 0x81bb7b, 0x65a96f, 0x4e9662, 0x3a8357, 0x2c704b,
                0x245d40, 0x214a35},
+    .thickness = {0xfff1b7, 0xfadd95, 0xf2ca78, 0xe9b75f, 0xdfa449, 0xd49238, 0xc97f2b, 0xbd6d23,
+                  0xb05a20, 0xa44721},
+    .waves = {0xacb4de, 0xa1a1d4, 0x968fc9, 0x8b7dbc, 0x806cae, 0x765b9e, 0x6c4a8d, 0x623a7b,
+              0x592a68, 0x4f1954},
+    .depth = {0x3e8ea2, 0x38849e, 0x327a99, 0x2d7094, 0x27678e, 0x225d88, 0x1e5481, 0x1a4b7a,
+              0x174272, 0x143969},
+    .shoal = 0x9fdcc8,
+    .shoal_dots = 0x1d5c4c,
+    .current = 0xffe98a,
+    .avoid = 0xff8a1e,
     .closed_ice = 0x9c3d2e,
     .closed_unknown = 0x4a484d,
     .land = 0xdccb9f,

@@ -15,6 +15,13 @@ typedef struct {
   PolColour unknown_sea;
   PolColour ice[POL_N_BANDS];    /* by tenths */
   PolColour effort[POL_N_BANDS]; /* speed and fuel, from easy going to hard */
+  PolColour thickness[POL_N_BANDS];
+  PolColour waves[POL_N_BANDS];
+  PolColour depth[POL_N_BANDS]; /* all darker than any ice */
+  PolColour shoal;
+  PolColour shoal_dots;
+  PolColour current;
+  PolColour avoid; /* and icebergs */
   PolColour closed_ice;
   PolColour closed_unknown;
   PolColour land;

@@ -5,7 +5,8 @@
 
 #include "render/pol-scene.h"
 
-/* Sea, ice, cells and land, opaque and without text, so that tiles join without a seam. */
+/* Sea, ice, cells, areas, arrows and land, opaque and without text, so that tiles join without a
+ * seam. */
 void pol_render_base(cairo_t *cr, const PolView *view, const PolScene *scene);
 
 /* Laying out text costs more than drawing it. Whatever is drawn on @cr from now on keeps its labels
@@ -14,6 +15,12 @@ GHashTable *pol_label_store_new(void);
 void pol_label_store_attach(GHashTable *store, cairo_t *cr);
 
 void pol_render_graticule(cairo_t *cr, const PolView *view);
+
+/* Those of the icebergs and the areas to avoid, as many as have room. */
+void pol_render_names(cairo_t *cr, const PolView *view, const PolScene *scene);
+
+/* An area that is being drawn: @corners, of PolPosition, and a dashed side that would close it. */
+void pol_render_sketch(cairo_t *cr, const PolView *view, const GArray *corners);
 
 /* A line's label, as short as is exact: 60°S, 157°W, 180°, 64°30'S. */
 char *pol_graticule_format(double degrees, gboolean is_latitude);
@@ -50,7 +57,8 @@ void pol_render_scale(cairo_t *cr, const PolView *view);
 /* The round number of miles that the scale shows, and its length at the view's centre. */
 double pol_scale_choose_nm(const PolView *view, double *length_px);
 
-/* The key to what @scene shows, at the bottom right; it says when the ice is synthetic. */
+/* The key to what @scene shows, at the bottom right; it says when the ice is synthetic or
+ * old. */
 void pol_render_legend(cairo_t *cr, const PolView *view, const PolScene *scene);
 
 /* Its name and dates, in one line. */
@@ -59,3 +67,7 @@ char *pol_describe_given_mesh(const PolGivenMesh *given);
 /* A whole chart of @passage, with its totals, data, gravest warnings and the notice that it is no
  * substitute for official charts, as the bytes of a PNG file. */
 GBytes *pol_render_png(const PolPassage *passage, int width, int height, GError **error);
+
+/* The same with the layers in @show, in place of the default ones. The route is always drawn. */
+GBytes *pol_render_png_showing(const PolPassage *passage, PolShow show, int width, int height,
+                               GError **error);

@@ -1,10 +1,11 @@
 /* What a chart shows, and which part of it. */
 #pragma once
 
+#include "field/pol-areas.h"
 #include "geo/pol-projection.h"
 #include "voyage/pol-passage.h"
 
-/* Ice, speed and fuel each colour the sea, so at most one of them is set. */
+/* Ice, thickness, speed and fuel each colour the sea, so at most one of them is set. */
 typedef enum {
   POL_SHOW_ICE = 1 << 0,
   POL_SHOW_SPEED = 1 << 1,
@@ -13,7 +14,16 @@ typedef enum {
   POL_SHOW_CLOSED = 1 << 4,
   POL_SHOW_MESH_OPTIMAL = 1 << 5,
   POL_SHOW_ROUTE = 1 << 6,
-  POL_SHOW_DEFAULT = POL_SHOW_ICE | POL_SHOW_CLOSED | POL_SHOW_ROUTE,
+  POL_SHOW_THICKNESS = 1 << 7,
+  POL_SHOW_WAVES = 1 << 8, /* colour the water that is free of ice */
+  POL_SHOW_DEPTH = 1 << 9, /* likewise, where there are no waves to show */
+  POL_SHOW_CURRENTS = 1 << 10,
+  POL_SHOW_WIND = 1 << 11,
+  POL_SHOW_POLYGONS = 1 << 12, /* of ice charts */
+  POL_SHOW_FILLS = POL_SHOW_ICE | POL_SHOW_THICKNESS | POL_SHOW_SPEED | POL_SHOW_FUEL,
+  POL_SHOW_DATA_LAYERS =
+      POL_SHOW_WAVES | POL_SHOW_DEPTH | POL_SHOW_CURRENTS | POL_SHOW_WIND | POL_SHOW_POLYGONS,
+  POL_SHOW_DEFAULT = POL_SHOW_ICE | POL_SHOW_CLOSED | POL_SHOW_ROUTE | POL_SHOW_DATA_LAYERS,
 } PolShow;
 
 /* The chart under the route. Borrows its parts, any of which may be NULL. */
@@ -30,10 +40,23 @@ typedef struct {
 
   gboolean has_ice_limit; /* for want of waters, whose ship has her own */
   double ice_limit_pct;
+  double min_depth_m; /* likewise */
 } PolScene;
 
 /* The ice concentration above which @scene's water is closed; infinite if it is not known. */
 double pol_scene_get_ice_limit_pct(const PolScene *scene);
+
+/* The depth under which it is closed; 0 if that is not known. */
+double pol_scene_get_min_depth_m(const PolScene *scene);
+
+/* All that can be shown of @data, which may be NULL. */
+PolShow pol_show_get_available(const PolDataset *data);
+
+/* What @scene is to show and has the data for. */
+PolShow pol_scene_get_shown(const PolScene *scene);
+
+/* Whether @scene has areas of @kind. */
+gboolean pol_scene_has_areas(const PolScene *scene, PolAreasKind kind);
 
 /* A rectangle of the chart's plane: pixel = (point − origin) · pixels_per_unit. */
 typedef struct {

@@ -109,6 +109,29 @@ describe_data(const PolPassage *passage)
   return g_strdup_printf(_("Mean ice from %s to %s: %s."), first, last, names->str);
 }
 
+/* The files besides the ice's, or NULL. */
+static char *
+describe_other_data(const PolDataset *data)
+{
+  g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(0, NULL, TRUE);
+  guint n_layers = pol_dataset_get_n_layers(data);
+
+  for (guint i = 0; i < n_layers + pol_dataset_get_n_areas(data); i++) {
+    const PolLayer *layer = i < n_layers ? pol_dataset_get_layer(data, i) : NULL;
+    const char *name = layer != NULL
+                           ? pol_layer_get_name(layer)
+                           : pol_areas_get_name(pol_dataset_get_areas(data, i - n_layers));
+
+    if ((layer == NULL || pol_layer_get_quantity(layer) != POL_QUANTITY_ICE) &&
+        !g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+      g_ptr_array_add(names, (gpointer)name);
+  }
+
+  g_autofree char *list = names->len > 0 ? g_strjoinv(", ", (char **)names->pdata) : NULL;
+
+  return list != NULL ? g_strdup_printf(_("Other data: %s."), list) : NULL;
+}
+
 static void
 add_footing(Column *column, const PolPassage *passage)
 {
@@ -117,6 +140,7 @@ add_footing(Column *column, const PolPassage *passage)
   guint n_more = passage->warnings->len - n_shown;
   const PolGivenMesh *given = passage->request->mesh;
   g_autofree char *data = given != NULL ? pol_describe_given_mesh(given) : describe_data(passage);
+  g_autofree char *other = describe_other_data(passage->request->data);
 
   for (guint i = 0; i < n_shown; i++)
     add_text(column, POL_FONT_SMALL, palette->danger,
@@ -130,6 +154,8 @@ add_footing(Column *column, const PolPassage *passage)
     add_text(column, POL_FONT_SMALL, palette->danger, more);
   }
   add_text(column, POL_FONT_SMALL, palette->faint_ink, data);
+  if (other != NULL)
+    add_text(column, POL_FONT_SMALL, palette->faint_ink, other);
   if (passage->request->coast != NULL)
     add_text(column, POL_FONT_SMALL, palette->faint_ink,
              given != NULL ? _("Coastline, not applied: GSHHG (Wessel and Smith). WGS 84.")
@@ -158,18 +184,19 @@ fit_passage(const PolPassage *passage, int width, int height)
 }
 
 static void
-paint_chart(cairo_t *cr, const PolPassage *passage, int width, int height)
+paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int height)
 {
   const PolRequest *request = passage->request;
-  PolScene scene = {request->coast,   request->mesh == NULL ? request->relief : NULL,
-                    passage->sea,     passage->waters,
-                    POL_SHOW_DEFAULT, request->mesh};
+  PolScene scene = {request->coast, request->mesh == NULL ? request->relief : NULL,
+                    passage->sea,   passage->waters,
+                    show,           request->mesh};
   PolView view = fit_passage(passage, width, height);
 
   cairo_rectangle(cr, 0, 0, width, height);
   cairo_clip(cr);
   pol_render_base(cr, &view, &scene);
   pol_render_graticule(cr, &view);
+  pol_render_names(cr, &view, &scene);
   pol_render_scale(cr, &view);
   pol_render_legend(cr, &view, &scene);
   pol_render_track(cr, &view, passage->mesh_optimal, POL_TRACK_MESH_OPTIMAL);
@@ -185,7 +212,7 @@ paint_chart(cairo_t *cr, const PolPassage *passage, int width, int height)
 }
 
 static void
-paint_sheet(cairo_t *cr, const PolPassage *passage, int width, int height)
+paint_sheet(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int height)
 {
   Column heading = {cr, width, INSET_PX}, footing = {cr, width, height};
   int top, bottom;
@@ -202,7 +229,7 @@ paint_sheet(cairo_t *cr, const PolPassage *passage, int width, int height)
   add_footing(&footing, passage);
 
   cairo_translate(cr, 0, top);
-  paint_chart(cr, passage, width, bottom - top);
+  paint_chart(cr, passage, show, width, bottom - top);
 }
 
 static cairo_status_t
@@ -214,6 +241,13 @@ append_bytes(void *closure, const unsigned char *data, unsigned int length)
 
 GBytes *
 pol_render_png(const PolPassage *passage, int width, int height, GError **error)
+{
+  return pol_render_png_showing(passage, POL_SHOW_DEFAULT, width, height, error);
+}
+
+GBytes *
+pol_render_png_showing(const PolPassage *passage, PolShow show, int width, int height,
+                       GError **error)
 {
   g_autoptr(GByteArray) png = g_byte_array_new();
   cairo_surface_t *image;
@@ -228,7 +262,7 @@ pol_render_png(const PolPassage *passage, int width, int height, GError **error)
   }
   image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
   cr = cairo_create(image);
-  paint_sheet(cr, passage, width, height);
+  paint_sheet(cr, passage, show, width, height);
   status = cairo_status(cr);
   if (status == CAIRO_STATUS_SUCCESS)
     status = cairo_surface_write_to_png_stream(image, append_bytes, png);

@@ -66,9 +66,9 @@ look_at(const PolScene *scene, PolPosition position)
 {
   PolConditions conditions = {0};
 
-  if (scene->sea != NULL) {
-    conditions = pol_sea_at(scene->sea, position);
-  } else if (scene->waters != NULL) {
+  if (scene->sea != NULL)
+    return pol_look_of_sea(scene, position);
+  if (scene->waters != NULL) {
     const PolMesh *mesh = pol_waters_get_mesh(scene->waters);
     guint cell = pol_mesh_locate(mesh, position);
 

@@ -1,0 +1,24 @@
+/* What the Data page says of one kind of data in a holding. */
+#pragma once
+
+#include "app/pol-holding.h"
+
+/* No text is NULL, but any may be empty. */
+typedef struct {
+  char *source;
+  char *product;
+  char *date;
+  char *age;
+  char *resolution;
+  char *unit;
+  char *coverage;
+  char *notes;
+  gboolean is_old;
+  PolBox box;
+} PolDataFacts;
+
+/* @holding has some of @kind. */
+PolDataFacts pol_data_facts_gather(const PolHolding *holding, PolDataKind kind, PolTime now);
+void pol_data_facts_clear(PolDataFacts *facts);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PolDataFacts, pol_data_facts_clear)

@@ -1,0 +1,326 @@
+#include "app/pol-holding.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "render/pol-scene.h"
+
+/* A coarsened grid is read again when the passage needs no more than this share of its window. */
+#define SHRUNKEN_SHARE 0.25
+
+static PolHolding *
+holding_new(PolDataset *data, const PolBox *window)
+{
+  PolHolding *holding = g_atomic_rc_box_new0(PolHolding);
+
+  holding->sources = g_ptr_array_new_with_free_func((GDestroyNotify)pol_data_source_free);
+  holding->data = pol_dataset_ref(data);
+  holding->window = *window;
+  return holding;
+}
+
+static void
+copy_sources(PolHolding *to, const GPtrArray *sources)
+{
+  for (guint i = 0; i < sources->len; i++)
+    g_ptr_array_add(to->sources, pol_data_source_copy(sources->pdata[i]));
+}
+
+PolHolding *
+pol_holding_ref(PolHolding *holding)
+{
+  return g_atomic_rc_box_acquire(holding);
+}
+
+static void
+holding_clear(gpointer data)
+{
+  PolHolding *holding = data;
+
+  g_ptr_array_unref(holding->sources);
+  pol_dataset_unref(holding->data);
+}
+
+void
+pol_holding_unref(PolHolding *holding)
+{
+  g_atomic_rc_box_release_full(holding, holding_clear);
+}
+
+PolHolding *
+pol_holding_new_made(PolDataset *data)
+{
+  return holding_new(data, &POL_WHOLE_WORLD);
+}
+
+static double
+measure_deg2(const PolBox *box)
+{
+  return (box->north_deg - box->south_deg) * (box->east_deg - box->west_deg);
+}
+
+static PolHolding *
+read_sources(const GPtrArray *sources, const PolBox *window, PolQuestion **question,
+             GCancellable *cancellable, GError **error)
+{
+  gboolean is_whole = measure_deg2(window) >= measure_deg2(&POL_WHOLE_WORLD);
+  g_autoptr(PolDataset) data =
+      pol_read_data(sources, is_whole ? NULL : window, question, cancellable, error);
+  PolHolding *holding = data != NULL ? holding_new(data, window) : NULL;
+
+  if (holding != NULL)
+    copy_sources(holding, sources);
+  return holding;
+}
+
+PolHolding *
+pol_holding_read(const PolDataSource *source, const PolBox *window, PolQuestion **question,
+                 GCancellable *cancellable, GError **error)
+{
+  g_autoptr(GPtrArray) sources = g_ptr_array_new();
+
+  g_ptr_array_add(sources, (gpointer)source);
+  return read_sources(sources, window, question, cancellable, error);
+}
+
+static PolHolding *
+leave_out(const PolHolding *holding, guint kinds)
+{
+  g_autoptr(GPtrArray) layers = g_ptr_array_new();
+  g_autoptr(GPtrArray) areas = g_ptr_array_new();
+
+  for (guint i = 0; i < pol_dataset_get_n_layers(holding->data); i++) {
+    PolLayer *layer = pol_dataset_get_layer(holding->data, i);
+
+    if (!(kinds & 1U << pol_holding_get_layer_kind(holding, layer)))
+      g_ptr_array_add(layers, layer);
+  }
+  for (guint i = 0; i < pol_dataset_get_n_areas(holding->data); i++) {
+    PolAreas *some = pol_dataset_get_areas(holding->data, i);
+
+    if (!(kinds & 1U << pol_areas_get_data_kind(some)))
+      g_ptr_array_add(areas, some);
+  }
+
+  g_autoptr(PolDataset) data = pol_dataset_new_with_areas((PolLayer **)layers->pdata, layers->len,
+                                                          (PolAreas **)areas->pdata, areas->len);
+  PolHolding *rest = holding_new(data, &holding->window);
+
+  copy_sources(rest, holding->sources);
+  rest->left_out = holding->left_out | kinds;
+  return rest;
+}
+
+PolHolding *
+pol_holding_new_without(const PolHolding *holding, guint kinds)
+{
+  return pol_holding_get_kinds(holding) & ~kinds ? leave_out(holding, kinds) : NULL;
+}
+
+PolHolding *
+pol_holding_read_again(const PolHolding *holding, const PolBox *window, GCancellable *cancellable,
+                       GError **error)
+{
+  g_autoptr(PolHolding) whole = read_sources(holding->sources, window, NULL, cancellable, error);
+
+  return whole != NULL ? leave_out(whole, holding->left_out) : NULL;
+}
+
+static PolLayer *
+join_layers(const GPtrArray *holdings, guint index)
+{
+  const PolLayer *first = pol_dataset_get_layer(((PolHolding *)holdings->pdata[0])->data, index);
+  PolPlacement *placement = (PolPlacement *)pol_layer_get_placement(first);
+  gsize n_bytes = pol_placement_get_n_pixels(placement) * sizeof(float);
+  g_autoptr(GArray) grids = g_array_new(FALSE, FALSE, sizeof(PolGrid));
+  g_autofree char *name = g_strdup_printf(
+      g_dngettext(GETTEXT_PACKAGE, "%s and %u more", "%s and %u more", holdings->len - 1),
+      pol_layer_get_name(first), holdings->len - 1);
+
+  for (guint i = 0; i < holdings->len; i++) {
+    const PolLayer *layer = pol_dataset_get_layer(((PolHolding *)holdings->pdata[i])->data, index);
+
+    for (guint j = 0; j < pol_layer_get_n_grids(layer); j++) {
+      PolGrid grid = *pol_layer_get_grid(layer, j);
+
+      grid.values = g_memdup2(grid.values, n_bytes);
+      g_array_append_val(grids, grid);
+    }
+  }
+
+  PolLayer *series = pol_layer_new(pol_layer_get_quantity(first), name, POL_ORIGIN_FILE, placement,
+                                   (PolGrid *)grids->data, grids->len);
+
+  pol_layer_set_provenance(series, pol_layer_get_provenance(first));
+  return series;
+}
+
+PolHolding *
+pol_holding_new_series(const GPtrArray *holdings)
+{
+  PolHolding *first = holdings->pdata[0];
+
+  if (holdings->len == 1)
+    return pol_holding_ref(first);
+
+  g_autoptr(GPtrArray) layers = g_ptr_array_new_with_free_func((GDestroyNotify)pol_layer_unref);
+
+  for (guint i = 0; i < pol_dataset_get_n_layers(first->data); i++)
+    g_ptr_array_add(layers, join_layers(holdings, i));
+
+  g_autoptr(PolDataset) data = pol_dataset_new((PolLayer **)layers->pdata, layers->len);
+  PolHolding *series = holding_new(data, &first->window);
+
+  for (guint i = 0; i < holdings->len; i++)
+    copy_sources(series, ((PolHolding *)holdings->pdata[i])->sources);
+  return series;
+}
+
+PolDataKind
+pol_areas_get_data_kind(const PolAreas *areas)
+{
+  static const PolDataKind kinds[] = {[POL_AREAS_CHART] = POL_DATA_CHART,
+                                      [POL_AREAS_ICEBERGS] = POL_DATA_ICEBERGS,
+                                      [POL_AREAS_AVOID] = POL_DATA_AVOID};
+
+  return kinds[pol_areas_get_kind(areas)];
+}
+
+PolDataKind
+pol_holding_get_layer_kind(const PolHolding *holding, const PolLayer *layer)
+{
+  static const PolDataKind kinds[POL_N_QUANTITIES] = {
+      [POL_QUANTITY_ICE] = POL_DATA_ICE,
+      [POL_QUANTITY_CURRENT_EAST] = POL_DATA_CURRENT,
+      [POL_QUANTITY_CURRENT_NORTH] = POL_DATA_CURRENT,
+      [POL_QUANTITY_THICKNESS] = POL_DATA_THICKNESS,
+      [POL_QUANTITY_DEPTH] = POL_DATA_DEPTH,
+      [POL_QUANTITY_WIND_EAST] = POL_DATA_WIND,
+      [POL_QUANTITY_WIND_NORTH] = POL_DATA_WIND,
+      [POL_QUANTITY_WAVE_HEIGHT] = POL_DATA_WAVES,
+  };
+  PolDataKind kind = kinds[pol_layer_get_quantity(layer)];
+  gboolean has_chart = pol_show_get_available(holding->data) & POL_SHOW_POLYGONS;
+
+  return has_chart && (kind == POL_DATA_ICE || kind == POL_DATA_THICKNESS) ? POL_DATA_CHART : kind;
+}
+
+guint
+pol_holding_get_kinds(const PolHolding *holding)
+{
+  guint kinds = 0;
+
+  for (guint i = 0; i < pol_dataset_get_n_layers(holding->data); i++)
+    kinds |= 1U << pol_holding_get_layer_kind(holding, pol_dataset_get_layer(holding->data, i));
+  for (guint i = 0; i < pol_dataset_get_n_areas(holding->data); i++)
+    kinds |= 1U << pol_areas_get_data_kind(pol_dataset_get_areas(holding->data, i));
+  return kinds;
+}
+
+/* Titles often hold the date, so the grid and the variable stand for the product. */
+static gboolean
+is_same_grid_product(const PolLayer *a, const PolLayer *b)
+{
+  return pol_layer_get_quantity(a) == pol_layer_get_quantity(b) &&
+         g_str_equal(pol_layer_get_provenance(a)->variable,
+                     pol_layer_get_provenance(b)->variable) &&
+         pol_placement_matches(pol_layer_get_placement(a), pol_layer_get_placement(b));
+}
+
+gboolean
+pol_holding_continues(const PolHolding *holding, const PolHolding *other)
+{
+  guint n_layers = pol_dataset_get_n_layers(holding->data);
+
+  if (pol_dataset_get_n_areas(holding->data) + pol_dataset_get_n_areas(other->data) > 0 ||
+      pol_dataset_get_n_layers(other->data) != n_layers)
+    return FALSE;
+  for (guint i = 0; i < n_layers; i++) {
+    const PolLayer *layer = pol_dataset_get_layer(holding->data, i);
+
+    /* Depths are not days, and a mean of two would hide the shallower. */
+    if (pol_layer_get_quantity(layer) == POL_QUANTITY_DEPTH ||
+        !is_same_grid_product(layer, pol_dataset_get_layer(other->data, i)))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static char *
+strip_dates(const char *name)
+{
+  g_autoptr(GRegex) date = g_regex_new("\\d{4}-\\d\\d-\\d\\d|\\d{6,}", G_REGEX_RAW, 0, NULL);
+
+  return g_regex_replace_literal(date, name, -1, 0, "#", 0, NULL);
+}
+
+/* Charts and lists of icebergs differ from their last issue by the date in their name. An area to
+ * avoid is never taken for another. */
+static gboolean
+is_same_areas_product(const PolAreas *a, const PolAreas *b)
+{
+  g_autofree char *name_a = strip_dates(pol_areas_get_name(a));
+  g_autofree char *name_b = strip_dates(pol_areas_get_name(b));
+
+  return pol_areas_get_kind(a) == pol_areas_get_kind(b) &&
+         pol_areas_get_kind(a) != POL_AREAS_AVOID && g_str_equal(name_a, name_b);
+}
+
+static gboolean
+is_same_file(const PolHolding *a, const PolHolding *b)
+{
+  return a->sources->len == 1 && b->sources->len == 1 &&
+         g_str_equal(((PolDataSource *)a->sources->pdata[0])->path,
+                     ((PolDataSource *)b->sources->pdata[0])->path);
+}
+
+guint
+pol_holding_find_superseded(const PolHolding *newer, const PolHolding *older)
+{
+  guint kinds = is_same_file(newer, older) ? pol_holding_get_kinds(newer) : 0;
+
+  for (guint i = 0; i < pol_dataset_get_n_layers(older->data); i++) {
+    const PolLayer *old = pol_dataset_get_layer(older->data, i);
+    PolDataKind kind = pol_holding_get_layer_kind(older, old);
+
+    if (pol_layer_is_synthetic(old) && pol_dataset_has(newer->data, pol_layer_get_quantity(old)))
+      kinds |= 1U << kind;
+    for (guint j = 0; j < pol_dataset_get_n_layers(newer->data); j++)
+      if (kind != POL_DATA_DEPTH &&
+          is_same_grid_product(old, pol_dataset_get_layer(newer->data, j)))
+        kinds |= 1U << kind;
+  }
+  for (guint i = 0; i < pol_dataset_get_n_areas(older->data); i++) {
+    const PolAreas *old = pol_dataset_get_areas(older->data, i);
+
+    for (guint j = 0; j < pol_dataset_get_n_areas(newer->data); j++)
+      if (is_same_areas_product(old, pol_dataset_get_areas(newer->data, j)))
+        kinds |= 1U << pol_areas_get_data_kind(old);
+  }
+  return kinds & pol_holding_get_kinds(older);
+}
+
+static gboolean
+box_holds(const PolBox *outer, const PolBox *inner)
+{
+  double turns = floor((inner->west_deg - outer->west_deg) / 360);
+
+  return inner->south_deg >= outer->south_deg && inner->north_deg <= outer->north_deg &&
+         (outer->east_deg - outer->west_deg >= 360 ||
+          inner->east_deg - 360 * turns <= outer->east_deg);
+}
+
+gboolean
+pol_holding_falls_short(const PolHolding *holding, const PolBox *needed, const PolBox *window)
+{
+  gboolean is_left = !box_holds(&holding->window, needed);
+  gboolean has_shrunk = measure_deg2(window) < SHRUNKEN_SHARE * measure_deg2(&holding->window);
+
+  for (guint i = 0; i < pol_dataset_get_n_layers(holding->data); i++) {
+    const PolProvenance *read = pol_layer_get_provenance(pol_dataset_get_layer(holding->data, i));
+
+    if ((read->windowed && is_left) || (read->coarsening > 1 && has_shrunk))
+      return TRUE;
+  }
+  return FALSE;
+}

@@ -1,0 +1,16 @@
+/* How old the data is. */
+#pragma once
+
+#include "render/pol-scene.h"
+
+/* Ice that is more calendar days old than this is flagged. */
+#define POL_FRESH_DAYS 3
+
+PolTime pol_age_get_now(void);
+
+/* "today", "12 days old", "3 years old" or, for a forecast, "2 days ahead". By the calendar. */
+char *pol_age_describe(PolTime time, PolTime now);
+
+/* A sentence if any of the ice that @scene shows is old or undated, else NULL. Synthetic ice has no
+ * age. */
+char *pol_age_flag_ice(const PolScene *scene, PolTime now);

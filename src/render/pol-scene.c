@@ -1,0 +1,65 @@
+#include "render/pol-scene.h"
+
+#include <math.h>
+
+double
+pol_scene_get_ice_limit_pct(const PolScene *scene)
+{
+  if (scene->waters != NULL)
+    return pol_waters_get_ship(scene->waters)->max_ice_pct;
+  return scene->has_ice_limit ? scene->ice_limit_pct : INFINITY;
+}
+
+double
+pol_scene_get_min_depth_m(const PolScene *scene)
+{
+  return scene->waters != NULL ? pol_waters_get_ship(scene->waters)->min_depth_m
+                               : scene->min_depth_m;
+}
+
+static gboolean
+has_areas(const PolDataset *data, PolAreasKind kind)
+{
+  for (guint i = 0; data != NULL && i < pol_dataset_get_n_areas(data); i++)
+    if (pol_areas_get_kind(pol_dataset_get_areas(data, i)) == kind)
+      return TRUE;
+  return FALSE;
+}
+
+PolShow
+pol_show_get_available(const PolDataset *data)
+{
+  static const PolShow of_quantity[POL_N_QUANTITIES] = {
+      [POL_QUANTITY_CURRENT_EAST] = POL_SHOW_CURRENTS,
+      [POL_QUANTITY_THICKNESS] = POL_SHOW_THICKNESS,
+      [POL_QUANTITY_DEPTH] = POL_SHOW_DEPTH,
+      [POL_QUANTITY_WIND_EAST] = POL_SHOW_WIND,
+      [POL_QUANTITY_WAVE_HEIGHT] = POL_SHOW_WAVES,
+  };
+  PolShow available = ~(POL_SHOW_DATA_LAYERS | POL_SHOW_THICKNESS);
+
+  for (guint i = 0; data != NULL && i < pol_dataset_get_n_layers(data); i++)
+    available |= of_quantity[pol_layer_get_quantity(pol_dataset_get_layer(data, i))];
+  return has_areas(data, POL_AREAS_CHART) ? available | POL_SHOW_POLYGONS : available;
+}
+
+static const PolDataset *
+get_data(const PolScene *scene)
+{
+  return scene->sea != NULL ? pol_sea_get_dataset(scene->sea) : NULL;
+}
+
+PolShow
+pol_scene_get_shown(const PolScene *scene)
+{
+  PolShow shown = scene->show & pol_show_get_available(get_data(scene));
+
+  /* The ice must not vanish with the file that gave its thickness. */
+  return scene->show & ~shown & POL_SHOW_THICKNESS ? shown | POL_SHOW_ICE : shown;
+}
+
+gboolean
+pol_scene_has_areas(const PolScene *scene, PolAreasKind kind)
+{
+  return has_areas(get_data(scene), kind);
+}
