@@ -299,7 +299,9 @@ pol_chart_dispose(GObject *object)
   if (self->source != NULL)
     pol_tile_source_retire(self->source);
   g_clear_handle_id(&self->cover_timeout, g_source_remove);
-  g_clear_pointer((GtkWidget **)&self->popover, gtk_widget_unparent);
+  if (self->popover != NULL)
+    gtk_widget_unparent(GTK_WIDGET(self->popover));
+  self->popover = NULL;
   self->overlay = NULL;
   g_queue_clear(&self->tile_layers);
   g_clear_object(&self->source);

@@ -8,6 +8,14 @@
 #include "render/pol-render.h"
 #include "support/pol-test.h"
 
+static PolOpening *
+read_all(const char *const *paths, GError **error)
+{
+  g_autoptr(PolOpening) opening = pol_opening_new(paths, &POL_WHOLE_WORLD);
+
+  return pol_opening_read(opening, NULL, error) ? g_steal_pointer(&opening) : NULL;
+}
+
 static void
 test_together(void)
 {
@@ -15,15 +23,15 @@ test_together(void)
   g_autofree char *mesh = pol_test_real_file("polarroute/peninsula-2023-11-coarse.mesh.json.gz");
   g_autofree char *places = pol_test_real_file("polarroute/waypoints_real.csv");
   g_autofree char *ice = pol_test_real_file("ice/S_20130101_concentration_v3.0.tif");
+  g_autofree char *other = pol_test_real_file("polarroute/horizontal_0lat_antimeridian.json");
   g_autoptr(PolDocument) document = pol_document_new();
   g_autoptr(GError) error = NULL;
 
-  if (ship == NULL || mesh == NULL || places == NULL || ice == NULL)
+  if (ship == NULL || mesh == NULL || places == NULL || ice == NULL || other == NULL)
     return;
 
-  g_autoptr(PolOpening) all =
-      pol_opening_read((const char *[]){places, ship, mesh, NULL}, NULL, &error);
-  g_autoptr(PolOpening) grid = pol_opening_read((const char *[]){ice, NULL}, NULL, NULL);
+  g_autoptr(PolOpening) all = read_all((const char *[]){places, ship, mesh, NULL}, &error);
+  g_autoptr(PolOpening) grid = read_all((const char *[]){ice, NULL}, NULL);
 
   g_assert_no_error(error);
   pol_document_open(document, all);
@@ -37,10 +45,10 @@ test_together(void)
   g_assert_false(pol_document_can_undo(document));
   g_assert_null(pol_document_get_papers(document)->places);
 
-  g_assert_null(pol_opening_read((const char *[]){ice, mesh, NULL}, NULL, &error));
-  pol_assert_contains(error->message, "no ice can be added");
+  g_assert_null(read_all((const char *[]){ice, mesh, NULL}, &error));
+  pol_assert_contains(error->message, "no data can be added");
   g_clear_error(&error);
-  g_assert_null(pol_opening_read((const char *[]){mesh, mesh, NULL}, NULL, &error));
+  g_assert_null(read_all((const char *[]){mesh, other, NULL}, &error));
   pol_assert_contains(error->message, "each hold a mesh");
 }
 

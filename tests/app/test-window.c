@@ -372,8 +372,14 @@ test_real_ice(Bridge *bridge, gconstpointer screen)
 
   g_assert_cmpint(passage->depart, ==, pol_time_from_date(2013, 1, 1));
   g_assert_cmpuint(passage->stops->len, ==, 2);
-  g_assert_false(gtk_widget_get_visible(find(bridge->window, "banner")));
+  pol_assert_contains(read_label(bridge->window, "banner_text"), "Old ice: 2013-01-01");
+  g_assert_true(gtk_widget_get_mapped(find(bridge->window, "banner_fetch")));
 
+  screen_key(bridge->screen, "ctrl+d");
+  screen_await_frame(bridge->screen);
+  screen_click(bridge->screen, find(find(bridge->window, "cards"), "remove"));
+  g_assert_cmpuint(pol_dataset_get_n_layers(pol_document_get_request(bridge->document)->data), ==,
+                   0);
   open_path(bridge, north);
   wait_until(gtk_widget_get_mapped(find(bridge->window, "banner_afresh")));
   g_assert_cmpint(pol_chart_get_view(POL_CHART(bridge->chart)).projection.kind, ==,
@@ -458,6 +464,43 @@ test_choice_of_places(Bridge *bridge, gconstpointer screen)
 }
 
 static void
+click_chart(Bridge *bridge, PolPosition position)
+{
+  screen_move(bridge->screen, bridge->chart, to_pixel(bridge, position));
+  screen_press(bridge->screen);
+  screen_release(bridge->screen);
+}
+
+static guint
+count_areas(Bridge *bridge)
+{
+  return pol_dataset_get_n_areas(pol_document_get_request(bridge->document)->data);
+}
+
+static void
+test_area(Bridge *bridge, gconstpointer screen)
+{
+  static const PolPosition corners[] = {{-55, -45}, {-55, -35}, {-59, -38}, {-55, -45}};
+
+  screen_key(bridge->screen, "ctrl+r");
+  click_chart(bridge, corners[1]);
+  screen_key(bridge->screen, "Escape");
+  screen_key(bridge->screen, "ctrl+r");
+  for (gsize i = 0; i < G_N_ELEMENTS(corners); i++)
+    click_chart(bridge, corners[i]);
+  g_assert_cmpuint(count_areas(bridge), ==, 1);
+  pol_passage_unref(await_passage(bridge));
+
+  click_chart(bridge, (PolPosition){-56.3, -39});
+  g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 2);
+  g_assert_cmpstr(read_label(bridge->chart, "title"), ==, "Area to avoid: Area 1");
+  g_signal_emit_by_name(find(bridge->chart, "remove"), "clicked");
+  g_assert_cmpuint(count_areas(bridge), ==, 0);
+  pol_document_undo(bridge->document);
+  g_assert_cmpuint(count_areas(bridge), ==, 1);
+}
+
+static void
 keep_result(GObject *source, GAsyncResult *result, gpointer place)
 {
   *(GAsyncResult **)place = g_object_ref(result);
@@ -465,14 +508,17 @@ keep_result(GObject *source, GAsyncResult *result, gpointer place)
 
 /* What was written, or NULL. */
 static char *
-try_export(Bridge *bridge, PolExport format, const char *name, GError **error)
+try_export(Bridge *bridge, PolExportFormat format, const char *name, GError **error)
 {
   g_autoptr(GFile) file = g_file_new_build_filename(bridge->folder, name, NULL);
   g_autoptr(GAsyncResult) result = NULL;
+  g_autoptr(GPtrArray) notes = g_ptr_array_new();
+  PolExport export = {format, pol_scheduler_get_passage(bridge->scheduler), notes,
+                      POL_SHOW_DEFAULT};
   char *contents = NULL;
 
-  pol_files_export_async(pol_scheduler_get_passage(bridge->scheduler), 0, format, file, keep_result,
-                         &result);
+  g_ptr_array_add(notes, "A note from a file.");
+  pol_files_export_async(&export, file, keep_result, &result);
   wait_until(result != NULL);
   g_free(pol_files_export_finish(result, error));
   g_file_load_contents(file, NULL, &contents, NULL, NULL, NULL);
@@ -489,6 +535,7 @@ test_export(Bridge *bridge, gconstpointer screen)
   g_autofree char *nothing = try_export(bridge, POL_EXPORT_GEOJSON, "absent/b.geojson", &error);
 
   pol_assert_contains(geojson, "LineString");
+  pol_assert_contains(geojson, "A note from a file.");
   g_assert_true(g_str_has_prefix(png, "\x89PNG"));
   g_assert_null(nothing);
   pol_assert_contains(error->message, "b.geojson");
@@ -524,6 +571,7 @@ main(int argc, char **argv)
   g_test_add("/window/real-ice", Bridge, screen, set_up, test_real_ice, tear_down);
   g_test_add("/window/route-file", Bridge, screen, set_up, test_route_file, tear_down);
   g_test_add("/window/places", Bridge, screen, set_up, test_choice_of_places, tear_down);
+  g_test_add("/window/area", Bridge, screen, set_up, test_area, tear_down);
   g_test_add("/window/export", Bridge, screen, set_up, test_export, tear_down);
   g_test_add("/window/help", Bridge, screen, set_up, test_help, tear_down);
 

@@ -1,4 +1,5 @@
 test_programs += {
+  'layers': [files('test-layers.c', 'pol-test-scene.c'), [render_dep]],
   'render': [files('test-render.c', 'pol-test-scene.c'), [render_dep]],
   'sheet': [files('test-sheet.c', 'pol-test-scene.c'), [render_dep]],
 }
