@@ -96,6 +96,7 @@ add_areas(PolDataFacts *facts, Span *span, const PolAreas *areas)
   add_line(&facts->product, pol_areas_get_path(areas) != NULL ? pol_areas_get_product(areas)
                                                               : _("Drawn on the chart"));
   add_line(&facts->resolution, count);
+  add_line(&facts->notes, pol_areas_get_notes(areas));
   add_coverage(facts, pol_areas_get_coverage(areas));
   add_time(span, pol_areas_get_time(areas));
 }

@@ -517,7 +517,7 @@ try_export(Bridge *bridge, PolExportFormat format, const char *name, GError **er
                       POL_SHOW_DEFAULT};
   char *contents = NULL;
 
-  g_ptr_array_add(notes, "A note from a file.");
+  g_ptr_array_add(notes, (gpointer) "A note from a file.");
   pol_files_export_async(&export, file, keep_result, &result);
   wait_until(result != NULL);
   g_free(pol_files_export_finish(result, error));
