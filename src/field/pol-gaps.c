@@ -67,8 +67,7 @@ measure_hole(const Rings *rings, const float *ice_pct)
 static float
 mark_hole(const PolPlacement *placement, const float *ice_pct, guint8 *assumed)
 {
-  double pixel_deg =
-      pol_placement_get_resolution_m(placement) / (POL_WGS84_RADIUS_M * POL_DEGREE_RAD);
+  double pixel_deg = pol_placement_get_spacing_m(placement) / (POL_WGS84_RADIUS_M * POL_DEGREE_RAD);
   Rings rings = {placement, fmax(pixel_deg / 2, 1e-3)};
   int radius = measure_hole(&rings, ice_pct);
   float worst_pct = -1;

@@ -18,7 +18,8 @@ struct _PolPlacement {
   guint height;
   PolBox coverage;
   gboolean wraps;
-  int n_east; /* the table's steps */
+  double resolution_m; /* 0 if it is the spacing */
+  int n_east;          /* the table's steps */
   int n_north;
   double east_per_deg;
   double north_per_deg;
@@ -211,13 +212,26 @@ dot(PolGridPoint a, PolGridPoint b)
 }
 
 double
-pol_placement_get_resolution_m(const PolPlacement *placement)
+pol_placement_get_spacing_m(const PolPlacement *placement)
 {
   PolGridPoint east, north;
 
   get_slopes(placement, (TablePoint){placement->n_east / 2.0, placement->n_north / 2.0}, &east,
              &north);
   return DEGREE_M / (sqrt(dot(north, north)) * placement->north_per_deg);
+}
+
+double
+pol_placement_get_resolution_m(const PolPlacement *placement)
+{
+  return placement->resolution_m > 0 ? placement->resolution_m
+                                     : pol_placement_get_spacing_m(placement);
+}
+
+void
+pol_placement_set_resolution_m(PolPlacement *placement, double resolution_m)
+{
+  placement->resolution_m = resolution_m;
 }
 
 double

@@ -52,7 +52,12 @@ PolBox pol_placement_get_coverage(const PolPlacement *placement);
 gboolean pol_placement_wraps(const PolPlacement *placement);
 
 /* A pixel's size from north to south, in the middle of the coverage. */
+double pol_placement_get_spacing_m(const PolPlacement *placement);
+
+/* How fine the data is: the spacing, unless the grid's maker says before anyone else sees it that
+ * its values came from larger cells. */
 double pol_placement_get_resolution_m(const PolPlacement *placement);
+void pol_placement_set_resolution_m(PolPlacement *placement, double resolution_m);
 
 /* The shorter side of a pixel at @position, but at least a quarter of its size from north to
  * south, since pixels between meridians narrow to nothing at the poles. */

@@ -2,109 +2,91 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "base/pol-error.h"
-#include "io/pol-ice-product.h"
-#include "io/pol-name-date.h"
+#include "io/pol-areas-reader.h"
+#include "io/pol-grid-reader.h"
 
-/* Eight months of daily Arctic grids at 6.25 km. */
-#define MAX_TOTAL_GB 2
-
-/* The files read so far that share one grid. */
+/* The fields read so far of one quantity on one grid. */
 typedef struct {
-  PolGeoreference georeference; /* of the latest, which saves placing the next */
-  PolPlacement *placement;
-  GArray *grids;    /* of PolGrid */
-  GPtrArray *names; /* of the files and folders that they came from */
+  PolField *field;
+  const char *path; /* of the first source */
+  GPtrArray *names; /* of all the sources */
 } Series;
 
 typedef struct {
+  PolReading reading;
   GPtrArray *series;
-  GHashTable *seen; /* canonical paths, lest a file given twice count twice */
-  guint64 n_bytes;
-  GCancellable *cancellable;
-} Reading;
-
-static void
-grid_clear(gpointer data)
-{
-  g_free(((PolGrid *)data)->values);
-}
+  GHashTable *seen;  /* kinds and canonical paths, lest a file given twice count twice */
+  PolDataset *areas; /* and the layers that come with charts */
+  guint n_found;     /* files of this source that gave something */
+} Reader;
 
 static void
 series_free(gpointer data)
 {
   Series *series = data;
 
-  g_free(series->georeference.crs);
-  pol_placement_unref(series->placement);
-  g_array_unref(series->grids);
+  pol_field_free(series->field);
   g_ptr_array_unref(series->names);
   g_free(series);
 }
 
-static Series *
-find_series(Reading *reading, const PolGeoreference *georeference, GError **error)
+static void
+reader_clear(Reader *reader)
 {
-  for (guint i = 0; i < reading->series->len; i++) {
-    Series *series = reading->series->pdata[i];
-
-    if (pol_georeference_equal(&series->georeference, georeference))
-      return series;
-  }
-
-  g_autoptr(PolPlacement) placement = pol_georeference_place(georeference, error);
-
-  if (placement == NULL)
-    return NULL;
-  for (guint i = 0; i < reading->series->len; i++) {
-    Series *series = reading->series->pdata[i];
-
-    if (pol_placement_matches(series->placement, placement))
-      return series;
-  }
-
-  Series *series = g_new0(Series, 1);
-
-  series->placement = g_steal_pointer(&placement);
-  series->grids = g_array_new(FALSE, FALSE, sizeof(PolGrid));
-  g_array_set_clear_func(series->grids, grid_clear);
-  series->names = g_ptr_array_new_with_free_func(g_free);
-  g_ptr_array_add(reading->series, series);
-  return series;
+  pol_reading_clear(&reader->reading);
+  g_ptr_array_unref(reader->series);
+  g_hash_table_unref(reader->seen);
+  pol_dataset_unref(reader->areas);
 }
 
-/* @given is the file or folder that the user named. */
-static gboolean
-add_raster(Reading *reading, PolRaster *raster, const char *path, const char *given, GError **error)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reader, reader_clear)
+
+/* Depths are never a series, which would be averaged. */
+static Series *
+find_series(const Reader *reader, const PolField *field)
 {
-  if (!pol_ice_decode(raster, error))
-    return FALSE;
+  for (guint i = 0; field->quantity != POL_QUANTITY_DEPTH && i < reader->series->len; i++) {
+    Series *series = reader->series->pdata[i];
 
-  Series *series = find_series(reading, &raster->georeference, error);
-
-  if (series == NULL)
-    return FALSE;
-  reading->n_bytes += pol_placement_get_n_pixels(series->placement) * sizeof(float);
-  if (reading->n_bytes > (guint64)MAX_TOTAL_GB << 30) {
-    g_set_error(error, POL_ERROR, POL_ERROR_TOO_LARGE,
-                _("With it the ice would take more than %d GB of memory. Open fewer days."),
-                MAX_TOTAL_GB);
-    return FALSE;
+    if (series->field->quantity == field->quantity &&
+        (series->field->placement == field->placement ||
+         pol_placement_matches(series->field->placement, field->placement)))
+      return series;
   }
+  return NULL;
+}
 
-  g_autofree char *file_name = g_path_get_basename(path);
-  g_autofree char *name = g_filename_display_basename(given);
-  PolGrid grid = {pol_ice_get_date(raster), g_steal_pointer(&raster->values)};
+static void
+extend_field(PolField *field, PolField *more)
+{
+  g_auto(GStrv) notes = g_strsplit(more->notes->str, "\n", -1);
+  gsize n_grids;
+  g_autofree PolGrid *grids = g_array_steal(more->grids, &n_grids);
 
-  if (grid.time == POL_TIME_NONE)
-    grid.time = pol_find_date(file_name);
-  g_array_append_val(series->grids, grid);
+  g_array_append_vals(field->grids, grids, n_grids);
+  for (char **note = notes; *note != NULL; note++)
+    pol_note(field->notes, "%s", *note);
+  field->windowed |= more->windowed;
+}
+
+/* Takes over @field. */
+static void
+add_field(Reader *reader, PolField *field)
+{
+  const char *path = reader->reading.source->path;
+  g_autofree char *name = g_filename_display_basename(path);
+  Series *series = find_series(reader, field);
+
+  if (series != NULL) {
+    extend_field(series->field, field);
+    pol_field_free(field);
+  } else {
+    series = g_new(Series, 1);
+    *series = (Series){field, path, g_ptr_array_new_with_free_func(g_free)};
+    g_ptr_array_add(reader->series, series);
+  }
   if (!g_ptr_array_find_with_equal_func(series->names, name, g_str_equal, NULL))
     g_ptr_array_add(series->names, g_steal_pointer(&name));
-  g_free(series->georeference.crs);
-  series->georeference = raster->georeference;
-  raster->georeference.crs = NULL;
-  return TRUE;
 }
 
 static gboolean
@@ -113,29 +95,48 @@ blame(const char *path, GError **error)
   g_autofree char *name = g_filename_display_name(path);
 
   /* Translators: a sentence that gives the cause follows. */
-  g_prefix_error(error, _("Cannot read ice from “%s”. "), name);
+  g_prefix_error(error, _("Cannot read “%s”. "), name);
   return FALSE;
 }
 
-/* @folder is the one being read, or NULL. @n_found counts the files of concentration. */
 static gboolean
-read_file(Reading *reading, const char *path, const char *folder, guint *n_found, GError **error)
+read_grids(Reader *reader, const char *path, gboolean in_folder, GError **error)
 {
-  if (g_cancellable_set_error_if_cancelled(reading->cancellable, error))
+  if (g_cancellable_set_error_if_cancelled(reader->reading.cancellable, error))
     return FALSE;
 
   g_autofree char *canonical = g_canonicalize_filename(path, NULL);
+  g_autofree char *key = g_strdup_printf("%d %s", reader->reading.source->kind, canonical);
 
-  if (!g_hash_table_contains(reading->seen, canonical)) {
-    g_autoptr(PolRaster) raster = pol_raster_read(path, error);
+  if (!g_hash_table_contains(reader->seen, key)) {
+    g_autoptr(GPtrArray) fields = pol_read_grid_file(&reader->reading, path, in_folder, error);
 
-    if (raster != NULL && folder != NULL && pol_ice_is_extent(raster))
-      return TRUE;
-    if (raster == NULL || !add_raster(reading, raster, path, folder ? folder : path, error))
+    if (fields == NULL)
       return blame(path, error);
-    g_hash_table_add(reading->seen, g_steal_pointer(&canonical));
+    if (fields->len == 0)
+      return TRUE;
+    while (fields->len > 0)
+      add_field(reader, g_ptr_array_steal_index(fields, 0));
+    g_hash_table_add(reader->seen, g_steal_pointer(&key));
   }
-  ++*n_found;
+  reader->n_found++;
+  return TRUE;
+}
+
+static gboolean
+read_areas(Reader *reader, const char *path, PolAreasKind kind, GError **error)
+{
+
+  g_autoptr(PolDataset) more = pol_areas_read(path, kind, reader->reading.source->stand_off_m,
+                                              reader->reading.cancellable, error);
+
+  if (more == NULL)
+    return FALSE;
+
+  g_autoptr(PolDataset) before = reader->areas;
+
+  reader->areas = pol_dataset_merge(before, more);
+  reader->n_found++;
   return TRUE;
 }
 
@@ -144,12 +145,9 @@ read_file(Reading *reading, const char *path, const char *folder, guint *n_found
 static gboolean
 is_meant_as_grid(const char *name, const char *path)
 {
-  const GRegexCompileFlags flags = G_REGEX_CASELESS | G_REGEX_RAW;
-
-  if (g_regex_match_simple("^\\.|\\.(ovr|msk)$", name, flags, 0) ||
-      g_file_test(path, G_FILE_TEST_IS_DIR))
+  if (pol_matches(name, "^\\.|\\.(ovr|msk|part)$") || g_file_test(path, G_FILE_TEST_IS_DIR))
     return FALSE;
-  return g_regex_match_simple("\\.(tiff?|nc4?|hdf|he?5|asc|bin)(\\.gz)?$", name, flags, 0) ||
+  return pol_matches(name, "\\.(tiff?|nc4?|cdf|hdf|he?5|asc|bin|gri?b[12]?)(\\.gz|\\.bz2)?$") ||
          pol_raster_identify(path);
 }
 
@@ -160,36 +158,67 @@ compare_paths(gconstpointer a, gconstpointer b)
 }
 
 static gboolean
-read_folder(Reading *reading, const char *folder, GError **error)
+read_folder(Reader *reader, const char *folder, GError **error)
 {
   g_autoptr(GDir) dir = g_dir_open(folder, 0, error);
   g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
-  guint n_found = 0;
+  PolDataKind kind = reader->reading.source->kind;
 
   if (dir == NULL)
     return blame(folder, error);
-  for (const char *name; (name = g_dir_read_name(dir)) != NULL;) {
-    g_autofree char *path = g_build_filename(folder, name, NULL);
-
-    if (is_meant_as_grid(name, path))
-      g_ptr_array_add(paths, g_steal_pointer(&path));
-  }
+  for (const char *name; (name = g_dir_read_name(dir)) != NULL;)
+    g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
   g_ptr_array_sort(paths, compare_paths);
   for (guint i = 0; i < paths->len; i++) {
-    if (!read_file(reading, paths->pdata[i], folder, &n_found, error))
+    const char *path = paths->pdata[i];
+    g_autofree char *name = g_path_get_basename(path);
+    PolAreasKind areas_kind;
+
+    if (is_meant_as_grid(name, path)) {
+      if (!read_grids(reader, path, TRUE, error))
+        return FALSE;
+    } else if (kind == POL_DATA_ANY && pol_matches(name, "^[^.].*\\.(shp|zip|gpkg|csv)$") &&
+               pol_areas_recognise(path, &areas_kind) && areas_kind != POL_AREAS_AVOID &&
+               !read_areas(reader, path, areas_kind, error)) {
       return FALSE;
+    }
   }
-  if (n_found > 0)
+  if (reader->n_found > 0)
     return TRUE;
-  g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
-                      _("The folder holds no files of ice concentration. Folders within it are "
-                        "not searched."));
+  pol_refuse(error, "%s",
+             kind == POL_DATA_ICE ? _("The folder holds no files of ice concentration. Folders "
+                                      "within it are not searched.")
+                                  : _("The folder holds no files of the data wanted. Folders "
+                                      "within it are not searched."));
   return blame(folder, error);
+}
+
+static gboolean
+read_source(Reader *reader, const PolDataSource *source, GError **error)
+{
+  PolAreasKind kind;
+
+  reader->reading.source = source;
+  reader->reading.plain_kind = POL_DATA_ANY;
+  reader->n_found = 0;
+  if (source->kind == POL_DATA_CHART)
+    return read_areas(reader, source->path, POL_AREAS_CHART, error);
+  if (source->kind == POL_DATA_ICEBERGS)
+    return read_areas(reader, source->path, POL_AREAS_ICEBERGS, error);
+  if (source->kind == POL_DATA_AVOID)
+    return read_areas(reader, source->path, POL_AREAS_AVOID, error);
+  if (g_file_test(source->path, G_FILE_TEST_IS_DIR))
+    return read_folder(reader, source->path, error);
+  if (source->kind == POL_DATA_ANY && !pol_raster_identify(source->path) &&
+      pol_areas_recognise(source->path, &kind))
+    return read_areas(reader, source->path, kind, error);
+  return read_grids(reader, source->path, FALSE, error);
 }
 
 static PolLayer *
 finish_series(Series *series)
 {
+  PolField *field = series->field;
   guint n_more = series->names->len - 1;
   const char *first = series->names->pdata[0];
   g_autofree char *name = n_more == 0
@@ -198,46 +227,53 @@ finish_series(Series *series)
                                                             "%s and %u more", n_more),
                                                 first, n_more);
   gsize n_grids;
-  g_autofree PolGrid *grids = g_array_steal(series->grids, &n_grids);
+  g_autofree PolGrid *grids = g_array_steal(field->grids, &n_grids);
+  PolLayer *layer =
+      pol_layer_new(field->quantity, name, POL_ORIGIN_FILE, field->placement, grids, n_grids);
 
-  return pol_layer_new(POL_QUANTITY_ICE, name, POL_ORIGIN_FILE, series->placement, grids, n_grids);
-}
-
-PolDataset *
-pol_read_ice(const char *const *paths, GCancellable *cancellable, GError **error)
-{
-  g_autoptr(GPtrArray) series = g_ptr_array_new_with_free_func(series_free);
-  g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr(GPtrArray) layers = g_ptr_array_new_with_free_func((GDestroyNotify)pol_layer_unref);
-  Reading reading = {series, seen, 0, cancellable};
-  guint n_found = 0;
-
-  for (; *paths != NULL; paths++) {
-    if (g_file_test(*paths, G_FILE_TEST_IS_DIR)
-            ? !read_folder(&reading, *paths, error)
-            : !read_file(&reading, *paths, NULL, &n_found, error))
-      return NULL;
-  }
-  for (guint i = 0; i < series->len; i++)
-    g_ptr_array_add(layers, finish_series(series->pdata[i]));
-  return pol_dataset_new((PolLayer *const *)layers->pdata, layers->len);
+  pol_layer_set_provenance(layer, &(PolProvenance){series->path, field->product, field->variable,
+                                                   field->unit, field->notes->str, field->windowed,
+                                                   field->coarsening});
+  return layer;
 }
 
 PolDataset *
 pol_read_data(const GPtrArray *sources, const PolBox *window, PolQuestion **question,
               GCancellable *cancellable, GError **error)
 {
-  g_autofree const char **paths = g_new0(const char *, sources->len + 1);
+  g_auto(Reader) reader = {
+      .reading = {.window = window, .cancellable = cancellable},
+      .series = g_ptr_array_new_with_free_func(series_free),
+      .seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+      .areas = pol_dataset_new(NULL, 0),
+  };
+  g_autoptr(GPtrArray) layers = g_ptr_array_new_with_free_func((GDestroyNotify)pol_layer_unref);
 
   for (guint i = 0; i < sources->len; i++) {
-    const PolDataSource *source = sources->pdata[i];
-
-    if (source->kind > POL_DATA_ICE) {
-      g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
-                          _("Only ice concentration can be read."));
-      return NULL;
+    g_clear_pointer(&reader.reading.question, pol_question_free);
+    if (read_source(&reader, sources->pdata[i], error))
+      continue;
+    if (question != NULL && reader.reading.question != NULL) {
+      reader.reading.question->source = i;
+      *question = g_steal_pointer(&reader.reading.question);
     }
-    paths[i] = source->path;
+    return NULL;
   }
-  return pol_read_ice(paths, cancellable, error);
+  for (guint i = 0; i < reader.series->len; i++)
+    g_ptr_array_add(layers, finish_series(reader.series->pdata[i]));
+
+  g_autoptr(PolDataset) grids = pol_dataset_new((PolLayer *const *)layers->pdata, layers->len);
+
+  return pol_dataset_merge(grids, reader.areas);
+}
+
+PolDataset *
+pol_read_ice(const char *const *paths, GCancellable *cancellable, GError **error)
+{
+  g_autoptr(GPtrArray) sources =
+      g_ptr_array_new_with_free_func((GDestroyNotify)pol_data_source_free);
+
+  for (; *paths != NULL; paths++)
+    g_ptr_array_add(sources, pol_data_source_new(*paths, POL_DATA_ICE));
+  return pol_read_data(sources, NULL, NULL, cancellable, error);
 }

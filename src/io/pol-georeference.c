@@ -40,36 +40,103 @@ static const struct {
      -3950e3},
 };
 
+void
+pol_georeference_clear(PolGeoreference *georeference)
+{
+  g_clear_pointer(&georeference->crs, g_free);
+  g_clear_pointer(&georeference->centres, g_free);
+}
+
+gboolean
+pol_georeference_is_given(const PolGeoreference *georeference)
+{
+  return georeference->crs != NULL || georeference->centres != NULL;
+}
+
+gboolean
+pol_georeference_is_in_degrees(const PolGeoreference *georeference)
+{
+  const char *crs = georeference->crs;
+
+  return crs != NULL && (g_str_equal(crs, POL_CRS_LAT_LON) ||
+                         (g_str_has_prefix(crs, "GEOG") && strstr(crs, "DERIVING") == NULL));
+}
+
 gboolean
 pol_georeference_equal(const PolGeoreference *a, const PolGeoreference *b)
 {
+  if (a->width != b->width || a->height != b->height || g_strcmp0(a->crs, b->crs) != 0 ||
+      a->in_metres != b->in_metres)
+    return FALSE;
+  if (a->centres != NULL && b->centres != NULL)
+    return memcmp((const char *)a->centres, (const char *)b->centres,
+                  sizeof(PolPosition) * a->width * a->height) == 0;
   for (guint i = 0; i < G_N_ELEMENTS(a->transform); i++) {
     if (a->transform[i] != b->transform[i])
       return FALSE;
   }
-  return a->width == b->width && a->height == b->height && g_strcmp0(a->crs, b->crs) == 0;
+  return a->centres == b->centres;
+}
+
+PolGeoreference
+pol_georeference_crop(const PolGeoreference *georeference, PolBlock block, guint width,
+                      guint height)
+{
+  const double *t = georeference->transform;
+  double wide = (double)block.width / width;
+  double high = (double)block.height / height;
+  PolGeoreference crop = {width,
+                          height,
+                          g_strdup(georeference->crs),
+                          {t[0] + block.column * t[1] + block.row * t[2], t[1] * wide, t[2] * high,
+                           t[3] + block.column * t[4] + block.row * t[5], t[4] * wide, t[5] * high},
+                          georeference->in_metres};
+
+  if (georeference->centres != NULL) {
+    crop.centres = g_new(PolPosition, (gsize)width * height);
+    for (gsize row = 0; row < height; row++)
+      memcpy(crop.centres + row * width,
+             georeference->centres + (block.row + row) * georeference->width + block.column,
+             width * sizeof(PolPosition));
+  }
+  return crop;
+}
+
+const char *
+pol_crs_get_nsidc(gboolean north)
+{
+  return nsidc_grids[north ? 0 : 1].crs;
 }
 
 gboolean
-pol_georeference_assume_nsidc(PolGeoreference *georeference)
+pol_georeference_fits_nsidc(const PolGeoreference *georeference, gboolean north)
 {
-  for (guint i = 0; i < G_N_ELEMENTS(nsidc_grids); i++) {
-    guint fineness = georeference->width / nsidc_grids[i].width;
+  guint i = north ? 0 : 1;
+  guint fineness = georeference->width / nsidc_grids[i].width;
 
-    if (georeference->width == fineness * nsidc_grids[i].width &&
-        georeference->height == fineness * nsidc_grids[i].height) {
-      double pixel_m = NSIDC_PIXEL_M / fineness;
+  return fineness > 0 && georeference->width == fineness * nsidc_grids[i].width &&
+         georeference->height == fineness * nsidc_grids[i].height;
+}
 
-      g_free(georeference->crs);
-      *georeference = (PolGeoreference){
-          georeference->width,
-          georeference->height,
-          g_strdup(nsidc_grids[i].crs),
-          {nsidc_grids[i].left_m, pixel_m, 0, nsidc_grids[i].bottom_m, 0, pixel_m}};
-      return TRUE;
-    }
-  }
-  return FALSE;
+gboolean
+pol_georeference_assume_nsidc(PolGeoreference *georeference, gboolean top_row_first)
+{
+  gboolean north = pol_georeference_fits_nsidc(georeference, TRUE);
+
+  if (!north && !pol_georeference_fits_nsidc(georeference, FALSE))
+    return FALSE;
+
+  guint i = north ? 0 : 1;
+  double pixel_m = NSIDC_PIXEL_M * nsidc_grids[i].width / georeference->width;
+  double first_m = nsidc_grids[i].bottom_m + (top_row_first ? georeference->height * pixel_m : 0);
+
+  pol_georeference_clear(georeference);
+  *georeference = (PolGeoreference){
+      georeference->width,
+      georeference->height,
+      g_strdup(nsidc_grids[i].crs),
+      {nsidc_grids[i].left_m, pixel_m, 0, first_m, 0, top_row_first ? -pixel_m : pixel_m}};
+  return TRUE;
 }
 
 /* Whether @count pixels from @offset_m are whole pixels of a side @side_m long. */
@@ -219,7 +286,6 @@ place_projected(const PolGeoreference *georeference, OGRSpatialReferenceH crs)
   PolPlacement *placement = NULL;
 
   OSRSetAxisMappingStrategy(earth, OAMS_TRADITIONAL_GIS_ORDER);
-  OSRSetAxisMappingStrategy(crs, OAMS_TRADITIONAL_GIS_ORDER);
 
   Projector projector = {OCTNewCoordinateTransformation(earth, crs)};
   OGRCoordinateTransformationH to_earth =
@@ -256,26 +322,116 @@ place_geographic(const PolGeoreference *georeference)
                                       (PolPosition){t[3], t[0]}, t[5], t[1]);
 }
 
+/* NULL if @text is not understood, or would have PROJ open a file that it names. */
+static OGRSpatialReferenceH
+parse_crs(const char *text, gboolean in_metres)
+{
+  const GRegexCompileFlags flags = G_REGEX_CASELESS | G_REGEX_RAW;
+  OGRSpatialReferenceH crs = OSRNewSpatialReference(NULL);
+  char *cursor = (char *)text; /* GDAL moves it, but writes nothing */
+  OGRErr status;
+
+  if (g_regex_match_simple("^(\\+init=)?EPSG:\\d{1,6}$", text, flags, 0))
+    status = OSRImportFromEPSG(crs, (int)g_ascii_strtoll(strchr(text, ':') + 1, NULL, 10));
+  else if (g_regex_match_simple(
+               "(grids|file|init|model)\\s*=(?!@null(\\s|\"|$))|PARAMETERFILE|_GRIDS", text, flags,
+               0))
+    status = OGRERR_UNSUPPORTED_SRS;
+  else
+    status = text[0] == '+' ? OSRImportFromProj4(crs, text) : OSRImportFromWkt(crs, &cursor);
+
+  if (status != OGRERR_NONE) {
+    OSRRelease(crs);
+    return NULL;
+  }
+  if (in_metres && OSRIsProjected(crs) && OSRGetLinearUnits(crs, NULL) != 1)
+    OSRSetLinearUnitsAndUpdateParameters(crs, SRS_UL_METER, 1);
+  OSRSetAxisMappingStrategy(crs, OAMS_TRADITIONAL_GIS_ORDER);
+  return crs;
+}
+
+gboolean
+pol_crs_is_known(const char *text)
+{
+  OGRSpatialReferenceH crs = *text != '\0' ? parse_crs(text, FALSE) : NULL;
+
+  if (crs == NULL)
+    return FALSE;
+  OSRRelease(crs);
+  return TRUE;
+}
+
+/* NULL if there is none. */
+static OGRCoordinateTransformationH
+find_way_to_earth(const PolGeoreference *georeference)
+{
+  OGRSpatialReferenceH crs = parse_crs(georeference->crs, georeference->in_metres);
+
+  if (crs == NULL)
+    return NULL;
+
+  OGRSpatialReferenceH earth = parse_crs(SRS_WKT_WGS84_LAT_LONG, FALSE);
+  OGRCoordinateTransformationH to_earth = OCTNewCoordinateTransformation(crs, earth);
+
+  OSRRelease(earth);
+  OSRRelease(crs);
+  return to_earth;
+}
+
+void
+pol_georeference_locate(const PolGeoreference *georeference, const PolGridPoint *points,
+                        PolPosition *positions, gsize n)
+{
+  const double *t = georeference->transform;
+
+  if (georeference->centres != NULL) {
+    for (gsize i = 0; i < n; i++)
+      positions[i] =
+          georeference
+              ->centres[(gsize)points[i].row * georeference->width + (gsize)points[i].column];
+    return;
+  }
+
+  OGRCoordinateTransformationH to_earth = find_way_to_earth(georeference);
+
+  for (gsize i = 0; i < n; i++) {
+    double x = t[0] + points[i].column * t[1] + points[i].row * t[2];
+    double y = t[3] + points[i].column * t[4] + points[i].row * t[5];
+    gboolean found =
+        to_earth != NULL && OCTTransform(to_earth, 1, &x, &y, NULL) && isfinite(x) && fabs(y) <= 90;
+
+    positions[i] = found ? (PolPosition){y, pol_wrap_lon(x)} : (PolPosition){NAN, NAN};
+  }
+  g_clear_pointer(&to_earth, OCTDestroyCoordinateTransformation);
+}
+
+PolPosition *
+pol_georeference_locate_all(const PolGeoreference *georeference)
+{
+  gsize n = (gsize)georeference->width * georeference->height;
+  g_autofree PolGridPoint *points = g_new0(PolGridPoint, n);
+  PolPosition *positions = g_new(PolPosition, n);
+
+  for (guint row = 0; row < georeference->height; row++) {
+    for (guint column = 0; column < georeference->width; column++)
+      points[(gsize)row * georeference->width + column] = (PolGridPoint){column + 0.5, row + 0.5};
+  }
+  pol_georeference_locate(georeference, points, positions, n);
+  return positions;
+}
+
 PolPlacement *
 pol_georeference_place(const PolGeoreference *georeference, GError **error)
 {
-  if (georeference->crs == NULL) {
-    g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
-                        _("It does not say where on the Earth it lies. Save it with its coordinate "
-                          "system; an ASCII grid needs its .prj file beside it."));
-    return NULL;
-  }
-
   G_GNUC_UNUSED g_autoptr(PolGdal) gdal = pol_gdal_acquire();
-  OGRSpatialReferenceH crs = OSRNewSpatialReference(NULL);
-  char *text = georeference->crs;
+  OGRSpatialReferenceH crs = parse_crs(georeference->crs, georeference->in_metres);
   PolPlacement *placement = NULL;
 
-  if ((text[0] == '+' ? OSRImportFromProj4(crs, text) : OSRImportFromWkt(crs, &text)) ==
-      OGRERR_NONE)
+  if (crs != NULL) {
     placement = follows_graticule(georeference, crs) ? place_geographic(georeference)
                                                      : place_projected(georeference, crs);
-  OSRRelease(crs);
+    OSRRelease(crs);
+  }
   if (placement == NULL)
     g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
                         _("Its coordinate system and corners do not place it on the Earth."));

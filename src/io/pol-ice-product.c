@@ -3,11 +3,15 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#include "base/pol-error.h"
+#include "io/pol-data-units.h"
 #include "io/pol-name-date.h"
+#include "io/pol-variables.h"
 
 /* What resampling and single precision leave on a value. */
 #define NOISE 1e-3F
+
+/* The share of full cover by which a model's packing may pass either end of its scale. */
+#define OVERSHOOT 0.02F
 
 #define MAX_FLAGS 8
 #define BREMEN_LAND 120
@@ -24,12 +28,6 @@ typedef struct {
   float flags[MAX_FLAGS];
   guint n_flags; /* MAX_FLAGS stands for any more */
 } Census;
-
-static gsize
-count_pixels(const PolRaster *raster)
-{
-  return (gsize)raster->georeference.width * raster->georeference.height;
-}
 
 /* The pole hole, coast, land and missing. */
 static gboolean
@@ -56,13 +54,13 @@ count_high_value(Census *census, float value)
 }
 
 static Census
-take_census(const PolRaster *raster)
+take_census(const float *values, gsize n)
 {
   Census census = {INFINITY, -INFINITY};
   float previous = NAN;
 
-  for (gsize i = 0, n = count_pixels(raster); i < n; i++) {
-    float value = raster->values[i];
+  for (gsize i = 0; i < n; i++) {
+    float value = values[i];
 
     if (isnan(value) || value == previous)
       continue;
@@ -79,16 +77,22 @@ take_census(const PolRaster *raster)
   return census;
 }
 
-static gboolean
-matches(const char *text, const char *pattern)
+/* Of no values if the raster is too large to be a product that we know, or cannot be read. */
+static Census
+take_whole_census(const PolRaster *raster)
 {
-  return g_regex_match_simple(pattern, text, G_REGEX_CASELESS, 0);
+  PolBlock whole = {0, 0, raster->georeference.width, raster->georeference.height};
+  gsize n = (gsize)whole.width * whole.height;
+  g_autofree float *values = n <= POL_MAX_CENTRES ? g_new(float, n) : NULL;
+
+  return take_census(values, values && pol_raster_read(raster, 0, whole, values, NULL) ? n : 0);
 }
 
-static gboolean
-is_bremen(const PolRaster *raster)
+gboolean
+pol_ice_is_bremen(const PolRaster *raster)
 {
-  return matches(raster->metadata, "\\bASI ice concentration|ice concentration .*\\bASI algorithm");
+  return pol_matches(raster->metadata,
+                     "\\bASI ice concentration|ice concentration .*\\bASI algorithm");
 }
 
 static gboolean
@@ -96,7 +100,8 @@ is_on_nsidc_grid(const PolRaster *raster)
 {
   const PolGeoreference *georeference = &raster->georeference;
 
-  return georeference->crs != NULL && matches(georeference->crs, "polar.stereographic") &&
+  return georeference->crs != NULL &&
+         pol_matches(georeference->crs, "polar.stereographic|proj=stere") &&
          fabs(georeference->transform[1] - 25e3) < 1;
 }
 
@@ -121,128 +126,191 @@ is_extent(const Census *census)
   return census->min >= 0 && census->max > 0 && census->max_to_100 <= 1 && !census->has_fractions;
 }
 
+static gboolean
+has_bremen_land(const Census *census)
+{
+  return census->n_flags == 1 && census->flags[0] == BREMEN_LAND && census->max_to_100 > 10;
+}
+
 gboolean
 pol_ice_is_extent(const PolRaster *raster)
 {
-  Census census = take_census(raster);
+  if (raster->n_colours == 0 || !is_on_nsidc_grid(raster) || pol_ice_is_bremen(raster))
+    return FALSE;
 
-  return is_extent(&census) && census.n_flags > 0 && raster->n_colours > 0 &&
-         is_on_nsidc_grid(raster) && !is_bremen(raster);
+  Census census = take_whole_census(raster);
+
+  return is_extent(&census) && census.n_flags > 0;
 }
 
-/* Returns 0, which is no full cover. */
-G_GNUC_PRINTF(2, 3)
-static float
-refuse(GError **error, const char *format, ...)
+gboolean
+pol_ice_is_evident(const PolRaster *raster)
 {
-  va_list arguments;
+  if (pol_ice_is_bremen(raster) || raster->n_colours > 0)
+    return TRUE;
+  if (*raster->unit != '\0')
+    return pol_data_unit_find(POL_DATA_ICE, raster->unit) != NULL;
 
-  va_start(arguments, format);
-  g_propagate_error(error, g_error_new_valist(POL_ERROR, POL_ERROR_UNREADABLE, format, arguments));
-  va_end(arguments);
-  return 0;
+  Census census = take_whole_census(raster);
+
+  /* Nothing else stops at just 1 or 100. */
+  return census.min >= -NOISE && census.min <= NOISE &&
+         (is_nsidc(raster, &census) || has_bremen_land(&census) || is_extent(&census) ||
+          fabsf(census.max - 1) <= NOISE || fabsf(census.max - 100) <= NOISE);
 }
 
-static float
+static void
+name_product(PolRaster *raster, const char *product)
+{
+  g_free(raster->product);
+  raster->product = g_strdup(product);
+}
+
+void
+pol_ice_complete(PolRaster *raster)
+{
+  if (!pol_ice_is_bremen(raster))
+    return;
+  name_product(raster, _("University of Bremen ASI"));
+  if (raster->format == POL_RASTER_HDF4 && raster->georeference.crs == NULL)
+    pol_georeference_assume_nsidc(&raster->georeference, FALSE);
+}
+
+static gboolean
 refuse_range(const Census *census, GError **error)
 {
-  return refuse(error,
-                _("Its values run from %g to %g, which is no known scale of ice concentration."),
-                census->min, census->max);
+  return pol_refuse(error,
+                    _("Its values run from %g to %g, which is no known scale of ice "
+                      "concentration."),
+                    census->min, census->max);
 }
 
-/* For a grid that does not say what it is. */
-static float
-infer_full_cover(const PolRaster *raster, const Census *census, GError **error)
+static gboolean
+use_unit(const PolDataUnit *unit, PolIceScale *scale)
 {
-  gboolean has_bremen_land = census->n_flags == 1 && census->flags[0] == BREMEN_LAND;
+  if (unit != NULL)
+    *scale = (PolIceScale){(float)(100 / unit->factor), unit->label};
+  return unit != NULL;
+}
 
-  if (is_extent(census))
-    return refuse(error, _("It shows the ice’s extent, only where there is ice and where none. "
-                           "Open the concentration file instead."));
-  if (has_bremen_land && census->max_to_100 > 10)
-    return 100;
+/* For a grid that names no unit and is no product that we know. */
+static gboolean
+infer_scale(PolReading *reading, PolRaster *raster, const Census *census, PolIceScale *scale,
+            GError **error)
+{
+  gboolean named = pol_variable_is(raster, POL_DATA_ICE);
+  gboolean in_fraction = census->max <= 1 + (named ? OVERSHOOT : NOISE);
+
+  if (is_extent(census) && (!named || census->n_flags > 0))
+    return pol_refuse(error, _("It shows the ice’s extent, only where there is ice and where none. "
+                               "Open the concentration file instead."));
+  if (has_bremen_land(census))
+    return use_unit(pol_data_unit_find(POL_DATA_ICE, "percent"), scale);
   if (census->n_flags > 0)
     return refuse_range(census, error);
   if (raster->n_colours > 0)
-    return refuse(error, _("It is a picture: it holds colours, not values."));
-  if (census->max <= 1 + NOISE)
-    return 1;
+    return pol_refuse(error, _("It is a picture: it holds colours, not values."));
 
   /* Tenths and metres of thickness look like a little ice in per cent, and so does a crop of
    * NSIDC's thousandths. */
-  if (census->max <= 10 || (raster->is_uint16 && is_on_nsidc_grid(raster)))
-    return refuse(error,
-                  _("Its values reach only %g and it names no unit, so they may not be per cent. "
-                    "If they are, save it as a GeoTIFF with the unit “%%”."),
-                  census->max);
-  return 100;
+  if (!in_fraction && (census->max <= 10 || (raster->is_uint16 && is_on_nsidc_grid(raster)))) {
+    g_autofree char *doubt = g_strdup_printf(
+        _("Its values reach only %g and it names no unit, so they may not be per cent."),
+        census->max);
+
+    return use_unit(pol_data_unit_ask(reading, POL_DATA_ICE, doubt, error), scale);
+  }
+  pol_note(raster->notes, _("It names no unit, which was told from the range of its values."));
+  return use_unit(pol_data_unit_find(POL_DATA_ICE, in_fraction ? "fraction" : "percent"), scale);
 }
 
-/* The value that stands for 100 %, or 0 with an error. */
-static float
-find_full_cover(const PolRaster *raster, GError **error)
+static gboolean
+find_scale(PolReading *reading, PolRaster *raster, const Census *census, gboolean partial,
+           PolIceScale *scale, GError **error)
 {
-  Census census = take_census(raster);
-  gboolean in_percent = matches(raster->unit, "^(%|per ?cent(age)?)$");
-  gboolean in_fraction = matches(raster->unit, "^(1|fraction)$");
+  const char *answer = reading->source->answers[POL_ANSWER_UNIT];
+  const PolDataUnit *given = pol_data_unit_find(POL_DATA_ICE, answer);
+  const PolDataUnit *declared =
+      pol_data_unit_find(POL_DATA_ICE, pol_ice_is_bremen(raster) ? "percent" : raster->unit);
 
-  if (*raster->unit != '\0' && !in_percent && !in_fraction)
-    return refuse(error, _("Its values are in “%s”, so they are not ice concentration."),
-                  raster->unit);
-  if (!matches(raster->variable, "^(|z|band1|aice|sic|ci)$|conc|ice.*frac") ||
-      matches(raster->variable, "raw|stdev|uncert|error|flag"))
-    return refuse(error, _("It holds “%s”, which is not ice concentration."), raster->variable);
-  if (matches(raster->metadata, "thickness|depth|bathymetry|elevation") &&
-      !matches(raster->metadata, "concentration|area.fraction"))
-    return refuse(error,
-                  _("It describes itself as a thickness or a depth, not as ice concentration."));
-  if (census.min > census.max)
-    return refuse(error, _("It holds no values: every pixel is marked as missing."));
-  if (census.min < -NOISE)
-    return refuse_range(&census, error);
+  if (declared == NULL && !pol_matches(raster->unit, "^(|-|none|unitless|dimensionless|n/a)$"))
+    return pol_refuse(error, _("Its values are in “%s”, so they are not ice concentration."),
+                      raster->unit);
+  if (pol_variable_is_plain(raster) &&
+      pol_matches(raster->metadata, "thickness|depth|bathymetry|elevation") &&
+      !pol_matches(raster->metadata, "concentration|area.fraction"))
+    return pol_refuse(
+        error, _("It describes itself as a thickness or a depth, not as ice concentration."));
+  if (declared != NULL)
+    return use_unit(declared, scale);
+  if (is_nsidc(raster, census)) {
+    name_product(raster, _("NSIDC Sea Ice Index"));
+    *scale = (PolIceScale){NSIDC_FULL, N_("tenths of a per cent")};
+    return TRUE;
+  }
+  if (given != NULL && !(is_extent(census) && census->n_flags > 0)) {
+    pol_note(raster->notes, _("Its unit was given, not read from the file."));
+    return use_unit(given, scale);
+  }
+  if (partial)
+    return use_unit(pol_data_unit_ask(reading, POL_DATA_ICE, _("It names no unit."), error), scale);
+  return infer_scale(reading, raster, census, scale, error);
+}
 
-  /* Many different values above 100 are another scale, not flags. */
-  if (is_bremen(raster) || in_percent)
-    return census.n_flags < MAX_FLAGS ? 100 : refuse_range(&census, error);
-  if (in_fraction)
-    return census.max <= 1 + NOISE ? 1 : refuse_range(&census, error);
-  return is_nsidc(raster, &census) ? NSIDC_FULL : infer_full_cover(raster, &census, error);
+/* A few values above 100 are flags, but many different ones are another scale. */
+static gboolean
+fits_scale(const Census *census, float full, float slack)
+{
+  if (census->min < -slack)
+    return FALSE;
+  if (full == NSIDC_FULL)
+    return TRUE;
+  return full == 100 ? census->n_flags < MAX_FLAGS || census->max <= full + slack
+                     : census->max <= full + slack;
 }
 
 /* Bremen's GeoTIFF declares NaN as the missing value of its bytes. Cropping it with GDAL rounds
  * that to 0, and so hides all open water. After reprojection 0 is also the blank in the corners,
  * and must stay unknown. */
 static void
-restore_bremen_water(PolRaster *raster)
+restore_bremen_water(const PolRaster *raster, float *values, gsize n)
 {
-  if (!raster->hides_zero || !is_bremen(raster) || !matches(raster->metadata, "_FillValue=nan") ||
+  if (!raster->hides_zero || !pol_ice_is_bremen(raster) ||
+      !pol_matches(raster->metadata, "_FillValue=nan") ||
       !pol_georeference_is_nsidc_crop(&raster->georeference))
     return;
-  for (gsize i = 0, n = count_pixels(raster); i < n; i++)
-    raster->values[i] = isnan(raster->values[i]) ? 0 : raster->values[i];
+  for (gsize i = 0; i < n; i++)
+    values[i] = isnan(values[i]) ? 0 : values[i];
 }
 
 gboolean
-pol_ice_decode(PolRaster *raster, GError **error)
+pol_ice_decode(PolReading *reading, PolRaster *raster, float *values, gsize n, gboolean partial,
+               PolIceScale *scale, GError **error)
 {
-  restore_bremen_water(raster);
+  restore_bremen_water(raster, values, n);
 
-  float full = find_full_cover(raster, error);
+  Census census = take_census(values, n);
 
-  if (full == 0)
+  if (census.min > census.max)
+    return TRUE;
+  if (scale->full == 0 && !find_scale(reading, raster, &census, partial, scale, error))
     return FALSE;
 
-  double scale = 100.0 / full;
+  /* In whole numbers, 101 is a flag. */
+  gboolean overshoots = pol_variable_is(raster, POL_DATA_ICE) && census.has_fractions;
+  float slack = overshoots ? OVERSHOOT * scale->full : NOISE;
 
-  for (gsize i = 0, n = count_pixels(raster); i < n; i++) {
-    float ice_pct = (float)(raster->values[i] * scale);
+  if (!fits_scale(&census, scale->full, slack))
+    return refuse_range(&census, error);
+
+  double factor = 100.0 / scale->full;
+
+  for (gsize i = 0; i < n; i++) {
+    float ice_pct = (float)(values[i] * factor);
 
     ice_pct = ice_pct < NOISE ? 0 : MIN(ice_pct, 100);
-    raster->values[i] = raster->values[i] <= full + NOISE ? ice_pct : NAN;
+    values[i] = values[i] <= scale->full + slack ? ice_pct : NAN;
   }
-  if (raster->format == POL_RASTER_HDF4 && raster->georeference.crs == NULL && is_bremen(raster))
-    pol_georeference_assume_nsidc(&raster->georeference);
   return TRUE;
 }
 

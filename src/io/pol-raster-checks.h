@@ -10,5 +10,14 @@
 gboolean pol_check_ascii_grid(GBytes *file, gsize n_pixels, GError **error);
 
 /* That every object of an HDF4 file lies within it. The HDF4 library never closes a file that it
- * finds cut short. */
-gboolean pol_check_hdf4_is_whole(GBytes *file);
+ * finds cut short, and would follow a reference to any other file. */
+gboolean pol_check_hdf4(GBytes *file, GError **error);
+
+/* That an HDF5 file opens and refers to no other file. Call it with GDAL held. */
+gboolean pol_check_hdf5(const char *path, GError **error);
+
+/* That a classic NetCDF file is as long as its header says. The library pads one that is cut short
+ * with zeros, which would be open water. */
+gboolean pol_check_classic_netcdf(GBytes *file, GError **error);
+
+guint64 pol_read_big_endian(const guint8 *bytes, int n_bytes);

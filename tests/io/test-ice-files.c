@@ -134,7 +134,9 @@ check_placement(const PolPlacement *placement, const Recipe *recipe)
 
       PolGridPoint point = pol_placement_project(placement, (PolPosition){y, x});
 
-      g_assert_cmpfloat(hypot(point.column - column - 0.5, point.row - row - 0.5), <, 0.01);
+      int from_top = t[5] > 0 ? SIZE - 1 - row : row;
+
+      g_assert_cmpfloat(hypot(point.column - column - 0.5, point.row - from_top - 0.5), <, 0.01);
     }
   }
   OCTDestroyCoordinateTransformation(to_earth);

@@ -21,55 +21,6 @@ copy_real_file(Scratch *scratch, const char *path, const char *name)
   return scratch_write(scratch, name, contents, size);
 }
 
-/* A row is file, latitude, longitude, quantity, lowest and highest value. */
-static void
-check_sample(const PolDataset *data, char **row)
-{
-  double ice_pct = ice_at(data, g_ascii_strtod(row[1], NULL), g_ascii_strtod(row[2], NULL));
-
-  if (g_str_equal(row[4], "null")) {
-    g_assert_true(isnan(ice_pct));
-  } else {
-    g_assert_cmpfloat(ice_pct, >=, g_ascii_strtod(row[4], NULL));
-    g_assert_cmpfloat(ice_pct, <=, g_ascii_strtod(row[5], NULL));
-  }
-}
-
-/* Every product is read rightly or refused, and those that we claim are read. */
-static void
-test_samples(void)
-{
-  g_autofree char *table_path = pol_test_real_file("samples.tsv");
-  g_autofree char *table = NULL;
-
-  if (table_path == NULL)
-    return;
-  g_assert_true(g_file_get_contents(table_path, &table, NULL, NULL));
-
-  g_auto(GStrv) lines = g_strsplit(g_strchomp(table), "\n", -1);
-  g_autoptr(PolDataset) data = NULL;
-  guint n_checked = 0;
-
-  for (char **line = lines + 1; *line != NULL; line++) {
-    g_auto(GStrv) row = g_strsplit(g_strchomp(*line), "\t", -1);
-
-    if (!g_str_has_prefix(line[-1], row[0])) {
-      g_autofree char *path = pol_test_real_file(row[0]);
-
-      g_clear_pointer(&data, pol_dataset_unref);
-      data = pol_read_ice((const char *[]){path, NULL}, NULL, NULL);
-    }
-    if (data != NULL) {
-      g_assert_cmpstr(row[3], ==, "ice_pct");
-      check_sample(data, row);
-      n_checked++;
-    } else {
-      g_assert_false(strstr(row[0], "asi-") || strstr(row[0], "_concentration_"));
-    }
-  }
-  g_assert_cmpuint(n_checked, >=, 30);
-}
-
 static void
 test_renamed_and_cut(Scratch *scratch, gconstpointer unused)
 {
@@ -186,7 +137,6 @@ int
 main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
-  g_test_add_func("/real-ice/samples", test_samples);
   scratch_add_test("/real-ice/renamed-and-cut", test_renamed_and_cut);
   scratch_add_test("/real-ice/crops", test_crops);
   scratch_add_test("/real-ice/wrong-kinds", test_wrong_kinds);

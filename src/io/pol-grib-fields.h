@@ -1,0 +1,12 @@
+/* Taking a GRIB file apart, so that a damaged one is refused before ecCodes sees it. */
+#pragma once
+
+#include <glib.h>
+
+/* Where the first message starts, at or after @from, or @size. A few bytes of bulletin heading may
+ * come before each. */
+gsize pol_grib_find_message(const guint8 *bytes, gsize size, gsize from);
+
+/* A message (GBytes) for each field of @file; one of GRIB 2 that holds several is split. NULL if
+ * any is damaged or cut short. */
+GPtrArray *pol_grib_split(GBytes *file);
