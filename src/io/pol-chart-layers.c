@@ -23,8 +23,7 @@
 /* A polygon on the grid's plane. */
 typedef struct {
   OGRGeometryH polygon;
-  const PolEgg *egg;
-  double value;
+  guint feature;
   double rank; /* the higher is drawn over the lower */
 } Shape;
 
@@ -96,7 +95,7 @@ make_shapes(const Series *series, const PolAreas *chart)
   g_array_set_clear_func(shapes, clear_shape);
   for (guint i = 0; i < pol_areas_get_n_features(chart); i++) {
     const PolFeature *feature = pol_areas_get_feature(chart, i);
-    Shape shape = {.egg = &feature->egg};
+    Shape shape = {.feature = i};
 
     for (guint j = 0; feature->egg.poly_type != 'L' && j < feature->n_outlines; j++) {
       if (!feature->outlines[j].is_hole) {
@@ -184,19 +183,29 @@ lay_out_grid(Series *series, double pixels_across)
   return TRUE;
 }
 
-static void
-rank_shape(Shape *shape, PolQuantity quantity)
-{
-  int tenths = shape->egg->tenths;
+typedef double (*EggFunc)(const PolEgg *egg);
 
-  if (quantity == POL_QUANTITY_ICE) {
-    shape->value = tenths < 0 ? NAN : 10.0 * tenths;
-    shape->rank = tenths < 0 ? INFINITY : shape->value;
-  } else {
-    /* Ice of unknown stage is worse than thin ice, but must not hide ice known to be thick. */
-    shape->value = pol_egg_get_thickness_m(shape->egg);
-    shape->rank = !isnan(shape->value) ? shape->value : tenths > 0 ? 1.5 : 0;
-  }
+static double
+get_ice_pct(const PolEgg *egg)
+{
+  return egg->tenths < 0 ? NAN : 10.0 * egg->tenths;
+}
+
+static double
+rank_by_ice(const PolEgg *egg)
+{
+  return egg->tenths < 0 ? INFINITY : (double)egg->tenths;
+}
+
+/* Ice of unknown stage is worse than thin ice, but must not hide ice known to be thick. */
+static double
+rank_by_thickness(const PolEgg *egg)
+{
+  double thickness_m = pol_egg_get_thickness_m(egg);
+
+  if (!isnan(thickness_m))
+    return thickness_m;
+  return egg->tenths > 0 ? 1.5 : 0;
 }
 
 static int
@@ -207,38 +216,59 @@ compare_ranks(gconstpointer a, gconstpointer b)
   return (a_rank > b_rank) - (a_rank < b_rank);
 }
 
-/* NULL if GDAL fails. */
-static float *
-rasterise(PolGeoreference *grid, GArray *shapes, PolQuantity quantity)
+/* For each pixel, the index of the feature of highest @rank that touches it, or −1. NULL if GDAL
+ * fails. */
+static gint32 *
+find_worst_features(PolGeoreference *grid, const PolAreas *chart, GArray *shapes, EggFunc rank)
 {
   static const char *const options[] = {"ALL_TOUCHED=TRUE", "OPTIM=RASTER", NULL};
   int width = (int)grid->width, height = (int)grid->height, band_number = 1;
   GDALDatasetH canvas =
-      GDALCreate(GDALGetDriverByName("MEM"), "", width, height, 1, GDT_Float32, NULL);
+      GDALCreate(GDALGetDriverByName("MEM"), "", width, height, 1, GDT_Int32, NULL);
   g_autofree OGRGeometryH *polygons = g_new(OGRGeometryH, shapes->len);
-  g_autofree double *values = g_new(double, shapes->len);
-  g_autofree float *pixels = g_new(float, (gsize)width *height);
+  g_autofree double *indices = g_new(double, shapes->len);
+  g_autofree gint32 *pixels = g_new(gint32, (gsize)width * height);
   GDALRasterBandH band;
   gboolean is_drawn;
 
   if (canvas == NULL)
     return NULL;
-  for (guint i = 0; i < shapes->len; i++)
-    rank_shape(&g_array_index(shapes, Shape, i), quantity);
+  for (guint i = 0; i < shapes->len; i++) {
+    Shape *shape = &g_array_index(shapes, Shape, i);
+
+    shape->rank = rank(&pol_areas_get_feature(chart, shape->feature)->egg);
+  }
   g_array_sort(shapes, compare_ranks);
   for (guint i = 0; i < shapes->len; i++) {
     polygons[i] = g_array_index(shapes, Shape, i).polygon;
-    values[i] = g_array_index(shapes, Shape, i).value;
+    indices[i] = g_array_index(shapes, Shape, i).feature;
   }
   band = GDALGetRasterBand(canvas, band_number);
   GDALSetGeoTransform(canvas, grid->transform);
-  GDALFillRaster(band, NAN, 0);
+  GDALFillRaster(band, -1, 0);
   is_drawn = GDALRasterizeGeometries(canvas, 1, &band_number, (int)shapes->len, polygons, NULL,
-                                     NULL, values, (char **)options, NULL, NULL) == CE_None &&
-             GDALRasterIO(band, GF_Read, 0, 0, width, height, pixels, width, height, GDT_Float32, 0,
+                                     NULL, indices, (char **)options, NULL, NULL) == CE_None &&
+             GDALRasterIO(band, GF_Read, 0, 0, width, height, pixels, width, height, GDT_Int32, 0,
                           0) == CE_None;
   GDALClose(canvas);
   return is_drawn ? g_steal_pointer(&pixels) : NULL;
+}
+
+/* Its values are NULL if GDAL fails. */
+static PolGrid
+rasterise(PolGeoreference *georeference, const PolAreas *chart, GArray *shapes, EggFunc rank,
+          EggFunc value)
+{
+  g_autofree gint32 *features = find_worst_features(georeference, chart, shapes, rank);
+  g_autofree float *values = g_new(float, pol_areas_get_n_features(chart));
+  gsize n_pixels = features != NULL ? (gsize)georeference->width * georeference->height : 0;
+  PolGrid grid = {pol_areas_get_time(chart), g_new(float, n_pixels)};
+
+  for (guint i = 0; i < pol_areas_get_n_features(chart); i++)
+    values[i] = (float)value(&pol_areas_get_feature(chart, i)->egg);
+  for (gsize i = 0; i < n_pixels; i++)
+    grid.values[i] = features[i] >= 0 ? values[features[i]] : NAN;
+  return grid;
 }
 
 static gboolean
@@ -256,10 +286,10 @@ draw_series(Series *series, const char *wkt, double pixels_across, GCancellable 
   is_drawn = is_drawn && lay_out_grid(series, pixels_across);
   g_clear_pointer(&series->to_plane, OCTDestroyCoordinateTransformation);
   for (guint i = 0; is_drawn && i < all->len; i++) {
-    PolTime time = pol_areas_get_time(series->charts->pdata[i]);
-    PolGrid ice = {time, rasterise(&series->georeference, all->pdata[i], POL_QUANTITY_ICE)};
-    PolGrid thickness = {time,
-                         rasterise(&series->georeference, all->pdata[i], POL_QUANTITY_THICKNESS)};
+    const PolAreas *chart = series->charts->pdata[i];
+    PolGrid ice = rasterise(&series->georeference, chart, all->pdata[i], rank_by_ice, get_ice_pct);
+    PolGrid thickness = rasterise(&series->georeference, chart, all->pdata[i], rank_by_thickness,
+                                  pol_egg_get_thickness_m);
 
     g_array_append_val(series->ice, ice);
     g_array_append_val(series->thickness, thickness);
