@@ -8,19 +8,19 @@
 #include "io/pol-sources.h"
 
 static const struct {
-  PolDataKind kind;
   const char *label;
   const char *unit;
+  PolDataKind kind;
   int decimals;
 } quantities[POL_N_QUANTITIES] = {
-    [POL_QUANTITY_ICE] = {POL_DATA_ICE, N_("Ice"), "%", 1},
-    [POL_QUANTITY_CURRENT_EAST] = {POL_DATA_CURRENT, N_("Eastward current"), "m/s", 2},
-    [POL_QUANTITY_CURRENT_NORTH] = {POL_DATA_CURRENT, N_("Northward current"), "m/s", 2},
-    [POL_QUANTITY_THICKNESS] = {POL_DATA_THICKNESS, N_("Ice thickness"), "m", 2},
-    [POL_QUANTITY_DEPTH] = {POL_DATA_DEPTH, N_("Depth"), "m", 1},
-    [POL_QUANTITY_WIND_EAST] = {POL_DATA_WIND, N_("Eastward wind"), "m/s", 1},
-    [POL_QUANTITY_WIND_NORTH] = {POL_DATA_WIND, N_("Northward wind"), "m/s", 1},
-    [POL_QUANTITY_WAVE_HEIGHT] = {POL_DATA_WAVES, N_("Wave height"), "m", 1},
+    [POL_QUANTITY_ICE] = {N_("Ice"), "%", POL_DATA_ICE, 1},
+    [POL_QUANTITY_CURRENT_EAST] = {N_("Eastward current"), "m/s", POL_DATA_CURRENT, 2},
+    [POL_QUANTITY_CURRENT_NORTH] = {N_("Northward current"), "m/s", POL_DATA_CURRENT, 2},
+    [POL_QUANTITY_THICKNESS] = {N_("Ice thickness"), "m", POL_DATA_THICKNESS, 2},
+    [POL_QUANTITY_DEPTH] = {N_("Depth"), "m", POL_DATA_DEPTH, 1},
+    [POL_QUANTITY_WIND_EAST] = {N_("Eastward wind"), "m/s", POL_DATA_WIND, 1},
+    [POL_QUANTITY_WIND_NORTH] = {N_("Northward wind"), "m/s", POL_DATA_WIND, 1},
+    [POL_QUANTITY_WAVE_HEIGHT] = {N_("Wave height"), "m", POL_DATA_WAVES, 1},
 };
 
 static void

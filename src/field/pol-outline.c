@@ -22,7 +22,7 @@ PolOutline
 pol_outline_make(const PolRing *ring, gboolean is_hole)
 {
   guint n = ring->n_points + 1;
-  PolPosition *points = g_new(PolPosition, n + 2);
+  PolPosition *points = g_new0(PolPosition, n + 2);
   PolOutline outline = {.points = points, .n_points = n, .n_border = n, .is_hole = is_hole};
   double lat_by_lon = 0;
 
