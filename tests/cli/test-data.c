@@ -78,9 +78,9 @@ test_questions(PolCli *cli)
 {
   write_grid("5 5 8 5 5");
   pol_cli_run(cli, 2, "sample --thickness grid.asc --at -60,-120");
-  pol_assert_contains(cli->err, "--grid lat-lon");
-  pol_cli_run(cli, 2, "sample --thickness grid.asc --grid lat-lon --at -60,-120");
   pol_assert_contains(cli->err, "--unit cm");
+  pol_cli_run(cli, 2, "sample --thickness grid.asc --unit cm --at -60,-120");
+  pol_assert_contains(cli->err, "--grid lat-lon");
   pol_cli_run(cli, 0,
               "sample --thickness grid.asc --grid lat-lon --unit cm --waves grid.asc --grid "
               "lat-lon --unit m --at -60,-120 --json");
@@ -133,10 +133,11 @@ test_real_passages(PolCli *cli)
   static const struct {
     const char *ice, *end;
     double least_nm, most_nm;
+    double least_gap_h; /* over ten times what the meshes alone make the two ways differ by */
   } passages[] = {
-      {"ice/S_20130101_concentration_v3.0.tif", "-68.3892,-69.2436", 985, 1060},
-      {"ice/S_20130101_concentration_v3.0.tif", "-74.0417,-28.2847", 1800, 2200},
-      {"ice/asi-AMSR2-s6250-20171211-v5.hdf", "-66.0828,-2.8275", 1920, 2150},
+      {"ice/S_20130101_concentration_v3.0.tif", "-68.3892,-69.2436", 985, 1060, 0.05},
+      {"ice/S_20130101_concentration_v3.0.tif", "-74.0417,-28.2847", 1800, 2200, 0.4},
+      {"ice/asi-AMSR2-s6250-20171211-v5.hdf", "-66.0828,-2.8275", 1920, 2150, 0.8},
   };
   g_autofree char *depth = pol_cli_real_file("depth/SmallBathy.tif");
   g_autofree char *current =
@@ -155,7 +156,7 @@ test_real_passages(PolCli *cli)
     back_h = plan_hours(cli, data, passages[i].end, falklands, passages[i].least_nm,
                         passages[i].most_nm);
     g_test_message("To %s: %.2f h out, %.2f h back", passages[i].end, out_h, back_h);
-    g_assert_cmpfloat(fabs(out_h / back_h - 1), >, 0.003);
+    g_assert_cmpfloat(fabs(out_h - back_h), >, passages[i].least_gap_h);
   }
 }
 
