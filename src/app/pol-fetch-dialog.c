@@ -184,9 +184,10 @@ show_delivery(PolFetchDialog *self, const PolOrder *order, const PolDelivery *de
 {
   g_autofree char *size = pol_tally_describe(&delivery->tally);
   g_autoptr(GString) text = g_string_new(size);
+  gboolean is_run = order->feed->form == POL_FEED_FORECAST;
 
-  if (delivery->time != POL_TIME_NONE) {
-    gboolean is_run = order->feed->form == POL_FEED_FORECAST;
+  /* Measuring a forecast does not ask whether the run is there. */
+  if (delivery->time != POL_TIME_NONE && !(is_run && order->only_measure)) {
     g_autofree char *date =
         is_run ? pol_time_format_minute(delivery->time) : pol_time_format_date(delivery->time);
 
@@ -213,7 +214,7 @@ on_errand_done(GObject *source, GAsyncResult *result, gpointer data)
     return;
   show_activity(self);
   if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
-    show_status(self, _("Cancelled. Download goes on from here, if the server allows."), FALSE);
+    show_status(self, _("Cancelled. What has arrived is kept for the next try."), FALSE);
   } else if (delivery == NULL) {
     show_status(self, error->message, TRUE);
   } else {

@@ -4,6 +4,7 @@ fetch_sources = files(
   'pol-feed.c',
   'pol-fetch.c',
   'pol-link.c',
+  'pol-order.c',
   'pol-store.c',
 )
 

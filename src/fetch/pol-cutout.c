@@ -92,8 +92,7 @@ fetch_range(PolCutout *cutout, goffset start, goffset end, GError **error)
   if (reply != NULL && accept_reply(copy, reply, &cause)) {
     end = MIN(end, copy->file_bytes);
     if (pol_link_save(cutout->link, reply, copy->fd, &position, end, &cause) && position < end)
-      cause = g_error_new_literal(POL_LINK_ERROR, POL_LINK_ERROR_BROKEN,
-                                  _("The server sent only a part of the file."));
+      pol_fail_as_cut(&cause);
     for (goffset at = start; at < end && MIN(at + CHUNK_BYTES, end) <= position; at += CHUNK_BYTES)
       copy->chunks->data[at / CHUNK_BYTES] = TRUE;
     pol_draft_sync(copy, cause == NULL ? &cause : NULL);

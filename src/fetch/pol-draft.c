@@ -49,7 +49,7 @@ pol_draft_open(const char *path, const char *address, GError **error)
     return NULL;
   }
   draft = g_new(PolDraft, 1);
-  *draft = (PolDraft){g_strdup(path), g_strdup(address), fd, NULL, -1, g_byte_array_new()};
+  *draft = (PolDraft){g_strdup(path), g_strdup(address), fd, NULL, -1, FALSE, g_byte_array_new()};
   read_label(draft);
   if (draft->version == NULL && !pol_draft_restart(draft, NULL, error))
     return NULL;
@@ -139,12 +139,8 @@ try_to_complete(PolDraft *draft, PolLink *link, goffset max_bytes, GError **erro
       !pol_link_save(link, reply, draft->fd, &position,
                      reply->file_bytes >= 0 ? reply->file_bytes : max_bytes, error))
     return FALSE;
-  if (position < reply->file_bytes) {
-    g_set_error_literal(error, POL_LINK_ERROR, POL_LINK_ERROR_BROKEN,
-                        _("The server sent only a part of the file."));
-    return FALSE;
-  }
-  return pol_draft_sync(draft, error);
+  draft->has_open_end = reply->has_open_end;
+  return position < reply->file_bytes ? pol_fail_as_cut(error) : pol_draft_sync(draft, error);
 }
 
 gboolean

@@ -8,9 +8,10 @@ typedef struct {
   char *path;
   char *address;
   int fd;
-  char *version;      /* as in PolReply; NULL if nothing can be resumed */
-  goffset file_bytes; /* of the whole, or −1 */
-  GByteArray *chunks; /* for a copy with holes: whether each chunk is here */
+  char *version;         /* as in PolReply; NULL if nothing can be resumed */
+  goffset file_bytes;    /* of the whole, or −1 */
+  gboolean has_open_end; /* its body ended with the connection, so it may have been cut */
+  GByteArray *chunks;    /* for a copy with holes: whether each chunk is here */
 } PolDraft;
 
 /* Opens or creates the draft at @path. What it holds is dropped unless it came from @address. */

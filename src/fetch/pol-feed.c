@@ -27,6 +27,12 @@ pol_hemisphere_of_box(const PolBox *box)
   return box->north_deg > -box->south_deg ? POL_HEMISPHERE_NORTH : POL_HEMISPHERE_SOUTH;
 }
 
+PolTime
+pol_feed_get_interval_s(const PolFeed *feed)
+{
+  return feed->form == POL_FEED_FORECAST ? 6 * POL_HOUR_S : POL_DAY_S;
+}
+
 gboolean
 pol_feed_needs_region(const PolFeed *feed)
 {
@@ -147,13 +153,21 @@ refuse(Entry *entry, const char *key, const char *reason)
         g_error_new(POL_ERROR, POL_ERROR_INVALID, "[%s] %s: %s", entry->group, key, reason);
 }
 
-/* NULL if it is absent or empty. */
+/* The value of @key in any letter case, without quotation marks. NULL if it is absent or empty. */
 static char *
 read_text(Entry *entry, const char *key, gboolean is_needed)
 {
-  char *text = g_key_file_get_locale_string(entry->file, entry->group, key, NULL, NULL);
+  g_auto(GStrv) keys = g_key_file_get_keys(entry->file, entry->group, NULL, NULL);
+  char *text = NULL;
+  gsize length;
 
-  if (text != NULL && *g_strstrip(text) == '\0')
+  for (char **typed = keys; text == NULL && *typed != NULL; typed++)
+    if (g_ascii_strcasecmp(*typed, key) == 0)
+      text = g_key_file_get_locale_string(entry->file, entry->group, *typed, NULL, NULL);
+  length = text != NULL ? strlen(g_strstrip(text)) : 0;
+  if (length >= 2 && text[0] == '"' && strchr(text + 1, '"') == text + length - 1)
+    g_strstrip(g_strdelimit(text, "\"", ' '));
+  if (text != NULL && *text == '\0')
     g_clear_pointer(&text, g_free);
   if (text == NULL && is_needed)
     refuse(entry, key, _("This key is needed."));

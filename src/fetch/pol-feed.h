@@ -66,6 +66,9 @@ const PolFeed *pol_feeds_lookup(const GPtrArray *feeds, const char *name);
 
 char *pol_feed_get_address(const PolFeed *feed, const PolFeedBlanks *blanks);
 
+/* From one day, or one model run, to the next. */
+PolTime pol_feed_get_interval_s(const PolFeed *feed);
+
 /* Whether it is ordered by region, and not by hemisphere. */
 gboolean pol_feed_needs_region(const PolFeed *feed);
 

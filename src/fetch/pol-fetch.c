@@ -8,9 +8,6 @@
 #include "fetch/pol-cutout.h"
 #include "fetch/pol-store.h"
 
-#define RUN_INTERVAL_S (6 * POL_HOUR_S)
-#define MAX_DAYS 366
-#define MAX_FORECAST_H 384
 /* A day's file grows with each pass of the satellite, until the next morning. */
 #define SETTLING_S (36 * POL_HOUR_S)
 
@@ -41,19 +38,8 @@ typedef struct {
   char *address;
   char *path;
   ItemState state;
+  goffset file_bytes; /* as the server announced it, or 0 */
 } Item;
-
-PolOrder
-pol_order_default(const PolFeed *feed)
-{
-  return (PolOrder){.feed = feed,
-                    .first = POL_TIME_NONE,
-                    .last = POL_TIME_NONE,
-                    .now = g_get_real_time() / G_USEC_PER_SEC,
-                    .forecast_h = 120,
-                    .step_h = 6,
-                    .timeout_s = 60};
-}
 
 void
 pol_delivery_free(PolDelivery *delivery)
@@ -70,7 +56,7 @@ pol_tally_describe(const PolTally *tally)
   g_autofree char *done = g_format_size(tally->done_bytes);
   guint n = tally->n_files;
 
-  if (tally->done_bytes > 0 && tally->done_bytes > tally->total_bytes)
+  if (tally->done_bytes > 0 && tally->done_bytes >= tally->total_bytes)
     return g_strdup_printf(_("Received %s."), done);
   if (tally->done_bytes > 0)
     return g_strdup_printf(
@@ -208,7 +194,7 @@ measure_item(Job *job, Item *item, GError **error)
       return FALSE;
     /* Some scripts answer HEAD with a length of 0, whatever they have. */
     if (reply->file_bytes > 0)
-      n_bytes = reply->file_bytes;
+      n_bytes = item->file_bytes = reply->file_bytes;
     if (g_strcmp0(draft->version, reply->version) == 0 && n_bytes >= pol_draft_get_size(draft))
       n_bytes -= pol_draft_get_size(draft);
   } else if (!g_error_matches(cause, POL_LINK_ERROR, POL_LINK_ERROR_REFUSED) &&
@@ -222,6 +208,19 @@ measure_item(Job *job, Item *item, GError **error)
   return TRUE;
 }
 
+/* A body that ends only by the connection's closing looks the same when it is cut, and half a list
+ * of icebergs is still a list. */
+static gboolean
+check_end(Job *job, const Item *item, const PolDraft *draft, GError **error)
+{
+  if (draft->file_bytes < 0 && pol_draft_get_size(draft) < item->file_bytes)
+    return pol_fail_as_cut(error);
+  if (draft->has_open_end && item->file_bytes == 0 && job->order.feed->kind == POL_FEED_ICEBERGS)
+    g_ptr_array_add(job->notes, g_strdup(_("The server did not mark the end of the list, so some "
+                                           "icebergs may be missing.")));
+  return TRUE;
+}
+
 static gboolean
 download_item(Job *job, Item *item, GError **error)
 {
@@ -231,6 +230,7 @@ download_item(Job *job, Item *item, GError **error)
   if (draft == NULL)
     return FALSE;
   if (!pol_draft_complete(draft, job->link, job->order.feed->max_bytes, &cause) ||
+      !check_end(job, item, draft, &cause) ||
       !pol_store_admit(job->store, draft->path, item->path, job->cancellable, &cause)) {
     if (!excuse(job, item, cause, error))
       return FALSE;
@@ -329,29 +329,39 @@ fail_for_absence(const Job *job, PolTime first, PolTime last, GError **error)
   return FALSE;
 }
 
-static PolTime
-round_down(PolTime time, PolTime interval_s)
+/* Tells a ship without a link which of the days from @oldest to @newest she has. */
+static gboolean
+mention_stock(const Job *job, PolTime oldest, PolTime newest, GError **error)
 {
-  return time - time % interval_s;
-}
+  if (error == NULL || !g_error_matches(*error, POL_LINK_ERROR, POL_LINK_ERROR_BROKEN))
+    return FALSE;
+  for (PolTime time = newest; time >= oldest; time -= pol_feed_get_interval_s(job->order.feed)) {
+    g_autofree char *path = pol_store_get_path(
+        job->store, &(PolFeedBlanks){job->order.hemisphere, time, 0, job->order.region});
 
-static PolTime
-get_interval_s(const PolFeed *feed)
-{
-  return feed->form == POL_FEED_FORECAST ? RUN_INTERVAL_S : POL_DAY_S;
+    if (pol_store_has(job->store, path, job->cancellable)) {
+      g_autofree char *name = g_filename_display_name(path);
+      g_autoptr(GError) cause = g_steal_pointer(error);
+
+      g_set_error(error, cause->domain, cause->code, _("%s An earlier download is in “%s”."),
+                  cause->message, name);
+      break;
+    }
+  }
+  return FALSE;
 }
 
 static gboolean
 fetch_newest(Job *job, GError **error)
 {
   const PolFeed *feed = job->order.feed;
-  PolTime interval_s = get_interval_s(feed);
-  PolTime newest = round_down(job->order.now - (PolTime)feed->delay_s, interval_s);
+  PolTime interval_s = pol_feed_get_interval_s(feed);
+  PolTime newest = (job->order.now - (PolTime)feed->delay_s) / interval_s * interval_s;
   PolTime oldest = newest - (feed->form == POL_FEED_CURRENT ? 0 : feed->steps_back * interval_s);
 
   for (PolTime time = newest; time >= oldest && job->time == POL_TIME_NONE; time -= interval_s)
     if (!fetch_span(job, time, time, error))
-      return FALSE;
+      return mention_stock(job, oldest, newest, error);
   if (job->time == POL_TIME_NONE)
     return fail_for_absence(job, oldest, newest, error);
   if (job->time < newest) {
@@ -422,59 +432,6 @@ fetch_order(Job *job, GError **error)
          (job->time != POL_TIME_NONE || fail_for_absence(job, order->first, order->last, error));
 }
 
-/* Why the order cannot be filled, or NULL. */
-static const char *
-find_fault(const PolOrder *order)
-{
-  const PolFeed *feed = order->feed;
-  const PolBox *box = &order->region;
-
-  if (pol_feed_needs_region(feed)) {
-    if (!(box->south_deg < box->north_deg && box->west_deg < box->east_deg))
-      return _("This source needs a region.");
-  } else if (order->hemisphere == POL_HEMISPHERE_NONE) {
-    return _("This source needs a hemisphere.");
-  } else if (feed->only_hemisphere != POL_HEMISPHERE_NONE &&
-             feed->only_hemisphere != order->hemisphere) {
-    return _("This source does not cover that hemisphere.");
-  }
-  if (order->step_h == 0 || order->step_h > MAX_FORECAST_H || order->forecast_h > MAX_FORECAST_H ||
-      (order->forecast_h > 120 && order->step_h % 3 != 0))
-    return _("A forecast reaches 384 hours at most. Its steps are whole hours, and multiples of 3 "
-             "if it reaches past 120.");
-  if (order->first == POL_TIME_NONE)
-    return NULL;
-  if (feed->form == POL_FEED_CURRENT || feed->form == POL_FEED_WINDOW)
-    return _("This source has only its current data, so no date can be chosen.");
-  if (order->first > order->last)
-    return _("The first date is after the last.");
-  if (order->first < 0 || order->first > order->now)
-    return _("The date must be between 1970 and today.");
-  if (feed->form == POL_FEED_FORECAST && order->first != order->last)
-    return _("A forecast comes from one model run, so give one time and not a range.");
-  if (order->last - order->first >= (PolTime)MAX_DAYS * POL_DAY_S)
-    return _("No more than a year can be downloaded at once.");
-  return NULL;
-}
-
-/* Whole days and degrees, so that nearly equal orders share their files. */
-static void
-round_order(PolOrder *order)
-{
-  PolBox *box = &order->region;
-  double width_deg = ceil(box->east_deg) - floor(box->west_deg);
-  double west_deg = width_deg >= 360 ? -180 : pol_wrap_lon(floor(box->west_deg));
-
-  if (west_deg + width_deg > 360 && width_deg < 360)
-    west_deg -= 360;
-  *box = (PolBox){MAX(floor(box->south_deg), -90), west_deg, MIN(ceil(box->north_deg), 90),
-                  west_deg + MIN(width_deg, 360)};
-  if (order->first != POL_TIME_NONE) {
-    order->first = round_down(order->first, get_interval_s(order->feed));
-    order->last = round_down(MIN(order->last, order->now), get_interval_s(order->feed));
-  }
-}
-
 static GStrv
 steal_strings(GPtrArray *strings)
 {
@@ -498,20 +455,15 @@ pol_fetch(const PolOrder *order, PolTallyFunc on_tally, gpointer data, GCancella
              .notes = notes,
              .time = POL_TIME_NONE};
   PolDelivery *delivery = NULL;
-  const char *fault;
 
-  if (order->hemisphere == POL_HEMISPHERE_NONE)
-    job.order.hemisphere = order->feed->only_hemisphere;
-  fault = find_fault(&job.order);
-  if (fault != NULL) {
-    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID, fault);
+  if (!pol_order_settle(&job.order, error))
     return NULL;
-  }
-  round_order(&job.order);
-  job.store = store = pol_store_open(&job.order, error);
-  job.link = link = pol_link_new(order->timeout_s, on_bytes, &job, cancellable);
+  store = pol_store_open(&job.order, error);
+  link = pol_link_new(order->timeout_s, on_bytes, &job, cancellable);
+  job.store = store;
+  job.link = link;
   if (store != NULL && fetch_order(&job, error)) {
-    if (order->feed->kind == POL_FEED_ICE && job.time == round_down(order->now, POL_DAY_S))
+    if (order->feed->kind == POL_FEED_ICE && job.time > order->now - POL_DAY_S)
       g_ptr_array_add(notes, g_strdup(_("Today’s ice may have gaps until tomorrow morning.")));
     delivery = g_new(PolDelivery, 1);
     *delivery =

@@ -3,23 +3,7 @@
 
 #include <gio/gio.h>
 
-#include "fetch/pol-feed.h"
-
-typedef struct {
-  const PolFeed *feed;
-  PolHemisphere hemisphere; /* for ice, charts and icebergs */
-  PolBox region;            /* for wind, waves and depth */
-  PolTime first, last;      /* days, or one model run; POL_TIME_NONE for the newest */
-  PolTime now;
-  guint forecast_h, step_h;
-  guint timeout_s;
-  const char *folder;    /* NULL for the usual one, in the user's data folder */
-  gboolean refresh;      /* download even what is already here */
-  gboolean only_measure; /* download nothing but headers */
-} PolOrder;
-
-/* The newest data from @feed, with neither hemisphere nor region. */
-PolOrder pol_order_default(const PolFeed *feed);
+#include "fetch/pol-order.h"
 
 typedef struct {
   guint n_files;        /* to download */

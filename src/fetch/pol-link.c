@@ -56,6 +56,14 @@ pol_reply_free(PolReply *reply)
 }
 
 gboolean
+pol_fail_as_cut(GError **error)
+{
+  g_set_error_literal(error, POL_LINK_ERROR, POL_LINK_ERROR_BROKEN,
+                      _("The connection closed before the whole file had come."));
+  return FALSE;
+}
+
+gboolean
 pol_fail_to_store(GError **error)
 {
   int number = errno;
@@ -159,6 +167,7 @@ read_headers(PolReply *reply, const PolRange *range, GError **error)
   reply->file_bytes = soup_message_headers_get_encoding(headers) == SOUP_ENCODING_CONTENT_LENGTH
                           ? soup_message_headers_get_content_length(headers)
                           : -1;
+  reply->has_open_end = soup_message_headers_get_encoding(headers) == SOUP_ENCODING_EOF;
   if (!reply->is_part)
     return TRUE;
   /* Some servers obey Range and ignore If-Range. */

@@ -35,10 +35,11 @@ typedef struct {
 typedef struct {
   SoupMessage *message;
   GInputStream *body;
-  gboolean is_part;   /* the server obeyed the range */
-  goffset start;      /* of the body within the file */
-  goffset file_bytes; /* of the whole file, or −1 if the server does not say */
-  char *version;      /* a strong ETag, else the time of the last change, else NULL */
+  gboolean is_part;      /* the server obeyed the range */
+  gboolean has_open_end; /* only the connection's closing ends the body */
+  goffset start;         /* of the body within the file */
+  goffset file_bytes;    /* of the whole file, or −1 if the server does not say */
+  char *version;         /* a strong ETag, else the time of the last change, else NULL */
 } PolReply;
 
 /* Sends @method, follows redirects, and returns once a successful answer's headers have come.
@@ -53,6 +54,9 @@ gboolean pol_link_save(PolLink *link, PolReply *reply, int fd, goffset *position
 
 /* Abandons what has not been read. */
 void pol_reply_free(PolReply *reply);
+
+/* Sets @error for a body that ended early, and returns FALSE. */
+gboolean pol_fail_as_cut(GError **error);
 
 /* Sets @error from errno, for a download that cannot be stored, and returns FALSE. */
 gboolean pol_fail_to_store(GError **error);

@@ -16,6 +16,7 @@
 
 struct _PolStore {
   const PolFeed *feed;
+  PolHemisphere hemisphere;
   char *series;
   char *folder;
   char *drafts;
@@ -44,6 +45,7 @@ pol_store_open(const PolOrder *order, GError **error)
   const char *side = order->hemisphere == POL_HEMISPHERE_NORTH ? "north" : "south";
 
   store->feed = order->feed;
+  store->hemisphere = order->hemisphere;
   store->series =
       g_strjoin("-", order->feed->name, pol_feed_needs_region(order->feed) ? NULL : side, NULL);
   store->folder = g_build_filename(root, store->series, NULL);
@@ -98,23 +100,30 @@ pol_store_get_draft_path(const PolStore *store, const char *path)
 }
 
 static gboolean
-try_reader(PolFeedKind kind, const char *path, GCancellable *cancellable, GError **error)
+try_reader(const PolStore *store, const char *path, GCancellable *cancellable, GError **error)
 {
   g_autoptr(PolDataSource) source = pol_data_source_new(path, POL_DATA_ANY);
   g_autoptr(GPtrArray) sources = g_ptr_array_new();
   g_autoptr(PolDataset) data = NULL;
 
-  pol_data_kind_parse(pol_feed_kind_get_name(kind), &source->kind);
+  pol_data_kind_parse(pol_feed_kind_get_name(store->feed->kind), &source->kind);
   g_ptr_array_add(sources, source);
   data = pol_read_data(sources, NULL, NULL, cancellable, error);
+  if (data != NULL && store->feed->kind == POL_FEED_ICE) {
+    PolBox box = pol_layer_get_coverage(pol_dataset_get_layer(data, 0));
+
+    if (store->hemisphere == POL_HEMISPHERE_NORTH ? box.north_deg <= 0 : box.south_deg >= 0) {
+      g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID, _("It is of the other hemisphere."));
+      return FALSE;
+    }
+  }
   return data != NULL;
 }
 
 gboolean
 pol_store_has(const PolStore *store, const char *path, GCancellable *cancellable)
 {
-  return g_file_test(path, G_FILE_TEST_IS_REGULAR) &&
-         try_reader(store->feed->kind, path, cancellable, NULL);
+  return g_file_test(path, G_FILE_TEST_IS_REGULAR) && try_reader(store, path, cancellable, NULL);
 }
 
 static gboolean
@@ -136,7 +145,7 @@ pol_store_admit(const PolStore *store, const char *draft_path, const char *path,
   g_autofree char *folder = g_path_get_dirname(path);
   g_autoptr(GError) cause = NULL;
 
-  if (try_reader(store->feed->kind, draft_path, cancellable, &cause))
+  if (try_reader(store, draft_path, cancellable, &cause))
     return (g_mkdir_with_parents(folder, 0777) == 0 && g_rename(draft_path, path) == 0) ||
            pol_fail_to_store(error);
   if (g_cancellable_set_error_if_cancelled(cancellable, error))
@@ -146,7 +155,7 @@ pol_store_admit(const PolStore *store, const char *draft_path, const char *path,
                         _("The server sent a page of text in the place of the data."));
   else
     g_set_error(error, POL_ERROR, POL_ERROR_UNREADABLE,
-                _("What the server sent cannot be read, and was discarded. %s"), cause->message);
+                _("What the server sent cannot be used, and was discarded. %s"), cause->message);
   g_unlink(draft_path);
   return FALSE;
 }

@@ -1,7 +1,9 @@
 /* Where the files of one series are kept, and the one door by which they come in. */
 #pragma once
 
-#include "fetch/pol-fetch.h"
+#include <gio/gio.h>
+
+#include "fetch/pol-order.h"
 
 typedef struct _PolStore PolStore;
 
