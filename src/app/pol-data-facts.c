@@ -65,15 +65,21 @@ add_layer(PolDataFacts *facts, Span *span, const PolLayer *layer, gboolean is_ch
   g_autofree char *unit = *read->variable != '\0' && *read->unit != '\0'
                               ? g_strdup_printf(_("%s (%s)"), read->unit, read->variable)
                               : g_strdup(read->unit);
+  /* What a reader gives for a file that it has read nothing of. */
+  gboolean is_empty =
+      read->windowed && pol_placement_get_n_pixels(pol_layer_get_placement(layer)) == 1;
 
-  add_line(&facts->resolution, resolution);
+  add_line(&facts->resolution, is_empty ? "" : resolution);
   add_line(&facts->unit, unit);
   add_line(&facts->notes, read->notes);
   if (is_chart)
     return;
   add_line(&facts->source, pol_layer_get_name(layer));
   add_line(&facts->product, read->product);
-  add_coverage(facts, pol_layer_get_coverage(layer));
+  if (is_empty)
+    add_line(&facts->coverage, _("None so far"));
+  else
+    add_coverage(facts, pol_layer_get_coverage(layer));
   add_time(span, pol_layer_get_first_time(layer));
   add_time(span, pol_layer_get_last_time(layer));
   if (pol_layer_is_synthetic(layer))
@@ -134,6 +140,7 @@ pol_data_facts_gather(const PolHolding *holding, PolDataKind kind, PolTime now)
                         g_strdup(""), g_strdup(""), g_strdup(""), g_strdup("")};
   Span span = {POL_TIME_NONE, POL_TIME_NONE};
 
+  facts.box = POL_WHOLE_WORLD;
   for (guint i = 0; i < pol_dataset_get_n_areas(data); i++)
     if (pol_areas_get_data_kind(pol_dataset_get_areas(data, i)) == kind)
       add_areas(&facts, &span, pol_dataset_get_areas(data, i));

@@ -59,13 +59,18 @@ measure_deg2(const PolBox *box)
   return (box->north_deg - box->south_deg) * (box->east_deg - box->west_deg);
 }
 
+static gboolean
+is_whole_world(const PolBox *box)
+{
+  return measure_deg2(box) >= measure_deg2(&POL_WHOLE_WORLD);
+}
+
 static PolHolding *
 read_sources(const GPtrArray *sources, const PolBox *window, PolQuestion **question,
              GCancellable *cancellable, GError **error)
 {
-  gboolean is_whole = measure_deg2(window) >= measure_deg2(&POL_WHOLE_WORLD);
   g_autoptr(PolDataset) data =
-      pol_read_data(sources, is_whole ? NULL : window, question, cancellable, error);
+      pol_read_data(sources, is_whole_world(window) ? NULL : window, question, cancellable, error);
   PolHolding *holding = data != NULL ? holding_new(data, window) : NULL;
 
   if (holding != NULL)
@@ -313,7 +318,9 @@ box_holds(const PolBox *outer, const PolBox *inner)
 gboolean
 pol_holding_falls_short(const PolHolding *holding, const PolBox *needed, const PolBox *window)
 {
-  gboolean is_left = !box_holds(&holding->window, needed);
+  /* Without a window, nothing is read of the largest files. */
+  gboolean is_left = is_whole_world(&holding->window) ? !is_whole_world(window)
+                                                      : !box_holds(&holding->window, needed);
   gboolean has_shrunk = measure_deg2(window) < SHRUNKEN_SHARE * measure_deg2(&holding->window);
 
   for (guint i = 0; i < pol_dataset_get_n_layers(holding->data); i++) {

@@ -5,6 +5,9 @@
 #include "base/pol-error.h"
 #include "io/pol-areas-reader.h"
 
+/* Joining them into series takes as much again. */
+#define MAX_TOTAL_GB 1
+
 static const PolImport *
 find_mesh(const PolOpening *opening)
 {
@@ -72,6 +75,27 @@ pol_opening_answer(PolOpening *opening, const char *id, gboolean for_all)
 }
 
 static gboolean
+check_size(const GPtrArray *holdings, GError **error)
+{
+  guint64 n_values = 0;
+
+  for (guint i = 0; i < holdings->len; i++) {
+    const PolDataset *data = ((PolHolding *)holdings->pdata[i])->data;
+
+    for (guint j = 0; j < pol_dataset_get_n_layers(data); j++)
+      n_values +=
+          pol_layer_get_n_grids(pol_dataset_get_layer(data, j)) *
+          pol_placement_get_n_pixels(pol_layer_get_placement(pol_dataset_get_layer(data, j)));
+  }
+  if (n_values * sizeof(float) <= (guint64)MAX_TOTAL_GB << 30)
+    return TRUE;
+  g_set_error(error, POL_ERROR, POL_ERROR_TOO_LARGE,
+              _("These files would take more than %d GB of memory. Open fewer, or their folder."),
+              MAX_TOTAL_GB);
+  return FALSE;
+}
+
+static gboolean
 add_holding(PolOpening *opening, GCancellable *cancellable, GError **error)
 {
   PolDataSource *source = opening->unread->pdata[0];
@@ -84,7 +108,7 @@ add_holding(PolOpening *opening, GCancellable *cancellable, GError **error)
 
     if (holding != NULL) {
       g_ptr_array_add(opening->holdings, holding);
-      return TRUE;
+      return check_size(opening->holdings, error);
     }
     if (opening->question == NULL) {
       g_propagate_error(error, g_steal_pointer(&cause));
@@ -156,15 +180,15 @@ pol_opening_read(PolOpening *opening, GCancellable *cancellable, GError **error)
 gboolean
 pol_opening_suits(const PolOpening *opening, const PolRequest *request, GError **error)
 {
-  gboolean suits = request->mesh == NULL || opening->holdings->len == 0;
-
+  if (request->mesh == NULL || opening->holdings->len == 0)
+    return TRUE;
   for (guint i = 0; i < opening->holdings->len; i++)
-    suits |= pol_dataset_has(((PolHolding *)opening->holdings->pdata[i])->data, POL_QUANTITY_ICE);
-  if (!suits)
-    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
-                _("No data can be added to the mesh “%s”. Close the mesh, or open ice, first."),
-                request->mesh->name);
-  return suits;
+    if (pol_dataset_has(((PolHolding *)opening->holdings->pdata[i])->data, POL_QUANTITY_ICE))
+      return TRUE;
+  g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+              _("No data can be added to the mesh “%s”. Close the mesh, or open ice, first."),
+              request->mesh->name);
+  return FALSE;
 }
 
 /* A table that marks no source and destination is a passage through all its places. */

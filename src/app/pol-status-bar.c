@@ -29,8 +29,14 @@ update_readout(PolStatusBar *self)
 
   gtk_widget_set_visible(GTK_WIDGET(self->position), has_position);
   if (!has_position) {
-    gtk_label_set_text(self->conditions, _("Click the chart to add a waypoint. Drag a waypoint to "
-                                           "move it, or the route to insert one."));
+    PolScene shown = pol_scheduler_get_scene(self->scheduler, pol_chart_get_show(self->chart));
+
+    gtk_label_set_text(self->conditions,
+                       pol_scene_get_shown(&shown) & POL_SHOW_POLYGONS
+                           ? _("Click an ice chart’s polygon for its egg code, or to add a "
+                               "waypoint there.")
+                           : _("Click the chart to add a waypoint. Drag a waypoint to move it, or "
+                               "the route to insert one."));
     return;
   }
 

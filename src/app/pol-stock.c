@@ -33,8 +33,8 @@ pol_stock_new_made(PolDataset *data)
 static PolTime
 imply_departure(const GPtrArray *stock, const PolDataset *data)
 {
-  for (guint i = stock != NULL ? stock->len : 0; i-- > 0;) {
-    const PolDataset *held = ((PolHolding *)stock->pdata[i])->data;
+  for (guint i = 1; stock != NULL && i <= stock->len; i++) {
+    const PolDataset *held = ((PolHolding *)stock->pdata[stock->len - i])->data;
     PolTime first = pol_dataset_get_first_time(held);
 
     if (pol_dataset_has(held, POL_QUANTITY_ICE) && first != POL_TIME_NONE)

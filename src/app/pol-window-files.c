@@ -175,7 +175,7 @@ on_files_read(GObject *source, GAsyncResult *result, gpointer data)
 
   if (opening != NULL && opening->question == NULL && !pol_window_is_closed(self))
     pol_opening_suits(opening, pol_document_get_request(self->document), &error);
-  if (!end_reading(self, _("Could Not Open"), error))
+  if (!end_reading(self, _("Could Not Open"), error) || opening == NULL)
     return;
   if (opening->question != NULL) {
     ask(self, g_steal_pointer(&opening));

@@ -50,9 +50,9 @@ flag(PolTime oldest, PolTime newest, PolTime now)
   g_autofree char *date = pol_time_format_date(oldest);
   g_autofree char *age = pol_age_describe(oldest, now);
 
-  /* Translators: a date, and an age such as "12 days old". */
-  return g_strdup_printf(is_all_old ? _("Old ice: %s, %s.") : _("Some ice is old: %s, %s."), date,
-                         age);
+  /* Translators: an age such as "12 days old", and a date. */
+  return g_strdup_printf(is_all_old ? _("The ice is %s (%s).") : _("Some ice is %s (%s)."), age,
+                         date);
 }
 
 char *

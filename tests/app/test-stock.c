@@ -139,6 +139,7 @@ test_window(gconstpointer data)
 
   PolHolding *holding = hold(layer, "globe");
 
+  g_assert_true(pol_holding_falls_short(holding, &weddell, &weddell));
   holding->window = pol_stock_choose_window(pol_document_get_request(document));
   g_assert_true(pol_box_contains(&holding->window, (PolPosition){lat_deg, 180}));
   g_assert_cmpint(pol_box_contains(&holding->window, (PolPosition){lat_deg, 0}), ==, lat_deg != 0);
@@ -186,6 +187,66 @@ test_readout(void)
   pol_assert_contains(area, "Closed (Area to avoid: Area 1)");
 }
 
+static void
+test_question(void)
+{
+  g_autofree char *path = pol_test_real_file("ice/20171002.nc");
+
+  if (path == NULL)
+    return;
+
+  g_autofree char *again = g_strdup_printf("/%s", path);
+  g_autoptr(PolOpening) opening =
+      pol_opening_new((const char *[]){path, again, NULL}, &POL_WHOLE_WORLD);
+  g_autoptr(GError) error = NULL;
+
+  g_assert_true(pol_opening_read(opening, NULL, &error));
+  g_assert_nonnull(opening->question);
+  while (opening->question != NULL) {
+    g_autofree char *first = g_strdup(opening->question->ids->pdata[0]);
+
+    g_assert_cmpuint(opening->unread->len, ==, 2);
+    pol_opening_answer(opening, first, TRUE);
+    pol_opening_read(opening, NULL, &error);
+    g_assert_no_error(error);
+  }
+
+  const PolHolding *holding = opening->holdings->pdata[0];
+
+  g_assert_nonnull(((PolDataSource *)holding->sources->pdata[1])->answers[POL_ANSWER_GRID]);
+}
+
+static void
+test_kinds_of_file(void)
+{
+  static const struct {
+    const char *name;
+    PolDataKind kind;
+  } files[] = {{"chart/AntarcticIcebergs_20260827.csv", POL_DATA_ICEBERGS},
+               {"chart/201304100920_CapeFarewell_RIC.shp", POL_DATA_CHART},
+               {"depth/SmallBathy.tif", POL_DATA_DEPTH}};
+  g_autoptr(PolDocument) document = pol_document_new();
+
+  for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+    g_autofree char *path = pol_test_real_file(files[i].name);
+    g_autoptr(PolOpening) opening = pol_opening_new((const char *[]){path, NULL}, &POL_WHOLE_WORLD);
+    g_autoptr(GError) error = NULL;
+
+    if (path == NULL)
+      return;
+    pol_opening_read(opening, NULL, &error);
+    g_assert_no_error(error);
+    g_assert_null(opening->question);
+    g_assert_false(pol_document_open(document, opening));
+    g_assert_true(pol_document_open(document, opening));
+    g_assert_cmpuint(pol_holding_get_kinds(get_holding(document, i)), ==, 1U << files[i].kind);
+  }
+  g_assert_cmpuint(pol_document_get_n_waypoints(document), ==, 0);
+  pol_document_remove_data(document, get_holding(document, 1), POL_DATA_CHART);
+  g_assert_false(pol_dataset_has(pol_document_get_request(document)->data, POL_QUANTITY_ICE));
+  g_assert_cmpuint(pol_dataset_get_n_areas(pol_document_get_request(document)->data), ==, 1);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -196,5 +257,7 @@ main(int argc, char **argv)
   g_test_add_data_func("/stock/window/equator", GINT_TO_POINTER(0), test_window);
   g_test_add_data_func("/stock/window/north", GINT_TO_POINTER(88), test_window);
   g_test_add_func("/stock/readout", test_readout);
+  g_test_add_func("/stock/question", test_question);
+  g_test_add_func("/stock/kinds-of-file", test_kinds_of_file);
   return g_test_run();
 }

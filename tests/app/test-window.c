@@ -372,7 +372,7 @@ test_real_ice(Bridge *bridge, gconstpointer screen)
 
   g_assert_cmpint(passage->depart, ==, pol_time_from_date(2013, 1, 1));
   g_assert_cmpuint(passage->stops->len, ==, 2);
-  pol_assert_contains(read_label(bridge->window, "banner_text"), "Old ice: 2013-01-01");
+  pol_assert_contains(read_label(bridge->window, "banner_text"), "years old (2013-01-01)");
   g_assert_true(gtk_widget_get_mapped(find(bridge->window, "banner_fetch")));
 
   screen_key(bridge->screen, "ctrl+d");

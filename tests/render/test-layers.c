@@ -194,9 +194,10 @@ static void
 test_age(void)
 {
   assert_flag(POL_ORIGIN_FILE, pol_time_from_date(2024, 3, 7), NULL);
-  assert_flag(POL_ORIGIN_FILE, pol_time_from_date(2024, 3, 6), "Old ice: 2024-03-06, 4 days old.");
+  assert_flag(POL_ORIGIN_FILE, pol_time_from_date(2024, 3, 6),
+              "The ice is 4 days old (2024-03-06).");
   assert_flag(POL_ORIGIN_FILE, pol_time_from_date(2013, 1, 1),
-              "Old ice: 2013-01-01, 11 years old.");
+              "The ice is 11 years old (2013-01-01).");
   assert_flag(POL_ORIGIN_FILE, POL_TIME_NONE, "Undated ice: its age is unknown.");
   assert_flag(POL_ORIGIN_SYNTHETIC, pol_time_from_date(2013, 1, 1), NULL);
 }
