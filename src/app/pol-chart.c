@@ -285,10 +285,10 @@ on_finish_drawing(PolChart *self)
   pol_chart_editor_end_area(self->editor, TRUE);
 }
 
-static void
-on_popover_closed(PolChart *self)
+static gboolean
+pol_chart_grab_focus(GtkWidget *widget)
 {
-  gtk_widget_grab_focus(GTK_WIDGET(self->map));
+  return gtk_widget_grab_focus(GTK_WIDGET(POL_CHART(widget)->map));
 }
 
 static void
@@ -319,6 +319,7 @@ pol_chart_class_init(PolChartClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->dispose = pol_chart_dispose;
+  widget_class->grab_focus = pol_chart_grab_focus;
   pointer_moved_signal = g_signal_new("pointer-moved", POL_TYPE_CHART, G_SIGNAL_RUN_LAST, 0, NULL,
                                       NULL, NULL, G_TYPE_NONE, 0);
   g_type_ensure(SHUMATE_TYPE_MAP);
@@ -370,7 +371,7 @@ pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler)
   g_signal_connect_object(scheduler, "changed", G_CALLBACK(on_plan_changed), self,
                           G_CONNECT_SWAPPED);
   g_signal_connect_swapped(self->editor, "sketch-changed", G_CALLBACK(on_sketch_changed), self);
-  g_signal_connect_swapped(self->popover, "closed", G_CALLBACK(on_popover_closed), self);
+  g_signal_connect_swapped(self->popover, "closed", G_CALLBACK(gtk_widget_grab_focus), self);
   g_signal_connect_swapped(self->overlay, "resized", G_CALLBACK(on_resized), self);
   g_signal_connect(self, "notify::scale-factor", G_CALLBACK(update_tiles), NULL);
 }

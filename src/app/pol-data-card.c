@@ -114,6 +114,7 @@ pol_data_card_new(PolDocument *document, PolHolding *holding, PolDataKind kind)
   add_fact(self, _("Product"), facts.product, FALSE);
   add_fact(self, _("Date"), facts.date, FALSE);
   add_fact(self, _("Age"), facts.age, facts.is_old);
+  add_fact(self, _("Contents"), facts.contents, FALSE);
   add_fact(self, _("Resolution"), facts.resolution, FALSE);
   add_fact(self, _("Units"), facts.unit, FALSE);
   add_fact(self, _("Coverage"), facts.coverage, FALSE);

@@ -101,7 +101,7 @@ add_areas(PolDataFacts *facts, Span *span, const PolAreas *areas)
   add_line(&facts->source, pol_areas_get_name(areas));
   add_line(&facts->product, pol_areas_get_path(areas) != NULL ? pol_areas_get_product(areas)
                                                               : _("Drawn on the chart"));
-  add_line(&facts->resolution, count);
+  add_line(&facts->contents, count);
   add_line(&facts->notes, pol_areas_get_notes(areas));
   add_coverage(facts, pol_areas_get_coverage(areas));
   add_time(span, pol_areas_get_time(areas));
@@ -136,7 +136,7 @@ PolDataFacts
 pol_data_facts_gather(const PolHolding *holding, PolDataKind kind, PolTime now)
 {
   const PolDataset *data = holding->data;
-  PolDataFacts facts = {g_strdup(""), g_strdup(""), g_strdup(""), g_strdup(""),
+  PolDataFacts facts = {g_strdup(""), g_strdup(""), g_strdup(""), g_strdup(""), g_strdup(""),
                         g_strdup(""), g_strdup(""), g_strdup(""), g_strdup("")};
   Span span = {POL_TIME_NONE, POL_TIME_NONE};
 
@@ -154,8 +154,9 @@ pol_data_facts_gather(const PolHolding *holding, PolDataKind kind, PolTime now)
 void
 pol_data_facts_clear(PolDataFacts *facts)
 {
-  char **texts[] = {&facts->source,     &facts->product, &facts->date,     &facts->age,
-                    &facts->resolution, &facts->unit,    &facts->coverage, &facts->notes};
+  char **texts[] = {&facts->source,   &facts->product,    &facts->date,
+                    &facts->age,      &facts->resolution, &facts->unit,
+                    &facts->coverage, &facts->contents,   &facts->notes};
 
   for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
     g_clear_pointer(texts[i], g_free);

@@ -12,6 +12,7 @@ typedef struct {
   char *resolution;
   char *unit;
   char *coverage;
+  char *contents; /* of areas */
   char *notes;
   gboolean is_old;
   PolBox box;

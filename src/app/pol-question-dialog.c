@@ -31,9 +31,9 @@ on_open(AdwMessageDialog *dialog, const char *response, Form *form)
 }
 
 static void
-on_chosen(AdwMessageDialog *dialog)
+on_chosen(AdwMessageDialog *dialog, GtkCheckButton *choice)
 {
-  adw_message_dialog_set_response_enabled(dialog, "open", TRUE);
+  adw_message_dialog_set_response_enabled(dialog, "open", gtk_check_button_get_active(choice));
 }
 
 static GtkWidget *

@@ -78,7 +78,7 @@ describe_rates(PolRates rates, const PolShip *ship)
     return g_strdup_printf(_("Closed: ice in this cell is over the limit of %.0f %%"),
                            ship->max_ice_pct);
   case POL_CLOSED_SHOAL:
-    return g_strdup_printf(_("Closed: under %g m deep in this cell"), ship->min_depth_m);
+    return g_strdup_printf(_("Closed: part of this cell is under %g m deep"), ship->min_depth_m);
   default:
     return g_strdup_printf(_("Closed: %s"), pol_closure_get_label(rates.closure));
   }

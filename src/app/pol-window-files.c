@@ -81,7 +81,7 @@ on_exercise_loaded(GObject *source, GAsyncResult *result, gpointer data)
     pol_document_replace(self->document, request);
   } else {
     pol_document_reset(self->document, request);
-    gtk_widget_child_focus(GTK_WIDGET(self->chart), GTK_DIR_TAB_FORWARD);
+    gtk_widget_grab_focus(GTK_WIDGET(self->chart));
   }
   pol_window_frame(self);
 }

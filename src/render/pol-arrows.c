@@ -37,8 +37,8 @@ stroke_cased(cairo_t *cr, PolColour colour, PolColour casing, double width_px)
 {
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-  pol_set_colour(cr, casing, 0.6);
-  cairo_set_line_width(cr, width_px + 1.6);
+  pol_set_colour(cr, casing, 0.8);
+  cairo_set_line_width(cr, width_px + 2);
   cairo_stroke_preserve(cr);
   pol_set_colour(cr, colour, 1);
   cairo_set_line_width(cr, width_px);
