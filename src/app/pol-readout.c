@@ -185,8 +185,10 @@ explain_egg(const PolEgg *egg)
   add_line(text, _("Total:"), pol_egg_describe(egg, POL_EGG_CT));
   for (int column = 0; column < 3; column++)
     add_line(text, "•", explain_partial(egg, column));
-  add_line(text, _("A trace:"), pol_egg_describe(egg, POL_EGG_CN));
-  add_line(text, _("The rest:"), pol_egg_describe(egg, POL_EGG_CD));
+  if (egg->codes[POL_EGG_CN] != POL_EGG_UNKNOWN)
+    add_line(text, _("A trace:"), pol_egg_describe(egg, POL_EGG_CN));
+  if (egg->codes[POL_EGG_CD] != POL_EGG_UNKNOWN)
+    add_line(text, _("The rest:"), pol_egg_describe(egg, POL_EGG_CD));
   if (egg->has_glacier_ice)
     add_line(text, "", g_strdup(_("There is glacier ice here.")));
   return g_string_free(text, FALSE);

@@ -58,7 +58,8 @@ pol_egg_get_symbol(const PolEgg *egg, PolEggField field)
 {
   int code = egg->codes[field];
 
-  if (code < 0)
+  /* Some services fill the traces that they do not report with "unknown". */
+  if (code < 0 || (field >= POL_EGG_CN && code == POL_EGG_UNKNOWN))
     return g_strdup("");
   if (field <= POL_EGG_CC)
     return write_concentration(code);

@@ -159,7 +159,7 @@ fill_colour(const PolPalette *palette, int fill, double deepness)
   if (fill >= POL_FILL_WAVES)
     return palette->waves[fill - POL_FILL_WAVES];
   if (fill >= POL_FILL_THICKNESS)
-    return palette->thickness[fill - POL_FILL_THICKNESS];
+    return palette->effort[fill - POL_FILL_THICKNESS];
   return fill < POL_FILL_EFFORT ? palette->ice[fill - POL_FILL_ICE]
                                 : palette->effort[fill - POL_FILL_EFFORT];
 }

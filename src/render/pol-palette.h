@@ -14,8 +14,7 @@ typedef struct {
   PolColour deep_sea;
   PolColour unknown_sea;
   PolColour ice[POL_N_BANDS];    /* by tenths */
-  PolColour effort[POL_N_BANDS]; /* speed and fuel, from easy going to hard */
-  PolColour thickness[POL_N_BANDS];
+  PolColour effort[POL_N_BANDS]; /* speed, fuel and thickness, from easy going to hard */
   PolColour waves[POL_N_BANDS];
   PolColour depth[POL_N_BANDS]; /* all darker than any ice */
   PolColour shoal;
