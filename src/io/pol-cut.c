@@ -6,8 +6,7 @@
 #define MAX_WHOLE_PIXELS 16000000
 #define MAX_WHOLE_VALUES 64000000
 
-/* GEBCO has 3,700 million pixels, and nothing but depth comes near it. */
-#define MAX_DEPTH_PIXELS G_GUINT64_CONSTANT(5000000000)
+/* Only depth comes in the largest files. */
 #define MAX_OTHER_PIXELS 256000000
 
 /* With no window, what can be coarsened in a few seconds: ETOPO at one minute. */
@@ -136,7 +135,7 @@ pol_cut_plan(PolReading *reading, const PolRaster *raster, PolDataKind kind, Pol
 
   *cut = (PolCut){{0, 0, georeference->width, georeference->height}, georeference->width};
   if (!pol_check_grid_size(georeference->width, georeference->height,
-                           coarsens ? MAX_DEPTH_PIXELS : MAX_OTHER_PIXELS, error))
+                           coarsens ? POL_MAX_FILE_PIXELS : MAX_OTHER_PIXELS, error))
     return FALSE;
 
   guint64 n_pixels = count_pixels(cut->block);
@@ -233,7 +232,7 @@ pol_cut_read(const PolCut *cut, const PolRaster *raster, guint step, double fact
   guint wide = raster->tile_width * MAX(PIECE_SIDE / raster->tile_width, 1);
   guint high = raster->tile_height * MAX(PIECE_SIDE * PIECE_SIDE / wide / raster->tile_height, 1);
   gsize n = (gsize)cut->width * cut->height;
-  g_autofree float *values = g_new(float, n);
+  g_autofree float *values = g_new0(float, n);
   g_autofree float *buffer =
       g_new(float, (gsize)MIN(wide, cut->block.width) * MIN(high, cut->block.height));
 

@@ -95,7 +95,7 @@ pol_check_values(PolDataKind kind, float *values, gsize n, GString *notes, GErro
     float value = values[i];
 
     if (value >= limits[kind][0] && value <= limits[kind][1]) {
-      values[i] = MAX(value, floor);
+      values[i] = MAX(value, floor) + 0.0F; /* never −0 */
       n_possible++;
     } else if (!isnan(value)) {
       various |= value > least && value < most;

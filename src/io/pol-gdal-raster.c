@@ -75,7 +75,8 @@ check_dataset(GDALDatasetH dataset, GBytes *file, GError **error)
     return pol_check_grid_size(width, height, POL_MAX_RASTER_PIXELS, error) &&
            pol_check_ascii_grid(file, (gsize)width * height, error);
   GDALGetBlockSize(band, &tile_width, &tile_height);
-  return pol_check_grid_size(tile_width, tile_height, POL_MAX_RASTER_PIXELS, error);
+  return pol_check_grid_size(width, height, POL_MAX_FILE_PIXELS, error) &&
+         pol_check_grid_size(tile_width, tile_height, POL_MAX_RASTER_PIXELS, error);
 }
 
 static gboolean

@@ -37,7 +37,6 @@ pol_gdal_acquire(void)
   if (!gdal.registered) {
     GDALRegister_GTiff();
     GDALRegister_AAIGrid();
-    GDALRegister_netCDF();
     GDALRegister_HDF4();
     GDALRegister_HDF4Image();
     GDALRegister_MEM();

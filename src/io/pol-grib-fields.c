@@ -77,6 +77,25 @@ split_edition_2(GBytes *message, GPtrArray *fields)
   return fields->len > n_before;
 }
 
+/* Whether its sections lie within it: the product, perhaps a grid and a bitmap, and the data. */
+static gboolean
+is_sound_edition_1(const guint8 *bytes, gsize size)
+{
+  const guint8 flags = bytes[15];
+  const gboolean present[] = {TRUE, flags & 0x80, flags & 0x40, TRUE};
+  const gsize least[] = {28, 32, 6, 11};
+  gsize at = 8;
+
+  for (guint i = 0; i < G_N_ELEMENTS(present); i++) {
+    gsize length = present[i] ? pol_read_big_endian(bytes + at, 3) : 0;
+
+    at += length;
+    if ((present[i] && length < least[i]) || at > size - MARK_SIZE)
+      return FALSE;
+  }
+  return TRUE;
+}
+
 GPtrArray *
 pol_grib_split(GBytes *file)
 {
@@ -99,10 +118,10 @@ pol_grib_split(GBytes *file)
 
     g_autoptr(GBytes) message = g_bytes_new_from_bytes(file, at, length);
 
+    if (edition == 1 ? !is_sound_edition_1(bytes + at, length) : !split_edition_2(message, fields))
+      return NULL;
     if (edition == 1)
       g_ptr_array_add(fields, g_steal_pointer(&message));
-    else if (!split_edition_2(message, fields))
-      return NULL;
   }
   return g_steal_pointer(&fields);
 }

@@ -21,6 +21,7 @@ is_latitude(PolNcVariable variable)
   return !pol_nc_text_matches(variable, "standard_name", "^grid_|^projection_") &&
          (pol_nc_text_matches(variable, "units", "^degrees?[_ ]?n(orth)?$") ||
           pol_nc_text_matches(variable, "standard_name", "^latitude$") ||
+          pol_nc_text_matches(variable, "long_name", "^latitude$") ||
           pol_nc_name_matches(variable, "^(nav_)?lat(itude)?$"));
 }
 
@@ -30,6 +31,7 @@ is_longitude(PolNcVariable variable)
   return !pol_nc_text_matches(variable, "standard_name", "^grid_|^projection_") &&
          (pol_nc_text_matches(variable, "units", "^degrees?[_ ]?e(ast)?$") ||
           pol_nc_text_matches(variable, "standard_name", "^longitude$") ||
+          pol_nc_text_matches(variable, "long_name", "^longitude$") ||
           pol_nc_name_matches(variable, "^(nav_)?lon(gitude)?$"));
 }
 

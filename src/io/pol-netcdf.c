@@ -11,7 +11,6 @@
 #include "io/pol-raster-formats.h"
 
 #define MAX_STEPS 100000
-#define MAX_GRID_PIXELS G_GUINT64_CONSTANT(5000000000)
 #define MAX_MISSING 24
 #define CHUNK_CACHE_BYTES (64 << 20)
 #define WIND_HEIGHT_M 10
@@ -40,6 +39,16 @@ typedef struct {
   PolNcVariable mask;
   float mask_land;
 } Variable;
+
+/* On first use the library reads the user's settings and keys for remote servers, which we never
+ * call. Only the environment can stop it, and that is safe to change only before any thread starts.
+ */
+__attribute__((constructor)) static void
+ignore_remote_settings(void)
+{
+  g_setenv("NCRCENV_IGNORE", "1", TRUE);
+  g_setenv("NC_TEST_AWS_DIR", "/dev/null", TRUE);
+}
 
 static void
 close_file(gpointer data)
@@ -366,7 +375,7 @@ prepare(PolRaster *raster, GError **error)
   gsize width = pol_nc_get_length(*self->file, self->dims[self->x_axis]);
   gsize height = pol_nc_get_length(*self->file, self->dims[self->y_axis]);
 
-  if (!pol_check_grid_size(width, height, MAX_GRID_PIXELS, error))
+  if (!pol_check_grid_size(width, height, POL_MAX_FILE_PIXELS, error))
     return FALSE;
   pol_georeference_clear(&raster->georeference);
   raster->georeference = (PolGeoreference){width, height};

@@ -8,6 +8,9 @@
 /* The most that is ever held, or unpacked by a library, in one piece. */
 #define POL_MAX_RASTER_PIXELS (64 * 1000 * 1000)
 
+/* GEBCO has 3,700 million. */
+#define POL_MAX_FILE_PIXELS G_GUINT64_CONSTANT(5000000000)
+
 typedef enum {
   POL_RASTER_GEOTIFF,
   POL_RASTER_ASCII,

@@ -3,7 +3,8 @@
 #include <glib/gi18n-lib.h>
 
 /* Companions of a quantity that are often named and described like it. */
-#define DECOYS "(\\b|_)raw|stdev|std_|uncert|error|flag|anomal|quality|(^|\n)qa_|tendency|_unc\\b"
+#define DECOYS                                                                                     \
+  "(\\b|_)raw|unfilter|stdev|std_|uncert|error|flag|anomal|quality|(^|\n)qa_|tendency|_unc\\b"
 
 /* Regular expressions. A standard name decides; only without one do the others count. */
 typedef struct {

@@ -1,5 +1,6 @@
 /* Reading ice from files made for the purpose. */
 #include <gdal.h>
+#include <gdal_frmts.h>
 #include <ogr_srs_api.h>
 
 #include "io/pol-gdal.h"
@@ -260,6 +261,7 @@ int
 main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
+  GDALRegister_netCDF(); /* for making the files */
   scratch_add_test("/ice-files/scales", test_scales);
   scratch_add_test("/ice-files/doubtful", test_doubtful);
   scratch_add_test("/ice-files/placements", test_placements);

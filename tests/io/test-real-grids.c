@@ -209,6 +209,20 @@ test_cut_short(Scratch *scratch, gconstpointer unused)
   }
 }
 
+static void
+test_overlong_section(Scratch *scratch, gconstpointer unused)
+{
+  g_autofree char *path = pol_test_real_file(SAILING_GRIB);
+  g_autofree char *contents = NULL;
+  gsize size;
+
+  if (path == NULL)
+    return;
+  g_assert_true(g_file_get_contents(path, &contents, &size, NULL));
+  contents[36] = 127; /* in the length of the first grid section */
+  assert_refused_as(scratch_write(scratch, "bad.grb", contents, size), POL_DATA_WIND, "damaged");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -221,5 +235,6 @@ main(int argc, char **argv)
   g_test_add_func("/real-grids/wrong-kinds", test_wrong_kinds);
   g_test_add_func("/real-grids/model-ice-is-optional", test_model_ice_is_optional);
   scratch_add_test("/real-grids/cut-short", test_cut_short);
+  scratch_add_test("/real-grids/overlong-section", test_overlong_section);
   return g_test_run();
 }

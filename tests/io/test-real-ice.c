@@ -1,4 +1,5 @@
 /* Reading ice from the products' own files. */
+#include <gdal_frmts.h>
 #include <gdal_utils.h>
 
 #include "field/pol-sea.h"
@@ -137,6 +138,7 @@ int
 main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
+  GDALRegister_netCDF(); /* for making the files */
   scratch_add_test("/real-ice/renamed-and-cut", test_renamed_and_cut);
   scratch_add_test("/real-ice/crops", test_crops);
   scratch_add_test("/real-ice/wrong-kinds", test_wrong_kinds);
