@@ -8,6 +8,7 @@
 
 enum {
   SECTION_LOCAL = 2,
+  SECTION_PRODUCT = 4,
   SECTION_BITMAP = 6,
   SECTION_DATA = 7,
   BITMAP_AS_BEFORE = 254,
@@ -124,4 +125,28 @@ pol_grib_split(GBytes *file)
       g_ptr_array_add(fields, g_steal_pointer(&message));
   }
   return g_steal_pointer(&fields);
+}
+
+gboolean
+pol_grib_get_code(GBytes *field, PolGribCode *code)
+{
+  gsize size;
+  const guint8 *bytes = g_bytes_get_data(field, &size);
+
+  if (bytes[7] != 2)
+    return FALSE;
+  *code = (PolGribCode){-1, -1, -1};
+  for (gsize at = HEAD_SIZE, length; at < size - MARK_SIZE; at += length) {
+    const guint8 *section = bytes + at;
+
+    length = pol_read_big_endian(section, 4);
+    if (section[4] != SECTION_PRODUCT || length < 11)
+      continue;
+
+    guint64 template = pol_read_big_endian(section + 7, 2);
+
+    if (template == 0 || template == 1 || template == 8 || template == 11)
+      *code = (PolGribCode){bytes[6], section[9], section[10]};
+  }
+  return TRUE;
 }

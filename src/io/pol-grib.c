@@ -21,9 +21,9 @@ typedef struct {
   const char *along_grid; /* the standard name if a vector follows the grid's axes */
   const char *unit;
   Level level;
-  long wmo_1;    /* its number in GRIB 1 */
-  long ecmwf_1;  /* table × 1000 + number, or 0 */
-  long wmo_2[3]; /* discipline, category and number */
+  int wmo_1;   /* its number in GRIB 1 */
+  int ecmwf_1; /* table × 1000 + number, or 0 */
+  PolGribCode wmo_2;
 } Parameter;
 
 static const Parameter parameters[] = {
@@ -94,23 +94,28 @@ pol_grib_identify(GBytes *file)
   return pol_grib_find_message(g_bytes_get_data(file, NULL), size, 0) + 8 <= size;
 }
 
-static gboolean
-is_parameter(const Handle *handle, const Parameter *parameter)
+static const Parameter *
+find_parameter_2(PolGribCode code)
 {
-  if (get_long(handle, "edition") == 2) {
-    long template = get_long(handle, "productDefinitionTemplateNumber");
-
-    /* The other templates are for spreads, probabilities and the like. */
-    return get_long(handle, "discipline") == parameter->wmo_2[0] &&
-           get_long(handle, "parameterCategory") == parameter->wmo_2[1] &&
-           get_long(handle, "parameterNumber") == parameter->wmo_2[2] &&
-           (template == 0 || template == 1 || template == 8 || template == 11);
+  for (const Parameter *each = parameters; each < parameters + G_N_ELEMENTS(parameters); each++) {
+    if (each->wmo_2.discipline == code.discipline && each->wmo_2.category == code.category &&
+        each->wmo_2.number == code.number)
+      return each;
   }
+  return NULL;
+}
 
+static const Parameter *
+find_parameter_1(const Handle *handle)
+{
   long table = get_long(handle, "table2Version");
   long number = get_long(handle, "indicatorOfParameter");
 
-  return table < 128 ? number == parameter->wmo_1 : table * 1000 + number == parameter->ecmwf_1;
+  for (const Parameter *each = parameters; each < parameters + G_N_ELEMENTS(parameters); each++) {
+    if (table < 128 ? number == each->wmo_1 : table * 1000 + number == each->ecmwf_1)
+      return each;
+  }
+  return NULL;
 }
 
 /* Wave models and ECMWF's GRIB 1 put the 10 m wind at the surface. */
@@ -341,13 +346,23 @@ pol_grib_open(GBytes *file, GError **error)
   gboolean whole = fields != NULL;
 
   for (guint i = 0; whole && i < fields->len; i++) {
+    PolGribCode code;
+    gboolean coded = pol_grib_get_code(fields->pdata[i], &code);
+
+    /* Most of a forecast's hundreds of fields need not be opened. */
+    if (coded && find_parameter_2(code) == NULL)
+      continue;
+
     g_autoptr(Handle) handle = open_field(fields->pdata[i]);
 
     whole = handle != NULL;
-    for (guint j = 0; whole && j < G_N_ELEMENTS(parameters); j++) {
-      if (is_parameter(handle, &parameters[j]) && is_at_level(handle, parameters[j].level))
-        add_field(rasters, known, fields->pdata[i], handle, &parameters[j]);
-    }
+    if (!whole)
+      break;
+
+    const Parameter *parameter = coded ? find_parameter_2(code) : find_parameter_1(handle);
+
+    if (parameter != NULL && is_at_level(handle, parameter->level))
+      add_field(rasters, known, fields->pdata[i], handle, parameter);
   }
   if (!whole) {
     pol_refuse_as_damaged(error);
