@@ -98,10 +98,10 @@ pol_stock_replace(GPtrArray **stock, PolRequest *request, const PolHolding *stal
   GPtrArray *list = pol_stock_new();
 
   for (guint i = 0; i < (*stock)->len; i++) {
-    PolHolding *kept = (*stock)->pdata[i] == stale ? fresh : (*stock)->pdata[i];
-
-    if (kept != NULL)
-      g_ptr_array_add(list, pol_holding_ref(kept));
+    if ((*stock)->pdata[i] != stale)
+      g_ptr_array_add(list, pol_holding_ref((*stock)->pdata[i]));
+    else if (fresh != NULL)
+      g_ptr_array_add(list, pol_holding_ref(fresh));
   }
   install(stock, request, list);
   return TRUE;

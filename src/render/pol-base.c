@@ -16,8 +16,8 @@ pol_render_base(cairo_t *cr, const PolView *view, const PolScene *scene)
   cairo_rectangle(cr, 0, 0, view->width, view->height);
   cairo_clip(cr);
   pol_paint_water(cr, view, &shown);
-  pol_paint_areas(cr, view, &shown);
   pol_paint_arrows(cr, view, &shown);
+  pol_paint_areas(cr, view, &shown);
   if (scene->coast != NULL)
     pol_paint_land(cr, view, scene->coast, scene->given != NULL);
   cairo_restore(cr);
