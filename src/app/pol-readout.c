@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "geo/pol-units.h"
+#include "ship/pol-performance.h"
 
 #define SEPARATOR "  ·  "
 
@@ -49,7 +50,7 @@ find_rates(const PolScene *scene, const PolShip *ship, PolPosition position,
   if (cell != POL_NONE)
     return *pol_waters_get_rates(scene->waters, cell);
   if (scene->sea != NULL &&
-      pol_sea_sample(scene->sea, POL_QUANTITY_DEPTH, position) < ship->min_depth_m)
+      pol_sea_sample(scene->sea, POL_QUANTITY_DEPTH, position) < pol_ship_get_min_depth_m(ship))
     return (PolRates){.closure = POL_CLOSED_SHOAL};
   if (isnan(conditions->ice_pct))
     return (PolRates){.closure = POL_CLOSED_NO_DATA};
@@ -78,7 +79,8 @@ describe_rates(PolRates rates, const PolShip *ship)
     return g_strdup_printf(_("Closed: ice in this cell is over the limit of %.0f %%"),
                            ship->max_ice_pct);
   case POL_CLOSED_SHOAL:
-    return g_strdup_printf(_("Closed: part of this cell is under %g m deep"), ship->min_depth_m);
+    return g_strdup_printf(_("Closed: part of this cell is under %g m deep"),
+                           pol_ship_get_min_depth_m(ship));
   default:
     return g_strdup_printf(_("Closed: %s"), pol_closure_get_label(rates.closure));
   }

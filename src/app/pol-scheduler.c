@@ -445,5 +445,5 @@ pol_scheduler_get_scene(PolScheduler *self, PolShow show)
                     NULL,
                     !has_waters,
                     has_waters ? 0 : self->request->ship.max_ice_pct,
-                    has_waters ? 0 : self->request->ship.min_depth_m};
+                    has_waters ? 0 : pol_ship_get_min_depth_m(&self->request->ship)};
 }

@@ -115,7 +115,10 @@ on_figure_changed(PolSettingsPanel *self)
 
   /* Otherwise they show the mesh's ship. */
   if (gtk_widget_get_sensitive(GTK_WIDGET(self->speed))) {
-    read_spin(self->speed, POL_KNOT_MPS, &ship.speed_mps);
+    double speed_mps = ship.speed_mps;
+
+    read_spin(self->speed, POL_KNOT_MPS, &speed_mps);
+    pol_ship_allow_speed(&ship, speed_mps);
     read_spin(self->max_ice, 1, &ship.max_ice_pct);
   }
   read_spin(self->min_cell, POL_NM_M, &settings.min_cell_m);

@@ -113,8 +113,13 @@ load_ship(PolInputs *inputs, const PolShipOptions *options, GError **error)
     g_prefix_error(error, "--ship: ");
     return FALSE;
   }
-  return pol_option_read_number("--speed", options->speed, POL_KNOT_MPS, &ship->speed_mps, error) &&
-         pol_option_read_number("--max-ice", options->max_ice, 1, &ship->max_ice_pct, error) &&
+
+  double speed_mps = ship->speed_mps;
+
+  if (!pol_option_read_number("--speed", options->speed, POL_KNOT_MPS, &speed_mps, error))
+    return FALSE;
+  pol_ship_allow_speed(ship, speed_mps);
+  return pol_option_read_number("--max-ice", options->max_ice, 1, &ship->max_ice_pct, error) &&
          pol_ship_validate(ship, error);
 }
 

@@ -138,6 +138,8 @@ describe_aim(const PolSettings *settings)
     return _("Passage of least fuel");
   case POL_OBJECTIVE_DISTANCE:
     return _("Shortest passage");
+  case POL_OBJECTIVE_RISK:
+    return _("Passage of least ice risk");
   }
   g_return_val_if_reached(NULL);
 }

@@ -22,6 +22,8 @@ struct _PolAreas {
   GArray *outlines; /* of all the features, in order */
   PolBox coverage;
   PolCoast *closed;
+  PolPlacement *placement;
+  gint32 *raster;
 };
 
 PolAreas *
@@ -143,6 +145,8 @@ clear_areas(gpointer data)
 {
   PolAreas *areas = data;
 
+  g_clear_pointer(&areas->placement, pol_placement_unref);
+  g_free(areas->raster);
   g_string_chunk_free(areas->strings);
   g_string_free(areas->notes, TRUE);
   g_array_unref(areas->features);
@@ -248,4 +252,23 @@ const PolCoast *
 pol_areas_get_closed(const PolAreas *areas)
 {
   return areas->closed;
+}
+
+void
+pol_areas_set_raster(PolAreas *areas, PolPlacement *placement, gint32 *features)
+{
+  areas->placement = pol_placement_ref(placement);
+  areas->raster = features;
+}
+
+const PolPlacement *
+pol_areas_get_placement(const PolAreas *areas)
+{
+  return areas->placement;
+}
+
+const gint32 *
+pol_areas_get_raster(const PolAreas *areas)
+{
+  return areas->raster;
 }

@@ -5,6 +5,7 @@
 #include "base/pol-time.h"
 #include "field/pol-egg.h"
 #include "field/pol-outline.h"
+#include "field/pol-placement.h"
 
 typedef enum {
   POL_AREAS_CHART, /* the planner sees it through layers of ice and thickness that come with it */
@@ -72,6 +73,14 @@ const PolFeature *pol_areas_get_feature(const PolAreas *areas, guint index);
 
 /* The feature at @position, or NULL. Where a chart's polygons overlap, the one with most ice. */
 const PolFeature *pol_areas_find(const PolAreas *areas, PolPosition position);
+
+/* For a chart's reader, before anyone else sees it: the feature at each pixel of the layers that
+ * come with it, or −1. Takes over @features. */
+void pol_areas_set_raster(PolAreas *areas, PolPlacement *placement, gint32 *features);
+
+/* Both are NULL if that has not been done. */
+const PolPlacement *pol_areas_get_placement(const PolAreas *areas);
+const gint32 *pol_areas_get_raster(const PolAreas *areas);
 
 /* The closed water as if it were land, or NULL for a chart. */
 const PolCoast *pol_areas_get_closed(const PolAreas *areas);

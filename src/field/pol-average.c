@@ -69,8 +69,20 @@ take_mean(const GPtrArray *grids, gsize n_pixels)
   return means;
 }
 
+static float *
+take_highest(const GPtrArray *grids, gsize n_pixels)
+{
+  float *highest = g_memdup2(((const PolGrid *)grids->pdata[0])->values, n_pixels * sizeof(float));
+
+  for (guint k = 1; k < grids->len; k++)
+    for (gsize i = 0; i < n_pixels; i++)
+      highest[i] = fmaxf(highest[i], ((const PolGrid *)grids->pdata[k])->values[i]);
+  return highest;
+}
+
 void
-pol_average_init(PolAverage *average, const PolLayer *layer, PolTime start, double days)
+pol_average_init(PolAverage *average, const PolLayer *layer, PolTime start, double days,
+                 PolTake take)
 {
   const PolPlacement *placement = pol_layer_get_placement(layer);
   gsize n_pixels = pol_placement_get_n_pixels(placement);
@@ -83,7 +95,9 @@ pol_average_init(PolAverage *average, const PolLayer *layer, PolTime start, doub
     pol_sea_dates_merge(&average->dates, (PolSeaDates){1, time == POL_TIME_NONE, time, time});
   }
   average->placement = placement;
-  average->values = take_mean(grids, n_pixels);
+  average->values = (take == POL_TAKE_MEAN ? take_mean : take_highest)(grids, n_pixels);
+  average->rios = NULL;
+  average->rio_pyramid = NULL;
   average->assumed = g_new0(guint8, n_pixels);
   if (pol_layer_get_quantity(layer) == POL_QUANTITY_ICE)
     pol_fill_ice_gaps(placement, average->values, average->assumed);
@@ -96,12 +110,14 @@ void
 pol_average_clear(PolAverage *average)
 {
   pol_pyramid_free(average->pyramid);
+  g_clear_pointer(&average->rio_pyramid, pol_pyramid_free);
+  g_free(average->rios);
   g_free(average->assumed);
   g_free(average->values);
 }
 
-PolRange
-pol_average_get_range(const PolAverage *average, const PolBox *box)
+static PolRange
+get_range(const PolAverage *average, const PolPyramid *pyramid, const PolBox *box)
 {
   PolFootprint footprints[2];
   gboolean overhangs;
@@ -109,7 +125,19 @@ pol_average_get_range(const PolAverage *average, const PolBox *box)
   PolRange range = POL_RANGE_EMPTY;
 
   for (guint i = 0; i < n_parts; i++)
-    pol_range_merge(&range, pol_pyramid_get_range(average->pyramid, &footprints[i]));
+    pol_range_merge(&range, pol_pyramid_get_range(pyramid, &footprints[i]));
   range.has_gap |= overhangs || range.min > range.max;
   return range;
+}
+
+PolRange
+pol_average_get_range(const PolAverage *average, const PolBox *box)
+{
+  return get_range(average, average->pyramid, box);
+}
+
+PolRange
+pol_average_get_rio_range(const PolAverage *average, const PolBox *box)
+{
+  return get_range(average, average->rio_pyramid, box);
 }

@@ -15,7 +15,13 @@ typedef enum {
   POL_ASSUMED_GIVEN_THICKNESS = 1 << 7, /* ice whose thickness is the user's figure */
   POL_ASSUMED_SLACK = 1 << 8,           /* there are currents, but none for this place */
   POL_ASSUMED_DEEP = 1 << 9,            /* there are depths, but none for this place */
+  POL_ASSUMED_CALM = 1 << 10,           /* there is wind or wave data, but none for this place */
+  POL_ASSUMED_CANAL = 1 << 11,          /* a canal without an ice value: ice-free */
 } PolAssumed;
+
+/* With any of these the RIO rests on a thickness that no data gives. */
+#define POL_ASSUMED_THICKNESS                                                                      \
+  (POL_ASSUMED_TABLE_ICE | POL_ASSUMED_ARCTIC_ICE | POL_ASSUMED_GIVEN_THICKNESS)
 
 /* An area that is closed whatever the water is like. */
 typedef enum {
@@ -33,5 +39,10 @@ typedef struct {
   float density_kgm3;
   float current_east_mps; /* 0 where no layer gives one */
   float current_north_mps;
-  guint32 assumed; /* PolAssumed */
+  guint32 assumed;     /* PolAssumed */
+  float wind_east_mps; /* likewise */
+  float wind_north_mps;
+  float wave_m;
+  float rio; /* for the sea's ice class, without an escort; over an area, the least. NaN if the ice
+                is unknown */
 } PolConditions;

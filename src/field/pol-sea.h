@@ -4,12 +4,15 @@
 
 #include "field/pol-conditions.h"
 #include "field/pol-dataset.h"
+#include "ship/pol-polaris.h"
 
 typedef struct {
   PolTime start;          /* of the window; also gives the season for the thickness table */
   double average_days;    /* the window's length (Smith et al. 2022, section 6.1.2) */
   gboolean allow_unknown; /* polar water without an ice value is taken as ice-free */
   double thickness_m;     /* where no layer gives one; NaN for the regional figures */
+  PolIceClass ice_class;  /* whose RIO is given */
+  gboolean decayed;
 } PolSeaOptions;
 
 gboolean pol_sea_options_equal(const PolSeaOptions *a, const PolSeaOptions *b);
@@ -30,6 +33,13 @@ typedef struct {
   double depth_pixel_m;
   PolHazard hazard; /* one that covers some of it */
   gboolean hazard_throughout;
+  float rio_min; /* without an escort */
+  float rio_max;
+  float wind_spread_mps;
+  float wave_spread_m;
+  float worst_wind_mps[2]; /* the least and the most of the highest in the window of days */
+  float worst_wave_m[2];
+  double weather_pixel_m;
 } PolSurvey;
 
 /* The grids that went into an average. */

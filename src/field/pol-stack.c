@@ -14,10 +14,10 @@ compare_precedence(gconstpointer first, gconstpointer second, gpointer data)
 }
 
 void
-pol_stack_add(PolStack *stack, const PolLayer *layer, PolTime start, double days)
+pol_stack_add(PolStack *stack, const PolLayer *layer, PolTime start, double days, PolTake take)
 {
   stack->averages = g_renew(PolAverage, stack->averages, stack->n + 1);
-  pol_average_init(&stack->averages[stack->n++], layer, start, days);
+  pol_average_init(&stack->averages[stack->n++], layer, start, days, take);
   g_qsort_with_data(stack->averages, (int)stack->n, sizeof(PolAverage), compare_precedence, NULL);
 }
 

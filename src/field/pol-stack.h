@@ -10,7 +10,8 @@ typedef struct {
 } PolStack;
 
 /* A layer with grids in the window comes before one without, and then the finer first. */
-void pol_stack_add(PolStack *stack, const PolLayer *layer, PolTime start, double days);
+void pol_stack_add(PolStack *stack, const PolLayer *layer, PolTime start, double days,
+                   PolTake take);
 void pol_stack_clear(PolStack *stack);
 
 /* The layer that gives the value at @position, or NULL; sets @pixel. */

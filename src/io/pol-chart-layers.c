@@ -6,6 +6,7 @@
 #include <ogr_srs_api.h>
 
 #include "base/pol-error.h"
+#include "field/pol-chart-risk.h"
 #include "geo/pol-units.h"
 #include "io/pol-gdal.h"
 #include "io/pol-georeference.h"
@@ -35,6 +36,7 @@ typedef struct {
   OGREnvelope extent;
   GArray *ice; /* of PolGrid */
   GArray *thickness;
+  GPtrArray *features; /* for each chart, the polygon of highest risk in each pixel */
 } Series;
 
 static void
@@ -55,6 +57,7 @@ clear_series(Series *series)
   g_ptr_array_unref(series->charts);
   g_array_unref(series->ice);
   g_array_unref(series->thickness);
+  g_ptr_array_unref(series->features);
   g_free(series->georeference.crs);
 }
 
@@ -208,6 +211,16 @@ rank_by_thickness(const PolEgg *egg)
   return egg->tenths > 0 ? 1.5 : 0;
 }
 
+/* The classes mostly agree on which of two polygons is worse, so one in the middle speaks for all.
+ */
+static double
+rank_by_risk(const PolEgg *egg)
+{
+  double rio = pol_egg_get_rio(egg, POL_CLASS_PC7, FALSE);
+
+  return isnan(rio) ? INFINITY : -rio;
+}
+
 static int
 compare_ranks(gconstpointer a, gconstpointer b)
 {
@@ -290,11 +303,14 @@ draw_series(Series *series, const char *wkt, double pixels_across, GCancellable 
     PolGrid ice = rasterise(&series->georeference, chart, all->pdata[i], rank_by_ice, get_ice_pct);
     PolGrid thickness = rasterise(&series->georeference, chart, all->pdata[i], rank_by_thickness,
                                   pol_egg_get_thickness_m);
+    gint32 *features =
+        find_worst_features(&series->georeference, chart, all->pdata[i], rank_by_risk);
 
     g_array_append_val(series->ice, ice);
     g_array_append_val(series->thickness, thickness);
-    is_drawn =
-        ice.values != NULL && thickness.values != NULL && !g_cancellable_is_cancelled(cancellable);
+    g_ptr_array_add(series->features, features);
+    is_drawn = ice.values != NULL && thickness.values != NULL && features != NULL &&
+               !g_cancellable_is_cancelled(cancellable);
   }
   return is_drawn;
 }
@@ -352,8 +368,10 @@ pol_chart_layers_make(const char *path, const GPtrArray *charts, const GPtrArray
   double pixels_across = fmin(PIXELS_ACROSS, sqrt(MAX_PIXELS / charts->len));
 
   for (guint first = 0; first < charts->len; first++) {
-    g_auto(Series) series = {
-        .charts = g_ptr_array_new(), .ice = new_grids(), .thickness = new_grids()};
+    g_auto(Series) series = {.charts = g_ptr_array_new(),
+                             .ice = new_grids(),
+                             .thickness = new_grids(),
+                             .features = g_ptr_array_new_with_free_func(g_free)};
     g_autoptr(PolPlacement) placement = NULL;
 
     if (is_taken[first])
@@ -373,6 +391,9 @@ pol_chart_layers_make(const char *path, const GPtrArray *charts, const GPtrArray
     placement = pol_georeference_place(&series.georeference, error);
     if (placement == NULL)
       return FALSE;
+    for (guint i = 0; i < series.charts->len; i++)
+      pol_areas_set_raster(series.charts->pdata[i], placement,
+                           g_steal_pointer(&series.features->pdata[i]));
     g_ptr_array_add(layers, make_layer(&series, path, POL_QUANTITY_ICE, placement));
     g_ptr_array_add(layers, make_layer(&series, path, POL_QUANTITY_THICKNESS, placement));
   }

@@ -163,7 +163,7 @@ add_ship(PolJsonWriter *json, const PolShip *ship)
 {
   pol_json_open_object(json, "ship");
   pol_json_add_string(json, "name", ship->name);
-  pol_json_add_string(json, "ice_class", ship->ice_class);
+  pol_json_add_string(json, "ice_class", pol_ice_class_get_id(ship->ice_class));
   pol_json_add_number(json, "speed_kn", ship->speed_mps / POL_KNOT_MPS, DECIMALS);
   pol_json_add_number(json, "max_ice_pct", ship->max_ice_pct, DECIMALS);
   pol_json_close(json);

@@ -75,8 +75,9 @@ add_mesh_info(PolJsonWriter *json, const PolRequest *request, const PolMesh *mes
 static void
 add_vessel_info(PolJsonWriter *json, const PolShip *ship)
 {
-  /* A vessel whose model we lack has only a name, a speed and an ice limit. */
-  gboolean is_known = ship->ice_class[0] != '\0';
+  /* A vessel whose model we or PolarRoute lack has only a name, a speed and an ice limit. */
+  gboolean is_known = ship->ice_class != POL_CLASS_UNKNOWN &&
+                      ship->ice_model == POL_ICE_MODEL_PACK && isfinite(ship->force_limit_n);
 
   pol_json_open_object(json, "vessel_info");
   pol_json_add_string(json, "vessel_type", is_known ? "SDA" : ship->name);
@@ -86,9 +87,9 @@ add_vessel_info(PolJsonWriter *json, const PolShip *ship)
   pol_json_add_number(json, "max_ice_conc", ship->max_ice_pct, DECIMALS);
   if (is_known) {
     pol_json_add_number(json, "beam", ship->beam_m, DECIMALS);
-    pol_json_add_string(json, "hull_type", pol_vessel_config_name_hull(&ship->hull));
+    pol_json_add_string(json, "hull_type", pol_vessel_config_name_hull(ship->hull));
     pol_json_add_number(json, "force_limit", ship->force_limit_n, DECIMALS);
-    pol_json_add_number(json, "min_depth", ship->min_depth_m, DECIMALS);
+    pol_json_add_number(json, "min_depth", pol_ship_get_min_depth_m(ship), DECIMALS);
   }
   pol_json_close(json);
 }

@@ -6,6 +6,7 @@
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
 #include "io/pol-vessel-config.h"
+#include "ship/pol-performance.h"
 
 /* Means of 100 % come out a little over. */
 #define MOST_ICE_PCT 100.5F
@@ -221,7 +222,8 @@ read_ship(const GArray *cellboxes, JsonNode *vessel, double unit_mps, PolImport 
   if (import->has_ship)
     return;
   pol_vessel_config_set_name(ship, type != NULL ? type : _("Unnamed vessel"));
-  ship->ice_class[0] = '\0';
+  ship->ice_class = POL_CLASS_UNKNOWN;
+  ship->power_w = 0;
   ship->max_ice_pct = limit_pct >= 0 && limit_pct <= 100 ? limit_pct : 100;
   ship->speed_mps = 0.1 * POL_KNOT_MPS;
   for (guint i = 0; i < cellboxes->len; i++)

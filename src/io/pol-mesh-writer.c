@@ -5,6 +5,7 @@
 #include "geo/pol-units.h"
 #include "io/pol-mesh-config.h"
 #include "io/pol-sources.h"
+#include "ship/pol-performance.h"
 
 #define FLUSH_BYTES 65536
 #define DEGREE_DECIMALS 10

@@ -8,11 +8,7 @@
 
 #define TPH_KGPS (24 * POL_TPD_KGPS) /* a tonne an hour */
 
-/* Smith et al. 2022, table 1. */
-static const struct {
-  const char *name;
-  PolHull hull;
-} hulls[] = {{"slender", {4.4, -0.8267, 2}}, {"blunt", {16.1, -1.7937, 3}}};
+static const char *const hulls[] = {[POL_HULL_SLENDER] = "slender", [POL_HULL_BLUNT] = "blunt"};
 
 /* PolarRoute's fit for its type SDA, which is in tonnes an hour, km/h and newtons. */
 static const PolFuelCurve sda_fuel = {
@@ -53,12 +49,9 @@ pol_vessel_config_get_unit(JsonNode *config, double *unit_mps, GError **error)
 }
 
 const char *
-pol_vessel_config_name_hull(const PolHull *hull)
+pol_vessel_config_name_hull(PolHull hull)
 {
-  for (guint i = 0; i < G_N_ELEMENTS(hulls); i++)
-    if (hull->k == hulls[i].hull.k && hull->b == hulls[i].hull.b && hull->n == hulls[i].hull.n)
-      return hulls[i].name;
-  return NULL;
+  return hulls[hull];
 }
 
 static gboolean
@@ -67,8 +60,8 @@ read_hull(JsonNode *config, PolHull *hull, GError **error)
   const char *name = get_text(config, "hull_type");
 
   for (guint i = 0; i < G_N_ELEMENTS(hulls); i++) {
-    if (g_ascii_strcasecmp(name, hulls[i].name) == 0) {
-      *hull = hulls[i].hull;
+    if (g_ascii_strcasecmp(name, hulls[i]) == 0) {
+      *hull = i;
       return TRUE;
     }
   }
@@ -90,13 +83,9 @@ read_figure(JsonNode *config, const char *key, double unit, double *value, GErro
 static void
 note_limits(JsonNode *config, GPtrArray *notes)
 {
-  double wave_m = pol_node_get_number(pol_node_get_member(config, "max_wave"));
+
   JsonNode *zones = pol_node_get_member(config, "excluded_zones");
 
-  if (!isnan(wave_m))
-    g_ptr_array_add(notes, g_strdup_printf(_("The vessel’s limit of %g m on waves (max_wave) is "
-                                             "not applied. A route may meet higher ones."),
-                                           wave_m));
   if (pol_node_get_element(zones, 0) != NULL || pol_node_get_text(zones) != NULL) {
     g_autofree char *names = json_to_string(zones, FALSE);
 
@@ -122,7 +111,8 @@ pol_vessel_config_read(JsonNode *config, PolShip *ship, GPtrArray *notes, GError
   const char *type = get_text(config, "vessel_type");
   const char *name = get_text(config, "name");
   PolShip read = pol_ship_sda();
-  double unit_mps;
+  double wave_m = pol_node_get_number(pol_node_get_member(config, "max_wave"));
+  double unit_mps, min_depth_m;
 
   if (g_ascii_strcasecmp(type, "SDA") != 0) {
     g_set_error(error, POL_ERROR, POL_ERROR_UNREADABLE,
@@ -137,11 +127,14 @@ pol_vessel_config_read(JsonNode *config, PolShip *ship, GPtrArray *notes, GError
       !read_figure(config, "beam", 1, &read.beam_m, error) ||
       !read_figure(config, "force_limit", 1, &read.force_limit_n, error) ||
       !read_figure(config, "max_ice_conc", 1, &read.max_ice_pct, error) ||
-      !read_figure(config, "min_depth", 1, &read.min_depth_m, error) ||
+      !read_figure(config, "min_depth", 1, &min_depth_m, error) ||
       !read_hull(config, &read.hull, error))
     return FALSE;
   /* Older files give it as an elevation. */
-  read.min_depth_m = fabs(read.min_depth_m);
+  read.draught_m = MIN(read.draught_m, fabs(min_depth_m));
+  read.keel_margin_m = fabs(min_depth_m) - read.draught_m;
+  read.max_wave_m = isnan(wave_m) ? INFINITY : wave_m;
+  pol_ship_allow_speed(&read, read.speed_mps);
   if (!pol_ship_validate(&read, error))
     return FALSE;
   if (notes != NULL)

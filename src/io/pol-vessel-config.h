@@ -12,7 +12,7 @@ gboolean pol_vessel_config_get_unit(JsonNode *config, double *unit_mps, GError *
 gboolean pol_vessel_config_read(JsonNode *config, PolShip *ship, GPtrArray *notes, GError **error);
 
 /* The hull_type of @hull, or NULL if it has none. */
-const char *pol_vessel_config_name_hull(const PolHull *hull);
+const char *pol_vessel_config_name_hull(PolHull hull);
 
 /* Keeps as many whole letters of @name, which is UTF-8, as there is room for. */
 void pol_vessel_config_set_name(PolShip *ship, const char *name);

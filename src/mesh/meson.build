@@ -7,4 +7,5 @@ core_sources += files(
   'pol-sides.c',
   'pol-split.c',
   'pol-tiling.c',
+  'pol-way.c',
 )

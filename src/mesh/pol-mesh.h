@@ -13,6 +13,11 @@ typedef struct {
   PolConditions conditions; /* not set on land */
   float worst_ice_pct;      /* no pixel under it has more; 0 if only the mean is known */
   float depth_m;            /* the least, if has_depth; positive down */
+  float worst_wind_mps;
+  float worst_wave_m;
+  float limit_mps; /* of speed; 0 for none */
+  guint8 in_track; /* of an icebreaker */
+  guint8 in_canal;
   guint8 has_depth;
   guint8 hazard; /* PolHazard, over any of it */
   guint8 ground; /* PolGround */

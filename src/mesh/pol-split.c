@@ -7,6 +7,9 @@
 #define ICE_RANGE_PCT 10
 #define CURRENT_RANGE_MPS 0.25
 #define THICKNESS_RANGE_M 0.3
+#define RIO_RANGE 6
+#define WIND_RANGE_MPS 4
+#define WAVE_RANGE_M 0.5
 
 /* The edge of closed water is followed to this share of a pixel, and in channels to the second. The
  * data has no finer detail, but cells lie askew of its pixels. */
@@ -52,6 +55,35 @@ is_in_channel(const PolSplitRules *rules, const PolRect *rect)
   return rules->channels != NULL && pol_tiling_meets(rules->channels, &inside);
 }
 
+/* What a cell's survey means under the rules. */
+typedef struct {
+  PolSurvey survey;
+  PolGround ground;
+  double size_m;
+  gboolean heavy_somewhere; /* by its concentration or its RIO */
+  gboolean heavy_throughout;
+} Reading;
+
+static Reading
+read_cell(const PolSplitRules *rules, const PolRect *rect, const PolBox *box, PolGround ground,
+          const PolWayCover *cover)
+{
+  Reading reading = {pol_sea_survey(rules->sea, box), ground, pol_rect_get_size_m(rect)};
+  PolSurvey *survey = &reading.survey;
+  double limit_pct = cover->in_track ? INFINITY : rules->ice_limit_pct;
+  double least_rio = cover->in_track ? rules->least_rio_in_track : rules->least_rio;
+
+  reading.heavy_somewhere = survey->ice_max_pct > limit_pct || survey->rio_min < least_rio;
+  reading.heavy_throughout = survey->ice_min_pct > limit_pct || survey->rio_max < least_rio;
+  if (cover->in_canal) {
+    reading.ground = POL_GROUND_WATER;
+    survey->has_known = TRUE;
+    survey->has_unknown = FALSE;
+    survey->depth_min_m = survey->depth_max_m = INFINITY;
+  }
+  return reading;
+}
+
 static gboolean
 is_closed_throughout(const PolSplitRules *rules, const PolSurvey *survey)
 {
@@ -61,80 +93,123 @@ is_closed_throughout(const PolSplitRules *rules, const PolSurvey *survey)
 
 /* Whether it holds the edge of land, a hazard or a shoal that smaller cells would follow better. */
 static gboolean
-has_hard_edge(const PolSplitRules *rules, const PolSurvey *survey, PolGround ground, double size_m)
+has_hard_edge(const PolSplitRules *rules, const Reading *reading)
 {
-  return ground == POL_GROUND_SHORE || survey->hazard != POL_HAZARD_NONE ||
+  const PolSurvey *survey = &reading->survey;
+
+  return reading->ground == POL_GROUND_SHORE || survey->hazard != POL_HAZARD_NONE ||
          (survey->depth_min_m < rules->min_depth_m &&
-          size_m > FINE_EDGE_PIXELS * survey->depth_pixel_m);
+          reading->size_m > FINE_EDGE_PIXELS * survey->depth_pixel_m);
 }
 
 /* Whether splitting further could free water that some part of the cell now closes. */
 static gboolean
-is_coarse(const PolSplitRules *rules, const PolSurvey *survey, PolGround ground, double size_m)
+is_coarse(const PolSplitRules *rules, const Reading *reading)
 {
-  if (is_closed_throughout(rules, survey) || survey->ice_min_pct > rules->ice_limit_pct ||
-      size_m <= rules->fine_shore_m || size_m < 2 * rules->min_cell_m)
+  if (is_closed_throughout(rules, &reading->survey) || reading->heavy_throughout ||
+      reading->size_m <= rules->fine_shore_m || reading->size_m < 2 * rules->min_cell_m)
     return FALSE;
-  if (survey->has_unknown)
+  if (reading->survey.has_unknown)
     return rules->sketch_m > 0;
-  return has_hard_edge(rules, survey, ground, size_m) ||
-         (survey->ice_max_pct > rules->ice_limit_pct &&
-          size_m > FINE_EDGE_PIXELS * survey->ice_pixel_m);
+  return has_hard_edge(rules, reading) ||
+         (reading->heavy_somewhere &&
+          reading->size_m > FINE_EDGE_PIXELS * reading->survey.ice_pixel_m);
 }
 
 static gboolean
-is_too_varied(const PolSurvey *survey, double size_m)
+straddles(const float range[2], double limit)
 {
-  return (survey->ice_max_pct - survey->ice_min_pct > ICE_RANGE_PCT &&
+  return limit > 0 && range[0] <= limit && range[1] > limit;
+}
+
+static gboolean
+is_too_varied(const PolSplitRules *rules, const PolSurvey *survey, double size_m)
+{
+  gboolean has_ice = survey->ice_max_pct > ICE_RANGE_PCT;
+
+  if (straddles(survey->worst_wind_mps, rules->max_wind_mps) ||
+      straddles(survey->worst_wave_m, rules->max_wave_m))
+    if (size_m > FINE_EDGE_PIXELS * survey->weather_pixel_m)
+      return TRUE;
+  return ((survey->ice_max_pct - survey->ice_min_pct > ICE_RANGE_PCT ||
+           survey->rio_max - survey->rio_min > RIO_RANGE) &&
           size_m > survey->ice_pixel_m) ||
          (survey->current_spread_mps > CURRENT_RANGE_MPS && size_m > survey->current_pixel_m) ||
-         (survey->thickness_spread_m > THICKNESS_RANGE_M && survey->ice_max_pct > ICE_RANGE_PCT &&
-          size_m > survey->thickness_pixel_m);
+         (survey->thickness_spread_m > THICKNESS_RANGE_M && has_ice &&
+          size_m > survey->thickness_pixel_m) ||
+         ((survey->wind_spread_mps > WIND_RANGE_MPS || survey->wave_spread_m > WAVE_RANGE_M) &&
+          size_m > survey->weather_pixel_m);
+}
+
+static gboolean
+needs_split(const PolSplitRules *rules, const PolRect *rect, const Reading *reading)
+{
+  const PolSurvey *survey = &reading->survey;
+  double size_m = reading->size_m;
+
+  if (is_closed_throughout(rules, survey))
+    return FALSE;
+  if (survey->has_unknown && size_m > EDGE_PIXELS * MIN(survey->ice_pixel_m, COARSEST_PIXEL_M))
+    return TRUE;
+  if (reading->heavy_throughout)
+    return FALSE;
+  if (is_too_varied(rules, survey, size_m) ||
+      (reading->heavy_somewhere && size_m > EDGE_PIXELS * survey->ice_pixel_m))
+    return TRUE;
+  if (has_hard_edge(rules, reading) &&
+      (size_m > POL_COARSE_SHORE_M || is_near_waypoint(rules, rect, size_m)))
+    return TRUE;
+  return is_coarse(rules, reading) && is_in_channel(rules, rect);
 }
 
 gboolean
 pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
                     PolGround ground)
 {
+  PolWayCover cover = pol_ways_cover(rules->ways, rect, box);
   double size_m = pol_rect_get_size_m(rect);
-  PolSurvey survey;
+  Reading reading;
 
+  /* A way is narrow and was asked for, so neither the smallest cell nor a sketch may lose it. */
+  if (size_m > cover.split_m && (ground != POL_GROUND_LAND || cover.near_canal))
+    return TRUE;
   if (ground == POL_GROUND_LAND || size_m < 2 * rules->min_cell_m || size_m <= rules->sketch_m)
     return FALSE;
-  survey = pol_sea_survey(rules->sea, box);
-  if (is_closed_throughout(rules, &survey))
-    return FALSE;
-  if (survey.has_unknown && size_m > EDGE_PIXELS * MIN(survey.ice_pixel_m, COARSEST_PIXEL_M))
-    return TRUE;
-  if (survey.ice_min_pct > rules->ice_limit_pct)
-    return FALSE;
-  if (is_too_varied(&survey, size_m) ||
-      (survey.ice_max_pct > rules->ice_limit_pct && size_m > EDGE_PIXELS * survey.ice_pixel_m))
-    return TRUE;
-  if (has_hard_edge(rules, &survey, ground, size_m) &&
-      (size_m > POL_COARSE_SHORE_M || is_near_waypoint(rules, rect, size_m)))
-    return TRUE;
-  return is_coarse(rules, &survey, ground, size_m) && is_in_channel(rules, rect);
+  reading = read_cell(rules, rect, box, ground, &cover);
+  return needs_split(rules, rect, &reading);
 }
 
 PolCell
 pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
                     PolGround ground)
 {
-  PolCell cell = {.ground = ground};
-  PolSurvey survey;
+  PolWayCover cover = pol_ways_cover(rules->ways, rect, box);
+  const PolSurvey *survey;
+  Reading reading;
+  PolCell cell;
 
-  if (ground == POL_GROUND_LAND)
-    return cell;
-  survey = pol_sea_survey(rules->sea, box);
-  cell.conditions = pol_sea_mean(rules->sea, box);
-  cell.worst_ice_pct = survey.ice_max_pct;
-  cell.has_depth = isfinite(survey.depth_min_m);
-  cell.depth_m = cell.has_depth ? survey.depth_min_m : 0;
-  cell.hazard = survey.hazard;
-  cell.coarse = is_coarse(rules, &survey, ground, pol_rect_get_size_m(rect));
-  /* A sketch must shut nothing that a finer mesh would leave open. */
-  if (cell.coarse && survey.has_unknown)
-    cell.conditions.ice_pct = survey.ice_min_pct;
+  if (ground == POL_GROUND_LAND && !cover.in_canal)
+    return (PolCell){.ground = ground};
+  reading = read_cell(rules, rect, box, ground, &cover);
+  survey = &reading.survey;
+  cell = (PolCell){
+      .conditions = pol_sea_mean(rules->sea, box),
+      .worst_ice_pct = survey->ice_max_pct,
+      .depth_m = isfinite(survey->depth_min_m) ? survey->depth_min_m : 0,
+      .worst_wind_mps = survey->worst_wind_mps[1],
+      .worst_wave_m = survey->worst_wave_m[1],
+      .limit_mps = cover.limit_mps,
+      .in_track = cover.in_track,
+      .in_canal = cover.in_canal,
+      .has_depth = isfinite(survey->depth_min_m),
+      .hazard = survey->hazard,
+      .ground = reading.ground,
+      .coarse = is_coarse(rules, &reading),
+  };
+  /* A canal has no ice value, and a sketch must shut nothing that a finer mesh would leave open. */
+  if (isnan(cell.conditions.ice_pct) && (cell.coarse || cell.in_canal)) {
+    cell.conditions.ice_pct = survey->ice_min_pct;
+    cell.conditions.rio = survey->rio_max;
+  }
   return cell;
 }

@@ -4,6 +4,7 @@
 #include "field/pol-coast.h"
 #include "field/pol-sea.h"
 #include "mesh/pol-mesh.h"
+#include "mesh/pol-way.h"
 
 /* Shore is split to this size everywhere, and further only where a route may need it. */
 #define POL_COARSE_SHORE_M 12000.0
@@ -13,6 +14,11 @@ typedef struct {
   const PolCoast *coast; /* may be NULL */
   double ice_limit_pct;  /* the edge of ice over this is followed closely, and its inside is not */
   double min_depth_m;    /* the edge of less water than this, or of a hazard, is treated as shore */
+  double least_rio;      /* likewise the edge of ice whose RIO, without an escort, is below this */
+  double least_rio_in_track;
+  double max_wind_mps; /* 0 for no limit */
+  double max_wave_m;
+  const GPtrArray *ways; /* of PolWay; may be NULL */
   double min_cell_m;     /* nothing is split into smaller cells than this */
   double sketch_m;       /* for a rough mesh that is never sailed: nothing this small is split */
   double fine_shore_m;   /* shore is split to this size in the channels */

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "geo/pol-units.h"
+#include "ship/pol-performance.h"
 
 /* Less than this would be read out as 0 %. */
 #define LEAST_ICE_PCT 0.5
@@ -92,13 +93,10 @@ pol_look_of_sea(const PolScene *scene, PolPosition position)
 double
 pol_look_most_fuel_kgps(const PolShip *ship)
 {
-  const PolFuelCurve *fuel = &ship->fuel;
-  double speed_mps = ship->speed_mps, force_n = ship->force_limit_n;
-  double most_kgps = fuel->base + (fuel->per_speed + fuel->per_speed2 * speed_mps) * speed_mps +
-                     (fuel->per_force + fuel->per_force2 * force_n) * force_n;
+  double most_kgps = pol_ship_get_most_fuel_kgps(ship);
   double step_kgps = POL_N_BANDS * POL_TPD_KGPS;
 
-  return ceil(most_kgps / step_kgps) * step_kgps;
+  return fmax(ceil(most_kgps / step_kgps), 1) * step_kgps;
 }
 
 static PolMark

@@ -13,7 +13,7 @@ pol_scene_get_ice_limit_pct(const PolScene *scene)
 double
 pol_scene_get_min_depth_m(const PolScene *scene)
 {
-  return scene->waters != NULL ? pol_waters_get_ship(scene->waters)->min_depth_m
+  return scene->waters != NULL ? pol_ship_get_min_depth_m(pol_waters_get_ship(scene->waters))
                                : scene->min_depth_m;
 }
 

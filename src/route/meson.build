@@ -10,6 +10,7 @@ core_sources += files(
   'pol-mesh-optimal.c',
   'pol-newton.c',
   'pol-rates.c',
+  'pol-rating.c',
   'pol-search.c',
   'pol-smooth.c',
   'pol-thin.c',

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "route/pol-heap.h"
+#include "route/pol-rating.h"
 
 typedef struct {
   float paid;
@@ -15,7 +16,11 @@ typedef struct {
 static const float TOLLS[] = {
     [POL_OPEN] = 1,
     [POL_CLOSED_MARGIN] = 30,
+    [POL_CLOSED_WIND] = 100,
+    [POL_CLOSED_WAVES] = 200,
     [POL_CLOSED_ICE] = 300,
+    [POL_CLOSED_BESET] = 400,
+    [POL_CLOSED_POLARIS] = 500,
     [POL_CLOSED_NO_DATA] = 1e5F,
     [POL_CLOSED_AVOID] = 1.5e5F,
     [POL_CLOSED_ICEBERG] = 2e5F,
@@ -44,6 +49,8 @@ get_toll(const PolFairway *fairway, guint cell)
 
     toll *= 1 + 99 * fmin(excess * excess, 1);
   }
+  if (closure == POL_CLOSED_POLARIS)
+    toll *= 1 + fmin(fabsf(mesh_cell->conditions.rio), 60);
   /* Shore in closed water may be either, so the way should keep off it if it can. */
   return (float)(closure != POL_CLOSED_LAND && mesh_cell->ground == POL_GROUND_SHORE ? 3 * toll
                                                                                      : toll);
@@ -95,7 +102,7 @@ pol_barrier_find(const PolFairway *fairway, PolSpot start, PolPoint goal)
 {
   g_autofree Visit *visits = g_new0(Visit, pol_tiling_get_size(fairway->tiling));
   guint cell = pol_tiling_locate(fairway->tiling, goal);
-  PolBarrier barrier = {POL_OPEN, goal, .edge = start};
+  PolBarrier barrier = {POL_OPEN, goal, .least_rio = INFINITY, .edge = start};
   PolPoint onward = goal;
 
   spread(fairway, start.cell, cell, visits);
@@ -112,6 +119,10 @@ pol_barrier_find(const PolFairway *fairway, PolSpot start, PolPoint goal)
     if (closure == POL_CLOSED_ICE)
       barrier.worst_ice_pct =
           MAX(barrier.worst_ice_pct, pol_cell_get_worst_ice(get_mesh_cell(fairway, cell)));
+    if (closure == POL_CLOSED_POLARIS)
+      barrier.least_rio =
+          fmin(barrier.least_rio, pol_cell_get_rio(get_mesh_cell(fairway, cell),
+                                                   pol_waters_get_ship(fairway->waters)));
     if (closure == POL_CLOSED_ICE)
       barrier.ice_m += pol_rect_get_size_m(&fairway->rects[cell]);
     if (TOLLS[closure] >= TOLLS[barrier.reason]) {

@@ -7,6 +7,7 @@ typedef struct {
   PolClosure reason; /* the least that would have to give way */
   PolPoint place;    /* where the way first meets that */
   double worst_ice_pct;
+  double least_rio;
   double ice_m; /* about how far the way runs through closed ice */
   PolSpot edge; /* the last open water on the way */
 } PolBarrier;

@@ -86,13 +86,14 @@ find_basins(PolFairway *fairway, guint n_cells)
 static PolCost
 find_least_per_m(const PolRates *rates, guint n_cells)
 {
-  PolCost least = {1, G_MAXFLOAT, G_MAXFLOAT};
+  PolCost least = {1, G_MAXFLOAT, G_MAXFLOAT, G_MAXFLOAT};
 
   for (guint cell = 0; cell < n_cells; cell++) {
     PolCost own = rates[cell].closure == POL_OPEN ? pol_rates_get_least_per_m(&rates[cell]) : least;
 
     least.time_s = MIN(least.time_s, own.time_s);
     least.fuel_kg = MIN(least.fuel_kg, own.fuel_kg);
+    least.risk_s = MIN(least.risk_s, own.risk_s);
   }
   return least;
 }

@@ -34,7 +34,7 @@ price_from_lane(const PolDepartures *from, int lane, const float *x, const float
 {
   const PolRates *rates = from->rates;
   const PolCourseRates *table = rates->by_course;
-  float per_s = (float)from->weights->per_s;
+  float per_s = (float)pol_weights_get_per_s(from->weights, rates);
   float per_kg = (float)from->weights->per_kg;
   float per_m = (float)from->weights->per_m;
   float u = rates->current_east_mps;

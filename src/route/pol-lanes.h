@@ -85,7 +85,8 @@ POL_INLINE void
 pol_departures_init(PolDepartures *departures, const PolRates *rates, const PolWeights *weights,
                     const PolLanes *from, const float paid[POL_N_LANES])
 {
-  float per_s = (float)weights->per_s + (float)weights->per_kg * rates->fuel_kgps;
+  float per_s =
+      (float)pol_weights_get_per_s(weights, rates) + (float)weights->per_kg * rates->fuel_kgps;
   float per_m = (float)weights->per_m;
   float u = rates->current_east_mps;
   float v = rates->current_north_mps;

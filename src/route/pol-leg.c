@@ -51,8 +51,9 @@ pol_leg_cost(const PolRates *rates, PolPoint from, PolPoint to)
   double time_s = scale_m * get_plane_time(rates, going.speed_mps, dx, dy, &root);
 
   if (isinf(time_s))
-    return length < POL_NO_LENGTH ? (PolCost){0} : (PolCost){scale_m * length, INFINITY, INFINITY};
-  return (PolCost){scale_m * length, time_s, time_s * going.fuel_kgps};
+    return length < POL_NO_LENGTH ? (PolCost){0}
+                                  : (PolCost){scale_m * length, INFINITY, INFINITY, INFINITY};
+  return (PolCost){scale_m * length, time_s, time_s * going.fuel_kgps, time_s * rates->risk};
 }
 
 double
@@ -74,7 +75,7 @@ typedef struct {
 static Shape
 get_shape(const PolRates *rates, const PolWeights *weights, double dx, double dy)
 {
-  double per_s = weights->per_s + weights->per_kg * rates->fuel_kgps;
+  double per_s = pol_weights_get_per_s(weights, rates) + weights->per_kg * rates->fuel_kgps;
   double length = sqrt(dx * dx + dy * dy);
   double per_length = weights->per_m / length;
   double root;
@@ -108,7 +109,7 @@ get_shape_by_course(const PolRates *rates, const PolWeights *weights, double dx,
     double root;
 
     prices[i] = weights->per_m * sqrt(x * x + y * y) +
-                (weights->per_s + weights->per_kg * going.fuel_kgps) *
+                (pol_weights_get_per_s(weights, rates) + weights->per_kg * going.fuel_kgps) *
                     get_plane_time(rates, going.speed_mps, x, y, &root);
   }
   slope = (prices[2] - prices[0]) / (2 * turn);
@@ -126,8 +127,9 @@ get_shape_by_course(const PolRates *rates, const PolWeights *weights, double dx,
 static PolLegSlopes
 get_tip_slopes(const PolRates *rates, const PolWeights *weights, double y, gboolean parallel)
 {
-  double per_m =
-      weights->per_m + (weights->per_s + weights->per_kg * rates->fuel_kgps) / rates->speed_mps;
+  double per_m = weights->per_m +
+                 (pol_weights_get_per_s(weights, rates) + weights->per_kg * rates->fuel_kgps) /
+                     rates->speed_mps;
   double stiffness = per_m * pol_mercator_parallel(y).scale_m / POL_NO_LENGTH;
 
   return (PolLegSlopes){.curvature = {stiffness, stiffness}, .coupling = parallel ? -stiffness : 0};

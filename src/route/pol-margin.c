@@ -19,6 +19,13 @@
 /* A taper goes in steps no shorter than this share of the margin. */
 #define TAPER_STEP (1.0 / 16)
 
+/* A closed piece keeps its margin only in open ones of a lower level. */
+typedef enum {
+  LEVEL_SEA,
+  LEVEL_ICE,  /* and an icebreaker's track, which runs through closed ice */
+  LEVEL_HARD, /* all else that is closed, and a canal */
+} Level;
+
 typedef struct {
   PolRect zone;
   guint32 piece;
@@ -28,7 +35,8 @@ typedef struct {
   const GArray *pieces;
   PolTiling *index;
   double width_m;
-  guint8 *open;      /* for each piece */
+  guint8 *open;      /* for each piece; 0 if it is closed */
+  guint8 *levels;    /* a Level for each piece */
   GArray *tapers;    /* of PolPoint */
   GArray **overlaps; /* of Overlap, for each job */
 } Cutting;
@@ -91,7 +99,7 @@ is_in_margin(const Cutting *cutting, PolPoint point)
 }
 
 static void
-note_overlaps(const Cutting *cutting, const PolRect *closed, gint32 dx, gint32 dy,
+note_overlaps(const Cutting *cutting, guint source, const PolRect *closed, gint32 dx, gint32 dy,
               const GArray *near, GArray *overlaps)
 {
   PolRect zone = {closed->west - dx, closed->south - dy, closed->east + dx, closed->north + dy};
@@ -101,15 +109,16 @@ note_overlaps(const Cutting *cutting, const PolRect *closed, gint32 dx, gint32 d
     guint piece = g_array_index(near, guint, i);
     Overlap overlap = {pol_rect_unwrap(&zone, &rects[piece]), piece};
 
-    if (pol_rect_overlaps(&overlap.zone, &rects[piece]))
+    if (pol_rect_overlaps(&overlap.zone, &rects[piece]) &&
+        cutting->levels[piece] < cutting->levels[source])
       g_array_append_val(overlaps, overlap);
   }
 }
 
 /* Near a taper the closed rectangle is quartered, so that its far parts keep their margin. */
 static void
-grow_closed(const Cutting *cutting, const PolRect *rect, gint32 width, const GArray *near,
-            GArray *overlaps)
+grow_closed(const Cutting *cutting, guint source, const PolRect *rect, gint32 width,
+            const GArray *near, GArray *overlaps)
 {
   double size = MIN(rect->east - rect->west, rect->north - rect->south);
   double distance = INFINITY;
@@ -121,19 +130,19 @@ grow_closed(const Cutting *cutting, const PolRect *rect, gint32 width, const GAr
     for (guint i = 0; i < 4; i++) {
       PolRect quarter = pol_rect_get_quarter(rect, i);
 
-      grow_closed(cutting, &quarter, width, near, overlaps);
+      grow_closed(cutting, source, &quarter, width, near, overlaps);
     }
     return;
   }
   width = (gint32)MIN(TAPER * distance, width);
   if (size > 2.0 * width) {
-    note_overlaps(cutting, rect, width, width, near, overlaps);
+    note_overlaps(cutting, source, rect, width, width, near, overlaps);
     return;
   }
   /* Square zones would make a slanting coast of small cells √2 as wide. A cross still covers the
    * circle, and makes it 1.2. */
-  note_overlaps(cutting, rect, width, width - width / 4, near, overlaps);
-  note_overlaps(cutting, rect, width - width / 4, width, near, overlaps);
+  note_overlaps(cutting, source, rect, width, width - width / 4, near, overlaps);
+  note_overlaps(cutting, source, rect, width - width / 4, width, near, overlaps);
 }
 
 /* Sets @near to the open pieces that meet @area. */
@@ -177,7 +186,8 @@ grow_run(const Cutting *cutting, guint first, guint end, GArray *near, GArray *o
   find_open(cutting, &area, near);
   for (guint piece = first; near->len > 0 && piece < last; piece++)
     if (!cutting->open[piece])
-      grow_closed(cutting, &rects[piece], get_width_steps(cutting, &rects[piece]), near, overlaps);
+      grow_closed(cutting, piece, &rects[piece], get_width_steps(cutting, &rects[piece]), near,
+                  overlaps);
   return last;
 }
 
@@ -281,6 +291,20 @@ subtract(PolPiece piece, PolRect *zones, guint n_zones, GArray *result)
   g_array_append_val(result, piece);
 }
 
+static Level
+get_level(const PolWaters *waters, guint index)
+{
+  const PolCell *cell = pol_mesh_get_cell(pol_waters_get_mesh(waters), index);
+  PolClosure closure = pol_waters_get_rates(waters, index)->closure;
+
+  if (closure == POL_OPEN)
+    return cell->in_canal ? LEVEL_HARD : cell->in_track ? LEVEL_ICE : LEVEL_SEA;
+  if (cell->ground == POL_GROUND_WATER &&
+      (closure == POL_CLOSED_ICE || closure == POL_CLOSED_POLARIS || closure == POL_CLOSED_BESET))
+    return LEVEL_ICE;
+  return LEVEL_HARD;
+}
+
 GArray *
 pol_margin_cut(const PolMargin *margin, const PolWaters *waters, const GArray *pieces)
 {
@@ -289,12 +313,16 @@ pol_margin_cut(const PolMargin *margin, const PolWaters *waters, const GArray *p
   g_autofree guint32 *first = g_new0(guint32, pieces->len + 1);
   g_autofree PolRect *zones = NULL;
   g_autofree guint8 *open = g_new(guint8, pieces->len);
-  Cutting cutting = {pieces, index, margin->width_m, open, tapers};
+  g_autofree guint8 *levels = g_new(guint8, pieces->len);
+  Cutting cutting = {pieces, index, margin->width_m, open, levels, tapers};
   GArray *result = g_array_sized_new(FALSE, FALSE, sizeof(PolPiece), pieces->len);
 
-  for (guint i = 0; i < pieces->len; i++)
-    open[i] =
-        pol_waters_get_rates(waters, g_array_index(pieces, PolPiece, i).cell)->closure == POL_OPEN;
+  for (guint i = 0; i < pieces->len; i++) {
+    guint cell = g_array_index(pieces, PolPiece, i).cell;
+
+    open[i] = pol_waters_get_rates(waters, cell)->closure == POL_OPEN;
+    levels[i] = get_level(waters, cell);
+  }
   for (guint i = 0; i < margin->n_waypoints; i++)
     if (is_in_margin(&cutting, margin->waypoints[i]))
       g_array_append_val(tapers, margin->waypoints[i]);

@@ -16,6 +16,10 @@ static const struct {
     [POL_CLOSED_BY_FILE] = {"closed", N_("closed in the mesh file")},
     [POL_CLOSED_ICEBERG] = {"iceberg", N_("near an iceberg")},
     [POL_CLOSED_AVOID] = {"avoid", N_("area to avoid")},
+    [POL_CLOSED_POLARIS] = {"polaris", N_("RIO too low")},
+    [POL_CLOSED_WAVES] = {"waves", N_("waves over the limit")},
+    [POL_CLOSED_WIND] = {"wind", N_("wind over the limit")},
+    [POL_CLOSED_BESET] = {"beset", N_("the ship cannot move")},
 };
 
 const char *

@@ -16,10 +16,13 @@ typedef enum {
   POL_CLOSED_BY_FILE, /* a mesh file says so, for a reason of its own */
   POL_CLOSED_ICEBERG, /* within its stand-off */
   POL_CLOSED_AVOID,   /* an area that the user avoids */
+  POL_CLOSED_POLARIS, /* the RIO is too low for her class, or for the user */
+  POL_CLOSED_WAVES,
+  POL_CLOSED_WIND,
+  POL_CLOSED_BESET, /* within her limits, but she cannot move in it */
 } PolClosure;
 
-/* For scripts, never translated: "open", "land", "ice", "no data", "margin", "current", "shoal",
- * "iceberg", "avoid" or "closed". */
+/* For scripts, never translated: "open", "land", "ice", "no data" and so on. */
 const char *pol_closure_get_id(PolClosure closure);
 
 /* The same for people, translated. */
@@ -40,6 +43,7 @@ typedef struct {
   float current_east_mps;
   float current_north_mps;
   PolClosure closure;
+  float risk;                      /* 30 − RIO, with any escort, and at least 0 */
   const PolCourseRates *by_course; /* NULL if the course makes no difference */
 } PolRates;
 
@@ -47,6 +51,7 @@ typedef struct {
   double distance_m;
   double time_s;
   double fuel_kg;
+  double risk_s; /* the time, weighted by the risk */
 } PolCost;
 
 static inline void
@@ -55,6 +60,7 @@ pol_cost_add(PolCost *sum, PolCost cost)
   sum->distance_m += cost.distance_m;
   sum->time_s += cost.time_s;
   sum->fuel_kg += cost.fuel_kg;
+  sum->risk_s += cost.risk_s;
 }
 
 /* No metre in an open cell costs less, on any course. */
@@ -65,7 +71,7 @@ pol_rates_get_least_per_m(const PolRates *rates)
   float north = rates->current_north_mps;
   float time_s = 1 / (rates->speed_mps + sqrtf(east * east + north * north));
 
-  return (PolCost){1, time_s, time_s * rates->fuel_kgps};
+  return (PolCost){1, time_s, time_s * rates->fuel_kgps, time_s * rates->risk};
 }
 
 /* What the planner minimises is a weighted sum of the costs. */
@@ -73,11 +79,19 @@ typedef struct {
   double per_m;
   double per_s;
   double per_kg;
+  double per_risk_s;
 } PolWeights;
+
+/* The price of a second in a cell, apart from its fuel. */
+static inline double
+pol_weights_get_per_s(const PolWeights *weights, const PolRates *rates)
+{
+  return weights->per_s + weights->per_risk_s * rates->risk;
+}
 
 static inline double
 pol_cost_weigh(PolCost cost, const PolWeights *weights)
 {
   return weights->per_m * cost.distance_m + weights->per_s * cost.time_s +
-         weights->per_kg * cost.fuel_kg;
+         weights->per_kg * cost.fuel_kg + weights->per_risk_s * cost.risk_s;
 }

@@ -164,14 +164,16 @@ may_pay_to_skirt(const Search *search, const Gate *gate, guint cell)
   const PolProblem *problem = search->problem;
   const PolRates *here = &problem->fairway->rates[cell];
   const PolRates *back = &problem->fairway->rates[gate->cells[gate->cells[0] == cell]];
-  float per_s = (float)problem->weights.per_s;
   float per_kg = (float)problem->weights.per_kg;
+  float here_per_s =
+      (float)pol_weights_get_per_s(&problem->weights, here) + per_kg * here->fuel_kgps;
+  float back_per_s =
+      (float)pol_weights_get_per_s(&problem->weights, back) + per_kg * back->fuel_kgps;
   float help = 2 * (fabsf(here->current_east_mps - back->current_east_mps) +
                     fabsf(here->current_north_mps - back->current_north_mps));
 
   return here->by_course != NULL || back->by_course != NULL || help > back->speed_mps / 4 ||
-         (per_s + per_kg * here->fuel_kgps) * back->speed_mps <
-             NOTABLY_BETTER * (per_s + per_kg * back->fuel_kgps) * (here->speed_mps + help);
+         here_per_s * back->speed_mps < NOTABLY_BETTER * back_per_s * (here->speed_mps + help);
 }
 
 /* Sails from the lanes in @mask across @cell, to each of its sides. */

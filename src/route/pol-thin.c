@@ -149,7 +149,7 @@ remove_turn(Thinning *thinning, guint index)
 }
 
 void
-pol_thin(const PolProblem *problem, GArray *points, double share)
+pol_thin(const PolProblem *problem, GArray *points, double share, double penalty)
 {
   PolPoint *p = (PolPoint *)points->data;
   g_autofree Turn *turns = g_new0(Turn, points->len);
@@ -168,9 +168,9 @@ pol_thin(const PolProblem *problem, GArray *points, double share)
   }
   for (guint i = 1; i < thinning.last; i++)
     weigh(&thinning, i);
-  while (pol_heap_pop(&thinning.queue, &extra, &index) && extra <= allowance) {
+  while (pol_heap_pop(&thinning.queue, &extra, &index) && extra <= allowance + penalty) {
     if (extra == turns[index].extra) {
-      allowance -= extra;
+      allowance -= MAX(extra - penalty, 0);
       remove_turn(&thinning, index);
     }
   }

@@ -7,5 +7,6 @@
 void pol_thin_straights(GArray *points);
 
 /* Drops or merges turning points, the cheapest first, while the price stays within @share of what
- * it was and every leg stays clear. The ends stay. */
-void pol_thin(const PolProblem *problem, GArray *points, double share);
+ * it was and every leg stays clear. Besides that, each turn is worth a price of @penalty to be rid
+ * of. The ends stay. */
+void pol_thin(const PolProblem *problem, GArray *points, double share, double penalty);

@@ -1,1 +1,8 @@
-core_sources += files('pol-ship.c')
+core_sources += files(
+  'pol-performance.c',
+  'pol-polaris.c',
+  'pol-presets.c',
+  'pol-resistance.c',
+  'pol-ship-fields.c',
+  'pol-ship.c',
+)

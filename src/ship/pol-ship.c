@@ -1,103 +1,87 @@
-#include "ship/pol-ship.h"
+#include "ship/pol-ship-fields.h"
 
-#include <glib/gi18n-lib.h>
-#include <math.h>
-
-#include "base/pol-error.h"
 #include "geo/pol-units.h"
+#include "ship/pol-performance.h"
 
-#define GRAVITY_MPS2 9.81
-#define KILONEWTON_N 1000.0
+#define SPEED_IN_HAND 1.15
 
-PolShip
-pol_ship_sda(void)
+double
+pol_ship_get_co2_ratio(const PolShip *ship)
 {
-  return (PolShip){
-      .name = "RRS Sir David Attenborough",
-      .ice_class = "PC5",
-      .speed_mps = 13 * POL_KNOT_MPS,
-      .beam_m = 24,
-      .force_limit_n = 96634.5,
-      .max_ice_pct = 80,
-      .min_depth_m = 10,
-      .hull = {.k = 4.4, .b = -0.8267, .n = 2},
-      /* Smith et al. 2022, eq. 69, which is in tonnes a day, knots and kilonewtons. */
-      .fuel =
-          {
-              .base = 6.0 * POL_TPD_KGPS,
-              .per_speed = -0.132 * POL_TPD_KGPS / POL_KNOT_MPS,
-              .per_speed2 = 0.113 * POL_TPD_KGPS / (POL_KNOT_MPS * POL_KNOT_MPS),
-              .per_force = 0.042 * POL_TPD_KGPS / KILONEWTON_N,
-              .per_force2 = 0.003 * POL_TPD_KGPS / (KILONEWTON_N * KILONEWTON_N),
-          },
+  /* IMO resolution MEPC.364(79). */
+  static const double ratios[] = {
+      [POL_FUEL_MGO] = 3.206,      [POL_FUEL_HFO] = 3.114, [POL_FUEL_LNG] = 2.750,
+      [POL_FUEL_METHANOL] = 1.375, [POL_FUEL_BATTERY] = 0,
   };
+
+  return ratios[ship->fuel_type];
 }
 
-gboolean
-pol_ship_find_preset(const char *name, PolShip *ship, GError **error)
+void
+pol_ship_allow_speed(PolShip *ship, double speed_mps)
 {
-  if (g_ascii_strcasecmp(name, "sda") == 0) {
-    *ship = pol_ship_sda();
-    return TRUE;
+  gboolean assumed = ship->assumed >> pol_ship_find_field("engine.full_speed_kn") & 1;
+  double factor = MIN(speed_mps * SPEED_IN_HAND, 60 * POL_KNOT_MPS) / ship->full_speed_mps;
+
+  ship->speed_mps = speed_mps;
+  if (assumed && !pol_ship_needs_engine(ship) && factor > 1) {
+    ship->full_speed_mps *= factor;
+    ship->power_w = MIN(ship->power_w * factor * factor * factor, 2e8);
   }
-  g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
-              _("There is no ship called “%s”. The built-in ships are: %s."), name, "sda");
-  return FALSE;
 }
 
 gboolean
 pol_ship_validate(const PolShip *ship, GError **error)
 {
-  return pol_check_range(ship->speed_mps / POL_KNOT_MPS, 0.1, 50, _("The speed in knots"), error) &&
-         pol_check_range(ship->max_ice_pct, 0, 100, _("The ice limit in per cent"), error) &&
-         pol_check_range(ship->beam_m, 0.1, 100, _("The beam in metres"), error) &&
-         pol_check_range(ship->force_limit_n, 1, 1e9, _("The force limit in newtons"), error) &&
-         pol_check_range(ship->min_depth_m, 0, 11000, _("The least depth in metres"), error);
+  for (guint i = 0; i < pol_ship_get_n_fields(); i++)
+    if (!pol_ship_field_check(pol_ship_get_field(i), ship, error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+are_equal(const double *a, const double *b, guint n)
+{
+  for (guint i = 0; i < MIN(n, POL_MAX_TABLE); i++)
+    if (a[i] != b[i])
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+are_equal_ice_tables(const PolIceTable *a, const PolIceTable *b)
+{
+  gboolean equal = a->n_concentrations == b->n_concentrations &&
+                   a->n_thicknesses == b->n_thicknesses &&
+                   are_equal(a->ice_pct, b->ice_pct, a->n_concentrations) &&
+                   are_equal(a->thickness_m, b->thickness_m, a->n_thicknesses);
+
+  for (guint row = 0; equal && row < MIN(a->n_thicknesses, POL_MAX_TABLE); row++)
+    equal = are_equal(a->speed_mps[row], b->speed_mps[row], a->n_concentrations);
+  return equal;
+}
+
+static gboolean
+agree_on(const PolShipField *field, const PolShip *a, const PolShip *b)
+{
+  const PolFuelTable *table = &a->fuel_table;
+
+  if (field->kind == POL_FIELD_ICE_TABLE)
+    return are_equal_ice_tables(&a->ice_table, &b->ice_table);
+  if (field->kind == POL_FIELD_FUEL_TABLE)
+    return table->n == b->fuel_table.n &&
+           are_equal(table->speed_mps, b->fuel_table.speed_mps, table->n) &&
+           are_equal(table->fuel_kgps, b->fuel_table.fuel_kgps, table->n);
+  return pol_ship_field_get(field, a) == pol_ship_field_get(field, b);
 }
 
 gboolean
 pol_ship_equal(const PolShip *a, const PolShip *b)
 {
-  return g_str_equal(a->name, b->name) && g_str_equal(a->ice_class, b->ice_class) &&
-         a->speed_mps == b->speed_mps && a->beam_m == b->beam_m &&
-         a->force_limit_n == b->force_limit_n && a->max_ice_pct == b->max_ice_pct &&
-         a->min_depth_m == b->min_depth_m && a->hull.k == b->hull.k && a->hull.b == b->hull.b &&
-         a->hull.n == b->hull.n && a->fuel.base == b->fuel.base &&
-         a->fuel.per_speed == b->fuel.per_speed && a->fuel.per_speed2 == b->fuel.per_speed2 &&
-         a->fuel.per_force == b->fuel.per_force && a->fuel.per_force2 == b->fuel.per_force2;
-}
-
-/* Colbourne's formula: Smith et al. 2022, eq. 1 to 3. */
-static double
-pack_resistance_n(const PolShip *ship, double share, double thickness_m, double density_kgm3)
-{
-  double speed_mps = ship->speed_mps;
-  double froude = speed_mps / sqrt(GRAVITY_MPS2 * thickness_m * share);
-  double coefficient = ship->hull.k * pow(froude, ship->hull.b);
-
-  return 0.5 * coefficient * density_kgm3 * ship->beam_m * thickness_m * speed_mps * speed_mps *
-         pow(share, ship->hull.n);
-}
-
-static double
-fuel_kgps(const PolFuelCurve *curve, double speed_mps, double resistance_n)
-{
-  return curve->base + speed_mps * (curve->per_speed + speed_mps * curve->per_speed2) +
-         resistance_n * (curve->per_force + resistance_n * curve->per_force2);
-}
-
-PolPerformance
-pol_ship_perform(const PolShip *ship, double ice_pct, double thickness_m, double density_kgm3)
-{
-  PolPerformance result = {.speed_mps = ship->speed_mps};
-
-  if (ice_pct > 0 && thickness_m > 0)
-    result.resistance_n = pack_resistance_n(ship, ice_pct / 100, thickness_m, density_kgm3);
-  /* Resistance grows as speed to the power 2 + b, which is eq. 4. */
-  if (result.resistance_n > ship->force_limit_n) {
-    result.speed_mps *= pow(ship->force_limit_n / result.resistance_n, 1 / (2 + ship->hull.b));
-    result.resistance_n = ship->force_limit_n;
-  }
-  result.fuel_kgps = fuel_kgps(&ship->fuel, result.speed_mps, result.resistance_n);
-  return result;
+  for (guint i = 0; i < pol_ship_get_n_fields(); i++)
+    if (pol_ship_field_applies(pol_ship_get_field(i), a) && !agree_on(pol_ship_get_field(i), a, b))
+      return FALSE;
+  return g_str_equal(a->name, b->name) && a->assumed == b->assumed &&
+         a->risk.policy == b->risk.policy && a->risk.decayed == b->risk.decayed &&
+         a->risk.escorted == b->risk.escorted;
 }

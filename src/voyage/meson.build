@@ -1,6 +1,7 @@
 core_sources += files(
   'pol-area.c',
   'pol-berth.c',
+  'pol-canals.c',
   'pol-check.c',
   'pol-dates.c',
   'pol-exercise.c',
@@ -13,6 +14,7 @@ core_sources += files(
   'pol-request.c',
   'pol-scout.c',
   'pol-section.c',
+  'pol-ship-warnings.c',
   'pol-survey.c',
   'pol-warnings.c',
 )

@@ -42,7 +42,8 @@ build_waters(const PolRequest *request, const PolRect *area, GCancellable *cance
   g_autoptr(PolTiling) everywhere = pol_tiling_new(g_memdup2(area, sizeof *area), 1);
   g_autofree PolRegion *region = g_new0(PolRegion, 1);
   g_autoptr(PolMesh) mesh = NULL;
-  PolSplitRules rules = pol_request_get_split_rules(request, sea);
+  g_autoptr(GPtrArray) ways = pol_request_list_ways(request);
+  PolSplitRules rules = pol_request_get_split_rules(request, sea, ways);
 
   rules.channels = everywhere;
   rules.fine_shore_m = rules.min_cell_m > 0 ? rules.min_cell_m : POL_AREA_SHORE_M;

@@ -127,7 +127,8 @@ pol_check_route(const PolRequest *request, GCancellable *cancellable, GError **e
   passage->waters = passage->groundwork->waters;
   sail(check, &(PolProblem){pol_groundwork_get_fairway(passage->groundwork, POL_FAIRWAY_WHOLE,
                                                        &passage->timings),
-                            pol_objective_get_weights(request->settings.objective)});
+                            pol_objective_get_weights(request->settings.objective,
+                                                      pol_waters_get_ship(passage->waters))});
   pol_warnings_collect(passage);
   return g_steal_pointer(&check);
 }

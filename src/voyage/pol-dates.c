@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "field/pol-average.h"
 #include "geo/pol-position-text.h"
 #include "voyage/pol-survey.h"
 
@@ -141,11 +142,35 @@ warn_of_other_dates(PolPassage *passage, const GArray *soundings)
   }
 }
 
+static void
+warn_of_weather_dates(PolPassage *passage, const GArray *soundings)
+{
+  PolSeaDates dates = find_worst_dates(passage, POL_QUANTITY_WIND_EAST, soundings);
+  g_autofree char *first = NULL;
+  g_autofree char *last = NULL;
+
+  pol_sea_dates_merge(&dates, find_worst_dates(passage, POL_QUANTITY_WAVE_HEIGHT, soundings));
+  if (dates.first == POL_TIME_NONE)
+    return;
+  first = pol_time_format_minute(dates.first);
+  last = pol_time_format_minute(dates.last);
+  if (dates.first == dates.last)
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+                     _("The weather of %s is assumed for the whole passage."), first);
+  else
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+                     _("The mean weather from %s to %s is assumed for the whole passage. The "
+                       "ship’s limits are held against the worst in that time."),
+                     first, last);
+}
+
 void
 pol_warn_of_dates(PolPassage *passage, const GArray *soundings)
 {
   if (!pol_request_is_synthetic(passage->request))
     warn_of_ice_dates(passage, soundings);
-  if (passage->sea != NULL)
+  if (passage->sea != NULL) {
     warn_of_other_dates(passage, soundings);
+    warn_of_weather_dates(passage, soundings);
+  }
 }

@@ -30,6 +30,16 @@ has_same_waypoints(const PolRequest *a, const PolRequest *b)
 }
 
 static gboolean
+has_same_ways(const PolRequest *a, const PolRequest *b)
+{
+  gboolean same = a->ways->len == b->ways->len && a->settings.canals == b->settings.canals;
+
+  for (guint i = 0; same && i < a->ways->len; i++)
+    same = a->ways->pdata[i] == b->ways->pdata[i];
+  return same;
+}
+
+static gboolean
 holds_waypoints(const PolGroundwork *groundwork, const PolRequest *request)
 {
   const PolMesh *mesh = pol_waters_get_mesh(groundwork->waters);
@@ -48,7 +58,7 @@ pol_groundwork_serves(const PolGroundwork *groundwork, const PolRequest *request
 
   if (!pol_sea_options_equal(&groundwork->options, &options) || basis->data != request->data ||
       basis->mesh != request->mesh || basis->coast != request->coast ||
-      !pol_ship_equal(&basis->ship, &request->ship) ||
+      !pol_ship_equal(&basis->ship, &request->ship) || !has_same_ways(basis, request) ||
       basis->settings.margin_m != request->settings.margin_m ||
       basis->settings.min_cell_m != request->settings.min_cell_m)
     return FALSE;
@@ -64,7 +74,8 @@ build_fairway(const PolGroundwork *groundwork, PolWaters *waters, gint32 max_ste
               PolTimings *timings)
 {
   const PolRequest *basis = groundwork->basis;
-  PolMargin margin = {basis->settings.margin_m, groundwork->waypoints, basis->waypoints->len};
+  PolMargin margin = {basis->settings.margin_m, (const PolPoint *)groundwork->tapers->data,
+                      groundwork->tapers->len};
   PolFairway *fairway = pol_fairway_new(waters, &margin, max_steps);
 
   timings->mesh_ms += fairway->sides_ms;
@@ -137,8 +148,8 @@ scout_mesh(Work *work, GError **error)
   g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
 
   sketch_region(*work, scout);
-  work->rules.waypoints = groundwork->waypoints;
-  work->rules.n_waypoints = groundwork->basis->waypoints->len;
+  work->rules.waypoints = (const PolPoint *)groundwork->tapers->data;
+  work->rules.n_waypoints = groundwork->tapers->len;
   for (guint round = 1;; round++) {
     g_autoptr(PolMesh) mesh = build_mesh(work, quadtree, &scout->region, scout->channels, error);
     g_autoptr(PolMesh) part = NULL;
@@ -178,6 +189,25 @@ mesh_along(Work *work, GError **error)
   return build_mesh(work, quadtree, region, channels, error);
 }
 
+static GArray *
+list_tapers(const PolRequest *request, const GPtrArray *ways)
+{
+  GArray *tapers = g_array_new(FALSE, FALSE, sizeof(PolPoint));
+
+  for (guint i = 0; i < request->waypoints->len; i++) {
+    PolPoint point = pol_mercator_from_position(pol_request_get_position(request, i));
+
+    g_array_append_val(tapers, point);
+  }
+  for (guint i = 0; i < ways->len; i++) {
+    const PolWay *way = ways->pdata[i];
+
+    for (guint end = 0; way->kind == POL_WAY_CANAL && end < 2; end++)
+      g_array_append_val(tapers, g_array_index(way->line, PolPoint, end * (way->line->len - 1)));
+  }
+  return tapers;
+}
+
 typedef PolMesh *(*MeshFunc)(Work *work, GError **error);
 
 static PolGroundwork *
@@ -190,9 +220,8 @@ new_groundwork(const PolRequest *request, PolSea *sea, MeshFunc make_mesh, PolTi
 
   groundwork->basis = pol_request_copy(request);
   groundwork->options = pol_request_get_sea_options(request);
-  groundwork->waypoints = g_new(PolPoint, request->waypoints->len);
-  for (guint i = 0; i < request->waypoints->len; i++)
-    groundwork->waypoints[i] = pol_mercator_from_position(pol_request_get_position(request, i));
+  groundwork->ways = request->mesh == NULL ? pol_request_list_ways(request) : g_ptr_array_new();
+  groundwork->tapers = list_tapers(request, groundwork->ways);
   if (request->mesh != NULL)
     groundwork->waters =
         pol_given_mesh_new_waters(request->mesh, &request->ship, &groundwork->options);
@@ -204,7 +233,8 @@ new_groundwork(const PolRequest *request, PolSea *sea, MeshFunc make_mesh, PolTi
   if (request->mesh != NULL)
     return g_steal_pointer(&groundwork);
 
-  mesh = make_mesh(&(Work){groundwork, pol_request_get_split_rules(request, groundwork->sea),
+  mesh = make_mesh(&(Work){groundwork,
+                           pol_request_get_split_rules(request, groundwork->sea, groundwork->ways),
                            timings, cancellable},
                    error);
   if (mesh == NULL || g_cancellable_set_error_if_cancelled(cancellable, error))
@@ -260,7 +290,8 @@ clear_groundwork(gpointer data)
   PolGroundwork *groundwork = data;
 
   pol_request_free(groundwork->basis);
-  g_free(groundwork->waypoints);
+  g_ptr_array_unref(groundwork->ways);
+  g_array_unref(groundwork->tapers);
   g_clear_pointer(&groundwork->sea, pol_sea_unref);
   g_clear_pointer(&groundwork->waters, pol_waters_unref);
   g_clear_pointer(&groundwork->near_mesh, pol_mesh_unref);

@@ -17,8 +17,9 @@ typedef enum {
 struct _PolGroundwork {
   PolRequest *basis; /* what it was made for */
   PolSeaOptions options;
-  PolPoint *waypoints;
-  PolSea *sea; /* NULL on a given mesh */
+  GPtrArray *ways; /* of PolWay; none on a given mesh */
+  GArray *tapers;  /* of PolPoint: the waypoints, then the ends of the canals */
+  PolSea *sea;     /* NULL on a given mesh */
   PolWaters *waters;
   PolMesh *near_mesh;                   /* NULL if the whole is needed */
   PolFairway *fairways[POL_N_FAIRWAYS]; /* each is made when first asked for */

@@ -23,6 +23,9 @@ typedef struct {
   PolCost cost;
   double start_s;       /* since the departure */
   double worst_ice_pct; /* the highest in any cell on it */
+  double least_rio; /* likewise the lowest, with any escort; NaN if she has no class, or it has no
+                       length */
+  gboolean rio_assumed; /* that one rests on an assumed thickness */
   guint section;        /* it lies between this waypoint and the next */
 } PolLeg;
 
@@ -30,10 +33,13 @@ typedef enum {
   POL_WARNING_SYNTHETIC,   /* the ice is not real */
   POL_WARNING_NO_ICE_DATA, /* planned as ice-free */
   POL_WARNING_GIVEN_MESH,  /* what a mesh file decides in place of the settings */
+  POL_WARNING_RISK,        /* elevated risk, glacier ice, or a choice that lowers POLARIS's guard */
   POL_WARNING_OLD_DATA,    /* the data's dates do not cover the passage */
   POL_WARNING_ASSUMED_ICE, /* a stretch without an ice value of its own */
   POL_WARNING_OTHER_DATA,  /* what is missing from, or not applied of, data other than ice */
   POL_WARNING_THICKNESS,   /* where the thickness came from */
+  POL_WARNING_WAY,         /* an icebreaker or a canal is relied on, or cannot be */
+  POL_WARNING_SHIP,        /* some of her figures are assumed */
   POL_WARNING_MOVED,       /* a waypoint was moved */
   POL_WARNING_SHOAL,       /* the built-in relief shows too little water */
 } PolWarningKind;

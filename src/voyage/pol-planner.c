@@ -61,7 +61,8 @@ choose_fairway(Planning *planning, PolFairwayKind kind)
 
   planning->problem =
       (PolProblem){pol_groundwork_get_fairway(passage->groundwork, kind, &passage->timings),
-                   pol_objective_get_weights(passage->request->settings.objective)};
+                   pol_objective_get_weights(passage->request->settings.objective,
+                                             pol_waters_get_ship(passage->waters))};
 }
 
 /* Returns how many are connected. The reason for a refusal is looked for in the whole mesh. */
@@ -90,7 +91,8 @@ can_reuse_sections(const PolPassage *passage, const PolPassage *earlier)
 
   return b != NULL && earlier->groundwork == passage->groundwork && a->objective == b->objective &&
          a->method == b->method && a->thin_pct == b->thin_pct &&
-         a->max_iterations == b->max_iterations && a->with_mesh_optimal <= b->with_mesh_optimal;
+         a->turn_penalty_s == b->turn_penalty_s && a->max_iterations == b->max_iterations &&
+         a->with_mesh_optimal <= b->with_mesh_optimal;
 }
 
 static void

@@ -5,6 +5,7 @@
 
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
+#include "route/pol-rating.h"
 #include "voyage/pol-planner.h"
 
 #define FALSE_ICE_PIXELS 3
@@ -21,6 +22,21 @@ static const PolStop *
 get_stop(const PolPassage *passage, guint waypoint)
 {
   return &g_array_index(passage->stops, PolStop, waypoint);
+}
+
+static const char *
+get_class(const PolPassage *passage)
+{
+  return pol_ice_class_get_id(passage->request->ship.ice_class);
+}
+
+static double
+get_least_rio(const PolPassage *passage)
+{
+  const PolShip *ship = &passage->request->ship;
+
+  /* Adding 0 makes −0 plain. */
+  return round(pol_polaris_get_least_rio(ship->ice_class, ship->risk.policy)) + 0.0;
 }
 
 /* Whether there is ice data, and all of it is on the other side of the equator. */
@@ -54,6 +70,16 @@ get_remedy(const PolPassage *passage, PolClosure reason, PolPosition place)
       return _("Open ice data that covers it, or allow unknown water.");
     return place.lat_deg > 0 ? _("The ice data is for the Antarctic. Open an Arctic file.")
                              : _("The ice data is for the Arctic. Open an Antarctic file.");
+  case POL_CLOSED_POLARIS:
+    return _("A higher ice class, an icebreaker’s escort, or a truer ice thickness if it is only "
+             "assumed, may open a route.");
+  case POL_CLOSED_BESET:
+    return _(
+        "An icebreaker’s track, or a truer ice thickness if it is only assumed, may open a route.");
+  case POL_CLOSED_WAVES:
+  case POL_CLOSED_WIND:
+    return _("Choose another departure, average over fewer days, or raise the limit if the ship "
+             "allows.");
   case POL_CLOSED_SHOAL:
     return _("Move the waypoint to deeper water, or open finer depths.");
   case POL_CLOSED_ICEBERG:
@@ -78,7 +104,7 @@ refuse(PolPassage *passage, PolRefusal refusal, const char *cause)
 }
 
 static PolClosure
-find_closure(const PolPassage *passage, PolPosition place, double *ice_pct)
+find_closure(const PolPassage *passage, PolPosition place, double *ice_pct, double *rio)
 {
   const PolMesh *mesh = pol_waters_get_mesh(passage->waters);
   guint cell = pol_mesh_locate(mesh, place);
@@ -92,6 +118,7 @@ find_closure(const PolPassage *passage, PolPosition place, double *ice_pct)
   if (cell == POL_NONE)
     return POL_CLOSED_NO_DATA;
   *ice_pct = pol_cell_get_worst_ice(pol_mesh_get_cell(mesh, cell));
+  *rio = pol_cell_get_rio(pol_mesh_get_cell(mesh, cell), &passage->request->ship);
   closure = pol_waters_get_rates(passage->waters, cell)->closure;
   return closure == POL_OPEN ? POL_CLOSED_MARGIN : closure;
 }
@@ -101,7 +128,8 @@ pol_refuse_stranded(PolPassage *passage, guint waypoint)
 {
   const PolStop *stop = get_stop(passage, waypoint);
   double ice_pct = NAN;
-  PolClosure reason = find_closure(passage, stop->asked, &ice_pct);
+  double rio = NAN;
+  PolClosure reason = find_closure(passage, stop->asked, &ice_pct, &rio);
   g_autofree char *where = pol_position_format(stop->asked);
   g_autofree char *cause = NULL;
 
@@ -118,6 +146,11 @@ pol_refuse_stranded(PolPassage *passage, guint waypoint)
   else if (reason == POL_CLOSED_NO_DATA)
     cause = g_strdup_printf(_("There is no data at %s (%s), and no open water within %d NM."),
                             stop->name, where, POL_MAX_MOVE_NM);
+  else if (reason == POL_CLOSED_POLARIS)
+    cause = g_strdup_printf(_("%s (%s) is in ice with an RIO of %.0f for ice class %s, below the "
+                              "least allowed of %.0f, with no open water within %d NM."),
+                            stop->name, where, floor(rio + 1e-3), get_class(passage),
+                            get_least_rio(passage), POL_MAX_MOVE_NM);
   else if (reason != POL_CLOSED_MARGIN)
     cause = g_strdup_printf(_("%s (%s) is in closed water (%s), with no open water within %d NM."),
                             stop->name, where, pol_closure_get_label(reason), POL_MAX_MOVE_NM);
@@ -184,6 +217,11 @@ pol_refuse_cut_off(PolPassage *passage, guint waypoint, const PolBarrier *barrie
   else if (barrier->reason == POL_CLOSED_NO_DATA)
     cause = g_strdup_printf(_("%s is cut off from %s by water with no data at %s."), name, before,
                             where);
+  else if (barrier->reason == POL_CLOSED_POLARIS)
+    cause = g_strdup_printf(_("%s is cut off from %s at %s by ice with an RIO down to %.0f for ice "
+                              "class %s, below the least allowed of %.0f."),
+                            name, before, where, floor(barrier->least_rio + 1e-3),
+                            get_class(passage), get_least_rio(passage));
   else if (barrier->reason != POL_CLOSED_MARGIN)
     cause = g_strdup_printf(_("%s is cut off from %s by closed water (%s) at %s."), name, before,
                             pol_closure_get_label(barrier->reason), where);

@@ -6,18 +6,32 @@
 #include "base/pol-error.h"
 #include "geo/pol-position-text.h"
 #include "geo/pol-rhumb.h"
+#include "route/pol-rating.h"
 #include "route/pol-trace.h"
 #include "voyage/pol-section.h"
 
 /* A cell whose corner is merely brushed does not count towards a leg's worst ice. */
 #define BRUSH_M 5.0
 
+static void
+note_ice(PolLeg *leg, const PolCell *cell, const PolShip *ship)
+{
+  double rio = cell->ground != POL_GROUND_LAND ? pol_cell_get_rio(cell, ship) : NAN;
+
+  leg->worst_ice_pct = fmax(leg->worst_ice_pct, pol_cell_get_worst_ice(cell));
+  if (rio < leg->least_rio || (isnan(leg->least_rio) && !isnan(rio))) {
+    leg->least_rio = rio;
+    leg->rio_assumed = (cell->conditions.assumed & POL_ASSUMED_THICKNESS) != 0;
+  }
+}
+
 void
 pol_report_leg(PolPassage *passage, const PolProblem *problem, guint section, GArray *faults)
 {
   const PolMesh *mesh = pol_waters_get_mesh(problem->fairway->waters);
   const PolPosition *ends = &g_array_index(passage->track, PolPosition, passage->legs->len);
-  PolLeg leg = {ends[0], ends[1], .start_s = passage->total.time_s, .section = section};
+  PolLeg leg = {ends[0], ends[1], .start_s = passage->total.time_s, .least_rio = NAN,
+                .section = section};
   PolPoint from, to;
   PolStretch stretch;
   PolTrace trace;
@@ -30,9 +44,8 @@ pol_report_leg(PolPassage *passage, const PolProblem *problem, guint section, GA
       g_array_append_val(faults, stretch);
     pol_cost_add(&leg.cost, stretch.cost);
     if (stretch.cost.distance_m > BRUSH_M && stretch.cell != POL_NONE)
-      leg.worst_ice_pct =
-          fmax(leg.worst_ice_pct, pol_cell_get_worst_ice(pol_mesh_get_cell(
-                                      mesh, problem->fairway->mesh_cells[stretch.cell])));
+      note_ice(&leg, pol_mesh_get_cell(mesh, problem->fairway->mesh_cells[stretch.cell]),
+               pol_waters_get_ship(problem->fairway->waters));
   }
   pol_cost_add(&passage->total, leg.cost);
   g_array_append_val(passage->legs, leg);

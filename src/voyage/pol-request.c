@@ -5,6 +5,7 @@
 
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
+#include "voyage/pol-canals.h"
 
 /* Finely split shore stands out from the true coast by up to a cell, so that cell is kept below the
  * margin, within these bounds. */
@@ -12,10 +13,14 @@
 #define LEAST_FINE_SHORE_M 200.0
 #define MOST_FINE_SHORE_M 1000.0
 
+/* Open water has no risk, so any route through it would do. This little is added to prefer a quick
+ * one. */
+#define OPEN_WATER_RISK 0.1
+
 const char *
 pol_objective_get_id(PolObjective objective)
 {
-  static const char *const ids[] = {"time", "fuel", "distance"};
+  static const char *const ids[] = {"time", "fuel", "distance", "risk"};
 
   return ids[objective];
 }
@@ -29,8 +34,13 @@ pol_method_get_id(PolMethod method)
 }
 
 PolWeights
-pol_objective_get_weights(PolObjective objective)
+pol_objective_get_weights(PolObjective objective, const PolShip *ship)
 {
+  /* A battery is drained by the hour. */
+  if (objective == POL_OBJECTIVE_FUEL && ship->fuel_type == POL_FUEL_BATTERY)
+    objective = POL_OBJECTIVE_TIME;
+  if (objective == POL_OBJECTIVE_RISK)
+    return (PolWeights){.per_s = OPEN_WATER_RISK, .per_risk_s = 1};
   return (PolWeights){
       .per_m = objective == POL_OBJECTIVE_DISTANCE,
       .per_s = objective == POL_OBJECTIVE_TIME,
@@ -63,7 +73,14 @@ pol_request_new(void)
   };
   request->waypoints = g_array_new(FALSE, FALSE, sizeof(PolWaypoint));
   g_array_set_clear_func(request->waypoints, clear_waypoint);
+  request->ways = g_ptr_array_new_with_free_func((GDestroyNotify)pol_way_unref);
   return request;
+}
+
+static gpointer
+ref_way(gconstpointer way, gpointer data)
+{
+  return pol_way_ref((PolWay *)way);
 }
 
 PolRequest *
@@ -74,6 +91,7 @@ pol_request_copy(const PolRequest *request)
   pol_request_set_data(copy, request->data);
   pol_request_set_world(copy, request->coast, request->relief);
   pol_request_set_mesh(copy, request->mesh);
+  g_ptr_array_extend(copy->ways, request->ways, ref_way, NULL);
   copy->ship = request->ship;
   copy->settings = request->settings;
   for (guint i = 0; i < request->waypoints->len; i++) {
@@ -91,6 +109,7 @@ pol_request_free(PolRequest *request)
   pol_request_set_mesh(request, NULL);
   pol_dataset_unref(request->data);
   g_array_unref(request->waypoints);
+  g_ptr_array_unref(request->ways);
   g_free(request);
 }
 
@@ -166,8 +185,12 @@ pol_request_get_sea_options(const PolRequest *request)
 {
   const PolSettings *settings = &request->settings;
 
-  return (PolSeaOptions){pol_request_get_departure(request), settings->average_days,
-                         settings->allow_unknown, settings->thickness_m};
+  return (PolSeaOptions){pol_request_get_departure(request),
+                         settings->average_days,
+                         settings->allow_unknown,
+                         settings->thickness_m,
+                         request->ship.ice_class,
+                         request->ship.risk.decayed};
 }
 
 PolSea *
@@ -187,14 +210,33 @@ pol_request_has_sea(const PolRequest *request, const PolSea *sea)
          pol_sea_options_equal(pol_sea_get_options(sea), &options);
 }
 
-PolSplitRules
-pol_request_get_split_rules(const PolRequest *request, const PolSea *sea)
+GPtrArray *
+pol_request_list_ways(const PolRequest *request)
 {
+  GPtrArray *ways = g_ptr_array_copy(request->ways, ref_way, NULL);
+
+  for (PolCanal canal = 0; canal < POL_N_CANALS; canal++)
+    if (request->settings.canals >> canal & 1 && pol_canal_admits(canal, &request->ship))
+      g_ptr_array_add(ways, pol_canal_new_way(canal));
+  return ways;
+}
+
+PolSplitRules
+pol_request_get_split_rules(const PolRequest *request, const PolSea *sea, const GPtrArray *ways)
+{
+  const PolShip *ship = &request->ship;
+  double least_rio = pol_polaris_get_least_rio(ship->ice_class, ship->risk.policy);
+
   return (PolSplitRules){
       .sea = sea,
       .coast = request->coast,
       .ice_limit_pct = request->ship.max_ice_pct,
-      .min_depth_m = request->ship.min_depth_m,
+      .min_depth_m = pol_ship_get_min_depth_m(ship),
+      .least_rio = least_rio - (ship->risk.escorted ? POL_RIO_ESCORT : 0),
+      .least_rio_in_track = least_rio - POL_RIO_ESCORT,
+      .max_wind_mps = ship->max_wind_mps,
+      .max_wave_m = ship->max_wave_m,
+      .ways = ways,
       .min_cell_m = request->settings.min_cell_m,
       .fine_shore_m = CLAMP(FINE_SHORE_SHARE * request->settings.margin_m, LEAST_FINE_SHORE_M,
                             MOST_FINE_SHORE_M),
@@ -211,6 +253,8 @@ pol_request_validate_settings(const PolRequest *request, GError **error)
                          _("The smallest cell in nautical miles"), error) &&
          pol_check_range(settings->margin_m / POL_NM_M, 0, 50, _("The margin in nautical miles"),
                          error) &&
+         pol_check_range(settings->turn_penalty_s / 60, 0, 1440,
+                         _("The penalty for a course change in minutes"), error) &&
          pol_check_range(settings->thin_pct, 0, 50, _("The thinning in per cent"), error) &&
          pol_check_range(settings->average_days, 0, 366, _("The number of days averaged"), error) &&
          (isnan(settings->thickness_m) || pol_check_range(settings->thickness_m, 0.01, 20,

@@ -13,6 +13,7 @@ typedef enum {
   POL_OBJECTIVE_TIME,
   POL_OBJECTIVE_FUEL,
   POL_OBJECTIVE_DISTANCE,
+  POL_OBJECTIVE_RISK, /* time, weighted by 30 − RIO */
 } PolObjective;
 
 typedef enum {
@@ -20,11 +21,11 @@ typedef enum {
   POL_METHOD_MESH_OPTIMAL, /* the papers' path through cell centres, unsmoothed */
 } PolMethod;
 
-/* For scripts, never translated: "time", "fuel" or "distance"; "best" or "mesh-optimal". */
+/* For scripts, never translated: "time", "fuel", "distance" or "risk"; "best" or "mesh-optimal". */
 const char *pol_objective_get_id(PolObjective objective);
 const char *pol_method_get_id(PolMethod method);
 
-PolWeights pol_objective_get_weights(PolObjective objective);
+PolWeights pol_objective_get_weights(PolObjective objective, const PolShip *ship);
 
 typedef struct {
   char *name; /* the user's text; NULL or empty if it has none */
@@ -39,9 +40,11 @@ typedef struct {
   double thickness_m;     /* where no layer gives one; NaN for the regional figures */
   gboolean allow_unknown; /* sail polar water that has no ice value as if it were ice-free */
   double margin_m;        /* room kept from land and closed water */
-  double min_cell_m;    /* no cell is split into smaller ones than this; 0 leaves it to the data */
-  double thin_pct;      /* cost that may be given up for fewer legs */
-  guint max_iterations; /* of smoothing, for each section */
+  double min_cell_m;     /* no cell is split into smaller ones than this; 0 leaves it to the data */
+  double thin_pct;       /* cost that may be given up for fewer legs */
+  double turn_penalty_s; /* a course change counts as this long at her speed in open water */
+  guint canals;          /* those that may be used, as bits by PolCanal */
+  guint max_iterations;  /* of smoothing, for each section */
   /* Fit the mesh to both the fastest and the least-fuel route, so that either can be planned on it
    * and the two compared fairly. */
   gboolean with_rival;
@@ -56,6 +59,7 @@ typedef struct {
   PolShip ship;
   PolSettings settings;
   GArray *waypoints; /* of PolWaypoint; frees their names */
+  GPtrArray *ways;   /* of PolWay, each with a reference: icebreakers' tracks and zones */
 } PolRequest;
 
 /* The SDA, the default settings, no data and no waypoints. */
@@ -91,8 +95,12 @@ PolSeaOptions pol_request_get_sea_options(const PolRequest *request);
 PolSea *pol_request_new_sea(const PolRequest *request);
 gboolean pol_request_has_sea(const PolRequest *request, const PolSea *sea);
 
-/* With no channels and no waypoints. Borrows @sea. */
-PolSplitRules pol_request_get_split_rules(const PolRequest *request, const PolSea *sea);
+/* A GPtrArray of PolWay: its own, and the canals that are switched on and admit the ship. */
+GPtrArray *pol_request_list_ways(const PolRequest *request);
+
+/* With no channels and no waypoints. Borrows @sea and @ways. */
+PolSplitRules pol_request_get_split_rules(const PolRequest *request, const PolSea *sea,
+                                          const GPtrArray *ways);
 
 /* Names the first setting or figure of the ship that makes no sense. */
 gboolean pol_request_validate_settings(const PolRequest *request, GError **error);

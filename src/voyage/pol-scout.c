@@ -151,7 +151,9 @@ run_trials(const PolScout *scout, const PolFairway *fairway, const PolBerth *ber
   g_array_set_clear_func(trials, clear_trial);
   for (guint section = 0; section + 1 < n_connected; section++) {
     for (guint left = pol_request_get_objectives(scout->request); left != 0; left &= left - 1) {
-      Trial trial = {section, {fairway, pol_objective_get_weights(g_bit_nth_lsf(left, -1))}};
+      Trial trial = {
+          section,
+          {fairway, pol_objective_get_weights(g_bit_nth_lsf(left, -1), &scout->request->ship)}};
 
       g_array_append_val(trials, trial);
     }

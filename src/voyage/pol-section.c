@@ -3,6 +3,7 @@
 #include "route/pol-mesh-optimal.h"
 #include "route/pol-search.h"
 #include "route/pol-thin.h"
+#include "ship/pol-performance.h"
 
 PolSection *
 pol_section_new(PolSpot start, PolSpot goal)
@@ -73,6 +74,15 @@ pol_section_search(PolSection *section, const PolProblem *problem, const PolFair
   }
 }
 
+static double
+price_open_water(const PolProblem *problem, double time_s)
+{
+  PolPerformance open = pol_ship_perform(pol_waters_get_ship(problem->fairway->waters), 0, 0, 0);
+
+  return pol_cost_weigh((PolCost){time_s * open.speed_mps, time_s, time_s * open.fuel_kgps},
+                        &problem->weights);
+}
+
 void
 pol_section_finish(PolSection *section, const PolProblem *problem, const PolSettings *settings,
                    PolIterationFunc func, gpointer data)
@@ -84,8 +94,9 @@ pol_section_finish(PolSection *section, const PolProblem *problem, const PolSett
   section->n_iterations = pol_smooth(problem, corridor, settings->max_iterations, func, data);
   section->points = pol_corridor_to_points(corridor);
   pol_thin_straights(section->points);
-  if (settings->thin_pct > 0)
-    pol_thin(problem, section->points, settings->thin_pct / 100);
+  if (settings->thin_pct > 0 || settings->turn_penalty_s > 0)
+    pol_thin(problem, section->points, settings->thin_pct / 100,
+             price_open_water(problem, settings->turn_penalty_s));
 }
 
 void

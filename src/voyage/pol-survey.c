@@ -6,6 +6,7 @@
 #include "geo/pol-position-text.h"
 #include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
+#include "route/pol-rating.h"
 
 #define SPACING_M POL_NM_M
 
@@ -25,28 +26,57 @@ sound_sea(const PolPassage *passage, PolSounding *sounding)
   const PolRequest *request = passage->request;
   PolPosition position = pol_mercator_to_position(sounding->point);
   PolConditions conditions = pol_sea_at(passage->sea, position);
+  const PolFeature *polygon =
+      pol_dataset_find_chart_polygon(request->data, position, passage->depart, NULL);
 
   note_conditions(sounding, &conditions);
+  if (polygon != NULL && polygon->egg.has_glacier_ice && polygon->egg.tenths >= 0)
+    sounding->flags |= POL_FOUND_GLACIER_ICE;
   if (request->relief != NULL &&
       isnan(pol_sea_sample(passage->sea, POL_QUANTITY_DEPTH, position)) &&
-      pol_relief_depth_m(request->relief, position) < request->ship.min_depth_m)
+      pol_relief_depth_m(request->relief, position) < pol_ship_get_min_depth_m(&request->ship))
     sounding->flags |= POL_FOUND_SHOAL;
 }
 
-/* @cell is the last sounding's, which is likely to be this one's too. */
-static void
-sound_mesh(const PolPassage *passage, PolSounding *sounding, guint *cell)
+/* The open cell at @point, or NULL. @index is the last sounding's, which is likely to be this one's
+ * too. */
+static const PolCell *
+find_cell(const PolPassage *passage, PolPoint point, guint *index)
 {
   const PolMesh *mesh = pol_waters_get_mesh(passage->waters);
   const PolTiling *tiling = pol_mesh_get_tiling(mesh);
 
-  if (*cell == POL_NONE || !pol_rect_holds(&pol_tiling_get_rects(tiling)[*cell], sounding->point))
-    *cell = pol_tiling_locate(tiling, sounding->point);
-  if (*cell == POL_NONE || pol_waters_get_rates(passage->waters, *cell)->closure != POL_OPEN)
+  if (*index == POL_NONE || !pol_rect_holds(&pol_tiling_get_rects(tiling)[*index], point))
+    *index = pol_tiling_locate(tiling, point);
+  if (*index == POL_NONE || pol_waters_get_rates(passage->waters, *index)->closure != POL_OPEN)
+    return NULL;
+  return pol_mesh_get_cell(mesh, *index);
+}
+
+static void
+sound(const PolPassage *passage, PolSounding *sounding, guint *index)
+{
+  const PolGivenMesh *given = passage->request->mesh;
+  const PolCell *cell = find_cell(passage, sounding->point, index);
+
+  if (cell != NULL && cell->in_canal) {
+    sounding->flags = POL_FOUND_CANAL;
     return;
-  note_conditions(sounding, &pol_mesh_get_cell(mesh, *cell)->conditions);
-  if (passage->request->mesh->has_ice && isnan(pol_mesh_get_cell(mesh, *cell)->conditions.ice_pct))
-    sounding->flags |= POL_FOUND_NO_ICE_VALUE;
+  }
+  if (given == NULL)
+    sound_sea(passage, sounding);
+  if (cell == NULL)
+    return;
+  if (given != NULL) {
+    note_conditions(sounding, &cell->conditions);
+    sounding->flags |=
+        given->has_ice && isnan(cell->conditions.ice_pct) ? POL_FOUND_NO_ICE_VALUE : 0;
+  }
+  if (cell->in_track && cell->conditions.ice_pct > 0)
+    sounding->flags |= POL_FOUND_TRACK;
+  if ((given == NULL || given->waters == NULL) &&
+      pol_cell_get_operation(cell, &passage->request->ship) == POL_OPERATION_ELEVATED)
+    sounding->flags |= POL_FOUND_ELEVATED_RISK;
 }
 
 GArray *
@@ -71,10 +101,7 @@ pol_survey_route(const PolPassage *passage)
       PolSounding sounding = {at, start_m + share * leg->cost.distance_m,
                               leg->start_s + share * leg->cost.time_s};
 
-      if (passage->sea != NULL)
-        sound_sea(passage, &sounding);
-      else
-        sound_mesh(passage, &sounding, &cell);
+      sound(passage, &sounding, &cell);
       g_array_append_val(soundings, sounding);
     }
     start_m += leg->cost.distance_m;

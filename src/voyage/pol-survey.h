@@ -10,6 +10,11 @@
 /* A given mesh has speeds here but no ice value. */
 #define POL_FOUND_NO_ICE_VALUE (1U << 30)
 
+#define POL_FOUND_ELEVATED_RISK (1U << 29)
+#define POL_FOUND_GLACIER_ICE (1U << 28)
+#define POL_FOUND_TRACK (1U << 27) /* in ice, behind an icebreaker */
+#define POL_FOUND_CANAL (1U << 26)
+
 typedef struct {
   PolPoint point;
   double distance_m; /* from the start */

@@ -6,6 +6,7 @@
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
 #include "voyage/pol-dates.h"
+#include "voyage/pol-ship-warnings.h"
 #include "voyage/pol-survey.h"
 
 static void
@@ -71,6 +72,7 @@ warn_of_other_data(PolPassage *passage, const GArray *soundings)
 {
   const PolDataset *data = passage->request->data;
   g_autofree char *deep = pol_survey_describe(soundings, POL_ASSUMED_DEEP);
+  g_autofree char *calm = pol_survey_describe(soundings, POL_ASSUMED_CALM);
   g_autofree char *slack = pol_survey_describe(soundings, POL_ASSUMED_SLACK);
 
   if (deep != NULL)
@@ -80,10 +82,15 @@ warn_of_other_data(PolPassage *passage, const GArray *soundings)
   if (slack != NULL)
     pol_passage_warn(passage, POL_WARNING_OTHER_DATA,
                      _("Where the currents have no value, slack water is assumed: %s."), slack);
-  if (passage->sea != NULL && (pol_dataset_has(data, POL_QUANTITY_WIND_EAST) ||
-                               pol_dataset_has(data, POL_QUANTITY_WAVE_HEIGHT)))
-    pol_passage_warn(passage, POL_WARNING_OTHER_DATA, "%s",
-                     _("Wind and waves have no effect on the route."));
+  if (calm != NULL)
+    pol_passage_warn(passage, POL_WARNING_OTHER_DATA,
+                     _("Where wind or waves have no value, a calm is assumed: %s."), calm);
+  if (passage->sea != NULL && pol_dataset_has(data, POL_QUANTITY_WAVE_HEIGHT))
+    pol_passage_warn(
+        passage, POL_WARNING_OTHER_DATA, "%s",
+        pol_dataset_has(data, POL_QUANTITY_WIND_EAST)
+            ? _("Waves are assumed to come from where the wind does.")
+            : _("With no wind data, waves are assumed to come from ahead on every course."));
 }
 
 static void
@@ -148,7 +155,7 @@ warn_of_shoals(PolPassage *passage, const GArray *soundings)
         _("The built-in depths, which are coarse and close no water, show less than %g m: %s. "
           "Check "
           "an official chart."),
-        passage->request->ship.min_depth_m, where);
+        pol_ship_get_min_depth_m(&passage->request->ship), where);
 }
 
 void
@@ -157,10 +164,13 @@ pol_warnings_collect(PolPassage *passage)
   g_autoptr(GArray) soundings = pol_survey_route(passage);
 
   warn_of_source(passage, soundings);
+  pol_warn_of_risk(passage, soundings);
   pol_warn_of_dates(passage, soundings);
   warn_of_gaps(passage, soundings);
   warn_of_other_data(passage, soundings);
   warn_of_thickness(passage, soundings);
+  pol_warn_of_ways(passage, soundings);
+  pol_warn_of_ship(passage);
   warn_of_moves(passage);
   warn_of_shoals(passage, soundings);
 }

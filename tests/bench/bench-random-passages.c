@@ -21,7 +21,7 @@ run_trial(guint index, gpointer data)
   g_autoptr(GRand) rand = g_rand_new_with_seed(index);
   g_autoptr(PolRequest) request = pol_request_copy(trials->request);
   g_autoptr(PolPassage) passage = NULL;
-  PolProblem problem = {trials->fairway, pol_objective_get_weights(index % 2)};
+  PolProblem problem = {trials->fairway, pol_objective_get_weights(index % 2, &request->ship)};
   PolSpot start, goal;
 
   pol_test_pick_ends(trials->fairway, rand, &start, &goal);

@@ -2,6 +2,7 @@
 #include "geo/pol-geodesic.h"
 #include "geo/pol-rhumb.h"
 #include "planner/pol-test-passage.h"
+#include "ship/pol-performance.h"
 
 static const PolBox AREA = {-66, 170, -56, 190};
 static const PolPosition WEST = {-60, 177};
@@ -30,7 +31,7 @@ test_channel_through_a_bank(void)
   pol_test_add_patches(request, POL_QUANTITY_DEPTH, AREA, 0.05, depths);
   through = pol_test_plan(request);
   g_assert_cmpfloat_with_epsilon(pol_test_get_lat_at(through, 180), -60.525, 0.017);
-  request->ship.min_depth_m = 13;
+  request->ship.keel_margin_m = 6;
   round = pol_test_plan(request);
   g_assert_cmpfloat(pol_test_get_lat_at(round, 180), >, -58);
   g_array_index(request->waypoints, PolWaypoint, 1).position = (PolPosition){-60, 180};

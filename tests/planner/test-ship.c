@@ -1,9 +1,27 @@
+/* The ship's models, against figures worked separately. */
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
-#include "ship/pol-ship.h"
+#include "ship/pol-performance.h"
+#include "ship/pol-resistance.h"
+#include "ship/pol-ship-fields.h"
 #include "support/pol-test.h"
 
-/* Worked separately from Smith et al. 2022, eq. 1 to 4 and 69. */
+static PolShip
+preset(const char *name)
+{
+  PolShip ship;
+
+  g_assert_true(pol_ship_find_preset(name, &ship, NULL));
+  return ship;
+}
+
+static double
+get_spare_thrust_n(const PolShip *ship, double speed_mps)
+{
+  return pol_thrust_get_bollard_n(ship) * pol_thrust_get_net_share(ship, speed_mps);
+}
+
+/* Smith et al. 2022, eq. 1 to 4 and 69. */
 static void
 test_sda_in_ice(void)
 {
@@ -25,29 +43,184 @@ test_sda_in_ice(void)
 }
 
 static void
-test_more_ice_is_never_faster(void)
+test_blunt_hull_limited_by_power(void)
+{
+  PolShip ship = preset("cargo");
+  PolPerformance got = pol_ship_perform(&ship, 60, 1.5, 900);
+  double v = got.speed_mps;
+  double wanted_n = 0.5 * 16.1 * pow(v / sqrt(9.81 * 1.5 * 0.6), -1.7937) * 900 * 28.5 * 1.5 * v *
+                    v * pow(0.6, 3);
+  double share = v / ship.full_speed_mps;
+
+  g_assert_cmpfloat(v, >, 0);
+  g_assert_cmpfloat(v, <, 0.9 * ship.speed_mps);
+  pol_assert_near(got.resistance_n, wanted_n, 1e-9);
+  pol_assert_near(got.resistance_n,
+                  780 * pow(10470 * 6, 2.0 / 3) * (1 - share / 3 - 2 * share * share / 3), 1e-5);
+  pol_assert_near(got.fuel_kgps / POL_TPD_KGPS, 2 + 10470 * 24 * 180e-6, 1e-5);
+}
+
+static void
+test_level_ice(void)
+{
+  PolShip ship = preset("baltic");
+  PolIceLaw law;
+
+  ship.length_m = 120;
+  ship.beam_m = 24;
+  ship.draught_m = 7;
+  ship.bow_length_m = 40;
+  ship.level.parallel_length_m = 50;
+  ship.level.stem_angle = 22 * POL_DEGREE_RAD;
+  ship.level.ridge_ratio = 0;
+  law = pol_resistance_in_ice(&ship, 100, 1, 900);
+  pol_assert_near(law.still, 828.0e3, 1e-4);
+  pol_assert_near(law.linear, 193.5e3, 3e-4);
+  pol_assert_near(pol_ice_law_apply(&law, 3 * POL_KNOT_MPS), 1126.6e3, 1e-4);
+}
+
+/* With 1 m of rubble, ψ is 53.52° and Cψ 0.4005, so eq. 10 gives 58.47 + 5.71 kN at rest and 5.63
+ * kN·s²/m² more. */
+static void
+test_ridges(void)
+{
+  PolShip ship = preset("baltic");
+  PolIceLaw ridged = pol_resistance_in_ice(&ship, 100, 2, 900);
+  PolIceLaw level;
+
+  ship.level.ridge_ratio = 0;
+  level = pol_resistance_in_ice(&ship, 100, 2, 900);
+  pol_assert_near(ridged.still - level.still, 64.17e3, 1e-3);
+  pol_assert_near(ridged.factor, 5.626e3, 1e-3);
+}
+
+static void
+test_kotovirtas_blend(void)
+{
+  PolShip ship = preset("baltic");
+  PolPerformance solid = pol_ship_perform(&ship, 95, 0.3, 900);
+
+  g_assert_cmpfloat(solid.speed_mps, >, 0);
+  pol_assert_near(solid.resistance_n, get_spare_thrust_n(&ship, solid.speed_mps), 1e-5);
+  g_assert_cmpfloat(pol_ship_perform(&ship, 70, 0.3, 900).speed_mps, ==, ship.speed_mps);
+  g_assert_cmpfloat(pol_ship_perform(&ship, 100, 0.3, 900).speed_mps, ==, solid.speed_mps);
+  pol_assert_near(pol_ship_perform(&ship, 80, 0.3, 900).speed_mps,
+                  0.6 * ship.speed_mps + 0.4 * solid.speed_mps, 1e-9);
+  g_assert_cmpfloat(pol_ship_perform(&ship, 100, 2, 900).speed_mps, ==, 0);
+}
+
+static void
+test_floes(void)
+{
+  PolShip ship = preset("cruise");
+  PolPerformance got = pol_ship_perform(&ship, 30, 0.5, 900);
+  double v = 12 * POL_KNOT_MPS;
+
+  pol_assert_near(got.resistance_n,
+                  0.137 * 900 * 0.5 * 10 * v * v * 20 / 125 * pow(0.3, 1.5) *
+                      pow(v / sqrt(9.81 * 125), -0.8),
+                  1e-9);
+  g_assert_cmpfloat(got.fuel_kgps, >, 13 * POL_TPD_KGPS);
+}
+
+static void
+test_tables(void)
+{
+  PolShip ship = preset("cruise");
+
+  ship.speed_mps = 10 * POL_KNOT_MPS;
+  pol_assert_near(pol_ship_perform(&ship, 0, 0, 0).fuel_kgps / POL_TPD_KGPS, 10.2, 1e-9);
+  ship.speed_mps = 6;
+  ship.ice_model = POL_ICE_MODEL_TABLE;
+  ship.ice_table = (PolIceTable){2, 2, {20, 80}, {0.5, 1.5}, {{5, 3}, {4, 1}}};
+  g_assert_true(pol_ship_validate(&ship, NULL));
+  pol_assert_near(pol_ship_perform(&ship, 50, 1, 900).speed_mps, 3.25, 1e-9);
+  pol_assert_near(pol_ship_perform(&ship, 10, 0.1, 900).speed_mps, 5.5, 1e-9);
+  g_assert_cmpfloat(pol_ship_perform(&ship, 0, 9, 900).speed_mps, ==, 6);
+  g_assert_cmpfloat(pol_ship_perform(&ship, 81, 1, 900).speed_mps, ==, 0);
+  g_assert_cmpfloat(pol_ship_perform(&ship, 50, 1.6, 900).speed_mps, ==, 0);
+}
+
+static void
+test_wind_and_waves(void)
 {
   PolShip ship = pol_ship_sda();
+  double v = ship.speed_mps;
+  PolSurroundings northerly = {.wind_north_mps = -10};
+  PolSurroundings swell = {.wave_m = 2};
+  PolSurroundings gale = {.wind_north_mps = -25, .wave_m = 7};
+  PolPerformance into = pol_ship_sail(&ship, &gale, 0);
 
-  for (int pct = 0; pct < 100; pct++)
-    g_assert_cmpfloat(pol_ship_perform(&ship, pct + 1, 2, 900).speed_mps, <=,
-                      pol_ship_perform(&ship, pct, 2, 900).speed_mps);
+  pol_assert_near(pol_ship_sail(&ship, &northerly, 0).weather_n,
+                  0.5 * 1.225 * 750 * 0.94 * ((v + 10) * (v + 10) - v * v), 1e-9);
+  pol_assert_near(pol_ship_sail(&ship, &northerly, 1).weather_n,
+                  pol_ship_sail(&ship, &northerly, -1).weather_n, 1e-9);
+  g_assert_cmpfloat(pol_ship_sail(&ship, &northerly, G_PI).weather_n, ==, 0);
+  pol_assert_near(pol_ship_sail(&ship, &swell, 2).weather_n,
+                  1025 * 9.81 * 4 * 24 * sqrt(24 / 35.0) / 16, 1e-9);
+  g_assert_cmpfloat(into.speed_mps, <, v / 2);
+  g_assert_cmpfloat(pol_ship_sail(&ship, &gale, G_PI).speed_mps, ==, v);
+}
+
+/* Wind dead ahead, abeam, astern and none, as strong as the ship is fast among them. */
+static void
+test_presets_are_sane(void)
+{
+  for (const char *const *name = pol_ship_list_presets(); *name != NULL; name++) {
+    PolShip ship = preset(*name);
+    g_autoptr(GError) error = NULL;
+
+    pol_ship_validate(&ship, &error);
+    g_assert_no_error(error);
+    g_assert_cmpuint(ship.assumed, !=, 0);
+    for (int i = 0; i < 4 * 4 * 100; i++) {
+      int strength = i / 4 % 4;
+      int ice_pct = i / 16;
+      PolSurroundings at = {ice_pct, 1.2, 900, 0, strength * ship.speed_mps, 2.0 * strength};
+      PolPerformance got = pol_ship_sail(&ship, &at, i % 4 * G_PI_2);
+
+      g_assert_true(isfinite(got.speed_mps + got.fuel_kgps + got.resistance_n + got.weather_n));
+      g_assert_cmpfloat(MIN(got.speed_mps, got.fuel_kgps), >=, 0);
+      at.ice_pct++;
+      g_assert_cmpfloat(pol_ship_sail(&ship, &at, i % 4 * G_PI_2).speed_mps, <=,
+                        got.speed_mps + 1e-4);
+    }
+  }
 }
 
 static void
 test_nonsense_is_named(void)
 {
-  g_autoptr(GError) unknown = NULL;
-  g_autoptr(GError) invalid = NULL;
-  PolShip ship;
+  static const struct {
+    const char *ship;
+    const char *field;
+    double value;
+  } faults[] = {
+      {"sda", "limits.speed_kn", NAN},
+      {"cargo", "limits.speed_kn", 25},
+      {"sda", "hull.beam_m", 99.5},
+      {"cargo", "engine.power_kw", 0},
+      {"sda", "engine.propellers", 1.5},
+      {"sda", "fuel.per_knot_tpd", -9},
+      {"baltic", "ice.parallel_length_m", 190},
+      {"cruise", "limits.max_wave_m", -1},
+  };
 
-  g_assert_false(pol_ship_find_preset("ark", &ship, &unknown));
-  pol_assert_contains(unknown->message, "sda");
-  g_assert_true(pol_ship_find_preset("SDA", &ship, NULL));
-  ship.speed_mps = NAN;
-  g_assert_false(pol_ship_validate(&ship, &invalid));
-  g_assert_error(invalid, POL_ERROR, POL_ERROR_INVALID);
-  pol_assert_contains(invalid->message, "speed");
+  for (guint i = 0; i < G_N_ELEMENTS(faults); i++) {
+    const PolShipField *field = pol_ship_get_field(pol_ship_find_field(faults[i].field));
+    PolShip sound = preset(faults[i].ship);
+    PolShip ship;
+    g_autoptr(GError) error = NULL;
+
+    sound.length_m = g_str_equal(faults[i].ship, "sda") ? 90 : sound.length_m;
+    ship = sound;
+    g_assert_true(pol_ship_equal(&ship, &sound));
+    pol_ship_field_set(field, &ship, faults[i].value);
+    g_assert_false(pol_ship_equal(&ship, &sound));
+    g_assert_false(pol_ship_validate(&ship, &error));
+    g_assert_error(error, POL_ERROR, POL_ERROR_INVALID);
+    pol_assert_contains(error->message, field->label);
+  }
 }
 
 int
@@ -55,7 +228,14 @@ main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/ship/sda-in-ice", test_sda_in_ice);
-  g_test_add_func("/ship/more-ice-is-never-faster", test_more_ice_is_never_faster);
+  g_test_add_func("/ship/blunt-hull-limited-by-power", test_blunt_hull_limited_by_power);
+  g_test_add_func("/ship/level-ice", test_level_ice);
+  g_test_add_func("/ship/ridges", test_ridges);
+  g_test_add_func("/ship/kotovirtas-blend", test_kotovirtas_blend);
+  g_test_add_func("/ship/floes", test_floes);
+  g_test_add_func("/ship/tables", test_tables);
+  g_test_add_func("/ship/wind-and-waves", test_wind_and_waves);
+  g_test_add_func("/ship/presets-are-sane", test_presets_are_sane);
   g_test_add_func("/ship/nonsense-is-named", test_nonsense_is_named);
   return g_test_run();
 }

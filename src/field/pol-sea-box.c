@@ -1,0 +1,247 @@
+/* The sea over a box: bounds, and means. */
+#include "field/pol-sea-private.h"
+#include "field/pol-thickness.h"
+#include "geo/pol-units.h"
+
+/* Drawn in by a millimetre, so that a box which follows the pixels' edges sees only its own. */
+static PolBox
+get_interior(const PolBox *box)
+{
+  double lat_deg = MIN(1e-8, (box->north_deg - box->south_deg) / 4);
+  double lon_deg = MIN(1e-8, (box->east_deg - box->west_deg) / 4);
+
+  return (PolBox){box->south_deg + lat_deg, box->west_deg + lon_deg, box->north_deg - lat_deg,
+                  box->east_deg - lon_deg};
+}
+
+/* A gap means one thing in the temperate belt and another beyond it, so each has its own look. */
+static PolRange
+get_ice_range(const PolSea *sea, const PolBox *box, double *pixel_m)
+{
+  static const double belts_deg[][2] = {{-INFINITY, POL_TEMPERATE_SOUTH_DEG - 1e-12},
+                                        {POL_TEMPERATE_SOUTH_DEG, POL_TEMPERATE_NORTH_DEG},
+                                        {POL_TEMPERATE_NORTH_DEG + 1e-12, INFINITY}};
+  PolRange range = POL_RANGE_EMPTY;
+
+  for (guint i = 0; i < G_N_ELEMENTS(belts_deg); i++) {
+    PolBox part = {MAX(box->south_deg, belts_deg[i][0]), box->west_deg,
+                   MIN(box->north_deg, belts_deg[i][1]), box->east_deg};
+
+    if (part.south_deg > part.north_deg)
+      continue;
+
+    PolRange own = pol_stack_get_range(&sea->stacks[POL_QUANTITY_ICE], &part, pixel_m);
+    PolAssumed excuse = own.has_gap ? pol_sea_excuse_gap(sea, part.south_deg) : 0;
+
+    if (excuse) {
+      pol_range_merge(&own, (PolRange){0, 0, excuse, FALSE});
+      own.has_gap = FALSE;
+    }
+    pol_range_merge(&range, own);
+  }
+  return range;
+}
+
+/* For what is taken as 0 where it has no value. */
+static PolRange
+get_filled_range(const PolStack *stack, const PolBox *box, double *pixel_m)
+{
+  PolRange range = stack->n > 0 ? pol_stack_get_range(stack, box, pixel_m) : (PolRange){0};
+
+  if (range.has_gap)
+    pol_range_merge(&range, (PolRange){0});
+  return range;
+}
+
+/* The larger range of a vector's two parts, of which @east is the first. */
+static float
+get_spread(const PolSea *sea, PolQuantity east, const PolBox *box, double *pixel_m)
+{
+  PolRange a = get_filled_range(&sea->stacks[east], box, pixel_m);
+  PolRange b = get_filled_range(&sea->stacks[east + 1], box, pixel_m);
+
+  return MAX(a.max - a.min, b.max - b.min);
+}
+
+/* Of the layers, and of what has to be assumed. Has a gap if anything has to be. */
+static PolRange
+get_thickness_range(const PolSea *sea, const PolBox *box, float ice_pct, double *pixel_m)
+{
+  PolRange range = pol_stack_get_range(&sea->stacks[POL_QUANTITY_THICKNESS], box, pixel_m);
+
+  range.has_gap |= !(range.min > 0);
+  for (int side = 0; range.has_gap && side < 2; side++) {
+    PolPosition position = {(box->south_deg + box->north_deg) / 2,
+                            side ? box->east_deg : box->west_deg};
+    PolConditions at = {ice_pct};
+
+    pol_assume_thickness(&sea->options, sea->month, position, &at);
+    pol_range_merge(&range, (PolRange){at.thickness_m, at.thickness_m, at.assumed});
+  }
+  return range;
+}
+
+static PolRange
+get_uniform_rio_range(const PolSea *sea, PolRange ice, PolRange thickness)
+{
+  const PolSeaOptions *options = &sea->options;
+
+  return (PolRange){
+      (float)pol_polaris_get_rio(options->ice_class, options->decayed, ice.max, thickness.max),
+      (float)pol_polaris_get_rio(options->ice_class, options->decayed, ice.min, thickness.min)};
+}
+
+/* By its polygons where a chart gives the ice, and otherwise as if the ice were all of one
+ * thickness. */
+static PolRange
+get_rio_range(const PolSea *sea, const PolBox *box, PolRange ice, PolRange thickness)
+{
+  const PolStack *stack = &sea->stacks[POL_QUANTITY_ICE];
+  PolRange range = POL_RANGE_EMPTY;
+  gboolean has_gap = TRUE;
+
+  if (pol_dataset_get_n_areas(sea->dataset) == 0 || !(ice.max > 0) ||
+      sea->options.ice_class == POL_CLASS_UNKNOWN)
+    return get_uniform_rio_range(sea, ice, thickness);
+  for (guint i = 0; i < stack->n && has_gap; i++) {
+    const PolAverage *average = &stack->averages[i];
+    PolRange own = pol_average_get_range(average, box);
+    PolRange charted = average->rios != NULL ? pol_average_get_rio_range(average, box)
+                                             : (PolRange){INFINITY, -INFINITY, 0, TRUE};
+
+    has_gap = own.has_gap;
+    pol_range_merge(&range, charted);
+    if (charted.has_gap && own.min <= own.max)
+      pol_range_merge(&range, get_uniform_rio_range(sea, own, thickness));
+  }
+  if (has_gap)
+    pol_range_merge(&range, (PolRange){POL_RIO_ICE_FREE, POL_RIO_ICE_FREE});
+  return range;
+}
+
+static void
+survey_weather(const PolSea *sea, const PolBox *box, PolSurvey *survey)
+{
+  PolRange waves =
+      get_filled_range(&sea->stacks[POL_QUANTITY_WAVE_HEIGHT], box, &survey->weather_pixel_m);
+  PolRange worst_waves = get_filled_range(&sea->worst_waves, box, &survey->weather_pixel_m);
+  PolRange worst_wind = get_filled_range(&sea->worst_wind, box, &survey->weather_pixel_m);
+
+  survey->wind_spread_mps = get_spread(sea, POL_QUANTITY_WIND_EAST, box, &survey->weather_pixel_m);
+  survey->wave_spread_m = waves.max - waves.min;
+  survey->worst_wave_m[0] = worst_waves.min;
+  survey->worst_wave_m[1] = worst_waves.max;
+  survey->worst_wind_mps[0] = worst_wind.min;
+  survey->worst_wind_mps[1] = worst_wind.max;
+}
+
+static void
+survey_hazards(const PolSea *sea, const PolBox *box, PolSurvey *survey)
+{
+  for (guint i = 0; i < pol_dataset_get_n_areas(sea->dataset) && !survey->hazard_throughout; i++) {
+    const PolAreas *areas = pol_dataset_get_areas(sea->dataset, i);
+    const PolCoast *closed = pol_areas_get_closed(areas);
+    PolGround ground = closed != NULL ? pol_coast_classify(closed, box) : POL_GROUND_WATER;
+
+    if (ground != POL_GROUND_WATER) {
+      survey->hazard = pol_areas_get_hazard(areas);
+      survey->hazard_throughout = ground == POL_GROUND_LAND;
+    }
+  }
+}
+
+PolSurvey
+pol_sea_survey(const PolSea *sea, const PolBox *box)
+{
+  PolSurvey survey = {.ice_pixel_m = INFINITY,
+                      .current_pixel_m = INFINITY,
+                      .thickness_pixel_m = INFINITY,
+                      .depth_pixel_m = INFINITY,
+                      .weather_pixel_m = INFINITY};
+  PolBox interior = get_interior(box);
+  PolRange ice = get_ice_range(sea, &interior, &survey.ice_pixel_m);
+  PolRange thickness = get_thickness_range(sea, &interior, 0, &survey.thickness_pixel_m);
+  PolRange depth =
+      pol_stack_get_range(&sea->stacks[POL_QUANTITY_DEPTH], &interior, &survey.depth_pixel_m);
+  PolRange rio;
+
+  survey.has_known = ice.min <= ice.max;
+  survey.has_unknown = ice.has_gap;
+  if (!survey.has_known)
+    ice.min = ice.max = 0;
+  rio = get_rio_range(sea, &interior, ice, thickness);
+  survey.ice_min_pct = ice.min;
+  survey.ice_max_pct = ice.max;
+  survey.rio_min = rio.min;
+  survey.rio_max = rio.max;
+  survey.thickness_spread_m = thickness.max - thickness.min;
+  survey.depth_min_m = depth.min;
+  survey.depth_max_m = depth.has_gap ? INFINITY : depth.max;
+  survey.current_spread_mps =
+      get_spread(sea, POL_QUANTITY_CURRENT_EAST, &interior, &survey.current_pixel_m);
+  survey_weather(sea, &interior, &survey);
+  survey_hazards(sea, &interior, &survey);
+  return survey;
+}
+
+/* The mean of a lattice of values, for a box whose @range has no gap. Any quantity but ice is 0
+ * where it has none. */
+static float
+sample_mean(const PolSea *sea, PolQuantity quantity, const PolBox *box, PolRange range,
+            double pixel_m)
+{
+  if (range.min == range.max)
+    return range.min;
+
+  double high_deg = box->north_deg - box->south_deg;
+  double wide_deg = box->east_deg - box->west_deg;
+  int n = high_deg * POL_DEGREE_RAD * POL_WGS84_RADIUS_M <= 3 * pixel_m ? 4 : 8;
+  guint32 assumed = 0;
+  double sum = 0;
+
+  for (int j = 0; j < n; j++) {
+    for (int i = 0; i < n; i++) {
+      PolPosition position = {box->south_deg + (j + 0.5) / n * high_deg,
+                              box->west_deg + (i + 0.5) / n * wide_deg};
+
+      sum += pol_sea_look_up(sea, quantity, position, &assumed);
+    }
+  }
+  return (float)(sum / (n * n));
+}
+
+static float
+get_mean(const PolSea *sea, PolQuantity quantity, const PolBox *box)
+{
+  double pixel_m = INFINITY;
+  PolRange range = get_filled_range(&sea->stacks[quantity], box, &pixel_m);
+
+  return sample_mean(sea, quantity, box, range, pixel_m);
+}
+
+PolConditions
+pol_sea_mean(const PolSea *sea, const PolBox *box)
+{
+  PolBox interior = get_interior(box);
+  double ice_pixel_m = INFINITY;
+  double thickness_pixel_m = INFINITY;
+  PolRange ice = get_ice_range(sea, &interior, &ice_pixel_m);
+  PolRange thickness = get_thickness_range(sea, &interior, ice.max, &thickness_pixel_m);
+
+  return (PolConditions){
+      .ice_pct =
+          ice.has_gap ? NAN : sample_mean(sea, POL_QUANTITY_ICE, &interior, ice, ice_pixel_m),
+      /* Where some of it has to be assumed, the thickest counts. */
+      .thickness_m = thickness.has_gap ? thickness.max
+                                       : sample_mean(sea, POL_QUANTITY_THICKNESS, &interior,
+                                                     thickness, thickness_pixel_m),
+      .density_kgm3 = pol_seasonal_density_kgm3(pol_box_get_centre(box), sea->month),
+      .current_east_mps = get_mean(sea, POL_QUANTITY_CURRENT_EAST, &interior),
+      .current_north_mps = get_mean(sea, POL_QUANTITY_CURRENT_NORTH, &interior),
+      .assumed = ice.assumed | thickness.assumed,
+      .wind_east_mps = get_mean(sea, POL_QUANTITY_WIND_EAST, &interior),
+      .wind_north_mps = get_mean(sea, POL_QUANTITY_WIND_NORTH, &interior),
+      .wave_m = get_mean(sea, POL_QUANTITY_WAVE_HEIGHT, &interior),
+      .rio = ice.has_gap ? NAN : get_rio_range(sea, &interior, ice, thickness).min,
+  };
+}

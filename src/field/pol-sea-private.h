@@ -1,0 +1,56 @@
+/* The inside of a PolSea. */
+#pragma once
+
+#include "field/pol-stack.h"
+
+/* Between these, water without an ice value is taken as ice-free. */
+#define POL_TEMPERATE_SOUTH_DEG (-55.0)
+#define POL_TEMPERATE_NORTH_DEG 40.0
+
+struct _PolSea {
+  PolDataset *dataset;
+  PolSeaOptions options;
+  int month;
+  PolStack stacks[POL_N_QUANTITIES];
+  PolStack worst_wind; /* its speed */
+  PolStack worst_waves;
+};
+
+/* Why water without an ice value is taken as ice-free at @lat_deg; 0 if it is not. */
+PolAssumed pol_sea_excuse_gap(const PolSea *sea, double lat_deg);
+
+/* Sets the thickness of @conditions to the user's or the regional one, and says so if there is ice.
+ */
+void pol_assume_thickness(const PolSeaOptions *options, int month, PolPosition position,
+                          PolConditions *conditions);
+
+/* Where there is no value this is 0, with the reason added to @assumed; or NaN, for ice that is
+ * unknown. */
+static inline float
+pol_sea_look_up(const PolSea *sea, PolQuantity quantity, PolPosition position, guint32 *assumed)
+{
+  static const guint32 reasons[POL_N_QUANTITIES] = {
+      [POL_QUANTITY_CURRENT_EAST] = POL_ASSUMED_SLACK,
+      [POL_QUANTITY_CURRENT_NORTH] = POL_ASSUMED_SLACK,
+      [POL_QUANTITY_DEPTH] = POL_ASSUMED_DEEP,
+      [POL_QUANTITY_WIND_EAST] = POL_ASSUMED_CALM,
+      [POL_QUANTITY_WIND_NORTH] = POL_ASSUMED_CALM,
+      [POL_QUANTITY_WAVE_HEIGHT] = POL_ASSUMED_CALM,
+  };
+  float value = pol_stack_look_up(&sea->stacks[quantity], position, assumed);
+  guint32 reason;
+
+  if (!isnan(value))
+    return value;
+  reason = quantity == POL_QUANTITY_ICE  ? pol_sea_excuse_gap(sea, position.lat_deg)
+           : sea->stacks[quantity].n > 0 ? reasons[quantity]
+                                         : 0;
+  *assumed |= reason;
+  return quantity == POL_QUANTITY_ICE && reason == 0 ? NAN : 0;
+}
+
+static inline PolHazard
+pol_areas_get_hazard(const PolAreas *areas)
+{
+  return pol_areas_get_kind(areas) == POL_AREAS_ICEBERGS ? POL_HAZARD_ICEBERG : POL_HAZARD_AVOID;
+}

@@ -1,0 +1,128 @@
+#include "route/pol-rating.h"
+
+#include "ship/pol-performance.h"
+
+/* Hopeful cells are slow, so that they are tried only where they would save a good deal. */
+#define HOPEFUL_SPEED_SHARE 0.75
+
+/* At less than this share of her planned speed she has no steerage. */
+#define LEAST_SPEED_SHARE 0.02
+
+double
+pol_cell_get_rio(const PolCell *cell, const PolShip *ship)
+{
+  gboolean escorted = (cell->in_track || ship->risk.escorted) && pol_cell_get_worst_ice(cell) > 0;
+
+  return cell->conditions.rio + (escorted ? POL_RIO_ESCORT : 0);
+}
+
+PolOperation
+pol_cell_get_operation(const PolCell *cell, const PolShip *ship)
+{
+  return pol_polaris_get_operation(ship->ice_class, ship->risk.policy,
+                                   pol_cell_get_rio(cell, ship));
+}
+
+/* Shore in closed ice counts as ice, since it is not split to tell which part is land. */
+static PolClosure
+find_closure(const PolShip *ship, const PolCell *cell)
+{
+  if (cell->ground == POL_GROUND_LAND)
+    return POL_CLOSED_LAND;
+  if (cell->hazard != POL_HAZARD_NONE)
+    return cell->hazard == POL_HAZARD_ICEBERG ? POL_CLOSED_ICEBERG : POL_CLOSED_AVOID;
+  if (cell->has_depth && cell->depth_m < pol_ship_get_min_depth_m(ship))
+    return cell->ground == POL_GROUND_SHORE ? POL_CLOSED_LAND : POL_CLOSED_SHOAL;
+  if (isnan(cell->conditions.ice_pct))
+    return POL_CLOSED_NO_DATA;
+  if (pol_cell_get_worst_ice(cell) > ship->max_ice_pct && !cell->in_track)
+    return POL_CLOSED_ICE;
+  if (pol_cell_get_rio(cell, ship) < pol_polaris_get_least_rio(ship->ice_class, ship->risk.policy))
+    return POL_CLOSED_POLARIS;
+  return cell->ground == POL_GROUND_SHORE ? POL_CLOSED_LAND : POL_OPEN;
+}
+
+static PolSurroundings
+get_surroundings(const PolShip *ship, const PolCell *cell)
+{
+  const PolConditions *at = &cell->conditions;
+  PolSurroundings surroundings = {
+      .ice_pct = MIN(at->ice_pct, cell->in_track ? 100 : ship->max_ice_pct),
+      .thickness_m = at->thickness_m,
+      .density_kgm3 = at->density_kgm3,
+      .wind_east_mps = at->wind_east_mps,
+      .wind_north_mps = at->wind_north_mps,
+      .wave_m = at->wave_m,
+      .speed_limit_mps = cell->limit_mps > 0 ? cell->limit_mps : INFINITY,
+      .in_track = cell->in_track,
+  };
+
+  if (pol_cell_get_operation(cell, ship) != POL_OPERATION_NORMAL)
+    surroundings.speed_limit_mps =
+        fmin(surroundings.speed_limit_mps, pol_polaris_get_speed_limit_mps(ship->ice_class));
+  return surroundings;
+}
+
+void
+pol_rates_set_by_course(PolRates *rates, const PolCourseRates *table, PolCourseRates *by_course)
+{
+  gboolean varies = FALSE;
+
+  rates->speed_mps = table->speed_mps[0];
+  rates->fuel_kgps = table->fuel_kgps[0];
+  for (int i = 1; i < POL_N_COURSES; i++) {
+    varies |= table->speed_mps[i] != rates->speed_mps || table->fuel_kgps[i] != rates->fuel_kgps;
+    rates->speed_mps = MAX(rates->speed_mps, table->speed_mps[i]);
+    rates->fuel_kgps = MIN(rates->fuel_kgps, table->fuel_kgps[i]);
+  }
+  if (varies) {
+    *by_course = *table;
+    rates->by_course = by_course;
+  }
+}
+
+/* Returns FALSE if there is a course on which she cannot move. */
+static gboolean
+sail_all_courses(const PolShip *ship, const PolSurroundings *surroundings, double speed_share,
+                 PolCourseRates *table)
+{
+  gboolean windy = pol_ship_feels_wind(ship, surroundings);
+  double least_mps = LEAST_SPEED_SHARE * MIN(ship->speed_mps, surroundings->speed_limit_mps);
+  PolPerformance performance = {0};
+  gboolean moves = TRUE;
+
+  for (int i = 0; i < POL_N_COURSES; i++) {
+    if (i == 0 || windy)
+      performance = pol_ship_sail(ship, surroundings, 2 * G_PI * i / POL_N_COURSES);
+    moves &= performance.speed_mps >= least_mps;
+    table->speed_mps[i] = (float)(speed_share * MAX(performance.speed_mps, least_mps));
+    table->fuel_kgps[i] = (float)performance.fuel_kgps;
+  }
+  return moves;
+}
+
+PolRates
+pol_rate_cell(const PolShip *ship, const PolCell *cell, gboolean hopeful, PolCourseRates *by_course)
+{
+  gboolean trial = hopeful && cell->coarse;
+  PolRates rates = {.closure = trial ? POL_OPEN : find_closure(ship, cell)};
+  PolSurroundings surroundings;
+  PolCourseRates table;
+
+  if (rates.closure != POL_OPEN)
+    return rates;
+  if (cell->worst_wave_m > ship->max_wave_m || cell->worst_wind_mps > ship->max_wind_mps)
+    return (PolRates){.closure = cell->worst_wave_m > ship->max_wave_m ? POL_CLOSED_WAVES
+                                                                       : POL_CLOSED_WIND};
+  surroundings = get_surroundings(ship, cell);
+  /* Its worst part is what splitting would take away. */
+  if (trial)
+    surroundings.speed_limit_mps = cell->limit_mps > 0 ? cell->limit_mps : INFINITY;
+  if (!sail_all_courses(ship, &surroundings, trial ? HOPEFUL_SPEED_SHARE : 1, &table) && !trial)
+    return (PolRates){.closure = POL_CLOSED_BESET};
+  rates.current_east_mps = cell->conditions.current_east_mps;
+  rates.current_north_mps = cell->conditions.current_north_mps;
+  rates.risk = (float)fmax(POL_RIO_ICE_FREE - pol_cell_get_rio(cell, ship), 0);
+  pol_rates_set_by_course(&rates, &table, by_course);
+  return rates;
+}

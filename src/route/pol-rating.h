@@ -1,0 +1,19 @@
+/* How one ship fares in one cell. */
+#pragma once
+
+#include "mesh/pol-mesh.h"
+#include "route/pol-rates.h"
+#include "ship/pol-ship.h"
+
+/* The lowest in the cell, with any escort. NaN if the ice or her class is unknown. */
+double pol_cell_get_rio(const PolCell *cell, const PolShip *ship);
+PolOperation pol_cell_get_operation(const PolCell *cell, const PolShip *ship);
+
+/* If @hopeful, a coarse cell is open. Rates that depend on the course are kept in @by_course. */
+PolRates pol_rate_cell(const PolShip *ship, const PolCell *cell, gboolean hopeful,
+                       PolCourseRates *by_course);
+
+/* Sets the speed and fuel of @rates from @table, and keeps that in @by_course if the course makes a
+ * difference. */
+void pol_rates_set_by_course(PolRates *rates, const PolCourseRates *table,
+                             PolCourseRates *by_course);

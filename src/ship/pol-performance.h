@@ -1,0 +1,40 @@
+/* Conditions in; speed and fuel out. The ship must be valid. */
+#pragma once
+
+#include "ship/pol-ship.h"
+
+typedef struct {
+  double ice_pct;
+  double thickness_m;
+  double density_kgm3;
+  double wind_east_mps; /* towards */
+  double wind_north_mps;
+  double wave_m;          /* significant. They come with the wind, and in a calm from ahead */
+  double speed_limit_mps; /* 0 for none */
+  gboolean in_track;      /* of an icebreaker, where the ice does not hinder her */
+} PolSurroundings;
+
+typedef struct {
+  double speed_mps;    /* through the water; 0 if she cannot move */
+  double resistance_n; /* of the ice; 0 under the table, which does not give it */
+  double weather_n;    /* added by wind and waves */
+  double fuel_kgps;
+} PolPerformance;
+
+/* At her planned speed, or as fast as the conditions allow, on a course of @course radians. Applies
+ * none of her limits, nor POLARIS. */
+PolPerformance pol_ship_sail(const PolShip *ship, const PolSurroundings *surroundings,
+                             double course);
+
+/* The same in calm weather. */
+PolPerformance pol_ship_perform(const PolShip *ship, double ice_pct, double thickness_m,
+                                double density_kgm3);
+
+/* About the most that she burns in any ice, in calm weather. */
+double pol_ship_get_most_fuel_kgps(const PolShip *ship);
+
+/* Whether her course can make a difference. */
+gboolean pol_ship_feels_wind(const PolShip *ship, const PolSurroundings *surroundings);
+
+/* Whether her models make no sense without engine power. */
+gboolean pol_ship_needs_engine(const PolShip *ship);
