@@ -171,7 +171,8 @@ test_refusals(PolCli *cli)
   pol_assert_contains(cli->err, "--max-ice");
   g_assert_cmpstr(cli->out, ==, "");
   g_assert_false(g_file_test("route.geojson", G_FILE_TEST_EXISTS));
-  pol_cli_run(cli, 0, "plan --via -61,-125 --via -61,-120 --ice ice.tif --max-ice 95");
+  pol_cli_run(cli, 0,
+              "plan --via -61,-125 --via -61,-120 --ice ice.tif --max-ice 95 --thickness-m 1");
 
   pol_cli_run(cli, 1, "plan --via -61,-105 --via -61,-95 --ice ice.tif");
   pol_assert_contains(cli->err, "No route (no data)");

@@ -41,7 +41,7 @@ test_wrong_usage(PolCli *cli)
       {PLAN "--speed 0x10", "--speed: “0x10”"},
       {PLAN "--speed ''", "--speed: “”"},
       {PLAN "--speed -3", "speed"},
-      {PLAN "--max-ice 101", "ice"},
+      {PLAN "--max-ice 101", "Ice limit"},
       {PLAN "--margin 0,5", "--margin: “0,5”"},
       {PLAN "--margin -1", "margin"},
       {PLAN "--thin 1e999", "--thin"},

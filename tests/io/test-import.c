@@ -137,8 +137,8 @@ test_vessel(void)
   pol_assert_near(import->ship.speed_mps, 5.14444, 1e-5);
   g_assert_cmpint(import->ship.hull, ==, POL_HULL_BLUNT);
   g_assert_cmpfloat(import->ship.max_ice_pct, ==, 70);
-  pol_assert_contains((char *)import->notes->pdata[0], "max_wave");
-  pol_assert_contains((char *)import->notes->pdata[1], "rigs");
+  g_assert_cmpfloat(import->ship.max_wave_m, ==, 4);
+  pol_assert_contains((char *)import->notes->pdata[0], "rigs");
 }
 
 static void
