@@ -35,23 +35,18 @@ io_sources = files(
   'pol-raster.c',
   'pol-reading.c',
   'pol-route-reader.c',
+  'pol-ship-file.c',
   'pol-sources.c',
   'pol-table.c',
   'pol-text-stream.c',
   'pol-variables.c',
   'pol-vector-file.c',
   'pol-vessel-config.c',
+  'pol-way-reader.c',
 )
 
-io_sources += files(
-  'pol-areas-reader.c',
-  'pol-chart-layers.c',
-  'pol-iceberg-reader.c',
-  'pol-polygon-reader.c',
-  'pol-vector-file.c',
-)
-
-io_deps = [builtin_dep, 
+io_deps = [
+  builtin_dep,
   core_dep,
   dependency('eccodes', include_type: 'system'),
   dependency('gdal', version: '>= 3.6', include_type: 'system'),

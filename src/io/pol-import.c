@@ -6,6 +6,7 @@
 #include "io/pol-mesh-reader.h"
 #include "io/pol-place-reader.h"
 #include "io/pol-route-reader.h"
+#include "io/pol-ship-file.h"
 #include "io/pol-text-stream.h"
 #include "io/pol-vessel-config.h"
 
@@ -88,6 +89,7 @@ read_document(GInputStream *stream, GArray **cellboxes, GCancellable *cancellabl
 {
   PolJsonReader *json = pol_json_reader_new(stream, cancellable);
   g_autoptr(JsonObject) members = json_object_new();
+  g_autoptr(JsonNode) root = json_node_init_object(json_node_alloc(), members);
 
   pol_json_enter(json, '{');
   while (pol_json_next(json)) {
@@ -99,11 +101,13 @@ read_document(GInputStream *stream, GArray **cellboxes, GCancellable *cancellabl
     } else if (g_str_equal(key, "neighbour_graph")) {
       pol_json_skip(json);
     } else {
+      pol_json_check_key(json, members);
       json_object_set_member(members, key, pol_json_read_tree(json));
     }
   }
-  return pol_json_reader_finish(json, error) ? json_node_init_object(json_node_alloc(), members)
-                                             : NULL;
+  if (pol_ship_json_recognise(root))
+    pol_json_be_strict(json);
+  return pol_json_reader_finish(json, error) ? g_steal_pointer(&root) : NULL;
 }
 
 static gboolean
@@ -114,6 +118,10 @@ read_json(GInputStream *stream, PolImport *import, GCancellable *cancellable, GE
 
   if (root == NULL)
     return FALSE;
+  if (pol_ship_json_recognise(root)) {
+    import->has_ship = TRUE;
+    return pol_ship_json_read(root, &import->ship, error);
+  }
   if (pol_node_get_member(root, "vessel_type") != NULL) {
     import->has_ship = TRUE;
     return pol_vessel_config_read(root, &import->ship, import->notes, error);

@@ -1,5 +1,6 @@
-/* Reads PolarRoute's files, waypoint tables and GeoJSON routes, which are told apart by what they
- * hold and may be gzipped. Any thread may call. docs/polarroute.md describes the files. */
+/* Reads ships' files, PolarRoute's files, waypoint tables and GeoJSON routes, which are told apart
+ * by what they hold and may be gzipped. Any thread may call. docs/polarroute.md describes the
+ * files. */
 #pragma once
 
 #include <gio/gio.h>
@@ -23,7 +24,7 @@ typedef struct {
 typedef struct {
   char *name;         /* of the file, for people */
   PolGivenMesh *mesh; /* or NULL. A vessel mesh has waters, with its own ship */
-  gboolean has_ship;  /* the file is a vessel configuration, or a mesh that names a known vessel */
+  gboolean has_ship;  /* a ship's file, a vessel configuration, or a mesh of a known vessel */
   PolShip ship;
   GArray *places;   /* of PolPlace, in the file's order */
   GArray *routes;   /* of PolGivenRoute */

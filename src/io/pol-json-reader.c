@@ -22,6 +22,7 @@ struct _PolJsonReader {
   GInputStream *stream;
   GCancellable *cancellable;
   GError *error;
+  GError *doubt; /* the first thing let pass that a strict reader refuses */
   const char *at;
   const char *end;
   guint64 n_bytes;
@@ -60,6 +61,34 @@ pol_json_fail(PolJsonReader *json, const char *reason)
     g_set_error(&json->error, POL_ERROR, POL_ERROR_UNREADABLE, _("Line %lu: %s"),
                 (gulong)json->line, reason);
   json->at = json->end;
+}
+
+static void
+doubt(PolJsonReader *json, const char *reason)
+{
+  if (json->doubt == NULL)
+    g_set_error(&json->doubt, POL_ERROR, POL_ERROR_UNREADABLE, _("Line %lu: %s"),
+                (gulong)json->line, reason);
+}
+
+void
+pol_json_be_strict(PolJsonReader *json)
+{
+  if (json->error == NULL && json->doubt != NULL) {
+    json->error = g_steal_pointer(&json->doubt);
+    json->at = json->end;
+  }
+}
+
+void
+pol_json_check_key(PolJsonReader *json, JsonObject *object)
+{
+  if (json->doubt == NULL && json_object_has_member(object, json->key->str)) {
+    g_autofree char *key = pol_text_decode(json->key->str, NULL);
+    g_autofree char *reason = g_strdup_printf(_("“%s” is given twice."), key);
+
+    doubt(json, reason);
+  }
 }
 
 static gboolean
@@ -128,6 +157,7 @@ pol_json_reader_finish(PolJsonReader *json, GError **error)
   if (pol_json_peek(json) != 0 || json->at != json->end)
     pol_json_fail(json, _("There is more text after the end of the JSON."));
   fault = json->error;
+  g_clear_error(&json->doubt);
   g_string_free(json->key, TRUE);
   g_string_free(json->token, TRUE);
   g_string_free(json->last_word, TRUE);
@@ -363,6 +393,8 @@ start_node(PolJsonReader *json)
   number = pol_json_read_number(json);
   if (first == 't' || first == 'f')
     return json_node_init_boolean(node, first == 't');
+  if (!isfinite(number) && first != 'n')
+    doubt(json, _("A finite number, or null, is needed here."));
   return isfinite(number) ? json_node_init_double(node, number) : json_node_init_null(node);
 }
 
@@ -378,6 +410,8 @@ pol_json_read_tree(PolJsonReader *json)
 
     if (!pol_json_next(json))
       continue;
+    if (JSON_NODE_HOLDS_OBJECT(parent))
+      pol_json_check_key(json, json_node_get_object(parent));
     open[level] = start_node(json);
     if (JSON_NODE_HOLDS_OBJECT(parent))
       json_object_set_member(json_node_get_object(parent), json->key->str, open[level]);

@@ -19,6 +19,12 @@ gboolean pol_json_reader_finish(PolJsonReader *json, GError **error);
 /* Records a fault at the present line. @reason is a sentence. */
 void pol_json_fail(PolJsonReader *json, const char *reason);
 
+/* Makes a fault of any repeated key, NaN or infinity in the trees read so far. */
+void pol_json_be_strict(PolJsonReader *json);
+
+/* For a tree built by hand: notes whether @object has the present member's key already. */
+void pol_json_check_key(PolJsonReader *json, JsonObject *object);
+
 /* The first character of the next value, or 0 if there is none. */
 char pol_json_peek(PolJsonReader *json);
 

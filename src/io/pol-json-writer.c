@@ -129,6 +129,48 @@ pol_json_add_number(PolJsonWriter *json, const char *key, double value, int deci
   append_number(json->text, value, decimals);
 }
 
+static void
+append_exact(GString *out, double value, double unit)
+{
+  double quotient = value / unit;
+  /* Dividing may miss by one step the number that was multiplied. */
+  const double tries[] = {quotient, nextafter(quotient, -INFINITY), nextafter(quotient, INFINITY)};
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+
+  for (int precision = DBL_DIG; isfinite(quotient) && precision <= DBL_DECIMAL_DIG; precision++) {
+    char format[16];
+
+    g_snprintf(format, sizeof format, "%%.%dg", precision);
+    for (guint i = 0; i < G_N_ELEMENTS(tries); i++) {
+      g_ascii_formatd(digits, sizeof digits, format, tries[i]);
+      if (g_ascii_strtod(digits, NULL) * unit == value) {
+        g_string_append(out, digits);
+        return;
+      }
+    }
+  }
+  g_string_append(out,
+                  isfinite(quotient) ? g_ascii_dtostr(digits, sizeof digits, quotient) : "null");
+}
+
+void
+pol_json_add_exact(PolJsonWriter *json, const char *key, double value, double unit)
+{
+  start_value(json, key);
+  append_exact(json->text, value, unit);
+}
+
+void
+pol_json_add_exact_list(PolJsonWriter *json, const char *key, const double *values, guint n,
+                        double unit)
+{
+  start_value(json, key);
+  g_string_append_c(json->text, '[');
+  for (guint i = 0; i < n; i++)
+    append_exact(g_string_append(json->text, i > 0 ? ", " : ""), values[i], unit);
+  g_string_append_c(json->text, ']');
+}
+
 void
 pol_json_add_pair(PolJsonWriter *json, const char *key, double a, double b, int decimals)
 {

@@ -23,6 +23,12 @@ void pol_json_add_string(PolJsonWriter *json, const char *key, const char *text)
 /* NaN and infinity are written as null. */
 void pol_json_add_number(PolJsonWriter *json, const char *key, double value, int decimals);
 
+/* @value in multiples of @unit, with the fewest digits that give it back. NaN and infinity are
+ * written as null. A list is on one line. */
+void pol_json_add_exact(PolJsonWriter *json, const char *key, double value, double unit);
+void pol_json_add_exact_list(PolJsonWriter *json, const char *key, const double *values, guint n,
+                             double unit);
+
 /* An array of two numbers, on one line. */
 void pol_json_add_pair(PolJsonWriter *json, const char *key, double a, double b, int decimals);
 

@@ -5,4 +5,5 @@ test_programs += {
   'netcdf-files': [files('test-netcdf-files.c'), [io_dep]],
   'real-grids': [files('test-real-grids.c'), [io_dep]],
   'real-ice': [files('test-real-ice.c'), [io_dep]],
+  'ship-file': [files('test-ship-file.c'), [io_dep]],
 }
