@@ -8,6 +8,7 @@ benchmarks = {
   'arctic': [],
   'drag': [],
   'great-circle': [],
+  'li': [],
   'polarroute': [],
   'random-passages': [world_dep],
   'scale': [],

@@ -9,3 +9,4 @@ foreach name : ['ship', 'polaris', 'leg', 'tiling', 'quadtree', 'route', 'bound'
   test_programs += {name: [files('test-@0@.c'.format(name)), [world_dep]]}
 endforeach
 test_programs += {'ships': [files('test-ships.c'), [world_dep, builtin_dep]]}
+test_programs += {'real-ships': [files('test-real-ships.c'), [world_dep, io_dep]]}

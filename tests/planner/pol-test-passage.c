@@ -73,7 +73,8 @@ plan(const PolRequest *request)
     for (int k = 0; passage->sea != NULL && k < 50; k++) {
       PolPosition at = pol_rhumb_interpolate(leg->from, leg->to, (k + 0.5) / 50);
 
-      g_assert_cmpfloat(pol_sea_at(passage->sea, at).ice_pct, <=, request->ship.max_ice_pct);
+      if (!pol_ways_cover_position(request->ways, at).in_track)
+        g_assert_cmpfloat(pol_sea_at(passage->sea, at).ice_pct, <=, request->ship.max_ice_pct);
     }
     distance_m += pol_rhumb_distance_m(leg->from, leg->to);
   }
