@@ -11,6 +11,7 @@
     <file>pol-feature-popover.ui</file>
     <file>pol-fetch-dialog.ui</file>
     <file>source-item.ui</file>
+    <file>way-row.ui</file>
     <file>pol-legs-table.ui</file>
     <file>place-item.ui</file>
     <file>pol-papers-panel.ui</file>

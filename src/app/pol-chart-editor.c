@@ -23,7 +23,8 @@ struct _PolChartEditor {
   PolOverlay *overlay;
   PolFeaturePopover *popover;
   PolDocument *document;
-  GArray *corners; /* of PolPosition; NULL unless an area is being drawn */
+  GArray *corners; /* of PolPosition; NULL unless something is being drawn */
+  PolSketch sketch;
 
   Grip grip;
   guint index;     /* of the waypoint that is held, or that a leg would get */
@@ -75,7 +76,7 @@ move_to(PolChartEditor *self, guint index, PolPoint pixel)
 static void
 show_sketch(PolChartEditor *self)
 {
-  pol_overlay_set_sketch(self->overlay, self->corners);
+  pol_overlay_set_sketch(self->overlay, self->corners, self->sketch != POL_SKETCH_TRACK);
   g_signal_emit(self, sketch_changed_signal, 0);
 }
 
@@ -88,16 +89,17 @@ is_on_corner(PolChartEditor *self, guint index, PolPoint pixel)
   return hypot(at.x - pixel.x, at.y - pixel.y) <= CORNER_REACH_PX;
 }
 
-/* Coming back to the first corner, or a second click on the last, closes the area. */
+/* A second click on the last corner ends the sketch, as does coming back to a ring's first. */
 static void
 add_corner(PolChartEditor *self, PolPoint pixel)
 {
   guint n = self->corners->len;
   PolPosition position;
 
-  if (n > 0 && (is_on_corner(self, 0, pixel) || is_on_corner(self, n - 1, pixel))) {
-    if (n >= 3)
-      pol_chart_editor_end_area(self, TRUE);
+  if (n > 0 && ((self->sketch != POL_SKETCH_TRACK && is_on_corner(self, 0, pixel)) ||
+                is_on_corner(self, n - 1, pixel))) {
+    if (pol_chart_editor_can_finish(self))
+      pol_chart_editor_end_sketch(self, TRUE);
   } else if (locate(self, pixel, &position)) {
     g_array_append_val(self->corners, position);
     show_sketch(self);
@@ -117,10 +119,11 @@ static gboolean
 show_feature(PolChartEditor *self, PolPoint pixel)
 {
   PolPosition position;
+  PolScene scene = pol_overlay_get_scene(self->overlay);
   PolFound found = find_feature(self, pixel, &position);
 
   if (found.feature != NULL)
-    pol_feature_popover_show(self->popover, found, position, pixel);
+    pol_feature_popover_show(self->popover, &scene, found, position, pixel);
   return found.feature != NULL;
 }
 
@@ -257,11 +260,11 @@ draw_by_key(PolChartEditor *self, guint key, GdkModifierType modifiers)
   gboolean is_enter = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter;
 
   if (key == GDK_KEY_Escape) {
-    pol_chart_editor_end_area(self, FALSE);
+    pol_chart_editor_end_sketch(self, FALSE);
   } else if (is_enter && !(modifiers & GDK_CONTROL_MASK)) {
     add_corner(self, get_centre(self));
-  } else if (is_enter && self->corners->len >= 3) {
-    pol_chart_editor_end_area(self, TRUE);
+  } else if (is_enter && pol_chart_editor_can_finish(self)) {
+    pol_chart_editor_end_sketch(self, TRUE);
   } else if ((key == GDK_KEY_BackSpace || key == GDK_KEY_Delete) && self->corners->len > 0) {
     g_array_set_size(self->corners, self->corners->len - 1);
     show_sketch(self);
@@ -365,8 +368,9 @@ pol_chart_editor_new(ShumateMap *map, PolOverlay *overlay, PolFeaturePopover *po
 }
 
 void
-pol_chart_editor_begin_area(PolChartEditor *self)
+pol_chart_editor_begin_sketch(PolChartEditor *self, PolSketch sketch)
 {
+  self->sketch = sketch;
   if (self->corners == NULL)
     self->corners = g_array_new(FALSE, FALSE, sizeof(PolPosition));
   pol_overlay_select(self->overlay, POL_NONE);
@@ -375,20 +379,27 @@ pol_chart_editor_begin_area(PolChartEditor *self)
 }
 
 void
-pol_chart_editor_end_area(PolChartEditor *self, gboolean keep)
+pol_chart_editor_end_sketch(PolChartEditor *self, gboolean keep)
 {
+  gboolean is_whole = pol_chart_editor_can_finish(self);
   g_autoptr(GArray) corners = g_steal_pointer(&self->corners);
 
   if (corners == NULL)
     return;
   gtk_widget_grab_focus(self->map);
   show_sketch(self);
-  if (keep && corners->len >= 3 && pol_document_get_request(self->document)->mesh == NULL)
-    pol_document_add_area(self->document, &(PolRing){(PolPosition *)corners->data, corners->len});
+  if (keep && is_whole && pol_document_get_request(self->document)->mesh == NULL)
+    pol_sketch_add(self->sketch, corners, self->document);
 }
 
-int
-pol_chart_editor_get_n_corners(PolChartEditor *self)
+gboolean
+pol_chart_editor_is_sketching(PolChartEditor *self)
 {
-  return self->corners != NULL ? (int)self->corners->len : -1;
+  return self->corners != NULL;
+}
+
+gboolean
+pol_chart_editor_can_finish(PolChartEditor *self)
+{
+  return self->corners != NULL && self->corners->len >= (self->sketch == POL_SKETCH_TRACK ? 2 : 3);
 }

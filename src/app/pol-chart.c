@@ -26,6 +26,7 @@ struct _PolChart {
   GtkEventControllerMotion *motion;
   GtkWidget *controls;
   GtkWidget *drawing_bar;
+  GtkLabel *prompt;
   GtkWidget *finish;
   PolFeaturePopover *popover;
 
@@ -141,14 +142,37 @@ get_current_passage(PolChart *self)
   return is_current ? pol_scheduler_get_passage(self->scheduler) : NULL;
 }
 
+/* That of the companion's route, or NULL. */
+static const GArray *
+get_companion_track(PolChart *self)
+{
+  const PolPassage *companion = pol_scheduler_get_companion(self->scheduler);
+
+  return companion != NULL && companion->refusal == NULL ? companion->track : NULL;
+}
+
+static PolFraming
+frame_passages(PolChart *self)
+{
+  const GArray *other = get_companion_track(self);
+  PolFraming framing =
+      pol_framing_for_passage(pol_document_get_request(self->document), get_current_passage(self));
+
+  if (other != NULL) {
+    g_array_append_vals(framing.positions, other->data, other->len);
+    framing.projection =
+        pol_projection_choose((PolPosition *)framing.positions->data, framing.positions->len);
+  }
+  return framing;
+}
+
 static void
 fit(PolChart *self, Fit what)
 {
   const PolRequest *request = pol_document_get_request(self->document);
-  const PolPassage *passage = get_current_passage(self);
   g_auto(PolFraming) framing = what == FIT_BOX   ? pol_framing_for_box(&self->box)
                                : what == FIT_ICE ? pol_framing_for_ice(request)
-                                                 : pol_framing_for_passage(request, passage);
+                                                 : frame_passages(self);
   const PolPosition *positions = (PolPosition *)framing.positions->data;
   guint n = framing.positions->len;
   PolView shown = pol_chart_get_view(self);
@@ -210,7 +234,8 @@ on_plan_changed(PolChart *self)
   const PolPassage *passage = get_current_passage(self);
 
   if (self->fit == FIT_PASSAGE && passage != NULL &&
-      !are_in_sight(self, (PolPosition *)passage->track->data, passage->track->len))
+      (get_companion_track(self) != NULL ||
+       !are_in_sight(self, (PolPosition *)passage->track->data, passage->track->len)))
     fit(self, FIT_PASSAGE);
   update_tiles(self);
 }
@@ -265,24 +290,24 @@ on_focus_or_pointer_changed(PolChart *self)
 static void
 on_sketch_changed(PolChart *self)
 {
-  int n_corners = pol_chart_editor_get_n_corners(self->editor);
+  gboolean is_sketching = pol_chart_editor_is_sketching(self->editor);
 
   self->fit = FIT_NOTHING;
-  gtk_widget_set_visible(self->controls, n_corners < 0);
-  gtk_widget_set_visible(self->drawing_bar, n_corners >= 0);
-  gtk_widget_set_sensitive(self->finish, n_corners >= 3);
+  gtk_widget_set_visible(self->controls, !is_sketching);
+  gtk_widget_set_visible(self->drawing_bar, is_sketching);
+  gtk_widget_set_sensitive(self->finish, pol_chart_editor_can_finish(self->editor));
 }
 
 static void
 on_cancel_drawing(PolChart *self)
 {
-  pol_chart_editor_end_area(self->editor, FALSE);
+  pol_chart_editor_end_sketch(self->editor, FALSE);
 }
 
 static void
 on_finish_drawing(PolChart *self)
 {
-  pol_chart_editor_end_area(self->editor, TRUE);
+  pol_chart_editor_end_sketch(self->editor, TRUE);
 }
 
 static gboolean
@@ -329,6 +354,7 @@ pol_chart_class_init(PolChartClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolChart, motion);
   gtk_widget_class_bind_template_child(widget_class, PolChart, controls);
   gtk_widget_class_bind_template_child(widget_class, PolChart, drawing_bar);
+  gtk_widget_class_bind_template_child(widget_class, PolChart, prompt);
   gtk_widget_class_bind_template_child(widget_class, PolChart, finish);
   gtk_widget_class_bind_template_callback(widget_class, on_cancel_drawing);
   gtk_widget_class_bind_template_callback(widget_class, on_finish_drawing);
@@ -419,9 +445,10 @@ pol_chart_fit_box(PolChart *self, const PolBox *box)
 }
 
 void
-pol_chart_begin_area(PolChart *self)
+pol_chart_begin_sketch(PolChart *self, PolSketch sketch)
 {
-  pol_chart_editor_begin_area(self->editor);
+  gtk_label_set_text(self->prompt, pol_sketch_get_prompt(sketch));
+  pol_chart_editor_begin_sketch(self->editor, sketch);
 }
 
 void

@@ -6,6 +6,7 @@
 
 #include "app/pol-document.h"
 #include "app/pol-scheduler.h"
+#include "app/pol-sketch.h"
 
 #define POL_TYPE_CHART (pol_chart_get_type())
 G_DECLARE_FINAL_TYPE(PolChart, pol_chart, POL, CHART, AdwBin)
@@ -23,8 +24,8 @@ void pol_chart_fit_passage(PolChart *self);
 void pol_chart_fit_ice(PolChart *self);
 void pol_chart_fit_box(PolChart *self, const PolBox *box);
 
-/* Lets the user draw an area to avoid. */
-void pol_chart_begin_area(PolChart *self);
+/* Lets the user draw an area, a track or a zone. */
+void pol_chart_begin_sketch(PolChart *self, PolSketch sketch);
 
 /* Fits the passage if @position is out of sight. */
 void pol_chart_reveal(PolChart *self, PolPosition position);

@@ -3,11 +3,13 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/pol-data-card.h"
+#include "app/pol-way-list.h"
 
 struct _PolDataPage {
   GtkBox parent_instance;
   GtkLabel *nothing;
   GtkBox *cards;
+  PolWayList *ways;
 
   PolDocument *document;
   GPtrArray *stock; /* that the cards show */
@@ -64,10 +66,12 @@ pol_data_page_class_init(PolDataPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->finalize = pol_data_page_finalize;
+  g_type_ensure(POL_TYPE_WAY_LIST);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/polynya/Polynya/pol-data-page.ui");
   gtk_widget_class_bind_template_child(widget_class, PolDataPage, nothing);
   gtk_widget_class_bind_template_child(widget_class, PolDataPage, cards);
+  gtk_widget_class_bind_template_child(widget_class, PolDataPage, ways);
 }
 
 static void
@@ -80,6 +84,7 @@ void
 pol_data_page_bind(PolDataPage *self, PolDocument *document)
 {
   self->document = g_object_ref(document);
+  pol_way_list_bind(self->ways, document);
   g_signal_connect_object(document, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
   /* The ages may have grown since it was last seen. */
   g_signal_connect(self, "map", G_CALLBACK(list_cards), NULL);

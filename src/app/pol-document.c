@@ -44,8 +44,18 @@ same_settings(const PolSettings *a, const PolSettings *b)
          a->average_days == b->average_days && a->allow_unknown == b->allow_unknown &&
          (a->thickness_m == b->thickness_m || (isnan(a->thickness_m) && isnan(b->thickness_m))) &&
          a->margin_m == b->margin_m && a->min_cell_m == b->min_cell_m &&
-         a->thin_pct == b->thin_pct && a->max_iterations == b->max_iterations &&
-         a->with_mesh_optimal == b->with_mesh_optimal;
+         a->thin_pct == b->thin_pct && a->turn_penalty_s == b->turn_penalty_s &&
+         a->max_iterations == b->max_iterations && a->with_mesh_optimal == b->with_mesh_optimal;
+}
+
+gboolean
+pol_requests_have_same_ways(const PolRequest *a, const PolRequest *b)
+{
+  gboolean is_same = a->ways->len == b->ways->len && a->settings.canals == b->settings.canals;
+
+  for (guint i = 0; is_same && i < a->ways->len; i++)
+    is_same = a->ways->pdata[i] == b->ways->pdata[i];
+  return is_same;
 }
 
 gboolean
@@ -53,11 +63,11 @@ pol_requests_differ_only_in_waypoints(const PolRequest *a, const PolRequest *b)
 {
   return a->data == b->data && a->mesh == b->mesh && a->coast == b->coast &&
          a->relief == b->relief && pol_ship_equal(&a->ship, &b->ship) &&
-         same_settings(&a->settings, &b->settings);
+         same_settings(&a->settings, &b->settings) && pol_requests_have_same_ways(a, b);
 }
 
-static gboolean
-same_request(const PolRequest *a, const PolRequest *b)
+gboolean
+pol_requests_equal(const PolRequest *a, const PolRequest *b)
 {
   if (!pol_requests_differ_only_in_waypoints(a, b) || a->waypoints->len != b->waypoints->len)
     return FALSE;
@@ -104,7 +114,7 @@ remember(PolDocument *self, PolRequest *earlier)
 static void
 commit_with_papers(PolDocument *self, PolRequest *edited, PolPapers papers)
 {
-  if (same_request(self->request, edited) && pol_papers_equal(&self->papers, &papers)) {
+  if (pol_requests_equal(self->request, edited) && pol_papers_equal(&self->papers, &papers)) {
     pol_request_free(edited);
     pol_papers_clear(&papers);
     return;
@@ -284,6 +294,31 @@ pol_document_add_area(PolDocument *self, const PolRing *ring)
 }
 
 void
+pol_document_add_ways(PolDocument *self, const GPtrArray *ways)
+{
+  pol_document_end_drag(self);
+
+  PolRequest *edited = pol_request_copy(self->request);
+
+  for (guint i = 0; i < ways->len; i++)
+    g_ptr_array_add(edited->ways, pol_way_ref(ways->pdata[i]));
+  commit(self, edited);
+}
+
+void
+pol_document_replace_way(PolDocument *self, guint index, PolWay *way)
+{
+  g_return_if_fail(index < self->request->ways->len);
+
+  PolRequest *edited = pol_request_copy(self->request);
+
+  g_ptr_array_remove_index(edited->ways, index);
+  if (way != NULL)
+    g_ptr_array_insert(edited->ways, (int)index, pol_way_ref(way));
+  commit(self, edited);
+}
+
+void
 pol_document_refresh_data(PolDocument *self, const PolHolding *stale, PolHolding *fresh)
 {
   if (self->before_drag == NULL &&
@@ -395,7 +430,7 @@ pol_document_end_drag(PolDocument *self)
 
   if (before == NULL)
     return;
-  if (!same_request(before, self->request))
+  if (!pol_requests_equal(before, self->request))
     remember(self, g_steal_pointer(&before));
   g_signal_emit(self, changed_signal, 0);
 }

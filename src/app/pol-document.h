@@ -23,7 +23,9 @@ void pol_document_reset(PolDocument *self, const PolRequest *request);
 /* Each of these is one step of the history, unless it changes nothing. */
 void pol_document_replace(PolDocument *self, const PolRequest *request);
 void pol_document_remove_data(PolDocument *self, const PolHolding *holding, PolDataKind kind);
-void pol_document_add_area(PolDocument *self, const PolRing *ring); /* to avoid; not on a mesh */
+void pol_document_add_area(PolDocument *self, const PolRing *ring);   /* to avoid; not on a mesh */
+void pol_document_add_ways(PolDocument *self, const GPtrArray *ways); /* of PolWay */
+void pol_document_replace_way(PolDocument *self, guint index, PolWay *way); /* NULL removes it */
 void pol_document_insert_waypoint(PolDocument *self, guint index, PolPosition position);
 void pol_document_move_waypoint(PolDocument *self, guint index, PolPosition position);
 void pol_document_rename_waypoint(PolDocument *self, guint index, const char *name);
@@ -56,3 +58,9 @@ void pol_document_redo(PolDocument *self);
 
 /* Whether a route would cost the same under both. */
 gboolean pol_requests_differ_only_in_waypoints(const PolRequest *a, const PolRequest *b);
+
+/* Whether they have the same tracks, zones and canals. */
+gboolean pol_requests_have_same_ways(const PolRequest *a, const PolRequest *b);
+
+/* Whether they ask for the same passage. */
+gboolean pol_requests_equal(const PolRequest *a, const PolRequest *b);

@@ -123,11 +123,13 @@ describe_source(PolFound found)
 }
 
 void
-pol_feature_popover_show(PolFeaturePopover *self, PolFound found, PolPosition position,
-                         PolPoint pixel)
+pol_feature_popover_show(PolFeaturePopover *self, const PolScene *scene, PolFound found,
+                         PolPosition position, PolPoint pixel)
 {
   g_autofree char *title = pol_readout_name_feature(found);
-  g_autofree char *words = pol_readout_explain_feature(found);
+  g_autofree char *facts = pol_readout_explain_feature(found);
+  g_autofree char *risk = pol_readout_explain_risk(scene, found, position);
+  g_autofree char *words = g_strjoin("\n", facts, risk, NULL);
   g_autofree char *source = describe_source(found);
 
   g_clear_pointer(&self->drawn, pol_holding_unref);

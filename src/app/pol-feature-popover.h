@@ -13,5 +13,5 @@ G_DECLARE_FINAL_TYPE(PolFeaturePopover, pol_feature_popover, POL, FEATURE_POPOVE
 void pol_feature_popover_bind(PolFeaturePopover *self, PolDocument *document);
 
 /* Points at @pixel, which shows @position. Keeps nothing of @found. */
-void pol_feature_popover_show(PolFeaturePopover *self, PolFound found, PolPosition position,
-                              PolPoint pixel);
+void pol_feature_popover_show(PolFeaturePopover *self, const PolScene *scene, PolFound found,
+                              PolPosition position, PolPoint pixel);

@@ -21,27 +21,42 @@ typedef struct {
   PolBox window;
 } Rereading;
 
+typedef struct {
+  char *name;
+  PolRequest *base;
+} Loading;
+
+static void
+loading_free(Loading *loading)
+{
+  g_free(loading->name);
+  pol_request_free(loading->base);
+  g_free(loading);
+}
+
 static void
 load_exercise_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
-  g_autoptr(PolRequest) request = pol_request_copy(data);
+  const Loading *loading = data;
+  g_autoptr(PolRequest) request = pol_request_copy(loading->base);
   GError *error = NULL;
 
   pol_request_set_mesh(request, NULL);
   if ((request->coast != NULL || pol_builtin_load_world(request, &error)) &&
-      pol_exercise_load(POL_FIRST_EXERCISE, request, &error))
+      pol_exercise_load(loading->name, request, &error))
     g_task_return_pointer(task, g_steal_pointer(&request), (GDestroyNotify)pol_request_free);
   else
     g_task_return_error(task, error);
 }
 
 void
-pol_files_load_exercise_async(const PolRequest *base, GCancellable *cancellable,
+pol_files_load_exercise_async(const char *name, const PolRequest *base, GCancellable *cancellable,
                               GAsyncReadyCallback callback, gpointer data)
 {
   g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, data);
+  Loading loading = {g_strdup(name), pol_request_copy(base)};
 
-  g_task_set_task_data(task, pol_request_copy(base), (GDestroyNotify)pol_request_free);
+  g_task_set_task_data(task, g_memdup2(&loading, sizeof loading), (GDestroyNotify)loading_free);
   g_task_run_in_thread(task, load_exercise_in_thread);
 }
 

@@ -21,9 +21,10 @@ typedef struct {
 
 void pol_export_clear(PolExport *export);
 
-/* The first exercise, with the built-in coast and relief. Those of @base are kept if it has any. */
-void pol_files_load_exercise_async(const PolRequest *base, GCancellable *cancellable,
-                                   GAsyncReadyCallback callback, gpointer data);
+/* The exercise @name, with the built-in coast and relief. Those of @base are kept if it has any. */
+void pol_files_load_exercise_async(const char *name, const PolRequest *base,
+                                   GCancellable *cancellable, GAsyncReadyCallback callback,
+                                   gpointer data);
 PolRequest *pol_files_load_exercise_finish(GAsyncResult *result, GError **error);
 
 /* Those of @files. Fails if one is not on this computer. */

@@ -6,6 +6,7 @@
 #include "app/pol-stale.h"
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
+#include "render/pol-risk.h"
 
 #define ROWS_AT_ONCE 12
 
@@ -19,13 +20,14 @@ typedef enum {
   COLUMN_TIME,
   COLUMN_FUEL,
   COLUMN_ICE,
+  COLUMN_RIO,
   COLUMN_ARRIVAL,
   N_COLUMNS,
 } Column;
 
 static const char *const titles[N_COLUMNS] = {
-    N_("Leg"),   N_("To"),   N_("Waypoint"), N_("Course"),    N_("Distance"),
-    N_("Speed"), N_("Time"), N_("Fuel"),     N_("Worst Ice"), N_("Arrival (UTC)"),
+    N_("Leg"),  N_("To"),   N_("Waypoint"),  N_("Course"),     N_("Distance"),      N_("Speed"),
+    N_("Time"), N_("Fuel"), N_("Worst Ice"), N_("Lowest RIO"), N_("Arrival (UTC)"),
 };
 
 struct _PolLegsTable {
@@ -71,6 +73,7 @@ make_row(const PolPassage *passage, guint index)
       [COLUMN_FUEL] = g_strdup_printf(_("%.1f t"), cost->fuel_kg / POL_TONNE_KG),
       [COLUMN_ICE] =
           has_ice ? g_strdup_printf(_("%.0f %%"), leg->worst_ice_pct) : g_strdup(_("no data")),
+      [COLUMN_RIO] = has_way ? pol_risk_format(pol_risk_of_leg(passage, index)) : g_strdup("–"),
       [COLUMN_ARRIVAL] =
           pol_time_format_minute(passage->depart + llround(leg->start_s + cost->time_s)),
   };
@@ -139,6 +142,10 @@ set_up_cell(GtkListItemFactory *factory, GtkListItem *item, gpointer data)
     gtk_label_set_ellipsize(label, PANGO_ELLIPSIZE_END);
     gtk_label_set_max_width_chars(label, 14);
   }
+  if (column == COLUMN_RIO)
+    gtk_widget_set_tooltip_text(
+        GTK_WIDGET(label),
+        _("By POLARIS. Below 0 the risk is elevated. An asterisk marks an assumed thickness."));
   gtk_list_item_set_activatable(item, FALSE);
   gtk_list_item_set_child(item, GTK_WIDGET(label));
 }

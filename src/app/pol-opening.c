@@ -246,8 +246,12 @@ pol_opening_apply(const PolOpening *opening, PolRequest *request, PolPapers *pap
     const PolImport *import = opening->imports->pdata[i];
 
     /* A vessel mesh's ship stays with her mesh. */
-    if (import->has_ship && (import->mesh == NULL || import->mesh->waters == NULL))
+    if (import->has_ship && (import->mesh == NULL || import->mesh->waters == NULL)) {
+      PolRiskRules rules = request->ship.risk;
+
       request->ship = import->ship;
+      request->ship.risk = rules;
+    }
     if (import->places->len > 0)
       take_places(request, import->places);
     else if (import->routes->len > 0)

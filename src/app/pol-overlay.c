@@ -17,6 +17,7 @@ struct _PolOverlay {
   PolProjection projection;
   PolShow show;
   GArray *sketch;
+  gboolean is_ring; /* the sketch */
   guint selected;
   guint n_waypoints;
   int width;
@@ -40,6 +41,8 @@ draw_current_routes(PolOverlay *self, cairo_t *cr, const PolView *view, const Po
 {
   const PolPassage *ghost = pol_scheduler_get_ghost(self->scheduler);
 
+  if (ghost == NULL)
+    ghost = pol_scheduler_get_companion(self->scheduler);
   if (self->show & POL_SHOW_MESH_OPTIMAL)
     pol_render_track(cr, view, passage->mesh_optimal, POL_TRACK_MESH_OPTIMAL);
   if (self->show & POL_SHOW_ROUTE) {
@@ -137,7 +140,7 @@ draw_graticule(cairo_t *cr, const PolView *view, gpointer data)
 static void
 draw_sketch(cairo_t *cr, const PolView *view, gpointer data)
 {
-  pol_render_sketch(cr, view, POL_OVERLAY(data)->sketch);
+  pol_render_sketch(cr, view, POL_OVERLAY(data)->sketch, POL_OVERLAY(data)->is_ring);
 }
 
 static void
@@ -319,8 +322,9 @@ pol_overlay_get_scene(PolOverlay *self)
 }
 
 void
-pol_overlay_set_sketch(PolOverlay *self, GArray *corners)
+pol_overlay_set_sketch(PolOverlay *self, GArray *corners, gboolean is_ring)
 {
+  self->is_ring = is_ring;
   g_clear_pointer(&self->sketch, g_array_unref);
   self->sketch = corners != NULL ? g_array_ref(corners) : NULL;
   gtk_widget_queue_draw(GTK_WIDGET(self));

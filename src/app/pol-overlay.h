@@ -20,8 +20,8 @@ PolView pol_overlay_get_view(PolOverlay *self);
 
 PolScene pol_overlay_get_scene(PolOverlay *self);
 
-/* The corners (of PolPosition) of an area that is being drawn, or NULL. Keeps a reference. */
-void pol_overlay_set_sketch(PolOverlay *self, GArray *corners);
+/* The corners (of PolPosition) of what is being drawn, or NULL. Keeps a reference. */
+void pol_overlay_set_sketch(PolOverlay *self, GArray *corners, gboolean is_ring);
 
 /* The waypoint that has a ring round it, or POL_NONE. */
 void pol_overlay_select(PolOverlay *self, guint waypoint);

@@ -3,8 +3,13 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "field/pol-chart-risk.h"
 #include "geo/pol-units.h"
-#include "ship/pol-performance.h"
+#include "render/pol-risk.h"
+#include "route/pol-rating.h"
+
+/* A spot is surveyed as a box that reaches this far round it. */
+#define SPOT_DEG 1e-6
 
 #define SEPARATOR "  ·  "
 
@@ -22,6 +27,7 @@ static const struct {
     {POL_ASSUMED_GIVEN_THICKNESS, N_("thickness as you have given it")},
     {POL_ASSUMED_SLACK, N_("no current value, assumed slack")},
     {POL_ASSUMED_DEEP, N_("no depth value, assumed deep")},
+    {POL_ASSUMED_CALM, N_("no wind or wave value, assumed calm")},
 };
 
 #define NO_VALUE (POL_ASSUMED_TEMPERATE | POL_ASSUMED_ALLOWED | POL_ASSUMED_NO_ICE_LAYER)
@@ -39,32 +45,30 @@ describe_ice(const PolConditions *conditions)
                          conditions->thickness_m);
 }
 
-/* The planner's own figures where it has a cell, else those of the spot itself. */
-static PolRates
-find_rates(const PolScene *scene, const PolShip *ship, PolPosition position,
-           const PolConditions *conditions)
+/* The planner's own cell or, where it has none, the spot itself as a cell. */
+static PolCell
+find_cell(const PolScene *scene, guint index, PolPosition position, const PolConditions *conditions)
 {
-  guint cell = scene->waters != NULL ? pol_mesh_locate(pol_waters_get_mesh(scene->waters), position)
-                                     : POL_NONE;
+  if (index != POL_NONE)
+    return *pol_mesh_get_cell(pol_waters_get_mesh(scene->waters), index);
 
-  if (cell != POL_NONE)
-    return *pol_waters_get_rates(scene->waters, cell);
-  if (scene->sea != NULL &&
-      pol_sea_sample(scene->sea, POL_QUANTITY_DEPTH, position) < pol_ship_get_min_depth_m(ship))
-    return (PolRates){.closure = POL_CLOSED_SHOAL};
-  if (isnan(conditions->ice_pct))
-    return (PolRates){.closure = POL_CLOSED_NO_DATA};
-  if (conditions->ice_pct > ship->max_ice_pct)
-    return (PolRates){.closure = POL_CLOSED_ICE};
+  PolBox box = {fmax(position.lat_deg - SPOT_DEG, -90), position.lon_deg - SPOT_DEG,
+                fmin(position.lat_deg + SPOT_DEG, 90), position.lon_deg + SPOT_DEG};
+  PolSurvey survey = pol_sea_survey(scene->sea, &box);
+  PolWayCover cover = pol_ways_cover_position(scene->ways, position);
 
-  PolPerformance performance = pol_ship_perform(ship, conditions->ice_pct, conditions->thickness_m,
-                                                conditions->density_kgm3);
-
-  return (PolRates){(float)performance.speed_mps, (float)performance.fuel_kgps};
+  return (PolCell){.conditions = *conditions,
+                   .depth_m = survey.depth_min_m,
+                   .has_depth = isfinite(survey.depth_min_m) && !cover.in_canal,
+                   .worst_wind_mps = survey.worst_wind_mps[1],
+                   .worst_wave_m = survey.worst_wave_m[1],
+                   .limit_mps = cover.limit_mps,
+                   .in_track = cover.in_track,
+                   .ground = POL_GROUND_WATER};
 }
 
 static char *
-describe_rates(PolRates rates, const PolShip *ship)
+describe_rates(PolRates rates, const PolCell *cell, const PolShip *ship)
 {
   switch (rates.closure) {
   case POL_OPEN:
@@ -81,6 +85,22 @@ describe_rates(PolRates rates, const PolShip *ship)
   case POL_CLOSED_SHOAL:
     return g_strdup_printf(_("Closed: part of this cell is under %g m deep"),
                            pol_ship_get_min_depth_m(ship));
+  case POL_CLOSED_POLARIS: {
+    g_autofree char *rio = pol_risk_format((PolRisk){pol_cell_get_rio(cell, ship)});
+    g_autofree char *least = pol_risk_format(
+        (PolRisk){round(pol_polaris_get_least_rio(ship->ice_class, ship->risk.policy))});
+
+    return g_strdup_printf(
+        _("Closed by POLARIS: the RIO in this cell falls to %s, and she needs %s"), rio, least);
+  }
+  case POL_CLOSED_WAVES:
+    return g_strdup_printf(_("Closed: waves in this cell are over the limit of %.1f m"),
+                           ship->max_wave_m);
+  case POL_CLOSED_WIND:
+    return g_strdup_printf(_("Closed: wind in this cell is over the limit of %.0f kn"),
+                           ship->max_wind_mps / POL_KNOT_MPS);
+  case POL_CLOSED_BESET:
+    return g_strdup(_("Closed: she would be beset, or could make no way"));
   default:
     return g_strdup_printf(_("Closed: %s"), pol_closure_get_label(rates.closure));
   }
@@ -209,6 +229,42 @@ pol_readout_explain_feature(PolFound found)
                          berg->length_m / POL_NM_M, berg->radius_m / POL_NM_M);
 }
 
+char *
+pol_readout_explain_risk(const PolScene *scene, PolFound found, PolPosition position)
+{
+  const PolShip *ship = pol_scene_get_ship(scene);
+
+  if (pol_areas_get_kind(found.areas) != POL_AREAS_CHART || ship == NULL ||
+      ship->ice_class == POL_CLASS_UNKNOWN)
+    return NULL;
+
+  const PolEgg *egg = &found.feature->egg;
+  PolConditions conditions = pol_sea_at(scene->sea, position);
+  double rio = pol_egg_get_rio(egg, ship->ice_class, ship->risk.decayed);
+
+  /* Near an edge the pixel may be a worse neighbour's, but the egg must have its own RIO. */
+  if (!isnan(rio))
+    conditions = (PolConditions){.ice_pct = (float)egg->tenths * 10, .rio = (float)rio};
+
+  g_autofree char *risk = pol_risk_describe(pol_risk_at(scene, &conditions, position));
+
+  return g_strdup_printf(_("For ice class %s: %s"), pol_ice_class_get_id(ship->ice_class), risk);
+}
+
+static void
+add_limits(GString *text, const PolCell *cell, const PolShip *ship)
+{
+  if (cell->in_track)
+    g_string_append_printf(text, SEPARATOR "%s", _("In an icebreaker’s track"));
+  if (cell->limit_mps > 0)
+    g_string_append_printf(g_string_append(text, SEPARATOR), _("Speed limit %.3g kn"),
+                           cell->limit_mps / POL_KNOT_MPS);
+  if (ship->ice_class != POL_CLASS_UNKNOWN &&
+      pol_cell_get_operation(cell, ship) != POL_OPERATION_NORMAL)
+    g_string_append_printf(g_string_append(text, SEPARATOR), _("POLARIS limit %.3g kn"),
+                           pol_polaris_get_speed_limit_mps(ship->ice_class) / POL_KNOT_MPS);
+}
+
 static char *
 describe_closure(const PolScene *scene, const PolShip *ship, PolPosition position,
                  const PolConditions *conditions)
@@ -219,7 +275,20 @@ describe_closure(const PolScene *scene, const PolShip *ship, PolPosition positio
 
   if (name != NULL)
     return g_strdup_printf(_("Closed (%s)"), name);
-  return describe_rates(find_rates(scene, ship, position, conditions), ship);
+
+  guint index = scene->waters != NULL
+                    ? pol_mesh_locate(pol_waters_get_mesh(scene->waters), position)
+                    : POL_NONE;
+  PolCell cell = find_cell(scene, index, position, conditions);
+  PolCourseRates by_course;
+  PolRates rates = index != POL_NONE ? *pol_waters_get_rates(scene->waters, index)
+                                     : pol_rate_cell(ship, &cell, FALSE, &by_course);
+  g_autofree char *sailing = describe_rates(rates, &cell, ship);
+  GString *text = g_string_new(sailing);
+
+  if (rates.closure == POL_OPEN)
+    add_limits(text, &cell, ship);
+  return g_string_free(text, FALSE);
 }
 
 static char *
@@ -228,9 +297,16 @@ describe_water(const PolScene *scene, const PolShip *ship, PolPosition position,
 {
   g_autofree char *ice = describe_ice(&conditions);
   g_autofree char *rates = describe_closure(scene, ship, position, &conditions);
+  PolRisk risk = pol_risk_at(scene, &conditions, position);
   GString *text = g_string_new(NULL);
 
-  g_string_printf(text, "%s" SEPARATOR "%s", ice, rates);
+  g_string_append(text, ice);
+  if (!isnan(risk.rio) && !(conditions.assumed & NO_VALUE)) {
+    g_autofree char *words = pol_risk_describe(risk);
+
+    g_string_append_printf(text, SEPARATOR "%s", words);
+  }
+  g_string_append_printf(text, SEPARATOR "%s", rates);
   if (scene->sea != NULL)
     add_other_data(text, scene->sea, position);
   for (gsize i = 0; i < G_N_ELEMENTS(assumptions); i++)
@@ -255,9 +331,16 @@ describe_given_cell(const PolScene *scene, const PolShip *ship, PolPosition posi
 char *
 pol_readout_describe(const PolScene *scene, const PolShip *ship, PolPosition position)
 {
+  PolScene own = *scene;
+
+  /* The figures must all be one ship's, though a new one's waters may be on their way. */
+  own.ship = ship;
+  scene = &own;
+  ship = pol_scene_get_ship(scene);
   if (scene->given != NULL)
     return describe_given_cell(scene, ship, position);
-  if (scene->coast != NULL && pol_coast_is_land(scene->coast, position))
+  if (scene->coast != NULL && pol_coast_is_land(scene->coast, position) &&
+      !pol_ways_cover_position(scene->ways, position).in_canal)
     return g_strdup(_("Land or ice shelf"));
   if (scene->sea == NULL)
     return g_strdup("");

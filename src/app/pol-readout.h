@@ -3,7 +3,7 @@
 
 #include "render/pol-scene.h"
 
-/* The ice, how @ship sails there or why she cannot, and what is assumed. */
+/* The ice and its RIO, how @ship sails there or why she cannot, and what is assumed. */
 char *pol_readout_describe(const PolScene *scene, const PolShip *ship, PolPosition position);
 
 typedef struct {
@@ -17,3 +17,6 @@ PolFound pol_readout_find_feature(const PolScene *scene, PolPosition position);
 /* "Iceberg A23A", and what is known of it, a line for each fact. An egg code is put into words. */
 char *pol_readout_name_feature(PolFound found);
 char *pol_readout_explain_feature(PolFound found);
+
+/* The RIO of a chart's polygon for the scene's ship at @position; NULL for any other feature. */
+char *pol_readout_explain_risk(const PolScene *scene, PolFound found, PolPosition position);

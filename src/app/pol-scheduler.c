@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+#include "app/pol-companion.h"
+#include "app/pol-document.h"
+
 /* About a metre: enough for a waypoint to count as moved. */
 #define NUDGE_DEG 1e-5
 
@@ -9,6 +12,7 @@ typedef enum {
   JOB_FULL,
   JOB_QUICK,
   JOB_GHOST,
+  JOB_COMPANION,
   JOB_WARM, /* a quick plan whose answer is dropped, so that the first of a drag finds all built */
   JOB_SEA,  /* only the ice, for a chart that has no passage on it yet */
   JOB_WATERS, /* the same for a given mesh */
@@ -36,6 +40,8 @@ struct _PolScheduler {
   PolProgress progress;
   PolPassage *passage;
   PolPassage *ghost;
+  PolPassage *companion;
+  GPtrArray *ways; /* the request's, with its canals; the same array for as long as they are */
   PolSea *sea;
   PolGivenMesh *given; /* on the chart in place of the sea */
   PolWaters *given_waters;
@@ -213,7 +219,9 @@ finish_full(PolScheduler *self, GTask *task)
   }
   take_passage(self, passage);
   self->state = POL_PLAN_CURRENT;
-  if (passage->refusal == NULL)
+  if (pol_companion_recognise(self->request) != NULL)
+    start(self, JOB_COMPANION);
+  else if (passage->refusal == NULL)
     start(self, JOB_GHOST);
 }
 
@@ -250,6 +258,9 @@ on_job_done(GObject *source, GAsyncResult *result, gpointer data)
     self->ghost = g_task_propagate_pointer(task, NULL);
     start(self, JOB_WARM);
     break;
+  case JOB_COMPANION:
+    self->companion = g_task_propagate_pointer(task, NULL);
+    break;
   case JOB_WARM:
     return;
   case JOB_SEA:
@@ -271,7 +282,9 @@ start(PolScheduler *self, JobKind kind)
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
   Job *job = g_new(Job, 1);
 
-  *job = (Job){kind, pol_request_copy(self->request),
+  *job = (Job){kind,
+               kind == JOB_COMPANION ? pol_companion_new_request(self->request)
+                                     : pol_request_copy(self->request),
                self->passage != NULL ? pol_passage_ref(self->passage) : NULL,
                self->sea != NULL ? pol_sea_ref(self->sea) : NULL};
   if (kind == JOB_GHOST) {
@@ -297,16 +310,39 @@ start(PolScheduler *self, JobKind kind)
 }
 
 static void
+list_ways(PolScheduler *self, const PolRequest *earlier)
+{
+  if (self->ways != NULL && pol_requests_have_same_ways(earlier, self->request) &&
+      pol_ship_equal(&earlier->ship, &self->request->ship))
+    return;
+  g_clear_pointer(&self->ways, g_ptr_array_unref);
+  self->ways = pol_request_list_ways(self->request);
+}
+
+/* Both are planned already, so they only change places. */
+static void
+switch_to(PolScheduler *self, PolPassage *companion)
+{
+  stop(self);
+  self->companion = g_steal_pointer(&self->passage);
+  take_passage(self, pol_passage_ref(companion));
+}
+
+static void
 submit(PolScheduler *self, const PolRequest *request, gboolean quick)
 {
   g_autoptr(PolRequest) earlier = self->request;
+  g_autoptr(PolPassage) companion = g_steal_pointer(&self->companion);
 
   self->request = pol_request_copy(request);
   /* So that the ghost can share the mesh. */
   self->request->settings.with_rival = TRUE;
   g_clear_pointer(&self->ghost, pol_passage_unref);
   g_clear_error(&self->error);
-  if (request->waypoints->len < 2) {
+  list_ways(self, earlier);
+  if (!quick && companion != NULL && pol_requests_equal(companion->request, request)) {
+    switch_to(self, companion);
+  } else if (request->waypoints->len < 2) {
     g_clear_pointer(&self->passage, pol_passage_unref);
     go_without_passage(self, POL_PLAN_EMPTY);
   } else if (!quick) {
@@ -339,6 +375,8 @@ pol_scheduler_finalize(GObject *object)
   pol_request_free(self->request);
   g_clear_pointer(&self->passage, pol_passage_unref);
   g_clear_pointer(&self->ghost, pol_passage_unref);
+  g_clear_pointer(&self->companion, pol_passage_unref);
+  g_clear_pointer(&self->ways, g_ptr_array_unref);
   take_sea(self, NULL);
   g_clear_error(&self->error);
   G_OBJECT_CLASS(pol_scheduler_parent_class)->finalize(object);
@@ -412,6 +450,12 @@ pol_scheduler_get_ghost(PolScheduler *self)
   return self->ghost;
 }
 
+PolPassage *
+pol_scheduler_get_companion(PolScheduler *self)
+{
+  return self->companion;
+}
+
 const PolProgress *
 pol_scheduler_get_progress(PolScheduler *self)
 {
@@ -445,5 +489,7 @@ pol_scheduler_get_scene(PolScheduler *self, PolShow show)
                     NULL,
                     !has_waters,
                     has_waters ? 0 : self->request->ship.max_ice_pct,
-                    has_waters ? 0 : pol_ship_get_min_depth_m(&self->request->ship)};
+                    has_waters ? 0 : pol_ship_get_min_depth_m(&self->request->ship),
+                    &self->request->ship,
+                    self->ways};
 }

@@ -19,8 +19,8 @@ G_DECLARE_FINAL_TYPE(PolScheduler, pol_scheduler, POL, SCHEDULER, GObject)
 
 PolScheduler *pol_scheduler_new(void);
 
-/* Cancels whatever is running, plans a copy of @request, then its ghost, and then prepares for a
- * drag. */
+/* Cancels whatever is running, plans a copy of @request, then its companion or ghost, and then
+ * prepares for a drag. */
 void pol_scheduler_plan(PolScheduler *self, const PolRequest *request);
 
 /* Plans quickly. A quick plan that is running is left to finish, or a moving pointer would starve
@@ -42,6 +42,9 @@ PolPassage *pol_scheduler_get_passage(PolScheduler *self);
 
 /* The current passage for the other objective: least fuel if it is the fastest, else fastest. */
 PolPassage *pol_scheduler_get_ghost(PolScheduler *self);
+
+/* The current passage on the course of the exercise's companion. It takes the ghost's place. */
+PolPassage *pol_scheduler_get_companion(PolScheduler *self);
 
 const PolProgress *pol_scheduler_get_progress(PolScheduler *self); /* while working */
 const GError *pol_scheduler_get_error(PolScheduler *self);         /* when it has failed */

@@ -5,6 +5,7 @@
 
 #include "app/pol-stale.h"
 #include "geo/pol-units.h"
+#include "render/pol-risk.h"
 
 struct _PolSummary {
   GtkBox parent_instance;
@@ -19,6 +20,7 @@ struct _PolSummary {
   GtkLabel *time;
   GtkLabel *fuel;
   GtkLabel *arrival;
+  GtkLabel *risk;
   GtkLabel *difference;
   GtkBox *warnings;
 };
@@ -34,11 +36,13 @@ show_totals(PolSummary *self, const PolPassage *passage)
   g_autofree char *fuel = g_strdup_printf(_("%.1f t"), total->fuel_kg / POL_TONNE_KG);
   g_autofree char *moment = pol_time_format_minute(passage->depart + llround(total->time_s));
   g_autofree char *arrival = g_strdup_printf(_("Arrives %s UTC"), moment);
+  g_autofree char *risk = pol_describe_co2_and_risk(passage);
 
   gtk_label_set_text(self->distance, distance);
   gtk_label_set_text(self->time, time);
   gtk_label_set_text(self->fuel, fuel);
   gtk_label_set_text(self->arrival, arrival);
+  gtk_label_set_text(self->risk, risk);
 }
 
 /* With a true minus sign, and no sign on nothing. */
@@ -71,7 +75,7 @@ static GtkWidget *
 make_warning(const PolWarning *warning)
 {
   GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-  gboolean is_note = warning->kind == POL_WARNING_THICKNESS;
+  gboolean is_note = warning->kind == POL_WARNING_THICKNESS || warning->kind == POL_WARNING_SHIP;
   GtkWidget *icon = gtk_image_new_from_icon_name(is_note ? "dialog-information-symbolic"
                                                          : "dialog-warning-symbolic");
 
@@ -148,6 +152,7 @@ pol_summary_class_init(PolSummaryClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolSummary, time);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, fuel);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, arrival);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, risk);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, difference);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, warnings);
 }

@@ -18,6 +18,7 @@ struct _PolTileSource {
 
   /* Fixed, so that workers may read them. */
   PolScene scene;
+  PolShip ship; /* the scene's */
   PolProjection projection;
   int scale_factor;
 
@@ -169,6 +170,7 @@ pol_tile_source_finalize(GObject *object)
   g_clear_pointer(&self->scene.sea, pol_sea_unref);
   g_clear_pointer(&self->scene.waters, pol_waters_unref);
   g_clear_pointer(&self->scene.given, pol_given_mesh_unref);
+  g_clear_pointer(&self->scene.ways, g_ptr_array_unref);
   g_object_unref(self->retired);
   G_OBJECT_CLASS(pol_tile_source_parent_class)->finalize(object);
 }
@@ -207,7 +209,12 @@ pol_tile_source_new(const PolScene *scene, const PolProjection *projection, int 
       .has_ice_limit = scene->has_ice_limit,
       .ice_limit_pct = scene->ice_limit_pct,
       .min_depth_m = scene->min_depth_m,
+      .ways = scene->ways != NULL ? g_ptr_array_ref(scene->ways) : NULL,
   };
+  if (scene->ship != NULL) {
+    self->ship = *scene->ship;
+    self->scene.ship = &self->ship;
+  }
   self->has_gpu = has_gpu;
   self->projection = *projection;
   self->scale_factor = scale_factor;
@@ -218,8 +225,12 @@ gboolean
 pol_tile_source_shows(PolTileSource *self, const PolScene *scene, const PolProjection *projection,
                       int scale_factor)
 {
-  return self->scene.coast == scene->coast && self->scene.relief == scene->relief &&
-         self->scene.sea == scene->sea && self->scene.waters == scene->waters &&
+  const PolShip *own = pol_scene_get_ship(&self->scene), *ship = pol_scene_get_ship(scene);
+
+  return (own == ship || (own != NULL && ship != NULL && pol_ship_equal(own, ship))) &&
+         self->scene.ways == scene->ways && self->scene.coast == scene->coast &&
+         self->scene.relief == scene->relief && self->scene.sea == scene->sea &&
+         self->scene.waters == scene->waters &&
          pol_scene_get_ice_limit_pct(&self->scene) == pol_scene_get_ice_limit_pct(scene) &&
          pol_scene_get_min_depth_m(&self->scene) == pol_scene_get_min_depth_m(scene) &&
          self->scene.show == (scene->show & ~NOT_IN_TILES) &&

@@ -1,16 +1,16 @@
 /* The window's "win." actions. */
 #include "app/pol-window-private.h"
 
+#include "voyage/pol-exercise.h"
+
 typedef struct {
   const char *name;
   int value;
 } Choice;
 
-static const Choice fills[] = {{"ice", POL_SHOW_ICE},
-                               {"thickness", POL_SHOW_THICKNESS},
-                               {"speed", POL_SHOW_SPEED},
-                               {"fuel", POL_SHOW_FUEL},
-                               {NULL, 0}};
+static const Choice fills[] = {{"ice", POL_SHOW_ICE},   {"thickness", POL_SHOW_THICKNESS},
+                               {"rio", POL_SHOW_RIO},   {"speed", POL_SHOW_SPEED},
+                               {"fuel", POL_SHOW_FUEL}, {NULL, 0}};
 
 static const Choice layers[] = {{"show-mesh", POL_SHOW_MESH},
                                 {"show-closed", POL_SHOW_CLOSED},
@@ -52,7 +52,7 @@ on_open_folder(GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 on_open_exercise(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  pol_window_load_exercise(self);
+  pol_window_load_exercise(self, g_variant_get_string(parameter, NULL));
 }
 
 static void
@@ -70,7 +70,37 @@ on_fetch_ice(GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 on_draw_area(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  pol_chart_begin_area(POL_WINDOW(self)->chart);
+  pol_chart_begin_sketch(POL_WINDOW(self)->chart, POL_SKETCH_AREA);
+}
+
+static void
+on_draw_track(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_chart_begin_sketch(POL_WINDOW(self)->chart, POL_SKETCH_TRACK);
+}
+
+static void
+on_draw_zone(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_chart_begin_sketch(POL_WINDOW(self)->chart, POL_SKETCH_ZONE);
+}
+
+static void
+on_import_tracks(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_choose_ways(self, POL_WAY_TRACK);
+}
+
+static void
+on_import_zones(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_choose_ways(self, POL_WAY_ZONE);
+}
+
+static void
+on_edit_ways(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_action_group_change_action_state(self, "show-data", g_variant_new_boolean(TRUE));
 }
 
 static void
@@ -185,7 +215,7 @@ change_objective(GSimpleAction *action, GVariant *state, gpointer data)
   const PolRequest *request = pol_document_get_request(self->document);
   PolSettings settings = request->settings;
 
-  for (PolObjective each = POL_OBJECTIVE_TIME; each <= POL_OBJECTIVE_DISTANCE; each++)
+  for (PolObjective each = POL_OBJECTIVE_TIME; each <= POL_OBJECTIVE_RISK; each++)
     if (g_str_equal(pol_objective_get_id(each), g_variant_get_string(state, NULL)))
       settings.objective = each;
   pol_document_set_settings(self->document, &settings, &request->ship);
@@ -246,10 +276,15 @@ change_projection(GSimpleAction *action, GVariant *state, gpointer self)
 static const GActionEntry entries[] = {
     {"open", on_open},
     {"open-folder", on_open_folder},
-    {"open-exercise", on_open_exercise},
+    {"open-exercise", on_open_exercise, "s"},
     {"fetch", on_fetch},
     {"fetch-ice", on_fetch_ice},
     {"draw-area", on_draw_area},
+    {"draw-track", on_draw_track},
+    {"draw-zone", on_draw_zone},
+    {"import-tracks", on_import_tracks},
+    {"import-zones", on_import_zones},
+    {"edit-ways", on_edit_ways},
     {"close-ice", on_close_ice},
     {"export-geojson", on_export_geojson},
     {"export-png", on_export_png},
@@ -290,7 +325,16 @@ enable(PolWindow *self, const char *name, gboolean is_enabled)
 void
 pol_window_init_actions(PolWindow *self)
 {
+  g_autoptr(GMenu) exercises = g_menu_new();
+  const char *name;
+
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+  for (guint i = 0; (name = pol_exercise_get_name(i)) != NULL; i++) {
+    g_autofree char *action = g_strconcat("win.open-exercise::", name, NULL);
+
+    g_menu_append(exercises, pol_exercise_get_title(name), action);
+  }
+  gtk_menu_button_set_menu_model(self->exercises, G_MENU_MODEL(exercises));
 }
 
 void
@@ -301,13 +345,19 @@ pol_window_update_actions(PolWindow *self)
   gboolean is_current = state == POL_PLAN_CURRENT && self->reading == NULL;
   PolShow available = pol_show_get_available(request->data);
   const GPtrArray *stock = pol_document_get_papers(self->document)->stock;
+  gboolean takes_drawings = pol_window_is_ready(self) && request->mesh == NULL;
   gboolean has_ice = request->mesh != NULL || pol_dataset_has(request->data, POL_QUANTITY_ICE);
 
   enable(self, "open", pol_window_is_ready(self));
   enable(self, "open-folder", pol_window_is_ready(self));
   enable(self, "fetch", pol_window_is_ready(self));
   enable(self, "fetch-ice", pol_window_is_ready(self));
-  enable(self, "draw-area", pol_window_is_ready(self) && request->mesh == NULL);
+  enable(self, "draw-area", takes_drawings);
+  enable(self, "draw-track", takes_drawings);
+  enable(self, "draw-zone", takes_drawings);
+  enable(self, "import-tracks", takes_drawings && self->reading == NULL);
+  enable(self, "import-zones", takes_drawings && self->reading == NULL);
+  enable(self, "edit-ways", request->ways->len > 0);
   enable(self, "close-ice", has_ice || (stock != NULL && stock->len > 0));
   for (const Choice *layer = layers; layer->name != NULL; layer++)
     enable(self, layer->name, (available & layer->value) != 0);

@@ -14,9 +14,9 @@ pol_window_is_closed(PolWindow *self)
 }
 
 void
-pol_window_show_error(PolWindow *self, const char *heading, const GError *error)
+pol_window_tell(PolWindow *self, const char *heading, const char *text)
 {
-  g_autofree char *body = g_utf8_make_valid(error->message, -1);
+  g_autofree char *body = g_utf8_make_valid(text, -1);
   GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, body);
 
   adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
@@ -24,8 +24,14 @@ pol_window_show_error(PolWindow *self, const char *heading, const GError *error)
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
-static void
-begin_reading(PolWindow *self)
+void
+pol_window_show_error(PolWindow *self, const char *heading, const GError *error)
+{
+  pol_window_tell(self, heading, error->message);
+}
+
+void
+pol_window_begin_reading(PolWindow *self)
 {
   g_cancellable_cancel(self->reading);
   g_clear_object(&self->reading);
@@ -52,9 +58,8 @@ pol_window_stop_reading(PolWindow *self)
   leave_reading(self);
 }
 
-/* Whether there is a result to use. Reports a failure under @heading. */
-static gboolean
-end_reading(PolWindow *self, const char *heading, const GError *error)
+gboolean
+pol_window_end_reading(PolWindow *self, const char *heading, const GError *error)
 {
   g_application_release(g_application_get_default());
   if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED) || pol_window_is_closed(self))
@@ -74,11 +79,13 @@ on_exercise_loaded(GObject *source, GAsyncResult *result, gpointer data)
   g_autoptr(GError) error = NULL;
   g_autoptr(PolRequest) request = pol_files_load_exercise_finish(result, &error);
 
-  if (!end_reading(self, _("Could Not Load the Chart"), error))
+  if (!pol_window_end_reading(self, _("Could Not Load the Chart"), error))
     return;
   self->load_ms = 0;
   if (pol_window_is_ready(self)) {
     pol_document_replace(self->document, request);
+    pol_window_offer(self, _("The exercise has replaced your passage and data"), _("_Undo"),
+                     "win.undo");
   } else {
     pol_document_reset(self->document, request);
     gtk_widget_grab_focus(GTK_WIDGET(self->chart));
@@ -87,10 +94,10 @@ on_exercise_loaded(GObject *source, GAsyncResult *result, gpointer data)
 }
 
 void
-pol_window_load_exercise(PolWindow *self)
+pol_window_load_exercise(PolWindow *self, const char *name)
 {
-  begin_reading(self);
-  pol_files_load_exercise_async(pol_document_get_request(self->document), self->reading,
+  pol_window_begin_reading(self);
+  pol_files_load_exercise_async(name, pol_document_get_request(self->document), self->reading,
                                 on_exercise_loaded, g_object_ref(self));
 }
 
@@ -175,7 +182,7 @@ on_files_read(GObject *source, GAsyncResult *result, gpointer data)
 
   if (opening != NULL && opening->question == NULL && !pol_window_is_closed(self))
     pol_opening_suits(opening, pol_document_get_request(self->document), &error);
-  if (!end_reading(self, _("Could Not Open"), error) || opening == NULL)
+  if (!pol_window_end_reading(self, _("Could Not Open"), error) || opening == NULL)
     return;
   if (opening->question != NULL) {
     ask(self, g_steal_pointer(&opening));
@@ -199,7 +206,7 @@ on_read_again(GObject *source, GAsyncResult *result, gpointer data)
     g_clear_pointer(&self->unreadable, pol_holding_unref);
     self->unreadable = pol_holding_ref((PolHolding *)stale);
   }
-  if (!end_reading(self, _("Could Not Read More of the Data"), error))
+  if (!pol_window_end_reading(self, _("Could Not Read More of the Data"), error))
     return;
   pol_document_refresh_data(self->document, stale, fresh);
   pol_window_read_on(self);
@@ -220,10 +227,10 @@ pol_window_read_on(PolWindow *self)
 
   if (opening != NULL) {
     opening->window = window;
-    begin_reading(self);
+    pol_window_begin_reading(self);
     pol_files_read_async(opening, self->reading, on_files_read, g_object_ref(self));
   } else if (stale != NULL) {
-    begin_reading(self);
+    pol_window_begin_reading(self);
     pol_files_read_again_async(stale, &window, self->reading, on_read_again, g_object_ref(self));
   }
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/pol-chart.h"
+#include "app/pol-comparison.h"
 #include "app/pol-data-page.h"
 #include "app/pol-files.h"
 #include "app/pol-legs-table.h"
@@ -28,6 +29,8 @@ struct _PolWindow {
   PolSettingsPanel *settings;
   PolWaypointList *waypoints;
   PolSummary *summary;
+  PolComparison *comparison;
+  GtkMenuButton *exercises;
   PolPapersPanel *papers;
   PolChart *chart;
   PolLegsTable *legs;
@@ -60,9 +63,16 @@ void pol_window_update_actions(PolWindow *self);
 
 void pol_window_init_files(PolWindow *self);
 void pol_window_dispose_files(PolWindow *self);
-void pol_window_load_exercise(PolWindow *self);
+void pol_window_load_exercise(PolWindow *self, const char *name);
 void pol_window_stop_reading(PolWindow *self); /* and forgets the files that wait */
 void pol_window_choose_files(PolWindow *self, GtkFileChooserAction action);
+
+void pol_window_choose_ways(PolWindow *self, PolWayKind kind);
+
+/* Round a worker that reads. The end says whether there is a result to use, and reports a failure
+ * under @heading. */
+void pol_window_begin_reading(PolWindow *self);
+gboolean pol_window_end_reading(PolWindow *self, const char *heading, const GError *error);
 
 /* Starts on the files that wait or, if there are none, on a large one that the waypoints have left.
  * Does nothing while something is being read or asked. */
@@ -76,6 +86,10 @@ void pol_window_choose_export(PolWindow *self, PolExportFormat format);
 /* For callbacks, which may come after the window is closed. */
 gboolean pol_window_is_closed(PolWindow *self);
 
+/* @text is plain. Its button activates @action, so it goes at the next change of the document. */
+void pol_window_offer(PolWindow *self, const char *text, const char *button, const char *action);
+
+void pol_window_tell(PolWindow *self, const char *heading, const char *text);
 void pol_window_show_error(PolWindow *self, const char *heading, const GError *error);
 GtkFileChooser *pol_window_make_chooser(PolWindow *self, const char *title,
                                         GtkFileChooserAction action, GCallback on_response);

@@ -5,6 +5,10 @@
 #include "app/pol-framing.h"
 #include "render/pol-age.h"
 #include "render/pol-render.h"
+#include "render/pol-ways.h"
+#include "voyage/pol-exercise.h"
+
+#define OFFER_S 10
 
 G_DEFINE_FINAL_TYPE(PolWindow, pol_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -122,6 +126,40 @@ pol_window_frame(PolWindow *self)
 }
 
 static void
+on_offer_dismissed(AdwToast *toast, PolWindow *self)
+{
+  if (self->document != NULL)
+    g_signal_handlers_disconnect_by_data(self->document, toast);
+}
+
+void
+pol_window_offer(PolWindow *self, const char *text, const char *button, const char *action)
+{
+  g_autofree char *title = g_markup_escape_text(text, -1);
+  AdwToast *toast = adw_toast_new(title);
+
+  adw_toast_set_button_label(toast, button);
+  adw_toast_set_action_name(toast, action);
+  adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
+  adw_toast_set_timeout(toast, OFFER_S);
+  g_signal_connect_object(self->document, "changed", G_CALLBACK(adw_toast_dismiss), toast,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(toast, "dismissed", G_CALLBACK(on_offer_dismissed), self, 0);
+  adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+/* Its reach or limit is only a first guess, and is set on another page. */
+static void
+announce_way(PolWindow *self, const PolWay *way)
+{
+  g_autofree char *words = pol_way_describe(way);
+  g_autofree char *text = g_strdup_printf(_("Added: %s"), words);
+
+  if (gtk_stack_get_visible_child(self->pages) == self->passage_page)
+    pol_window_offer(self, text, _("_Edit"), "win.edit-ways");
+}
+
+static void
 on_document_changed(PolWindow *self)
 {
   const PolRequest *request = pol_document_get_request(self->document);
@@ -135,6 +173,9 @@ on_document_changed(PolWindow *self)
                          (request->data != before->data &&
                           pol_framing_misses_ice(request) != pol_framing_misses_ice(before))))
     pol_window_frame(self);
+  if (before != NULL && request->ways->len > before->ways->len &&
+      !pol_document_can_redo(self->document))
+    announce_way(self, request->ways->pdata[request->ways->len - 1]);
   pol_window_read_on(self);
 }
 
@@ -161,6 +202,7 @@ pol_window_class_init(PolWindowClass *klass)
 
   G_OBJECT_CLASS(klass)->dispose = pol_window_dispose;
   g_type_ensure(POL_TYPE_CHART);
+  g_type_ensure(POL_TYPE_COMPARISON);
   g_type_ensure(POL_TYPE_DATA_PAGE);
   g_type_ensure(POL_TYPE_LEGS_TABLE);
   g_type_ensure(POL_TYPE_PAPERS_PANEL);
@@ -183,6 +225,8 @@ pol_window_class_init(PolWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWindow, settings);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, waypoints);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, summary);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, comparison);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, exercises);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, papers);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, chart);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, legs);
@@ -201,13 +245,14 @@ pol_window_init(PolWindow *self)
   pol_papers_panel_bind(self->papers, self->document);
   pol_data_page_bind(self->data_page, self->document);
   pol_summary_bind(self->summary, self->scheduler);
+  pol_comparison_bind(self->comparison, self->document, self->scheduler);
   pol_legs_table_bind(self->legs, self->scheduler);
   pol_status_bar_bind(self->status, self->document, self->scheduler, self->chart);
   g_signal_connect_swapped(self->document, "changed", G_CALLBACK(on_document_changed), self);
   g_signal_connect_swapped(self->scheduler, "changed", G_CALLBACK(on_plan_changed), self);
   pol_window_init_actions(self);
   pol_window_init_files(self);
-  pol_window_load_exercise(self);
+  pol_window_load_exercise(self, POL_FIRST_EXERCISE);
 }
 
 PolWindow *

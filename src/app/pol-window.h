@@ -20,3 +20,6 @@ void pol_window_open(PolWindow *self, GFile *const *files, guint n_files);
 
 /* The same for one source of data, with its answers. */
 void pol_window_open_source(PolWindow *self, const PolDataSource *source);
+
+/* Adds the tracks or the zones in @file, which is read on a worker. */
+void pol_window_import_ways(PolWindow *self, GFile *file, PolWayKind kind);

@@ -10,12 +10,14 @@ render_sources = files(
   'pol-legend.c',
   'pol-look.c',
   'pol-palette.c',
+  'pol-risk.c',
   'pol-scale.c',
   'pol-scene.c',
   'pol-sheet.c',
   'pol-track.c',
   'pol-view.c',
   'pol-water.c',
+  'pol-ways.c',
 )
 
 render_deps = [

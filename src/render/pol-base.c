@@ -2,6 +2,7 @@
 
 #include "render/pol-arrows.h"
 #include "render/pol-render.h"
+#include "render/pol-ways.h"
 
 void
 pol_render_base(cairo_t *cr, const PolView *view, const PolScene *scene)
@@ -20,5 +21,6 @@ pol_render_base(cairo_t *cr, const PolView *view, const PolScene *scene)
   pol_paint_areas(cr, view, &shown);
   if (scene->coast != NULL)
     pol_paint_land(cr, view, scene->coast, scene->given != NULL);
+  pol_paint_ways(cr, view, scene);
   cairo_restore(cr);
 }

@@ -7,6 +7,7 @@
 #include "render/pol-label.h"
 #include "render/pol-render.h"
 #include "render/pol-view.h"
+#include "render/pol-ways.h"
 
 #define MARGIN_PX 10.0
 #define STRAIGHT_PX 16
@@ -15,6 +16,7 @@
 #define BERG_PX 5
 #define MAX_NAME_PX 160
 #define MAX_NAMES 60
+#define LEAST_NAMED_PX 10
 
 typedef struct {
   PolPosition position;
@@ -83,6 +85,15 @@ add_outline(cairo_t *cr, const PolView *view, const PolBox *box, const PolOutlin
       from = to;
     }
   }
+}
+
+void
+pol_add_feature(cairo_t *cr, const PolView *view, const PolFeature *feature, gboolean is_filled)
+{
+  PolBox box = pol_view_get_box(view, MARGIN_PX);
+
+  for (guint i = 0; i < feature->n_outlines; i++)
+    add_outline(cr, view, &box, &feature->outlines[i], is_filled);
 }
 
 static void
@@ -228,11 +239,26 @@ pol_render_names(cairo_t *cr, const PolView *view, const PolScene *scene)
         show_name(cr, feature->name, pixel, taken);
     }
   }
+  for (guint i = 0; scene->ways != NULL && i < scene->ways->len; i++) {
+    const PolWay *way = scene->ways->pdata[i];
+    PolPoint pixel =
+        pol_view_to_pixel(view, g_array_index(way->points, PolPosition, way->points->len / 2));
+    PolPoint start = pol_view_to_pixel(view, g_array_index(way->points, PolPosition, 0));
+
+    /* On an ocean's chart a canal's name would only crowd its port's. */
+    if (way->kind == POL_WAY_CANAL && hypot(pixel.x - start.x, pixel.y - start.y) < LEAST_NAMED_PX)
+      continue;
+    if (pol_view_holds(view, pixel, 0) && n_tried++ < MAX_NAMES) {
+      g_autofree char *text = pol_way_describe(way);
+
+      show_name(cr, text, pixel, taken);
+    }
+  }
   cairo_region_destroy(taken);
 }
 
 void
-pol_render_sketch(cairo_t *cr, const PolView *view, const GArray *corners)
+pol_render_sketch(cairo_t *cr, const PolView *view, const GArray *corners, gboolean is_ring)
 {
   const PolPosition *all = (const PolPosition *)corners->data;
 
@@ -248,7 +274,7 @@ pol_render_sketch(cairo_t *cr, const PolView *view, const GArray *corners)
       cairo_arc(cr, pixel.x, pixel.y, i == 0 ? 7 : 3, 0, 2 * G_PI);
   }
   stroke_path(cr, POL_AREAS_AVOID);
-  if (corners->len > 2) {
+  if (is_ring && corners->len > 2) {
     pol_view_walk_leg(view, all[corners->len - 1], all[0], MARGIN_PX, pol_add_chord, cr);
     cairo_set_dash(cr, (double[]){6}, 1, 0);
     stroke_path(cr, POL_AREAS_AVOID);

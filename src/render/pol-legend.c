@@ -10,6 +10,7 @@
 #include "render/pol-features.h"
 #include "render/pol-label.h"
 #include "render/pol-look.h"
+#include "render/pol-ways.h"
 
 #define INSET_PX 10
 #define WIDTH_PX 200
@@ -178,6 +179,76 @@ add_areas_key(Legend *legend, const PolScene *scene, PolAreasKind kind, const ch
 }
 
 static void
+add_ways_keys(Legend *legend, const PolScene *scene)
+{
+  static const char *const captions[] = {
+      [POL_WAY_TRACK] = N_("Icebreaker’s track and its reach"),
+      [POL_WAY_CANAL] = N_("Canal, schematic"),
+      [POL_WAY_ZONE] = N_("Speed zone"),
+  };
+  guint kinds = 0;
+
+  for (guint i = 0; scene->ways != NULL && i < scene->ways->len; i++)
+    kinds |= 1U << ((PolWay *)scene->ways->pdata[i])->kind;
+  for (PolWayKind kind = 0; kind < G_N_ELEMENTS(captions); kind++) {
+    if (!(kinds & 1U << kind))
+      continue;
+    if (legend->painting)
+      pol_paint_way_key(legend->cr, kind,
+                        &(cairo_rectangle_t){0, legend->y, SWATCH_WIDTH_PX, SWATCH_HEIGHT_PX});
+    add_caption(legend, _(captions[kind]));
+  }
+}
+
+static void
+add_rio_keys(Legend *legend, const PolShip *ship)
+{
+  const PolPalette *palette = pol_palette_get();
+
+  if (ship == NULL || ship->ice_class == POL_CLASS_UNKNOWN) {
+    add_key(legend, POL_FILL_UNKNOWN, POL_MARK_NONE, _("No RIO: her ice class is unknown"));
+    return;
+  }
+
+  g_autofree char *title =
+      g_strdup_printf(_("POLARIS RIO, ice class %s"), pol_ice_class_get_id(ship->ice_class));
+  gboolean has_elevated =
+      pol_polaris_get_operation(ship->ice_class, ship->risk.policy, -1) == POL_OPERATION_ELEVATED;
+
+  add_text(legend, 0, POL_FONT_STRONG, palette->ink, title);
+  if (ship->risk.decayed)
+    add_text(legend, 0, POL_FONT_SMALL, palette->ink, _("By the table for decayed ice"));
+  if (ship->risk.escorted)
+    add_text(legend, 0, POL_FONT_SMALL, palette->ink, _("With 10 added for the escort"));
+  add_key(legend, POL_FILL_RIO + POL_RIO_BAND_FROM_20, POL_MARK_NONE, _("Normal: 20 or more"));
+  add_key(legend, POL_FILL_RIO + POL_RIO_BAND_FROM_10, POL_MARK_NONE, _("Normal: 10 to 20"));
+  add_key(legend, POL_FILL_RIO + POL_RIO_BAND_FROM_0, POL_MARK_NONE, _("Normal: 0 to 10"));
+  if (has_elevated)
+    add_key(legend, POL_FILL_RIO + POL_RIO_BAND_ELEVATED, POL_MARK_NONE,
+            _("Elevated risk: −10 to 0"));
+  add_key(legend, POL_FILL_RIO + POL_RIO_BAND_SPECIAL, POL_MARK_NONE,
+          has_elevated ? _("Special consideration: < −10") : _("Special consideration: < 0"));
+  add_key(legend, POL_FILL_ASSUMED_RIO + POL_RIO_BAND_FROM_0, POL_MARK_NONE,
+          _("Specks: thickness is assumed"));
+}
+
+/* These are keyed only where they occur, to keep the legend short. */
+static void
+add_ship_closures(Legend *legend, const PolScene *scene)
+{
+  guint closures = pol_scene_list_closures(scene);
+
+  if (closures & 1U << POL_CLOSED_POLARIS)
+    add_key(legend, POL_FILL_ICE + POL_N_BANDS - 1, POL_MARK_CLOSED_RISK,
+            _("Closed: RIO too low in the cell"));
+  if (closures & 1U << POL_CLOSED_BESET)
+    add_key(legend, POL_FILL_ICE + POL_N_BANDS - 1, POL_MARK_CLOSED_OTHER,
+            _("Closed: she would be beset"));
+  if (closures & (1U << POL_CLOSED_WAVES | 1U << POL_CLOSED_WIND))
+    add_key(legend, POL_FILL_SEA, POL_MARK_CLOSED_OTHER, _("Closed: waves or wind"));
+}
+
+static void
 add_closures(Legend *legend, const PolScene *scene)
 {
   double limit_pct = pol_scene_get_ice_limit_pct(scene);
@@ -186,7 +257,8 @@ add_closures(Legend *legend, const PolScene *scene)
   g_autofree char *shoal =
       g_strdup_printf(_("Closed: under %g m deep"), pol_scene_get_min_depth_m(scene));
 
-  if (isfinite(limit_pct))
+  add_ship_closures(legend, scene);
+  if (limit_pct < 100)
     add_key(legend, POL_FILL_ICE + POL_N_BANDS - 1, POL_MARK_CLOSED_ICE, text);
   if (scene->given != NULL ||
       (scene->sea != NULL && pol_dataset_has(pol_sea_get_dataset(scene->sea), POL_QUANTITY_DEPTH)))
@@ -229,7 +301,7 @@ add_sea_keys(Legend *legend, const PolScene *scene)
       scene->show & (POL_SHOW_WAVES | POL_SHOW_DEPTH))
     add_key(legend, (scene->show & POL_SHOW_WAVES ? POL_FILL_WAVES : POL_FILL_DEPTH) + 6,
             POL_MARK_NO_ICE_DATA, _("The same, over a colour"));
-  if (has_ice && scene->show & (POL_SHOW_ICE | POL_SHOW_THICKNESS))
+  if (has_ice && scene->show & (POL_SHOW_ICE | POL_SHOW_THICKNESS | POL_SHOW_RIO))
     add_key(legend, POL_FILL_ICE + POL_N_BANDS / 2, POL_MARK_ASSUMED, _("Gap filled from nearby"));
   add_areas_key(legend, scene, POL_AREAS_ICEBERGS, _("Iceberg and its stand-off"));
   add_areas_key(legend, scene, POL_AREAS_AVOID, _("Area to avoid"));
@@ -262,7 +334,9 @@ lay_out(Legend *legend, const PolScene *scene)
   if (scene->show & POL_SHOW_THICKNESS)
     add_bands(legend, _("Ice thickness, m"), POL_FILL_THICKNESS, 1, pol_thickness_edges_m,
               POL_N_BANDS);
-  if (has_ice && scene->show & POL_SHOW_FILLS)
+  if (has_ice && scene->show & POL_SHOW_RIO)
+    add_rio_keys(legend, pol_scene_get_ship(scene));
+  else if (has_ice && scene->show & POL_SHOW_FILLS)
     add_scale(legend,
               scene->show & POL_SHOW_THICKNESS ? _("Ice of no given thickness, %")
                                                : _("Ice concentration, %"),
@@ -275,6 +349,7 @@ lay_out(Legend *legend, const PolScene *scene)
     add_closures(legend, scene);
   if (data != NULL)
     add_sea_keys(legend, scene);
+  add_ways_keys(legend, scene);
   if (given != NULL) {
     add_mesh_keys(legend, scene);
   } else if (scene->coast != NULL) {

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "geo/pol-units.h"
+#include "render/pol-risk.h"
 #include "ship/pol-performance.h"
 
 /* Less than this would be read out as 0 %. */
@@ -33,10 +34,25 @@ band_between(const double edges[POL_N_BANDS], double value)
   return band;
 }
 
-PolLook
-pol_look_of_conditions(const PolScene *scene, const PolConditions *conditions, double lat_deg)
+static int
+fill_of_risk(PolRisk risk)
 {
-  gboolean polar = lat_deg < POLAR_SOUTH_DEG || lat_deg > POLAR_NORTH_DEG;
+  int first = risk.is_assumed ? POL_FILL_ASSUMED_RIO : POL_FILL_RIO;
+
+  if (isnan(risk.rio))
+    return POL_FILL_UNKNOWN;
+  if (risk.operation != POL_OPERATION_NORMAL)
+    return first + (risk.operation == POL_OPERATION_ELEVATED ? POL_RIO_BAND_ELEVATED
+                                                             : POL_RIO_BAND_SPECIAL);
+  return first + (risk.rio >= 20   ? POL_RIO_BAND_FROM_20
+                  : risk.rio >= 10 ? POL_RIO_BAND_FROM_10
+                                   : POL_RIO_BAND_FROM_0);
+}
+
+PolLook
+pol_look_of_conditions(const PolScene *scene, const PolConditions *conditions, PolPosition position)
+{
+  gboolean polar = position.lat_deg < POLAR_SOUTH_DEG || position.lat_deg > POLAR_NORTH_DEG;
   gboolean show_closed = scene->show & POL_SHOW_CLOSED;
   PolLook look = {POL_FILL_SEA, POL_MARK_NONE};
 
@@ -48,11 +64,13 @@ pol_look_of_conditions(const PolScene *scene, const PolConditions *conditions, d
 
   /* Where there is no speed or fuel to show, the ice tells why. */
   if (scene->show & POL_SHOW_FILLS && conditions->ice_pct >= LEAST_ICE_PCT)
-    look.fill = POL_FILL_ICE + band_of(conditions->ice_pct / 100.0);
-  if (scene->show & (POL_SHOW_ICE | POL_SHOW_THICKNESS) &&
+    look.fill = scene->show & POL_SHOW_RIO ? fill_of_risk(pol_risk_at(scene, conditions, position))
+                                           : POL_FILL_ICE + band_of(conditions->ice_pct / 100.0);
+  if (scene->show & (POL_SHOW_ICE | POL_SHOW_THICKNESS | POL_SHOW_RIO) &&
       conditions->assumed & (POL_ASSUMED_NEARBY_ICE | POL_ASSUMED_POLE_ICE))
     look.mark = POL_MARK_ASSUMED;
-  if (show_closed && conditions->ice_pct > pol_scene_get_ice_limit_pct(scene))
+  if (show_closed && conditions->ice_pct > pol_scene_get_ice_limit_pct(scene) &&
+      !pol_ways_cover_position(scene->ways, position).in_track)
     look.mark = POL_MARK_CLOSED_ICE;
   return look;
 }
@@ -67,7 +85,7 @@ PolLook
 pol_look_of_sea(const PolScene *scene, PolPosition position)
 {
   PolConditions conditions = pol_sea_at(scene->sea, position);
-  PolLook look = pol_look_of_conditions(scene, &conditions, position.lat_deg);
+  PolLook look = pol_look_of_conditions(scene, &conditions, position);
   gboolean is_ice = look.fill >= POL_FILL_ICE;
   gboolean is_unknown = look.fill == POL_FILL_UNKNOWN;
   gboolean is_water = !is_ice && !isnan(conditions.ice_pct);
@@ -104,6 +122,8 @@ mark_of_closure(PolClosure closure)
 {
   if (closure == POL_CLOSED_ICE)
     return POL_MARK_CLOSED_ICE;
+  if (closure == POL_CLOSED_POLARIS)
+    return POL_MARK_CLOSED_RISK;
   if (closure == POL_CLOSED_NO_DATA)
     return POL_MARK_CLOSED_UNKNOWN;
   if (closure == POL_CLOSED_SHOAL)
@@ -128,7 +148,7 @@ pol_look_in_cell(const PolScene *scene, guint cell, PolLook look)
       look.mark = mark_of_closure(rates->closure);
     return look;
   }
-  if (scene->given != NULL && look.fill == POL_FILL_UNKNOWN)
+  if (scene->given != NULL && look.fill == POL_FILL_UNKNOWN && !(scene->show & POL_SHOW_RIO))
     look = (PolLook){POL_FILL_UNSEEN, POL_MARK_ASSUMED};
   if (look.mark == POL_MARK_CLOSED_ICE)
     look.mark = POL_MARK_NONE;
@@ -162,11 +182,29 @@ fill_colour(const PolPalette *palette, int fill, double deepness)
                                 : palette->effort[fill - POL_FILL_EFFORT];
 }
 
+/* Elevated risk has upright bars and special consideration a grid, so that neither depends on its
+ * colour. The specks of an assumed thickness lie between the lines. */
+static PolColour
+rio_colour(const PolPalette *palette, int fill, guint x, guint y)
+{
+  int band = (fill - POL_FILL_RIO) % POL_N_RIO_BANDS;
+  gboolean is_special = band == POL_RIO_BAND_SPECIAL;
+  guint across = x % POL_PATTERN_PX, down = y % POL_PATTERN_PX;
+
+  if ((band >= POL_RIO_BAND_ELEVATED && across == 0) || (is_special && down == 0))
+    return pol_colour_mix(palette->rio[band], palette->ink, 0.55);
+  if (fill >= POL_FILL_ASSUMED_RIO && across / 2 == 2 && down / 2 == 2)
+    return is_special ? palette->paper : pol_colour_mix(palette->rio[band], palette->ink, 0.6);
+  return palette->rio[band];
+}
+
 PolColour
 pol_look_colour(const PolPalette *palette, PolLook look, double deepness, guint x, guint y)
 {
   static const double hatch[POL_PATTERN_PX] = {0.14, 0.5, 0.14};
-  PolColour colour = fill_colour(palette, look.fill, deepness);
+  gboolean is_rio = look.fill >= POL_FILL_RIO;
+  PolColour colour =
+      is_rio ? rio_colour(palette, look.fill, x, y) : fill_colour(palette, look.fill, deepness);
 
   switch (look.mark) {
   case POL_MARK_ASSUMED:
@@ -177,13 +215,20 @@ pol_look_colour(const PolPalette *palette, PolLook look, double deepness, guint 
     return x % 4 < 2 && (y + x / 4 * 2) % 4 < 2 ? palette->shoal_dots : palette->shoal;
   case POL_MARK_CLOSED_ICE:
     /* Lines alone would be lost on the sea's blue. */
-    if (look.fill == POL_FILL_SEA || look.fill >= POL_FILL_WAVES)
+    if (look.fill == POL_FILL_SEA || (look.fill >= POL_FILL_WAVES && !is_rio))
       colour = pol_colour_mix(colour, palette->paper, 0.6);
     return pol_colour_mix(colour, palette->closed_ice, hatch[(x + y) % POL_PATTERN_PX]);
   case POL_MARK_CLOSED_UNKNOWN:
     return (x + y) % POL_PATTERN_PX == 0 || (x - y) % POL_PATTERN_PX == 0
                ? pol_colour_mix(colour, palette->closed_unknown, 0.35)
                : colour;
+  case POL_MARK_CLOSED_RISK:
+    /* Its own grid says as much, and more lines would hide the specks. */
+    if (is_rio && (look.fill - POL_FILL_RIO) % POL_N_RIO_BANDS == POL_RIO_BAND_SPECIAL)
+      return colour;
+    return x % POL_PATTERN_PX == 0 || y % POL_PATTERN_PX == 0
+               ? pol_colour_mix(colour, palette->closed_ice, 0.7)
+               : pol_colour_mix(colour, palette->closed_ice, 0.12);
   case POL_MARK_SHORE:
     return pol_colour_mix(colour, palette->land, (x - y) % 4 == 0 ? 0.4 : 0.1);
   case POL_MARK_CLOSED_OTHER:

@@ -5,6 +5,14 @@
 #include "render/pol-scene.h"
 
 typedef enum {
+  POL_RIO_BAND_FROM_20,
+  POL_RIO_BAND_FROM_10,
+  POL_RIO_BAND_FROM_0,
+  POL_RIO_BAND_ELEVATED,
+  POL_RIO_BAND_SPECIAL,
+} PolRioBand;
+
+typedef enum {
   POL_FILL_SEA,
   POL_FILL_UNKNOWN,
   POL_FILL_UNSEEN, /* open in a given mesh, but without an ice value */
@@ -14,6 +22,8 @@ typedef enum {
   POL_FILL_THICKNESS = POL_FILL_EFFORT + POL_N_BANDS,
   POL_FILL_WAVES = POL_FILL_THICKNESS + POL_N_BANDS,
   POL_FILL_DEPTH = POL_FILL_WAVES + POL_N_BANDS,
+  POL_FILL_RIO = POL_FILL_DEPTH + POL_N_BANDS, /* by PolRioBand */
+  POL_FILL_ASSUMED_RIO = POL_FILL_RIO + POL_N_RIO_BANDS,
 } PolFill;
 
 typedef enum {
@@ -25,6 +35,7 @@ typedef enum {
   POL_MARK_CLOSED_UNKNOWN,
   POL_MARK_SHORE,
   POL_MARK_CLOSED_OTHER,
+  POL_MARK_CLOSED_RISK,
 } PolMark;
 
 typedef struct {
@@ -40,9 +51,9 @@ extern const double pol_depth_edges_m[POL_N_BANDS];
 /* The marks repeat after this many pixels both ways. */
 #define POL_PATTERN_PX 8
 
-/* Of @conditions at a latitude, without regard to the mesh. */
+/* Of @conditions at @position, without regard to the mesh. */
 PolLook pol_look_of_conditions(const PolScene *scene, const PolConditions *conditions,
-                               double lat_deg);
+                               PolPosition position);
 
 /* The same for a place in the scene's sea, with its thickness, waves and depth. */
 PolLook pol_look_of_sea(const PolScene *scene, PolPosition position);

@@ -8,6 +8,7 @@
 typedef guint32 PolColour;
 
 #define POL_N_BANDS 10
+#define POL_N_RIO_BANDS 5
 
 typedef struct {
   PolColour shallow_sea;
@@ -16,7 +17,11 @@ typedef struct {
   PolColour ice[POL_N_BANDS];    /* by tenths */
   PolColour effort[POL_N_BANDS]; /* speed, fuel and thickness, from easy going to hard */
   PolColour waves[POL_N_BANDS];
-  PolColour depth[POL_N_BANDS]; /* all darker than any ice */
+  PolColour depth[POL_N_BANDS];   /* all darker than any ice */
+  PolColour rio[POL_N_RIO_BANDS]; /* by PolRioBand */
+  PolColour track;                /* of an icebreaker */
+  PolColour canal;
+  PolColour zone;
   PolColour shoal;
   PolColour shoal_dots;
   PolColour current;

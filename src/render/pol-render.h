@@ -16,11 +16,11 @@ void pol_label_store_attach(GHashTable *store, cairo_t *cr);
 
 void pol_render_graticule(cairo_t *cr, const PolView *view);
 
-/* Those of the icebergs and the areas to avoid, as many as have room. */
+/* Those of the icebergs, the areas to avoid and the ways, as many as have room. */
 void pol_render_names(cairo_t *cr, const PolView *view, const PolScene *scene);
 
-/* An area that is being drawn: @corners, of PolPosition, and a dashed side that would close it. */
-void pol_render_sketch(cairo_t *cr, const PolView *view, const GArray *corners);
+/* What is being drawn: @corners, of PolPosition, and if @is_ring a dashed side to close it. */
+void pol_render_sketch(cairo_t *cr, const PolView *view, const GArray *corners, gboolean is_ring);
 
 /* A line's label, as short as is exact: 60°S, 157°W, 180°, 64°30'S. */
 char *pol_graticule_format(double degrees, gboolean is_latitude);

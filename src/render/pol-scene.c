@@ -17,6 +17,24 @@ pol_scene_get_min_depth_m(const PolScene *scene)
                                : scene->min_depth_m;
 }
 
+const PolShip *
+pol_scene_get_ship(const PolScene *scene)
+{
+  return scene->waters != NULL ? pol_waters_get_ship(scene->waters) : scene->ship;
+}
+
+guint
+pol_scene_list_closures(const PolScene *scene)
+{
+  guint n_cells =
+      scene->waters != NULL ? pol_mesh_get_n_cells(pol_waters_get_mesh(scene->waters)) : 0;
+  guint closures = 0;
+
+  for (guint i = 0; i < n_cells; i++)
+    closures |= 1U << pol_waters_get_rates(scene->waters, i)->closure;
+  return closures;
+}
+
 static gboolean
 has_areas(const PolDataset *data, PolAreasKind kind)
 {

@@ -5,7 +5,7 @@
 #include "geo/pol-projection.h"
 #include "voyage/pol-passage.h"
 
-/* Ice, thickness, speed and fuel each colour the sea, so at most one of them is set. */
+/* Ice, thickness, RIO, speed and fuel each colour the sea, so at most one of them is set. */
 typedef enum {
   POL_SHOW_ICE = 1 << 0,
   POL_SHOW_SPEED = 1 << 1,
@@ -20,7 +20,9 @@ typedef enum {
   POL_SHOW_CURRENTS = 1 << 10,
   POL_SHOW_WIND = 1 << 11,
   POL_SHOW_POLYGONS = 1 << 12, /* of ice charts */
-  POL_SHOW_FILLS = POL_SHOW_ICE | POL_SHOW_THICKNESS | POL_SHOW_SPEED | POL_SHOW_FUEL,
+  POL_SHOW_RIO = 1 << 13,
+  POL_SHOW_FILLS =
+      POL_SHOW_ICE | POL_SHOW_RIO | POL_SHOW_THICKNESS | POL_SHOW_SPEED | POL_SHOW_FUEL,
   POL_SHOW_DATA_LAYERS =
       POL_SHOW_WAVES | POL_SHOW_DEPTH | POL_SHOW_CURRENTS | POL_SHOW_WIND | POL_SHOW_POLYGONS,
   POL_SHOW_DEFAULT = POL_SHOW_ICE | POL_SHOW_CLOSED | POL_SHOW_ROUTE | POL_SHOW_DATA_LAYERS,
@@ -40,8 +42,17 @@ typedef struct {
 
   gboolean has_ice_limit; /* for want of waters, whose ship has her own */
   double ice_limit_pct;
-  double min_depth_m; /* likewise */
+  double min_depth_m;  /* likewise */
+  const PolShip *ship; /* likewise */
+
+  GPtrArray *ways; /* of PolWay, with the canals that are switched on */
 } PolScene;
+
+/* The one whose waters these are or, failing that, will be. May be NULL. */
+const PolShip *pol_scene_get_ship(const PolScene *scene);
+
+/* The reasons for which cells of @scene are closed, as bits by PolClosure. */
+guint pol_scene_list_closures(const PolScene *scene);
 
 /* The ice concentration above which @scene's water is closed; infinite if it is not known. */
 double pol_scene_get_ice_limit_pct(const PolScene *scene);

@@ -7,6 +7,7 @@
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
 #include "render/pol-label.h"
+#include "render/pol-risk.h"
 
 #define INSET_PX 12
 #define GAP_PX 3
@@ -61,12 +62,14 @@ add_heading(Column *column, const PolPassage *passage)
   g_autofree char *title = g_strdup_printf(_("%s to %s"), g_array_index(stops, PolStop, 0).name,
                                            g_array_index(stops, PolStop, stops->len - 1).name);
   g_autofree char *totals = describe_totals(passage);
+  g_autofree char *risk = pol_describe_co2_and_risk(passage);
+  g_autofree char *figures = g_strdup_printf("%s · %s", totals, risk);
 
   add_text(column, POL_FONT_TITLE, palette->ink, title);
   if (passage->refusal != NULL)
     add_text(column, POL_FONT_STRONG, palette->danger, passage->refusal->text);
   else
-    add_text(column, POL_FONT_BODY, palette->ink, totals);
+    add_text(column, POL_FONT_BODY, palette->ink, figures);
 }
 
 char *
@@ -187,9 +190,15 @@ static void
 paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int height)
 {
   const PolRequest *request = passage->request;
-  PolScene scene = {request->coast, request->mesh == NULL ? request->relief : NULL,
-                    passage->sea,   passage->waters,
-                    show,           request->mesh};
+  g_autoptr(GPtrArray) ways = request->mesh == NULL ? pol_request_list_ways(request) : NULL;
+  PolScene scene = {.coast = request->coast,
+                    .relief = request->mesh == NULL ? request->relief : NULL,
+                    .sea = passage->sea,
+                    .waters = passage->waters,
+                    .show = show,
+                    .given = request->mesh,
+                    .ship = &request->ship,
+                    .ways = ways};
   PolView view = fit_passage(passage, width, height);
 
   cairo_rectangle(cr, 0, 0, width, height);

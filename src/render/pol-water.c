@@ -77,7 +77,7 @@ look_at(const PolScene *scene, PolPosition position)
     else if (pol_mesh_get_cell(mesh, cell)->ground == POL_GROUND_WATER)
       conditions = pol_mesh_get_cell(mesh, cell)->conditions;
   }
-  return pol_look_of_conditions(scene, &conditions, position.lat_deg);
+  return pol_look_of_conditions(scene, &conditions, position);
 }
 
 /* In lattice steps from @point to the nearest side of @rect; negative outside it. */

@@ -118,10 +118,10 @@ test_limit_without_passage(void)
 {
   PolScene scene = {.show = POL_SHOW_DEFAULT, .has_ice_limit = TRUE, .ice_limit_pct = 80};
 
-  g_assert_cmpint(pol_look_of_conditions(&scene, &(PolConditions){81}, -70).mark, ==,
-                  POL_MARK_CLOSED_ICE);
-  g_assert_cmpint(pol_look_of_conditions(&scene, &(PolConditions){80}, -70).mark, ==,
-                  POL_MARK_NONE);
+  g_assert_cmpint(pol_look_of_conditions(&scene, &(PolConditions){81}, (PolPosition){-70, 0}).mark,
+                  ==, POL_MARK_CLOSED_ICE);
+  g_assert_cmpint(pol_look_of_conditions(&scene, &(PolConditions){80}, (PolPosition){-70, 0}).mark,
+                  ==, POL_MARK_NONE);
 }
 
 int

@@ -2,6 +2,7 @@
 #include "app/wait.h"
 #include "base/pol-error.h"
 #include "support/pol-test.h"
+#include "voyage/pol-exercise.h"
 
 typedef struct {
   PolScheduler *scheduler;
@@ -193,6 +194,38 @@ test_no_passage(Fixture *fixture, gconstpointer data)
   assert_scene_is_ice_alone(fixture);
 }
 
+/* In a world without land or ice, where both are quick to plan. */
+static void
+test_companion(Fixture *fixture, gconstpointer data)
+{
+  PolScheduler *scheduler = fixture->scheduler;
+  g_autoptr(PolRequest) request = pol_request_new();
+
+  pol_exercise_set_course("northern-sea-route", request);
+  pol_scheduler_plan(scheduler, request);
+  wait_until(!pol_scheduler_is_busy(scheduler));
+
+  g_autoptr(PolPassage) north = pol_passage_ref(pol_scheduler_get_passage(scheduler));
+  g_autoptr(PolPassage) south = pol_passage_ref(pol_scheduler_get_companion(scheduler));
+
+  g_assert_cmpfloat(south->total.distance_m, >, north->total.distance_m);
+  pol_exercise_set_course("suez", request);
+  pol_scheduler_plan(scheduler, request);
+  g_assert_cmpint(pol_scheduler_get_state(scheduler), ==, POL_PLAN_CURRENT);
+  g_assert_true(pol_scheduler_get_passage(scheduler) == south);
+  g_assert_true(pol_scheduler_get_companion(scheduler) == north);
+  g_assert_cmpuint(pol_scheduler_get_scene(scheduler, 0).ways->len, ==, 1);
+
+  /* Neither answers for a slower ship. */
+  pol_exercise_set_course("northern-sea-route", request);
+  request->ship.speed_mps /= 2;
+  pol_scheduler_plan(scheduler, request);
+  g_assert_cmpint(pol_scheduler_get_state(scheduler), ==, POL_PLAN_WORKING);
+  g_assert_null(pol_scheduler_get_companion(scheduler));
+  pol_scheduler_cancel(scheduler);
+  wait_until(!pol_scheduler_is_busy(scheduler));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -204,5 +237,6 @@ main(int argc, char **argv)
   g_test_add("/scheduler/ice-comes-first", Fixture, NULL, set_up, test_ice_comes_first, tear_down);
   g_test_add("/scheduler/cancel", Fixture, NULL, set_up, test_cancel, tear_down);
   g_test_add("/scheduler/no-passage", Fixture, NULL, set_up, test_no_passage, tear_down);
+  g_test_add("/scheduler/companion", Fixture, NULL, set_up, test_companion, tear_down);
   return g_test_run();
 }

@@ -434,7 +434,7 @@ test_route_file(Bridge *bridge, gconstpointer screen)
   pol_passage_unref(await_passage(bridge));
   g_assert_true(pol_scheduler_get_scene(bridge->scheduler, 0).given == passage->request->mesh);
 
-  gtk_widget_activate_action(window, "win.open-exercise", NULL);
+  gtk_widget_activate_action(window, "win.open-exercise", "s", "weddell");
   wait_until(pol_document_get_request(bridge->document)->mesh == NULL);
   pol_passage_unref(await_passage(bridge));
   g_assert_null(pol_scheduler_get_scene(bridge->scheduler, 0).given);
@@ -498,6 +498,76 @@ test_area(Bridge *bridge, gconstpointer screen)
   g_assert_cmpuint(count_areas(bridge), ==, 0);
   pol_document_undo(bridge->document);
   g_assert_cmpuint(count_areas(bridge), ==, 1);
+}
+
+static void
+test_ways(Bridge *bridge, gconstpointer screen)
+{
+  static const PolPosition corners[] = {
+      {-72, -38}, {-72, -18}, {-75.5, -18}, {-75.5, -38}, {-72, -38}};
+  GtkWidget *window = GTK_WIDGET(bridge->window);
+  g_autoptr(PolPassage) unhindered = await_passage(bridge);
+
+  gtk_widget_activate_action(window, "win.draw-zone", NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(corners); i++)
+    click_chart(bridge, corners[i]);
+
+  g_autoptr(PolPassage) slow = await_passage(bridge);
+
+  g_assert_cmpfloat(slow->total.time_s, >, unhindered->total.time_s + 3600);
+  g_assert_cmpstr(read_label(window, "way_title"), ==, "Zone 1");
+  gtk_spin_button_set_value(find(window, "way_figure"), 2);
+  g_assert_null(pol_scheduler_get_ghost(bridge->scheduler));
+
+  g_autoptr(PolPassage) slower = await_passage(bridge);
+
+  g_assert_cmpfloat(slower->total.time_s, >, slow->total.time_s + 3600);
+  pol_document_undo(bridge->document);
+  g_assert_cmpfloat_with_epsilon(gtk_spin_button_get_value(find(window, "way_figure")), 5, 1e-6);
+  g_signal_emit_by_name(find(window, "way_remove"), "clicked");
+  g_assert_null(find(window, "way_title"));
+
+  gtk_widget_activate_action(window, "win.draw-track", NULL);
+  click_chart(bridge, corners[1]);
+  click_chart(bridge, corners[2]);
+  screen_key(bridge->screen, "ctrl+Return");
+  g_assert_cmpstr(read_label(window, "way_title"), ==, "Track 1");
+  g_assert_cmpuint(pol_scheduler_get_scene(bridge->scheduler, 0).ways->len, ==, 1);
+}
+
+static void
+test_import_track(Bridge *bridge, gconstpointer screen)
+{
+  g_autoptr(GFile) file = g_file_new_build_filename(bridge->folder, "track.csv", NULL);
+
+  g_assert_true(g_file_set_contents(g_file_peek_path(file), "Name,Lat,Long\nA,-70,-20\nB,-71,-21\n",
+                                    -1, NULL));
+  pol_window_import_ways(bridge->window, file, POL_WAY_TRACK);
+  wait_until(pol_document_get_request(bridge->document)->ways->len == 1);
+  g_file_delete(file, NULL, NULL);
+  g_assert_cmpfloat(get_position(bridge, 1).lat_deg, ==, -74.04);
+
+  pol_window_import_ways(bridge->window, file, POL_WAY_ZONE);
+  wait_until(find_dialog(ADW_TYPE_MESSAGE_DIALOG) != NULL);
+  pol_assert_contains(adw_message_dialog_get_body(find_dialog(ADW_TYPE_MESSAGE_DIALOG)),
+                      "track.csv");
+  gtk_window_destroy(find_dialog(ADW_TYPE_MESSAGE_DIALOG));
+  g_assert_cmpuint(pol_document_get_request(bridge->document)->ways->len, ==, 1);
+}
+
+static void
+test_least_risk(Bridge *bridge, gconstpointer screen)
+{
+  g_autoptr(PolPassage) fastest = await_passage(bridge);
+
+  screen_click(bridge->screen, find(bridge->window, "least_risk"));
+
+  g_autoptr(PolPassage) safest = await_passage(bridge);
+  const char *line = read_label(find(bridge->window, "summary"), "risk");
+
+  g_assert_cmpfloat(safest->total.risk_s, <, fastest->total.risk_s);
+  pol_assert_contains(line, "t of CO₂");
+  pol_assert_contains(line, "on an assumed thickness");
 }
 
 static void
@@ -572,6 +642,9 @@ main(int argc, char **argv)
   g_test_add("/window/route-file", Bridge, screen, set_up, test_route_file, tear_down);
   g_test_add("/window/places", Bridge, screen, set_up, test_choice_of_places, tear_down);
   g_test_add("/window/area", Bridge, screen, set_up, test_area, tear_down);
+  g_test_add("/window/ways", Bridge, screen, set_up, test_ways, tear_down);
+  g_test_add("/window/import-track", Bridge, screen, set_up, test_import_track, tear_down);
+  g_test_add("/window/least-risk", Bridge, screen, set_up, test_least_risk, tear_down);
   g_test_add("/window/export", Bridge, screen, set_up, test_export, tear_down);
   g_test_add("/window/help", Bridge, screen, set_up, test_help, tear_down);
 

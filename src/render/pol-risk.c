@@ -1,0 +1,120 @@
+#include "render/pol-risk.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "geo/pol-units.h"
+#include "route/pol-rating.h"
+
+/* A chart's whole number may come out of floats a little short. */
+#define ROUNDING 1e-4
+
+static const PolRisk unknown = {NAN, POL_OPERATION_SPECIAL, FALSE};
+
+static PolRisk
+judge(const PolShip *ship, double rio, gboolean is_assumed)
+{
+  if (isnan(rio) || ship->ice_class == POL_CLASS_UNKNOWN)
+    return unknown;
+  return (PolRisk){rio, pol_polaris_get_operation(ship->ice_class, ship->risk.policy, rio),
+                   is_assumed};
+}
+
+PolRisk
+pol_risk_at(const PolScene *scene, const PolConditions *conditions, PolPosition position)
+{
+  const PolShip *ship = pol_scene_get_ship(scene);
+  PolCell spot = {.conditions = *conditions};
+
+  if (ship == NULL || isnan(conditions->ice_pct) ||
+      conditions->assumed & (POL_ASSUMED_ALLOWED | POL_ASSUMED_NO_ICE_LAYER))
+    return unknown;
+  /* For a moment after a change of ship, the sea is still the last one's. */
+  if (scene->sea != NULL && (pol_sea_get_options(scene->sea)->ice_class != ship->ice_class ||
+                             pol_sea_get_options(scene->sea)->decayed != ship->risk.decayed))
+    return unknown;
+  spot.in_track = pol_ways_cover_position(scene->ways, position).in_track;
+  return judge(ship, pol_cell_get_rio(&spot, ship),
+               (conditions->assumed & POL_ASSUMED_THICKNESS) != 0);
+}
+
+static const PolShip *
+get_ship(const PolPassage *passage)
+{
+  return passage->waters != NULL ? pol_waters_get_ship(passage->waters) : &passage->request->ship;
+}
+
+PolRisk
+pol_risk_of_leg(const PolPassage *passage, guint leg)
+{
+  const PolLeg *sailed = &g_array_index(passage->legs, PolLeg, leg);
+  const PolRequest *request = passage->request;
+  gboolean has_ice = request->mesh != NULL ? request->mesh->has_ice
+                                           : pol_dataset_has(request->data, POL_QUANTITY_ICE);
+
+  return has_ice ? judge(get_ship(passage), sailed->least_rio, sailed->rio_assumed) : unknown;
+}
+
+PolRisk
+pol_risk_of_passage(const PolPassage *passage)
+{
+  PolRisk lowest = unknown;
+
+  for (guint i = 0; i < passage->legs->len; i++) {
+    PolRisk risk = pol_risk_of_leg(passage, i);
+
+    if (isnan(lowest.rio) || risk.rio < lowest.rio || (risk.rio == lowest.rio && risk.is_assumed))
+      lowest = risk;
+  }
+  return lowest;
+}
+
+static char *
+format_number(PolRisk risk, const char *suffix)
+{
+  double whole =
+      fmin(floor(risk.rio + ROUNDING), risk.operation == POL_OPERATION_NORMAL ? INFINITY : -1);
+
+  return g_strdup_printf("%s%.0f%s", whole < 0 ? "−" : "", fabs(whole), suffix);
+}
+
+char *
+pol_risk_format(PolRisk risk)
+{
+  return isnan(risk.rio) ? g_strdup(_("unknown")) : format_number(risk, risk.is_assumed ? "*" : "");
+}
+
+char *
+pol_risk_describe(PolRisk risk)
+{
+  static const char *const operations[] = {
+      [POL_OPERATION_NORMAL] = N_("normal operation"),
+      [POL_OPERATION_ELEVATED] = N_("elevated risk"),
+      [POL_OPERATION_SPECIAL] = N_("special consideration"),
+  };
+
+  if (isnan(risk.rio))
+    return g_strdup(_("RIO unknown"));
+
+  g_autofree char *number = format_number(risk, "");
+
+  /* Translators: the risk index outcome, and its level in POLARIS, such as "elevated risk". */
+  return g_strdup_printf(risk.is_assumed ? _("RIO %s, %s, on an assumed thickness")
+                                         : _("RIO %s, %s"),
+                         number, _(operations[risk.operation]));
+}
+
+double
+pol_passage_weigh_co2_kg(const PolPassage *passage)
+{
+  return passage->total.fuel_kg * pol_ship_get_co2_ratio(get_ship(passage));
+}
+
+char *
+pol_describe_co2_and_risk(const PolPassage *passage)
+{
+  g_autofree char *risk = pol_risk_describe(pol_risk_of_passage(passage));
+
+  /* Translators: the second part is such as "RIO 12, normal operation". */
+  return g_strdup_printf(_("%.1f t of CO₂ · At worst %s"),
+                         pol_passage_weigh_co2_kg(passage) / POL_TONNE_KG, risk);
+}

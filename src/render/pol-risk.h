@@ -1,0 +1,32 @@
+/* POLARIS as the chart and the tables give it. */
+#pragma once
+
+#include "render/pol-scene.h"
+
+typedef struct {
+  double rio; /* with any escort; NaN if it is not known */
+  PolOperation operation;
+  gboolean is_assumed; /* it rests on a thickness that no data gives */
+} PolRisk;
+
+/* For the scene's ship at @position, where there are @conditions. Polar water that is only taken
+ * to be ice-free has no RIO. */
+PolRisk pol_risk_at(const PolScene *scene, const PolConditions *conditions, PolPosition position);
+
+PolRisk pol_risk_of_leg(const PolPassage *passage, guint leg);
+
+/* The lowest of any leg. */
+PolRisk pol_risk_of_passage(const PolPassage *passage);
+
+/* Rounded down, so that it never looks better than it is, with an asterisk if it is assumed: "12",
+ * "−4*" or "unknown". */
+char *pol_risk_format(PolRisk risk);
+
+/* "RIO −4, elevated risk, on an assumed thickness". */
+char *pol_risk_describe(PolRisk risk);
+
+/* The CO₂ from @passage's fuel. */
+double pol_passage_weigh_co2_kg(const PolPassage *passage);
+
+/* That and the lowest RIO, in one line. */
+char *pol_describe_co2_and_risk(const PolPassage *passage);
