@@ -17,6 +17,7 @@ static const struct {
     {"check", pol_command_check, N_("Cost a given route and list its dangers")},
     {"mesh", pol_command_mesh, N_("Write the mesh of an area, for PolarRoute or GIS")},
     {"sample", pol_command_sample, N_("Show what the data says at one place")},
+    {"ship", pol_command_ship, N_("Show a ship’s speed, fuel and ice risk, or write her file")},
     {"fetch", pol_command_fetch, N_("Download ice, charts, icebergs, wind, waves or depth")},
 };
 

@@ -36,7 +36,8 @@ parse_options(char **arguments, Options *options, GError **error)
       {"route", 0, 0, G_OPTION_ARG_STRING, &options->route,
        N_("Which of the file’s routes to check (default: 1)"), N_("NUMBER|NAME")},
       {"objective", 0, 0, G_OPTION_ARG_STRING, &options->objective,
-       N_("Chooses the cell where a leg runs between two: time, fuel or distance"), N_("NAME")},
+       N_("Chooses the cell where a leg runs between two: time, fuel, distance or risk"),
+       N_("NAME")},
       {"json", 0, 0, G_OPTION_ARG_NONE, &options->json, N_("Print one JSON object")},
       {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->files, NULL, N_("ROUTE")},
       G_OPTION_ENTRY_NULL,
@@ -112,8 +113,7 @@ load(const Options *options, const PolImport *file, guint index, PolInputs *inpu
     pol_request_add_waypoint(inputs->request, NULL, g_array_index(route->track, PolPosition, i));
   inputs->request->settings.objective = route->objective;
   window = pol_extent_of_route(inputs->request);
-  return pol_option_read_objective(options->objective, &inputs->request->settings.objective,
-                                   error) &&
+  return pol_inputs_set_objective(inputs, &input, options->objective, error) &&
          pol_data_options_load_files(&input.data, &window, inputs->request, error);
 }
 

@@ -9,6 +9,7 @@
 #include "io/pol-mesh-writer.h"
 #include "io/pol-sources.h"
 #include "voyage/pol-area.h"
+#include "voyage/pol-canals.h"
 
 /* Cells may reach beyond the region. */
 #define REGION_ROOM_M 200e3
@@ -113,6 +114,11 @@ report(const PolInputs *inputs, const PolWaters *waters, GError **error)
     pol_output_remark(_("Warning: %s"), _("The ice is synthetic, for training only."));
   if (!pol_sources_have_ice(inputs->request))
     pol_output_remark(_("Warning: %s"), _("There is no ice data. The mesh is free of ice."));
+  for (PolCanal canal = 0; canal < POL_N_CANALS; canal++)
+    if (inputs->request->settings.canals >> canal & 1 &&
+        !pol_canal_admits(canal, &inputs->request->ship))
+      pol_output_remark(_("Warning: %s is left shut, because the ship is too large for it."),
+                        pol_canal_get_label(canal));
   for (guint i = 0; i < inputs->notes->len; i++)
     pol_output_remark(_("Warning: %s"), (char *)inputs->notes->pdata[i]);
   text = g_strdup_printf(_("Cells: %u, of which open: %u\n"), n_cells, n_open);

@@ -25,6 +25,7 @@ typedef struct {
   char *method;
   char *margin;
   char *thin;
+  char *turn_penalty;
   char *max_iterations;
 } Options;
 
@@ -39,6 +40,7 @@ clear_options(Options *options)
   g_free(options->method);
   g_free(options->margin);
   g_free(options->thin);
+  g_free(options->turn_penalty);
   g_free(options->max_iterations);
 }
 
@@ -57,13 +59,15 @@ parse_options(char **arguments, Options *options, GError **error)
       {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &options->outputs,
        N_("Write a .geojson or .png file; repeatable"), N_("FILE")},
       {"objective", 0, 0, G_OPTION_ARG_STRING, &options->objective,
-       N_("What to minimise: time (default), fuel or distance"), N_("NAME")},
+       N_("What to minimise: time (default), fuel, distance or risk"), N_("NAME")},
       {"method", 0, 0, G_OPTION_ARG_STRING, &options->method,
        N_("best (default), or mesh-optimal: through cell centres, unsmoothed"), N_("NAME")},
       {"margin", 0, 0, G_OPTION_ARG_STRING, &options->margin,
        N_("Distance kept from land and closed water (default: 0.5)"), N_("NM")},
       {"thin", 0, 0, G_OPTION_ARG_STRING, &options->thin,
        N_("Cost that may be given up for fewer legs (default: 0.2)"), N_("PCT")},
+      {"turn-penalty", 0, 0, G_OPTION_ARG_STRING, &options->turn_penalty,
+       N_("What each course change is counted to cost (default: 0)"), N_("MINUTES")},
       {"max-iterations", 0, 0, G_OPTION_ARG_STRING, &options->max_iterations,
        N_("Stop smoothing after this many iterations (default: 200)"), N_("COUNT")},
       G_OPTION_ENTRY_NULL,
@@ -149,19 +153,25 @@ write_outputs(char **paths, const Results *results, GError **error)
 }
 
 static gboolean
-apply_settings(const Options *options, PolSettings *settings, GError **error)
+apply_settings(const Options *options, PolInputs *inputs, GError **error)
 {
+  PolSettings *settings = &inputs->request->settings;
   const char *const methods[] = {pol_method_get_id(POL_METHOD_BEST),
                                  pol_method_get_id(POL_METHOD_MESH_OPTIMAL), NULL};
   guint method = settings->method;
 
-  if (!pol_option_read_objective(options->objective, &settings->objective, error) ||
+  if (!pol_inputs_set_objective(inputs, &options->input, options->objective, error) ||
       !pol_option_read_choice("--method", options->method, methods, &method, error))
     return FALSE;
   settings->method = method;
+  if (options->turn_penalty != NULL && method == POL_METHOD_MESH_OPTIMAL)
+    g_ptr_array_add(inputs->notes,
+                    g_strdup(_("--turn-penalty is not applied to the method mesh-optimal.")));
   return pol_option_read_number("--margin", options->margin, POL_NM_M, &settings->margin_m,
                                 error) &&
          pol_option_read_number("--thin", options->thin, 1, &settings->thin_pct, error) &&
+         pol_option_read_number("--turn-penalty", options->turn_penalty, 60,
+                                &settings->turn_penalty_s, error) &&
          pol_option_read_count("--max-iterations", options->max_iterations,
                                &settings->max_iterations, error);
 }
@@ -212,8 +222,20 @@ find_hint(const PolPassage *passage)
   if (reason == POL_CLOSED_MARGIN)
     return _("--margin sets the distance kept from land and closed water.");
   if (reason == POL_CLOSED_SHOAL && request->mesh == NULL)
-    return _("A coarse grid closes channels that a finer --depth file may show open. min_depth in "
-             "a --ship file sets the depth that she needs.");
+    return _("A coarse grid closes channels that a finer --depth file may show open. The depth "
+             "that she needs is set in a --ship file: draught_m and keel_margin_m, or min_depth.");
+  if (reason == POL_CLOSED_POLARIS)
+    return request->ship.risk.policy == POL_RISK_NORMAL && request->ship.ice_class <= POL_CLASS_PC7
+               ? _("--polaris standard allows elevated risk, at a reduced speed.")
+               : _("--ice-class sets her class, and --icebreaker or --escort adds an icebreaker’s "
+                   "help. If the thickness is assumed, --thickness or --chart gives a real one.");
+  if (reason == POL_CLOSED_WAVES)
+    return _("--max-wave sets her limit, and --depart another time.");
+  if (reason == POL_CLOSED_WIND)
+    return _("--max-wind sets her limit, and --depart another time.");
+  if (reason == POL_CLOSED_BESET)
+    return _("--icebreaker gives a track in which the ice does not hinder her. polynya-cli ship "
+             "shows what she can do in given conditions.");
   if (reason == POL_CLOSED_ICEBERG)
     return _("--stand-off, after --icebergs FILE, sets the distance kept from icebergs.");
   if (reason == POL_CLOSED_AVOID)
@@ -291,8 +313,7 @@ plan(const Options *options, GError **error)
   Results results = {found, refused};
 
   if (!check_outputs(options->outputs, error) ||
-      !pol_inputs_load(&inputs, &options->input, error) ||
-      !apply_settings(options, &inputs.request->settings, error))
+      !pol_inputs_load(&inputs, &options->input, error) || !apply_settings(options, &inputs, error))
     return POL_EXIT_BAD_INPUT;
   requests = list_requests(options, &inputs, error);
   if (requests == NULL || !load_files(options, &inputs, requests, error))

@@ -6,6 +6,7 @@
 #include "cli/pol-options.h"
 #include "cli/pol-output.h"
 #include "cli/pol-sample.h"
+#include "cli/pol-ship-options.h"
 
 /* Enough for the pixels round the place, and too little to need coarsening. */
 #define ROOM_M 10e3
@@ -13,6 +14,7 @@
 /* As typed; NULL where an option was not given. */
 typedef struct {
   PolDataOptions data;
+  PolShipOptions ship;
   char *at;
   char *time;
   gboolean json;
@@ -22,6 +24,7 @@ static void
 clear_options(Options *options)
 {
   pol_data_options_clear(&options->data);
+  pol_ship_options_clear(&options->ship);
   g_free(options->at);
   g_free(options->time);
 }
@@ -44,6 +47,8 @@ parse_options(char **arguments, Options *options, GError **error)
       context, _("Shows the data's own value at one place, before any gap is filled."));
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
   g_option_context_add_group(context, pol_data_options_get_group(&options->data));
+  g_option_context_add_group(context,
+                             pol_ship_options_get_group(&options->ship, POL_SHIP_OPTIONS_NAME));
   return pol_options_parse(context, arguments, error);
 }
 
@@ -76,6 +81,8 @@ static gboolean
 sample(const Options *options, GError **error)
 {
   g_autoptr(PolRequest) request = pol_request_new();
+  g_autoptr(GPtrArray) notes = g_ptr_array_new_with_free_func(g_free);
+  g_autofree char *ship_options = pol_ship_options_list(&options->ship);
   g_autofree char *text = NULL;
   PolTime time = POL_TIME_NONE;
   PolPosition position;
@@ -88,7 +95,8 @@ sample(const Options *options, GError **error)
   }
   if (!pol_option_read_position("--at", options->at, &position, error) ||
       !pol_option_read_time("--time", options->time, &time, error) ||
-      !pol_data_options_load_exercise(&options->data, request, error))
+      !pol_data_options_load_exercise(&options->data, request, error) ||
+      !pol_ship_options_apply(&options->ship, &request->ship, notes, error))
     return FALSE;
   if (options->data.sources == NULL && options->data.exercise == NULL) {
     g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
@@ -103,6 +111,9 @@ sample(const Options *options, GError **error)
 
   warn_of_dates(request->data, time);
   found = pol_sample_take(request->data, &options->data, position, time);
+  if (ship_options != NULL ||
+      (found.is_asked[POL_QUANTITY_ICE] && found.is_asked[POL_QUANTITY_THICKNESS]))
+    pol_sample_add_rio(&found, &request->ship);
   text = options->json ? pol_sample_format_json(&found) : pol_sample_format_text(&found);
   return pol_output_print(text, error);
 }

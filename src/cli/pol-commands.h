@@ -19,3 +19,4 @@ PolExit pol_command_fetch(char **arguments, GError **error);
 PolExit pol_command_mesh(char **arguments, GError **error);
 PolExit pol_command_plan(char **arguments, GError **error);
 PolExit pol_command_sample(char **arguments, GError **error);
+PolExit pol_command_ship(char **arguments, GError **error);

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "base/pol-error.h"
+#include "cli/pol-kind-hint.h"
 #include "cli/pol-options.h"
 #include "cli/pol-output.h"
 #include "geo/pol-units.h"
@@ -92,7 +93,7 @@ pol_data_options_get_group(PolDataOptions *options)
       {"stand-off", 0, 0, G_OPTION_ARG_CALLBACK, set_stand_off,
        N_("Distance kept from the icebergs before it (default: 5)"), N_("NM")},
       {"exercise", 0, 0, G_OPTION_ARG_STRING, &options->exercise,
-       N_("An exercise on synthetic ice, such as “weddell”"), N_("NAME")},
+       N_("An exercise on synthetic ice: weddell, northern-sea-route or suez"), N_("NAME")},
       G_OPTION_ENTRY_NULL,
   };
 
@@ -159,6 +160,25 @@ name_the_option(const PolQuestion *question, GError **error)
   g_set_error_literal(error, cause->domain, cause->code, text->str);
 }
 
+/* The error is about the source that it names, or about a file in that folder. */
+static void
+hint_at_kind(const GPtrArray *sources, const PolBox *window, GError **error)
+{
+  for (guint i = 0; i < sources->len; i++) {
+    const PolDataSource *source = sources->pdata[i];
+    g_autofree char *name = g_filename_display_name(source->path);
+    g_autofree char *hint =
+        strstr((*error)->message, name) != NULL ? pol_kind_hint_find(source, window) : NULL;
+
+    if (hint != NULL) {
+      g_autoptr(GError) cause = g_steal_pointer(error);
+
+      g_set_error(error, cause->domain, cause->code, _("%s\nHint: %s"), cause->message, hint);
+      return;
+    }
+  }
+}
+
 static void
 report_notes(const char *name, const char *notes)
 {
@@ -203,6 +223,8 @@ pol_data_options_load_files(const PolDataOptions *options, const PolBox *window,
   if (files == NULL) {
     if (question != NULL && error != NULL)
       name_the_option(question, error);
+    else if (error != NULL)
+      hint_at_kind(options->sources, window, error);
     return FALSE;
   }
   report_all_notes(files);

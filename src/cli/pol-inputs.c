@@ -5,6 +5,7 @@
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
 #include "io/pol-builtin.h"
+#include "io/pol-sources.h"
 
 void
 pol_input_options_add_groups(PolInputOptions *options, GOptionContext *context)
@@ -29,7 +30,10 @@ pol_input_options_add_groups(PolInputOptions *options, GOptionContext *context)
 
   g_option_group_add_entries(data, entries);
   g_option_context_add_group(context, data);
-  g_option_context_add_group(context, pol_ship_options_get_group(&options->ship));
+  g_option_context_add_group(
+      context,
+      pol_ship_options_get_group(&options->ship, POL_SHIP_OPTIONS_NAME | POL_SHIP_OPTIONS_SAILING));
+  g_option_context_add_group(context, pol_way_options_get_group(&options->ways));
 }
 
 void
@@ -37,6 +41,7 @@ pol_input_options_clear(PolInputOptions *options)
 {
   pol_data_options_clear(&options->data);
   pol_ship_options_clear(&options->ship);
+  pol_way_options_clear(&options->ways);
   g_free(options->depart);
   g_free(options->average);
   g_free(options->thickness);
@@ -83,50 +88,9 @@ pol_inputs_add_warnings(const PolInputs *inputs, PolPassage *passage)
 }
 
 static gboolean
-find_ship(PolInputs *inputs, const char *name, GError **error)
-{
-  PolShip *ship = &inputs->request->ship;
-  g_autoptr(PolImport) file = NULL;
-
-  if (pol_ship_find_preset(name, ship, NULL))
-    return TRUE;
-  if (strpbrk(name, "./") == NULL && !g_file_test(name, G_FILE_TEST_EXISTS))
-    return pol_ship_find_preset(name, ship, error);
-  file = pol_inputs_import(inputs, name, error);
-  if (file == NULL)
-    return FALSE;
-  if (!file->has_ship || file->mesh != NULL) {
-    g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("“%s” is not a vessel configuration."),
-                file->name);
-    return FALSE;
-  }
-  *ship = file->ship;
-  return TRUE;
-}
-
-static gboolean
-load_ship(PolInputs *inputs, const PolShipOptions *options, GError **error)
-{
-  PolShip *ship = &inputs->request->ship;
-
-  if (options->name != NULL && !find_ship(inputs, options->name, error)) {
-    g_prefix_error(error, "--ship: ");
-    return FALSE;
-  }
-
-  double speed_mps = ship->speed_mps;
-
-  if (!pol_option_read_number("--speed", options->speed, POL_KNOT_MPS, &speed_mps, error))
-    return FALSE;
-  pol_ship_allow_speed(ship, speed_mps);
-  return pol_option_read_number("--max-ice", options->max_ice, 1, &ship->max_ice_pct, error) &&
-         pol_ship_validate(ship, error);
-}
-
-static gboolean
 load_mesh(PolInputs *inputs, const PolInputOptions *options, GError **error)
 {
-  const PolShipOptions *ship = &options->ship;
+  g_autofree char *given = pol_ship_options_list(&options->ship);
   const PolImport *file = inputs->mesh_file = pol_inputs_import(inputs, options->data.mesh, error);
 
   if (file == NULL)
@@ -150,11 +114,11 @@ load_mesh(PolInputs *inputs, const PolInputOptions *options, GError **error)
         g_strdup_printf(
             _("--thickness-m and --allow-unknown are not applied, because %s has its own speeds."),
             file->name));
-  if (ship->name != NULL || ship->speed != NULL || ship->max_ice != NULL)
+  if (given != NULL)
     g_ptr_array_add(inputs->notes,
-                    g_strdup_printf(_("--ship, --speed and --max-ice are not applied, because %s "
-                                      "has its own speeds. They need an environment mesh."),
-                                    file->name));
+                    g_strdup_printf(_("These options are not applied, because %s has its own "
+                                      "speeds: %s. They need an environment mesh."),
+                                    file->name, given));
   return TRUE;
 }
 
@@ -170,6 +134,65 @@ apply_settings(const PolInputOptions *options, PolSettings *settings, GError **e
                                 error);
 }
 
+static gboolean
+has_own_speeds(const PolRequest *request)
+{
+  return request->mesh != NULL && request->mesh->waters != NULL;
+}
+
+static gboolean
+has_ice(const PolInputs *inputs, const PolDataOptions *data)
+{
+  return pol_sources_have_ice(inputs->request) || pol_data_options_have(data, POL_DATA_ICE) ||
+         pol_data_options_have(data, POL_DATA_CHART);
+}
+
+static void
+note_idle_options(PolInputs *inputs, const PolInputOptions *options)
+{
+  const PolShipOptions *given = &options->ship;
+  const PolShip *ship = &inputs->request->ship;
+  const struct {
+    gboolean holds;
+    const char *text;
+  } notes[] = {
+      {given->max_wave != NULL && isfinite(ship->max_wave_m) &&
+           !pol_data_options_have(&options->data, POL_DATA_WAVES),
+       _("--max-wave closes no water without --waves.")},
+      {given->max_wind != NULL && isfinite(ship->max_wind_mps) &&
+           !pol_data_options_have(&options->data, POL_DATA_WIND),
+       _("--max-wind closes no water without --wind.")},
+      {given->escort_speed != NULL && !pol_way_options_have_track(&options->ways),
+       _("--escort-speed is not applied without --icebreaker.")},
+      {(given->polaris != NULL || given->decayed || given->escort) &&
+           (!has_ice(inputs, &options->data) || ship->ice_class == POL_CLASS_UNKNOWN),
+       _("--polaris, --decayed-ice and --escort change nothing without ice data and an ice "
+         "class.")},
+  };
+
+  for (guint i = 0; !has_own_speeds(inputs->request) && i < G_N_ELEMENTS(notes); i++)
+    if (notes[i].holds)
+      g_ptr_array_add(inputs->notes, g_strdup(notes[i].text));
+}
+
+gboolean
+pol_inputs_set_objective(PolInputs *inputs, const PolInputOptions *options, const char *text,
+                         GError **error)
+{
+  PolRequest *request = inputs->request;
+  gboolean has_rio = has_ice(inputs, &options->data) && !has_own_speeds(request) &&
+                     request->ship.ice_class != POL_CLASS_UNKNOWN;
+
+  if (!pol_option_read_objective(text, &request->settings.objective, error))
+    return FALSE;
+  if (text == NULL || request->settings.objective != POL_OBJECTIVE_RISK || has_rio)
+    return TRUE;
+  g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
+                      _("--objective risk needs ice data and an ice class, and cannot be used on a "
+                        "mesh that has its own speeds."));
+  return FALSE;
+}
+
 gboolean
 pol_inputs_load(PolInputs *inputs, const PolInputOptions *options, GError **error)
 {
@@ -183,10 +206,13 @@ pol_inputs_load(PolInputs *inputs, const PolInputOptions *options, GError **erro
         _("A mesh is the whole world. Give --mesh without --ice, other data or --exercise."));
     return FALSE;
   }
-  /* The data comes before the settings, which override an exercise's. */
-  return load_ship(inputs, &options->ship, error) &&
-         (data->mesh != NULL ? load_mesh(inputs, options, error)
-                             : pol_data_options_load_exercise(data, inputs->request, error) &&
-                                   pol_builtin_load_world(inputs->request, error)) &&
-         apply_settings(options, &inputs->request->settings, error);
+  /* The exercise comes first, since the options override its ship and its settings. */
+  if (!pol_data_options_load_exercise(data, inputs->request, error) ||
+      !pol_ship_options_apply(&options->ship, &inputs->request->ship, inputs->notes, error) ||
+      !(data->mesh != NULL ? load_mesh(inputs, options, error)
+                           : pol_builtin_load_world(inputs->request, error)) ||
+      !pol_way_options_load(&options->ways, inputs->request, inputs->notes, error))
+    return FALSE;
+  note_idle_options(inputs, options);
+  return apply_settings(options, &inputs->request->settings, error);
 }

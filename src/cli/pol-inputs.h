@@ -3,12 +3,15 @@
 
 #include "cli/pol-data-options.h"
 #include "cli/pol-options.h"
+#include "cli/pol-ship-options.h"
+#include "cli/pol-way-options.h"
 #include "voyage/pol-passage.h"
 
 /* As typed; NULL where an option was not given. */
 typedef struct {
   PolDataOptions data;
   PolShipOptions ship;
+  PolWayOptions ways;
   char *depart;
   char *average;
   char *thickness;
@@ -29,6 +32,10 @@ typedef struct {
  * for pol_data_options_load_files(), once the window is known. */
 gboolean pol_inputs_load(PolInputs *inputs, const PolInputOptions *options, GError **error);
 void pol_inputs_clear(PolInputs *inputs);
+
+/* Sets the objective from @text, which may be NULL. Refuses one that the world cannot serve. */
+gboolean pol_inputs_set_objective(PolInputs *inputs, const PolInputOptions *options,
+                                  const char *text, GError **error);
 
 /* Reads another file, and keeps its notes. */
 PolImport *pol_inputs_import(PolInputs *inputs, const char *path, GError **error);

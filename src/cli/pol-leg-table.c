@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "cli/pol-ship-text.h"
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
 #include "io/pol-sources.h"
@@ -15,7 +16,9 @@ enum {
   COLUMN_SPEED,
   COLUMN_HOURS,
   COLUMN_FUEL,
+  COLUMN_CO2,
   COLUMN_ICE,
+  COLUMN_RIO,
   COLUMN_TIME,
   COLUMN_WAYPOINT,
   N_COLUMNS,
@@ -25,8 +28,9 @@ static const struct {
   const char *title;
   gboolean is_text; /* and so set to the left */
 } columns[N_COLUMNS] = {
-    {N_("Leg")},   {N_("To"), TRUE}, {N_("Course")}, {N_("NM")},        {N_("Knots")},
-    {N_("Hours")}, {N_("Fuel t")},   {N_("Ice %")},  {N_("UTC"), TRUE}, {N_("Waypoint"), TRUE},
+    {N_("Leg")},   {N_("To"), TRUE}, {N_("Course")},    {N_("NM")},
+    {N_("Knots")}, {N_("Hours")},    {N_("Fuel t")},    {N_("CO₂ t")},
+    {N_("Ice %")}, {N_("RIO")},      {N_("UTC"), TRUE}, {N_("Waypoint"), TRUE},
 };
 
 /* The new row's cells, all NULL. They are valid until the next row is added. */
@@ -38,13 +42,25 @@ add_row(GPtrArray *cells)
 }
 
 static void
-fill_cost(char **row, PolCost cost)
+fill_cost(char **row, const PolRequest *request, PolCost cost)
 {
   row[COLUMN_DISTANCE] = g_strdup_printf("%.1f", cost.distance_m / POL_NM_M);
   if (cost.time_s > 0)
     row[COLUMN_SPEED] = g_strdup_printf("%.1f", cost.distance_m / cost.time_s / POL_KNOT_MPS);
   row[COLUMN_HOURS] = g_strdup_printf("%.1f", cost.time_s / POL_HOUR_S);
   row[COLUMN_FUEL] = g_strdup_printf("%.1f", cost.fuel_kg / POL_TONNE_KG);
+  row[COLUMN_CO2] = g_strdup_printf("%.1f", pol_sources_get_co2_t(request, cost));
+}
+
+/* Rounded down, so that a RIO just under 0 does not pass for normal. @leg may be NULL. */
+static char *
+format_rio(const PolRequest *request, const PolLeg *leg)
+{
+  double rio = pol_sources_get_rio(request, leg);
+
+  if (isnan(rio))
+    return g_strdup("? ");
+  return g_strdup_printf("%.0f%c", floor(rio + 1e-3), leg->rio_assumed ? '*' : ' ');
 }
 
 static void
@@ -84,12 +100,14 @@ collect_cells(const PolPassage *passage)
       row[COLUMN_ICE] = g_strdup_printf("%.0f", leg->worst_ice_pct);
     else
       row[COLUMN_ICE] = g_strdup("?");
-    fill_cost(row, leg->cost);
+    row[COLUMN_RIO] = format_rio(passage->request, leg);
+    fill_cost(row, passage->request, leg->cost);
     fill_turn(row, passage, i + 1, leg->start_s + leg->cost.time_s);
   }
   row = add_row(cells);
   row[COLUMN_TO] = g_strdup(_("Total"));
-  fill_cost(row, passage->total);
+  row[COLUMN_RIO] = format_rio(passage->request, pol_sources_find_riskiest_leg(passage));
+  fill_cost(row, passage->request, passage->total);
   return cells;
 }
 
@@ -145,10 +163,18 @@ describe_aim(const PolSettings *settings)
 }
 
 static void
-append_ship(GString *text, const PolShip *ship)
+append_risk(GString *text, const PolPassage *passage)
 {
-  g_string_append_printf(text, _("Ship: %s, at %g knots, in ice of up to %g %%\n"), ship->name,
-                         ship->speed_mps / POL_KNOT_MPS, ship->max_ice_pct);
+  gboolean is_assumed = FALSE;
+
+  if (pol_sources_find_riskiest_leg(passage) == NULL)
+    return;
+  for (guint i = 0; i < passage->legs->len; i++)
+    is_assumed |= g_array_index(passage->legs, PolLeg, i).rio_assumed;
+  g_string_append_printf(text, _("\nIce risk: %.1f, in hours weighted by 30 − RIO\n"),
+                         passage->total.risk_s / POL_HOUR_S);
+  if (is_assumed)
+    g_string_append(text, _("* This RIO rests on an assumed ice thickness.\n"));
 }
 
 static void
@@ -179,9 +205,11 @@ finish(GString *text, const PolPassage *passage, gboolean is_whole)
     g_clear_pointer(&cells->pdata[i + COLUMN_SPEED], g_free);
     g_clear_pointer(&cells->pdata[i + COLUMN_TIME], g_free);
   }
+  pol_ship_text_append_ways(text, passage->request);
   append_data(text, passage->request);
   g_string_append_c(text, '\n');
   append_table(text, cells);
+  append_risk(text, passage);
   g_string_append_printf(text, "\n%s\n",
                          _("This is a planning aid and no substitute for official charts."));
   return g_string_free(text, FALSE);
@@ -195,8 +223,11 @@ pol_leg_table_format(const PolPassage *passage)
 
   if (request->settings.method == POL_METHOD_MESH_OPTIMAL)
     g_string_append(text, _("Method: mesh-optimal, through cell centres and not smoothed\n"));
-  append_ship(text, pol_sources_get_ship(request));
+  pol_ship_text_append(text, pol_sources_get_ship(request));
   g_string_append_printf(text, _("Margin: %g NM\n"), request->settings.margin_m / POL_NM_M);
+  if (request->settings.turn_penalty_s > 0)
+    g_string_append_printf(text, _("Penalty for a course change: %g min\n"),
+                           request->settings.turn_penalty_s / 60);
   return finish(text, passage, TRUE);
 }
 
@@ -205,6 +236,6 @@ pol_leg_table_format_given(const PolPassage *passage, const char *heading, gbool
 {
   GString *text = g_string_append_c(g_string_new(heading), '\n');
 
-  append_ship(text, pol_sources_get_ship(passage->request));
+  pol_ship_text_append(text, pol_sources_get_ship(passage->request));
   return finish(text, passage, is_whole);
 }

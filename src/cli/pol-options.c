@@ -124,9 +124,9 @@ pol_option_read_choice(const char *option, const char *text, const char *const *
 gboolean
 pol_option_read_objective(const char *text, PolObjective *objective, GError **error)
 {
-  const char *const ids[] = {pol_objective_get_id(POL_OBJECTIVE_TIME),
-                             pol_objective_get_id(POL_OBJECTIVE_FUEL),
-                             pol_objective_get_id(POL_OBJECTIVE_DISTANCE), NULL};
+  const char *const ids[] = {
+      pol_objective_get_id(POL_OBJECTIVE_TIME), pol_objective_get_id(POL_OBJECTIVE_FUEL),
+      pol_objective_get_id(POL_OBJECTIVE_DISTANCE), pol_objective_get_id(POL_OBJECTIVE_RISK), NULL};
   guint index = *objective;
 
   if (!pol_option_read_choice("--objective", text, ids, &index, error))
@@ -159,31 +159,4 @@ pol_option_read_region(const char *text, PolBox *box, GError **error)
                 "-70,-65,-55,-40."),
               text);
   return FALSE;
-}
-
-GOptionGroup *
-pol_ship_options_get_group(PolShipOptions *options)
-{
-  GOptionGroup *group = g_option_group_new("ship", N_("Ship:"), N_("Ship:"), NULL, NULL);
-  const GOptionEntry entries[] = {
-      {"ship", 0, 0, G_OPTION_ARG_FILENAME, &options->name,
-       N_("A built-in ship (default: sda), or a PolarRoute vessel configuration"), N_("NAME|FILE")},
-      {"speed", 0, 0, G_OPTION_ARG_STRING, &options->speed,
-       N_("Her planned speed through the water"), N_("KNOTS")},
-      {"max-ice", 0, 0, G_OPTION_ARG_STRING, &options->max_ice,
-       N_("The highest ice concentration that she may enter"), N_("PCT")},
-      G_OPTION_ENTRY_NULL,
-  };
-
-  g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
-  g_option_group_add_entries(group, entries);
-  return group;
-}
-
-void
-pol_ship_options_clear(PolShipOptions *options)
-{
-  g_clear_pointer(&options->name, g_free);
-  g_clear_pointer(&options->speed, g_free);
-  g_clear_pointer(&options->max_ice, g_free);
 }

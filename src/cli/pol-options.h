@@ -32,13 +32,3 @@ gboolean pol_option_read_objective(const char *text, PolObjective *objective, GE
 
 /* --region S,W,N,E. @text may not be NULL. */
 gboolean pol_option_read_region(const char *text, PolBox *box, GError **error);
-
-/* SHIP: a built-in ship or a file, and changes to her figures. */
-typedef struct {
-  char *name;
-  char *speed;
-  char *max_ice;
-} PolShipOptions;
-
-GOptionGroup *pol_ship_options_get_group(PolShipOptions *options);
-void pol_ship_options_clear(PolShipOptions *options);

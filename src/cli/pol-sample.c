@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "field/pol-chart-risk.h"
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
 #include "io/pol-sources.h"
@@ -46,6 +47,8 @@ take_from_chart(PolSample *sample)
 {
   const PolFeature *polygon = sample->found[POL_AREAS_CHART].feature;
 
+  sample->is_from_chart = polygon != NULL && !sample->is_asked[POL_QUANTITY_ICE] &&
+                          !sample->is_asked[POL_QUANTITY_THICKNESS];
   if (!sample->is_asked[POL_QUANTITY_ICE])
     sample->values[POL_QUANTITY_ICE] =
         polygon != NULL && polygon->egg.tenths >= 0 ? 10.0 * polygon->egg.tenths : NAN;
@@ -70,6 +73,31 @@ pol_sample_take(const PolDataset *data, const PolDataOptions *options, PolPositi
   if (sample.found[POL_AREAS_CHART].is_asked)
     take_from_chart(&sample);
   return sample;
+}
+
+void
+pol_sample_add_rio(PolSample *sample, const PolShip *ship)
+{
+  double ice_pct = sample->values[POL_QUANTITY_ICE];
+  double thickness_m = ice_pct == 0 ? 0 : sample->values[POL_QUANTITY_THICKNESS];
+
+  sample->ship = ship;
+  sample->rio = NAN;
+  if (ship->ice_class == POL_CLASS_UNKNOWN)
+    return;
+  if (sample->is_from_chart)
+    sample->rio = pol_egg_get_rio(&sample->found[POL_AREAS_CHART].feature->egg, ship->ice_class,
+                                  ship->risk.decayed);
+  else if (ice_pct == 0 || (ice_pct > 0 && thickness_m > 0))
+    sample->rio = pol_polaris_get_rio(ship->ice_class, ship->risk.decayed, ice_pct, thickness_m);
+}
+
+static const char *
+name_operation(const PolSample *sample)
+{
+  return isnan(sample->rio) ? NULL
+                            : pol_operation_get_id(pol_polaris_get_operation(
+                                  sample->ship->ice_class, POL_RISK_STANDARD, sample->rio));
 }
 
 static void
@@ -133,6 +161,11 @@ pol_sample_format_json(const PolSample *sample)
   for (guint kind = 0; kind < G_N_ELEMENTS(keys); kind++) {
     if (sample->found[kind].is_asked)
       add_feature(json, keys[kind], sample->found[kind].areas, sample->found[kind].feature);
+  }
+  if (sample->ship != NULL) {
+    pol_json_add_string(json, "ice_class", pol_ice_class_get_id(sample->ship->ice_class));
+    pol_json_add_number(json, "rio", sample->rio, 3);
+    pol_json_add_string(json, "operation", name_operation(sample));
   }
   if (sample->is_synthetic)
     pol_json_add_boolean(json, "synthetic", TRUE);
@@ -200,5 +233,11 @@ pol_sample_format_text(const PolSample *sample)
     if (sample->found[kind].is_asked)
       append_feature(text, kind, sample->found[kind].areas, sample->found[kind].feature);
   }
+  if (sample->ship != NULL && isnan(sample->rio))
+    g_string_append(text, _("RIO: no value; it needs the ice’s concentration and thickness\n"));
+  else if (sample->ship != NULL)
+    g_string_append_printf(text, _("RIO for ice class %s: %.4g (%s)\n"),
+                           pol_ice_class_get_id(sample->ship->ice_class), sample->rio,
+                           name_operation(sample));
   return g_string_free(text, FALSE);
 }

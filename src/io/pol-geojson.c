@@ -87,11 +87,31 @@ add_wrapped_position(PolJsonWriter *json, const char *key, PolPosition position)
 }
 
 static void
-add_cost(PolJsonWriter *json, PolCost cost)
+add_cost(PolJsonWriter *json, const PolRequest *request, PolCost cost, const PolLeg *riskiest)
 {
+  double rio = pol_sources_get_rio(request, riskiest);
+
   pol_json_add_number(json, "distance_nm", cost.distance_m / POL_NM_M, COST_DECIMALS);
   pol_json_add_number(json, "time_h", cost.time_s / POL_HOUR_S, COST_DECIMALS);
   pol_json_add_number(json, "fuel_t", cost.fuel_kg / POL_TONNE_KG, COST_DECIMALS);
+  pol_json_add_number(json, "co2_t", pol_sources_get_co2_t(request, cost), COST_DECIMALS);
+  pol_json_add_number(json, "risk_h", isnan(rio) ? NAN : cost.risk_s / POL_HOUR_S, COST_DECIMALS);
+  pol_json_add_number(json, "lowest_rio", rio, DECIMALS);
+  pol_json_add_boolean(json, "rio_assumed", !isnan(rio) && riskiest->rio_assumed);
+}
+
+static void
+add_totals(PolJsonWriter *json, const PolPassage *passage)
+{
+  add_cost(json, passage->request, passage->total, pol_sources_find_riskiest_leg(passage));
+}
+
+static void
+add_inputs(PolJsonWriter *json, const PolRequest *request)
+{
+  pol_sources_add_ship_to_json(json, pol_sources_get_ship(request));
+  pol_sources_add_ways_to_json(json, request);
+  pol_sources_add_to_json(json, request);
 }
 
 static void
@@ -130,7 +150,7 @@ add_legs(PolJsonWriter *json, const PolPassage *passage)
     add_wrapped_position(json, "from", leg->from);
     add_wrapped_position(json, "to", leg->to);
     pol_json_add_number(json, "course_deg", leg->course_deg, DECIMALS);
-    add_cost(json, leg->cost);
+    add_cost(json, passage->request, leg->cost, leg);
     pol_json_add_time(json, "depart", passage->depart + llround(leg->start_s));
     pol_json_add_number(json, "worst_ice_pct", has_ice ? leg->worst_ice_pct : NAN, 1);
     pol_json_add_number(json, "after_waypoint", leg->section + 1, 0);
@@ -159,23 +179,13 @@ add_warnings(PolJsonWriter *json, const GArray *warnings)
 }
 
 static void
-add_ship(PolJsonWriter *json, const PolShip *ship)
-{
-  pol_json_open_object(json, "ship");
-  pol_json_add_string(json, "name", ship->name);
-  pol_json_add_string(json, "ice_class", pol_ice_class_get_id(ship->ice_class));
-  pol_json_add_number(json, "speed_kn", ship->speed_mps / POL_KNOT_MPS, DECIMALS);
-  pol_json_add_number(json, "max_ice_pct", ship->max_ice_pct, DECIMALS);
-  pol_json_close(json);
-}
-
-static void
 add_assumptions(PolJsonWriter *json, const PolSettings *settings)
 {
   pol_json_open_object(json, "assumptions");
   pol_json_add_number(json, "margin_nm", settings->margin_m / POL_NM_M, DECIMALS);
   pol_json_add_number(json, "min_cell_nm", settings->min_cell_m / POL_NM_M, DECIMALS);
   pol_json_add_number(json, "thin_pct", settings->thin_pct, DECIMALS);
+  pol_json_add_number(json, "turn_penalty_min", settings->turn_penalty_s / 60, DECIMALS);
   pol_json_add_number(json, "average_days", settings->average_days, DECIMALS);
   pol_json_add_number(json, "thickness_m", settings->thickness_m, DECIMALS);
   pol_json_add_boolean(json, "allow_unknown", settings->allow_unknown);
@@ -228,13 +238,12 @@ add_route(PolJsonWriter *json, const PolPassage *passage, guint number, double l
   pol_json_add_time(json, "depart", passage->depart);
   if (passage->refusal == NULL) {
     pol_json_add_time(json, "arrive", passage->depart + llround(passage->total.time_s));
-    add_cost(json, passage->total);
+    add_totals(json, passage);
   } else {
     add_refusal(json, passage->refusal);
   }
   add_warnings(json, passage->warnings);
-  add_ship(json, pol_sources_get_ship(request));
-  pol_sources_add_to_json(json, request);
+  add_inputs(json, request);
   add_assumptions(json, &request->settings);
   pol_json_add_number(json, "iterations", passage->n_iterations, 0);
   add_timings(json, &passage->timings, load_ms);
@@ -344,14 +353,13 @@ pol_geojson_format_check(const PolCheck *check, guint number, guint n_routes)
   pol_json_add_number(json, "routes_in_file", n_routes, 0);
   pol_json_add_boolean(json, "synthetic", pol_request_is_synthetic(request));
   pol_json_add_string(json, "objective", pol_objective_get_id(request->settings.objective));
-  add_cost(json, check->passage->total);
+  add_totals(json, check->passage);
   pol_json_open_array(json, "dangers");
   for (guint i = 0; i < check->dangers->len; i++)
     add_danger(json, &g_array_index(check->dangers, PolDanger, i));
   pol_json_close(json);
   add_warnings(json, check->passage->warnings);
-  add_ship(json, pol_sources_get_ship(request));
-  pol_sources_add_to_json(json, request);
+  add_inputs(json, request);
   add_legs(json, check->passage);
   pol_json_close(json);
   return pol_json_writer_finish(json);

@@ -85,7 +85,8 @@ pol_import_recognises(const char *path)
 
 /* All but the bulk of a mesh, which goes into @cellboxes or is not needed. */
 static JsonNode *
-read_document(GInputStream *stream, GArray **cellboxes, GCancellable *cancellable, GError **error)
+read_document(GInputStream *stream, PolImport *import, GArray **cellboxes,
+              GCancellable *cancellable, GError **error)
 {
   PolJsonReader *json = pol_json_reader_new(stream, cancellable);
   g_autoptr(JsonObject) members = json_object_new();
@@ -107,6 +108,8 @@ read_document(GInputStream *stream, GArray **cellboxes, GCancellable *cancellabl
   }
   if (pol_ship_json_recognise(root))
     pol_json_be_strict(json);
+  if (pol_json_has_guessed_charset(json))
+    pol_place_reader_note_charset(import);
   return pol_json_reader_finish(json, error) ? g_steal_pointer(&root) : NULL;
 }
 
@@ -114,7 +117,7 @@ static gboolean
 read_json(GInputStream *stream, PolImport *import, GCancellable *cancellable, GError **error)
 {
   g_autoptr(GArray) cellboxes = NULL;
-  g_autoptr(JsonNode) root = read_document(stream, &cellboxes, cancellable, error);
+  g_autoptr(JsonNode) root = read_document(stream, import, &cellboxes, cancellable, error);
 
   if (root == NULL)
     return FALSE;

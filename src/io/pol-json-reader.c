@@ -28,6 +28,7 @@ struct _PolJsonReader {
   guint64 n_bytes;
   guint64 line;
   gsize tree_bytes;
+  gboolean guessed_charset;
 
   guint depth;
   char closers[MAX_DEPTH];
@@ -78,6 +79,12 @@ pol_json_be_strict(PolJsonReader *json)
     json->error = g_steal_pointer(&json->doubt);
     json->at = json->end;
   }
+}
+
+gboolean
+pol_json_has_guessed_charset(const PolJsonReader *json)
+{
+  return json->guessed_charset;
 }
 
 void
@@ -387,7 +394,7 @@ start_node(PolJsonReader *json)
     g_autofree char *text = NULL;
 
     read_string(json, json->token);
-    text = pol_text_decode(json->token->str, NULL);
+    text = pol_text_decode(json->token->str, &json->guessed_charset);
     return json_node_init_string(node, text);
   }
   number = pol_json_read_number(json);

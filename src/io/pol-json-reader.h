@@ -22,6 +22,9 @@ void pol_json_fail(PolJsonReader *json, const char *reason);
 /* Makes a fault of any repeated key, NaN or infinity in the trees read so far. */
 void pol_json_be_strict(PolJsonReader *json);
 
+/* Whether any text in those trees was not Unicode. */
+gboolean pol_json_has_guessed_charset(const PolJsonReader *json);
+
 /* For a tree built by hand: notes whether @object has the present member's key already. */
 void pol_json_check_key(PolJsonReader *json, JsonObject *object);
 

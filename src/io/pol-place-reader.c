@@ -76,6 +76,15 @@ add_place(char **cells, PolImport *import, GError **error)
   return TRUE;
 }
 
+void
+pol_place_reader_note_charset(PolImport *import)
+{
+  g_ptr_array_add(import->notes,
+                  g_strdup_printf(_("%s is not Unicode, and is read as Western European text. If "
+                                    "names look wrong, save it as UTF-8."),
+                                  import->name));
+}
+
 gboolean
 pol_place_reader_read_table(GInputStream *stream, PolImport *import, GCancellable *cancellable,
                             GError **error)
@@ -96,10 +105,7 @@ pol_place_reader_read_table(GInputStream *stream, PolImport *import, GCancellabl
     g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
                         _("It has a header but no waypoints."));
   if (table->guessed_charset)
-    g_ptr_array_add(import->notes,
-                    g_strdup_printf(_("%s is not Unicode, and is read as Western European text. If "
-                                      "names look wrong, save it as UTF-8."),
-                                    import->name));
+    pol_place_reader_note_charset(import);
   return table->rows->len > 0;
 }
 

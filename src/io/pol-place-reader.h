@@ -14,3 +14,6 @@ gboolean pol_place_reader_read_tree(JsonNode *waypoints, PolImport *import, GErr
 /* From a table's two cells, in decimal degrees or any of a position's usual spellings. */
 gboolean pol_place_reader_read_position(const char *lat, const char *lon, PolPosition *position,
                                         GError **error);
+
+/* Notes that names were read from text that is not Unicode. */
+void pol_place_reader_note_charset(PolImport *import);

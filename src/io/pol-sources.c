@@ -1,5 +1,10 @@
 #include "io/pol-sources.h"
 
+#include "geo/pol-units.h"
+#include "io/pol-ship-file.h"
+
+#define DECIMALS 3
+
 gboolean
 pol_sources_have_ice(const PolRequest *request)
 {
@@ -101,4 +106,85 @@ pol_sources_add_to_json(PolJsonWriter *json, const PolRequest *request)
   else
     add_dataset(json, request->data);
   pol_json_close(json);
+}
+
+const char *
+pol_sources_name_policy(PolRiskPolicy policy)
+{
+  static const char *const names[] = {[POL_RISK_STANDARD] = "standard",
+                                      [POL_RISK_NORMAL] = "strict",
+                                      [POL_RISK_LENIENT] = "lenient"};
+
+  return names[policy];
+}
+
+void
+pol_sources_add_ship_to_json(PolJsonWriter *json, const PolShip *ship)
+{
+  pol_json_open_object(json, "ship");
+  pol_json_add_string(json, "name", ship->name);
+  pol_json_add_string(json, "ice_class", pol_ice_class_get_id(ship->ice_class));
+  pol_json_add_number(json, "speed_kn", ship->speed_mps / POL_KNOT_MPS, DECIMALS);
+  pol_json_add_number(json, "max_ice_pct", ship->max_ice_pct, DECIMALS);
+  pol_json_add_number(json, "max_wave_m", ship->max_wave_m, DECIMALS);
+  pol_json_add_number(json, "max_wind_kn", ship->max_wind_mps / POL_KNOT_MPS, DECIMALS);
+  pol_json_add_number(json, "min_depth_m", pol_ship_get_min_depth_m(ship), DECIMALS);
+  pol_ship_json_write_assumed(json, ship);
+  pol_json_close(json);
+  pol_json_open_object(json, "polaris");
+  pol_json_add_string(json, "rule", pol_sources_name_policy(ship->risk.policy));
+  pol_json_add_boolean(json, "decayed_ice", ship->risk.decayed);
+  pol_json_add_boolean(json, "escort", ship->risk.escorted);
+  pol_json_close(json);
+}
+
+void
+pol_sources_add_ways_to_json(PolJsonWriter *json, const PolRequest *request)
+{
+  static const char *const kinds[] = {
+      [POL_WAY_TRACK] = "icebreaker", [POL_WAY_CANAL] = "canal", [POL_WAY_ZONE] = "zone"};
+  g_autoptr(GPtrArray) ways = pol_request_list_ways(request);
+  double escort_mps = fmin(request->ship.escort_speed_mps, request->ship.speed_mps);
+
+  pol_json_open_array(json, "ways");
+  for (guint i = 0; request->mesh == NULL && i < ways->len; i++) {
+    const PolWay *way = ways->pdata[i];
+
+    pol_json_open_object(json, NULL);
+    pol_json_add_string(json, "kind", kinds[way->kind]);
+    pol_json_add_string(json, "name", way->name);
+    pol_json_add_number(json, "speed_kn",
+                        (way->kind == POL_WAY_TRACK ? escort_mps : way->limit_mps) / POL_KNOT_MPS,
+                        DECIMALS);
+    pol_json_add_number(json, "reach_nm", way->kind != POL_WAY_ZONE ? way->reach_m / POL_NM_M : NAN,
+                        DECIMALS);
+    pol_json_close(json);
+  }
+  pol_json_close(json);
+}
+
+double
+pol_sources_get_co2_t(const PolRequest *request, PolCost cost)
+{
+  return cost.fuel_kg / POL_TONNE_KG * pol_ship_get_co2_ratio(pol_sources_get_ship(request));
+}
+
+double
+pol_sources_get_rio(const PolRequest *request, const PolLeg *leg)
+{
+  return leg != NULL && pol_sources_have_ice(request) ? leg->least_rio : NAN;
+}
+
+const PolLeg *
+pol_sources_find_riskiest_leg(const PolPassage *passage)
+{
+  const PolLeg *worst = NULL;
+
+  for (guint i = 0; i < passage->legs->len; i++) {
+    const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
+
+    if (pol_sources_get_rio(passage->request, leg) < (worst != NULL ? worst->least_rio : INFINITY))
+      worst = leg;
+  }
+  return worst;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/pol-json-writer.h"
-#include "voyage/pol-request.h"
+#include "voyage/pol-passage.h"
 
 /* Whether its mesh or its grids give any ice concentration. */
 gboolean pol_sources_have_ice(const PolRequest *request);
@@ -15,3 +15,21 @@ const char *pol_sources_name_quantity(PolQuantity quantity);
 
 /* Adds the member "sources": its mesh, or each of its layers and areas. */
 void pol_sources_add_to_json(PolJsonWriter *json, const PolRequest *request);
+
+/* Never translated: "standard", "strict" or "lenient". */
+const char *pol_sources_name_policy(PolRiskPolicy policy);
+
+/* The members "ship" and "polaris". */
+void pol_sources_add_ship_to_json(PolJsonWriter *json, const PolShip *ship);
+
+/* The member "ways": the tracks, zones and canals that are open to the ship. */
+void pol_sources_add_ways_to_json(PolJsonWriter *json, const PolRequest *request);
+
+double pol_sources_get_co2_t(const PolRequest *request, PolCost cost);
+
+/* The lowest on @leg, which may be NULL. NaN if there is none, or the sea is only assumed to be
+ * free of ice. */
+double pol_sources_get_rio(const PolRequest *request, const PolLeg *leg);
+
+/* The leg with the lowest RIO; NULL if none has one. */
+const PolLeg *pol_sources_find_riskiest_leg(const PolPassage *passage);

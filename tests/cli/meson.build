@@ -6,6 +6,7 @@ test_programs += {
   'cli-data': [files('test-data.c') + cli_run, [io_dep, json_dep]],
   'cli-mesh': [files('test-mesh.c') + cli_run, [io_dep, json_dep]],
   'cli-plan': [files('test-plan.c') + cli_run, [io_dep, json_dep]],
+  'cli-ships': [files('test-ships.c') + cli_run, [io_dep, json_dep]],
   'cli-usage': [files('test-usage.c') + cli_run, [io_dep, json_dep]],
   'geojson': [files('test-geojson.c'), [io_dep, json_dep]],
 }

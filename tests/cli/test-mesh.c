@@ -54,7 +54,7 @@ test_plan_and_check(PolCli *cli)
 
   write_strip();
   pol_cli_run(cli, 0, "plan --mesh strip.json --via 0,179 --via 0,-179 --speed 3 -o r.geojson");
-  pol_assert_contains(cli->err, "--speed and --max-ice are not applied");
+  pol_assert_contains(cli->err, "These options are not applied");
   result = read_route(cli, "r.geojson", 0);
   pol_assert_near(get_number(result, "time_h"), 2 * DEGREE_NM / 10, 1e-4);
   g_assert_cmpstr(json_object_get_string_member(get_item(result, "sources", 0), "name"), ==,

@@ -192,9 +192,9 @@ test_average(PolCli *cli)
   pol_cli_write_ice("days/ice_20250102.tif", 20, -56);
   pol_cli_run(cli, 1, ACROSS "--ice days --average 1");
   pol_cli_run(cli, 0, ACROSS "--ice days --average 2");
-  pol_assert_contains(cli->out, " 60  2025-01-0");
+  pol_assert_contains(cli->out, " 60   0*  2025-01-0");
   pol_cli_run(cli, 0, ACROSS "--ice days --average 1 --depart 2025-01-02");
-  pol_assert_contains(cli->out, " 20  2025-01-0");
+  pol_assert_contains(cli->out, " 20  20*  2025-01-0");
 }
 
 static void
