@@ -15,7 +15,12 @@
     <file>pol-legs-table.ui</file>
     <file>place-item.ui</file>
     <file>pol-papers-panel.ui</file>
+    <file>pol-number-grid.ui</file>
+    <file>pol-rules-panel.ui</file>
     <file>pol-settings-panel.ui</file>
+    <file>pol-ship-chooser.ui</file>
+    <file>pol-ship-editor.ui</file>
+    <file>pol-ship-row.ui</file>
     <file>pol-status-bar.ui</file>
     <file>pol-summary.ui</file>
     <file>pol-text-field.ui</file>

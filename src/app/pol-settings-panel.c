@@ -3,18 +3,22 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "app/pol-rules-panel.h"
+#include "app/pol-ship-chooser.h"
+#include "app/pol-ship-guess.h"
 #include "app/pol-text-field.h"
 #include "geo/pol-units.h"
 
 struct _PolSettingsPanel {
   GtkBox parent_instance;
   PolTextField *depart;
-  GtkLabel *ship_name;
-  GtkLabel *ship_figures;
+  PolShipChooser *ship_chooser;
+  PolRulesPanel *rules;
   GtkSpinButton *speed;
   GtkSpinButton *max_ice;
   GtkSpinButton *margin;
   GtkSpinButton *thinning;
+  GtkSpinButton *turn_penalty;
   GtkSpinButton *min_cell;
   GtkLabel *overridden;
   GtkSpinButton *average_days;
@@ -46,7 +50,7 @@ static void
 update_overrides(PolSettingsPanel *self, const PolRequest *request)
 {
   gboolean has_mesh = request->mesh != NULL;
-  gboolean has_rates = has_mesh && request->mesh->waters != NULL;
+  gboolean has_rates = pol_request_get_fixed_ship(request) != NULL;
 
   gtk_widget_set_sensitive(GTK_WIDGET(self->speed), !has_rates);
   gtk_widget_set_sensitive(GTK_WIDGET(self->max_ice), !has_rates);
@@ -59,8 +63,9 @@ update_overrides(PolSettingsPanel *self, const PolRequest *request)
   gtk_widget_set_visible(GTK_WIDGET(self->overridden), has_mesh);
   gtk_label_set_text(
       self->overridden,
-      has_rates ? _("The open mesh fixes the cells, the ice, the speeds and the closed water.")
-                : _("The open mesh fixes the cells and the ice."));
+      has_rates
+          ? _("The open mesh fixes the cells, the ice, the ship, her speeds and the closed water.")
+          : _("The open mesh fixes the cells and the ice."));
 }
 
 static void
@@ -68,23 +73,18 @@ update(PolSettingsPanel *self)
 {
   const PolRequest *request = pol_document_get_request(self->document);
   const PolSettings *settings = &request->settings;
-  const PolShip *ship = request->mesh != NULL && request->mesh->waters != NULL
-                            ? pol_waters_get_ship(request->mesh->waters)
-                            : &request->ship;
-  double speed_kn = ship->speed_mps / POL_KNOT_MPS;
-  g_autofree char *figures =
-      g_strdup_printf(_("%.1f kn, in ice up to %.0f %%"), speed_kn, ship->max_ice_pct);
+  const PolShip *fixed = pol_request_get_fixed_ship(request);
+  const PolShip *ship = fixed != NULL ? fixed : &request->ship;
 
   self->is_updating = TRUE;
   update_departure(self, request);
   update_overrides(self, request);
-  gtk_label_set_text(self->ship_name, ship->name);
-  gtk_label_set_text(self->ship_figures, figures);
-  gtk_spin_button_set_value(self->speed, speed_kn);
+  gtk_spin_button_set_value(self->speed, ship->speed_mps / POL_KNOT_MPS);
   gtk_spin_button_set_value(self->max_ice, ship->max_ice_pct);
   gtk_spin_button_set_value(self->margin, settings->margin_m / POL_NM_M);
   gtk_spin_button_set_value(self->min_cell, settings->min_cell_m / POL_NM_M);
   gtk_spin_button_set_value(self->thinning, settings->thin_pct);
+  gtk_spin_button_set_value(self->turn_penalty, settings->turn_penalty_s / 60);
   gtk_spin_button_set_value(self->average_days, settings->average_days);
   gtk_check_button_set_active(self->allow_unknown, settings->allow_unknown);
   gtk_check_button_set_active(self->has_thickness, !isnan(settings->thickness_m));
@@ -105,6 +105,24 @@ read_spin(GtkSpinButton *spin, double unit, double *figure)
 }
 
 static void
+read_ship(PolSettingsPanel *self, PolShip *ship)
+{
+  double speed_mps = ship->speed_mps;
+  double max_ice_pct = ship->max_ice_pct;
+
+  read_spin(self->speed, POL_KNOT_MPS, &speed_mps);
+  read_spin(self->max_ice, 1, &max_ice_pct);
+  if (speed_mps != ship->speed_mps) {
+    pol_ship_allow_speed(ship, speed_mps);
+    pol_ship_vouch_for(ship, "limits.speed_kn");
+  }
+  if (max_ice_pct != ship->max_ice_pct) {
+    ship->max_ice_pct = max_ice_pct;
+    pol_ship_vouch_for(ship, "limits.max_ice_pct");
+  }
+}
+
+static void
 on_figure_changed(PolSettingsPanel *self)
 {
   if (self->is_updating || self->document == NULL)
@@ -114,16 +132,12 @@ on_figure_changed(PolSettingsPanel *self)
   PolShip ship = pol_document_get_request(self->document)->ship;
 
   /* Otherwise they show the mesh's ship. */
-  if (gtk_widget_get_sensitive(GTK_WIDGET(self->speed))) {
-    double speed_mps = ship.speed_mps;
-
-    read_spin(self->speed, POL_KNOT_MPS, &speed_mps);
-    pol_ship_allow_speed(&ship, speed_mps);
-    read_spin(self->max_ice, 1, &ship.max_ice_pct);
-  }
+  if (gtk_widget_get_sensitive(GTK_WIDGET(self->speed)))
+    read_ship(self, &ship);
   read_spin(self->min_cell, POL_NM_M, &settings.min_cell_m);
   read_spin(self->margin, POL_NM_M, &settings.margin_m);
   read_spin(self->thinning, 1, &settings.thin_pct);
+  read_spin(self->turn_penalty, 60, &settings.turn_penalty_s);
   read_spin(self->average_days, 1, &settings.average_days);
   read_spin(self->thickness, 1, &settings.thickness_m);
   if (!gtk_check_button_get_active(self->has_thickness))
@@ -160,16 +174,19 @@ pol_settings_panel_class_init(PolSettingsPanelClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->finalize = pol_settings_panel_finalize;
+  g_type_ensure(POL_TYPE_RULES_PANEL);
+  g_type_ensure(POL_TYPE_SHIP_CHOOSER);
   g_type_ensure(POL_TYPE_TEXT_FIELD);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/polynya/Polynya/pol-settings-panel.ui");
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, depart);
-  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, ship_name);
-  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, ship_figures);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, ship_chooser);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, rules);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, speed);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, max_ice);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, margin);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, thinning);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, turn_penalty);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, min_cell);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, overridden);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, average_days);
@@ -190,6 +207,8 @@ void
 pol_settings_panel_bind(PolSettingsPanel *self, PolDocument *document)
 {
   self->document = g_object_ref(document);
+  pol_ship_chooser_bind(self->ship_chooser, document);
+  pol_rules_panel_bind(self->rules, document);
   g_signal_connect_object(document, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
   update(self);
 }

@@ -3,6 +3,7 @@ test_programs += {
   'opening': [files('test-opening.c'), [app_dep]],
   'readout': [files('test-readout.c'), [app_dep]],
   'scheduler': [files('test-scheduler.c'), [app_dep]],
+  'ship-editor': [files('test-ship-editor.c', 'screen.c'), [app_dep]],
   'stock': [files('test-stock.c'), [app_dep]],
   'window': [files('test-window.c', 'screen.c'), [app_dep]],
 }
