@@ -9,16 +9,6 @@
 static PolDataKind
 find_grid_kind(const char *path, const PolBox *window)
 {
-  static const PolDataKind kinds[POL_N_QUANTITIES] = {
-      [POL_QUANTITY_ICE] = POL_DATA_ICE,
-      [POL_QUANTITY_CURRENT_EAST] = POL_DATA_CURRENT,
-      [POL_QUANTITY_CURRENT_NORTH] = POL_DATA_CURRENT,
-      [POL_QUANTITY_THICKNESS] = POL_DATA_THICKNESS,
-      [POL_QUANTITY_DEPTH] = POL_DATA_DEPTH,
-      [POL_QUANTITY_WIND_EAST] = POL_DATA_WIND,
-      [POL_QUANTITY_WIND_NORTH] = POL_DATA_WIND,
-      [POL_QUANTITY_WAVE_HEIGHT] = POL_DATA_WAVES,
-  };
   g_autoptr(GPtrArray) sources =
       g_ptr_array_new_with_free_func((GDestroyNotify)pol_data_source_free);
   g_autoptr(PolDataset) data = NULL;
@@ -27,7 +17,7 @@ find_grid_kind(const char *path, const PolBox *window)
   g_ptr_array_add(sources, pol_data_source_new(path, POL_DATA_ANY));
   data = pol_read_data(sources, window, NULL, NULL, &ignored);
   return data != NULL && pol_dataset_get_n_layers(data) > 0
-             ? kinds[pol_layer_get_quantity(pol_dataset_get_layer(data, 0))]
+             ? pol_data_kind_of(pol_layer_get_quantity(pol_dataset_get_layer(data, 0)))
              : POL_DATA_ANY;
 }
 

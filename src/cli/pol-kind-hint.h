@@ -1,7 +1,6 @@
 /* Advice for a file that was given with the wrong option. */
 #pragma once
 
-#include "field/pol-placement.h"
 #include "io/pol-data-source.h"
 
 /* A sentence that names the option which would read @source, or NULL if there is no other. This

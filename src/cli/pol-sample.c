@@ -11,17 +11,16 @@
 static const struct {
   const char *label;
   const char *unit;
-  PolDataKind kind;
   int decimals;
 } quantities[POL_N_QUANTITIES] = {
-    [POL_QUANTITY_ICE] = {N_("Ice"), "%", POL_DATA_ICE, 1},
-    [POL_QUANTITY_CURRENT_EAST] = {N_("Eastward current"), "m/s", POL_DATA_CURRENT, 2},
-    [POL_QUANTITY_CURRENT_NORTH] = {N_("Northward current"), "m/s", POL_DATA_CURRENT, 2},
-    [POL_QUANTITY_THICKNESS] = {N_("Ice thickness"), "m", POL_DATA_THICKNESS, 2},
-    [POL_QUANTITY_DEPTH] = {N_("Depth"), "m", POL_DATA_DEPTH, 1},
-    [POL_QUANTITY_WIND_EAST] = {N_("Eastward wind"), "m/s", POL_DATA_WIND, 1},
-    [POL_QUANTITY_WIND_NORTH] = {N_("Northward wind"), "m/s", POL_DATA_WIND, 1},
-    [POL_QUANTITY_WAVE_HEIGHT] = {N_("Wave height"), "m", POL_DATA_WAVES, 1},
+    [POL_QUANTITY_ICE] = {N_("Ice"), "%", 1},
+    [POL_QUANTITY_CURRENT_EAST] = {N_("Eastward current"), "m/s", 2},
+    [POL_QUANTITY_CURRENT_NORTH] = {N_("Northward current"), "m/s", 2},
+    [POL_QUANTITY_THICKNESS] = {N_("Ice thickness"), "m", 2},
+    [POL_QUANTITY_DEPTH] = {N_("Depth"), "m", 1},
+    [POL_QUANTITY_WIND_EAST] = {N_("Eastward wind"), "m/s", 1},
+    [POL_QUANTITY_WIND_NORTH] = {N_("Northward wind"), "m/s", 1},
+    [POL_QUANTITY_WAVE_HEIGHT] = {N_("Wave height"), "m", 1},
 };
 
 static void
@@ -65,7 +64,7 @@ pol_sample_take(const PolDataset *data, const PolDataOptions *options, PolPositi
   PolSample sample = {position, pol_dataset_is_synthetic(data)};
 
   for (PolQuantity quantity = 0; quantity < POL_N_QUANTITIES; quantity++) {
-    sample.is_asked[quantity] = pol_data_options_have(options, quantities[quantity].kind);
+    sample.is_asked[quantity] = pol_data_options_have(options, pol_data_kind_of(quantity));
     sample.values[quantity] = pol_dataset_sample(data, quantity, position, time);
   }
   sample.is_asked[POL_QUANTITY_ICE] |= options->exercise != NULL;

@@ -31,6 +31,23 @@ pol_data_kind_get_label(PolDataKind kind)
   return _(kinds[kind].label);
 }
 
+PolDataKind
+pol_data_kind_of(PolQuantity quantity)
+{
+  static const PolDataKind by_quantity[POL_N_QUANTITIES] = {
+      [POL_QUANTITY_ICE] = POL_DATA_ICE,
+      [POL_QUANTITY_CURRENT_EAST] = POL_DATA_CURRENT,
+      [POL_QUANTITY_CURRENT_NORTH] = POL_DATA_CURRENT,
+      [POL_QUANTITY_THICKNESS] = POL_DATA_THICKNESS,
+      [POL_QUANTITY_DEPTH] = POL_DATA_DEPTH,
+      [POL_QUANTITY_WIND_EAST] = POL_DATA_WIND,
+      [POL_QUANTITY_WIND_NORTH] = POL_DATA_WIND,
+      [POL_QUANTITY_WAVE_HEIGHT] = POL_DATA_WAVES,
+  };
+
+  return by_quantity[quantity];
+}
+
 gboolean
 pol_data_kind_parse(const char *id, PolDataKind *kind)
 {

@@ -3,6 +3,8 @@
 
 #include <glib.h>
 
+#include "field/pol-layer.h"
+
 typedef enum {
   POL_DATA_ANY, /* work it out: all that the file is sure to hold */
   POL_DATA_ICE,
@@ -22,6 +24,9 @@ typedef enum {
 const char *pol_data_kind_get_id(PolDataKind kind);
 const char *pol_data_kind_get_label(PolDataKind kind); /* translated */
 gboolean pol_data_kind_parse(const char *id, PolDataKind *kind);
+
+/* The kind of grid that gives @quantity. */
+PolDataKind pol_data_kind_of(PolQuantity quantity);
 
 /* What a user may have to tell us. Answers are saved in voyages, so their ids never change. */
 typedef enum {

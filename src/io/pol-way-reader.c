@@ -7,6 +7,9 @@
 #include "io/pol-areas-reader.h"
 #include "io/pol-import.h"
 
+/* A way cannot reach a pole, as a polygon drawn on a world map may. */
+#define MAX_LAT_DEG 89.9
+
 typedef struct {
   GPtrArray *ways;
   const char *file; /* for people */
@@ -90,7 +93,8 @@ add_outline(const Reader *reader, const char *name, const PolOutline *outline, G
   for (guint i = 0; i + 1 < outline->n_border; i++) {
     if (i > 0 && is_in_line(points[last], points[i], points[i + 1]))
       continue;
-    corners[n_corners++] = (PolPosition){points[i].lat_deg, pol_wrap_lon(points[i].lon_deg)};
+    corners[n_corners++] = (PolPosition){CLAMP(points[i].lat_deg, -MAX_LAT_DEG, MAX_LAT_DEG),
+                                         pol_wrap_lon(points[i].lon_deg)};
     last = i;
   }
   return add_way(reader, name, corners, n_corners, error);

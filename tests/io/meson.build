@@ -6,4 +6,5 @@ test_programs += {
   'real-grids': [files('test-real-grids.c'), [io_dep]],
   'real-ice': [files('test-real-ice.c'), [io_dep]],
   'ship-file': [files('test-ship-file.c'), [io_dep]],
+  'way-files': [files('test-way-files.c'), [io_dep]],
 }
