@@ -234,8 +234,8 @@ pol_readout_explain_risk(const PolScene *scene, PolFound found, PolPosition posi
 {
   const PolShip *ship = pol_scene_get_ship(scene);
 
-  if (pol_areas_get_kind(found.areas) != POL_AREAS_CHART || ship == NULL ||
-      ship->ice_class == POL_CLASS_UNKNOWN)
+  if (pol_areas_get_kind(found.areas) != POL_AREAS_CHART || found.feature->egg.tenths < 0 ||
+      ship == NULL || ship->ice_class == POL_CLASS_UNKNOWN)
     return NULL;
 
   const PolEgg *egg = &found.feature->egg;

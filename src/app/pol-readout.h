@@ -18,5 +18,6 @@ PolFound pol_readout_find_feature(const PolScene *scene, PolPosition position);
 char *pol_readout_name_feature(PolFound found);
 char *pol_readout_explain_feature(PolFound found);
 
-/* The RIO of a chart's polygon for the scene's ship at @position; NULL for any other feature. */
+/* The RIO of a chart's polygon for the scene's ship at @position; NULL for land, for a polygon
+ * without a concentration, and for any other feature. */
 char *pol_readout_explain_risk(const PolScene *scene, PolFound found, PolPosition position);

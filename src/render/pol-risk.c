@@ -8,6 +8,9 @@
 /* A chart's whole number may come out of floats a little short. */
 #define ROUNDING 1e-4
 
+/* A leg is searched for unknown water at this spacing. */
+#define SAMPLE_M 2000.0
+
 static const PolRisk unknown = {NAN, POL_OPERATION_SPECIAL, FALSE};
 
 static PolRisk
@@ -43,6 +46,28 @@ get_ship(const PolPassage *passage)
   return passage->waters != NULL ? pol_waters_get_ship(passage->waters) : &passage->request->ship;
 }
 
+/* The planner counts such water as ice-free if the user allows it, but it has no RIO. */
+static gboolean
+crosses_unknown(const PolPassage *passage, const PolLeg *leg)
+{
+  if (passage->sea == NULL || !passage->request->settings.allow_unknown)
+    return FALSE;
+
+  PolPoint from = pol_mercator_from_position(leg->from), to = pol_mercator_from_position(leg->to);
+  int n_steps = (int)(leg->cost.distance_m / SAMPLE_M) + 1;
+
+  to.x = pol_mercator_unwrap(to.x, from.x);
+  for (int i = 0; i <= n_steps; i++) {
+    double share = (double)i / n_steps;
+    PolPosition position = {pol_mercator_lat(from.y + share * (to.y - from.y)),
+                            pol_wrap_lon((from.x + share * (to.x - from.x)) / POL_DEGREE_RAD)};
+
+    if (pol_sea_at(passage->sea, position).assumed & POL_ASSUMED_ALLOWED)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 PolRisk
 pol_risk_of_leg(const PolPassage *passage, guint leg)
 {
@@ -50,22 +75,27 @@ pol_risk_of_leg(const PolPassage *passage, guint leg)
   const PolRequest *request = passage->request;
   gboolean has_ice = request->mesh != NULL ? request->mesh->has_ice
                                            : pol_dataset_has(request->data, POL_QUANTITY_ICE);
+  PolRisk risk = judge(get_ship(passage), sailed->least_rio, sailed->rio_assumed);
 
-  return has_ice ? judge(get_ship(passage), sailed->least_rio, sailed->rio_assumed) : unknown;
+  return !has_ice || (risk.operation == POL_OPERATION_NORMAL && crosses_unknown(passage, sailed))
+             ? unknown
+             : risk;
 }
 
 PolRisk
 pol_risk_of_passage(const PolPassage *passage)
 {
   PolRisk lowest = unknown;
+  gboolean has_unknown = FALSE;
 
   for (guint i = 0; i < passage->legs->len; i++) {
     PolRisk risk = pol_risk_of_leg(passage, i);
 
+    has_unknown |= isnan(risk.rio) && g_array_index(passage->legs, PolLeg, i).cost.time_s > 0;
     if (isnan(lowest.rio) || risk.rio < lowest.rio || (risk.rio == lowest.rio && risk.is_assumed))
       lowest = risk;
   }
-  return lowest;
+  return has_unknown && lowest.operation == POL_OPERATION_NORMAL ? unknown : lowest;
 }
 
 static char *
@@ -112,9 +142,11 @@ pol_passage_weigh_co2_kg(const PolPassage *passage)
 char *
 pol_describe_co2_and_risk(const PolPassage *passage)
 {
-  g_autofree char *risk = pol_risk_describe(pol_risk_of_passage(passage));
+  PolRisk lowest = pol_risk_of_passage(passage);
+  g_autofree char *risk = pol_risk_describe(lowest);
 
   /* Translators: the second part is such as "RIO 12, normal operation". */
-  return g_strdup_printf(_("%.1f t of CO₂ · At worst %s"),
+  return g_strdup_printf(isnan(lowest.rio) ? _("%.1f t of CO₂ · %s")
+                                           : _("%.1f t of CO₂ · At worst %s"),
                          pol_passage_weigh_co2_kg(passage) / POL_TONNE_KG, risk);
 }

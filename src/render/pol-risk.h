@@ -13,9 +13,10 @@ typedef struct {
  * to be ice-free has no RIO. */
 PolRisk pol_risk_at(const PolScene *scene, const PolConditions *conditions, PolPosition position);
 
+/* Where part of the way has no ice value, the RIO is unknown unless the rest is below normal. */
 PolRisk pol_risk_of_leg(const PolPassage *passage, guint leg);
 
-/* The lowest of any leg. */
+/* The lowest of any leg, by the same rule. */
 PolRisk pol_risk_of_passage(const PolPassage *passage);
 
 /* Rounded down, so that it never looks better than it is, with an asterisk if it is assumed: "12",

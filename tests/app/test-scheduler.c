@@ -1,6 +1,7 @@
 #include "app/pol-scheduler.h"
 #include "app/wait.h"
 #include "base/pol-error.h"
+#include "render/pol-risk.h"
 #include "support/pol-test.h"
 #include "voyage/pol-exercise.h"
 
@@ -226,6 +227,22 @@ test_companion(Fixture *fixture, gconstpointer data)
   wait_until(!pol_scheduler_is_busy(scheduler));
 }
 
+static void
+test_unknown_has_no_rio(Fixture *fixture, gconstpointer data)
+{
+  fixture->request->settings.allow_unknown = TRUE;
+  for (int leaves_data = 0; leaves_data <= 1; leaves_data++) {
+    set_destination(fixture, leaves_data ? -71 : -62);
+    pol_scheduler_plan(fixture->scheduler, fixture->request);
+    wait_until(!pol_scheduler_is_busy(fixture->scheduler));
+
+    g_autofree char *text =
+        pol_describe_co2_and_risk(pol_scheduler_get_passage(fixture->scheduler));
+
+    pol_assert_contains(text, leaves_data ? "RIO unknown" : "normal operation");
+  }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -238,5 +255,7 @@ main(int argc, char **argv)
   g_test_add("/scheduler/cancel", Fixture, NULL, set_up, test_cancel, tear_down);
   g_test_add("/scheduler/no-passage", Fixture, NULL, set_up, test_no_passage, tear_down);
   g_test_add("/scheduler/companion", Fixture, NULL, set_up, test_companion, tear_down);
+  g_test_add("/scheduler/unknown-has-no-rio", Fixture, NULL, set_up, test_unknown_has_no_rio,
+             tear_down);
   return g_test_run();
 }
