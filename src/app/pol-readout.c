@@ -254,8 +254,6 @@ pol_readout_explain_risk(const PolScene *scene, PolFound found, PolPosition posi
 static void
 add_limits(GString *text, const PolCell *cell, const PolShip *ship)
 {
-  if (cell->in_track)
-    g_string_append_printf(text, SEPARATOR "%s", _("In an icebreaker’s track"));
   if (cell->limit_mps > 0)
     g_string_append_printf(g_string_append(text, SEPARATOR), _("Speed limit %.3g kn"),
                            cell->limit_mps / POL_KNOT_MPS);
@@ -286,6 +284,8 @@ describe_closure(const PolScene *scene, const PolShip *ship, PolPosition positio
   g_autofree char *sailing = describe_rates(rates, &cell, ship);
   GString *text = g_string_new(sailing);
 
+  if (cell.in_track)
+    g_string_append_printf(text, SEPARATOR "%s", _("In an icebreaker’s track"));
   if (rates.closure == POL_OPEN)
     add_limits(text, &cell, ship);
   return g_string_free(text, FALSE);

@@ -159,6 +159,14 @@ announce_way(PolWindow *self, const PolWay *way)
     pol_window_offer(self, text, _("_Edit"), "win.edit-ways");
 }
 
+static gboolean
+starts_elsewhere(const PolRequest *request, const PolRequest *before)
+{
+  return request->waypoints->len > 0 && before->waypoints->len > 0 &&
+         pol_request_get_position(request, 0).lat_deg !=
+             pol_request_get_position(before, 0).lat_deg;
+}
+
 static void
 on_document_changed(PolWindow *self)
 {
@@ -173,6 +181,9 @@ on_document_changed(PolWindow *self)
                          (request->data != before->data &&
                           pol_framing_misses_ice(request) != pol_framing_misses_ice(before))))
     pol_window_frame(self);
+  /* Undoing an exercise may go back to the other side of the world. */
+  else if (before != NULL && request->data != before->data && starts_elsewhere(request, before))
+    pol_chart_reveal(self->chart, pol_request_get_position(request, 0));
   if (before != NULL && request->ways->len > before->ways->len &&
       !pol_document_can_redo(self->document))
     announce_way(self, request->ways->pdata[request->ways->len - 1]);

@@ -182,7 +182,7 @@ static void
 add_ways_keys(Legend *legend, const PolScene *scene)
 {
   static const char *const captions[] = {
-      [POL_WAY_TRACK] = N_("Icebreaker’s track and its reach"),
+      [POL_WAY_TRACK] = N_("Icebreaker’s track and reach"),
       [POL_WAY_CANAL] = N_("Canal, schematic"),
       [POL_WAY_ZONE] = N_("Speed zone"),
   };

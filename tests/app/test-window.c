@@ -556,6 +556,23 @@ test_import_track(Bridge *bridge, gconstpointer screen)
 }
 
 static void
+test_exercise_is_undone(Bridge *bridge, gconstpointer screen)
+{
+  PolPosition own = {10, 170};
+
+  pol_document_clear_waypoints(bridge->document);
+  pol_document_insert_waypoint(bridge->document, 0, own);
+  gtk_widget_activate_action(GTK_WIDGET(bridge->window), "win.open-exercise", "s", "weddell");
+  wait_until(pol_document_get_n_waypoints(bridge->document) == 2);
+  pol_document_undo(bridge->document);
+  g_assert_cmpfloat(get_position(bridge, 0).lat_deg, ==, own.lat_deg);
+
+  PolPoint pixel = to_pixel(bridge, own);
+
+  g_assert_true(gtk_widget_contains(bridge->chart, pixel.x, pixel.y));
+}
+
+static void
 test_least_risk(Bridge *bridge, gconstpointer screen)
 {
   g_autoptr(PolPassage) fastest = await_passage(bridge);
@@ -644,6 +661,7 @@ main(int argc, char **argv)
   g_test_add("/window/area", Bridge, screen, set_up, test_area, tear_down);
   g_test_add("/window/ways", Bridge, screen, set_up, test_ways, tear_down);
   g_test_add("/window/import-track", Bridge, screen, set_up, test_import_track, tear_down);
+  g_test_add("/window/undo-exercise", Bridge, screen, set_up, test_exercise_is_undone, tear_down);
   g_test_add("/window/least-risk", Bridge, screen, set_up, test_least_risk, tear_down);
   g_test_add("/window/export", Bridge, screen, set_up, test_export, tear_down);
   g_test_add("/window/help", Bridge, screen, set_up, test_help, tear_down);
