@@ -558,7 +558,7 @@ test_import_track(Bridge *bridge, gconstpointer screen)
 static void
 test_exercise_is_undone(Bridge *bridge, gconstpointer screen)
 {
-  PolPosition own = {10, 170};
+  PolPosition own = {-60, 170};
 
   pol_document_clear_waypoints(bridge->document);
   pol_document_insert_waypoint(bridge->document, 0, own);

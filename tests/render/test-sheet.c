@@ -42,6 +42,7 @@ test_sheet(void)
   const PolStop ends[] = {{long_name, turns[0], turns[0]}, {long_name, turns[2], turns[2]}};
   g_autoptr(GArray) stops = g_array_new(FALSE, FALSE, sizeof(PolStop));
   g_autoptr(GArray) track = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+  g_autoptr(GArray) legs = g_array_new(FALSE, FALSE, sizeof(PolLeg));
   g_autoptr(GArray) warnings = g_array_new(FALSE, FALSE, sizeof(PolWarning));
   g_autoptr(GError) error = NULL;
   PolRefusal refusal = {POL_CLOSED_ICE, 1, {-70, -45}, long_name};
@@ -49,6 +50,7 @@ test_sheet(void)
       .request = world->request,
       .stops = g_array_append_vals(stops, ends, G_N_ELEMENTS(ends)),
       .track = g_array_append_vals(track, turns, G_N_ELEMENTS(turns)),
+      .legs = legs,
       .warnings = warnings,
       .sea = world->scene.sea,
       .waters = world->scene.waters,
