@@ -26,8 +26,8 @@ typedef enum {
 } Column;
 
 static const char *const titles[N_COLUMNS] = {
-    N_("Leg"),  N_("To"),   N_("Waypoint"),  N_("Course"),     N_("Distance"),      N_("Speed"),
-    N_("Time"), N_("Fuel"), N_("Worst Ice"), N_("Lowest RIO"), N_("Arrival (UTC)"),
+    N_("Leg"),  N_("To"),   N_("Waypoint"),  N_("Course"), N_("Distance"),      N_("Speed"),
+    N_("Time"), N_("Fuel"), N_("Worst Ice"), N_("RIO"),    N_("Arrival (UTC)"),
 };
 
 struct _PolLegsTable {
@@ -145,7 +145,7 @@ set_up_cell(GtkListItemFactory *factory, GtkListItem *item, gpointer data)
   if (column == COLUMN_RIO)
     gtk_widget_set_tooltip_text(
         GTK_WIDGET(label),
-        _("By POLARIS. Below 0 the risk is elevated. An asterisk marks an assumed thickness."));
+        _("The lowest on the leg, by POLARIS. An asterisk marks an assumed thickness."));
   gtk_list_item_set_activatable(item, FALSE);
   gtk_list_item_set_child(item, GTK_WIDGET(label));
 }
