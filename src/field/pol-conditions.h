@@ -30,6 +30,9 @@ typedef enum {
   POL_HAZARD_AVOID,
 } PolHazard;
 
+/* Ice that is more days old than this is flagged. */
+#define POL_FRESH_DAYS 3
+
 /* For northern ice, which has no table: the upper end of thick first-year ice. */
 #define POL_ARCTIC_THICKNESS_M 2.0
 

@@ -237,7 +237,7 @@ add_route(PolJsonWriter *json, const PolPassage *passage, guint number, double l
   pol_json_add_string(json, "method", pol_method_get_id(request->settings.method));
   pol_json_add_time(json, "depart", passage->depart);
   if (passage->refusal == NULL) {
-    pol_json_add_time(json, "arrive", passage->depart + llround(passage->total.time_s));
+    pol_json_add_time(json, "arrive", pol_passage_get_arrival(passage));
     add_totals(json, passage);
   } else {
     add_refusal(json, passage->refusal);

@@ -3,9 +3,6 @@
 
 #include "render/pol-scene.h"
 
-/* Ice that is more calendar days old than this is flagged. */
-#define POL_FRESH_DAYS 3
-
 PolTime pol_age_get_now(void);
 
 /* "today", "12 days old", "3 years old" or, for a forecast, "2 days ahead". By the calendar. */

@@ -8,37 +8,29 @@
 #include "route/pol-trace.h"
 #include "voyage/pol-groundwork.h"
 #include "voyage/pol-report.h"
-#include "voyage/pol-warnings.h"
 
 /* Findings nearer together than this are one. */
 #define SAME_PLACE_M 10.0
-
-static void
-clear_danger(gpointer danger)
-{
-  g_free(((PolDanger *)danger)->text);
-}
 
 void
 pol_check_free(PolCheck *check)
 {
   pol_passage_unref(check->passage);
-  g_array_unref(check->dangers);
   g_free(check);
 }
 
 /* The last danger, if it ends at @position. */
 static PolDanger *
-find_adjoining(const PolCheck *check, PolPosition position)
+find_adjoining(const GArray *dangers, PolPosition position)
 {
-  guint n = check->dangers->len;
-  PolDanger *last = n > 0 ? &g_array_index(check->dangers, PolDanger, n - 1) : NULL;
+  guint n = dangers->len;
+  PolDanger *last = n > 0 ? &g_array_index(dangers, PolDanger, n - 1) : NULL;
 
   return last != NULL && pol_rhumb_distance_m(last->to, position) < SAME_PLACE_M ? last : NULL;
 }
 
 static void
-note_fault(PolCheck *check, const PolFairway *fairway, const PolStretch *stretch, guint leg)
+note_fault(GArray *dangers, const PolFairway *fairway, const PolStretch *stretch, guint leg)
 {
   PolDanger danger = {stretch->closure,
                       FALSE,
@@ -54,14 +46,14 @@ note_fault(PolCheck *check, const PolFairway *fairway, const PolStretch *stretch
     danger = (PolDanger){beside != POL_OPEN ? beside : POL_CLOSED_NO_DATA, TRUE, leg, danger.to,
                          danger.to};
   }
-  last = find_adjoining(check, danger.from);
+  last = find_adjoining(dangers, danger.from);
   if (last != NULL && danger.corner)
     return;
   if (last != NULL && !last->corner && last->leg == leg && last->reason == danger.reason) {
     last->to = danger.to;
     last->distance_m += danger.distance_m;
   } else {
-    g_array_append_val(check->dangers, danger);
+    g_array_append_val(dangers, danger);
   }
 }
 
@@ -86,9 +78,9 @@ describe(const PolDanger *danger)
 }
 
 static void
-sail(PolCheck *check, const PolProblem *problem)
+sail(PolPassage *passage, const PolProblem *problem)
 {
-  PolPassage *passage = check->passage;
+  GArray *dangers = passage->dangers;
   g_autoptr(GArray) faults = g_array_new(FALSE, FALSE, sizeof(PolStretch));
 
   for (guint i = 0; i < passage->stops->len; i++) {
@@ -101,34 +93,39 @@ sail(PolCheck *check, const PolProblem *problem)
     g_array_set_size(faults, 0);
     pol_report_leg(passage, problem, leg, faults);
     for (guint i = 0; i < faults->len; i++)
-      note_fault(check, problem->fairway, &g_array_index(faults, PolStretch, i), leg);
+      note_fault(dangers, problem->fairway, &g_array_index(faults, PolStretch, i), leg);
   }
-  for (guint i = 0; i < check->dangers->len; i++)
-    g_array_index(check->dangers, PolDanger, i).text =
-        describe(&g_array_index(check->dangers, PolDanger, i));
+  for (guint i = 0; i < dangers->len; i++)
+    g_array_index(dangers, PolDanger, i).text = describe(&g_array_index(dangers, PolDanger, i));
+}
+
+PolPassage *
+pol_check_line(const PolRequest *request, PolSea *sea, GCancellable *cancellable, GError **error)
+{
+  g_autoptr(PolPassage) passage = pol_passage_new(request);
+
+  passage->groundwork =
+      pol_groundwork_new_along(request, sea, &passage->timings, cancellable, error);
+  if (passage->groundwork == NULL)
+    return NULL;
+  passage->sea = passage->groundwork->sea;
+  passage->waters = passage->groundwork->waters;
+  sail(passage, &(PolProblem){pol_groundwork_get_fairway(passage->groundwork, POL_FAIRWAY_WHOLE,
+                                                         &passage->timings),
+                              pol_objective_get_weights(request->settings.objective,
+                                                        pol_waters_get_ship(passage->waters))});
+  return g_steal_pointer(&passage);
 }
 
 PolCheck *
 pol_check_route(const PolRequest *request, GCancellable *cancellable, GError **error)
 {
-  g_autoptr(PolCheck) check = NULL;
-  PolPassage *passage;
+  PolPassage *passage = pol_request_validate(request, error)
+                            ? pol_check_line(request, NULL, cancellable, error)
+                            : NULL;
 
-  if (!pol_request_validate(request, error))
+  if (passage == NULL)
     return NULL;
-  check = g_new0(PolCheck, 1);
-  check->passage = passage = pol_passage_new(request);
-  check->dangers = g_array_new(FALSE, FALSE, sizeof(PolDanger));
-  g_array_set_clear_func(check->dangers, clear_danger);
-  passage->groundwork = pol_groundwork_new_along(request, &passage->timings, cancellable, error);
-  if (passage->groundwork == NULL)
-    return NULL;
-  passage->sea = passage->groundwork->sea;
-  passage->waters = passage->groundwork->waters;
-  sail(check, &(PolProblem){pol_groundwork_get_fairway(passage->groundwork, POL_FAIRWAY_WHOLE,
-                                                       &passage->timings),
-                            pol_objective_get_weights(request->settings.objective,
-                                                      pol_waters_get_ship(passage->waters))});
-  pol_warnings_collect(passage);
-  return g_steal_pointer(&check);
+  pol_report_finish(passage);
+  return g_memdup2(&(PolCheck){passage, passage->dangers}, sizeof(PolCheck));
 }

@@ -251,13 +251,13 @@ pol_groundwork_new(const PolRequest *request, PolSea *sea, PolTimings *timings,
 }
 
 PolGroundwork *
-pol_groundwork_new_along(const PolRequest *request, PolTimings *timings, GCancellable *cancellable,
-                         GError **error)
+pol_groundwork_new_along(const PolRequest *request, PolSea *sea, PolTimings *timings,
+                         GCancellable *cancellable, GError **error)
 {
   g_autoptr(PolRequest) bare = pol_request_copy(request);
 
   bare->settings.margin_m = 0;
-  return new_groundwork(bare, NULL, mesh_along, timings, cancellable, error);
+  return new_groundwork(bare, sea, mesh_along, timings, cancellable, error);
 }
 
 const PolFairway *

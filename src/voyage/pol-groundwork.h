@@ -30,7 +30,7 @@ PolGroundwork *pol_groundwork_new(const PolRequest *request, PolSea *sea, PolTim
                                   GCancellable *cancellable, GError **error);
 
 /* For costing the rhumb lines between @request's waypoints: fine along them, and with no margin. */
-PolGroundwork *pol_groundwork_new_along(const PolRequest *request, PolTimings *timings,
+PolGroundwork *pol_groundwork_new_along(const PolRequest *request, PolSea *sea, PolTimings *timings,
                                         GCancellable *cancellable, GError **error);
 
 PolGroundwork *pol_groundwork_ref(PolGroundwork *groundwork);

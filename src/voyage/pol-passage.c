@@ -19,6 +19,12 @@ clear_warning(gpointer warning)
 }
 
 static void
+clear_danger(gpointer danger)
+{
+  g_free(((PolDanger *)danger)->text);
+}
+
+static void
 add_stop(PolPassage *passage, const PolWaypoint *waypoint)
 {
   PolPosition position = {waypoint->position.lat_deg, pol_wrap_lon(waypoint->position.lon_deg)};
@@ -44,11 +50,23 @@ pol_passage_new(const PolRequest *request)
   passage->mesh_optimal = g_array_new(FALSE, FALSE, sizeof(PolPosition));
   passage->warnings = g_array_new(FALSE, FALSE, sizeof(PolWarning));
   passage->sections = g_ptr_array_new_with_free_func((GDestroyNotify)pol_section_free);
+  passage->dangers = g_array_new(FALSE, FALSE, sizeof(PolDanger));
+  passage->parts = g_ptr_array_new_with_free_func((GDestroyNotify)pol_passage_unref);
+  g_array_set_clear_func(passage->dangers, clear_danger);
   g_array_set_clear_func(passage->stops, clear_stop);
   g_array_set_clear_func(passage->warnings, clear_warning);
   for (guint i = 0; i < request->waypoints->len; i++)
     add_stop(passage, &g_array_index(request->waypoints, PolWaypoint, i));
   return passage;
+}
+
+PolTime
+pol_passage_get_arrival(const PolPassage *passage)
+{
+  const PolLeg *last =
+      passage->legs->len > 0 ? &g_array_index(passage->legs, PolLeg, passage->legs->len - 1) : NULL;
+
+  return passage->depart + (last != NULL ? llround(last->start_s + last->cost.time_s) : 0);
 }
 
 void
@@ -81,7 +99,9 @@ clear_passage(gpointer data)
   g_array_unref(passage->legs);
   g_array_unref(passage->mesh_optimal);
   g_array_unref(passage->warnings);
+  g_array_unref(passage->dangers);
   g_ptr_array_unref(passage->sections);
+  g_ptr_array_unref(passage->parts);
   /* The sea and the waters belong to it. */
   g_clear_pointer(&passage->groundwork, pol_groundwork_unref);
 }

@@ -20,16 +20,33 @@ typedef struct {
   PolPosition from;
   PolPosition to;
   double course_deg; /* true, over the ground */
+  double steer_deg;  /* true, through the water: the mean that makes good the course */
   PolCost cost;
-  double start_s;       /* since the departure */
+  double start_s;       /* since the departure, with the stays so far */
   double worst_ice_pct; /* the highest in any cell on it */
   double least_rio; /* likewise the lowest, with any escort; NaN if she has no class, or it has no
                        length */
-  gboolean rio_assumed; /* that one rests on an assumed thickness */
-  guint section;        /* it lies between this waypoint and the next */
+  gboolean rio_assumed;     /* that one rests on an assumed thickness */
+  guint section;            /* it lies between this waypoint and the next */
+  double least_depth_m;     /* NaN if there are no depths */
+  gboolean depth_is_coarse; /* that is from the built-in relief */
+  double off_track_m;       /* the limit to either side */
+  const PolWaters *waters;  /* the planner's own: those that it was costed in */
 } PolLeg;
 
+/* Where a leg that was not optimised cannot be sailed, by the mesh. */
+typedef struct {
+  PolClosure reason;
+  gboolean corner; /* it slips between two closed cells where they meet, and has no length */
+  guint leg;       /* from 0 */
+  PolPosition from;
+  PolPosition to;
+  double distance_m;
+  char *text; /* names the leg, the place and the reason */
+} PolDanger;
+
 typedef enum {
+  POL_WARNING_DANGER,      /* a fixed section enters closed water */
   POL_WARNING_SYNTHETIC,   /* the ice is not real */
   POL_WARNING_NO_ICE_DATA, /* planned as ice-free */
   POL_WARNING_GIVEN_MESH,  /* what a mesh file decides in place of the settings */
@@ -72,9 +89,10 @@ typedef struct {
   GArray *stops;       /* of PolStop, one for each waypoint */
 
   /* Under a refusal these show how far the ship can get, and may be empty. */
-  GArray *track; /* of PolPosition: the turning points */
-  GArray *legs;  /* of PolLeg */
-  PolCost total;
+  GArray *track;   /* of PolPosition: the turning points */
+  GArray *legs;    /* of PolLeg */
+  PolCost total;   /* under way */
+  GArray *dangers; /* of PolDanger, as they are met. Only fixed sections have any */
 
   GArray *mesh_optimal; /* of PolPosition; empty unless the settings ask for it */
   GArray *warnings;     /* of PolWarning, the gravest first */
@@ -87,10 +105,14 @@ typedef struct {
   /* The planner's own, kept for the next plan. */
   PolGroundwork *groundwork;
   GPtrArray *sections;
+  GPtrArray *parts; /* of PolPassage, if it was joined from several; it has no groundwork then */
 } PolPassage;
 
 /* With stops where they were asked for, and nothing else. */
 PolPassage *pol_passage_new(const PolRequest *request);
+
+/* At the end of the last leg, with all stays. */
+PolTime pol_passage_get_arrival(const PolPassage *passage);
 
 /* Only while the passage is being made. */
 void pol_passage_warn(PolPassage *passage, PolWarningKind kind, const char *format, ...)

@@ -3,10 +3,10 @@
 #include "base/pol-parallel.h"
 #include "voyage/pol-berth.h"
 #include "voyage/pol-groundwork.h"
+#include "voyage/pol-parts.h"
 #include "voyage/pol-refusal.h"
 #include "voyage/pol-report.h"
 #include "voyage/pol-section.h"
-#include "voyage/pol-warnings.h"
 
 typedef struct {
   PolPassage *passage;
@@ -236,17 +236,14 @@ check_arrivals(PolPassage *passage)
   }
 }
 
-PolPassage *
-pol_plan(const PolRequest *request, const PolPlanOptions *options, GError **error)
+static PolPassage *
+plan_uniform(const PolRequest *request, const PolPlanOptions *options, GError **error)
 {
-  static const PolPlanOptions no_options;
   gint64 began_us = g_get_monotonic_time();
   g_autoptr(PolPassage) passage = NULL;
-  Planning planning = {.options = options != NULL ? options : &no_options};
+  Planning planning = {.options = options};
   GCancellable *cancellable = planning.options->cancellable;
 
-  if (!pol_request_validate(request, error))
-    return NULL;
   planning.passage = passage = pol_passage_new(request);
   if (!lay_groundwork(&planning, error))
     return NULL;
@@ -264,7 +261,26 @@ pol_plan(const PolRequest *request, const PolPlanOptions *options, GError **erro
   check_arrivals(passage);
   if (!pol_report_sections(passage, &planning.problem, error))
     return NULL;
-  pol_warnings_collect(passage);
   passage->timings.smooth_ms = pol_elapsed_ms(began_us);
   return g_steal_pointer(&passage);
+}
+
+PolPassage *
+pol_plan(const PolRequest *request, const PolPlanOptions *options, GError **error)
+{
+  static const PolPlanOptions no_options;
+  PolPassage *passage;
+  gint64 began_us;
+
+  if (!pol_request_validate(request, error))
+    return NULL;
+  options = options != NULL ? options : &no_options;
+  passage = pol_request_is_uniform(request) ? plan_uniform(request, options, error)
+                                            : pol_parts_plan(request, options, plan_uniform, error);
+  if (passage == NULL)
+    return NULL;
+  began_us = g_get_monotonic_time();
+  pol_report_finish(passage);
+  passage->timings.smooth_ms += pol_elapsed_ms(began_us);
+  return passage;
 }

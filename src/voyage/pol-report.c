@@ -6,18 +6,24 @@
 #include "base/pol-error.h"
 #include "geo/pol-position-text.h"
 #include "geo/pol-rhumb.h"
+#include "geo/pol-units.h"
 #include "route/pol-rating.h"
 #include "route/pol-trace.h"
 #include "voyage/pol-section.h"
+#include "voyage/pol-survey.h"
+#include "voyage/pol-warnings.h"
 
 /* A cell whose corner is merely brushed does not count towards a leg's worst ice. */
 #define BRUSH_M 5.0
 
 static void
-note_ice(PolLeg *leg, const PolCell *cell, const PolShip *ship)
+note_cell(PolLeg *leg, const PolCell *cell, const PolShip *ship)
 {
   double rio = cell->ground != POL_GROUND_LAND ? pol_cell_get_rio(cell, ship) : NAN;
 
+  /* Soundings are a mile apart, and could step over a shoal. */
+  if (cell->has_depth)
+    leg->least_depth_m = fmin(leg->least_depth_m, cell->depth_m);
   leg->worst_ice_pct = fmax(leg->worst_ice_pct, pol_cell_get_worst_ice(cell));
   if (rio < leg->least_rio || (isnan(leg->least_rio) && !isnan(rio))) {
     leg->least_rio = rio;
@@ -25,13 +31,30 @@ note_ice(PolLeg *leg, const PolCell *cell, const PolShip *ship)
   }
 }
 
+/* The set is how far the current carries her in the leg's time. */
+static double
+get_steer_deg(const PolLeg *leg, double set_east_m, double set_north_m)
+{
+  double course = leg->course_deg * POL_DEGREE_RAD;
+  double ahead_m = leg->cost.distance_m - set_east_m * sin(course) - set_north_m * cos(course);
+  double abeam_m = set_north_m * sin(course) - set_east_m * cos(course);
+
+  return fmod(leg->course_deg + atan2(abeam_m, ahead_m) / POL_DEGREE_RAD + 360, 360);
+}
+
 void
 pol_report_leg(PolPassage *passage, const PolProblem *problem, guint section, GArray *faults)
 {
   const PolMesh *mesh = pol_waters_get_mesh(problem->fairway->waters);
   const PolPosition *ends = &g_array_index(passage->track, PolPosition, passage->legs->len);
-  PolLeg leg = {ends[0], ends[1], .start_s = passage->total.time_s, .least_rio = NAN,
-                .section = section};
+  PolLeg leg = {ends[0],
+                ends[1],
+                .least_rio = NAN,
+                .section = section,
+                .least_depth_m = NAN,
+                .waters = problem->fairway->waters};
+  double set_east_m = 0;
+  double set_north_m = 0;
   PolPoint from, to;
   PolStretch stretch;
   PolTrace trace;
@@ -43,10 +66,15 @@ pol_report_leg(PolPassage *passage, const PolProblem *problem, guint section, GA
     if (stretch.closure != POL_OPEN || stretch.pinch != POL_NONE)
       g_array_append_val(faults, stretch);
     pol_cost_add(&leg.cost, stretch.cost);
+    if (stretch.closure == POL_OPEN) {
+      set_east_m += stretch.cost.time_s * problem->fairway->rates[stretch.cell].current_east_mps;
+      set_north_m += stretch.cost.time_s * problem->fairway->rates[stretch.cell].current_north_mps;
+    }
     if (stretch.cost.distance_m > BRUSH_M && stretch.cell != POL_NONE)
-      note_ice(&leg, pol_mesh_get_cell(mesh, problem->fairway->mesh_cells[stretch.cell]),
-               pol_waters_get_ship(problem->fairway->waters));
+      note_cell(&leg, pol_mesh_get_cell(mesh, problem->fairway->mesh_cells[stretch.cell]),
+                pol_waters_get_ship(problem->fairway->waters));
   }
+  leg.steer_deg = get_steer_deg(&leg, set_east_m, set_north_m);
   pol_cost_add(&passage->total, leg.cost);
   g_array_append_val(passage->legs, leg);
 }
@@ -107,4 +135,48 @@ pol_report_sections(PolPassage *passage, const PolProblem *problem, GError **err
       return FALSE;
   }
   return TRUE;
+}
+
+static void
+schedule_legs(PolPassage *passage)
+{
+  const PolWaypoint *waypoints = (const PolWaypoint *)passage->request->waypoints->data;
+  guint section = 0;
+  double time_s = 0;
+
+  for (guint i = 0; i < passage->legs->len; i++) {
+    PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
+    double off_track_m = waypoints[leg->section].off_track_m;
+
+    while (section < leg->section)
+      time_s += waypoints[++section].stay_s;
+    leg->start_s = time_s;
+    leg->off_track_m = off_track_m > 0 ? off_track_m : passage->request->settings.margin_m;
+    time_s += leg->cost.time_s;
+  }
+}
+
+static void
+note_depths(PolPassage *passage, const GArray *soundings)
+{
+  for (guint i = 0; i < soundings->len; i++) {
+    const PolSounding *sounding = &g_array_index(soundings, PolSounding, i);
+    PolLeg *leg = &g_array_index(passage->legs, PolLeg, sounding->leg);
+
+    if (!isnan(sounding->depth_m) && !(leg->least_depth_m <= sounding->depth_m)) {
+      leg->least_depth_m = sounding->depth_m;
+      leg->depth_is_coarse = (sounding->flags & POL_FOUND_COARSE_DEPTH) != 0;
+    }
+  }
+}
+
+void
+pol_report_finish(PolPassage *passage)
+{
+  g_autoptr(GArray) soundings = NULL;
+
+  schedule_legs(passage);
+  soundings = pol_survey_route(passage);
+  note_depths(passage, soundings);
+  pol_warnings_collect(passage, soundings);
 }

@@ -11,3 +11,6 @@ void pol_report_leg(PolPassage *passage, const PolProblem *problem, guint sectio
 /* Costing the legs afresh checks the planner: if one is not clear this fails, rather than pass on a
  * route that looks right. */
 gboolean pol_report_sections(PolPassage *passage, const PolProblem *problem, GError **error);
+
+/* Adds what needs the whole route: times with the stays, off-track limits, depths and warnings. */
+void pol_report_finish(PolPassage *passage);

@@ -48,10 +48,34 @@ pol_objective_get_weights(PolObjective objective, const PolShip *ship)
   };
 }
 
-static void
-clear_waypoint(gpointer waypoint)
+const char *
+pol_sailing_get_id(PolSailing sailing)
 {
-  g_free(((PolWaypoint *)waypoint)->name);
+  static const char *const ids[] = {"optimised", "rhumb", "great-circle"};
+
+  return ids[sailing];
+}
+
+void
+pol_waypoint_clear(PolWaypoint *waypoint)
+{
+  g_clear_pointer(&waypoint->name, g_free);
+  g_clear_pointer(&waypoint->notes, g_free);
+}
+
+static gboolean
+is_same_text(const char *a, const char *b)
+{
+  return g_str_equal(a != NULL ? a : "", b != NULL ? b : "");
+}
+
+gboolean
+pol_waypoint_equal(const PolWaypoint *a, const PolWaypoint *b)
+{
+  return is_same_text(a->name, b->name) && is_same_text(a->notes, b->notes) &&
+         a->position.lat_deg == b->position.lat_deg && a->position.lon_deg == b->position.lon_deg &&
+         a->stay_s == b->stay_s && a->sailing == b->sailing && a->speed_mps == b->speed_mps &&
+         a->off_track_m == b->off_track_m;
 }
 
 PolRequest *
@@ -72,7 +96,7 @@ pol_request_new(void)
       .max_iterations = 200,
   };
   request->waypoints = g_array_new(FALSE, FALSE, sizeof(PolWaypoint));
-  g_array_set_clear_func(request->waypoints, clear_waypoint);
+  g_array_set_clear_func(request->waypoints, (GDestroyNotify)pol_waypoint_clear);
   request->ways = g_ptr_array_new_with_free_func((GDestroyNotify)pol_way_unref);
   return request;
 }
@@ -94,11 +118,8 @@ pol_request_copy(const PolRequest *request)
   g_ptr_array_extend(copy->ways, request->ways, ref_way, NULL);
   copy->ship = request->ship;
   copy->settings = request->settings;
-  for (guint i = 0; i < request->waypoints->len; i++) {
-    const PolWaypoint *waypoint = &g_array_index(request->waypoints, PolWaypoint, i);
-
-    pol_request_add_waypoint(copy, waypoint->name, waypoint->position);
-  }
+  for (guint i = 0; i < request->waypoints->len; i++)
+    pol_request_insert_copy(copy, i, &g_array_index(request->waypoints, PolWaypoint, i));
   return copy;
 }
 
@@ -146,6 +167,16 @@ pol_request_insert_waypoint(PolRequest *request, guint index, const char *name,
   PolWaypoint waypoint = {g_strdup(name), position};
 
   g_array_insert_val(request->waypoints, index, waypoint);
+}
+
+void
+pol_request_insert_copy(PolRequest *request, guint index, const PolWaypoint *waypoint)
+{
+  PolWaypoint copy = *waypoint;
+
+  copy.name = g_strdup(waypoint->name);
+  copy.notes = g_strdup(waypoint->notes);
+  g_array_insert_val(request->waypoints, index, copy);
 }
 
 void
@@ -261,6 +292,19 @@ pol_request_validate_settings(const PolRequest *request, GError **error)
                                                           _("The ice thickness in metres"), error));
 }
 
+static gboolean
+validate_section(const PolRequest *request, const PolWaypoint *waypoint, GError **error)
+{
+  PolShip ship = request->ship;
+
+  if (waypoint->speed_mps != 0)
+    pol_ship_allow_speed(&ship, waypoint->speed_mps);
+  return pol_check_range(waypoint->stay_s / POL_DAY_S, 0, 1000, _("The stay in days"), error) &&
+         pol_check_range(waypoint->off_track_m / POL_NM_M, 0, 50,
+                         _("The off-track limit in nautical miles"), error) &&
+         (waypoint->speed_mps == 0 || pol_ship_validate(&ship, error));
+}
+
 gboolean
 pol_request_validate(const PolRequest *request, GError **error)
 {
@@ -274,6 +318,10 @@ pol_request_validate(const PolRequest *request, GError **error)
     if (!(fabs(position.lat_deg) <= 90) || !isfinite(position.lon_deg)) {
       g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("Waypoint %u is not on the Earth."),
                   i + 1);
+      return FALSE;
+    }
+    if (!validate_section(request, &g_array_index(request->waypoints, PolWaypoint, i), error)) {
+      g_prefix_error(error, _("Waypoint %u: "), i + 1);
       return FALSE;
     }
   }

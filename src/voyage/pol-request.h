@@ -27,10 +27,30 @@ const char *pol_method_get_id(PolMethod method);
 
 PolWeights pol_objective_get_weights(PolObjective objective, const PolShip *ship);
 
+typedef enum {
+  POL_SAILING_OPTIMISED,
+  POL_SAILING_RHUMB, /* fixed by hand: checked, and never moved */
+  POL_SAILING_GREAT_CIRCLE,
+} PolSailing;
+
+/* For files, never translated: "optimised", "rhumb" or "great-circle". */
+const char *pol_sailing_get_id(PolSailing sailing);
+
 typedef struct {
   char *name; /* the user's text; NULL or empty if it has none */
   PolPosition position;
+  char *notes;   /* likewise */
+  double stay_s; /* not counted at the first waypoint or the last */
+
+  /* Of the section that begins here. */
+  PolSailing sailing;
+  double speed_mps;   /* planned; 0 for the ship's */
+  double off_track_m; /* the limit to either side; 0 for the margin, which grows to hold it */
 } PolWaypoint;
+
+/* Frees its texts. */
+void pol_waypoint_clear(PolWaypoint *waypoint);
+gboolean pol_waypoint_equal(const PolWaypoint *a, const PolWaypoint *b);
 
 typedef struct {
   PolObjective objective;
@@ -58,7 +78,7 @@ typedef struct {
   PolGivenMesh *mesh; /* if set it is the whole world, and the three above are not used */
   PolShip ship;
   PolSettings settings;
-  GArray *waypoints; /* of PolWaypoint; frees their names */
+  GArray *waypoints; /* of PolWaypoint; frees their texts */
   GPtrArray *ways;   /* of PolWay, each with a reference: icebreakers' tracks and zones */
 } PolRequest;
 
@@ -75,6 +95,9 @@ void pol_request_set_world(PolRequest *request, PolCoast *coast, PolRelief *reli
 void pol_request_insert_waypoint(PolRequest *request, guint index, const char *name,
                                  PolPosition position);
 void pol_request_add_waypoint(PolRequest *request, const char *name, PolPosition position);
+
+/* Copies all of @waypoint. */
+void pol_request_insert_copy(PolRequest *request, guint index, const PolWaypoint *waypoint);
 
 static inline PolPosition
 pol_request_get_position(const PolRequest *request, guint waypoint)

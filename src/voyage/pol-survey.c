@@ -8,8 +8,6 @@
 #include "geo/pol-units.h"
 #include "route/pol-rating.h"
 
-#define SPACING_M POL_NM_M
-
 /* Stretches with less than this between them are listed as one. */
 #define JOIN_M (10 * POL_NM_M)
 
@@ -18,6 +16,8 @@ note_conditions(PolSounding *sounding, const PolConditions *conditions)
 {
   sounding->flags = conditions->assumed;
   sounding->thickness_m = conditions->thickness_m;
+  sounding->ice_pct = conditions->ice_pct;
+  sounding->rio = conditions->rio;
 }
 
 static void
@@ -32,24 +32,29 @@ sound_sea(const PolPassage *passage, PolSounding *sounding)
   note_conditions(sounding, &conditions);
   if (polygon != NULL && polygon->egg.has_glacier_ice && polygon->egg.tenths >= 0)
     sounding->flags |= POL_FOUND_GLACIER_ICE;
-  if (request->relief != NULL &&
-      isnan(pol_sea_sample(passage->sea, POL_QUANTITY_DEPTH, position)) &&
-      pol_relief_depth_m(request->relief, position) < pol_ship_get_min_depth_m(&request->ship))
-    sounding->flags |= POL_FOUND_SHOAL;
+  sounding->depth_m = (float)pol_sea_sample(passage->sea, POL_QUANTITY_DEPTH, position);
+  if (request->relief != NULL && isnan(sounding->depth_m)) {
+    sounding->depth_m = (float)fmax(pol_relief_depth_m(request->relief, position), 0);
+    sounding->flags |= POL_FOUND_COARSE_DEPTH;
+    if (sounding->depth_m < pol_ship_get_min_depth_m(&request->ship))
+      sounding->flags |= POL_FOUND_SHOAL;
+  }
 }
 
-/* The open cell at @point, or NULL. @index is the last sounding's, which is likely to be this one's
- * too. */
+/* The open cell at @sounding, or NULL. @index is the last sounding's, which is likely to be this
+ * one's too. */
 static const PolCell *
-find_cell(const PolPassage *passage, PolPoint point, guint *index)
+find_cell(const PolWaters *waters, PolSounding *sounding, guint *index)
 {
-  const PolMesh *mesh = pol_waters_get_mesh(passage->waters);
+  PolPoint point = sounding->point;
+  const PolMesh *mesh = pol_waters_get_mesh(waters);
   const PolTiling *tiling = pol_mesh_get_tiling(mesh);
 
   if (*index == POL_NONE || !pol_rect_holds(&pol_tiling_get_rects(tiling)[*index], point))
     *index = pol_tiling_locate(tiling, point);
-  if (*index == POL_NONE || pol_waters_get_rates(passage->waters, *index)->closure != POL_OPEN)
+  if (*index == POL_NONE || pol_waters_get_rates(waters, *index)->closure != POL_OPEN)
     return NULL;
+  sounding->rates = pol_waters_get_rates(waters, *index);
   return pol_mesh_get_cell(mesh, *index);
 }
 
@@ -57,7 +62,8 @@ static void
 sound(const PolPassage *passage, PolSounding *sounding, guint *index)
 {
   const PolGivenMesh *given = passage->request->mesh;
-  const PolCell *cell = find_cell(passage, sounding->point, index);
+  const PolCell *cell =
+      find_cell(g_array_index(passage->legs, PolLeg, sounding->leg).waters, sounding, index);
 
   if (cell != NULL && cell->in_canal) {
     sounding->flags = POL_FOUND_CANAL;
@@ -69,9 +75,12 @@ sound(const PolPassage *passage, PolSounding *sounding, guint *index)
     return;
   if (given != NULL) {
     note_conditions(sounding, &cell->conditions);
+    sounding->depth_m = cell->has_depth ? cell->depth_m : NAN;
     sounding->flags |=
         given->has_ice && isnan(cell->conditions.ice_pct) ? POL_FOUND_NO_ICE_VALUE : 0;
   }
+  if ((cell->in_track || passage->request->ship.risk.escorted) && sounding->ice_pct > 0)
+    sounding->rio += POL_RIO_ESCORT;
   if (cell->in_track && cell->conditions.ice_pct > 0)
     sounding->flags |= POL_FOUND_TRACK;
   if ((given == NULL || given->waters == NULL) &&
@@ -83,12 +92,12 @@ GArray *
 pol_survey_route(const PolPassage *passage)
 {
   GArray *soundings = g_array_new(FALSE, FALSE, sizeof(PolSounding));
-  guint cell = POL_NONE;
   double start_m = 0;
 
   for (guint i = 0; passage->refusal == NULL && i < passage->legs->len; i++) {
     const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
-    guint n = 1 + (guint)(leg->cost.distance_m / SPACING_M);
+    guint n = 1 + (guint)(leg->cost.distance_m / POL_SOUNDING_SPACING_M);
+    guint cell = POL_NONE;
     PolPoint a, b;
     double scale_m;
 
@@ -98,8 +107,13 @@ pol_survey_route(const PolPassage *passage)
       double t = (k + 0.5) / n;
       PolPoint at = {a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)};
       double share = t * pol_mercator_mean_scale(a.y, at.y) / scale_m;
-      PolSounding sounding = {at, start_m + share * leg->cost.distance_m,
-                              leg->start_s + share * leg->cost.time_s};
+      PolSounding sounding = {at,
+                              start_m + share * leg->cost.distance_m,
+                              leg->start_s + share * leg->cost.time_s,
+                              i,
+                              .ice_pct = NAN,
+                              .rio = NAN,
+                              .depth_m = NAN};
 
       sound(passage, &sounding, &cell);
       g_array_append_val(soundings, sounding);
@@ -109,16 +123,30 @@ pol_survey_route(const PolPassage *passage)
   return soundings;
 }
 
-static char *
-describe_stretch(const PolSounding *first, const PolSounding *last)
+char *
+pol_stretch_describe(PolPosition from, PolPosition to, double distance_m)
 {
-  double miles = (last->distance_m - first->distance_m + SPACING_M) / POL_NM_M;
-  g_autofree char *from = pol_position_format(pol_mercator_to_position(first->point));
-  g_autofree char *to = pol_position_format(pol_mercator_to_position(last->point));
+  double miles = distance_m / POL_NM_M;
+  g_autofree char *start = pol_position_format(from);
+  g_autofree char *end = pol_position_format(to);
 
   if (miles < 5)
-    return g_strdup_printf(_("%.0f NM at %s"), miles, from);
-  return g_strdup_printf(_("%.0f NM from %s to %s"), miles, from, to);
+    return g_strdup_printf(_("%.*f NM at %s"), miles < 1 ? 2 : 0, MAX(miles, 0.01), start);
+  return g_strdup_printf(_("%.0f NM from %s to %s"), miles, start, end);
+}
+
+gboolean
+pol_survey_find(const GArray *soundings, guint32 flags, guint *first, guint *last)
+{
+  const PolSounding *all = (const PolSounding *)soundings->data;
+
+  while (*first < soundings->len && (all[*first].flags & flags) == 0)
+    ++*first;
+  *last = *first;
+  for (guint i = *first; i < soundings->len && all[i].distance_m < all[*last].distance_m + JOIN_M;
+       i++)
+    *last = all[i].flags & flags ? i : *last;
+  return *first < soundings->len;
 }
 
 char *
@@ -127,16 +155,10 @@ pol_survey_describe(const GArray *soundings, guint32 flag)
   const PolSounding *all = (const PolSounding *)soundings->data;
   g_autoptr(GPtrArray) stretches = g_ptr_array_new_null_terminated(0, g_free, TRUE);
 
-  for (guint first = 0; first < soundings->len; first++) {
-    guint last = first;
-
-    if ((all[first].flags & flag) == 0)
-      continue;
-    for (guint i = first; i < soundings->len && all[i].distance_m < all[last].distance_m + JOIN_M;
-         i++)
-      last = all[i].flags & flag ? i : last;
-    g_ptr_array_add(stretches, describe_stretch(&all[first], &all[last]));
-    first = last;
-  }
+  for (guint first = 0, last; pol_survey_find(soundings, flag, &first, &last); first = last + 1)
+    g_ptr_array_add(stretches, pol_stretch_describe(pol_mercator_to_position(all[first].point),
+                                                    pol_mercator_to_position(all[last].point),
+                                                    all[last].distance_m - all[first].distance_m +
+                                                        POL_SOUNDING_SPACING_M));
   return stretches->len > 0 ? g_strjoinv("; ", (char **)stretches->pdata) : NULL;
 }

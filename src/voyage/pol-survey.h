@@ -2,6 +2,7 @@
  * means of cells. */
 #pragma once
 
+#include "geo/pol-units.h"
 #include "voyage/pol-passage.h"
 
 /* Less than the ship's least depth, by the built-in relief. Shares a word with PolAssumed. */
@@ -14,13 +15,22 @@
 #define POL_FOUND_GLACIER_ICE (1U << 28)
 #define POL_FOUND_TRACK (1U << 27) /* in ice, behind an icebreaker */
 #define POL_FOUND_CANAL (1U << 26)
+#define POL_FOUND_COARSE_DEPTH (1U << 25) /* the depth is the built-in relief's */
+#define POL_FOUND_OLD_ICE (1U << 24)      /* only the route check looks for it */
+
+#define POL_SOUNDING_SPACING_M POL_NM_M
 
 typedef struct {
   PolPoint point;
   double distance_m; /* from the start */
   double time_s;
+  guint leg;
   guint32 flags;
   float thickness_m;
+  float ice_pct; /* these are NaN if unknown */
+  float rio;     /* with any escort */
+  float depth_m;
+  const PolRates *rates; /* NULL in closed water */
 } PolSounding;
 
 /* A GArray of PolSounding, about a nautical mile apart. Empty if there is no route. */
@@ -28,3 +38,9 @@ GArray *pol_survey_route(const PolPassage *passage);
 
 /* Lists the stretches of @soundings that have @flag, for people. NULL if there are none. */
 char *pol_survey_describe(const GArray *soundings, guint32 flag);
+
+/* The next such stretch from the sounding @first on. FALSE if there is none. */
+gboolean pol_survey_find(const GArray *soundings, guint32 flags, guint *first, guint *last);
+
+/* "12 NM from … to …". */
+char *pol_stretch_describe(PolPosition from, PolPosition to, double distance_m);

@@ -158,11 +158,35 @@ warn_of_shoals(PolPassage *passage, const GArray *soundings)
         pol_ship_get_min_depth_m(&passage->request->ship), where);
 }
 
-void
-pol_warnings_collect(PolPassage *passage)
+/* A check lists its dangers by itself. */
+static void
+warn_of_sections(PolPassage *passage)
 {
-  g_autoptr(GArray) soundings = pol_survey_route(passage);
+  const PolRequest *request = passage->request;
+  gboolean has_speeds = FALSE;
 
+  if (passage->parts->len > 0 && passage->dangers->len > 0) {
+    const PolDanger *first = &g_array_index(passage->dangers, PolDanger, 0);
+    g_autofree char *where = pol_position_format(first->from);
+
+    pol_passage_warn(
+        passage, POL_WARNING_DANGER,
+        _("This route cannot be sailed as it is fixed: leg %u enters closed water (%s) "
+          "at %s. Time and fuel in closed water are counted as in open water."),
+        first->leg + 1, pol_closure_get_label(first->reason), where);
+  }
+  for (guint i = 0; i + 1 < request->waypoints->len; i++)
+    has_speeds |= g_array_index(request->waypoints, PolWaypoint, i).speed_mps > 0;
+  if (has_speeds && request->mesh != NULL && request->mesh->waters != NULL)
+    pol_passage_warn(
+        passage, POL_WARNING_GIVEN_MESH, "%s",
+        _("The sections’ planned speeds are not applied, since the mesh has its own."));
+}
+
+void
+pol_warnings_collect(PolPassage *passage, const GArray *soundings)
+{
+  warn_of_sections(passage);
   warn_of_source(passage, soundings);
   pol_warn_of_risk(passage, soundings);
   pol_warn_of_dates(passage, soundings);

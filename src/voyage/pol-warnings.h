@@ -4,4 +4,4 @@
 #include "voyage/pol-passage.h"
 
 /* Fills in the warnings of a passage that is otherwise complete. */
-void pol_warnings_collect(PolPassage *passage);
+void pol_warnings_collect(PolPassage *passage, const GArray *soundings);

@@ -69,7 +69,7 @@ plan(const PolRequest *request)
 
     g_array_set_size(points, 2);
     pol_rhumb_to_plane(leg->from, leg->to, (PolPoint *)points->data, (PolPoint *)points->data + 1);
-    g_assert_cmpfloat(pol_test_clearance_m(passage->waters, points, 2), >=, 0);
+    g_assert_cmpfloat(pol_test_clearance_m(leg->waters, points, 2), >=, 0);
     for (int k = 0; passage->sea != NULL && k < 50; k++) {
       PolPosition at = pol_rhumb_interpolate(leg->from, leg->to, (k + 0.5) / 50);
 

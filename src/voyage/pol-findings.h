@@ -1,0 +1,39 @@
+/* The route check: what a passage meets in the data at its full resolution. It does not use the
+ * mesh, unless a mesh from a file is all the data that there is. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "voyage/pol-passage.h"
+
+typedef enum {
+  POL_FINDING_CLOSED,        /* the line enters closed water. Only this is a danger */
+  POL_FINDING_OFF_TRACK,     /* there is some within the off-track limit */
+  POL_FINDING_ELEVATED_RISK, /* by POLARIS */
+  POL_FINDING_GLACIER_ICE,
+  POL_FINDING_COARSE_SHOAL, /* by the built-in depths */
+  POL_FINDING_MISSING_DATA, /* the ice is assumed */
+  POL_FINDING_OLD_DATA,     /* the ice will be old when she is there, or has no date */
+} PolFindingKind;
+
+/* For scripts, never translated: "closed", "off-track", "elevated-risk", "glacier-ice",
+ * "coarse-shoal", "missing-data" or "old-data". */
+const char *pol_finding_kind_get_id(PolFindingKind kind);
+
+typedef struct {
+  PolFindingKind kind;
+  PolClosure reason; /* for the first two kinds; otherwise POL_OPEN */
+  guint leg;         /* where it begins, from 0. The first two kinds end on the same one */
+  PolPosition from;
+  PolPosition to;
+  double start_m; /* from the passage's start */
+  double distance_m;
+  char *text; /* names the leg, the place and the cause */
+} PolFinding;
+
+/* A GArray of PolFinding that frees their texts: the dangers first, and each group in the order
+ * that it is met. Empty if there is no route; NULL only if cancelled. Too slow for the main thread.
+ */
+GArray *pol_findings_list(const PolPassage *passage, GCancellable *cancellable);
+
+guint pol_findings_count_dangers(const GArray *findings);
