@@ -211,20 +211,30 @@ sail_level_ice(Forces forces, PolIceLaw ice, double ice_pct, double most_mps)
   };
 }
 
+/* Her speeds are taken to be those that she makes on the power of her planned speed in open water.
+ * A limit saves power only if it is below them. */
+static PolPerformance
+sail_by_table(const Forces *forces, const PolSurroundings *at, double most_mps)
+{
+  const PolShip *ship = forces->ship;
+  double table_mps =
+      fmin(look_up_speed(&ship->ice_table, ship->speed_mps, at->ice_pct, at->thickness_m),
+           ship->speed_mps);
+  double throttle = most_mps < table_mps ? most_mps / table_mps : 1;
+  PolPerformance result = sail_at(forces, balance(forces, throttle * ship->speed_mps));
+
+  result.speed_mps = fmin(result.speed_mps, throttle * table_mps);
+  return result;
+}
+
 static PolPerformance
 sail_in_ice(Forces forces, const PolSurroundings *at, double most_mps)
 {
   const PolShip *ship = forces.ship;
-  PolPerformance result;
   PolIceLaw ice;
 
-  if (ship->ice_model == POL_ICE_MODEL_TABLE) {
-    /* Her speeds are taken to be those that she makes on the power of open water. */
-    result = sail_at(&forces, balance(&forces, most_mps));
-    result.speed_mps = fmin(result.speed_mps, look_up_speed(&ship->ice_table, ship->speed_mps,
-                                                            at->ice_pct, at->thickness_m));
-    return result;
-  }
+  if (ship->ice_model == POL_ICE_MODEL_TABLE)
+    return sail_by_table(&forces, at, most_mps);
   ice = pol_resistance_in_ice(ship, at->ice_pct, at->thickness_m, at->density_kgm3);
   if (ship->ice_model == POL_ICE_MODEL_LEVEL)
     return sail_level_ice(forces, ice, at->ice_pct, most_mps);

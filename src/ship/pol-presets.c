@@ -88,7 +88,7 @@ pol_ship_sda(void)
   /* Smith et al. 2022, eq. 69, which is in tonnes a day, knots and kilonewtons. */
   ship.fuel = (PolFuelCurve){
       .base = 6.0 * POL_TPD_KGPS,
-      .per_speed = -0.132 * POL_TPD_KGPS / POL_KNOT_MPS,
+      .per_speed = -0.132 * (POL_TPD_KGPS / POL_KNOT_MPS),
       .per_speed2 = 0.113 * POL_TPD_KGPS / (POL_KNOT_MPS * POL_KNOT_MPS),
       .per_force = 0.042 * POL_TPD_KGPS / 1e3,
       .per_force2 = 0.003 * POL_TPD_KGPS / 1e6,

@@ -24,7 +24,7 @@ pol_ship_allow_speed(PolShip *ship, double speed_mps)
   double factor = MIN(speed_mps * SPEED_IN_HAND, 60 * POL_KNOT_MPS) / ship->full_speed_mps;
 
   ship->speed_mps = speed_mps;
-  if (assumed && !pol_ship_needs_engine(ship) && factor > 1) {
+  if (assumed && ship->power_w > 0 && !pol_ship_needs_engine(ship) && factor > 1) {
     ship->full_speed_mps *= factor;
     ship->power_w = MIN(ship->power_w * factor * factor * factor, 2e8);
   }

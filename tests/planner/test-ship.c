@@ -223,6 +223,24 @@ test_nonsense_is_named(void)
   }
 }
 
+static void
+test_idle_limit_saves_no_fuel(void)
+{
+  PolShip ship = pol_ship_sda();
+  PolSurroundings ice = {100, 1, 900, .speed_limit_mps = 3};
+  PolPerformance limited;
+
+  ship.ice_model = POL_ICE_MODEL_TABLE;
+  ship.ice_table = (PolIceTable){1, 1, {100}, {2}, {{2}}};
+  limited = pol_ship_sail(&ship, &ice, 0);
+  g_assert_cmpfloat(limited.speed_mps, ==, 2);
+  pol_assert_near(limited.fuel_kgps / POL_TPD_KGPS, 23.38, 1e-3);
+  ice.speed_limit_mps = 1;
+  limited = pol_ship_sail(&ship, &ice, 0);
+  g_assert_cmpfloat(limited.speed_mps, ==, 1);
+  pol_assert_near(limited.fuel_kgps / POL_TPD_KGPS, 6 - 0.132 * 6.5 + 0.113 * 6.5 * 6.5, 1e-6);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -237,5 +255,6 @@ main(int argc, char **argv)
   g_test_add_func("/ship/wind-and-waves", test_wind_and_waves);
   g_test_add_func("/ship/presets-are-sane", test_presets_are_sane);
   g_test_add_func("/ship/nonsense-is-named", test_nonsense_is_named);
+  g_test_add_func("/ship/idle-limit-saves-no-fuel", test_idle_limit_saves_no_fuel);
   return g_test_run();
 }
