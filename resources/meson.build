@@ -6,3 +6,7 @@ app_resources = gnome.compile_resources('pol-resources', 'polynya.gresource.xml'
 install_data('icons' / app_id + '.svg',
   install_dir: get_option('datadir') / 'icons' / 'hicolor' / 'scalable' / 'apps',
 )
+
+app_schemas = gnome.compile_schemas(depend_files: app_id + '.gschema.xml')
+install_data(app_id + '.gschema.xml', install_dir: get_option('datadir') / 'glib-2.0' / 'schemas')
+gnome.post_install(glib_compile_schemas: true)

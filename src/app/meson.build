@@ -38,6 +38,7 @@ app_sources = files(
   'pol-picture.c',
   'pol-plane.c',
   'pol-plot.c',
+  'pol-preferences.c',
   'pol-question-dialog.c',
   'pol-readout.c',
   'pol-route-costs.c',
@@ -68,7 +69,9 @@ app_sources = files(
 
 # Linked whole, because nothing refers to the resources: they register themselves.
 app_dep = declare_dependency(
-  link_whole: static_library('polynya-app', app_sources, app_resources, dependencies: app_deps),
+  link_whole: static_library('polynya-app', app_sources, app_resources, app_schemas,
+    dependencies: app_deps,
+  ),
   dependencies: app_deps,
 )
 
