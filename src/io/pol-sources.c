@@ -179,12 +179,15 @@ const PolLeg *
 pol_sources_find_riskiest_leg(const PolPassage *passage)
 {
   const PolLeg *worst = NULL;
+  gboolean has_unknown = FALSE;
 
   for (guint i = 0; i < passage->legs->len; i++) {
     const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
 
+    has_unknown |= isnan(leg->least_rio) && leg->cost.time_s > 0;
     if (pol_sources_get_rio(passage->request, leg) < (worst != NULL ? worst->least_rio : INFINITY))
       worst = leg;
   }
-  return worst;
+  /* The part that is unknown may be worse than any normal one. */
+  return has_unknown && worst != NULL && worst->least_rio >= 0 ? NULL : worst;
 }

@@ -8,9 +8,6 @@
 /* A chart's whole number may come out of floats a little short. */
 #define ROUNDING 1e-4
 
-/* A leg is searched for unknown water at this spacing. */
-#define SAMPLE_M 2000.0
-
 static const PolRisk unknown = {NAN, POL_OPERATION_SPECIAL, FALSE};
 
 static PolRisk
@@ -46,40 +43,12 @@ get_ship(const PolPassage *passage)
   return passage->waters != NULL ? pol_waters_get_ship(passage->waters) : &passage->request->ship;
 }
 
-/* The planner counts such water as ice-free if the user allows it, but it has no RIO. */
-static gboolean
-crosses_unknown(const PolPassage *passage, const PolLeg *leg)
-{
-  if (passage->sea == NULL || !passage->request->settings.allow_unknown)
-    return FALSE;
-
-  PolPoint from = pol_mercator_from_position(leg->from), to = pol_mercator_from_position(leg->to);
-  int n_steps = (int)(leg->cost.distance_m / SAMPLE_M) + 1;
-
-  to.x = pol_mercator_unwrap(to.x, from.x);
-  for (int i = 0; i <= n_steps; i++) {
-    double share = (double)i / n_steps;
-    PolPosition position = {pol_mercator_lat(from.y + share * (to.y - from.y)),
-                            pol_wrap_lon((from.x + share * (to.x - from.x)) / POL_DEGREE_RAD)};
-
-    if (pol_sea_at(passage->sea, position).assumed & POL_ASSUMED_ALLOWED)
-      return TRUE;
-  }
-  return FALSE;
-}
-
 PolRisk
 pol_risk_of_leg(const PolPassage *passage, guint leg)
 {
   const PolLeg *sailed = &g_array_index(passage->legs, PolLeg, leg);
-  const PolRequest *request = passage->request;
-  gboolean has_ice = request->mesh != NULL ? request->mesh->has_ice
-                                           : pol_dataset_has(request->data, POL_QUANTITY_ICE);
-  PolRisk risk = judge(get_ship(passage), sailed->least_rio, sailed->rio_assumed);
 
-  return !has_ice || (risk.operation == POL_OPERATION_NORMAL && crosses_unknown(passage, sailed))
-             ? unknown
-             : risk;
+  return judge(get_ship(passage), sailed->least_rio, sailed->rio_assumed);
 }
 
 PolRisk

@@ -170,6 +170,23 @@ note_depths(PolPassage *passage, const GArray *soundings)
   }
 }
 
+/* Water that is only taken to be free of ice has no RIO. One below normal still stands. */
+static void
+doubt_rios(PolPassage *passage, const GArray *soundings)
+{
+  for (guint i = 0; i < soundings->len; i++) {
+    const PolSounding *sounding = &g_array_index(soundings, PolSounding, i);
+    PolLeg *leg = &g_array_index(passage->legs, PolLeg, sounding->leg);
+
+    if (leg->least_rio >= 0 &&
+        (sounding->flags & (POL_ASSUMED_ALLOWED | POL_ASSUMED_NO_ICE_LAYER) ||
+         (isnan(sounding->ice_pct) && (sounding->flags & POL_FOUND_CANAL) == 0))) {
+      leg->least_rio = NAN;
+      leg->rio_assumed = FALSE;
+    }
+  }
+}
+
 void
 pol_report_finish(PolPassage *passage)
 {
@@ -178,5 +195,6 @@ pol_report_finish(PolPassage *passage)
   schedule_legs(passage);
   soundings = pol_survey_route(passage);
   note_depths(passage, soundings);
+  doubt_rios(passage, soundings);
   pol_warnings_collect(passage, soundings);
 }

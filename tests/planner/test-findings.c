@@ -122,13 +122,14 @@ test_old_and_missing_data(void)
   g_autoptr(PolLayer) ice =
       pol_layer_new(POL_QUANTITY_ICE, "ice", POL_ORIGIN_FILE, placement, &grid, 1);
   g_autoptr(PolDataset) data = pol_dataset_new(&ice, 1);
+  g_autoptr(PolPassage) passage = NULL;
   g_autoptr(GArray) findings = NULL;
 
   pol_request_set_data(request, data);
   request->settings.allow_unknown = TRUE;
-  findings = check(request);
-  for (guint i = 0; i < findings->len; i++)
-    g_print("%s\n", g_array_index(findings, PolFinding, i).text);
+  passage = pol_test_plan(request);
+  g_assert_true(isnan(g_array_index(passage->legs, PolLeg, 0).least_rio));
+  findings = pol_findings_list(passage, NULL);
   g_assert_cmpuint(findings->len, ==, 2);
   assert_found_at(findings, POL_FINDING_OLD_DATA, POL_OPEN, 60 + 312 / 60.18);
   assert_found_at(findings, POL_FINDING_MISSING_DATA, POL_OPEN, 70);
