@@ -1,0 +1,182 @@
+#include "fuzz/pol-fuzz-targets.h"
+
+#include <glib/gstdio.h>
+#include <unistd.h>
+
+#include "fetch/pol-feed.h"
+#include "field/pol-egg.h"
+#include "geo/pol-position-text.h"
+#include "io/pol-cf-time.h"
+#include "io/pol-grib-fields.h"
+#include "io/pol-iceberg-reader.h"
+#include "io/pol-import.h"
+#include "io/pol-name-date.h"
+#include "io/pol-raster-formats.h"
+#include "io/pol-ship-file.h"
+
+/* The path of a file that is removed with it. */
+typedef char Scratch;
+
+static void
+scratch_free(Scratch *path)
+{
+  g_unlink(path);
+  g_free(path);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scratch, scratch_free)
+
+static Scratch *
+scratch_new(GBytes *bytes)
+{
+  char *path = NULL;
+  int file = g_file_open_tmp("polynya-fuzz-XXXXXX", &path, NULL);
+  gsize size;
+  const void *data = g_bytes_get_data(bytes, &size);
+
+  g_assert_cmpint(write(file, data, size), ==, size);
+  close(file);
+  return path;
+}
+
+/* What a user types is always UTF-8. */
+static char *
+get_text(GBytes *bytes)
+{
+  gsize size;
+  const char *data = g_bytes_get_data(bytes, &size);
+
+  return g_utf8_make_valid(size > 0 ? data : "", (gssize)size);
+}
+
+/* A reader gives a result or says why not. */
+static void
+assert_answered(gboolean has_result, const GError *error)
+{
+  g_assert_cmpint(has_result, ==, error == NULL);
+}
+
+static void
+parse_position(GBytes *bytes)
+{
+  g_autofree char *text = get_text(bytes);
+  g_autoptr(GError) error = NULL;
+  PolPosition position = {0};
+  gboolean is_read = pol_position_parse(text, &position, &error);
+
+  assert_answered(is_read, error);
+  g_assert_true(!is_read || (fabs(position.lat_deg) <= 90 && fabs(position.lon_deg) <= 360));
+}
+
+static void
+parse_times(GBytes *bytes)
+{
+  g_autofree char *text = get_text(bytes);
+  PolTime times[] = {POL_TIME_NONE, pol_find_date(text), pol_cf_time(1e4, text, NULL),
+                     pol_cf_time(-3, text, "noleap")};
+
+  pol_time_parse(text, &times[0], NULL);
+  for (guint i = 0; i < G_N_ELEMENTS(times); i++)
+    if (times[i] != POL_TIME_NONE)
+      g_free(pol_time_format_iso(times[i]));
+}
+
+/* PolarRoute's meshes, vessels, routes and waypoints, and GeoJSON. */
+static void
+parse_import(GBytes *bytes)
+{
+  g_autoptr(Scratch) path = scratch_new(bytes);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(PolImport) import = pol_import_read(path, NULL, &error);
+
+  assert_answered(import != NULL, error);
+}
+
+static void
+parse_ship(GBytes *bytes)
+{
+  g_autoptr(Scratch) path = scratch_new(bytes);
+  g_autoptr(GError) error = NULL;
+  PolShip ship;
+  gboolean is_read = pol_ship_file_read(path, &ship, &error);
+
+  assert_answered(is_read, error);
+  g_assert_true(!is_read || pol_ship_validate(&ship, NULL));
+}
+
+static void
+parse_icebergs(GBytes *bytes)
+{
+  g_autoptr(Scratch) path = scratch_new(bytes);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(PolAreas) areas = pol_iceberg_reader_read(path, 9000, NULL, &error);
+
+  assert_answered(areas != NULL, error);
+}
+
+static void
+parse_feeds(GBytes *bytes)
+{
+  g_autoptr(Scratch) path = scratch_new(bytes);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) feeds = pol_feeds_load(path, &error);
+
+  assert_answered(feeds != NULL, error);
+}
+
+/* Only our own part: cutting a file into fields. */
+static void
+parse_grib(GBytes *bytes)
+{
+  g_autoptr(GPtrArray) fields = pol_grib_split(bytes);
+  PolGribCode code;
+
+  for (guint i = 0; fields != NULL && i < fields->len; i++)
+    pol_grib_get_code(fields->pdata[i], &code);
+}
+
+/* The input is the header, and the grid is as large as the Antarctic's. */
+static void
+parse_nsidc(GBytes *bytes)
+{
+  const gsize header = 300, size = header + 316 * 332;
+  guint8 *data = g_malloc0(size);
+  g_autoptr(GBytes) file = g_bytes_new_take(data, size);
+
+  if (g_bytes_get_size(bytes) > 0)
+    memcpy(data, g_bytes_get_data(bytes, NULL), MIN(g_bytes_get_size(bytes), header));
+  if (pol_nsidc_binary_identify(file)) {
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) rasters = pol_nsidc_binary_open(file, &error);
+
+    assert_answered(rasters != NULL, error);
+  }
+}
+
+static void
+parse_egg(GBytes *bytes)
+{
+  gsize size;
+  const gint8 *data = g_bytes_get_data(bytes, &size);
+  int codes[POL_N_EGG_FIELDS];
+  PolEgg egg;
+
+  for (guint i = 0; i < POL_N_EGG_FIELDS; i++)
+    codes[i] = i + 1 < size ? data[i + 1] : POL_EGG_UNUSED;
+  egg = pol_egg_decode(size > 0 ? (char)data[0] : 'I', codes);
+  g_assert_cmpint(egg.tenths, <=, 10);
+  for (PolEggField field = 0; field < POL_N_EGG_FIELDS; field++)
+    g_free(pol_egg_describe(&egg, field));
+}
+
+const PolFuzzTarget *
+pol_fuzz_get_target(guint index)
+{
+  static const PolFuzzTarget targets[] = {
+      {"egg", parse_egg},           {"feeds", parse_feeds},   {"grib", parse_grib},
+      {"icebergs", parse_icebergs}, {"import", parse_import}, {"nsidc", parse_nsidc},
+      {"position", parse_position}, {"ship", parse_ship},     {"times", parse_times},
+  };
+
+  return index < G_N_ELEMENTS(targets) ? &targets[index] : NULL;
+}
