@@ -72,7 +72,7 @@ static void
 parse_times(GBytes *bytes)
 {
   g_autofree char *text = get_text(bytes);
-  PolTime times[] = {POL_TIME_NONE, pol_find_date(text), pol_cf_time(1e4, text, NULL),
+  PolTime times[] = {POL_TIME_NONE, pol_find_date(text), pol_cf_time(1e4, text, "standard"),
                      pol_cf_time(-3, text, "noleap")};
 
   pol_time_parse(text, &times[0], NULL);
