@@ -7,8 +7,9 @@
 
 #define POL_N_LANES 8
 
-/* Compiles a function twice, and picks by the processor. Both give the same results. */
-#if defined(__x86_64__) && defined(__GLIBC__)
+/* Compiles a function twice, and picks by the processor. Both give the same results. Clang 14
+ * cannot do so for a function that a header declares. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
 #define POL_VECTORISED __attribute__((target_clones("avx2", "default")))
 #else
 #define POL_VECTORISED
