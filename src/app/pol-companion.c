@@ -12,9 +12,13 @@ has_course(const PolRequest *request, const char *exercise)
       course->settings.canals != request->settings.canals)
     return FALSE;
   for (guint i = 0; i < course->waypoints->len; i++) {
-    PolPosition a = pol_request_get_position(course, i), b = pol_request_get_position(request, i);
+    PolWaypoint given = g_array_index(course->waypoints, PolWaypoint, i);
+    const PolWaypoint *asked = &g_array_index(request->waypoints, PolWaypoint, i);
 
-    if (a.lat_deg != b.lat_deg || a.lon_deg != b.lon_deg)
+    /* Words change no cost. */
+    given.name = asked->name;
+    given.notes = asked->notes;
+    if (!pol_waypoint_equal(&given, asked))
       return FALSE;
   }
   return TRUE;

@@ -31,13 +31,6 @@ waypoint_at(const PolRequest *request, guint index)
 }
 
 static gboolean
-same_waypoint(const PolWaypoint *a, const PolWaypoint *b)
-{
-  return a->position.lat_deg == b->position.lat_deg && a->position.lon_deg == b->position.lon_deg &&
-         g_str_equal(a->name != NULL ? a->name : "", b->name != NULL ? b->name : "");
-}
-
-static gboolean
 same_settings(const PolSettings *a, const PolSettings *b)
 {
   return a->objective == b->objective && a->method == b->method && a->depart == b->depart &&
@@ -72,7 +65,7 @@ pol_requests_equal(const PolRequest *a, const PolRequest *b)
   if (!pol_requests_differ_only_in_waypoints(a, b) || a->waypoints->len != b->waypoints->len)
     return FALSE;
   for (guint i = 0; i < a->waypoints->len; i++)
-    if (!same_waypoint(waypoint_at(a, i), waypoint_at(b, i)))
+    if (!pol_waypoint_equal(waypoint_at(a, i), waypoint_at(b, i)))
       return FALSE;
   return TRUE;
 }
@@ -332,8 +325,29 @@ pol_document_insert_waypoint(PolDocument *self, guint index, PolPosition positio
   g_return_if_fail(index <= self->request->waypoints->len);
 
   PolRequest *edited = pol_request_copy(self->request);
+  PolWaypoint waypoint = {.position = position};
 
-  pol_request_insert_waypoint(edited, index, NULL, position);
+  /* Both halves of a section that is cut in two are sailed as the whole was. */
+  if (index > 0 && index < edited->waypoints->len) {
+    const PolWaypoint *before = waypoint_at(edited, index - 1);
+
+    waypoint.sailing = before->sailing;
+    waypoint.speed_mps = before->speed_mps;
+    waypoint.off_track_m = before->off_track_m;
+  }
+  pol_request_insert_copy(edited, index, &waypoint);
+  commit(self, edited);
+}
+
+void
+pol_document_set_waypoint(PolDocument *self, guint index, const PolWaypoint *waypoint)
+{
+  g_return_if_fail(index < self->request->waypoints->len);
+
+  PolRequest *edited = pol_request_copy(self->request);
+
+  g_array_remove_index(edited->waypoints, index);
+  pol_request_insert_copy(edited, index, waypoint);
   commit(self, edited);
 }
 
@@ -370,7 +384,7 @@ pol_document_reorder_waypoint(PolDocument *self, guint from, guint to)
   const PolWaypoint *waypoint = waypoint_at(self->request, from);
 
   g_array_remove_index(edited->waypoints, from);
-  pol_request_insert_waypoint(edited, to, waypoint->name, waypoint->position);
+  pol_request_insert_copy(edited, to, waypoint);
   commit(self, edited);
 }
 

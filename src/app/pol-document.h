@@ -27,6 +27,7 @@ void pol_document_add_area(PolDocument *self, const PolRing *ring);   /* to avoi
 void pol_document_add_ways(PolDocument *self, const GPtrArray *ways); /* of PolWay */
 void pol_document_replace_way(PolDocument *self, guint index, PolWay *way); /* NULL removes it */
 void pol_document_insert_waypoint(PolDocument *self, guint index, PolPosition position);
+void pol_document_set_waypoint(PolDocument *self, guint index, const PolWaypoint *waypoint);
 void pol_document_move_waypoint(PolDocument *self, guint index, PolPosition position);
 void pol_document_rename_waypoint(PolDocument *self, guint index, const char *name);
 void pol_document_reorder_waypoint(PolDocument *self, guint from, guint to);
