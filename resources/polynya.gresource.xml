@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/polynya/Polynya">
     <file>style.css</file>
+    <file>dim.css</file>
     <file alias="icons/scalable/apps/org.polynya.Polynya.svg">icons/org.polynya.Polynya.svg</file>
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file>about.ui</file>
@@ -18,6 +19,7 @@
     <file>pol-number-grid.ui</file>
     <file>pol-rules-panel.ui</file>
     <file>pol-settings-panel.ui</file>
+    <file>pol-ship-bar.ui</file>
     <file>pol-ship-chooser.ui</file>
     <file>pol-ship-editor.ui</file>
     <file>pol-ship-row.ui</file>

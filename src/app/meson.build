@@ -45,6 +45,7 @@ app_sources = files(
   'pol-rules-panel.c',
   'pol-scheduler.c',
   'pol-settings-panel.c',
+  'pol-ship-bar.c',
   'pol-ship-chooser.c',
   'pol-ship-editor.c',
   'pol-ship-guess.c',
@@ -56,6 +57,7 @@ app_sources = files(
   'pol-stock.c',
   'pol-summary.c',
   'pol-text-field.c',
+  'pol-theme.c',
   'pol-tile-source.c',
   'pol-way-list.c',
   'pol-waypoint-list.c',
@@ -63,6 +65,7 @@ app_sources = files(
   'pol-window-actions.c',
   'pol-window-export.c',
   'pol-window-files.c',
+  'pol-window-sea.c',
   'pol-window-ways.c',
   'pol-window.c',
 )

@@ -39,6 +39,7 @@ struct _PolChart {
   GQueue tile_layers; /* the newest first; older ones show through until it is complete */
 
   PolShow show;
+  const PolPalette *palette;
   PolProjection projection;
   gboolean is_kind_fixed;
   PolProjectionKind fixed_kind;
@@ -100,14 +101,15 @@ update_tiles(PolChart *self)
   int scale_factor = gtk_widget_get_scale_factor(GTK_WIDGET(self));
 
   if (self->source != NULL &&
-      pol_tile_source_shows(self->source, &scene, &self->projection, scale_factor))
+      pol_tile_source_shows(self->source, &scene, &self->projection, self->palette, scale_factor))
     return;
   pol_overlay_set_chart(self->overlay, &self->projection, self->show);
   if (self->source != NULL) {
     pol_tile_source_retire(self->source);
     g_object_unref(self->source);
   }
-  self->source = pol_tile_source_new(&scene, &self->projection, scale_factor, has_gpu(self));
+  self->source =
+      pol_tile_source_new(&scene, &self->projection, self->palette, scale_factor, has_gpu(self));
   g_signal_connect_object(self->source, "settled", G_CALLBACK(on_tiles_settled), self,
                           G_CONNECT_SWAPPED);
 
@@ -367,6 +369,7 @@ pol_chart_init(PolChart *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->show = POL_SHOW_DEFAULT;
+  self->palette = pol_palette_get();
   self->likeness = gtk_widget_paintable_new(GTK_WIDGET(self->map));
 }
 
@@ -375,7 +378,8 @@ pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler)
 {
   ShumateViewport *viewport = get_viewport(self);
   /* The map takes only the tiles' size from it, and would keep a real scene alive. */
-  g_autoptr(PolTileSource) blank = pol_tile_source_new(&(PolScene){0}, &self->projection, 1, FALSE);
+  g_autoptr(PolTileSource) blank =
+      pol_tile_source_new(&(PolScene){0}, &self->projection, self->palette, 1, FALSE);
 
   self->document = g_object_ref(document);
   self->scheduler = g_object_ref(scheduler);
@@ -408,6 +412,24 @@ pol_chart_set_show(PolChart *self, PolShow show)
   self->show = show;
   pol_overlay_set_chart(self->overlay, &self->projection, show);
   update_tiles(self);
+}
+
+void
+pol_chart_set_palette(PolChart *self, const PolPalette *palette)
+{
+  if (palette == self->palette)
+    return;
+  self->palette = palette;
+  keep_tile_layers(self, 0);
+  uncover(self);
+  pol_overlay_set_palette(self->overlay, palette);
+  update_tiles(self);
+}
+
+void
+pol_chart_set_own_ship(PolChart *self, PolFixState state, const PolFix *fix)
+{
+  pol_overlay_set_own_ship(self->overlay, state, fix);
 }
 
 PolShow

@@ -7,6 +7,8 @@
 #include "app/pol-document.h"
 #include "app/pol-scheduler.h"
 #include "app/pol-sketch.h"
+#include "nmea/pol-nmea.h"
+#include "render/pol-palette.h"
 
 #define POL_TYPE_CHART (pol_chart_get_type())
 G_DECLARE_FINAL_TYPE(PolChart, pol_chart, POL, CHART, AdwBin)
@@ -16,6 +18,12 @@ void pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *schedul
 
 void pol_chart_set_show(PolChart *self, PolShow show);
 PolShow pol_chart_get_show(PolChart *self);
+
+/* No tile of the old palette is shown again, not even until the new ones are painted. */
+void pol_chart_set_palette(PolChart *self, const PolPalette *palette);
+
+/* With POL_FIX_NONE she is not drawn. */
+void pol_chart_set_own_ship(PolChart *self, PolFixState state, const PolFix *fix);
 
 /* Fixes the projection's kind, or with NULL lets it suit what is shown, and fits the passage. */
 void pol_chart_set_projection(PolChart *self, const PolProjectionKind *kind);

@@ -4,6 +4,7 @@
 
 #include "app/pol-picture.h"
 #include "app/pol-plane.h"
+#include "render/pol-own-ship.h"
 #include "render/pol-render.h"
 
 #define WAYPOINT_REACH_PX (POL_WAYPOINT_RADIUS_PX + 4)
@@ -16,6 +17,9 @@ struct _PolOverlay {
   PolScheduler *scheduler;
   PolProjection projection;
   PolShow show;
+  const PolPalette *palette;
+  PolFixState fix_state;
+  PolFix fix;
   GArray *sketch;
   gboolean is_ring; /* the sketch */
   guint selected;
@@ -78,14 +82,14 @@ draw_routes(cairo_t *cr, const PolView *view, gpointer data)
     pol_render_notes(cr, view, passage);
 }
 
-/* Dark on light, to show on sea, ice and land alike. */
+/* Ink on paper, to show on sea, ice and land alike. */
 static void
 stroke_with_halo(cairo_t *cr)
 {
-  cairo_set_source_rgb(cr, 1, 1, 1);
+  pol_set_colour(cr, pol_palette_of(cr)->paper, 1);
   cairo_set_line_width(cr, 4);
   cairo_stroke_preserve(cr);
-  cairo_set_source_rgb(cr, 0.1, 0.1, 0.15);
+  pol_set_colour(cr, pol_palette_of(cr)->ink, 1);
   cairo_set_line_width(cr, 1.5);
   cairo_stroke(cr);
 }
@@ -144,6 +148,14 @@ draw_sketch(cairo_t *cr, const PolView *view, gpointer data)
 }
 
 static void
+draw_own_ship(cairo_t *cr, const PolView *view, gpointer data)
+{
+  const PolOverlay *self = data;
+
+  pol_render_own_ship(cr, view, &self->fix, self->fix_state == POL_FIX_LOST);
+}
+
+static void
 draw_scale(cairo_t *cr, const PolView *view, gpointer data)
 {
   pol_render_scale(cr, view);
@@ -191,7 +203,8 @@ append(PolOverlay *self, GtkSnapshot *snapshot, PolDrawFunc draw, GskRenderNode 
   GskRenderNode **picture = kept != NULL ? kept : &passing;
 
   if (*picture == NULL)
-    *picture = pol_picture_new(&self->view, self->scale_factor, self->labels, draw, self);
+    *picture =
+        pol_picture_new(&self->view, self->scale_factor, self->palette, self->labels, draw, self);
   gtk_snapshot_append_node(snapshot, *picture);
 }
 
@@ -211,11 +224,14 @@ pol_overlay_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   append(self, snapshot, draw_legend, &self->legend);
   /* One picture of them all would be as large as the passage. */
   for (guint i = 0; i < pol_document_get_n_waypoints(self->document); i++) {
-    g_autoptr(GskRenderNode) picture = pol_picture_new(
-        &self->view, self->scale_factor, self->labels, draw_waypoint, &(Marker){self, i});
+    g_autoptr(GskRenderNode) picture =
+        pol_picture_new(&self->view, self->scale_factor, self->palette, self->labels, draw_waypoint,
+                        &(Marker){self, i});
 
     gtk_snapshot_append_node(snapshot, picture);
   }
+  if (self->fix_state != POL_FIX_NONE)
+    append(self, snapshot, draw_own_ship, NULL);
   if (gtk_widget_has_visible_focus(gtk_widget_get_parent(widget)))
     append(self, snapshot, draw_sight, NULL);
 }
@@ -277,6 +293,7 @@ pol_overlay_class_init(PolOverlayClass *klass)
 static void
 pol_overlay_init(PolOverlay *self)
 {
+  self->palette = pol_palette_get();
   self->labels = pol_label_store_new();
   self->selected = POL_NONE;
 }
@@ -303,6 +320,22 @@ pol_overlay_set_chart(PolOverlay *self, const PolProjection *projection, PolShow
   forget_pictures(self);
   self->projection = *projection;
   self->show = show;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void
+pol_overlay_set_palette(PolOverlay *self, const PolPalette *palette)
+{
+  forget_pictures(self);
+  self->palette = palette;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void
+pol_overlay_set_own_ship(PolOverlay *self, PolFixState state, const PolFix *fix)
+{
+  self->fix_state = state;
+  self->fix = *fix;
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 

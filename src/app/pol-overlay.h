@@ -6,6 +6,8 @@
 
 #include "app/pol-document.h"
 #include "app/pol-scheduler.h"
+#include "nmea/pol-nmea.h"
+#include "render/pol-palette.h"
 
 #define POL_TYPE_OVERLAY (pol_overlay_get_type())
 G_DECLARE_FINAL_TYPE(PolOverlay, pol_overlay, POL, OVERLAY, ShumateLayer)
@@ -15,6 +17,9 @@ PolOverlay *pol_overlay_new(ShumateViewport *viewport, PolDocument *document,
 
 /* To be called whenever the scene changes, too. */
 void pol_overlay_set_chart(PolOverlay *self, const PolProjection *projection, PolShow show);
+
+void pol_overlay_set_palette(PolOverlay *self, const PolPalette *palette);
+void pol_overlay_set_own_ship(PolOverlay *self, PolFixState state, const PolFix *fix);
 
 PolView pol_overlay_get_view(PolOverlay *self);
 

@@ -30,13 +30,14 @@ rasterise(cairo_surface_t *recording, const graphene_rect_t *bounds, int scale_f
 }
 
 GskRenderNode *
-pol_picture_new(const PolView *view, int scale_factor, GHashTable *labels, PolDrawFunc draw,
-                gpointer data)
+pol_picture_new(const PolView *view, int scale_factor, const PolPalette *palette,
+                GHashTable *labels, PolDrawFunc draw, gpointer data)
 {
   cairo_rectangle_t ink = {0, 0, view->width, view->height};
   cairo_surface_t *recording = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &ink);
   cairo_t *cr = cairo_create(recording);
 
+  pol_palette_attach(palette, cr);
   pol_label_store_attach(labels, cr);
   draw(cr, view, data);
   cairo_destroy(cr);

@@ -20,6 +20,7 @@ struct _PolTileSource {
   PolScene scene;
   PolShip ship; /* the scene's */
   PolProjection projection;
+  const PolPalette *palette;
   int scale_factor;
 
   gboolean has_gpu;
@@ -81,17 +82,20 @@ paint(PolTileSource *self, const PolView *tile)
 
   cairo_t *cr = cairo_create(surface);
 
+  pol_palette_attach(self->palette, cr);
   pol_render_base(cr, &view, &self->scene);
   cairo_destroy(cr);
   cairo_surface_flush(surface);
   return surface;
 }
 
-/* Grey, so that what lies beyond the chart cannot be taken for sea. */
 static GskRenderNode *
-make_padding(void)
+make_padding(PolColour colour)
 {
-  return gsk_color_node_new(&(GdkRGBA){0.467F, 0.463F, 0.482F, 1}, &GRAPHENE_RECT_INIT(0, 0, 1, 1));
+  GdkRGBA rgba = {(float)(colour >> 16 & 0xff) / 255, (float)(colour >> 8 & 0xff) / 255,
+                  (float)(colour & 0xff) / 255, 1};
+
+  return gsk_color_node_new(&rgba, &GRAPHENE_RECT_INIT(0, 0, 1, 1));
 }
 
 static void
@@ -120,7 +124,7 @@ on_painted(GObject *source, GAsyncResult *result, gpointer data)
 
   if (error == NULL) {
     g_autoptr(GskRenderNode) node =
-        image != NULL ? make_picture(image, self->has_gpu) : make_padding();
+        image != NULL ? make_picture(image, self->has_gpu) : make_padding(self->palette->padding);
     g_autoptr(GdkPaintable) picture = pol_bleed_new(node, (double)RIM_PX / PAINTED_PX);
 
     shumate_tile_set_paintable(tile, picture);
@@ -192,8 +196,8 @@ pol_tile_source_init(PolTileSource *self)
 }
 
 PolTileSource *
-pol_tile_source_new(const PolScene *scene, const PolProjection *projection, int scale_factor,
-                    gboolean has_gpu)
+pol_tile_source_new(const PolScene *scene, const PolProjection *projection,
+                    const PolPalette *palette, int scale_factor, gboolean has_gpu)
 {
   PolTileSource *self =
       g_object_new(POL_TYPE_TILE_SOURCE, "id", "chart", "tile-size", TILE_PX, "min-zoom-level",
@@ -215,6 +219,7 @@ pol_tile_source_new(const PolScene *scene, const PolProjection *projection, int 
     self->ship = *scene->ship;
     self->scene.ship = &self->ship;
   }
+  self->palette = palette;
   self->has_gpu = has_gpu;
   self->projection = *projection;
   self->scale_factor = scale_factor;
@@ -223,7 +228,7 @@ pol_tile_source_new(const PolScene *scene, const PolProjection *projection, int 
 
 gboolean
 pol_tile_source_shows(PolTileSource *self, const PolScene *scene, const PolProjection *projection,
-                      int scale_factor)
+                      const PolPalette *palette, int scale_factor)
 {
   const PolShip *own = pol_scene_get_ship(&self->scene), *ship = pol_scene_get_ship(scene);
 
@@ -236,7 +241,7 @@ pol_tile_source_shows(PolTileSource *self, const PolScene *scene, const PolProje
          self->scene.show == (scene->show & ~NOT_IN_TILES) &&
          self->projection.kind == projection->kind &&
          self->projection.central_lon_deg == projection->central_lon_deg &&
-         self->scale_factor == scale_factor;
+         self->palette == palette && self->scale_factor == scale_factor;
 }
 
 void

@@ -4,6 +4,7 @@
 
 #include <shumate/shumate.h>
 
+#include "render/pol-palette.h"
 #include "render/pol-scene.h"
 
 #define POL_TYPE_TILE_SOURCE (pol_tile_source_get_type())
@@ -11,11 +12,12 @@ G_DECLARE_FINAL_TYPE(PolTileSource, pol_tile_source, POL, TILE_SOURCE, ShumateMa
 
 /* Takes references to the parts of @scene. @scale_factor is the screen's. */
 PolTileSource *pol_tile_source_new(const PolScene *scene, const PolProjection *projection,
-                                   int scale_factor, gboolean has_gpu);
+                                   const PolPalette *palette, int scale_factor, gboolean has_gpu);
 
 /* Whether a new source of these would paint the same tiles. */
 gboolean pol_tile_source_shows(PolTileSource *self, const PolScene *scene,
-                               const PolProjection *projection, int scale_factor);
+                               const PolProjection *projection, const PolPalette *palette,
+                               int scale_factor);
 
 /* Paints no more, not even the tiles that are waiting. */
 void pol_tile_source_retire(PolTileSource *self);

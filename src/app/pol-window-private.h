@@ -8,6 +8,7 @@
 #include "app/pol-legs-table.h"
 #include "app/pol-papers-panel.h"
 #include "app/pol-settings-panel.h"
+#include "app/pol-ship-bar.h"
 #include "app/pol-status-bar.h"
 #include "app/pol-summary.h"
 #include "app/pol-waypoint-list.h"
@@ -32,6 +33,7 @@ struct _PolWindow {
   PolComparison *comparison;
   GtkMenuButton *exercises;
   PolPapersPanel *papers;
+  PolShipBar *ship_bar;
   PolChart *chart;
   PolLegsTable *legs;
   PolStatusBar *status;
@@ -66,6 +68,8 @@ void pol_window_dispose_files(PolWindow *self);
 void pol_window_load_exercise(PolWindow *self, const char *name);
 void pol_window_stop_reading(PolWindow *self); /* and forgets the files that wait */
 void pol_window_choose_files(PolWindow *self, GtkFileChooserAction action);
+
+void pol_window_init_sea(PolWindow *self);
 
 void pol_window_choose_ways(PolWindow *self, PolWayKind kind);
 

@@ -218,6 +218,7 @@ pol_window_class_init(PolWindowClass *klass)
   g_type_ensure(POL_TYPE_LEGS_TABLE);
   g_type_ensure(POL_TYPE_PAPERS_PANEL);
   g_type_ensure(POL_TYPE_SETTINGS_PANEL);
+  g_type_ensure(POL_TYPE_SHIP_BAR);
   g_type_ensure(POL_TYPE_STATUS_BAR);
   g_type_ensure(POL_TYPE_SUMMARY);
   g_type_ensure(POL_TYPE_WAYPOINT_LIST);
@@ -239,6 +240,7 @@ pol_window_class_init(PolWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWindow, comparison);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, exercises);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, papers);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, ship_bar);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, chart);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, legs);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, status);
@@ -261,6 +263,7 @@ pol_window_init(PolWindow *self)
   pol_status_bar_bind(self->status, self->document, self->scheduler, self->chart);
   g_signal_connect_swapped(self->document, "changed", G_CALLBACK(on_document_changed), self);
   g_signal_connect_swapped(self->scheduler, "changed", G_CALLBACK(on_plan_changed), self);
+  pol_window_init_sea(self);
   pol_window_init_actions(self);
   pol_window_init_files(self);
   pol_window_load_exercise(self, POL_FIRST_EXERCISE);

@@ -9,6 +9,7 @@ render_sources = files(
   'pol-land.c',
   'pol-legend.c',
   'pol-look.c',
+  'pol-own-ship.c',
   'pol-palette.c',
   'pol-risk.c',
   'pol-scale.c',

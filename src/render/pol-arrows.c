@@ -48,7 +48,7 @@ stroke_cased(cairo_t *cr, PolColour colour, PolColour casing, double width_px)
 void
 pol_paint_current_arrow(cairo_t *cr, double speed_kn)
 {
-  const PolPalette *palette = pol_palette_get();
+  const PolPalette *palette = pol_palette_of(cr);
   int n_heads = 0;
 
   while (n_heads < POL_N_CURRENT_STEPS && speed_kn >= pol_current_steps_kn[n_heads])
@@ -68,7 +68,7 @@ pol_paint_current_arrow(cairo_t *cr, double speed_kn)
 void
 pol_paint_wind_arrow(cairo_t *cr, double speed_kn, gboolean is_south)
 {
-  const PolPalette *palette = pol_palette_get();
+  const PolPalette *palette = pol_palette_of(cr);
   /* Feathers are on the side of the low pressure. */
   double side_px = is_south ? FEATHER_PX : -FEATHER_PX;
   int n_fives = (int)round(MIN(speed_kn, MOST_WIND_KN) / 5);

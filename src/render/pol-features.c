@@ -100,14 +100,14 @@ static void
 fill_path(cairo_t *cr)
 {
   cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
-  pol_set_colour(cr, pol_palette_get()->avoid, 0.45);
+  pol_set_colour(cr, pol_palette_of(cr)->avoid, 0.45);
   cairo_fill(cr);
 }
 
 static void
 stroke_path(cairo_t *cr, PolAreasKind kind)
 {
-  const PolPalette *palette = pol_palette_get();
+  const PolPalette *palette = pol_palette_of(cr);
   gboolean is_chart = kind == POL_AREAS_CHART;
 
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
@@ -129,9 +129,9 @@ paint_iceberg(cairo_t *cr, PolPoint pixel)
   cairo_rel_line_to(cr, BERG_PX, 1.7 * BERG_PX);
   cairo_rel_line_to(cr, -2 * BERG_PX, 0);
   cairo_close_path(cr);
-  pol_set_colour(cr, pol_palette_get()->paper, 1);
+  pol_set_colour(cr, pol_palette_of(cr)->paper, 1);
   cairo_fill_preserve(cr);
-  pol_set_colour(cr, pol_palette_get()->ink, 1);
+  pol_set_colour(cr, pol_palette_of(cr)->ink, 1);
   cairo_set_line_width(cr, 1.3);
   cairo_stroke(cr);
 }
@@ -215,7 +215,7 @@ show_name(cairo_t *cr, const char *name, PolPoint pixel, cairo_region_t *taken)
   if (cairo_region_contains_rectangle(taken, &room) != CAIRO_REGION_OVERLAP_OUT)
     return;
   cairo_region_union_rectangle(taken, &room);
-  pol_label_show_backed(cr, label, room.x + 3, room.y, pol_palette_get()->ink);
+  pol_label_show_backed(cr, label, room.x + 3, room.y, pol_palette_of(cr)->ink);
 }
 
 void

@@ -157,7 +157,7 @@ try_label(Graticule *graticule, PangoLayout *label, PolPoint pixel)
       return FALSE;
   }
   g_array_append_val(graticule->taken, place);
-  pol_label_show_backed(graticule->cr, label, place.x, place.y, pol_palette_get()->ink);
+  pol_label_show_backed(graticule->cr, label, place.x, place.y, pol_palette_of(graticule->cr)->ink);
   return TRUE;
 }
 
@@ -199,7 +199,7 @@ pol_render_graticule(cairo_t *cr, const PolView *view)
   cairo_save(cr);
   cairo_new_path(cr);
   add_lines(&graticule);
-  pol_set_colour(cr, pol_palette_get()->graticule, 0.4);
+  pol_set_colour(cr, pol_palette_of(cr)->graticule, 0.4);
   cairo_set_line_width(cr, 0.8);
   cairo_stroke(cr);
   for (guint i = 0; i < lines->len; i++) {

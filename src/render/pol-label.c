@@ -96,6 +96,6 @@ pol_paint_panel(cairo_t *cr, double x, double y, double width, double height, do
   cairo_arc(cr, x + width - radius, y + height - radius, radius, 0, G_PI_2);
   cairo_arc(cr, x + radius, y + height - radius, radius, G_PI_2, G_PI);
   cairo_arc(cr, x + radius, y + radius, radius, G_PI, 3 * G_PI_2);
-  pol_set_colour(cr, pol_palette_get()->paper, alpha);
+  pol_set_colour(cr, pol_palette_of(cr)->paper, alpha);
   cairo_fill(cr);
 }

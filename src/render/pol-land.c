@@ -135,7 +135,7 @@ typical_pixel_m(const PolView *view)
 void
 pol_paint_land(cairo_t *cr, const PolView *view, const PolCoast *coast, gboolean outline_only)
 {
-  const PolPalette *palette = pol_palette_get();
+  const PolPalette *palette = pol_palette_of(cr);
   g_autoptr(GArray) plain = g_array_new(FALSE, FALSE, sizeof(Vertex));
   g_autoptr(GArray) fronts = g_array_new(FALSE, FALSE, sizeof(Vertex));
   g_autoptr(GArray) grounded = g_array_new(FALSE, FALSE, sizeof(Vertex));

@@ -40,7 +40,7 @@ paint_look(const Legend *legend, PolLook look, int x, int width)
   image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, POL_PATTERN_PX, POL_PATTERN_PX);
   for (guint down = 0; down < POL_PATTERN_PX; down++) {
     for (guint across = 0; across < POL_PATTERN_PX; across++)
-      pixels[down][across] = pol_look_colour(pol_palette_get(), look, 0.5, across, down);
+      pixels[down][across] = pol_look_colour(pol_palette_of(legend->cr), look, 0.5, across, down);
   }
   memcpy(cairo_image_surface_get_data(image), pixels, sizeof pixels);
   cairo_surface_mark_dirty(image);
@@ -57,7 +57,7 @@ paint_frame(const Legend *legend, int width)
 {
   if (!legend->painting)
     return;
-  pol_set_colour(legend->cr, pol_palette_get()->faint_ink, 0.7);
+  pol_set_colour(legend->cr, pol_palette_of(legend->cr)->faint_ink, 0.7);
   cairo_rectangle(legend->cr, 0.5, legend->y + 0.5, width - 1, SWATCH_HEIGHT_PX - 1);
   cairo_stroke(legend->cr);
 }
@@ -77,7 +77,7 @@ static void
 add_caption(Legend *legend, const char *text)
 {
   paint_frame(legend, SWATCH_WIDTH_PX);
-  add_text(legend, SWATCH_WIDTH_PX + 6, POL_FONT_SMALL, pol_palette_get()->ink, text);
+  add_text(legend, SWATCH_WIDTH_PX + 6, POL_FONT_SMALL, pol_palette_of(legend->cr)->ink, text);
 }
 
 static void
@@ -92,7 +92,7 @@ static void
 add_bands(Legend *legend, const char *title, int first_fill, int step, const double *edges,
           int n_edges)
 {
-  const PolPalette *palette = pol_palette_get();
+  const PolPalette *palette = pol_palette_of(legend->cr);
   const int band_px = WIDTH_PX / POL_N_BANDS;
 
   add_text(legend, 0, POL_FONT_STRONG, palette->ink, title);
@@ -130,7 +130,7 @@ add_arrows(Legend *legend, gboolean is_wind)
   const int height_px = is_wind ? 18 : SWATCH_HEIGHT_PX;
   cairo_t *cr = legend->cr;
 
-  add_text(legend, 0, POL_FONT_STRONG, pol_palette_get()->ink,
+  add_text(legend, 0, POL_FONT_STRONG, pol_palette_of(legend->cr)->ink,
            is_wind ? _("Wind, knots") : _("Current, knots or more"));
   if (!is_wind)
     paint_look(legend, (PolLook){POL_FILL_SEA}, 0, WIDTH_PX);
@@ -147,7 +147,7 @@ add_arrows(Legend *legend, gboolean is_wind)
       pol_paint_current_arrow(cr, speed_kn);
     cairo_restore(cr);
     pol_label_show(cr, label, (i + 0.5) * step_px - pol_label_get_size(label).x / 2,
-                   legend->y + height_px, pol_palette_get()->ink);
+                   legend->y + height_px, pol_palette_of(legend->cr)->ink);
   }
   legend->y += height_px + SWATCH_HEIGHT_PX + GAP_PX;
 }
@@ -203,7 +203,7 @@ add_ways_keys(Legend *legend, const PolScene *scene)
 static void
 add_rio_keys(Legend *legend, const PolShip *ship)
 {
-  const PolPalette *palette = pol_palette_get();
+  const PolPalette *palette = pol_palette_of(legend->cr);
 
   if (ship == NULL || ship->ice_class == POL_CLASS_UNKNOWN) {
     add_key(legend, POL_FILL_UNKNOWN, POL_MARK_NONE, _("No RIO: her ice class is unknown"));
@@ -282,7 +282,7 @@ add_mesh_keys(Legend *legend, const PolScene *scene)
   add_key(legend, POL_FILL_UNSEEN, POL_MARK_ASSUMED, _("No ice value, but sailed"));
   add_key(legend, POL_FILL_LAND, POL_MARK_NONE, _("Land in the mesh"));
   if (scene->coast != NULL)
-    add_text(legend, 0, POL_FONT_SMALL, pol_palette_get()->faint_ink,
+    add_text(legend, 0, POL_FONT_SMALL, pol_palette_of(legend->cr)->faint_ink,
              _("The coastline is not applied."));
 }
 
@@ -312,7 +312,7 @@ add_sea_keys(Legend *legend, const PolScene *scene)
 static void
 lay_out(Legend *legend, const PolScene *scene)
 {
-  const PolPalette *palette = pol_palette_get();
+  const PolPalette *palette = pol_palette_of(legend->cr);
   const PolShip *ship = scene->waters != NULL ? pol_waters_get_ship(scene->waters) : NULL;
   const PolDataset *data = scene->sea != NULL ? pol_sea_get_dataset(scene->sea) : NULL;
   const PolGivenMesh *given = scene->given;

@@ -35,12 +35,116 @@ static const PolPalette day = {
     .ink = 0x1a222b,
     .faint_ink = 0x525c66,
     .paper = 0xffffff,
+    .own_ship = 0xffd21e,
+    .padding = 0x77767b,
 };
+
+/* After dark, paper is black and ink is grey. The scales keep their hues and their order. */
+static const PolPalette dusk = {
+    .shallow_sea = 0x234056,
+    .deep_sea = 0x1b364c,
+    .unknown_sea = 0x4a484b,
+    .ice = {0x2b5060, 0x355564, 0x3e5b68, 0x47616c, 0x516670, 0x5a6c74, 0x637278, 0x6d787c,
+            0x777d80, 0x808384},
+    .effort = {0x787c54, 0x65734d, 0x536b47, 0x436140, 0x35583a, 0x294e33, 0x1e442d, 0x173a27,
+               0x133021, 0x11261c},
+    .waves = {0x595e73, 0x54546e, 0x4e4a69, 0x484162, 0x43385a, 0x3d2f52, 0x382649, 0x331e40,
+              0x2e1636, 0x290d2c},
+    .depth = {0x204a54, 0x1d4552, 0x1a3f50, 0x173a4d, 0x14364a, 0x123047, 0x102c43, 0x0e273f,
+              0x0c223b, 0x0a1e37},
+    .rio = {0x426662, 0x5e746d, 0x798077, 0x806927, 0x662d26},
+    .track = 0x38b866,
+    .canal = 0x62aecb,
+    .zone = 0x9a6ae0,
+    .shoal = 0x537268,
+    .shoal_dots = 0x0f3028,
+    .current = 0xb8a860,
+    .avoid = 0xd0741e,
+    .closed_ice = 0x8a2414,
+    .closed_unknown = 0xa8a4ac,
+    .land = 0x5c5030,
+    .ice_shelf = 0x79776f,
+    .shoreline = 0x9a8c68,
+    .mesh = 0x0a1116,
+    .graticule = 0x98a8b8,
+    .route = 0xe8509f,
+    .ghost = 0xb0a0d8,
+    .mesh_optimal = 0xc89428,
+    .danger = 0xf0605a,
+    .ink = 0xb8bcc0,
+    .faint_ink = 0x8e949a,
+    .paper = 0x14181d,
+    .own_ship = 0xb89a20,
+    .padding = 0x2c2c2f,
+};
+
+/* No colour has a fifth of the luminance of white, and only lines and text come near that. */
+static const PolPalette night = {
+    .shallow_sea = 0x0c1a2a,
+    .deep_sea = 0x07111f,
+    .unknown_sea = 0x262427,
+    .ice = {0x172b34, 0x1c2e36, 0x213138, 0x26343a, 0x2b373c, 0x303a3e, 0x353d41, 0x3b4043,
+            0x404345, 0x454647},
+    .effort = {0x41432d, 0x363e2a, 0x2d3926, 0x243422, 0x1c2f1f, 0x162a1b, 0x102518, 0x0c1f15,
+               0x0a1a12, 0x09150f},
+    .waves = {0x30323e, 0x2d2d3b, 0x2a2838, 0x272335, 0x241e31, 0x21192c, 0x1e1527, 0x1b1022,
+              0x190c1d, 0x160718},
+    .depth = {0x11282d, 0x10252c, 0x0e222b, 0x0d1f29, 0x0b1d28, 0x0a1a26, 0x081824, 0x071522,
+              0x061220, 0x06101d},
+    .rio = {0x243735, 0x323f3b, 0x414540, 0x453815, 0x371815},
+    .track = 0x248044,
+    .canal = 0x407890,
+    .zone = 0x6a44a0,
+    .shoal = 0x2d3e38,
+    .shoal_dots = 0x081a15,
+    .current = 0x787040,
+    .avoid = 0x965416,
+    .closed_ice = 0x8c2814,
+    .closed_unknown = 0x807880,
+    .land = 0x33290f,
+    .ice_shelf = 0x3d382a,
+    .shoreline = 0x665a3c,
+    .mesh = 0x56606a,
+    .graticule = 0x56606a,
+    .route = 0xa8307a,
+    .ghost = 0x6a5c90,
+    .mesh_optimal = 0x8c6a1c,
+    .danger = 0xb04038,
+    .ink = 0x7c7872,
+    .faint_ink = 0x66625e,
+    .paper = 0x030405,
+    .own_ship = 0x806a10,
+    .padding = 0x121213,
+};
+
+static const cairo_user_data_key_t palette_key;
 
 const PolPalette *
 pol_palette_get(void)
 {
   return &day;
+}
+
+const PolPalette *
+pol_palette_for(PolLight light)
+{
+  static const PolPalette *const palettes[POL_N_LIGHTS] = {&day, &dusk, &night};
+
+  return palettes[light];
+}
+
+void
+pol_palette_attach(const PolPalette *palette, cairo_t *cr)
+{
+  cairo_set_user_data(cr, &palette_key, (gpointer)palette, NULL);
+}
+
+const PolPalette *
+pol_palette_of(cairo_t *cr)
+{
+  const PolPalette *palette = cairo_get_user_data(cr, &palette_key);
+
+  return palette != NULL ? palette : &day;
 }
 
 void

@@ -40,9 +40,26 @@ typedef struct {
   PolColour ink;
   PolColour faint_ink;
   PolColour paper;
+  PolColour own_ship;
+  PolColour padding; /* beyond the chart: grey, so that it cannot be taken for sea */
 } PolPalette;
 
+typedef enum {
+  POL_LIGHT_DAY,
+  POL_LIGHT_DUSK,
+  POL_LIGHT_NIGHT,
+  POL_N_LIGHTS,
+} PolLight;
+
+/* The day's, which is also that of all that is exported or printed. */
 const PolPalette *pol_palette_get(void);
+const PolPalette *pol_palette_for(PolLight light);
+
+/* Whatever is drawn on @cr from now on takes its colours from @palette, which must outlive it. */
+void pol_palette_attach(const PolPalette *palette, cairo_t *cr);
+
+/* The one attached to @cr, or else the day's. */
+const PolPalette *pol_palette_of(cairo_t *cr);
 
 void pol_set_colour(cairo_t *cr, PolColour colour, double alpha);
 

@@ -38,7 +38,7 @@ paint_bar(cairo_t *cr, double x, double y, double length_px, double length_nm)
   PolPoint size = pol_label_get_size(label);
   int n_parts = round(length_nm / pow(10, floor(log10(length_nm) + 1e-9))) == 2 ? 4 : 5;
 
-  pol_label_show(cr, label, x + (length_px - size.x) / 2, y - size.y - 3, pol_palette_get()->ink);
+  pol_label_show(cr, label, x + (length_px - size.x) / 2, y - size.y - 3, pol_palette_of(cr)->ink);
   for (int i = 0; i < n_parts; i += 2)
     cairo_rectangle(cr, x + i * length_px / n_parts, y, length_px / n_parts, 5);
   cairo_fill(cr);
@@ -59,7 +59,7 @@ paint_arrow(cairo_t *cr, const PolView *view, double x, double y)
   PolPoint size = pol_label_get_size(label);
 
   pol_label_show(cr, label, x + 13 * sin(angle) - size.x / 2, y - 13 * cos(angle) - size.y / 2,
-                 pol_palette_get()->ink);
+                 pol_palette_of(cr)->ink);
   cairo_translate(cr, x, y);
   cairo_rotate(cr, angle);
   cairo_move_to(cr, 0, -5);

@@ -21,10 +21,8 @@ typedef struct {
 } Pen;
 
 static Pen
-pen_for(PolTrackStyle style)
+pen_for(const PolPalette *palette, PolTrackStyle style)
 {
-  const PolPalette *palette = pol_palette_get();
-
   switch (style) {
   case POL_TRACK_PENDING:
     return (Pen){palette->route, 2.2, 0.6, {7, 6}};
@@ -78,7 +76,7 @@ mark_turns(cairo_t *cr, const PolView *view, const GArray *track, PolColour colo
     if (pol_view_holds(view, pixel, MARGIN_PX) &&
         hypot(pixel.x - last.x, pixel.y - last.y) >= TURN_SPACING_PX) {
       fill_disc(cr, pixel, 3.6, colour);
-      fill_disc(cr, pixel, 1.8, pol_palette_get()->paper);
+      fill_disc(cr, pixel, 1.8, pol_palette_of(cr)->paper);
       last = pixel;
     }
   }
@@ -87,8 +85,8 @@ mark_turns(cairo_t *cr, const PolView *view, const GArray *track, PolColour colo
 void
 pol_render_track(cairo_t *cr, const PolView *view, const GArray *track, PolTrackStyle style)
 {
-  const PolPalette *palette = pol_palette_get();
-  Pen pen = pen_for(style);
+  const PolPalette *palette = pol_palette_of(cr);
+  Pen pen = pen_for(palette, style);
 
   if (track == NULL)
     return;
@@ -106,7 +104,7 @@ pol_render_track(cairo_t *cr, const PolView *view, const GArray *track, PolTrack
 static void
 mark_obstacle(cairo_t *cr, PolPoint pixel)
 {
-  const PolPalette *palette = pol_palette_get();
+  const PolPalette *palette = pol_palette_of(cr);
 
   fill_disc(cr, pixel, 10.5, palette->paper);
   fill_disc(cr, pixel, 9, palette->danger);
@@ -118,7 +116,7 @@ mark_obstacle(cairo_t *cr, PolPoint pixel)
 void
 pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passage)
 {
-  const PolPalette *palette = pol_palette_get();
+  const PolPalette *palette = pol_palette_of(cr);
 
   cairo_save(cr);
   for (guint i = 0; i < passage->stops->len; i++) {
@@ -197,14 +195,14 @@ show_name(cairo_t *cr, PolPoint pixel, const char *name, gboolean on_left)
   pol_label_show_backed(cr, label,
                         fits_left && (on_left || !fits_right) ? pixel.x - gap_px - size.x
                                                               : pixel.x + gap_px,
-                        pixel.y - size.y / 2, pol_palette_get()->ink);
+                        pixel.y - size.y / 2, pol_palette_of(cr)->ink);
 }
 
 void
 pol_render_waypoint(cairo_t *cr, PolPoint pixel, guint number, const char *name,
                     gboolean name_on_left)
 {
-  const PolPalette *palette = pol_palette_get();
+  const PolPalette *palette = pol_palette_of(cr);
   g_autofree char *digits = g_strdup_printf("%u", number);
   g_autoptr(PangoLayout) label =
       pol_label_new(cr, number < 100 ? POL_FONT_STRONG : POL_FONT_SMALL, digits);

@@ -237,7 +237,7 @@ pol_paint_water(cairo_t *cr, const PolView *view, const PolScene *scene)
   Painter painter = {
       .view = view,
       .scene = scene,
-      .palette = pol_palette_get(),
+      .palette = pol_palette_of(cr),
       .phase_x = (guint64)llround(view->origin.x * view->pixels_per_unit) % POL_PATTERN_PX,
       .phase_y = (guint64)llround(view->origin.y * view->pixels_per_unit) % POL_PATTERN_PX,
       .cell = POL_NONE,

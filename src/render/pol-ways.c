@@ -25,10 +25,8 @@ typedef struct {
 } Band;
 
 static PolColour
-get_colour(PolWayKind kind)
+get_colour(const PolPalette *palette, PolWayKind kind)
 {
-  const PolPalette *palette = pol_palette_get();
-
   return kind == POL_WAY_TRACK  ? palette->track
          : kind == POL_WAY_ZONE ? palette->zone
                                 : palette->canal;
@@ -39,14 +37,14 @@ get_colour(PolWayKind kind)
 static void
 stroke_line(cairo_t *cr, PolWayKind kind)
 {
-  const PolPalette *palette = pol_palette_get();
+  const PolPalette *palette = pol_palette_of(cr);
 
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
   cairo_set_line_width(cr, kind == POL_WAY_CANAL ? 6 : 4);
   pol_set_colour(cr, kind == POL_WAY_ZONE ? palette->paper : palette->ink, 1);
   cairo_stroke_preserve(cr);
   cairo_set_line_width(cr, cairo_get_line_width(cr) - 2);
-  pol_set_colour(cr, get_colour(kind), 1);
+  pol_set_colour(cr, get_colour(pol_palette_of(cr), kind), 1);
   cairo_stroke(cr);
 }
 
@@ -95,7 +93,7 @@ paint_line(cairo_t *cr, const PolView *view, const PolWay *way)
 
   walk(view, way, MARGIN_PX + 2 * reach_px, add_band, &band);
   cairo_set_fill_rule(cr, CAIRO_FILL_RULE_WINDING);
-  pol_set_colour(cr, get_colour(way->kind), BAND_ALPHA);
+  pol_set_colour(cr, get_colour(pol_palette_of(cr), way->kind), BAND_ALPHA);
   cairo_fill(cr);
   walk(view, way, MARGIN_PX, pol_add_chord, cr);
   stroke_line(cr, way->kind);
@@ -108,7 +106,7 @@ paint_zone(cairo_t *cr, const PolView *view, const PolWay *way)
 
   pol_add_feature(cr, view, feature, TRUE);
   cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
-  pol_set_colour(cr, get_colour(POL_WAY_ZONE), ZONE_ALPHA);
+  pol_set_colour(cr, get_colour(pol_palette_of(cr), POL_WAY_ZONE), ZONE_ALPHA);
   cairo_fill(cr);
   pol_add_feature(cr, view, feature, FALSE);
   stroke_line(cr, POL_WAY_ZONE);
@@ -135,7 +133,8 @@ pol_paint_way_key(cairo_t *cr, PolWayKind kind, const cairo_rectangle_t *swatch)
 {
   cairo_save(cr);
   cairo_rectangle(cr, swatch->x, swatch->y, swatch->width, swatch->height);
-  pol_set_colour(cr, get_colour(kind), kind == POL_WAY_ZONE ? ZONE_ALPHA : BAND_ALPHA);
+  pol_set_colour(cr, get_colour(pol_palette_of(cr), kind),
+                 kind == POL_WAY_ZONE ? ZONE_ALPHA : BAND_ALPHA);
   cairo_fill(cr);
   if (kind == POL_WAY_ZONE) {
     cairo_rectangle(cr, swatch->x + 2, swatch->y + 2, swatch->width - 4, swatch->height - 4);

@@ -1,4 +1,5 @@
 test_programs += {
+  'at-sea': [files('test-at-sea.c', 'screen.c', '../nmea/talker.c'), [app_dep]],
   'document': [files('test-document.c'), [app_dep]],
   'opening': [files('test-opening.c'), [app_dep]],
   'readout': [files('test-readout.c'), [app_dep]],

@@ -1,0 +1,12 @@
+/* The colours of every widget on a display, to go with the chart's palette. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "render/pol-palette.h"
+
+/* By day the desktop's own light or dark style holds. */
+void pol_theme_set(GdkDisplay *display, PolLight light);
+
+/* For a widget that draws with cairo. */
+const PolPalette *pol_theme_get_palette(GtkWidget *widget);

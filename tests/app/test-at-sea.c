@@ -1,0 +1,229 @@
+/* The real window by night, and with a ship's position coming in. */
+#include "app/pol-application.h"
+#include "app/pol-window-private.h"
+#include "app/screen.h"
+#include "app/wait.h"
+#include "geo/pol-geodesic.h"
+#include "geo/pol-rhumb.h"
+#include "nmea/talker.h"
+#include "render/pol-look.h"
+#include "support/pol-test.h"
+
+/* Of white's. */
+#define NIGHT_LUMINANCE 0.2
+
+static double
+to_linear(PolColour colour, int shift)
+{
+  double value = (colour >> shift & 0xff) / 255.0;
+
+  return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
+}
+
+static double
+get_luminance(PolColour colour)
+{
+  return 0.2126 * to_linear(colour, 16) + 0.7152 * to_linear(colour, 8) +
+         0.0722 * to_linear(colour, 0);
+}
+
+/* The luminance of the brightest pixel of @widget, as it was last painted. */
+static double
+measure_brightest(gpointer widget)
+{
+  g_autoptr(GdkPaintable) likeness = gtk_widget_paintable_new(widget);
+  int width = gdk_paintable_get_intrinsic_width(likeness);
+  int height = gdk_paintable_get_intrinsic_height(likeness);
+  GtkSnapshot *snapshot = gtk_snapshot_new();
+
+  gdk_paintable_snapshot(likeness, snapshot, width, height);
+
+  g_autoptr(GskRenderNode) node = gtk_snapshot_free_to_node(snapshot);
+  cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+  cairo_t *cr = cairo_create(image);
+  double most = 0;
+
+  g_assert_nonnull(node);
+  gsk_render_node_draw(node, cr);
+  cairo_destroy(cr);
+  cairo_surface_flush(image);
+
+  const guint32 *pixels = (guint32 *)cairo_image_surface_get_data(image);
+
+  for (int i = 0; i < width * height; i++)
+    if (i == 0 || pixels[i] != pixels[i - 1])
+      most = fmax(most, get_luminance(pixels[i]));
+  cairo_surface_destroy(image);
+  g_test_message("%s: %.3f", G_OBJECT_TYPE_NAME(widget), most);
+  return most;
+}
+
+static gpointer
+find(gpointer parent, const char *id)
+{
+  GtkWidget *found = NULL;
+
+  if (g_strcmp0(gtk_buildable_get_buildable_id(parent), id) == 0)
+    return parent;
+  for (GtkWidget *child = gtk_widget_get_first_child(parent); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling(child))
+    found = find(child, id);
+  return found;
+}
+
+static void
+await_plan(Screen *screen, PolWindow *window)
+{
+  wait_until(pol_scheduler_get_state(window->scheduler) == POL_PLAN_CURRENT &&
+             !pol_scheduler_is_busy(window->scheduler));
+  screen_await_frame(screen);
+}
+
+static PolWindow *
+open_window(Screen *screen)
+{
+  PolWindow *window = pol_window_new(GTK_APPLICATION(g_application_get_default()));
+
+  gtk_window_present(GTK_WINDOW(window));
+  screen_watch(screen, GTK_WINDOW(window));
+  await_plan(screen, window);
+  return window;
+}
+
+static void
+close_window(PolWindow *window)
+{
+  g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
+  gtk_window_destroy(GTK_WINDOW(window));
+  wait_until(window == NULL);
+}
+
+static int
+get_difference(PolColour a, PolColour b)
+{
+  int sum = 0;
+
+  for (int shift = 0; shift <= 16; shift += 8)
+    sum += abs((int)(a >> shift & 0xff) - (int)(b >> shift & 0xff));
+  return sum;
+}
+
+/* Any two differ clearly somewhere in their pattern, and the route stands out on them all. */
+static void
+test_distinct(void)
+{
+  static const PolLook looks[] = {
+      {POL_FILL_SEA},     {POL_FILL_LAND},    {POL_FILL_UNKNOWN, POL_MARK_CLOSED_UNKNOWN},
+      {POL_FILL_ICE + 2}, {POL_FILL_ICE + 9}, {POL_FILL_ICE + 9, POL_MARK_CLOSED_ICE},
+  };
+
+  for (guint light = 0; light < POL_N_LIGHTS; light++) {
+    const PolPalette *palette = pol_palette_for((PolLight)light);
+
+    for (guint i = 1; i < POL_N_BANDS; i++)
+      g_assert_cmpfloat(get_luminance(palette->ice[i]), >, get_luminance(palette->ice[i - 1]));
+    for (gsize i = 0; i < G_N_ELEMENTS(looks); i++) {
+      PolColour colour = pol_look_colour(palette, looks[i], 0.5, 1, 0);
+
+      g_assert_cmpint(get_difference(colour, palette->route), >=, 100);
+      for (gsize j = 0; j < i; j++) {
+        int most = 0;
+
+        for (guint x = 0; x < POL_PATTERN_PX; x++) {
+          int difference = get_difference(pol_look_colour(palette, looks[i], 0.5, x, 0),
+                                          pol_look_colour(palette, looks[j], 0.5, x, 0));
+
+          most = MAX(most, difference);
+        }
+        g_assert_cmpint(most, >=, 45);
+      }
+    }
+  }
+}
+
+static void
+test_night(gconstpointer data)
+{
+  Screen *screen = (Screen *)data;
+  PolWindow *window = open_window(screen);
+
+  g_assert_cmpfloat(measure_brightest(window), >, 0.9);
+  screen_key(screen, "F7");
+  screen_await_frame(screen);
+  g_assert_cmpfloat(measure_brightest(window), <, NIGHT_LUMINANCE);
+
+  gtk_menu_button_popup(window->exercises);
+  screen_await_frame(screen);
+  g_assert_cmpfloat(measure_brightest(gtk_menu_button_get_popover(window->exercises)), <,
+                    NIGHT_LUMINANCE);
+  gtk_menu_button_popdown(window->exercises);
+
+  /* By now there has been time for the new tiles. */
+  screen_await_frame(screen);
+  g_assert_cmpfloat(measure_brightest(window), <, NIGHT_LUMINANCE);
+  gtk_widget_activate_action(GTK_WIDGET(window), "win.palette", "s", "day");
+  screen_await_frame(screen);
+  g_assert_cmpfloat(measure_brightest(window), >, 0.9);
+  close_window(window);
+}
+
+static void
+test_own_ship(gconstpointer data)
+{
+  Screen *screen = (Screen *)data;
+  PolWindow *window = open_window(screen);
+  g_autoptr(PolPassage) passage = pol_passage_ref(pol_scheduler_get_passage(window->scheduler));
+  const PolLeg *leg = &g_array_index(passage->legs, PolLeg, 0);
+  PolPosition abeam = pol_rhumb_interpolate(leg->from, leg->to, 0.5);
+  PolFix fix = {pol_geodesic_travel(abeam, leg->course_deg + 90, 926), passage->depart + 7200,
+                leg->course_deg, 6, leg->course_deg};
+  g_autofree char *address = NULL, *sentences = talker_describe(&fix);
+  g_autoptr(GSocket) server = talker_open(G_SOCKET_TYPE_STREAM, &address);
+  GtkLabel *verdict = find(window->ship_bar, "verdict");
+
+  gtk_widget_activate_action(GTK_WIDGET(window), "win.own-ship", NULL);
+  g_assert_cmpstr(gtk_editable_get_text(find(window->ship_bar, "address")), ==, "");
+  gtk_editable_set_text(find(window->ship_bar, "address"), address);
+  screen_await_frame(screen);
+  g_assert_cmpint(g_socket_condition_check(server, G_IO_IN), ==, 0);
+  screen_click(screen, find(window->ship_bar, "connect"));
+
+  g_autoptr(GSocket) link = talker_accept(server);
+
+  talker_say(link, sentences);
+  wait_until(strstr(gtk_label_get_text(verdict), "0.50 NM to starboard of leg 1") != NULL);
+  g_signal_emit_by_name(find(window->ship_bar, "replan"), "clicked");
+
+  const PolRequest *request = pol_document_get_request(window->document);
+
+  g_assert_cmpint(request->settings.depart, ==, fix.time);
+  g_assert_cmpuint(request->waypoints->len, ==, passage->stops->len);
+  g_assert_cmpfloat(pol_geodesic_distance_m(pol_request_get_position(request, 0), fix.position), <,
+                    0.01);
+  pol_document_undo(window->document);
+  g_assert_false(pol_document_can_undo(window->document));
+  await_plan(screen, window);
+
+  /* Closing the window hangs up. */
+  close_window(window);
+  wait_until(g_socket_condition_check(link, G_IO_IN) != 0);
+}
+
+int
+main(int argc, char **argv)
+{
+  g_test_init(&argc, &argv, NULL);
+
+  Screen *screen = screen_start();
+  g_autoptr(PolApplication) application = pol_application_new();
+
+  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+  g_test_add_func("/at-sea/distinct", test_distinct);
+  g_test_add_data_func("/at-sea/night", screen, test_night);
+  g_test_add_data_func("/at-sea/own-ship", screen, test_own_ship);
+
+  int status = g_test_run();
+
+  screen_stop(screen);
+  return status;
+}
