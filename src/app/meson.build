@@ -39,6 +39,7 @@ app_sources = files(
   'pol-plane.c',
   'pol-plot.c',
   'pol-preferences.c',
+  'pol-profile-view.c',
   'pol-question-dialog.c',
   'pol-readout.c',
   'pol-route-costs.c',

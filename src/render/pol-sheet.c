@@ -5,14 +5,24 @@
 #include <math.h>
 
 #include "base/pol-error.h"
+#include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
 #include "render/pol-label.h"
 #include "render/pol-risk.h"
+#include "render/pol-sheet.h"
+#include "render/pol-view.h"
+#include "voyage/pol-findings.h"
 
 #define INSET_PX 12
 #define GAP_PX 3
 #define MAX_LINES 2
 #define MAX_WARNINGS 4
+
+#define PAPER_SCALE 2
+#define MAX_MARKS 20
+#define ROOM_PX 26
+#define BESIDE_PX 22
+#define CROSS_PX 6
 
 #define MIN_WIDTH_PX 480
 #define MIN_HEIGHT_PX 480
@@ -186,7 +196,8 @@ fit_passage(const PolPassage *passage, int width, int height)
   return view;
 }
 
-static void
+/* Without the waypoints. */
+static PolView
 paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int height)
 {
   const PolRequest *request = passage->request;
@@ -212,12 +223,148 @@ paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
   pol_render_track(cr, &view, passage->track,
                    passage->refusal != NULL ? POL_TRACK_REFUSED : POL_TRACK_ROUTE);
   pol_render_notes(cr, &view, passage);
-  for (guint i = 0; i < passage->stops->len; i++) {
-    const PolStop *stop = &g_array_index(passage->stops, PolStop, i);
+  return view;
+}
 
-    pol_render_waypoint(cr, pol_view_to_pixel(&view, stop->asked), i + 1, stop->name,
-                        pol_route_leaves_right(&view, passage, i));
+static void
+paint_stop(cairo_t *cr, const PolView *view, const PolPassage *passage, guint index)
+{
+  const PolStop *stop = &g_array_index(passage->stops, PolStop, index);
+
+  pol_render_waypoint(cr, pol_view_to_pixel(view, stop->asked), index + 1, stop->name,
+                      pol_route_leaves_right(view, passage, index));
+}
+
+/* Adds @pixel to @taken, of PolPoint, unless it would crowd one of those. */
+static gboolean
+take_room(GArray *taken, PolPoint pixel)
+{
+  for (guint i = 0; i < taken->len; i++) {
+    PolPoint other = g_array_index(taken, PolPoint, i);
+
+    if (hypot(other.x - pixel.x, other.y - pixel.y) < ROOM_PX)
+      return FALSE;
   }
+  g_array_append_val(taken, pixel);
+  return TRUE;
+}
+
+static void
+number_leg(cairo_t *cr, const PolView *view, const PolLeg *leg, guint index, GArray *taken)
+{
+  PolPoint before = pol_view_to_pixel(view, pol_rhumb_interpolate(leg->from, leg->to, 0.49));
+  PolPoint after = pol_view_to_pixel(view, pol_rhumb_interpolate(leg->from, leg->to, 0.51));
+  double angle = atan2(after.y - before.y, after.x - before.x);
+  PolPoint at = {before.x - BESIDE_PX * sin(angle), before.y + BESIDE_PX * cos(angle)};
+
+  if (!take_room(taken, at))
+    return;
+
+  g_autofree char *text = g_strdup_printf("%u", index + 1);
+  g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_SMALL, text);
+  PolPoint size = pol_label_get_size(label);
+
+  pol_label_show_backed(cr, label, at.x - size.x / 2, at.y - size.y / 2, pol_palette_get()->ink);
+}
+
+/* Waypoints and legs' numbers, as many as leave the route in sight. */
+static void
+paint_numbers(cairo_t *cr, const PolView *view, const PolPassage *passage)
+{
+  g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(PolPoint));
+  guint n_stops = passage->stops->len;
+
+  for (guint i = 0; i < n_stops; i++) {
+    guint stop = (i + n_stops - 1) % n_stops; /* the two ends first */
+
+    if ((n_stops <= MAX_MARKS || i < 2) &&
+        take_room(taken,
+                  pol_view_to_pixel(view, g_array_index(passage->stops, PolStop, stop).asked)))
+      paint_stop(cr, view, passage, stop);
+  }
+  for (guint i = 0; i < passage->legs->len; i++)
+    number_leg(cr, view, &g_array_index(passage->legs, PolLeg, i), i, taken);
+}
+
+/* Black within white, to show on anything and in grey. */
+static void
+stroke_boldly(cairo_t *cr)
+{
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_set_source_rgb(cr, 1, 1, 1);
+  cairo_set_line_width(cr, 6.5);
+  cairo_stroke_preserve(cr);
+  cairo_set_source_rgb(cr, 0, 0, 0);
+  cairo_set_line_width(cr, 2.5);
+  cairo_stroke(cr);
+}
+
+/* In grey, the route's own colour is the sea's. */
+static void
+blacken_route(cairo_t *cr, const PolView *view, const GArray *legs)
+{
+  cairo_new_path(cr);
+  for (guint i = 0; i < legs->len; i++) {
+    const PolLeg *leg = &g_array_index(legs, PolLeg, i);
+    PolPoint turn = pol_view_to_pixel(view, leg->to);
+
+    pol_view_walk_leg(view, leg->from, leg->to, ROOM_PX, pol_add_chord, cr);
+    if (legs->len <= MAX_MARKS) {
+      cairo_new_sub_path(cr);
+      cairo_arc(cr, turn.x, turn.y, 2, 0, 2 * G_PI);
+    }
+  }
+  stroke_boldly(cr);
+}
+
+static void
+cross_dangers(cairo_t *cr, const PolView *view, const GArray *findings)
+{
+  guint n_dangers = pol_findings_count_dangers(findings);
+  PolPoint last = {INFINITY, INFINITY};
+
+  for (guint i = 0; i < n_dangers; i++) {
+    PolPoint at = pol_view_to_pixel(view, g_array_index(findings, PolFinding, i).from);
+
+    /* Crosses that overlap look like something else. */
+    if (hypot(at.x - last.x, at.y - last.y) < 3 * CROSS_PX)
+      continue;
+    last = at;
+    cairo_move_to(cr, at.x - CROSS_PX, at.y - CROSS_PX);
+    cairo_line_to(cr, at.x + CROSS_PX, at.y + CROSS_PX);
+    cairo_move_to(cr, at.x - CROSS_PX, at.y + CROSS_PX);
+    cairo_line_to(cr, at.x + CROSS_PX, at.y - CROSS_PX);
+  }
+  stroke_boldly(cr);
+}
+
+/* As one picture, since printers are slow over a coast's many points and patterns. */
+void
+pol_render_paper_chart(cairo_t *cr, const PolPassage *passage, const GArray *findings, int width,
+                       int height)
+{
+  cairo_surface_t *image =
+      cairo_image_surface_create(CAIRO_FORMAT_RGB24, width * PAPER_SCALE, height * PAPER_SCALE);
+  cairo_t *painter = cairo_create(image);
+  PolView view;
+
+  cairo_scale(painter, PAPER_SCALE, PAPER_SCALE);
+  view = paint_chart(painter, passage, POL_SHOW_DEFAULT, width, height);
+  blacken_route(painter, &view, passage->legs);
+  paint_numbers(painter, &view, passage);
+  cross_dangers(painter, &view, findings);
+  cairo_destroy(painter);
+
+  cairo_save(cr);
+  cairo_scale(cr, 1.0 / PAPER_SCALE, 1.0 / PAPER_SCALE);
+  cairo_set_source_surface(cr, image, 0, 0);
+  cairo_rectangle(cr, 0, 0, width * PAPER_SCALE, height * PAPER_SCALE);
+  cairo_fill_preserve(cr);
+  cairo_set_source_rgb(cr, 0, 0, 0);
+  cairo_stroke(cr);
+  cairo_restore(cr);
+  cairo_surface_destroy(image);
 }
 
 static void
@@ -238,11 +385,15 @@ paint_sheet(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
   add_footing(&footing, passage);
 
   cairo_translate(cr, 0, top);
-  paint_chart(cr, passage, show, width, bottom - top);
+
+  PolView view = paint_chart(cr, passage, show, width, bottom - top);
+
+  for (guint i = 0; i < passage->stops->len; i++)
+    paint_stop(cr, &view, passage, i);
 }
 
-static cairo_status_t
-append_bytes(void *closure, const unsigned char *data, unsigned int length)
+cairo_status_t
+pol_append_bytes(void *closure, const unsigned char *data, unsigned int length)
 {
   g_byte_array_append(closure, data, length);
   return CAIRO_STATUS_SUCCESS;
@@ -274,7 +425,7 @@ pol_render_png_showing(const PolPassage *passage, PolShow show, int width, int h
   paint_sheet(cr, passage, show, width, height);
   status = cairo_status(cr);
   if (status == CAIRO_STATUS_SUCCESS)
-    status = cairo_surface_write_to_png_stream(image, append_bytes, png);
+    status = cairo_surface_write_to_png_stream(image, pol_append_bytes, png);
   cairo_destroy(cr);
   cairo_surface_destroy(image);
   if (status != CAIRO_STATUS_SUCCESS) {

@@ -1,5 +1,6 @@
 test_programs += {
   'layers': [files('test-layers.c', 'pol-test-scene.c'), [render_dep]],
+  'pdf': [files('test-pdf.c'), [render_dep, world_dep]],
   'render': [files('test-render.c', 'pol-test-scene.c'), [render_dep]],
   'sheet': [files('test-sheet.c', 'pol-test-scene.c'), [render_dep]],
 }
