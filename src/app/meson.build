@@ -39,6 +39,7 @@ app_sources = files(
   'pol-plane.c',
   'pol-plot.c',
   'pol-preferences.c',
+  'pol-print.c',
   'pol-profile-view.c',
   'pol-question-dialog.c',
   'pol-readout.c',
@@ -67,6 +68,7 @@ app_sources = files(
   'pol-window-export.c',
   'pol-window-files.c',
   'pol-window-sea.c',
+  'pol-window-print.c',
   'pol-window-ways.c',
   'pol-window.c',
 )

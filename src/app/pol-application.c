@@ -20,6 +20,7 @@ static const struct {
     {"win.export-geojson", {"<Control>e"}},
     {"win.export-png", {"<Control><Shift>e"}},
     {"win.new-passage", {"<Control>n"}},
+    {"win.print", {"<Control>p"}},
     {"win.add-waypoint", {"<Control>l"}},
     {"win.show-data", {"<Control>d"}},
     {"win.draw-area", {"<Control>r"}},

@@ -31,8 +31,8 @@ static guint pointed_signal;
 static gboolean
 has_route(PolProfileView *self)
 {
-  return self->passage != NULL && self->passage->refusal == NULL &&
-         self->passage->waters != NULL && self->passage->legs->len > 0;
+  return self->passage != NULL && self->passage->refusal == NULL && self->passage->waters != NULL &&
+         self->passage->legs->len > 0;
 }
 
 char *

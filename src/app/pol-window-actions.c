@@ -124,6 +124,12 @@ on_export_png(GSimpleAction *action, GVariant *parameter, gpointer self)
 }
 
 static void
+on_print(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_print(self);
+}
+
+static void
 on_new_passage(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   pol_document_clear_waypoints(POL_WINDOW(self)->document);
@@ -289,6 +295,7 @@ static const GActionEntry entries[] = {
     {"export-geojson", on_export_geojson},
     {"export-png", on_export_png},
     {"new-passage", on_new_passage},
+    {"print", on_print},
     {"add-waypoint", on_add_waypoint},
     {"undo", on_undo},
     {"redo", on_redo},
@@ -369,6 +376,7 @@ pol_window_update_actions(PolWindow *self)
   enable(self, "export-geojson",
          is_current && pol_scheduler_get_passage(self->scheduler)->refusal == NULL);
   enable(self, "new-passage", request->waypoints->len > 0);
+  enable(self, "print", is_current && pol_scheduler_get_passage(self->scheduler)->refusal == NULL);
   enable(self, "undo", pol_document_can_undo(self->document));
   enable(self, "redo", pol_document_can_redo(self->document));
   enable(self, "cancel",

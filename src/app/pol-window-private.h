@@ -47,6 +47,7 @@ struct _PolWindow {
   GQueue waiting;         /* of PolOpening: asked for while something else was being read */
   PolHolding *unreadable; /* the last that could not be read again, which is not tried twice */
   double load_ms;
+  gboolean is_printing;
   GtkFileChooserNative *chooser;
   PolExport export; /* what the chooser is open for */
 };
@@ -86,6 +87,9 @@ void pol_window_read_on(PolWindow *self);
 void pol_window_fetch(PolWindow *self, gboolean newest_ice);
 
 void pol_window_choose_export(PolWindow *self, PolExportFormat format);
+
+/* Lays out the current passage's plan on a worker, and then asks for a printer. */
+void pol_window_print(PolWindow *self);
 
 /* For callbacks, which may come after the window is closed. */
 gboolean pol_window_is_closed(PolWindow *self);

@@ -106,8 +106,8 @@ add_chart(PolPages *pages, const PolPassage *passage, const GArray *findings)
   pol_render_paper_chart(cr, passage, findings, width, height);
   cairo_destroy(cr);
   pol_pages_add_text(pages, POL_TYPEFACE_BODY,
-                     _("Discs are waypoints, numbers beside the route are legs, and a cross is "
-                       "where a danger begins."));
+                     _("Discs are waypoints, numbers beside the route are legs, and crosses "
+                       "mark dangers."));
 }
 
 static void

@@ -2,6 +2,7 @@ test_programs += {
   'at-sea': [files('test-at-sea.c', 'screen.c', '../nmea/talker.c'), [app_dep]],
   'document': [files('test-document.c'), [app_dep]],
   'opening': [files('test-opening.c'), [app_dep]],
+  'paper': [files('test-paper.c', 'screen.c'), [app_dep, world_dep]],
   'readout': [files('test-readout.c'), [app_dep]],
   'scheduler': [files('test-scheduler.c'), [app_dep]],
   'ship-editor': [files('test-ship-editor.c', 'screen.c'), [app_dep]],
