@@ -72,8 +72,11 @@ take_pen(const Canvas *canvas, guint curve, gboolean is_closed)
   gdk_rgba_parse(&colour, is_dark ? pens[pen].on_dark : pens[pen].on_light);
   colour.alpha = is_closed ? 0.55F : 1;
   /* At dusk and at night the text is dimmed, and no curve may outshine it. */
-  if (is_dark)
-    colour.alpha *= canvas->ink.green;
+  if (is_dark) {
+    colour.red *= canvas->ink.red;
+    colour.green *= canvas->ink.green;
+    colour.blue *= canvas->ink.blue;
+  }
   gdk_cairo_set_source_rgba(canvas->cr, &colour);
   cairo_set_dash(canvas->cr, pens[pen].dashes, pens[pen].n_dashes, 0);
   cairo_set_line_width(canvas->cr, is_closed ? 1 : 2.2);

@@ -2,8 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "geo/pol-position-text.h"
-#include "geo/pol-units.h"
+#include "app/pol-preferences.h"
 #include "nmea/pol-cross-track.h"
 #include "nmea/pol-receiver.h"
 
@@ -24,11 +23,15 @@ struct _PolShipBar {
   PolDocument *document;
   PolScheduler *scheduler;
   PolChart *chart;
+  GSettings *preferences;
   PolReceiver *receiver; /* NULL until the user connects */
   guint leg;             /* that she was last on, or POL_NONE */
 };
 
 G_DEFINE_FINAL_TYPE(PolShipBar, pol_ship_bar, GTK_TYPE_BOX)
+
+/* By PolProtocol. One of them stands before the address in the preferences. */
+static const char *const schemes[] = {"tcp://", "udp://", "gpsd://"};
 
 static PolFixState
 get_fix(PolShipBar *self, PolFix *fix)
@@ -51,10 +54,11 @@ find_place(PolShipBar *self, PolFix *fix, PolCrossTrack *place)
 }
 
 static char *
-describe_fix(const PolFix *fix)
+describe_fix(PolNotation notation, const PolFix *fix)
 {
-  g_autofree char *position = pol_position_format(fix->position);
+  g_autofree char *position = pol_notation_format_position(notation, fix->position);
   g_autofree char *time = pol_time_format_minute(fix->time);
+  g_autofree char *speed = pol_notation_format_speed(notation, fix->speed_mps);
   GString *text = g_string_new(NULL);
 
   g_string_printf(text, _("%s at %s UTC"), position, time);
@@ -63,23 +67,24 @@ describe_fix(const PolFix *fix)
   if (!isnan(fix->course_deg))
     g_string_append_printf(text, _(" · COG %03.0f°"), fmod(round(fix->course_deg), 360));
   if (!isnan(fix->speed_mps))
-    g_string_append_printf(text, _(" · SOG %.1f kn"), fix->speed_mps / POL_KNOT_MPS);
+    g_string_append_printf(text, _(" · SOG %s"), speed);
   return g_string_free(text, FALSE);
 }
 
 static char *
-describe_place(const PolCrossTrack *place, const GArray *legs)
+describe_place(PolNotation notation, const PolCrossTrack *place, const GArray *legs)
 {
-  double limit_nm = g_array_index(legs, PolLeg, place->leg).off_track_m / POL_NM_M;
-  g_autofree char *side = g_strdup_printf(place->is_starboard ? _("%.2f NM to starboard of leg %u")
-                                                              : _("%.2f NM to port of leg %u"),
-                                          place->distance_m / POL_NM_M, place->leg + 1);
+  double limit_m = g_array_index(legs, PolLeg, place->leg).off_track_m;
+  g_autofree char *limit = pol_notation_format_distance(notation, limit_m, 2);
+  g_autofree char *distance = pol_notation_format_distance(notation, place->distance_m, 2);
+  g_autofree char *side = g_strdup_printf(place->is_starboard ? _("%s to starboard of leg %u")
+                                                              : _("%s to port of leg %u"),
+                                          distance, place->leg + 1);
 
-  if (limit_nm <= 0)
+  if (limit_m <= 0)
     return g_strdup_printf(_("%s · no off-track limit"), side);
-  return g_strdup_printf(place->is_off_track ? _("Off track: %s · limit %.2f NM")
-                                             : _("%s · limit %.2f NM"),
-                         side, limit_nm);
+  return g_strdup_printf(place->is_off_track ? _("Off track: %s · limit %s") : _("%s · limit %s"),
+                         side, limit);
 }
 
 /* Why no position is coming. */
@@ -113,13 +118,13 @@ tell(PolShipBar *self, const char *verdict, const char *reading, gboolean is_ala
 static void
 update(PolShipBar *self)
 {
+  PolNotation notation = pol_preferences_get_notation(self->preferences);
   PolFix fix = {0};
   PolCrossTrack place;
   const GArray *legs = find_place(self, &fix, &place);
   PolFixState state = legs != NULL ? POL_FIX_CURRENT : get_fix(self, &fix);
   g_autofree char *link = self->receiver != NULL ? describe_link(self->receiver) : NULL;
-  g_autofree char *reading = state != POL_FIX_NONE ? describe_fix(&fix) : NULL;
-  g_autofree char *verdict = NULL;
+  g_autofree char *reading = state != POL_FIX_NONE ? describe_fix(notation, &fix) : NULL;
 
   gtk_widget_set_visible(self->form, self->receiver == NULL);
   gtk_widget_set_visible(self->actions, self->receiver != NULL);
@@ -131,12 +136,14 @@ update(PolShipBar *self)
   } else if (state == POL_FIX_NONE) {
     tell(self, _("No position yet"), link, FALSE);
   } else if (state == POL_FIX_LOST) {
-    verdict = g_strdup_printf(_("Position lost. Last at %s"), reading);
-    tell(self, verdict, link, TRUE);
+    g_autofree char *last = g_strdup_printf(_("Last: %s · %s"), reading, link);
+
+    tell(self, _("Position lost"), last, TRUE);
   } else if (legs == NULL) {
     tell(self, _("No current route to compare with"), reading, FALSE);
   } else {
-    verdict = describe_place(&place, legs);
+    g_autofree char *verdict = describe_place(notation, &place, legs);
+
     tell(self, verdict, reading, place.is_off_track);
   }
 }
@@ -151,6 +158,28 @@ on_plan_changed(PolShipBar *self)
 }
 
 static void
+remember_address(PolShipBar *self)
+{
+  g_autofree char *uri = g_strconcat(schemes[gtk_drop_down_get_selected(self->protocol)],
+                                     gtk_editable_get_text(self->address), NULL);
+
+  g_settings_set_string(self->preferences, "nmea-address", uri);
+}
+
+static void
+recall_address(PolShipBar *self)
+{
+  g_autofree char *uri = g_settings_get_string(self->preferences, "nmea-address");
+
+  for (guint i = 0; i < G_N_ELEMENTS(schemes); i++) {
+    if (g_str_has_prefix(uri, schemes[i])) {
+      gtk_drop_down_set_selected(self->protocol, i);
+      gtk_editable_set_text(self->address, uri + strlen(schemes[i]));
+    }
+  }
+}
+
+static void
 on_connect(PolShipBar *self)
 {
   g_autoptr(GError) error = NULL;
@@ -162,6 +191,7 @@ on_connect(PolShipBar *self)
     tell(self, _("Not connected"), error->message, TRUE);
     return;
   }
+  remember_address(self);
   self->leg = POL_NONE;
   g_signal_connect_swapped(self->receiver, "changed", G_CALLBACK(update), self);
   gtk_widget_grab_focus(GTK_WIDGET(self->chart));
@@ -229,6 +259,7 @@ pol_ship_bar_dispose(GObject *object)
   if (self->scheduler != NULL)
     g_signal_handlers_disconnect_by_data(self->scheduler, self);
   g_clear_object(&self->receiver);
+  g_clear_object(&self->preferences);
   g_clear_object(&self->document);
   g_clear_object(&self->scheduler);
   G_OBJECT_CLASS(pol_ship_bar_parent_class)->dispose(object);
@@ -270,6 +301,8 @@ pol_ship_bar_bind(PolShipBar *self, PolDocument *document, PolScheduler *schedul
   self->document = g_object_ref(document);
   self->scheduler = g_object_ref(scheduler);
   self->chart = chart;
+  self->preferences = pol_preferences_new();
+  recall_address(self);
   g_signal_connect_swapped(scheduler, "changed", G_CALLBACK(on_plan_changed), self);
 }
 

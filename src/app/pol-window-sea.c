@@ -1,30 +1,21 @@
 /* The window's part in the palettes and the ship's own position. */
 #include "app/pol-window-private.h"
 
+#include "app/pol-preferences.h"
 #include "app/pol-theme.h"
 
-static const char *const light_ids[POL_N_LIGHTS] = {"day", "dusk", "night"};
-
-/* POL_N_LIGHTS if there is none of that name. */
-static PolLight
-find_light(GVariant *id)
-{
-  guint light = 0;
-
-  while (light < POL_N_LIGHTS && !g_str_equal(light_ids[light], g_variant_get_string(id, NULL)))
-    light++;
-  return (PolLight)light;
-}
-
 static void
-change_palette(GSimpleAction *action, GVariant *id, gpointer data)
+follow_palette(PolWindow *self, GParamSpec *property, GAction *action)
 {
-  PolWindow *self = data;
-  PolLight light = find_light(id);
+  static const char *const ids[POL_N_LIGHTS] = {"day", "dusk", "night"};
+  g_autoptr(GVariant) id = g_action_get_state(action);
+  PolLight light = POL_LIGHT_DAY;
 
-  if (light == POL_N_LIGHTS)
+  if (self->scheduler == NULL)
     return;
-  g_simple_action_set_state(action, id);
+  for (guint i = 0; i < POL_N_LIGHTS; i++)
+    if (g_str_equal(ids[i], g_variant_get_string(id, NULL)))
+      light = (PolLight)i;
   pol_theme_set(gtk_widget_get_display(GTK_WIDGET(self)), light);
   pol_chart_set_palette(self->chart, pol_palette_for(light));
 }
@@ -38,11 +29,14 @@ on_own_ship(GSimpleAction *action, GVariant *parameter, gpointer data)
 void
 pol_window_init_sea(PolWindow *self)
 {
-  static const GActionEntry entries[] = {
-      {"palette", NULL, "s", "'day'", change_palette},
-      {"own-ship", on_own_ship},
-  };
+  static const GActionEntry entries[] = {{"own-ship", on_own_ship}};
+  g_autoptr(GSettings) preferences = pol_preferences_new();
+  g_autoptr(GAction) palette = g_settings_create_action(preferences, "palette");
 
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+  g_action_map_add_action(G_ACTION_MAP(self), palette);
+  g_signal_connect_object(palette, "notify::state", G_CALLBACK(follow_palette), self,
+                          G_CONNECT_SWAPPED);
+  follow_palette(self, NULL, palette);
   pol_ship_bar_bind(self->ship_bar, self->document, self->scheduler, self->chart);
 }

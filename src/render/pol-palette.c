@@ -78,7 +78,7 @@ static const PolPalette dusk = {
     .padding = 0x2c2c2f,
 };
 
-/* No colour has a fifth of the luminance of white, and only lines and text come near that. */
+/* No colour has a fifth of the luminance of white, and only thin marks and text come near that. */
 static const PolPalette night = {
     .shallow_sea = 0x0c1a2a,
     .deep_sea = 0x07111f,
@@ -99,7 +99,7 @@ static const PolPalette night = {
     .shoal_dots = 0x081a15,
     .current = 0x787040,
     .avoid = 0x965416,
-    .closed_ice = 0x8c2814,
+    .closed_ice = 0xd83010,
     .closed_unknown = 0x807880,
     .land = 0x33290f,
     .ice_shelf = 0x3d382a,

@@ -1,5 +1,6 @@
 /* The real window by night, and with a ship's position coming in. */
 #include "app/pol-application.h"
+#include "app/pol-ship-editor.h"
 #include "app/pol-window-private.h"
 #include "app/screen.h"
 #include "app/wait.h"
@@ -27,9 +28,14 @@ get_luminance(PolColour colour)
          0.0722 * to_linear(colour, 0);
 }
 
-/* The luminance of the brightest pixel of @widget, as it was last painted. */
-static double
-measure_brightest(gpointer widget)
+typedef struct {
+  double brightest; /* luminance */
+  gboolean has_night_land;
+} Screenshot;
+
+/* Of @widget as it was last painted. */
+static Screenshot
+shoot(gpointer widget)
 {
   g_autoptr(GdkPaintable) likeness = gtk_widget_paintable_new(widget);
   int width = gdk_paintable_get_intrinsic_width(likeness);
@@ -41,7 +47,7 @@ measure_brightest(gpointer widget)
   g_autoptr(GskRenderNode) node = gtk_snapshot_free_to_node(snapshot);
   cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
   cairo_t *cr = cairo_create(image);
-  double most = 0;
+  Screenshot shot = {0};
 
   g_assert_nonnull(node);
   gsk_render_node_draw(node, cr);
@@ -49,13 +55,16 @@ measure_brightest(gpointer widget)
   cairo_surface_flush(image);
 
   const guint32 *pixels = (guint32 *)cairo_image_surface_get_data(image);
+  PolColour land = pol_palette_for(POL_LIGHT_NIGHT)->land;
 
-  for (int i = 0; i < width * height; i++)
-    if (i == 0 || pixels[i] != pixels[i - 1])
-      most = fmax(most, get_luminance(pixels[i]));
+  for (int i = 1; i < width * height; i++) {
+    if (pixels[i] != pixels[i - 1])
+      shot.brightest = fmax(shot.brightest, get_luminance(pixels[i]));
+    else if ((pixels[i] & 0xffffff) == land)
+      shot.has_night_land = TRUE;
+  }
   cairo_surface_destroy(image);
-  g_test_message("%s: %.3f", G_OBJECT_TYPE_NAME(widget), most);
-  return most;
+  return shot;
 }
 
 static gpointer
@@ -146,24 +155,40 @@ test_night(gconstpointer data)
 {
   Screen *screen = (Screen *)data;
   PolWindow *window = open_window(screen);
+  Screenshot shot = shoot(window);
+  gint64 deadline_us = g_get_monotonic_time() + PATIENCE_US;
 
-  g_assert_cmpfloat(measure_brightest(window), >, 0.9);
+  g_assert_cmpfloat(shot.brightest, >, 0.9);
   screen_key(screen, "F7");
-  screen_await_frame(screen);
-  g_assert_cmpfloat(measure_brightest(window), <, NIGHT_LUMINANCE);
+  do {
+    screen_await_frame(screen);
+    shot = shoot(window);
+    g_assert_cmpfloat(shot.brightest, <, NIGHT_LUMINANCE);
+    g_assert_cmpint(g_get_monotonic_time(), <, deadline_us);
+  } while (!shot.has_night_land);
 
   gtk_menu_button_popup(window->exercises);
   screen_await_frame(screen);
-  g_assert_cmpfloat(measure_brightest(gtk_menu_button_get_popover(window->exercises)), <,
+  g_assert_cmpfloat(shoot(gtk_menu_button_get_popover(window->exercises)).brightest, <,
                     NIGHT_LUMINANCE);
   gtk_menu_button_popdown(window->exercises);
 
-  /* By now there has been time for the new tiles. */
+  GtkWindow *editor = GTK_WINDOW(pol_ship_editor_new(
+      GTK_WINDOW(window), &pol_document_get_request(window->document)->ship, NULL));
+
+  gtk_window_present(editor);
+  screen_watch(screen, editor);
   screen_await_frame(screen);
-  g_assert_cmpfloat(measure_brightest(window), <, NIGHT_LUMINANCE);
+  g_assert_cmpfloat(shoot(editor).brightest, <, NIGHT_LUMINANCE);
+  gtk_window_destroy(editor);
+  close_window(window);
+
+  /* It is remembered. */
+  window = open_window(screen);
+  g_assert_cmpfloat(shoot(window).brightest, <, NIGHT_LUMINANCE);
   gtk_widget_activate_action(GTK_WIDGET(window), "win.palette", "s", "day");
   screen_await_frame(screen);
-  g_assert_cmpfloat(measure_brightest(window), >, 0.9);
+  g_assert_cmpfloat(shoot(window).brightest, >, 0.9);
   close_window(window);
 }
 
