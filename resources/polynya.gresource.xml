@@ -7,6 +7,9 @@
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file>about.ui</file>
     <file>pol-chart.ui</file>
+    <file>pol-check-page.ui</file>
+    <file>pol-preferences-window.ui</file>
+    <file>pol-waypoint-details.ui</file>
     <file>pol-data-card.ui</file>
     <file>pol-data-page.ui</file>
     <file>pol-feature-popover.ui</file>

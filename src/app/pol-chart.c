@@ -481,6 +481,18 @@ pol_chart_reveal(PolChart *self, PolPosition position)
 }
 
 void
+pol_chart_set_findings(PolChart *self, GArray *findings)
+{
+  pol_overlay_set_findings(self->overlay, findings);
+}
+
+void
+pol_chart_mark(PolChart *self, const PolPosition *position)
+{
+  pol_overlay_mark(self->overlay, position);
+}
+
+void
 pol_chart_zoom(PolChart *self, double levels)
 {
   ShumateViewport *viewport = get_viewport(self);

@@ -38,6 +38,12 @@ void pol_chart_begin_sketch(PolChart *self, PolSketch sketch);
 /* Fits the passage if @position is out of sight. */
 void pol_chart_reveal(PolChart *self, PolPosition position);
 
+/* Marks the dangers among @findings, of PolFinding, which may be NULL. Keeps a reference. */
+void pol_chart_set_findings(PolChart *self, GArray *findings);
+
+/* Puts a ring round one place, or with NULL round none. */
+void pol_chart_mark(PolChart *self, const PolPosition *position);
+
 /* Each of @levels doubles the scale. */
 void pol_chart_zoom(PolChart *self, double levels);
 

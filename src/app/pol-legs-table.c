@@ -3,8 +3,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "app/pol-preferences.h"
 #include "app/pol-stale.h"
-#include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
 #include "render/pol-risk.h"
 
@@ -15,19 +15,40 @@ typedef enum {
   COLUMN_TO,
   COLUMN_WAYPOINT,
   COLUMN_COURSE,
+  COLUMN_STEER,
   COLUMN_DISTANCE,
   COLUMN_SPEED,
-  COLUMN_TIME,
+  COLUMN_ARRIVAL,
   COLUMN_FUEL,
+  COLUMN_CO2,
   COLUMN_ICE,
   COLUMN_RIO,
-  COLUMN_ARRIVAL,
+  COLUMN_DEPTH,
+  COLUMN_OFF_TRACK,
   N_COLUMNS,
 } Column;
 
-static const char *const titles[N_COLUMNS] = {
-    N_("Leg"),  N_("To"),   N_("Waypoint"),  N_("Course"), N_("Distance"),      N_("Speed"),
-    N_("Time"), N_("Fuel"), N_("Worst Ice"), N_("RIO"),    N_("Arrival (UTC)"),
+static const struct {
+  const char *title;
+  const char *unit; /* unless the user chooses it */
+  const char *tip;
+} columns[N_COLUMNS] = {
+    [COLUMN_LEG] = {N_("Leg")},
+    [COLUMN_TO] = {N_("To")},
+    [COLUMN_WAYPOINT] = {N_("Waypoint")},
+    [COLUMN_COURSE] = {N_("Course"), N_("°T"), N_("True, over the ground")},
+    [COLUMN_STEER] = {N_("Steer"), N_("°T"), N_("The course to steer, allowing for the current")},
+    [COLUMN_DISTANCE] = {N_("Dist.")},
+    [COLUMN_SPEED] = {N_("Speed"), NULL, N_("The mean, over the ground")},
+    [COLUMN_ARRIVAL] = {N_("Arrival"), N_("UTC")},
+    [COLUMN_FUEL] = {N_("Fuel"), N_("t")},
+    [COLUMN_CO2] = {N_("CO₂"), N_("t")},
+    [COLUMN_ICE] = {N_("Ice"), N_("%"), N_("The worst on the leg")},
+    [COLUMN_RIO] = {N_("RIO"), NULL,
+                    N_("The lowest on the leg, by POLARIS. An asterisk marks an assumed thickness.")},
+    [COLUMN_DEPTH] = {N_("Depth"), NULL,
+                      N_("The least on the leg. ≈ marks the coarse built-in depths, which miss shoals.")},
+    [COLUMN_OFF_TRACK] = {N_("XTL"), NULL, N_("The off-track limit, to either side")},
 };
 
 struct _PolLegsTable {
@@ -36,6 +57,7 @@ struct _PolLegsTable {
   GListStore *rows;  /* of GtkStringList: a row's cells */
   PolPassage *shown; /* or NULL */
   guint filling;
+  GSettings *preferences;
 };
 
 G_DEFINE_FINAL_TYPE(PolLegsTable, pol_legs_table, ADW_TYPE_BIN)
@@ -49,8 +71,24 @@ find_stop_name(const PolPassage *passage, guint turn)
   return "";
 }
 
+static char *
+format_course(double course_deg)
+{
+  return g_strdup_printf("%05.1f", fmod(round(course_deg * 10), 3600) / 10);
+}
+
+/* Rounded down, to the safe side. */
+static char *
+format_depth(const PolLeg *leg, PolUnit unit)
+{
+  if (isnan(leg->least_depth_m))
+    return g_strdup("–");
+  return g_strdup_printf("%s%.0f", leg->depth_is_coarse ? "≈" : "",
+                         leg->least_depth_m > 0 ? floor(leg->least_depth_m / unit.size) : 0);
+}
+
 static GtkStringList *
-make_row(const PolPassage *passage, guint index)
+make_row(const PolPassage *passage, guint index, PolNotation notation)
 {
   const PolLeg *leg = &g_array_index(passage->legs, PolLeg, index);
   const PolCost *cost = &leg->cost;
@@ -58,24 +96,25 @@ make_row(const PolPassage *passage, guint index)
   gboolean has_ice = request->mesh != NULL ? request->mesh->has_ice
                                            : pol_dataset_has(request->data, POL_QUANTITY_ICE);
   gboolean has_way = cost->time_s > 0;
+  double length_m = pol_notation_get_distance_unit(notation).size;
+  double speed_mps = pol_notation_get_speed_unit(notation).size;
   char *cells[N_COLUMNS] = {
       [COLUMN_LEG] = g_strdup_printf("%u", index + 1),
-      [COLUMN_TO] = pol_position_format(leg->to),
+      [COLUMN_TO] = pol_notation_format_position(notation, leg->to),
       [COLUMN_WAYPOINT] = g_strdup(find_stop_name(passage, index + 1)),
-      [COLUMN_COURSE] =
-          has_way ? g_strdup_printf(_("%05.1f°T"), fmod(round(leg->course_deg * 10), 3600) / 10)
-                  : g_strdup("–"),
-      [COLUMN_DISTANCE] = g_strdup_printf(_("%.1f NM"), cost->distance_m / POL_NM_M),
-      [COLUMN_SPEED] =
-          has_way ? g_strdup_printf(_("%.1f kn"), cost->distance_m / cost->time_s / POL_KNOT_MPS)
-                  : g_strdup("–"),
-      [COLUMN_TIME] = pol_duration_format(cost->time_s),
-      [COLUMN_FUEL] = g_strdup_printf(_("%.1f t"), cost->fuel_kg / POL_TONNE_KG),
-      [COLUMN_ICE] =
-          has_ice ? g_strdup_printf(_("%.0f %%"), leg->worst_ice_pct) : g_strdup(_("no data")),
-      [COLUMN_RIO] = has_way ? pol_risk_format(pol_risk_of_leg(passage, index)) : g_strdup("–"),
+      [COLUMN_COURSE] = cost->distance_m > 0 ? format_course(leg->course_deg) : g_strdup("–"),
+      [COLUMN_STEER] = has_way ? format_course(leg->steer_deg) : g_strdup("–"),
+      [COLUMN_DISTANCE] = g_strdup_printf("%.1f", cost->distance_m / length_m),
+      [COLUMN_SPEED] = has_way ? g_strdup_printf("%.1f", cost->distance_m / cost->time_s / speed_mps)
+                               : g_strdup("–"),
       [COLUMN_ARRIVAL] =
           pol_time_format_minute(passage->depart + llround(leg->start_s + cost->time_s)),
+      [COLUMN_FUEL] = g_strdup_printf("%.1f", cost->fuel_kg / POL_TONNE_KG),
+      [COLUMN_CO2] = g_strdup_printf("%.1f", CO2EXPR / POL_TONNE_KG),
+      [COLUMN_ICE] = has_ice ? g_strdup_printf("%.0f", leg->worst_ice_pct) : g_strdup(_("no data")),
+      [COLUMN_RIO] = has_way ? pol_risk_format(pol_risk_of_leg(passage, index)) : g_strdup("–"),
+      [COLUMN_DEPTH] = format_depth(leg, pol_notation_get_depth_unit(notation)),
+      [COLUMN_OFF_TRACK] = g_strdup_printf("%.2f", leg->off_track_m / length_m),
   };
   GtkStringList *row = gtk_string_list_new(NULL);
 
@@ -93,7 +132,7 @@ add_rows(gpointer data)
   guint end = MIN(first + ROWS_AT_ONCE, self->shown->legs->len);
 
   for (guint i = first; i < end; i++) {
-    g_autoptr(GtkStringList) row = make_row(self->shown, i);
+    g_autoptr(GtkStringList) row = make_row(self->shown, i, pol_preferences_get_notation(self->preferences));
 
     g_list_store_append(self->rows, row);
   }
@@ -142,10 +181,8 @@ set_up_cell(GtkListItemFactory *factory, GtkListItem *item, gpointer data)
     gtk_label_set_ellipsize(label, PANGO_ELLIPSIZE_END);
     gtk_label_set_max_width_chars(label, 14);
   }
-  if (column == COLUMN_RIO)
-    gtk_widget_set_tooltip_text(
-        GTK_WIDGET(label),
-        _("The lowest on the leg, by POLARIS. An asterisk marks an assumed thickness."));
+  if (columns[column].tip != NULL)
+    gtk_widget_set_tooltip_text(GTK_WIDGET(label), _(columns[column].tip));
   gtk_list_item_set_activatable(item, FALSE);
   gtk_list_item_set_child(item, GTK_WIDGET(label));
 }
@@ -162,7 +199,7 @@ static void
 add_column(PolLegsTable *self, Column which)
 {
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
-  g_autoptr(GtkColumnViewColumn) column = gtk_column_view_column_new(_(titles[which]), factory);
+  g_autoptr(GtkColumnViewColumn) column = gtk_column_view_column_new(NULL, factory);
 
   g_signal_connect(factory, "setup", G_CALLBACK(set_up_cell), GINT_TO_POINTER(which));
   g_signal_connect(factory, "bind", G_CALLBACK(bind_cell), GINT_TO_POINTER(which));
@@ -170,12 +207,52 @@ add_column(PolLegsTable *self, Column which)
   gtk_column_view_append_column(self->view, column);
 }
 
+static const char *
+get_unit(Column column, PolNotation notation)
+{
+  switch (column) {
+  case COLUMN_DISTANCE:
+  case COLUMN_OFF_TRACK:
+    return pol_notation_get_distance_unit(notation).symbol;
+  case COLUMN_SPEED:
+    return pol_notation_get_speed_unit(notation).symbol;
+  case COLUMN_DEPTH:
+    return pol_notation_get_depth_unit(notation).symbol;
+  default:
+    return columns[column].unit != NULL ? _(columns[column].unit) : "";
+  }
+}
+
+/* The units stand in the titles, or the columns would not fit. */
+static void
+follow_preferences(PolLegsTable *self)
+{
+  PolNotation notation = pol_preferences_get_notation(self->preferences);
+  g_autoptr(PolPassage) shown = g_steal_pointer(&self->shown);
+
+  for (int i = 0; i < N_COLUMNS; i++) {
+    g_autoptr(GtkColumnViewColumn) column =
+        g_list_model_get_item(gtk_column_view_get_columns(self->view), i);
+    g_autofree char *title = g_strconcat(_(columns[i].title), "\n", get_unit(i, notation), NULL);
+
+    gtk_column_view_column_set_title(column, title);
+  }
+  show_passage(self, shown);
+}
+
+static void
+pol_legs_table_dispose(GObject *object)
+{
+  g_clear_object(&POL_LEGS_TABLE(object)->preferences);
+  g_clear_handle_id(&POL_LEGS_TABLE(object)->filling, g_source_remove);
+  G_OBJECT_CLASS(pol_legs_table_parent_class)->dispose(object);
+}
+
 static void
 pol_legs_table_finalize(GObject *object)
 {
   PolLegsTable *self = POL_LEGS_TABLE(object);
 
-  g_clear_handle_id(&self->filling, g_source_remove);
   g_object_unref(self->rows);
   g_clear_pointer(&self->shown, pol_passage_unref);
   G_OBJECT_CLASS(pol_legs_table_parent_class)->finalize(object);
@@ -186,6 +263,7 @@ pol_legs_table_class_init(PolLegsTableClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
+  G_OBJECT_CLASS(klass)->dispose = pol_legs_table_dispose;
   G_OBJECT_CLASS(klass)->finalize = pol_legs_table_finalize;
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/polynya/Polynya/pol-legs-table.ui");
@@ -203,6 +281,8 @@ pol_legs_table_init(PolLegsTable *self)
   gtk_column_view_set_model(self->view, GTK_SELECTION_MODEL(model));
   for (int i = 0; i < N_COLUMNS; i++)
     add_column(self, i);
+  self->preferences = pol_preferences_watch(self, G_CALLBACK(follow_preferences));
+  follow_preferences(self);
 }
 
 void

@@ -5,6 +5,7 @@
 #include "app/pol-picture.h"
 #include "app/pol-plane.h"
 #include "render/pol-own-ship.h"
+#include "render/pol-marks.h"
 #include "render/pol-render.h"
 
 #define WAYPOINT_REACH_PX (POL_WAYPOINT_RADIUS_PX + 4)
@@ -22,6 +23,9 @@ struct _PolOverlay {
   PolFix fix;
   GArray *sketch;
   gboolean is_ring; /* the sketch */
+  GArray *findings;
+  gboolean has_mark;
+  PolPosition mark;
   guint selected;
   guint n_waypoints;
   int width;
@@ -54,6 +58,9 @@ draw_current_routes(PolOverlay *self, cairo_t *cr, const PolView *view, const Po
       pol_render_track(cr, view, ghost->track, POL_TRACK_GHOST);
     pol_render_track(cr, view, passage->track,
                      passage->refusal != NULL ? POL_TRACK_REFUSED : POL_TRACK_ROUTE);
+    pol_render_fixed_sections(cr, view, passage);
+    if (self->findings != NULL)
+      pol_render_dangers(cr, view, self->findings);
   }
   pol_render_notes(cr, view, passage);
 }
@@ -156,6 +163,12 @@ draw_own_ship(cairo_t *cr, const PolView *view, gpointer data)
 }
 
 static void
+draw_mark(cairo_t *cr, const PolView *view, gpointer data)
+{
+  pol_render_mark(cr, view, POL_OVERLAY(data)->mark);
+}
+
+static void
 draw_scale(cairo_t *cr, const PolView *view, gpointer data)
 {
   pol_render_scale(cr, view);
@@ -218,6 +231,8 @@ pol_overlay_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     return;
   append(self, snapshot, draw_graticule, &self->graticule);
   append(self, snapshot, draw_routes, NULL);
+  if (self->has_mark)
+    append(self, snapshot, draw_mark, NULL);
   if (self->sketch != NULL)
     append(self, snapshot, draw_sketch, NULL);
   append(self, snapshot, draw_scale, &self->scale);
@@ -273,6 +288,7 @@ pol_overlay_finalize(GObject *object)
 
   forget_pictures(self);
   g_clear_pointer(&self->sketch, g_array_unref);
+  g_clear_pointer(&self->findings, g_array_unref);
   g_hash_table_unref(self->labels);
   g_object_unref(self->document);
   g_object_unref(self->scheduler);
@@ -360,6 +376,23 @@ pol_overlay_set_sketch(PolOverlay *self, GArray *corners, gboolean is_ring)
   self->is_ring = is_ring;
   g_clear_pointer(&self->sketch, g_array_unref);
   self->sketch = corners != NULL ? g_array_ref(corners) : NULL;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void
+pol_overlay_set_findings(PolOverlay *self, GArray *findings)
+{
+  g_clear_pointer(&self->findings, g_array_unref);
+  self->findings = findings != NULL ? g_array_ref(findings) : NULL;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void
+pol_overlay_mark(PolOverlay *self, const PolPosition *position)
+{
+  self->has_mark = position != NULL;
+  if (position != NULL)
+    self->mark = *position;
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 

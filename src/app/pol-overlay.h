@@ -28,6 +28,12 @@ PolScene pol_overlay_get_scene(PolOverlay *self);
 /* The corners (of PolPosition) of what is being drawn, or NULL. Keeps a reference. */
 void pol_overlay_set_sketch(PolOverlay *self, GArray *corners, gboolean is_ring);
 
+/* Marks the dangers among @findings, of PolFinding, which may be NULL. Keeps a reference. */
+void pol_overlay_set_findings(PolOverlay *self, GArray *findings);
+
+/* Puts a ring round one place, or with NULL round none. */
+void pol_overlay_mark(PolOverlay *self, const PolPosition *position);
+
 /* The waypoint that has a ring round it, or POL_NONE. */
 void pol_overlay_select(PolOverlay *self, guint waypoint);
 guint pol_overlay_get_selected(PolOverlay *self);

@@ -68,14 +68,17 @@ find_cell(const PolScene *scene, guint index, PolPosition position, const PolCon
 }
 
 static char *
-describe_rates(PolRates rates, const PolCell *cell, const PolShip *ship)
+describe_rates(PolRates rates, const PolCell *cell, const PolShip *ship, PolNotation notation)
 {
+  PolUnit speed = pol_notation_get_speed_unit(notation);
+  PolUnit depth = pol_notation_get_depth_unit(notation);
+
   switch (rates.closure) {
   case POL_OPEN:
     if (rates.by_course != NULL)
-      return g_strdup_printf(_("At best %.1f kn and %.1f t a day, depending on the course"),
-                             rates.speed_mps / POL_KNOT_MPS, rates.fuel_kgps / POL_TPD_KGPS);
-    return g_strdup_printf(_("%.1f kn, %.1f t a day"), rates.speed_mps / POL_KNOT_MPS,
+      return g_strdup_printf(_("At best %.1f %s and %.1f t a day, depending on the course"),
+                             rates.speed_mps / speed.size, speed.symbol, rates.fuel_kgps / POL_TPD_KGPS);
+    return g_strdup_printf(_("%.1f %s, %.1f t a day"), rates.speed_mps / speed.size, speed.symbol,
                            rates.fuel_kgps / POL_TPD_KGPS);
   case POL_CLOSED_LAND:
     return g_strdup(_("Closed: this cell touches the shore"));
@@ -83,8 +86,8 @@ describe_rates(PolRates rates, const PolCell *cell, const PolShip *ship)
     return g_strdup_printf(_("Closed: ice in this cell is over the limit of %.0f %%"),
                            ship->max_ice_pct);
   case POL_CLOSED_SHOAL:
-    return g_strdup_printf(_("Closed: part of this cell is under %g m deep"),
-                           pol_ship_get_min_depth_m(ship));
+    return g_strdup_printf(_("Closed: part of this cell is under %.4g %s deep"),
+                           pol_ship_get_min_depth_m(ship) / depth.size, depth.symbol);
   case POL_CLOSED_POLARIS: {
     g_autofree char *rio = pol_risk_format((PolRisk){pol_cell_get_rio(cell, ship)});
     g_autofree char *least = pol_risk_format(
@@ -97,8 +100,8 @@ describe_rates(PolRates rates, const PolCell *cell, const PolShip *ship)
     return g_strdup_printf(_("Closed: waves in this cell are over the limit of %.1f m"),
                            ship->max_wave_m);
   case POL_CLOSED_WIND:
-    return g_strdup_printf(_("Closed: wind in this cell is over the limit of %.0f kn"),
-                           ship->max_wind_mps / POL_KNOT_MPS);
+    return g_strdup_printf(_("Closed: wind in this cell is over the limit of %.0f %s"),
+                           ship->max_wind_mps / speed.size, speed.symbol);
   case POL_CLOSED_BESET:
     return g_strdup(_("Closed: she would be beset, or could make no way"));
   default:
@@ -108,15 +111,17 @@ describe_rates(PolRates rates, const PolCell *cell, const PolShip *ship)
 
 /* Currents are named for where they go, and winds for where they come from. */
 static void
-add_other_data(GString *text, const PolSea *sea, PolPosition position)
+add_other_data(GString *text, const PolSea *sea, PolPosition position, PolNotation notation)
 {
+  PolUnit speed = pol_notation_get_speed_unit(notation);
+  PolUnit depth = pol_notation_get_depth_unit(notation);
   double values[POL_N_QUANTITIES];
 
   for (int i = 0; i < POL_N_QUANTITIES; i++)
     values[i] = pol_sea_sample(sea, i, position);
   if (!isnan(values[POL_QUANTITY_DEPTH]))
-    g_string_append_printf(g_string_append(text, SEPARATOR), _("Depth %.0f m"),
-                           MAX(floor(values[POL_QUANTITY_DEPTH]), 0));
+    g_string_append_printf(g_string_append(text, SEPARATOR), _("Depth %.0f %s"),
+                           MAX(floor(values[POL_QUANTITY_DEPTH] / depth.size), 0), depth.symbol);
   for (int is_wind = 0; is_wind <= 1; is_wind++) {
     double east = values[is_wind ? POL_QUANTITY_WIND_EAST : POL_QUANTITY_CURRENT_EAST];
     double north = values[is_wind ? POL_QUANTITY_WIND_NORTH : POL_QUANTITY_CURRENT_NORTH];
@@ -124,9 +129,9 @@ add_other_data(GString *text, const PolSea *sea, PolPosition position)
 
     if (!isnan(bearing_deg))
       g_string_append_printf(g_string_append(text, SEPARATOR),
-                             is_wind ? _("Wind %.0f kn from %03.0f°")
-                                     : _("Current %.1f kn towards %03.0f°"),
-                             hypot(east, north) / POL_KNOT_MPS, fmod(bearing_deg, 360));
+                             is_wind ? _("Wind %.0f %s from %03.0f°")
+                                     : _("Current %.1f %s towards %03.0f°"),
+                             hypot(east, north) / speed.size, speed.symbol, fmod(bearing_deg, 360));
   }
   if (!isnan(values[POL_QUANTITY_WAVE_HEIGHT]))
     g_string_append_printf(g_string_append(text, SEPARATOR), _("Waves %.1f m"),
@@ -252,15 +257,15 @@ pol_readout_explain_risk(const PolScene *scene, PolFound found, PolPosition posi
 }
 
 static void
-add_limits(GString *text, const PolCell *cell, const PolShip *ship)
+add_limits(GString *text, const PolCell *cell, const PolShip *ship, PolUnit speed)
 {
   if (cell->limit_mps > 0)
-    g_string_append_printf(g_string_append(text, SEPARATOR), _("Speed limit %.3g kn"),
-                           cell->limit_mps / POL_KNOT_MPS);
+    g_string_append_printf(g_string_append(text, SEPARATOR), _("Speed limit %.3g %s"),
+                           cell->limit_mps / speed.size, speed.symbol);
   if (ship->ice_class != POL_CLASS_UNKNOWN &&
       pol_cell_get_operation(cell, ship) != POL_OPERATION_NORMAL)
-    g_string_append_printf(g_string_append(text, SEPARATOR), _("POLARIS limit %.3g kn"),
-                           pol_polaris_get_speed_limit_mps(ship->ice_class) / POL_KNOT_MPS);
+    g_string_append_printf(g_string_append(text, SEPARATOR), _("POLARIS limit %.3g %s"),
+                           pol_polaris_get_speed_limit_mps(ship->ice_class) / speed.size, speed.symbol);
 }
 
 static char *
@@ -281,13 +286,13 @@ describe_closure(const PolScene *scene, const PolShip *ship, PolPosition positio
   PolCourseRates by_course;
   PolRates rates = index != POL_NONE ? *pol_waters_get_rates(scene->waters, index)
                                      : pol_rate_cell(ship, &cell, FALSE, &by_course);
-  g_autofree char *sailing = describe_rates(rates, &cell, ship);
+  g_autofree char *sailing = describe_rates(rates, &cell, ship, scene->notation);
   GString *text = g_string_new(sailing);
 
   if (cell.in_track)
     g_string_append_printf(text, SEPARATOR "%s", _("In an icebreaker’s track"));
   if (rates.closure == POL_OPEN)
-    add_limits(text, &cell, ship);
+    add_limits(text, &cell, ship, pol_notation_get_speed_unit(scene->notation));
   return g_string_free(text, FALSE);
 }
 
@@ -308,7 +313,7 @@ describe_water(const PolScene *scene, const PolShip *ship, PolPosition position,
   }
   g_string_append_printf(text, SEPARATOR "%s", rates);
   if (scene->sea != NULL)
-    add_other_data(text, scene->sea, position);
+    add_other_data(text, scene->sea, position, scene->notation);
   for (gsize i = 0; i < G_N_ELEMENTS(assumptions); i++)
     if (conditions.assumed & assumptions[i].flag)
       g_string_append_printf(text, SEPARATOR "%s", _(assumptions[i].text));

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-preferences.h"
 #include "app/pol-readout.h"
-#include "geo/pol-position-text.h"
 
 struct _PolStatusBar {
   GtkBox parent_instance;
@@ -16,6 +16,7 @@ struct _PolStatusBar {
   PolDocument *document;
   PolScheduler *scheduler;
   PolChart *chart;
+  GSettings *preferences;
   gboolean is_reading;
 };
 
@@ -41,9 +42,12 @@ update_readout(PolStatusBar *self)
   }
 
   PolScene scene = pol_scheduler_get_scene(self->scheduler, 0);
+
+  scene.notation = pol_preferences_get_notation(self->preferences);
+
   const PolShip *ship = scene.waters != NULL ? pol_waters_get_ship(scene.waters)
                                              : &pol_document_get_request(self->document)->ship;
-  g_autofree char *place = pol_position_format(position);
+  g_autofree char *place = pol_notation_format_position(scene.notation, position);
   g_autofree char *conditions = pol_readout_describe(&scene, ship, position);
 
   gtk_label_set_text(self->position, place);
@@ -85,6 +89,7 @@ pol_status_bar_finalize(GObject *object)
 {
   PolStatusBar *self = POL_STATUS_BAR(object);
 
+  g_clear_object(&self->preferences);
   g_clear_object(&self->document);
   g_clear_object(&self->scheduler);
   G_OBJECT_CLASS(pol_status_bar_parent_class)->finalize(object);
@@ -121,6 +126,7 @@ pol_status_bar_bind(PolStatusBar *self, PolDocument *document, PolScheduler *sch
   self->document = g_object_ref(document);
   self->scheduler = g_object_ref(scheduler);
   self->chart = chart;
+  self->preferences = pol_preferences_new();
   g_signal_connect_object(chart, "pointer-moved", readout, self, G_CONNECT_SWAPPED);
   g_signal_connect_object(scheduler, "changed", readout, self, G_CONNECT_SWAPPED);
   g_signal_connect_object(scheduler, "changed", activity, self, G_CONNECT_SWAPPED);

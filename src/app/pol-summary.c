@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "app/pol-preferences.h"
 #include "app/pol-stale.h"
 #include "geo/pol-units.h"
 #include "render/pol-risk.h"
@@ -22,20 +23,34 @@ struct _PolSummary {
   GtkLabel *arrival;
   GtkLabel *risk;
   GtkLabel *difference;
+  GtkWidget *check;
   GtkBox *warnings;
+  PolScheduler *scheduler;
+  GSettings *preferences;
 };
 
 G_DEFINE_FINAL_TYPE(PolSummary, pol_summary, GTK_TYPE_BOX)
+
+static char *
+describe_arrival(const PolPassage *passage)
+{
+  PolTime arrival = pol_passage_get_arrival(passage);
+  double stays_s = (double)(arrival - passage->depart) - passage->total.time_s;
+  g_autofree char *moment = pol_time_format_minute(arrival);
+  g_autofree char *stays = pol_duration_format(fmax(stays_s, 0));
+
+  return stays_s < 60 ? g_strdup_printf(_("Arrives %s UTC"), moment)
+                      : g_strdup_printf(_("Arrives %s UTC, after stays of %s"), moment, stays);
+}
 
 static void
 show_totals(PolSummary *self, const PolPassage *passage)
 {
   const PolCost *total = &passage->total;
-  g_autofree char *distance = g_strdup_printf(_("%.0f NM"), total->distance_m / POL_NM_M);
+  g_autofree char *distance = pol_notation_format_distance(pol_preferences_get_notation(self->preferences), total->distance_m, 0);
   g_autofree char *time = pol_duration_format(total->time_s);
   g_autofree char *fuel = g_strdup_printf(_("%.1f t"), total->fuel_kg / POL_TONNE_KG);
-  g_autofree char *moment = pol_time_format_minute(passage->depart + llround(total->time_s));
-  g_autofree char *arrival = g_strdup_printf(_("Arrives %s UTC"), moment);
+  g_autofree char *arrival = describe_arrival(passage);
   g_autofree char *risk = pol_describe_co2_and_risk(passage);
 
   gtk_label_set_text(self->distance, distance);
@@ -113,8 +128,9 @@ show_trouble(PolSummary *self, const GError *error, const PolRefusal *refusal)
 }
 
 static void
-update(PolSummary *self, PolScheduler *scheduler)
+update(PolSummary *self)
 {
+  PolScheduler *scheduler = self->scheduler;
   PolPlanState state = pol_scheduler_get_state(scheduler);
   const PolPassage *passage = pol_scheduler_get_passage(scheduler);
   gboolean has_route = passage != NULL && passage->refusal == NULL;
@@ -136,10 +152,31 @@ update(PolSummary *self, PolScheduler *scheduler)
 }
 
 static void
+show_check(PolSummary *self, PolChecker *checker)
+{
+  const GArray *findings = pol_checker_get_findings(checker);
+  guint n_dangers = findings != NULL ? pol_findings_count_dangers(findings) : 0;
+  g_autofree char *text = g_strdup_printf(
+      g_dngettext(GETTEXT_PACKAGE, "%u Danger on This Route", "%u Dangers on This Route", n_dangers), n_dangers);
+
+  gtk_widget_set_visible(self->check, n_dangers > 0);
+  gtk_button_set_label(GTK_BUTTON(self->check), text);
+}
+
+static void
+pol_summary_finalize(GObject *object)
+{
+  g_clear_object(&POL_SUMMARY(object)->scheduler);
+  g_clear_object(&POL_SUMMARY(object)->preferences);
+  G_OBJECT_CLASS(pol_summary_parent_class)->finalize(object);
+}
+
+static void
 pol_summary_class_init(PolSummaryClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
+  G_OBJECT_CLASS(klass)->finalize = pol_summary_finalize;
   gtk_widget_class_set_template_from_resource(widget_class, "/org/polynya/Polynya/pol-summary.ui");
   gtk_widget_class_bind_template_child(widget_class, PolSummary, hint);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, cancelled);
@@ -154,6 +191,7 @@ pol_summary_class_init(PolSummaryClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolSummary, arrival);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, risk);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, difference);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, check);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, warnings);
 }
 
@@ -164,7 +202,10 @@ pol_summary_init(PolSummary *self)
 }
 
 void
-pol_summary_bind(PolSummary *self, PolScheduler *scheduler)
+pol_summary_bind(PolSummary *self, PolScheduler *scheduler, PolChecker *checker)
 {
+  self->scheduler = g_object_ref(scheduler);
+  self->preferences = pol_preferences_watch(self, G_CALLBACK(update));
+  g_signal_connect_object(checker, "changed", G_CALLBACK(show_check), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(scheduler, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
 }

@@ -4,10 +4,10 @@
 
 #include <gtk/gtk.h>
 
-#include "app/pol-scheduler.h"
+#include "app/pol-checker.h"
 
 #define POL_TYPE_SUMMARY (pol_summary_get_type())
 G_DECLARE_FINAL_TYPE(PolSummary, pol_summary, POL, SUMMARY, GtkBox)
 
 /* Once, before it is shown. */
-void pol_summary_bind(PolSummary *self, PolScheduler *scheduler);
+void pol_summary_bind(PolSummary *self, PolScheduler *scheduler, PolChecker *checker);

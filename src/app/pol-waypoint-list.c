@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-preferences.h"
 #include "app/pol-text-field.h"
 #include "app/pol-waypoint-row.h"
 #include "geo/pol-position-text.h"
@@ -12,6 +13,7 @@ struct _PolWaypointList {
   GtkListBox *rows;
   PolTextField *addition;
   PolDocument *document;
+  GSettings *preferences;
   gboolean has_new_end; /* a waypoint was typed, and its row is still to be scrolled to */
 };
 
@@ -30,12 +32,13 @@ static void
 update(PolWaypointList *self)
 {
   guint n = pol_document_get_n_waypoints(self->document);
+  PolNotation notation = pol_preferences_get_notation(self->preferences);
   GtkListBoxRow *row = NULL;
 
   for (guint i = 0; i < n; i++) {
     if (gtk_list_box_get_row_at_index(self->rows, i) == NULL)
       gtk_list_box_append(self->rows, GTK_WIDGET(pol_waypoint_row_new(self->document)));
-    pol_waypoint_row_update(POL_WAYPOINT_ROW(gtk_list_box_get_row_at_index(self->rows, i)));
+    pol_waypoint_row_update(POL_WAYPOINT_ROW(gtk_list_box_get_row_at_index(self->rows, i)), notation);
   }
   while ((row = gtk_list_box_get_row_at_index(self->rows, n)) != NULL)
     remove_row(self, GTK_WIDGET(row));
@@ -82,6 +85,7 @@ static void
 pol_waypoint_list_finalize(GObject *object)
 {
   g_clear_object(&POL_WAYPOINT_LIST(object)->document);
+  g_clear_object(&POL_WAYPOINT_LIST(object)->preferences);
   G_OBJECT_CLASS(pol_waypoint_list_parent_class)->finalize(object);
 }
 
@@ -112,6 +116,7 @@ void
 pol_waypoint_list_bind(PolWaypointList *self, PolDocument *document)
 {
   self->document = g_object_ref(document);
+  self->preferences = pol_preferences_watch(self, G_CALLBACK(update));
   g_signal_connect_object(document, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
   update(self);
 }

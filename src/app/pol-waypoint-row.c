@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/pol-text-field.h"
+#include "app/pol-waypoint-details.h"
 #include "geo/pol-geodesic.h"
 #include "geo/pol-position-text.h"
 
@@ -11,7 +12,10 @@ struct _PolWaypointRow {
   GtkLabel *number;
   PolTextField *name;
   PolTextField *position;
+  GtkLabel *remarks;
+  GtkMenuButton *details;
   PolDocument *document;
+  PolNotation notation;
 };
 
 G_DEFINE_FINAL_TYPE(PolWaypointRow, pol_waypoint_row, GTK_TYPE_LIST_BOX_ROW)
@@ -99,6 +103,18 @@ remove_waypoint(GtkWidget *widget, const char *action, GVariant *parameter)
   pol_document_remove_waypoint(self->document, get_index(self));
 }
 
+/* Only when it is first wanted: an imported route may have hundreds of rows. */
+static void
+make_details(GtkMenuButton *button, gpointer data)
+{
+  PolWaypointRow *self = data;
+
+  if (gtk_menu_button_get_popover(button) == NULL)
+    gtk_menu_button_set_popover(button, pol_waypoint_details_new(self->document));
+  pol_waypoint_details_show(POL_WAYPOINT_DETAILS(gtk_menu_button_get_popover(button)),
+                            get_index(self), self->notation);
+}
+
 static void
 pol_waypoint_row_finalize(GObject *object)
 {
@@ -122,6 +138,8 @@ pol_waypoint_row_class_init(PolWaypointRowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, number);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, name);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, position);
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, remarks);
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, details);
   gtk_widget_class_bind_template_callback(widget_class, on_name_committed);
   gtk_widget_class_bind_template_callback(widget_class, on_position_committed);
 }
@@ -130,6 +148,7 @@ static void
 pol_waypoint_row_init(PolWaypointRow *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
+  gtk_menu_button_set_create_popup_func(self->details, make_details, self, NULL);
 }
 
 PolWaypointRow *
@@ -142,15 +161,23 @@ pol_waypoint_row_new(PolDocument *document)
 }
 
 void
-pol_waypoint_row_update(PolWaypointRow *self)
+pol_waypoint_row_update(PolWaypointRow *self, PolNotation notation)
 {
   guint index = get_index(self);
   const PolWaypoint *waypoint = pol_document_get_waypoint(self->document, index);
   gboolean has_next = index + 1 < pol_document_get_n_waypoints(self->document);
   g_autofree char *number = g_strdup_printf("%u", index + 1);
   g_autofree char *placeholder = g_strdup_printf(_("Waypoint %u"), index + 1);
-  g_autofree char *position = pol_position_format(waypoint->position);
+  g_autofree char *position = pol_notation_format_position(notation, waypoint->position);
+  g_autofree char *remarks =
+      pol_waypoint_details_describe(pol_document_get_request(self->document), index, notation);
 
+  self->notation = notation;
+  if (gtk_menu_button_get_popover(self->details) != NULL)
+    make_details(self->details, self);
+  gtk_label_set_text(self->remarks, remarks);
+  gtk_widget_set_visible(GTK_WIDGET(self->remarks), *remarks != '\0');
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->remarks), waypoint->notes);
   gtk_label_set_text(self->number, number);
   pol_text_field_set_placeholder(self->name, placeholder);
   pol_text_field_set_value(self->name, waypoint->name != NULL ? waypoint->name : "");

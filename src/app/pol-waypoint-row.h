@@ -4,6 +4,7 @@
 #include <gtk/gtk.h>
 
 #include "app/pol-document.h"
+#include "geo/pol-notation.h"
 
 #define POL_TYPE_WAYPOINT_ROW (pol_waypoint_row_get_type())
 G_DECLARE_FINAL_TYPE(PolWaypointRow, pol_waypoint_row, POL, WAYPOINT_ROW, GtkListBoxRow)
@@ -11,4 +12,4 @@ G_DECLARE_FINAL_TYPE(PolWaypointRow, pol_waypoint_row, POL, WAYPOINT_ROW, GtkLis
 PolWaypointRow *pol_waypoint_row_new(PolDocument *document);
 
 /* Shows what the document now says. */
-void pol_waypoint_row_update(PolWaypointRow *self);
+void pol_waypoint_row_update(PolWaypointRow *self, PolNotation notation);

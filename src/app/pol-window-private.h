@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/pol-chart.h"
+#include "app/pol-check-page.h"
 #include "app/pol-comparison.h"
 #include "app/pol-data-page.h"
 #include "app/pol-files.h"
@@ -35,10 +36,13 @@ struct _PolWindow {
   PolPapersPanel *papers;
   PolShipBar *ship_bar;
   PolChart *chart;
+  GtkStack *route_pages;
   PolLegsTable *legs;
+  PolCheckPage *check;
   PolStatusBar *status;
 
   PolDocument *document;
+  PolChecker *checker;
   PolScheduler *scheduler; /* NULL once the window is closed */
   PolRequest *framed;      /* the document as it last was, to tell when the chart must follow */
 
@@ -60,6 +64,10 @@ void pol_window_frame(PolWindow *self);
 
 /* Plans the document as it stands. */
 void pol_window_plan(PolWindow *self);
+
+/* The pages under the chart, and the preferences. */
+void pol_window_init_check(PolWindow *self);
+void pol_window_dispose_check(PolWindow *self);
 
 void pol_window_init_actions(PolWindow *self);
 void pol_window_update_actions(PolWindow *self);

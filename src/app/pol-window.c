@@ -197,6 +197,7 @@ pol_window_dispose(GObject *object)
 
   if (self->scheduler != NULL) {
     pol_window_dispose_files(self);
+    pol_window_dispose_check(self);
     g_object_run_dispose(G_OBJECT(self->scheduler));
     g_object_run_dispose(G_OBJECT(self->document));
   }
@@ -213,6 +214,7 @@ pol_window_class_init(PolWindowClass *klass)
 
   G_OBJECT_CLASS(klass)->dispose = pol_window_dispose;
   g_type_ensure(POL_TYPE_CHART);
+  g_type_ensure(POL_TYPE_CHECK_PAGE);
   g_type_ensure(POL_TYPE_COMPARISON);
   g_type_ensure(POL_TYPE_DATA_PAGE);
   g_type_ensure(POL_TYPE_LEGS_TABLE);
@@ -242,7 +244,9 @@ pol_window_class_init(PolWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWindow, papers);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, ship_bar);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, chart);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, route_pages);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, legs);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, check);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, status);
 }
 
@@ -257,7 +261,8 @@ pol_window_init(PolWindow *self)
   pol_waypoint_list_bind(self->waypoints, self->document);
   pol_papers_panel_bind(self->papers, self->document);
   pol_data_page_bind(self->data_page, self->document);
-  pol_summary_bind(self->summary, self->scheduler);
+  pol_window_init_check(self);
+  pol_summary_bind(self->summary, self->scheduler, self->checker);
   pol_comparison_bind(self->comparison, self->document, self->scheduler);
   pol_legs_table_bind(self->legs, self->scheduler);
   pol_status_bar_bind(self->status, self->document, self->scheduler, self->chart);

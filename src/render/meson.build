@@ -11,6 +11,7 @@ render_sources = files(
   'pol-look.c',
   'pol-own-ship.c',
   'pol-pages.c',
+  'pol-marks.c',
   'pol-palette.c',
   'pol-pdf-basis.c',
   'pol-pdf-legs.c',

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "field/pol-areas.h"
+#include "geo/pol-notation.h"
 #include "geo/pol-projection.h"
 #include "voyage/pol-passage.h"
 
@@ -46,6 +47,8 @@ typedef struct {
   const PolShip *ship; /* likewise */
 
   GPtrArray *ways; /* of PolWay, with the canals that are switched on */
+
+  PolNotation notation; /* for the readout */
 } PolScene;
 
 /* The one whose waters these are or, failing that, will be. May be NULL. */

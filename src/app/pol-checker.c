@@ -1,0 +1,207 @@
+#include "app/pol-checker.h"
+
+struct _PolChecker {
+  GObject parent_instance;
+  PolPassage *passage;
+  GCancellable *cancellable; /* of the work on it */
+  GArray *findings;
+  PolPassage *optimised;
+  GError *error;
+  gboolean is_optimising;
+};
+
+G_DEFINE_FINAL_TYPE(PolChecker, pol_checker, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+PolRequest *
+pol_request_new_optimised(const PolRequest *request)
+{
+  PolRequest *optimised = pol_request_copy(request);
+  GArray *waypoints = optimised->waypoints;
+
+  for (guint i = 0; i < waypoints->len;) {
+    PolWaypoint *waypoint = &g_array_index(waypoints, PolWaypoint, i);
+
+    waypoint->sailing = POL_SAILING_OPTIMISED;
+    if (i == 0 || i + 1 == waypoints->len || waypoint->stay_s > 0) {
+      i++;
+      continue;
+    }
+
+    PolWaypoint *kept = waypoint - 1;
+
+    if (kept->speed_mps != waypoint->speed_mps)
+      kept->speed_mps = 0;
+    if (kept->off_track_m != waypoint->off_track_m)
+      kept->off_track_m =
+          MAX(kept->off_track_m > 0 ? kept->off_track_m : request->settings.margin_m,
+              waypoint->off_track_m > 0 ? waypoint->off_track_m : request->settings.margin_m);
+    g_array_remove_index(waypoints, i);
+  }
+  return optimised;
+}
+
+static gboolean
+has_fixed_section(const PolRequest *request)
+{
+  for (guint i = 0; i + 1 < request->waypoints->len; i++)
+    if (g_array_index(request->waypoints, PolWaypoint, i).sailing != POL_SAILING_OPTIMISED)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+check_in_thread(GTask *task, gpointer source, gpointer passage, GCancellable *cancellable)
+{
+  GArray *findings = pol_findings_list(passage, cancellable);
+
+  g_task_return_pointer(task, findings, findings != NULL ? (GDestroyNotify)g_array_unref : NULL);
+}
+
+static void
+optimise_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const PolPassage *fixed = data;
+  g_autoptr(PolRequest) request = pol_request_new_optimised(fixed->request);
+  GError *error = NULL;
+
+  request->settings.with_mesh_optimal = FALSE;
+
+  PolPassage *passage =
+      pol_plan(request, &(PolPlanOptions){.sea = fixed->sea, .cancellable = cancellable}, &error);
+
+  if (passage != NULL)
+    g_task_return_pointer(task, passage, (GDestroyNotify)pol_passage_unref);
+  else
+    g_task_return_error(task, error);
+}
+
+static gboolean
+is_stale(GAsyncResult *result)
+{
+  return g_cancellable_is_cancelled(g_task_get_cancellable(G_TASK(result)));
+}
+
+static void
+on_checked(GObject *source, GAsyncResult *result, gpointer data)
+{
+  if (is_stale(result))
+    return;
+  POL_CHECKER(source)->findings = g_task_propagate_pointer(G_TASK(result), NULL);
+  g_signal_emit(source, changed_signal, 0);
+}
+
+static void
+on_optimised(GObject *source, GAsyncResult *result, gpointer data)
+{
+  PolChecker *self = POL_CHECKER(source);
+
+  if (is_stale(result))
+    return;
+  self->optimised = g_task_propagate_pointer(G_TASK(result), &self->error);
+  self->is_optimising = FALSE;
+  g_signal_emit(self, changed_signal, 0);
+}
+
+static void
+start(PolChecker *self, GTaskThreadFunc work, GAsyncReadyCallback done)
+{
+  g_autoptr(GTask) task = g_task_new(self, self->cancellable, done, NULL);
+
+  g_task_set_task_data(task, pol_passage_ref(self->passage), (GDestroyNotify)pol_passage_unref);
+  g_task_run_in_thread(task, work);
+}
+
+static void
+forget(PolChecker *self)
+{
+  g_cancellable_cancel(self->cancellable);
+  g_clear_object(&self->cancellable);
+  g_clear_pointer(&self->passage, pol_passage_unref);
+  g_clear_pointer(&self->findings, g_array_unref);
+  g_clear_pointer(&self->optimised, pol_passage_unref);
+  g_clear_error(&self->error);
+  self->is_optimising = FALSE;
+}
+
+static void
+on_plan_changed(PolChecker *self, PolScheduler *scheduler)
+{
+  PolPassage *passage = pol_scheduler_get_passage(scheduler);
+
+  if (pol_scheduler_get_state(scheduler) != POL_PLAN_CURRENT || passage->refusal != NULL)
+    passage = NULL;
+  if (passage == self->passage)
+    return;
+  forget(self);
+  if (passage != NULL) {
+    self->passage = pol_passage_ref(passage);
+    self->cancellable = g_cancellable_new();
+    self->is_optimising = has_fixed_section(passage->request);
+    start(self, check_in_thread, on_checked);
+    if (self->is_optimising)
+      start(self, optimise_in_thread, on_optimised);
+  }
+  g_signal_emit(self, changed_signal, 0);
+}
+
+static void
+pol_checker_dispose(GObject *object)
+{
+  forget(POL_CHECKER(object));
+  G_OBJECT_CLASS(pol_checker_parent_class)->dispose(object);
+}
+
+static void
+pol_checker_class_init(PolCheckerClass *klass)
+{
+  G_OBJECT_CLASS(klass)->dispose = pol_checker_dispose;
+  changed_signal = g_signal_new("changed", POL_TYPE_CHECKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 0);
+}
+
+static void
+pol_checker_init(PolChecker *self)
+{
+}
+
+PolChecker *
+pol_checker_new(PolScheduler *scheduler)
+{
+  PolChecker *self = g_object_new(POL_TYPE_CHECKER, NULL);
+
+  g_signal_connect_object(scheduler, "changed", G_CALLBACK(on_plan_changed), self,
+                          G_CONNECT_SWAPPED);
+  return self;
+}
+
+PolPassage *
+pol_checker_get_passage(PolChecker *self)
+{
+  return self->passage;
+}
+
+GArray *
+pol_checker_get_findings(PolChecker *self)
+{
+  return self->findings;
+}
+
+PolPassage *
+pol_checker_get_optimised(PolChecker *self)
+{
+  return self->optimised;
+}
+
+const GError *
+pol_checker_get_error(PolChecker *self)
+{
+  return self->error;
+}
+
+gboolean
+pol_checker_is_optimising(PolChecker *self)
+{
+  return self->is_optimising;
+}

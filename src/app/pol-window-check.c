@@ -1,0 +1,91 @@
+/* The pages under the chart, and how they and the chart point at each other. */
+#include "app/pol-window-private.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "app/pol-preferences-window.h"
+#include "geo/pol-units.h"
+
+/* How much of the chart is shown round a finding. */
+#define MIN_REACH_NM 6
+#define MAX_REACH_NM 120
+
+static char *
+name_check_tab(const GArray *findings)
+{
+  guint n_dangers = findings != NULL ? pol_findings_count_dangers(findings) : 0;
+
+  if (n_dangers > 0)
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "Check: %u Danger", "Check: %u Dangers", n_dangers), n_dangers);
+  if (findings != NULL && findings->len > 0)
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "Check: %u Caution", "Check: %u Cautions", findings->len), findings->len);
+  return g_strdup(_("Check"));
+}
+
+static void
+on_check_changed(PolWindow *self)
+{
+  GArray *findings = pol_checker_get_findings(self->checker);
+  g_autofree char *title = name_check_tab(findings);
+
+  gtk_stack_page_set_title(gtk_stack_get_page(self->route_pages, GTK_WIDGET(self->check)), title);
+  pol_chart_set_findings(self->chart, findings);
+  if (findings == NULL)
+    pol_chart_mark(self->chart, NULL);
+}
+
+static void
+on_finding_chosen(PolWindow *self, const PolFinding *finding)
+{
+  PolPosition place = finding->from;
+  double reach_deg = CLAMP(finding->distance_m / POL_NM_M, MIN_REACH_NM, MAX_REACH_NM) / 60;
+  double width_deg = fmin(reach_deg / cos(place.lat_deg * POL_DEGREE_RAD), 180);
+
+  pol_chart_fit_box(self->chart, &(PolBox){fmax(place.lat_deg - reach_deg, -90), place.lon_deg - width_deg,
+                                           fmin(place.lat_deg + reach_deg, 90), place.lon_deg + width_deg});
+  pol_chart_mark(self->chart, &place);
+}
+
+static void
+on_adopt(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  PolWindow *self = data;
+  g_autoptr(PolRequest) request = NULL;
+
+  if (pol_checker_get_optimised(self->checker) == NULL)
+    return;
+  request = pol_request_new_optimised(pol_document_get_request(self->document));
+  pol_document_replace(self->document, request);
+  pol_window_frame(self);
+  pol_window_offer(self, _("Adopted the optimised route"), _("_Undo"), "win.undo");
+}
+
+static void
+on_preferences(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  gtk_window_present(g_object_new(POL_TYPE_PREFERENCES_WINDOW, "transient-for", data,
+                                  "destroy-with-parent", TRUE, NULL));
+}
+
+void
+pol_window_init_check(PolWindow *self)
+{
+  static const GActionEntry entries[] = {{"adopt-optimised", on_adopt}, {"preferences", on_preferences}};
+  g_autoptr(GPropertyAction) page = g_property_action_new("route-page", self->route_pages, "visible-child-name");
+
+  g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+  g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(page));
+  self->checker = pol_checker_new(self->scheduler);
+  pol_check_page_bind(self->check, self->checker);
+  g_signal_connect_swapped(self->checker, "changed", G_CALLBACK(on_check_changed), self);
+  g_signal_connect_swapped(self->check, "chosen", G_CALLBACK(on_finding_chosen), self);
+}
+
+void
+pol_window_dispose_check(PolWindow *self)
+{
+  g_action_map_remove_action(G_ACTION_MAP(self), "route-page");
+  g_object_run_dispose(G_OBJECT(self->checker));
+  g_clear_object(&self->checker);
+}

@@ -1,0 +1,94 @@
+#include "render/pol-marks.h"
+
+#include <math.h>
+
+#include "render/pol-palette.h"
+#include "render/pol-view.h"
+#include "voyage/pol-findings.h"
+
+#define MARGIN_PX 16
+
+/* Signs nearer together than this would hide one another. */
+#define SIGN_SPACING_PX 20
+
+static void
+stroke_cased(cairo_t *cr, PolColour colour, double width_px)
+{
+  cairo_save(cr);
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_set_line_width(cr, width_px + 2.4);
+  pol_set_colour(cr, pol_palette_get()->paper, 1);
+  cairo_stroke_preserve(cr);
+  cairo_set_line_width(cr, width_px);
+  pol_set_colour(cr, colour, 1);
+  cairo_stroke(cr);
+  cairo_restore(cr);
+}
+
+void
+pol_render_fixed_sections(cairo_t *cr, const PolView *view, const PolPassage *passage)
+{
+  const PolWaypoint *waypoints = (const PolWaypoint *)passage->request->waypoints->data;
+
+  cairo_new_path(cr);
+  for (guint i = 0; passage->refusal == NULL && i < passage->legs->len; i++) {
+    const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
+
+    if (waypoints[leg->section].sailing != POL_SAILING_OPTIMISED)
+      pol_view_walk_leg(view, leg->from, leg->to, MARGIN_PX, pol_add_chord, cr);
+  }
+  stroke_cased(cr, pol_palette_get()->ink, 3);
+}
+
+static void
+draw_sign(cairo_t *cr, PolPoint pixel)
+{
+  cairo_move_to(cr, pixel.x, pixel.y - 10);
+  cairo_rel_line_to(cr, 9, 16);
+  cairo_rel_line_to(cr, -18, 0);
+  cairo_close_path(cr);
+  pol_set_colour(cr, pol_palette_get()->danger, 1);
+  cairo_fill_preserve(cr);
+  stroke_cased(cr, pol_palette_get()->danger, 2.5);
+  cairo_rectangle(cr, pixel.x - 1, pixel.y - 5, 2, 6);
+  cairo_rectangle(cr, pixel.x - 1, pixel.y + 2.5, 2, 2);
+  pol_set_colour(cr, pol_palette_get()->paper, 1);
+  cairo_fill(cr);
+}
+
+void
+pol_render_dangers(cairo_t *cr, const PolView *view, const GArray *findings)
+{
+  const PolFinding *dangers = (const PolFinding *)findings->data;
+  guint n = pol_findings_count_dangers(findings);
+  PolPoint last = {INFINITY, INFINITY};
+
+  cairo_save(cr);
+  cairo_new_path(cr);
+  for (guint i = 0; i < n; i++)
+    pol_view_walk_leg(view, dangers[i].from, dangers[i].to, MARGIN_PX, pol_add_chord, cr);
+  stroke_cased(cr, pol_palette_get()->danger, 5);
+  for (guint i = 0; i < n; i++) {
+    PolPoint pixel = pol_view_to_pixel(view, dangers[i].from);
+
+    if (pol_view_holds(view, pixel, MARGIN_PX) &&
+        hypot(pixel.x - last.x, pixel.y - last.y) >= SIGN_SPACING_PX) {
+      draw_sign(cr, pixel);
+      last = pixel;
+    }
+  }
+  cairo_restore(cr);
+}
+
+void
+pol_render_mark(cairo_t *cr, const PolView *view, PolPosition position)
+{
+  PolPoint pixel = pol_view_to_pixel(view, position);
+
+  if (!pol_view_holds(view, pixel, MARGIN_PX))
+    return;
+  cairo_new_path(cr);
+  cairo_arc(cr, pixel.x, pixel.y, 14, 0, 2 * G_PI);
+  stroke_cased(cr, pol_palette_get()->ink, 2);
+}

@@ -1,0 +1,15 @@
+/* What is drawn over a route: its fixed sections, its dangers and a place of interest. */
+#pragma once
+
+#include <cairo.h>
+
+#include "render/pol-scene.h"
+
+/* Draws again, in ink, the legs that were fixed by hand. */
+void pol_render_fixed_sections(cairo_t *cr, const PolView *view, const PolPassage *passage);
+
+/* @findings is of PolFinding. Each danger gets a broad stroke, and a sign where it begins. */
+void pol_render_dangers(cairo_t *cr, const PolView *view, const GArray *findings);
+
+/* A ring. */
+void pol_render_mark(cairo_t *cr, const PolView *view, PolPosition position);
