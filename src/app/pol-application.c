@@ -24,6 +24,7 @@ static const struct {
     {"win.add-waypoint", {"<Control>l"}},
     {"win.show-data", {"<Control>d"}},
     {"win.draw-area", {"<Control>r"}},
+    {"win.preferences", {"<Control>comma"}},
     {"win.undo", {"<Control>z"}},
     {"win.redo", {"<Control><Shift>z", "<Control>y"}},
     {"win.cancel", {"<Control>period"}},

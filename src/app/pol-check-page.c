@@ -39,8 +39,10 @@ describe_scope(const PolRequest *request)
   g_auto(GStrv) lines = NULL;
 
   if (request->mesh != NULL)
-    return g_strdup(_("Checked only against the cells of the mesh file, not the coast or any data."));
-  g_strv_builder_add(builder, _("Checked against the coast and all open data, at full resolution."));
+    return g_strdup(
+        _("Checked only against the cells of the mesh file, not the coast or any data."));
+  g_strv_builder_add(builder,
+                     _("Checked against the coast and all open data, at full resolution."));
   if (!pol_dataset_has(request->data, POL_QUANTITY_ICE))
     g_strv_builder_add(builder, _("Ice is not checked: no ice data is open."));
   else if (pol_request_is_synthetic(request))
@@ -99,13 +101,16 @@ describe_saving(PolCheckPage *self)
   GString *text = g_string_new(NULL);
 
   append_change(changes, (best->total.time_s - fixed->total.time_s) / POL_HOUR_S, _("h"));
-  append_change(changes, (best->total.distance_m - fixed->total.distance_m) / unit.size, unit.symbol);
-  append_change(changes, (best->total.fuel_kg - fixed->total.fuel_kg) / POL_TONNE_KG, _("t of fuel"));
+  append_change(changes, (best->total.distance_m - fixed->total.distance_m) / unit.size,
+                unit.symbol);
+  append_change(changes, (best->total.fuel_kg - fixed->total.fuel_kg) / POL_TONNE_KG,
+                _("t of fuel"));
   g_string_printf(text, _("The optimised route takes %s."), changes->str);
   if (loses_speeds(fixed, best))
     g_string_append_printf(text, " %s", _("It drops planned speeds that differ along the way."));
   if (fixed->dangers->len > 0)
-    g_string_append_printf(text, " %s", _("This route meets closed water, so its own figures are only notional."));
+    g_string_append_printf(
+        text, " %s", _("This route meets closed water, so its own figures are only notional."));
   return g_string_free(text, FALSE);
 }
 
@@ -162,11 +167,13 @@ set_up_row(PolCheckPage *self, GtkListItem *item)
 static void
 bind_row(PolCheckPage *self, GtkListItem *item)
 {
-  const PolFinding *finding = &g_array_index(self->shown, PolFinding, gtk_list_item_get_position(item));
+  const PolFinding *finding =
+      &g_array_index(self->shown, PolFinding, gtk_list_item_get_position(item));
   GtkWidget *icon = gtk_widget_get_first_child(gtk_list_item_get_child(item));
   gboolean is_danger = finding->kind == POL_FINDING_CLOSED;
 
-  gtk_image_set_from_icon_name(GTK_IMAGE(icon), is_danger ? "dialog-error-symbolic" : "dialog-warning-symbolic");
+  gtk_image_set_from_icon_name(GTK_IMAGE(icon),
+                               is_danger ? "dialog-error-symbolic" : "dialog-warning-symbolic");
   gtk_widget_set_css_classes(icon, (const char *[]){is_danger ? "error" : "warning", NULL});
   gtk_label_set_text(GTK_LABEL(gtk_widget_get_next_sibling(icon)), finding->text);
 }
@@ -197,7 +204,8 @@ pol_check_page_class_init(PolCheckPageClass *klass)
   G_OBJECT_CLASS(klass)->finalize = pol_check_page_finalize;
   chosen_signal = g_signal_new("chosen", POL_TYPE_CHECK_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
-  gtk_widget_class_set_template_from_resource(widget_class, "/org/polynya/Polynya/pol-check-page.ui");
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/polynya/Polynya/pol-check-page.ui");
   gtk_widget_class_bind_template_child(widget_class, PolCheckPage, verdict);
   gtk_widget_class_bind_template_child(widget_class, PolCheckPage, scroller);
   gtk_widget_class_bind_template_child(widget_class, PolCheckPage, findings);

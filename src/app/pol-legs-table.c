@@ -44,10 +44,12 @@ static const struct {
     [COLUMN_FUEL] = {N_("Fuel"), N_("t")},
     [COLUMN_CO2] = {N_("CO₂"), N_("t")},
     [COLUMN_ICE] = {N_("Ice"), N_("%"), N_("The worst on the leg")},
-    [COLUMN_RIO] = {N_("RIO"), NULL,
-                    N_("The lowest on the leg, by POLARIS. An asterisk marks an assumed thickness.")},
-    [COLUMN_DEPTH] = {N_("Depth"), NULL,
-                      N_("The least on the leg. ≈ marks the coarse built-in depths, which miss shoals.")},
+    [COLUMN_RIO] =
+        {N_("RIO"), NULL,
+         N_("The lowest on the leg, by POLARIS. An asterisk marks an assumed thickness.")},
+    [COLUMN_DEPTH] =
+        {N_("Depth"), NULL,
+         N_("The least on the leg. ≈ marks the coarse built-in depths, which miss shoals.")},
     [COLUMN_OFF_TRACK] = {N_("XTL"), NULL, N_("The off-track limit, to either side")},
 };
 
@@ -96,6 +98,7 @@ make_row(const PolPassage *passage, guint index, PolNotation notation)
   gboolean has_ice = request->mesh != NULL ? request->mesh->has_ice
                                            : pol_dataset_has(request->data, POL_QUANTITY_ICE);
   gboolean has_way = cost->time_s > 0;
+  double co2_ratio = pol_ship_get_co2_ratio(pol_waters_get_ship(leg->waters));
   double length_m = pol_notation_get_distance_unit(notation).size;
   double speed_mps = pol_notation_get_speed_unit(notation).size;
   char *cells[N_COLUMNS] = {
@@ -105,12 +108,13 @@ make_row(const PolPassage *passage, guint index, PolNotation notation)
       [COLUMN_COURSE] = cost->distance_m > 0 ? format_course(leg->course_deg) : g_strdup("–"),
       [COLUMN_STEER] = has_way ? format_course(leg->steer_deg) : g_strdup("–"),
       [COLUMN_DISTANCE] = g_strdup_printf("%.1f", cost->distance_m / length_m),
-      [COLUMN_SPEED] = has_way ? g_strdup_printf("%.1f", cost->distance_m / cost->time_s / speed_mps)
-                               : g_strdup("–"),
+      [COLUMN_SPEED] = has_way
+                           ? g_strdup_printf("%.1f", cost->distance_m / cost->time_s / speed_mps)
+                           : g_strdup("–"),
       [COLUMN_ARRIVAL] =
           pol_time_format_minute(passage->depart + llround(leg->start_s + cost->time_s)),
       [COLUMN_FUEL] = g_strdup_printf("%.1f", cost->fuel_kg / POL_TONNE_KG),
-      [COLUMN_CO2] = g_strdup_printf("%.1f", CO2EXPR / POL_TONNE_KG),
+      [COLUMN_CO2] = g_strdup_printf("%.1f", cost->fuel_kg * co2_ratio / POL_TONNE_KG),
       [COLUMN_ICE] = has_ice ? g_strdup_printf("%.0f", leg->worst_ice_pct) : g_strdup(_("no data")),
       [COLUMN_RIO] = has_way ? pol_risk_format(pol_risk_of_leg(passage, index)) : g_strdup("–"),
       [COLUMN_DEPTH] = format_depth(leg, pol_notation_get_depth_unit(notation)),
@@ -132,7 +136,8 @@ add_rows(gpointer data)
   guint end = MIN(first + ROWS_AT_ONCE, self->shown->legs->len);
 
   for (guint i = first; i < end; i++) {
-    g_autoptr(GtkStringList) row = make_row(self->shown, i, pol_preferences_get_notation(self->preferences));
+    g_autoptr(GtkStringList) row =
+        make_row(self->shown, i, pol_preferences_get_notation(self->preferences));
 
     g_list_store_append(self->rows, row);
   }

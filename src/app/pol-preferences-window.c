@@ -15,7 +15,9 @@ G_DEFINE_FINAL_TYPE(PolPreferencesWindow, pol_preferences_window, ADW_TYPE_PREFE
 static void
 on_chosen(PolPreferencesWindow *self, GParamSpec *spec, AdwComboRow *row)
 {
-  const char *key = row == self->distance ? "distance-unit" : row == self->depth ? "depth-unit" : "position-format";
+  const char *key = row == self->distance ? "distance-unit"
+                    : row == self->depth  ? "depth-unit"
+                                          : "position-format";
   guint choice = adw_combo_row_get_selected(row);
 
   if (self->preferences != NULL && choice != GTK_INVALID_LIST_POSITION)
@@ -35,7 +37,8 @@ pol_preferences_window_class_init(PolPreferencesWindowClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->dispose = pol_preferences_window_dispose;
-  gtk_widget_class_set_template_from_resource(widget_class, "/org/polynya/Polynya/pol-preferences-window.ui");
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/polynya/Polynya/pol-preferences-window.ui");
   gtk_widget_class_bind_template_child(widget_class, PolPreferencesWindow, distance);
   gtk_widget_class_bind_template_child(widget_class, PolPreferencesWindow, depth);
   gtk_widget_class_bind_template_child(widget_class, PolPreferencesWindow, position);

@@ -4,4 +4,5 @@
 #include <adwaita.h>
 
 #define POL_TYPE_PREFERENCES_WINDOW (pol_preferences_window_get_type())
-G_DECLARE_FINAL_TYPE(PolPreferencesWindow, pol_preferences_window, POL, PREFERENCES_WINDOW, AdwPreferencesWindow)
+G_DECLARE_FINAL_TYPE(PolPreferencesWindow, pol_preferences_window, POL, PREFERENCES_WINDOW,
+                     AdwPreferencesWindow)

@@ -77,7 +77,8 @@ describe_rates(PolRates rates, const PolCell *cell, const PolShip *ship, PolNota
   case POL_OPEN:
     if (rates.by_course != NULL)
       return g_strdup_printf(_("At best %.1f %s and %.1f t a day, depending on the course"),
-                             rates.speed_mps / speed.size, speed.symbol, rates.fuel_kgps / POL_TPD_KGPS);
+                             rates.speed_mps / speed.size, speed.symbol,
+                             rates.fuel_kgps / POL_TPD_KGPS);
     return g_strdup_printf(_("%.1f %s, %.1f t a day"), rates.speed_mps / speed.size, speed.symbol,
                            rates.fuel_kgps / POL_TPD_KGPS);
   case POL_CLOSED_LAND:
@@ -265,7 +266,8 @@ add_limits(GString *text, const PolCell *cell, const PolShip *ship, PolUnit spee
   if (ship->ice_class != POL_CLASS_UNKNOWN &&
       pol_cell_get_operation(cell, ship) != POL_OPERATION_NORMAL)
     g_string_append_printf(g_string_append(text, SEPARATOR), _("POLARIS limit %.3g %s"),
-                           pol_polaris_get_speed_limit_mps(ship->ice_class) / speed.size, speed.symbol);
+                           pol_polaris_get_speed_limit_mps(ship->ice_class) / speed.size,
+                           speed.symbol);
 }
 
 static char *

@@ -47,7 +47,8 @@ static void
 show_totals(PolSummary *self, const PolPassage *passage)
 {
   const PolCost *total = &passage->total;
-  g_autofree char *distance = pol_notation_format_distance(pol_preferences_get_notation(self->preferences), total->distance_m, 0);
+  g_autofree char *distance = pol_notation_format_distance(
+      pol_preferences_get_notation(self->preferences), total->distance_m, 0);
   g_autofree char *time = pol_duration_format(total->time_s);
   g_autofree char *fuel = g_strdup_printf(_("%.1f t"), total->fuel_kg / POL_TONNE_KG);
   g_autofree char *arrival = describe_arrival(passage);
@@ -156,8 +157,9 @@ show_check(PolSummary *self, PolChecker *checker)
 {
   const GArray *findings = pol_checker_get_findings(checker);
   guint n_dangers = findings != NULL ? pol_findings_count_dangers(findings) : 0;
-  g_autofree char *text = g_strdup_printf(
-      g_dngettext(GETTEXT_PACKAGE, "%u Danger on This Route", "%u Dangers on This Route", n_dangers), n_dangers);
+  g_autofree char *text = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u Danger on This Route",
+                                                      "%u Dangers on This Route", n_dangers),
+                                          n_dangers);
 
   gtk_widget_set_visible(self->check, n_dangers > 0);
   gtk_button_set_label(GTK_BUTTON(self->check), text);

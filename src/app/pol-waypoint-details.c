@@ -20,6 +20,7 @@ struct _PolWaypointDetails {
   PolDocument *document;
   guint index;
   PolNotation notation;
+  gboolean has_new_notes;
   gboolean is_showing; /* so the widgets' changes are not the user's */
 };
 
@@ -45,17 +46,18 @@ commit(PolWaypointDetails *self)
   GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->notes);
   g_autofree char *notes = NULL;
 
-  if (gtk_text_buffer_get_modified(buffer)) {
+  if (self->has_new_notes) {
     g_object_get(buffer, "text", &notes, NULL);
     waypoint.notes = notes;
-    gtk_text_buffer_set_modified(buffer, FALSE);
+    self->has_new_notes = FALSE;
   }
   waypoint.sailing = gtk_toggle_button_get_active(self->rhumb)          ? POL_SAILING_RHUMB
                      : gtk_toggle_button_get_active(self->great_circle) ? POL_SAILING_GREAT_CIRCLE
                                                                         : POL_SAILING_OPTIMISED;
   read_figure(self->stay, POL_HOUR_S, &waypoint.stay_s);
   read_figure(self->speed, pol_notation_get_speed_unit(self->notation).size, &waypoint.speed_mps);
-  read_figure(self->off_track, pol_notation_get_distance_unit(self->notation).size, &waypoint.off_track_m);
+  read_figure(self->off_track, pol_notation_get_distance_unit(self->notation).size,
+              &waypoint.off_track_m);
   pol_document_set_waypoint(self->document, self->index, &waypoint);
 }
 
@@ -65,6 +67,13 @@ on_edited(PolWaypointDetails *self, GtkWidget *widget)
   /* One button of a group goes out before the next comes in. */
   if (!GTK_IS_TOGGLE_BUTTON(widget) || gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(widget)))
     commit(self);
+}
+
+/* Notes wait for the popover to close, or each letter would be a step to undo. */
+static void
+on_notes_typed(PolWaypointDetails *self)
+{
+  self->has_new_notes |= !self->is_showing;
 }
 
 /* Takes in what has been typed and not yet entered. */
@@ -92,7 +101,8 @@ pol_waypoint_details_class_init(PolWaypointDetailsClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->finalize = pol_waypoint_details_finalize;
-  gtk_widget_class_set_template_from_resource(widget_class, "/org/polynya/Polynya/pol-waypoint-details.ui");
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/polynya/Polynya/pol-waypoint-details.ui");
   gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, call);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, stay);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, notes);
@@ -113,6 +123,8 @@ pol_waypoint_details_init(PolWaypointDetails *self)
 {
   self->is_showing = TRUE;
   gtk_widget_init_template(GTK_WIDGET(self));
+  g_signal_connect_object(gtk_text_view_get_buffer(self->notes), "changed",
+                          G_CALLBACK(on_notes_typed), self, G_CONNECT_SWAPPED);
 }
 
 GtkWidget *
@@ -145,10 +157,8 @@ pol_waypoint_details_show(PolWaypointDetails *self, guint index, PolNotation not
   gtk_label_set_text(self->speed_unit, speed.symbol);
   gtk_spin_button_set_value(self->off_track, waypoint->off_track_m / distance.size);
   gtk_label_set_text(self->off_track_unit, distance.symbol);
-  if (!gtk_text_buffer_get_modified(buffer)) {
+  if (!self->has_new_notes)
     gtk_text_buffer_set_text(buffer, waypoint->notes != NULL ? waypoint->notes : "", -1);
-    gtk_text_buffer_set_modified(buffer, FALSE);
-  }
   self->is_showing = FALSE;
 }
 
@@ -163,11 +173,13 @@ pol_waypoint_details_describe(const PolRequest *request, guint index, PolNotatio
   if (index > 0 && has_next && waypoint->stay_s > 0)
     g_ptr_array_add(parts, g_strdup_printf(_("stay %.4g h"), waypoint->stay_s / POL_HOUR_S));
   if (has_next && waypoint->sailing != POL_SAILING_OPTIMISED)
-    g_ptr_array_add(parts, g_strdup(waypoint->sailing == POL_SAILING_RHUMB ? _("rhumb line") : _("great circle")));
+    g_ptr_array_add(parts, g_strdup(waypoint->sailing == POL_SAILING_RHUMB ? _("rhumb line")
+                                                                           : _("great circle")));
   if (has_next && waypoint->speed_mps > 0)
     g_ptr_array_add(parts, pol_notation_format_speed(notation, waypoint->speed_mps));
   if (has_next && waypoint->off_track_m > 0)
-    g_ptr_array_add(parts, g_strdup_printf(_("XTL %.2f %s"), waypoint->off_track_m / distance.size, distance.symbol));
+    g_ptr_array_add(parts, g_strdup_printf(_("XTL %.2f %s"), waypoint->off_track_m / distance.size,
+                                           distance.symbol));
   if (waypoint->notes != NULL && *waypoint->notes != '\0')
     g_ptr_array_add(parts, g_strdup(_("notes")));
   return parts->len > 0 ? g_strjoinv(" · ", (char **)parts->pdata) : g_strdup("");

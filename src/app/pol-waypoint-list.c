@@ -38,7 +38,8 @@ update(PolWaypointList *self)
   for (guint i = 0; i < n; i++) {
     if (gtk_list_box_get_row_at_index(self->rows, i) == NULL)
       gtk_list_box_append(self->rows, GTK_WIDGET(pol_waypoint_row_new(self->document)));
-    pol_waypoint_row_update(POL_WAYPOINT_ROW(gtk_list_box_get_row_at_index(self->rows, i)), notation);
+    pol_waypoint_row_update(POL_WAYPOINT_ROW(gtk_list_box_get_row_at_index(self->rows, i)),
+                            notation);
   }
   while ((row = gtk_list_box_get_row_at_index(self->rows, n)) != NULL)
     remove_row(self, GTK_WIDGET(row));

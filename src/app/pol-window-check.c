@@ -17,9 +17,13 @@ name_check_tab(const GArray *findings)
   guint n_dangers = findings != NULL ? pol_findings_count_dangers(findings) : 0;
 
   if (n_dangers > 0)
-    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "Check: %u Danger", "Check: %u Dangers", n_dangers), n_dangers);
+    return g_strdup_printf(
+        g_dngettext(GETTEXT_PACKAGE, "Check: %u Danger", "Check: %u Dangers", n_dangers),
+        n_dangers);
   if (findings != NULL && findings->len > 0)
-    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "Check: %u Caution", "Check: %u Cautions", findings->len), findings->len);
+    return g_strdup_printf(
+        g_dngettext(GETTEXT_PACKAGE, "Check: %u Caution", "Check: %u Cautions", findings->len),
+        findings->len);
   return g_strdup(_("Check"));
 }
 
@@ -42,8 +46,9 @@ on_finding_chosen(PolWindow *self, const PolFinding *finding)
   double reach_deg = CLAMP(finding->distance_m / POL_NM_M, MIN_REACH_NM, MAX_REACH_NM) / 60;
   double width_deg = fmin(reach_deg / cos(place.lat_deg * POL_DEGREE_RAD), 180);
 
-  pol_chart_fit_box(self->chart, &(PolBox){fmax(place.lat_deg - reach_deg, -90), place.lon_deg - width_deg,
-                                           fmin(place.lat_deg + reach_deg, 90), place.lon_deg + width_deg});
+  pol_chart_fit_box(self->chart,
+                    &(PolBox){fmax(place.lat_deg - reach_deg, -90), place.lon_deg - width_deg,
+                              fmin(place.lat_deg + reach_deg, 90), place.lon_deg + width_deg});
   pol_chart_mark(self->chart, &place);
 }
 
@@ -71,8 +76,10 @@ on_preferences(GSimpleAction *action, GVariant *parameter, gpointer data)
 void
 pol_window_init_check(PolWindow *self)
 {
-  static const GActionEntry entries[] = {{"adopt-optimised", on_adopt}, {"preferences", on_preferences}};
-  g_autoptr(GPropertyAction) page = g_property_action_new("route-page", self->route_pages, "visible-child-name");
+  static const GActionEntry entries[] = {{"adopt-optimised", on_adopt},
+                                         {"preferences", on_preferences}};
+  g_autoptr(GPropertyAction) page =
+      g_property_action_new("route-page", self->route_pages, "visible-child-name");
 
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
   g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(page));

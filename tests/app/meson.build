@@ -4,6 +4,7 @@ test_programs += {
   'opening': [files('test-opening.c'), [app_dep]],
   'paper': [files('test-paper.c', 'screen.c'), [app_dep, world_dep]],
   'readout': [files('test-readout.c'), [app_dep]],
+  'route-check': [files('test-route-check.c', 'screen.c'), [app_dep]],
   'scheduler': [files('test-scheduler.c'), [app_dep]],
   'ship-editor': [files('test-ship-editor.c', 'screen.c'), [app_dep]],
   'stock': [files('test-stock.c'), [app_dep]],

@@ -2,6 +2,7 @@
 #include <glib/gstdio.h>
 #include <math.h>
 
+#include "app/find.h"
 #include "app/pol-plot.h"
 #include "app/pol-settings-panel.h"
 #include "app/pol-ship-editor.h"
@@ -18,22 +19,6 @@ typedef struct {
   GtkWindow *window;
   PolDocument *document;
 } Desk;
-
-/* By its name in a template, its widget name or its type's. */
-static gpointer
-find(gpointer parent, const char *id)
-{
-  for (GtkWidget *child = gtk_widget_get_first_child(parent); child != NULL;
-       child = gtk_widget_get_next_sibling(child)) {
-    gboolean is_it = g_strcmp0(gtk_buildable_get_buildable_id(GTK_BUILDABLE(child)), id) == 0 ||
-                     g_str_equal(gtk_widget_get_name(child), id);
-    GtkWidget *found = is_it ? child : find(child, id);
-
-    if (found != NULL)
-      return found;
-  }
-  return NULL;
-}
 
 static gpointer
 find_window(GType type)

@@ -1,6 +1,7 @@
 /* The real window, worked with real pointer and key events. */
 #include <glib/gstdio.h>
 
+#include "app/find.h"
 #include "app/pol-application.h"
 #include "app/pol-chart.h"
 #include "app/pol-files.h"
@@ -18,21 +19,6 @@ typedef struct {
   GtkWidget *chart;
   char *folder;
 } Bridge;
-
-/* By its name in a template. */
-static gpointer
-find(gpointer parent, const char *id)
-{
-  for (GtkWidget *child = gtk_widget_get_first_child(parent); child != NULL;
-       child = gtk_widget_get_next_sibling(child)) {
-    const char *child_id = gtk_buildable_get_buildable_id(GTK_BUILDABLE(child));
-    GtkWidget *found = g_strcmp0(child_id, id) == 0 ? child : find(child, id);
-
-    if (found != NULL)
-      return found;
-  }
-  return NULL;
-}
 
 static GtkWidget *
 find_field(Bridge *bridge, int row, const char *id)

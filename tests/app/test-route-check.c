@@ -1,0 +1,242 @@
+/* Sections, preferences and the route check, in the real window. */
+#include "app/find.h"
+#include "app/pol-application.h"
+#include "app/pol-chart.h"
+#include "app/pol-checker.h"
+#include "app/pol-preferences-window.h"
+#include "app/pol-preferences.h"
+#include "app/pol-window.h"
+#include "app/screen.h"
+#include "app/wait.h"
+#include "geo/pol-position-text.h"
+#include "geo/pol-units.h"
+
+typedef struct {
+  Screen *screen;
+  PolWindow *window;
+  PolDocument *document;
+  PolScheduler *scheduler;
+} Bridge;
+
+static const char *
+read_label(gpointer parent, const char *id)
+{
+  return gtk_label_get_text(find(parent, id));
+}
+
+static gpointer
+find_row(Bridge *bridge, int index)
+{
+  return gtk_list_box_get_row_at_index(find(bridge->window, "rows"), index);
+}
+
+static const PolPassage *
+await_passage(Bridge *bridge)
+{
+  wait_until(pol_scheduler_get_state(bridge->scheduler) == POL_PLAN_CURRENT);
+  screen_await_frame(bridge->screen);
+  return pol_scheduler_get_passage(bridge->scheduler);
+}
+
+static void
+set_up(Bridge *bridge, gconstpointer screen)
+{
+  GApplication *application = g_application_get_default();
+
+  g_application_activate(application);
+  bridge->screen = (Screen *)screen;
+  bridge->window = POL_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(application)));
+  bridge->document = pol_window_get_document(bridge->window);
+  bridge->scheduler = pol_window_get_scheduler(bridge->window);
+  screen_watch(bridge->screen, GTK_WINDOW(bridge->window));
+  await_passage(bridge);
+}
+
+static void
+tear_down(Bridge *bridge, gconstpointer screen)
+{
+  g_object_add_weak_pointer(G_OBJECT(bridge->window), (gpointer *)&bridge->window);
+  g_object_add_weak_pointer(G_OBJECT(bridge->document), (gpointer *)&bridge->document);
+  g_object_add_weak_pointer(G_OBJECT(bridge->scheduler), (gpointer *)&bridge->scheduler);
+  gtk_window_destroy(GTK_WINDOW(bridge->window));
+  wait_until(bridge->window == NULL && bridge->document == NULL && bridge->scheduler == NULL);
+}
+
+static void
+test_notation(void)
+{
+  static const struct {
+    PolPositionFormat format;
+    PolPosition position;
+    const char *text;
+  } cases[] = {
+      {POL_POSITION_SECONDS, {-52.635, -59.88}, "52°38'06\"S 059°52'48\"W"},
+      {POL_POSITION_SECONDS, {89.99999, -179.99999}, "90°00'00\"N 180°00'00\"E"},
+      {POL_POSITION_DEGREES, {-0.00001, 181}, "00.0000°N 179.0000°W"},
+      {POL_POSITION_DEGREES, {-90, 5.0625}, "90.0000°S 005.0625°E"},
+  };
+  g_autofree char *depth = pol_notation_format_depth((PolNotation){.depth = POL_DEPTH_FATHOMS}, 18);
+
+  g_assert_cmpstr(depth, ==, "9 fm");
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *text =
+        pol_notation_format_position((PolNotation){.position = cases[i].format}, cases[i].position);
+    PolPosition read;
+
+    g_assert_cmpstr(text, ==, cases[i].text);
+    g_assert_true(pol_position_parse(text, &read, NULL));
+    g_assert_cmpfloat_with_epsilon(read.lat_deg, cases[i].position.lat_deg, 1e-4);
+    g_assert_cmpfloat_with_epsilon(pol_wrap_lon(read.lon_deg - cases[i].position.lon_deg), 0, 1e-4);
+  }
+}
+
+static void
+test_optimised_request(void)
+{
+  static const PolWaypoint drawn[] = {
+      {.sailing = POL_SAILING_RHUMB, .speed_mps = 4, .off_track_m = 100},
+      {.position = {1, 0}, .sailing = POL_SAILING_RHUMB, .speed_mps = 4, .off_track_m = 300},
+      {.position = {2, 0}, .stay_s = 60, .sailing = POL_SAILING_GREAT_CIRCLE, .speed_mps = 3},
+      {.position = {3, 0}, .speed_mps = 5},
+      {.position = {4, 0}},
+  };
+  g_autoptr(PolRequest) request = pol_request_new();
+
+  for (guint i = 0; i < G_N_ELEMENTS(drawn); i++)
+    pol_request_insert_copy(request, i, &drawn[i]);
+
+  g_autoptr(PolRequest) optimised = pol_request_new_optimised(request);
+  const PolWaypoint *kept = (const PolWaypoint *)optimised->waypoints->data;
+
+  g_assert_cmpuint(optimised->waypoints->len, ==, 3);
+  g_assert_true(pol_waypoint_equal(&kept[0], &(PolWaypoint){.speed_mps = 4, .off_track_m = 300}));
+  g_assert_true(pol_waypoint_equal(&kept[1], &(PolWaypoint){.position = {2, 0}, .stay_s = 60}));
+  g_assert_true(pol_waypoint_equal(&kept[2], &drawn[4]));
+}
+
+static void
+assert_legs_fit(Bridge *bridge)
+{
+  GtkAdjustment *across =
+      gtk_scrollable_get_hadjustment(find(find(bridge->window, "legs"), "view"));
+
+  screen_await_frame(bridge->screen);
+  g_assert_cmpfloat(gtk_adjustment_get_upper(across), ==, gtk_adjustment_get_page_size(across));
+}
+
+static void
+test_preferences(Bridge *bridge, gconstpointer screen)
+{
+  GtkWindow *dialog = g_object_new(POL_TYPE_PREFERENCES_WINDOW, NULL);
+  g_autoptr(GSettings) preferences = pol_preferences_new();
+  g_autofree char *total =
+      g_strdup_printf("%.0f km", await_passage(bridge)->total.distance_m / 1000);
+  GtkEditable *position = find(find(find_row(bridge, 0), "position"), "entry");
+
+  assert_legs_fit(bridge);
+  adw_combo_row_set_selected(find(dialog, "distance"), POL_DISTANCE_KM);
+  adw_combo_row_set_selected(find(dialog, "position"), POL_POSITION_SECONDS);
+  gtk_window_destroy(dialog);
+  wait_until(g_str_has_suffix(gtk_editable_get_text(position), "\"W"));
+  g_assert_cmpstr(read_label(find(bridge->window, "summary"), "distance"), ==, total);
+  g_assert_false(pol_document_can_undo(bridge->document));
+  g_settings_reset(preferences, "distance-unit");
+  g_settings_reset(preferences, "position-format");
+}
+
+static gpointer
+open_details(Bridge *bridge, int row)
+{
+  GtkMenuButton *button = find(find_row(bridge, row), "details");
+
+  await_passage(bridge);
+  gtk_menu_button_popup(button);
+  wait_until(gtk_widget_get_mapped(GTK_WIDGET(gtk_menu_button_get_popover(button))));
+  return gtk_menu_button_get_popover(button);
+}
+
+static void
+test_stay(Bridge *bridge, gconstpointer screen)
+{
+  gpointer details = NULL;
+
+  pol_document_insert_waypoint(bridge->document, 1, (PolPosition){-55, -60});
+  details = open_details(bridge, 1);
+  gtk_text_buffer_set_text(gtk_text_view_get_buffer(find(details, "notes")), "<b>&", -1);
+  gtk_editable_set_text(find(details, "stay"), "12");
+  gtk_popover_popdown(details);
+
+  const PolPassage *passage = await_passage(bridge);
+  g_autofree char *arrival =
+      pol_time_format_minute(passage->depart + llround(passage->total.time_s + 12 * POL_HOUR_S));
+
+  g_assert_cmpstr(pol_document_get_waypoint(bridge->document, 1)->notes, ==, "<b>&");
+  g_assert_cmpstr(read_label(find_row(bridge, 1), "remarks"), ==, "stay 12 h · notes");
+  g_assert_nonnull(strstr(read_label(bridge->window, "arrival"), arrival));
+  pol_document_undo(bridge->document);
+  g_assert_cmpstr(read_label(find_row(bridge, 1), "remarks"), ==, "");
+}
+
+/* The straight line crosses the Falklands. */
+static void
+test_check(Bridge *bridge, gconstpointer screen)
+{
+  g_autoptr(PolRequest) request = pol_request_copy(pol_document_get_request(bridge->document));
+  GtkWidget *page = find(find(bridge->window, "route_pages"), "check");
+  GtkWidget *alarm = find(find(bridge->window, "summary"), "check");
+  GtkListView *list = find(page, "findings");
+  PolChart *chart = find(bridge->window, "chart");
+  gpointer details = NULL;
+
+  g_array_set_size(request->waypoints, 0);
+  pol_request_add_waypoint(request, NULL, (PolPosition){-50.8, -58.6});
+  pol_request_add_waypoint(request, NULL, (PolPosition){-52.8, -58.6});
+  pol_request_add_waypoint(request, NULL, (PolPosition){-53.2, -59});
+  pol_document_replace(bridge->document, request);
+  details = open_details(bridge, 0);
+  gtk_toggle_button_set_active(find(details, "rhumb"), TRUE);
+  gtk_popover_popdown(details);
+  wait_until(gtk_widget_get_visible(alarm) && gtk_widget_get_visible(find(page, "adopt")));
+  g_assert_nonnull(strstr(read_label(page, "scope"), "No depths are open"));
+  g_assert_nonnull(strstr(read_label(page, "saving"), "NM more"));
+  g_signal_emit_by_name(alarm, "clicked");
+  g_assert_true(gtk_widget_get_mapped(page));
+  g_signal_emit_by_name(list, "activate", 0);
+
+  PolView view = pol_chart_get_view(chart);
+  PolPosition centre = pol_view_to_position(&view, (PolPoint){view.width / 2.0, view.height / 2.0});
+
+  /* The north shore of East Falkland. */
+  g_assert_cmpfloat_with_epsilon(centre.lat_deg, -51.32, 0.15);
+  gtk_widget_activate_action(page, "win.adopt-optimised", NULL);
+  g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 2);
+  g_assert_cmpuint(g_list_model_get_n_items(G_LIST_MODEL(gtk_list_view_get_model(list))), ==, 0);
+  g_assert_cmpstr(read_label(page, "scope"), ==, "");
+  wait_until(*read_label(page, "scope") != '\0');
+  g_assert_false(gtk_widget_get_visible(alarm));
+  pol_document_undo(bridge->document);
+  g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 3);
+  g_assert_cmpstr(read_label(find_row(bridge, 0), "remarks"), ==, "rhumb line");
+  wait_until(gtk_widget_get_visible(alarm));
+}
+
+int
+main(int argc, char **argv)
+{
+  g_test_init(&argc, &argv, NULL);
+
+  Screen *screen = screen_start();
+  g_autoptr(PolApplication) application = pol_application_new();
+
+  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+  g_test_add_func("/route-check/notation", test_notation);
+  g_test_add_func("/route-check/optimised-request", test_optimised_request);
+  g_test_add("/route-check/stay", Bridge, screen, set_up, test_stay, tear_down);
+  g_test_add("/route-check/check", Bridge, screen, set_up, test_check, tear_down);
+  g_test_add("/route-check/preferences", Bridge, screen, set_up, test_preferences, tear_down);
+
+  int status = g_test_run();
+
+  screen_stop(screen);
+  return status;
+}
