@@ -98,7 +98,8 @@ make_row(const PolPassage *passage, guint index, PolNotation notation)
   gboolean has_ice = request->mesh != NULL ? request->mesh->has_ice
                                            : pol_dataset_has(request->data, POL_QUANTITY_ICE);
   gboolean has_way = cost->time_s > 0;
-  double co2_ratio = pol_ship_get_co2_ratio(pol_waters_get_ship(leg->waters));
+  double co2_ratio = pol_ship_get_co2_ratio(leg->waters != NULL ? pol_waters_get_ship(leg->waters)
+                                                                : &request->ship);
   double length_m = pol_notation_get_distance_unit(notation).size;
   double speed_mps = pol_notation_get_speed_unit(notation).size;
   char *cells[N_COLUMNS] = {

@@ -4,8 +4,8 @@
 
 #include "app/pol-picture.h"
 #include "app/pol-plane.h"
-#include "render/pol-own-ship.h"
 #include "render/pol-marks.h"
+#include "render/pol-own-ship.h"
 #include "render/pol-render.h"
 
 #define WAYPOINT_REACH_PX (POL_WAYPOINT_RADIUS_PX + 4)

@@ -12,6 +12,7 @@ render_sources = files(
   'pol-own-ship.c',
   'pol-pages.c',
   'pol-marks.c',
+  'pol-own-ship.c',
   'pol-palette.c',
   'pol-pdf-basis.c',
   'pol-pdf-legs.c',

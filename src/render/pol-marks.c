@@ -18,7 +18,7 @@ stroke_cased(cairo_t *cr, PolColour colour, double width_px)
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
   cairo_set_line_width(cr, width_px + 2.4);
-  pol_set_colour(cr, pol_palette_get()->paper, 1);
+  pol_set_colour(cr, pol_palette_of(cr)->paper, 1);
   cairo_stroke_preserve(cr);
   cairo_set_line_width(cr, width_px);
   pol_set_colour(cr, colour, 1);
@@ -38,7 +38,7 @@ pol_render_fixed_sections(cairo_t *cr, const PolView *view, const PolPassage *pa
     if (waypoints[leg->section].sailing != POL_SAILING_OPTIMISED)
       pol_view_walk_leg(view, leg->from, leg->to, MARGIN_PX, pol_add_chord, cr);
   }
-  stroke_cased(cr, pol_palette_get()->ink, 3);
+  stroke_cased(cr, pol_palette_of(cr)->ink, 3);
 }
 
 static void
@@ -48,12 +48,12 @@ draw_sign(cairo_t *cr, PolPoint pixel)
   cairo_rel_line_to(cr, 9, 16);
   cairo_rel_line_to(cr, -18, 0);
   cairo_close_path(cr);
-  pol_set_colour(cr, pol_palette_get()->danger, 1);
+  pol_set_colour(cr, pol_palette_of(cr)->danger, 1);
   cairo_fill_preserve(cr);
-  stroke_cased(cr, pol_palette_get()->danger, 2.5);
+  stroke_cased(cr, pol_palette_of(cr)->danger, 2.5);
   cairo_rectangle(cr, pixel.x - 1, pixel.y - 5, 2, 6);
   cairo_rectangle(cr, pixel.x - 1, pixel.y + 2.5, 2, 2);
-  pol_set_colour(cr, pol_palette_get()->paper, 1);
+  pol_set_colour(cr, pol_palette_of(cr)->paper, 1);
   cairo_fill(cr);
 }
 
@@ -68,7 +68,7 @@ pol_render_dangers(cairo_t *cr, const PolView *view, const GArray *findings)
   cairo_new_path(cr);
   for (guint i = 0; i < n; i++)
     pol_view_walk_leg(view, dangers[i].from, dangers[i].to, MARGIN_PX, pol_add_chord, cr);
-  stroke_cased(cr, pol_palette_get()->danger, 5);
+  stroke_cased(cr, pol_palette_of(cr)->danger, 5);
   for (guint i = 0; i < n; i++) {
     PolPoint pixel = pol_view_to_pixel(view, dangers[i].from);
 
@@ -90,5 +90,5 @@ pol_render_mark(cairo_t *cr, const PolView *view, PolPosition position)
     return;
   cairo_new_path(cr);
   cairo_arc(cr, pixel.x, pixel.y, 14, 0, 2 * G_PI);
-  stroke_cased(cr, pol_palette_get()->ink, 2);
+  stroke_cased(cr, pol_palette_of(cr)->ink, 2);
 }
