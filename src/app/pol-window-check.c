@@ -5,11 +5,16 @@
 #include <math.h>
 
 #include "app/pol-preferences-window.h"
+#include "app/pol-stale.h"
+#include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
 
 /* How much of the chart is shown round a finding. */
 #define MIN_REACH_NM 6
 #define MAX_REACH_NM 120
+
+/* The profile follows a pointer that is this near the route. */
+#define POINTER_REACH_PX 24
 
 static char *
 name_check_tab(const GArray *findings)
@@ -37,6 +42,45 @@ on_check_changed(PolWindow *self)
   pol_chart_set_findings(self->chart, findings);
   if (findings == NULL)
     pol_chart_mark(self->chart, NULL);
+}
+
+/* The last profile stays, dimmed, until the next plan has settled. */
+static void
+on_plan_changed(PolWindow *self)
+{
+  gboolean is_current = pol_scheduler_get_state(self->scheduler) == POL_PLAN_CURRENT;
+  const PolPassage *passage = pol_scheduler_get_passage(self->scheduler);
+
+  pol_mark_stale(GTK_WIDGET(self->profile), !is_current);
+  if (is_current || passage == NULL || passage->waters == NULL)
+    pol_profile_view_set_passage(self->profile, pol_checker_get_passage(self->checker));
+}
+
+static void
+on_profile_pointed(PolWindow *self, const PolPosition *position)
+{
+  pol_chart_mark(self->chart, pol_checker_get_passage(self->checker) != NULL ? position : NULL);
+}
+
+static void
+on_chart_pointed(PolWindow *self)
+{
+  PolPosition position;
+
+  if (!gtk_widget_get_mapped(GTK_WIDGET(self->profile)))
+    return;
+  if (!pol_chart_get_pointer(self->chart, &position)) {
+    pol_profile_view_mark(self->profile, NULL, 0);
+    return;
+  }
+
+  PolView view = pol_chart_get_view(self->chart);
+  PolPoint pixel = pol_view_to_pixel(&view, position);
+  PolPosition beside = pol_view_to_position(&view, (PolPoint){pixel.x + POINTER_REACH_PX, pixel.y});
+
+  /* Close up, the profile's points are farther apart than the pointer's reach. */
+  pol_profile_view_mark(self->profile, &position,
+                        fmax(pol_rhumb_distance_m(position, beside), POL_NM_M));
 }
 
 static void
@@ -87,11 +131,16 @@ pol_window_init_check(PolWindow *self)
   pol_check_page_bind(self->check, self->checker);
   g_signal_connect_swapped(self->checker, "changed", G_CALLBACK(on_check_changed), self);
   g_signal_connect_swapped(self->check, "chosen", G_CALLBACK(on_finding_chosen), self);
+  g_signal_connect_swapped(self->scheduler, "changed", G_CALLBACK(on_plan_changed), self);
+  g_signal_connect_swapped(self->profile, "pointed", G_CALLBACK(on_profile_pointed), self);
+  g_signal_connect_swapped(self->chart, "pointer-moved", G_CALLBACK(on_chart_pointed), self);
 }
 
 void
 pol_window_dispose_check(PolWindow *self)
 {
+  g_signal_handlers_disconnect_by_func(self->profile, on_profile_pointed, self);
+  g_signal_handlers_disconnect_by_func(self->chart, on_chart_pointed, self);
   g_action_map_remove_action(G_ACTION_MAP(self), "route-page");
   g_object_run_dispose(G_OBJECT(self->checker));
   g_clear_object(&self->checker);

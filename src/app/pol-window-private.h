@@ -8,6 +8,7 @@
 #include "app/pol-files.h"
 #include "app/pol-legs-table.h"
 #include "app/pol-papers-panel.h"
+#include "app/pol-profile-view.h"
 #include "app/pol-settings-panel.h"
 #include "app/pol-ship-bar.h"
 #include "app/pol-status-bar.h"
@@ -38,6 +39,7 @@ struct _PolWindow {
   PolChart *chart;
   GtkStack *route_pages;
   PolLegsTable *legs;
+  PolProfileView *profile;
   PolCheckPage *check;
   PolStatusBar *status;
 

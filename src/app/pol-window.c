@@ -219,6 +219,7 @@ pol_window_class_init(PolWindowClass *klass)
   g_type_ensure(POL_TYPE_DATA_PAGE);
   g_type_ensure(POL_TYPE_LEGS_TABLE);
   g_type_ensure(POL_TYPE_PAPERS_PANEL);
+  g_type_ensure(POL_TYPE_PROFILE_VIEW);
   g_type_ensure(POL_TYPE_SETTINGS_PANEL);
   g_type_ensure(POL_TYPE_SHIP_BAR);
   g_type_ensure(POL_TYPE_STATUS_BAR);
@@ -246,6 +247,7 @@ pol_window_class_init(PolWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWindow, chart);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, route_pages);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, legs);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, profile);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, check);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, status);
 }

@@ -5,6 +5,7 @@
 #include "app/pol-checker.h"
 #include "app/pol-preferences-window.h"
 #include "app/pol-preferences.h"
+#include "app/pol-profile-view.h"
 #include "app/pol-window.h"
 #include "app/screen.h"
 #include "app/wait.h"
@@ -220,6 +221,35 @@ test_check(Bridge *bridge, gconstpointer screen)
   wait_until(gtk_widget_get_visible(alarm));
 }
 
+static gboolean
+is_marked_from(PolProfileView *profile, PolChart *chart)
+{
+  g_autofree char *figures = NULL;
+
+  /* The profile is surveyed on a worker, and may have come since the pointer did. */
+  g_signal_emit_by_name(chart, "pointer-moved");
+  figures = pol_profile_view_describe(profile);
+  return figures != NULL;
+}
+
+static void
+test_profile(Bridge *bridge, gconstpointer screen)
+{
+  PolProfileView *profile = find(bridge->window, "profile");
+  PolChart *chart = find(bridge->window, "chart");
+
+  gtk_widget_activate_action(GTK_WIDGET(chart), "win.route-page", "s", "profile");
+
+  PolPosition turn = g_array_index(await_passage(bridge)->track, PolPosition, 2);
+  PolView view = pol_chart_get_view(chart);
+  PolPoint pixel = pol_view_to_pixel(&view, turn);
+
+  screen_move(bridge->screen, GTK_WIDGET(chart), pixel);
+  wait_until(is_marked_from(profile, chart));
+  screen_move(bridge->screen, GTK_WIDGET(chart), (PolPoint){pixel.x - 150, pixel.y});
+  g_assert_false(is_marked_from(profile, chart));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -233,6 +263,7 @@ main(int argc, char **argv)
   g_test_add_func("/route-check/optimised-request", test_optimised_request);
   g_test_add("/route-check/stay", Bridge, screen, set_up, test_stay, tear_down);
   g_test_add("/route-check/check", Bridge, screen, set_up, test_check, tear_down);
+  g_test_add("/route-check/profile", Bridge, screen, set_up, test_profile, tear_down);
   g_test_add("/route-check/preferences", Bridge, screen, set_up, test_preferences, tear_down);
 
   int status = g_test_run();
