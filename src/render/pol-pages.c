@@ -190,6 +190,7 @@ pol_pages_new(double width, double height, const char *title, const char *notice
   pango_cairo_context_set_font_options(pages->context, options);
   cairo_font_options_destroy(options);
   pango_context_set_round_glyph_positions(pages->context, FALSE);
+  pango_context_set_base_dir(pages->context, PANGO_DIRECTION_LTR);
 
   g_auto(Cell) foot = make_paragraph(pages, POL_TYPEFACE_STRONG, notice);
 

@@ -176,7 +176,8 @@ pol_pdf_add_legs(PolPages *pages, const PolStrips *strips, const GArray *finding
       _("Each leg is a rhumb line. Courses are true, and speed is the mean over the ground. Ice "
         "and "
         "RIO are those of the planner's cells; the profile shows the data's own pixels.\n"
-        "! has a danger · * rests on an assumed thickness · ≥ partly unknown · ≈ from the coarse "
+        "! has a danger, timed as if it were open water · * rests on an assumed thickness · ≥ "
+        "partly unknown · ≈ from the coarse "
         "built-in depths, which miss shoals"));
   pol_pages_begin_table(pages, columns, G_N_ELEMENTS(columns));
   for (guint turn = 0, stop = 0; turn <= passage->legs->len; turn++) {
