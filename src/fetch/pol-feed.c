@@ -153,6 +153,20 @@ refuse(Entry *entry, const char *key, const char *reason)
         g_error_new(POL_ERROR, POL_ERROR_INVALID, "[%s] %s: %s", entry->group, key, reason);
 }
 
+/* In the user's language if the table has it. A backslash is no escape, as it would be to GLib. */
+static char *
+get_as_typed(const Entry *entry, const char *key)
+{
+  for (const char *const *language = g_get_language_names(); *language != NULL; language++) {
+    g_autofree char *translated = g_strdup_printf("%s[%s]", key, *language);
+    char *text = g_key_file_get_value(entry->file, entry->group, translated, NULL);
+
+    if (text != NULL)
+      return text;
+  }
+  return g_key_file_get_value(entry->file, entry->group, key, NULL);
+}
+
 /* The value of @key in any letter case, without quotation marks. NULL if it is absent or empty. */
 static char *
 read_text(Entry *entry, const char *key, gboolean is_needed)
@@ -163,7 +177,7 @@ read_text(Entry *entry, const char *key, gboolean is_needed)
 
   for (char **typed = keys; text == NULL && *typed != NULL; typed++)
     if (g_ascii_strcasecmp(*typed, key) == 0)
-      text = g_key_file_get_locale_string(entry->file, entry->group, *typed, NULL, NULL);
+      text = get_as_typed(entry, *typed);
   length = text != NULL ? strlen(g_strstrip(text)) : 0;
   if (length >= 2 && text[0] == '"' && strchr(text + 1, '"') == text + length - 1)
     g_strstrip(g_strdelimit(text, "\"", ' '));

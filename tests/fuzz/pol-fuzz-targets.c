@@ -13,6 +13,7 @@
 #include "io/pol-name-date.h"
 #include "io/pol-raster-formats.h"
 #include "io/pol-ship-file.h"
+#include "nmea/pol-nmea.h"
 
 /* The path of a file that is removed with it. */
 typedef char Scratch;
@@ -169,13 +170,39 @@ parse_egg(GBytes *bytes)
     g_free(pol_egg_describe(&egg, field));
 }
 
+static void
+parse_nmea(GBytes *bytes)
+{
+  gsize size;
+  const char *data = g_bytes_get_data(bytes, &size);
+  g_autoptr(GString) sealed = g_string_new("$");
+  guint8 sum = 0;
+  PolNmea nmea;
+  PolFix fix;
+
+  /* Chance would seldom get a checksum right, so each line is also given with one. */
+  for (gsize i = 0; i < size; i++) {
+    if (data[i] == '\n')
+      g_string_append_printf(sealed, "*%02X\r\n$", sum);
+    else
+      g_string_append_c(sealed, data[i]);
+    sum = data[i] == '\n' ? 0 : sum ^ (guint8)data[i];
+  }
+  pol_nmea_init(&nmea);
+  pol_nmea_feed(&nmea, data, size, 1, 0);
+  pol_nmea_feed(&nmea, sealed->str, sealed->len, 1, 0);
+  if (pol_nmea_get_fix(&nmea, 1, 10, &fix) != POL_FIX_NONE)
+    g_assert_true(fabs(fix.position.lat_deg) <= 90 && fabs(fix.position.lon_deg) <= 180);
+}
+
 const PolFuzzTarget *
 pol_fuzz_get_target(guint index)
 {
   static const PolFuzzTarget targets[] = {
-      {"egg", parse_egg},           {"feeds", parse_feeds},   {"grib", parse_grib},
-      {"icebergs", parse_icebergs}, {"import", parse_import}, {"nsidc", parse_nsidc},
-      {"position", parse_position}, {"ship", parse_ship},     {"times", parse_times},
+      {"egg", parse_egg},           {"feeds", parse_feeds},       {"grib", parse_grib},
+      {"icebergs", parse_icebergs}, {"import", parse_import},     {"nmea", parse_nmea},
+      {"nsidc", parse_nsidc},       {"position", parse_position}, {"ship", parse_ship},
+      {"times", parse_times},
   };
 
   return index < G_N_ELEMENTS(targets) ? &targets[index] : NULL;
