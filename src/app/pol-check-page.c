@@ -159,8 +159,9 @@ set_up_row(PolCheckPage *self, GtkListItem *item)
                                 "margin-bottom", 2, NULL);
 
   gtk_box_append(GTK_BOX(row), gtk_image_new());
-  gtk_box_append(GTK_BOX(row), g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode",
-                                            PANGO_WRAP_WORD_CHAR, "xalign", 0.0F, NULL));
+  gtk_box_append(GTK_BOX(row),
+                 g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                              "xalign", 0.0F, "hexpand", TRUE, NULL));
   gtk_list_item_set_child(item, row);
 }
 

@@ -70,10 +70,19 @@ format_change(double change)
   return g_strdup_printf("%s%.1f", tenths > 0 ? "+" : tenths < 0 ? "−" : "", fabs(tenths) / 10);
 }
 
+static gboolean
+is_all_fixed(const PolRequest *request)
+{
+  for (guint i = 0; i + 1 < request->waypoints->len; i++)
+    if (g_array_index(request->waypoints, PolWaypoint, i).sailing == POL_SAILING_OPTIMISED)
+      return FALSE;
+  return TRUE;
+}
+
 static char *
 describe_difference(const PolPassage *passage, const PolPassage *ghost)
 {
-  if (ghost == NULL || ghost->refusal != NULL)
+  if (ghost == NULL || ghost->refusal != NULL || is_all_fixed(passage->request))
     return g_strdup("");
 
   g_autofree char *hours =

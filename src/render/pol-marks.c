@@ -48,9 +48,12 @@ draw_sign(cairo_t *cr, PolPoint pixel)
   cairo_rel_line_to(cr, 9, 16);
   cairo_rel_line_to(cr, -18, 0);
   cairo_close_path(cr);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_set_line_width(cr, 3);
+  pol_set_colour(cr, pol_palette_of(cr)->paper, 1);
+  cairo_stroke_preserve(cr);
   pol_set_colour(cr, pol_palette_of(cr)->danger, 1);
-  cairo_fill_preserve(cr);
-  stroke_cased(cr, pol_palette_of(cr)->danger, 2.5);
+  cairo_fill(cr);
   cairo_rectangle(cr, pixel.x - 1, pixel.y - 5, 2, 6);
   cairo_rectangle(cr, pixel.x - 1, pixel.y + 2.5, 2, 2);
   pol_set_colour(cr, pol_palette_of(cr)->paper, 1);
