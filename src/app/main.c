@@ -14,6 +14,8 @@ main(int argc, char **argv)
   g_set_application_name(_("Polynya"));
 
   g_autoptr(PolApplication) application = pol_application_new();
+  g_autofree char *state_folder = g_build_filename(g_get_user_state_dir(), "polynya", NULL);
 
+  pol_application_set_state_folder(application, state_folder);
   return g_application_run(G_APPLICATION(application), argc, argv);
 }

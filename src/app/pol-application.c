@@ -7,6 +7,7 @@
 
 struct _PolApplication {
   AdwApplication parent_instance;
+  char *state_folder;
 };
 
 G_DEFINE_FINAL_TYPE(PolApplication, pol_application, ADW_TYPE_APPLICATION)
@@ -19,8 +20,10 @@ static const struct {
     {"win.open-folder", {"<Control><Shift>o"}},
     {"win.export-geojson", {"<Control>e"}},
     {"win.export-png", {"<Control><Shift>e"}},
-    {"win.new-passage", {"<Control>n"}},
     {"win.print", {"<Control>p"}},
+    {"win.new", {"<Control>n"}},
+    {"win.save", {"<Control>s"}},
+    {"win.save-as", {"<Control><Shift>s"}},
     {"win.add-waypoint", {"<Control>l"}},
     {"win.show-data", {"<Control>d"}},
     {"win.draw-area", {"<Control>r"}},
@@ -60,9 +63,13 @@ static PolWindow *
 present_window(GApplication *application)
 {
   GtkWindow *window = gtk_application_get_active_window(GTK_APPLICATION(application));
+  const char *state_folder = POL_APPLICATION(application)->state_folder;
 
-  if (window == NULL)
+  if (window == NULL) {
     window = GTK_WINDOW(pol_window_new(GTK_APPLICATION(application)));
+    if (state_folder != NULL)
+      pol_window_keep_state(POL_WINDOW(window), state_folder);
+  }
   gtk_window_present(window);
   return POL_WINDOW(window);
 }
@@ -103,10 +110,18 @@ pol_application_handle_local_options(GApplication *application, GVariantDict *op
 }
 
 static void
+pol_application_finalize(GObject *object)
+{
+  g_free(POL_APPLICATION(object)->state_folder);
+  G_OBJECT_CLASS(pol_application_parent_class)->finalize(object);
+}
+
+static void
 pol_application_class_init(PolApplicationClass *klass)
 {
   GApplicationClass *application_class = G_APPLICATION_CLASS(klass);
 
+  G_OBJECT_CLASS(klass)->finalize = pol_application_finalize;
   application_class->activate = pol_application_activate;
   application_class->open = pol_application_open;
   application_class->startup = pol_application_startup;
@@ -130,4 +145,11 @@ pol_application_new(void)
   /* With a process of its own for each start, two passages can lie side by side. */
   return g_object_new(POL_TYPE_APPLICATION, "application-id", POL_APP_ID, "flags",
                       G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE, NULL);
+}
+
+void
+pol_application_set_state_folder(PolApplication *self, const char *folder)
+{
+  g_free(self->state_folder);
+  self->state_folder = g_strdup(folder);
 }

@@ -9,6 +9,7 @@
 typedef struct {
   PolRequest *request;
   PolPapers papers;
+  guint revision;
 } Step;
 
 struct _PolDocument {
@@ -18,6 +19,8 @@ struct _PolDocument {
   PolRequest *before_drag; /* NULL outside a drag */
   GQueue past;             /* of Step, the nearest first */
   GQueue future;
+  guint revision; /* a drag has none of its own until it ends */
+  guint n_revisions;
 };
 
 G_DEFINE_FINAL_TYPE(PolDocument, pol_document, G_TYPE_OBJECT)
@@ -72,9 +75,9 @@ pol_requests_equal(const PolRequest *a, const PolRequest *b)
 
 /* Takes over @request. */
 static Step *
-step_new(PolRequest *request, const PolPapers *papers)
+step_new(PolRequest *request, const PolPapers *papers, guint revision)
 {
-  Step step = {request, pol_papers_copy(papers)};
+  Step step = {request, pol_papers_copy(papers), revision};
 
   return g_memdup2(&step, sizeof step);
 }
@@ -98,7 +101,8 @@ static void
 remember(PolDocument *self, PolRequest *earlier)
 {
   forget(&self->future);
-  g_queue_push_head(&self->past, step_new(earlier, &self->papers));
+  g_queue_push_head(&self->past, step_new(earlier, &self->papers, self->revision));
+  self->revision = ++self->n_revisions;
   if (self->past.length > MAX_STEPS)
     step_free(g_queue_pop_tail(&self->past));
 }
@@ -140,10 +144,11 @@ static void
 step(PolDocument *self, GQueue *from, GQueue *to)
 {
   Step *nearest = g_queue_pop_head(from);
-  Step present = {self->request, self->papers};
+  Step present = {self->request, self->papers, self->revision};
 
   self->request = nearest->request;
   self->papers = nearest->papers;
+  self->revision = nearest->revision;
   *nearest = present;
   g_queue_push_head(to, nearest);
   g_signal_emit(self, changed_signal, 0);
@@ -174,6 +179,7 @@ static void
 pol_document_init(PolDocument *self)
 {
   self->request = pol_request_new();
+  self->revision = ++self->n_revisions;
 }
 
 PolDocument *
@@ -210,15 +216,38 @@ pol_document_get_n_waypoints(PolDocument *self)
 void
 pol_document_reset(PolDocument *self, const PolRequest *request)
 {
+  g_auto(PolPapers) papers = {.stock = pol_stock_new_made(request->data)};
+
+  pol_document_reset_with_papers(self, request, &papers);
+}
+
+void
+pol_document_reset_with_papers(PolDocument *self, const PolRequest *request,
+                               const PolPapers *papers)
+{
   g_autoptr(PolRequest) earlier = self->request;
 
   self->request = pol_request_copy(request);
   pol_papers_clear(&self->papers);
-  self->papers.stock = pol_stock_new_made(request->data);
+  self->papers = pol_papers_copy(papers);
+  self->revision = ++self->n_revisions;
   forget(&self->past);
   forget(&self->future);
   g_clear_pointer(&self->before_drag, pol_request_free);
   g_signal_emit(self, changed_signal, 0);
+}
+
+guint
+pol_document_get_revision(PolDocument *self)
+{
+  return self->revision;
+}
+
+void
+pol_document_restore(PolDocument *self, const PolRequest *request, const PolPapers *papers)
+{
+  pol_document_end_drag(self);
+  commit_with_papers(self, pol_request_copy(request), pol_papers_copy(papers));
 }
 
 void

@@ -19,9 +19,15 @@ guint pol_document_get_n_waypoints(PolDocument *self);
 
 /* Starts again from a copy of @request, with no history. */
 void pol_document_reset(PolDocument *self, const PolRequest *request);
+void pol_document_reset_with_papers(PolDocument *self, const PolRequest *request,
+                                    const PolPapers *papers);
+
+/* Never 0. Each edit gives a new one, and undoing it gives the old one back. */
+guint pol_document_get_revision(PolDocument *self);
 
 /* Each of these is one step of the history, unless it changes nothing. */
 void pol_document_replace(PolDocument *self, const PolRequest *request);
+void pol_document_restore(PolDocument *self, const PolRequest *request, const PolPapers *papers);
 void pol_document_remove_data(PolDocument *self, const PolHolding *holding, PolDataKind kind);
 void pol_document_add_area(PolDocument *self, const PolRing *ring);   /* to avoid; not on a mesh */
 void pol_document_add_ways(PolDocument *self, const GPtrArray *ways); /* of PolWay */

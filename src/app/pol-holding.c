@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "io/pol-checksum.h"
 #include "render/pol-scene.h"
 
 /* A coarsened grid is read again when the passage needs no more than this share of its window. */
@@ -14,16 +15,29 @@ holding_new(PolDataset *data, const PolBox *window)
   PolHolding *holding = g_atomic_rc_box_new0(PolHolding);
 
   holding->sources = g_ptr_array_new_with_free_func((GDestroyNotify)pol_data_source_free);
+  holding->checksums = g_ptr_array_new_with_free_func(g_free);
   holding->data = pol_dataset_ref(data);
   holding->window = *window;
   return holding;
 }
 
 static void
-copy_sources(PolHolding *to, const GPtrArray *sources)
+copy_sources(PolHolding *to, const GPtrArray *sources, const GPtrArray *checksums)
 {
-  for (guint i = 0; i < sources->len; i++)
+  for (guint i = 0; i < sources->len; i++) {
     g_ptr_array_add(to->sources, pol_data_source_copy(sources->pdata[i]));
+    g_ptr_array_add(to->checksums, g_strdup(checksums->pdata[i]));
+  }
+}
+
+/* A source that has gone already gets a checksum that nothing matches. */
+static void
+add_source(PolHolding *to, const PolDataSource *source, GCancellable *cancellable)
+{
+  char *checksum = pol_checksum_path(source->path, cancellable);
+
+  g_ptr_array_add(to->sources, pol_data_source_copy(source));
+  g_ptr_array_add(to->checksums, checksum != NULL ? checksum : g_strdup(""));
 }
 
 PolHolding *
@@ -38,6 +52,8 @@ holding_clear(gpointer data)
   PolHolding *holding = data;
 
   g_ptr_array_unref(holding->sources);
+  g_ptr_array_unref(holding->checksums);
+  g_free(holding->loss);
   pol_dataset_unref(holding->data);
 }
 
@@ -51,6 +67,30 @@ PolHolding *
 pol_holding_new_made(PolDataset *data)
 {
   return holding_new(data, &POL_WHOLE_WORLD);
+}
+
+PolHolding *
+pol_holding_new_reference(const char *path, GCancellable *cancellable)
+{
+  g_autoptr(PolDataset) nothing = pol_dataset_new(NULL, 0);
+  g_autoptr(PolDataSource) source = pol_data_source_new(path, POL_DATA_ANY);
+  PolHolding *holding = pol_holding_new_made(nothing);
+
+  add_source(holding, source, cancellable);
+  return holding;
+}
+
+PolHolding *
+pol_holding_new_lost(const GPtrArray *sources, const GPtrArray *checksums, guint left_out,
+                     const char *loss)
+{
+  g_autoptr(PolDataset) nothing = pol_dataset_new(NULL, 0);
+  PolHolding *holding = pol_holding_new_made(nothing);
+
+  copy_sources(holding, sources, checksums);
+  holding->left_out = left_out;
+  holding->loss = g_strdup(loss);
+  return holding;
 }
 
 static double
@@ -73,8 +113,8 @@ read_sources(const GPtrArray *sources, const PolBox *window, PolQuestion **quest
       pol_read_data(sources, is_whole_world(window) ? NULL : window, question, cancellable, error);
   PolHolding *holding = data != NULL ? holding_new(data, window) : NULL;
 
-  if (holding != NULL)
-    copy_sources(holding, sources);
+  for (guint i = 0; holding != NULL && i < sources->len; i++)
+    add_source(holding, sources->pdata[i], cancellable);
   return holding;
 }
 
@@ -111,7 +151,7 @@ leave_out(const PolHolding *holding, guint kinds)
                                                           (PolAreas **)areas->pdata, areas->len);
   PolHolding *rest = holding_new(data, &holding->window);
 
-  copy_sources(rest, holding->sources);
+  copy_sources(rest, holding->sources, holding->checksums);
   rest->left_out = holding->left_out | kinds;
   return rest;
 }
@@ -123,12 +163,19 @@ pol_holding_new_without(const PolHolding *holding, guint kinds)
 }
 
 PolHolding *
+pol_holding_read_sources(const GPtrArray *sources, guint left_out, const PolBox *window,
+                         GCancellable *cancellable, GError **error)
+{
+  g_autoptr(PolHolding) whole = read_sources(sources, window, NULL, cancellable, error);
+
+  return whole != NULL ? leave_out(whole, left_out) : NULL;
+}
+
+PolHolding *
 pol_holding_read_again(const PolHolding *holding, const PolBox *window, GCancellable *cancellable,
                        GError **error)
 {
-  g_autoptr(PolHolding) whole = read_sources(holding->sources, window, NULL, cancellable, error);
-
-  return whole != NULL ? leave_out(whole, holding->left_out) : NULL;
+  return pol_holding_read_sources(holding->sources, holding->left_out, window, cancellable, error);
 }
 
 static PolLayer *
@@ -176,8 +223,11 @@ pol_holding_new_series(const GPtrArray *holdings)
   g_autoptr(PolDataset) data = pol_dataset_new((PolLayer **)layers->pdata, layers->len);
   PolHolding *series = holding_new(data, &first->window);
 
-  for (guint i = 0; i < holdings->len; i++)
-    copy_sources(series, ((PolHolding *)holdings->pdata[i])->sources);
+  for (guint i = 0; i < holdings->len; i++) {
+    const PolHolding *day = holdings->pdata[i];
+
+    copy_sources(series, day->sources, day->checksums);
+  }
   return series;
 }
 
@@ -271,8 +321,8 @@ is_same_areas_product(const PolAreas *a, const PolAreas *b)
          pol_areas_get_kind(a) != POL_AREAS_AVOID && g_str_equal(name_a, name_b);
 }
 
-static gboolean
-is_same_file(const PolHolding *a, const PolHolding *b)
+gboolean
+pol_holding_is_same_file(const PolHolding *a, const PolHolding *b)
 {
   return a->sources->len == 1 && b->sources->len == 1 &&
          g_str_equal(((PolDataSource *)a->sources->pdata[0])->path,
@@ -282,7 +332,7 @@ is_same_file(const PolHolding *a, const PolHolding *b)
 guint
 pol_holding_find_superseded(const PolHolding *newer, const PolHolding *older)
 {
-  guint kinds = is_same_file(newer, older) ? pol_holding_get_kinds(newer) : 0;
+  guint kinds = pol_holding_is_same_file(newer, older) ? pol_holding_get_kinds(newer) : 0;
 
   for (guint i = 0; i < pol_dataset_get_n_layers(older->data); i++) {
     const PolLayer *old = pol_dataset_get_layer(older->data, i);

@@ -6,10 +6,12 @@
 #include "io/pol-data-reader.h"
 
 typedef struct {
-  GPtrArray *sources; /* of PolDataSource, with their answers; several only in a series */
-  guint left_out;     /* a bit for each PolDataKind that the user has removed */
-  PolDataset *data;   /* without those */
-  PolBox window;      /* that it was read for */
+  GPtrArray *sources;   /* of PolDataSource, with their answers; several only in a series */
+  guint left_out;       /* a bit for each PolDataKind that the user has removed */
+  PolDataset *data;     /* without those */
+  PolBox window;        /* that it was read for */
+  GPtrArray *checksums; /* of the sources, when they were read */
+  char *loss;           /* NULL, or why a plan's sources could not be read; there is no data then */
 } PolHolding;
 
 /* For a passage that has no waypoints yet. */
@@ -17,9 +19,18 @@ typedef struct {
 
 PolHolding *pol_holding_new_made(PolDataset *data);
 
+/* With no data: only the name and checksum of a file that gave something else. */
+PolHolding *pol_holding_new_reference(const char *path, GCancellable *cancellable);
+
+/* Keeps the place of data that a plan needs. */
+PolHolding *pol_holding_new_lost(const GPtrArray *sources, const GPtrArray *checksums,
+                                 guint left_out, const char *loss);
+
 /* Fails as pol_read_data() does. */
 PolHolding *pol_holding_read(const PolDataSource *source, const PolBox *window,
                              PolQuestion **question, GCancellable *cancellable, GError **error);
+PolHolding *pol_holding_read_sources(const GPtrArray *sources, guint left_out, const PolBox *window,
+                                     GCancellable *cancellable, GError **error);
 PolHolding *pol_holding_read_again(const PolHolding *holding, const PolBox *window,
                                    GCancellable *cancellable, GError **error);
 
@@ -41,6 +52,9 @@ guint pol_holding_get_kinds(const PolHolding *holding);
 
 /* Whether the two hold the same product on the same grids, and nothing else. */
 gboolean pol_holding_continues(const PolHolding *holding, const PolHolding *other);
+
+/* Whether each is one file, and the same. */
+gboolean pol_holding_is_same_file(const PolHolding *a, const PolHolding *b);
 
 /* The kinds of @older that @newer takes the place of: those from the same file or the same product,
  * and synthetic ice. */

@@ -30,6 +30,9 @@ add_import(PolOpening *opening, const char *path, GCancellable *cancellable, GEr
     return FALSE;
   }
 
+  if (import->mesh != NULL)
+    opening->mesh_file = pol_holding_new_reference(path, cancellable);
+
   int index = import->mesh != NULL ? 0 : -1;
 
   g_ptr_array_insert(opening->imports, index, g_steal_pointer(&import));
@@ -61,6 +64,7 @@ pol_opening_free(PolOpening *opening)
   g_hash_table_unref(opening->standing);
   g_ptr_array_unref(opening->holdings);
   g_ptr_array_unref(opening->imports);
+  g_clear_pointer(&opening->mesh_file, pol_holding_unref);
   g_free(opening);
 }
 
@@ -235,6 +239,7 @@ pol_opening_apply(const PolOpening *opening, PolRequest *request, PolPapers *pap
     pol_request_set_data(request, nothing);
     pol_request_set_mesh(request, meshed->mesh);
     pol_papers_leave_world(papers);
+    papers->mesh_file = pol_holding_ref(opening->mesh_file);
     g_clear_pointer(&papers->stock, g_ptr_array_unref);
   } else if (opening->holdings->len > 0) {
     if (request->mesh != NULL)

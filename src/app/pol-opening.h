@@ -10,8 +10,9 @@ typedef struct {
   PolBox window;
   GHashTable *standing; /* answers that hold for all the files, by the question's text */
 
-  GPtrArray *holdings; /* of PolHolding */
-  GPtrArray *imports;  /* of PolImport; one with a mesh comes first */
+  GPtrArray *holdings;   /* of PolHolding */
+  GPtrArray *imports;    /* of PolImport; one with a mesh comes first */
+  PolHolding *mesh_file; /* that one's */
   double load_ms;
 } PolOpening;
 

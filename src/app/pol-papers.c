@@ -23,6 +23,10 @@ assign(PolPapers *to, const PolPapers *from)
   set_array(&to->mesh_notes, from->mesh_notes);
   set_array(&to->ship_notes, from->ship_notes);
   set_array(&to->place_notes, from->place_notes);
+  g_clear_pointer(&to->mesh_file, pol_holding_unref);
+  g_clear_pointer(&to->saved_route, pol_passage_unref);
+  to->mesh_file = from->mesh_file != NULL ? pol_holding_ref(from->mesh_file) : NULL;
+  to->saved_route = from->saved_route != NULL ? pol_passage_ref(from->saved_route) : NULL;
 }
 
 PolPapers
@@ -45,7 +49,8 @@ pol_papers_equal(const PolPapers *a, const PolPapers *b)
 {
   return a->stock == b->stock && a->places == b->places && a->routes == b->routes &&
          a->mesh_notes == b->mesh_notes && a->ship_notes == b->ship_notes &&
-         a->place_notes == b->place_notes;
+         a->place_notes == b->place_notes && a->mesh_file == b->mesh_file &&
+         a->saved_route == b->saved_route;
 }
 
 void
@@ -53,6 +58,28 @@ pol_papers_leave_world(PolPapers *papers)
 {
   set_list(&papers->routes, NULL);
   set_array(&papers->mesh_notes, NULL);
+  g_clear_pointer(&papers->mesh_file, pol_holding_unref);
+}
+
+GPtrArray *
+pol_papers_list_losses(const PolPapers *papers)
+{
+  GPtrArray *losses = g_ptr_array_new();
+
+  if (papers->mesh_file != NULL && papers->mesh_file->loss != NULL)
+    g_ptr_array_add(losses, papers->mesh_file->loss);
+  for (guint i = 0; papers->stock != NULL && i < papers->stock->len; i++)
+    if (((PolHolding *)papers->stock->pdata[i])->loss != NULL)
+      g_ptr_array_add(losses, ((PolHolding *)papers->stock->pdata[i])->loss);
+  return losses;
+}
+
+gboolean
+pol_papers_have_lost_data(const PolPapers *papers)
+{
+  g_autoptr(GPtrArray) losses = pol_papers_list_losses(papers);
+
+  return losses->len > 0;
 }
 
 GPtrArray *

@@ -3,7 +3,9 @@
  * and is NULL for none. */
 #pragma once
 
+#include "app/pol-holding.h"
 #include "io/pol-import.h"
+#include "voyage/pol-passage.h"
 
 typedef struct {
   GPtrArray *stock; /* of PolHolding; see pol-stock.h */
@@ -11,7 +13,9 @@ typedef struct {
   GArray *routes;   /* of PolGivenRoute */
   GPtrArray *mesh_notes;
   GPtrArray *ship_notes;
-  GPtrArray *place_notes; /* on the places and routes */
+  GPtrArray *place_notes;  /* on the places and routes */
+  PolHolding *mesh_file;   /* where the mesh came from */
+  PolPassage *saved_route; /* as the plan's file had it */
 } PolPapers;
 
 PolPapers pol_papers_copy(const PolPapers *papers);
@@ -20,6 +24,10 @@ gboolean pol_papers_equal(const PolPapers *a, const PolPapers *b);
 
 /* Drops what belongs to one mesh or one set of ice data. */
 void pol_papers_leave_world(PolPapers *papers);
+
+/* Why data that a plan needs could not be read: an array of borrowed sentences. */
+GPtrArray *pol_papers_list_losses(const PolPapers *papers);
+gboolean pol_papers_have_lost_data(const PolPapers *papers);
 
 /* All the notes, as a new array of new strings. */
 GPtrArray *pol_papers_list_notes(const PolPapers *papers);

@@ -329,10 +329,9 @@ switch_to(PolScheduler *self, PolPassage *companion)
 }
 
 static void
-submit(PolScheduler *self, const PolRequest *request, gboolean quick)
+take_request(PolScheduler *self, const PolRequest *request)
 {
   g_autoptr(PolRequest) earlier = self->request;
-  g_autoptr(PolPassage) companion = g_steal_pointer(&self->companion);
 
   self->request = pol_request_copy(request);
   /* So that the ghost can share the mesh. */
@@ -340,6 +339,16 @@ submit(PolScheduler *self, const PolRequest *request, gboolean quick)
   g_clear_pointer(&self->ghost, pol_passage_unref);
   g_clear_error(&self->error);
   list_ways(self, earlier);
+}
+
+static void
+submit(PolScheduler *self, const PolRequest *request, gboolean quick)
+{
+  g_autoptr(PolPassage) companion = g_steal_pointer(&self->companion);
+
+  take_request(self, request);
+  if (self->state == POL_PLAN_SAVED)
+    g_clear_pointer(&self->passage, pol_passage_unref);
   if (!quick && companion != NULL && pol_requests_equal(companion->request, request)) {
     switch_to(self, companion);
   } else if (request->waypoints->len < 2) {
@@ -418,6 +427,17 @@ pol_scheduler_follow(PolScheduler *self, const PolRequest *request)
 }
 
 void
+pol_scheduler_hold(PolScheduler *self, const PolRequest *request, PolPassage *saved)
+{
+  take_request(self, request);
+  g_clear_pointer(&self->companion, pol_passage_unref);
+  g_clear_pointer(&self->passage, pol_passage_unref);
+  self->passage = saved != NULL ? pol_passage_ref(saved) : NULL;
+  go_without_passage(self, POL_PLAN_SAVED);
+  g_signal_emit(self, changed_signal, 0);
+}
+
+void
 pol_scheduler_cancel(PolScheduler *self)
 {
   if (self->state != POL_PLAN_WORKING && self->state != POL_PLAN_FOLLOWING)
@@ -478,8 +498,8 @@ pol_scheduler_get_scene(PolScheduler *self, PolShow show)
                       .given = self->given};
 
   /* After a cancelled plan the passage's cells may be those of other ice or another ship. */
-  gboolean has_waters =
-      self->passage != NULL && self->state != POL_PLAN_CANCELLED && self->passage->sea == self->sea;
+  gboolean has_waters = self->passage != NULL && self->state != POL_PLAN_CANCELLED &&
+                        self->state != POL_PLAN_SAVED && self->passage->sea == self->sea;
 
   return (PolScene){self->request->coast,
                     self->request->relief,

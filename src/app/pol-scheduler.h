@@ -12,6 +12,7 @@ typedef enum {
   POL_PLAN_CURRENT,   /* the passage answers the newest request. In no other state does it */
   POL_PLAN_CANCELLED,
   POL_PLAN_FAILED,
+  POL_PLAN_SAVED, /* data is lost, so nothing is planned; any passage has no sea or waters */
 } PolPlanState;
 
 #define POL_TYPE_SCHEDULER (pol_scheduler_get_type())
@@ -26,6 +27,9 @@ void pol_scheduler_plan(PolScheduler *self, const PolRequest *request);
 /* Plans quickly. A quick plan that is running is left to finish, or a moving pointer would starve
  * them all; the newest request comes next. */
 void pol_scheduler_follow(PolScheduler *self, const PolRequest *request);
+
+/* Plans nothing, and holds @saved, which may be NULL, over what data @request has. */
+void pol_scheduler_hold(PolScheduler *self, const PolRequest *request, PolPassage *saved);
 
 /* Gives up the plan that is on its way, if there is one. */
 void pol_scheduler_cancel(PolScheduler *self);

@@ -73,8 +73,11 @@ pol_stock_add(GPtrArray **stock, PolRequest *request, const GPtrArray *holdings)
     PolHolding *older = (*stock)->pdata[i];
     guint kinds = 0;
 
-    for (guint j = 0; j < holdings->len; j++)
+    for (guint j = 0; j < holdings->len; j++) {
       kinds |= pol_holding_find_superseded(holdings->pdata[j], older);
+      if (older->loss != NULL && pol_holding_is_same_file(holdings->pdata[j], older))
+        kinds = G_MAXUINT;
+    }
 
     PolHolding *rest = kinds != 0 ? pol_holding_new_without(older, kinds) : pol_holding_ref(older);
 

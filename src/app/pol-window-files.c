@@ -25,6 +25,18 @@ pol_window_tell(PolWindow *self, const char *heading, const char *text)
 }
 
 void
+pol_window_ask(PolWindow *self, AdwMessageDialog *dialog, const char *suggested,
+               GCallback on_response)
+{
+  adw_message_dialog_set_response_appearance(dialog, suggested, ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response(dialog, suggested);
+  adw_message_dialog_set_close_response(dialog, "cancel");
+  gtk_window_set_destroy_with_parent(GTK_WINDOW(dialog), TRUE);
+  g_signal_connect_object(dialog, "response", on_response, self, G_CONNECT_SWAPPED);
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void
 pol_window_show_error(PolWindow *self, const char *heading, const GError *error)
 {
   pol_window_tell(self, heading, error->message);
@@ -88,6 +100,7 @@ on_exercise_loaded(GObject *source, GAsyncResult *result, gpointer data)
                      "win.undo");
   } else {
     pol_document_reset(self->document, request);
+    pol_window_mark_saved(self, NULL, pol_document_get_revision(self->document));
     gtk_widget_grab_focus(GTK_WIDGET(self->chart));
   }
   pol_window_frame(self);
@@ -254,7 +267,7 @@ pol_window_open(PolWindow *self, GFile *const *files, guint n_files)
 
   if (paths == NULL)
     pol_window_show_error(self, _("Could Not Open"), error);
-  else if (n_files > 0)
+  else if (n_files > 0 && !pol_window_take_plan(self, (const char *const *)paths))
     open_paths(self, (const char *const *)paths, POL_DATA_ANY);
 }
 
@@ -328,14 +341,14 @@ pol_window_make_chooser(PolWindow *self, const char *title, GtkFileChooserAction
 static void
 add_filters(GtkFileChooser *chooser)
 {
-  static const char *const suffixes[] = {"tif",  "tiff",  "nc",   "nc4",     "hdf",  "h4",
-                                         "h5",   "he5",   "json", "geojson", "gz",   "csv",
-                                         "cdf",  "grd",   "asc",  "bin",     "grb",  "grb2",
-                                         "grib", "grib2", "shp",  "zip",     "gpkg", "kml"};
+  static const char *const suffixes[] = {"tif", "tiff", "nc",      "nc4",    "hdf",  "h4",    "h5",
+                                         "he5", "json", "geojson", "gz",     "csv",  "cdf",   "grd",
+                                         "asc", "bin",  "grb",     "grb2",   "grib", "grib2", "shp",
+                                         "zip", "gpkg", "kml",     "polynya"};
   g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
   g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 
-  gtk_file_filter_set_name(known, _("Data, Meshes, Ships, Routes and Waypoints"));
+  gtk_file_filter_set_name(known, _("Plans, Data, Meshes, Ships, Routes and Waypoints"));
   for (gsize i = 0; i < G_N_ELEMENTS(suffixes); i++)
     gtk_file_filter_add_suffix(known, suffixes[i]);
   gtk_file_filter_set_name(all, _("All Files"));

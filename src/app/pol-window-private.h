@@ -14,7 +14,7 @@
 #include "app/pol-status-bar.h"
 #include "app/pol-summary.h"
 #include "app/pol-waypoint-list.h"
-#include "app/pol-window.h"
+#include "app/pol-window-keeping.h"
 
 struct _PolWindow {
   AdwApplicationWindow parent_instance;
@@ -26,6 +26,7 @@ struct _PolWindow {
   GtkWidget *banner_fetch;
   GtkWidget *banner_open;
   GtkWidget *banner_afresh;
+  GtkWidget *banner_find;
   GtkStack *pages;
   GtkWidget *passage_page;
   PolDataPage *data_page;
@@ -47,6 +48,8 @@ struct _PolWindow {
   PolChecker *checker;
   PolScheduler *scheduler; /* NULL once the window is closed */
   PolRequest *framed;      /* the document as it last was, to tell when the chart must follow */
+
+  PolKeeping keeping;
 
   GCancellable *reading;  /* NULL unless something is being read */
   PolOpening *asking;     /* NULL unless a question is being asked */
@@ -106,6 +109,11 @@ gboolean pol_window_is_closed(PolWindow *self);
 
 /* @text is plain. Its button activates @action, so it goes at the next change of the document. */
 void pol_window_offer(PolWindow *self, const char *text, const char *button, const char *action);
+
+/* Presents @dialog, which has a response "cancel". @on_response gets the window and the response.
+ */
+void pol_window_ask(PolWindow *self, AdwMessageDialog *dialog, const char *suggested,
+                    GCallback on_response);
 
 void pol_window_tell(PolWindow *self, const char *heading, const char *text);
 void pol_window_show_error(PolWindow *self, const char *heading, const GError *error);

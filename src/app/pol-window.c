@@ -60,15 +60,18 @@ describe_ice(const PolSea *sea)
   return g_strdup_printf(_("Mean ice of %s to %s · %s"), first, last, names);
 }
 
-static void
-update_title(PolWindow *self, const PolScene *scene)
+void
+pol_window_update_title(PolWindow *self)
 {
-  g_autofree char *title = name_passage(self->document);
+  PolScene scene = pol_scheduler_get_scene(self->scheduler, 0);
+  g_autofree char *title =
+      self->keeping.path != NULL ? pol_window_dup_plan_name(self) : name_passage(self->document);
+  g_autofree char *marked = g_strconcat(pol_window_has_unsaved_work(self) ? "• " : "", title, NULL);
   g_autofree char *subtitle =
-      scene->given != NULL ? pol_describe_given_mesh(scene->given) : describe_ice(scene->sea);
+      scene.given != NULL ? pol_describe_given_mesh(scene.given) : describe_ice(scene.sea);
 
   gtk_window_set_title(GTK_WINDOW(self), title);
-  adw_window_title_set_title(self->title, title);
+  adw_window_title_set_title(self->title, marked);
   adw_window_title_set_subtitle(self->title, subtitle);
 }
 
@@ -80,10 +83,13 @@ update_banner(PolWindow *self, const PolScene *scene)
   const PolDataset *data = scene->sea != NULL ? pol_sea_get_dataset(scene->sea) : request->data;
   const PolGivenMesh *given = scene->given;
   g_autofree char *age = pol_age_flag_ice(scene, pol_age_get_now());
+  const char *loss = pol_window_describe_loss(self);
   gboolean is_missed = FALSE;
   const char *text = NULL;
 
-  if (given != NULL ? given->synthetic : pol_dataset_is_synthetic(data))
+  if (loss != NULL)
+    text = loss;
+  else if (given != NULL ? given->synthetic : pol_dataset_is_synthetic(data))
     text = _("Synthetic ice, for training. Not for navigation.");
   else if (given != NULL && (is_missed = pol_framing_misses_ice(request)))
     text = _("The waypoints lie outside this mesh.");
@@ -97,8 +103,9 @@ update_banner(PolWindow *self, const PolScene *scene)
     text = age;
   gtk_label_set_text(self->banner_text, text != NULL ? text : "");
   gtk_widget_set_visible(self->banner, text != NULL);
-  gtk_widget_set_visible(self->banner_fetch, given == NULL);
-  gtk_widget_set_visible(self->banner_open, !is_missed);
+  gtk_widget_set_visible(self->banner_fetch, given == NULL && loss == NULL);
+  gtk_widget_set_visible(self->banner_open, !is_missed && loss == NULL);
+  gtk_widget_set_visible(self->banner_find, loss != NULL);
   gtk_widget_set_visible(self->banner_afresh, is_missed);
 }
 
@@ -107,7 +114,7 @@ on_plan_changed(PolWindow *self)
 {
   PolScene scene = pol_scheduler_get_scene(self->scheduler, 0);
 
-  update_title(self, &scene);
+  pol_window_update_title(self);
   /* A banner that came or went would move the chart under the pointer. */
   if (!pol_document_is_dragging(self->document))
     update_banner(self, &scene);
@@ -196,6 +203,7 @@ pol_window_dispose(GObject *object)
   PolWindow *self = POL_WINDOW(object);
 
   if (self->scheduler != NULL) {
+    pol_window_dispose_saving(self);
     pol_window_dispose_files(self);
     pol_window_dispose_check(self);
     g_object_run_dispose(G_OBJECT(self->scheduler));
@@ -233,6 +241,9 @@ pol_window_class_init(PolWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_text);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_open);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_afresh);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_find);
+  gtk_widget_class_bind_template_child_full(widget_class, "recent", FALSE,
+                                            G_STRUCT_OFFSET(PolWindow, keeping.recent));
   gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_fetch);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, pages);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, passage_page);
@@ -272,6 +283,8 @@ pol_window_init(PolWindow *self)
   g_signal_connect_swapped(self->scheduler, "changed", G_CALLBACK(on_plan_changed), self);
   pol_window_init_sea(self);
   pol_window_init_actions(self);
+  pol_window_init_saving(self);
+  pol_window_init_plans(self);
   pol_window_init_files(self);
   pol_window_load_exercise(self, POL_FIRST_EXERCISE);
 }
@@ -304,7 +317,13 @@ void
 pol_window_plan(PolWindow *self)
 {
   g_autoptr(PolRequest) request = pol_request_copy(pol_document_get_request(self->document));
+  const PolPapers *papers = pol_document_get_papers(self->document);
 
+  /* Without its data the plan would run straight through the ice. */
+  if (pol_papers_have_lost_data(papers)) {
+    pol_scheduler_hold(self->scheduler, request, papers->saved_route);
+    return;
+  }
   if (pol_document_is_dragging(self->document)) {
     pol_scheduler_follow(self->scheduler, request);
     return;

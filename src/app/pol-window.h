@@ -14,8 +14,18 @@ PolWindow *pol_window_new(GtkApplication *application);
 PolDocument *pol_window_get_document(PolWindow *self);
 PolScheduler *pol_window_get_scheduler(PolWindow *self);
 
-/* Takes the data, mesh, ship, waypoints or routes in @files, each a file or a folder. If any cannot
- * be read, a message says why and nothing changes. */
+/* From now on it keeps unsaved work and the list of recent plans in @folder, and offers what an
+ * earlier run left there. Call it once at most. */
+void pol_window_keep_state(PolWindow *self, const char *folder);
+
+/* Saves the plan on a worker, as soon as its route is settled. */
+void pol_window_save_as(PolWindow *self, const char *path);
+
+/* Looks in @folder for the plan's lost data. */
+void pol_window_find_data(PolWindow *self, const char *folder);
+
+/* Takes the plan, data, mesh, ship, waypoints or routes in @files, each a file or a folder. If any
+ * cannot be read, a message says why and nothing changes. */
 void pol_window_open(PolWindow *self, GFile *const *files, guint n_files);
 
 /* The same for one source of data, with its answers. */

@@ -25,8 +25,8 @@ clear_route(gpointer data)
   g_array_unref(route->track);
 }
 
-static PolImport *
-new_import(const char *path)
+PolImport *
+pol_import_new(const char *path)
 {
   PolImport *import = g_new0(PolImport, 1);
 
@@ -165,7 +165,7 @@ read_file(const char *path, PolImport *import, GCancellable *cancellable, GError
 PolImport *
 pol_import_read(const char *path, GCancellable *cancellable, GError **error)
 {
-  g_autoptr(PolImport) import = new_import(path);
+  g_autoptr(PolImport) import = pol_import_new(path);
   g_autoptr(GError) cause = NULL;
 
   if (read_file(path, import, cancellable, &cause))

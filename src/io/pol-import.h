@@ -31,6 +31,9 @@ typedef struct {
   GPtrArray *notes; /* sentences for the user: what was assumed, and what is not applied */
 } PolImport;
 
+/* Empty, and named after @path. */
+PolImport *pol_import_new(const char *path);
+
 /* Whether @path starts like one of these files rather than a grid. Reads only its start. */
 gboolean pol_import_recognises(const char *path);
 

@@ -3,6 +3,7 @@ test_programs += {
   'document': [files('test-document.c'), [app_dep]],
   'opening': [files('test-opening.c'), [app_dep]],
   'paper': [files('test-paper.c', 'screen.c'), [app_dep, world_dep]],
+  'plans': [files('test-plans.c', 'screen.c'), [app_dep]],
   'readout': [files('test-readout.c'), [app_dep]],
   'route-check': [files('test-route-check.c', 'screen.c'), [app_dep]],
   'scheduler': [files('test-scheduler.c'), [app_dep]],

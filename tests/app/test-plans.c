@@ -1,0 +1,252 @@
+/* Plans in the real window: saved, reopened, bereft of their data and recovered. */
+#include <glib/gstdio.h>
+
+#include "app/pol-application.h"
+#include "app/pol-window-private.h"
+#include "app/screen.h"
+#include "app/wait.h"
+#include "support/pol-test.h"
+
+/* It lies across the straight way between the places. */
+#define AREA                                                                                       \
+  "{\"type\": \"Polygon\", \"coordinates\": [[[-54.2, -55.3], [-53.8, -55.3], [-53.8, -54.7], "    \
+  "[-54.2, -54.7], [-54.2, -55.3]]]}"
+#define PLACES "Name,Lat,Long\nWest,-55,-55\nEast,-55,-53\n"
+
+typedef struct {
+  Screen *screen;
+  PolWindow *window;
+  char *folder;
+  GPtrArray *paths;
+} Desk;
+
+static const char *
+in_folder(Desk *desk, const char *name)
+{
+  char *path = g_build_filename(desk->folder, name, NULL);
+
+  g_ptr_array_add(desk->paths, path);
+  return path;
+}
+
+static AdwMessageDialog *
+find_dialog(void)
+{
+  g_autoptr(GList) windows = gtk_window_list_toplevels();
+
+  for (GList *link = windows; link != NULL; link = link->next)
+    if (ADW_IS_MESSAGE_DIALOG(link->data) && gtk_widget_get_visible(link->data))
+      return link->data;
+  return NULL;
+}
+
+static void
+answer(Desk *desk, const char *words, const char *response)
+{
+  wait_until(find_dialog() != NULL);
+
+  g_autoptr(AdwMessageDialog) dialog = g_object_ref(find_dialog());
+
+  pol_assert_contains(adw_message_dialog_get_body(dialog), words);
+  gtk_widget_hide(GTK_WIDGET(dialog));
+  adw_message_dialog_response(dialog, response);
+  gtk_window_destroy(GTK_WINDOW(dialog));
+}
+
+static PolPassage *
+settle(Desk *desk, PolPlanState state)
+{
+  PolWindow *window = desk->window;
+
+  wait_until(window->reading == NULL && pol_scheduler_get_state(window->scheduler) == state);
+  return pol_scheduler_get_passage(window->scheduler);
+}
+
+static void
+open_file(Desk *desk, const char *name, const char *text)
+{
+  const char *path = in_folder(desk, name);
+  g_autoptr(GFile) file = g_file_new_for_path(path);
+
+  if (text != NULL)
+    g_assert_true(g_file_set_contents(path, text, -1, NULL));
+  pol_window_open(desk->window, &file, 1);
+  wait_until(desk->window->reading == NULL);
+}
+
+static void
+save(Desk *desk, const char *name)
+{
+  pol_window_save_as(desk->window, in_folder(desk, name));
+  wait_until(desk->window->keeping.save_to == NULL && !desk->window->keeping.is_saving);
+  g_assert_false(pol_window_has_unsaved_work(desk->window));
+}
+
+static void
+open_window(Desk *desk)
+{
+  desk->window = pol_window_new(GTK_APPLICATION(g_application_get_default()));
+  g_object_add_weak_pointer(G_OBJECT(desk->window), (gpointer *)&desk->window);
+  pol_window_keep_state(desk->window, in_folder(desk, "state"));
+  gtk_window_present(GTK_WINDOW(desk->window));
+  screen_watch(desk->screen, GTK_WINDOW(desk->window));
+  wait_until(pol_window_is_ready(desk->window));
+}
+
+static void
+destroy_window(Desk *desk)
+{
+  if (desk->window != NULL)
+    gtk_window_destroy(GTK_WINDOW(desk->window));
+  wait_until(desk->window == NULL);
+}
+
+static void
+set_up(Desk *desk, gconstpointer screen)
+{
+  desk->screen = (Screen *)screen;
+  desk->folder = g_dir_make_tmp("polynya-XXXXXX", NULL);
+  desk->paths = g_ptr_array_new_with_free_func(g_free);
+  open_window(desk);
+  g_assert_false(pol_window_has_unsaved_work(desk->window));
+}
+
+/* Fails if a copy of unsaved work is left. */
+static void
+tear_down(Desk *desk, gconstpointer screen)
+{
+  destroy_window(desk);
+  g_remove(in_folder(desk, "state/recent"));
+  for (guint i = desk->paths->len; i > 0; i--)
+    g_remove(desk->paths->pdata[i - 1]);
+  g_assert_cmpint(g_rmdir(desk->folder), ==, 0);
+  g_ptr_array_unref(desk->paths);
+  g_free(desk->folder);
+}
+
+static const char *
+get_name(Desk *desk, guint index)
+{
+  return pol_document_get_waypoint(desk->window->document, index)->name;
+}
+
+static void
+test_lost_data(Desk *desk, gconstpointer screen)
+{
+  PolWindow *window = desk->window;
+
+  open_file(desk, "places.csv", PLACES);
+  open_file(desk, "area.geojson", AREA);
+  save(desk, "a.polynya");
+
+  double round_m = settle(desk, POL_PLAN_CURRENT)->total.distance_m;
+
+  g_assert_cmpint(g_rename(in_folder(desk, "area.geojson"), in_folder(desk, "moved.geojson")), ==,
+                  0);
+  open_file(desk, "a.polynya", NULL);
+  answer(desk, "area.geojson” is missing", "cancel");
+  g_assert_cmpfloat(settle(desk, POL_PLAN_SAVED)->total.distance_m, ==, round_m);
+  pol_assert_contains(gtk_label_get_text(window->banner_text), "as it was saved");
+  screen_await_frame(desk->screen);
+
+  pol_document_remove_waypoint(window->document, 0);
+  pol_assert_contains(gtk_label_get_text(window->banner_text), "does not follow");
+  pol_document_undo(window->document);
+  pol_document_rename_waypoint(window->document, 0, "Start");
+  save(desk, "b.polynya");
+  g_assert_true(g_file_set_contents(in_folder(desk, "area.geojson"), AREA " ", -1, NULL));
+  open_file(desk, "b.polynya", NULL);
+  answer(desk, "area.geojson” has changed", "cancel");
+  g_assert_cmpfloat(settle(desk, POL_PLAN_SAVED)->total.distance_m, ==, round_m);
+  g_assert_cmpstr(get_name(desk, 0), ==, "Start");
+
+  pol_window_find_data(window, desk->folder);
+  g_assert_cmpfloat(settle(desk, POL_PLAN_CURRENT)->total.distance_m, ==, round_m);
+  pol_document_undo(window->document);
+  g_remove(in_folder(desk, "area.geojson"));
+  gtk_widget_activate_action(GTK_WIDGET(window), "win.find-data", NULL);
+  answer(desk, "area.geojson", "replan");
+  g_assert_cmpfloat(settle(desk, POL_PLAN_CURRENT)->total.distance_m, <, round_m - 10000);
+
+  gtk_window_close(GTK_WINDOW(window));
+  answer(desk, "“b” has changes", "cancel");
+  gtk_window_close(GTK_WINDOW(window));
+  answer(desk, "“b” has changes", "discard");
+  wait_until(desk->window == NULL);
+}
+
+static void
+note_path(char **noted, const char *path)
+{
+  *noted = g_strdup(path);
+}
+
+static void
+count(guint *n)
+{
+  (*n)++;
+}
+
+static void
+test_recovery(Desk *desk, gconstpointer screen)
+{
+  PolPosition corners[] = {{-57, -55}, {-57, -54}, {-58, -54}};
+  g_autofree char *taken = NULL;
+  guint n_lists = 0;
+
+  open_file(desk, "places.csv", PLACES);
+  save(desk, "a.polynya");
+  pol_document_add_area(desk->window->document, &(PolRing){corners, 3});
+  pol_document_rename_waypoint(desk->window->document, 1, "Unsaved");
+  wait_until(desk->window->keeping.autosave_id == 0);
+
+  /* A keeper lists the recent plans after all that it was asked before. */
+  g_signal_connect_swapped(desk->window->keeping.keeper, "recent", G_CALLBACK(count), &n_lists);
+  pol_keeper_add_recent(desk->window->keeping.keeper, in_folder(desk, "a.polynya"));
+  wait_until(n_lists == 1);
+
+  PolKeeper *other = pol_keeper_new(in_folder(desk, "state"));
+
+  g_signal_connect_swapped(other, "orphan", G_CALLBACK(note_path), &taken);
+  g_signal_connect_swapped(other, "recent", G_CALLBACK(count), &n_lists);
+  pol_keeper_add_recent(other, in_folder(desk, "a.polynya"));
+  wait_until(n_lists == 3);
+  g_assert_null(taken);
+  g_object_unref(other);
+
+  destroy_window(desk);
+  open_window(desk);
+  answer(desk, "stopped", "recover");
+  wait_until(desk->window->keeping.path != NULL);
+
+  const PolDataset *data = pol_document_get_request(desk->window->document)->data;
+
+  g_assert_cmpstr(get_name(desk, 1), ==, "Unsaved");
+  g_assert_true(pol_dataset_is_synthetic(data));
+  g_assert_nonnull(pol_areas_find(pol_dataset_get_areas(data, 0), (PolPosition){-57.2, -54.2}));
+  g_assert_cmpstr(adw_window_title_get_title(desk->window->title), ==, "• a");
+  g_assert_cmpint(g_menu_model_get_n_items(G_MENU_MODEL(desk->window->keeping.recent)), ==, 1);
+  gtk_widget_activate_action(GTK_WIDGET(desk->window), "win.new", NULL);
+  answer(desk, "“a” has changes", "save");
+  wait_until(pol_document_get_n_waypoints(desk->window->document) == 0);
+  open_file(desk, "a.polynya", NULL);
+  g_assert_cmpstr(get_name(desk, 1), ==, "Unsaved");
+}
+
+int
+main(int argc, char **argv)
+{
+  g_test_init(&argc, &argv, NULL);
+
+  Screen *screen = screen_start();
+  g_autoptr(PolApplication) application = pol_application_new();
+
+  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+  g_test_add("/plans/lost-data", Desk, screen, set_up, test_lost_data, tear_down);
+  g_test_add("/plans/recovery", Desk, screen, set_up, test_recovery, tear_down);
+
+  int status = g_test_run();
+
+  screen_stop(screen);
+  return status;
+}
