@@ -167,12 +167,13 @@ update(PolLegsTable *self, PolScheduler *scheduler)
 {
   PolPassage *passage = pol_scheduler_get_passage(scheduler);
   gboolean is_current = pol_scheduler_get_state(scheduler) == POL_PLAN_CURRENT;
+  gboolean is_saved = pol_scheduler_get_state(scheduler) == POL_PLAN_SAVED;
 
   pol_mark_stale(GTK_WIDGET(self), !is_current);
   /* The way to an obstacle is not a passage to steer by. */
   if (passage != NULL && is_current && passage->refusal != NULL)
     passage = NULL;
-  if (passage != self->shown && (is_current || passage == NULL))
+  if (passage != self->shown && (is_current || is_saved || passage == NULL))
     show_passage(self, passage);
 }
 
