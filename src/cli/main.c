@@ -15,6 +15,7 @@ static const struct {
 } commands[] = {
     {"plan", pol_command_plan, N_("Plan a passage through waypoints")},
     {"check", pol_command_check, N_("Cost a given route and list its dangers")},
+    {"convert", pol_command_convert, N_("Write a route in another format")},
     {"mesh", pol_command_mesh, N_("Write the mesh of an area, for PolarRoute or GIS")},
     {"sample", pol_command_sample, N_("Show what the data says at one place")},
     {"ship", pol_command_ship, N_("Show a ship’s speed, fuel and ice risk, or write her file")},

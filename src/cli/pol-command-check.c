@@ -4,16 +4,19 @@
 #include "cli/pol-commands.h"
 #include "cli/pol-extent.h"
 #include "cli/pol-inputs.h"
-#include "cli/pol-itinerary.h"
 #include "cli/pol-leg-table.h"
 #include "cli/pol-output.h"
+#include "cli/pol-route-options.h"
+#include "geo/pol-units.h"
 #include "io/pol-geojson.h"
+#include "voyage/pol-planner.h"
 
 typedef struct {
   PolInputOptions input;
   char **files;
   char *route;
   char *objective;
+  gboolean compare;
   gboolean json;
 } Options;
 
@@ -38,132 +41,189 @@ parse_options(char **arguments, Options *options, GError **error)
       {"objective", 0, 0, G_OPTION_ARG_STRING, &options->objective,
        N_("Chooses the cell where a leg runs between two: time, fuel, distance or risk"),
        N_("NAME")},
+      {"compare", 0, 0, G_OPTION_ARG_NONE, &options->compare,
+       N_("Also say what the optimised route would save")},
       {"json", 0, 0, G_OPTION_ARG_NONE, &options->json, N_("Print one JSON object")},
       {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->files, NULL, N_("ROUTE")},
       G_OPTION_ENTRY_NULL,
   };
 
-  g_option_context_set_summary(context, _("Costs a GeoJSON or PolarRoute route, and lists where it "
-                                          "enters closed water."));
+  g_option_context_set_summary(
+      context, _("Costs a route in any format, and lists its dangers and other findings."));
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
   pol_input_options_add_groups(&options->input, context);
   return pol_options_parse(context, arguments, error);
 }
 
-static char *
-list_routes(const GArray *routes)
+static gboolean
+has_mesh(const char *path)
 {
-  GString *list = g_string_new(NULL);
+  g_autoptr(PolImport) file =
+      pol_import_recognises(path) ? pol_import_read(path, NULL, NULL) : NULL;
 
-  for (guint i = 0; i < routes->len; i++) {
-    const char *name = g_array_index(routes, PolGivenRoute, i).name;
-
-    g_string_append_printf(list, "%s%u", i > 0 ? ", " : "", i + 1);
-    if (*name != '\0')
-      g_string_append_printf(list, " (%s)", name);
-  }
-  return g_string_free(list, FALSE);
+  return file != NULL && file->mesh != NULL;
 }
 
-static gboolean
-choose_route(const PolImport *file, const char *wanted, guint *index, GError **error)
+/* Through the ends, the stays and the changes of speed, so that only the way between differs. */
+static PolRequest *
+new_rival(const PolRequest *given)
 {
-  g_autofree char *list = list_routes(file->routes);
-  guint64 number = 1;
+  const PolWaypoint *waypoints = &g_array_index(given->waypoints, PolWaypoint, 0);
+  PolRequest *rival = pol_request_copy(given);
 
-  if (file->routes->len == 0) {
-    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
-                _("“%s” holds no route. A route is a LineString or a MultiLineString."),
-                file->name);
-    return FALSE;
+  g_array_set_size(rival->waypoints, 0);
+  for (guint i = 0; i < given->waypoints->len; i++) {
+    PolWaypoint waypoint = waypoints[i];
+
+    waypoint.sailing = POL_SAILING_OPTIMISED;
+    if (i == 0 || i + 1 == given->waypoints->len || waypoint.stay_s > 0 ||
+        waypoint.speed_mps != waypoints[i - 1].speed_mps)
+      pol_request_insert_copy(rival, rival->waypoints->len, &waypoint);
   }
-  if (wanted == NULL ||
-      g_ascii_string_to_unsigned(wanted, 10, 1, file->routes->len, &number, NULL)) {
-    *index = number - 1;
-    return TRUE;
-  }
-  for (*index = 0; *index < file->routes->len; ++*index)
-    if (pol_names_match(wanted, g_array_index(file->routes, PolGivenRoute, *index).name))
-      return TRUE;
-  g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("--route: “%s” is not one of these: %s."),
-              wanted, list);
-  return FALSE;
+  return rival;
+}
+
+static PolBox
+find_window(const PolRoute *route, const PolRequest *request, gboolean with_rival)
+{
+  g_autoptr(GArray) line = pol_route_trace(route, POL_SAILING_RHUMB, NULL);
+  g_autoptr(PolRequest) traced = pol_request_new();
+  g_autoptr(GPtrArray) rivals = g_ptr_array_new_with_free_func((GDestroyNotify)pol_request_free);
+
+  for (guint i = 0; i < line->len; i++)
+    pol_request_add_waypoint(traced, NULL, g_array_index(line, PolPosition, i));
+  if (!with_rival)
+    return pol_extent_of_route(traced);
+  g_ptr_array_add(rivals, new_rival(request));
+  return pol_box_join(pol_extent_of_route(traced), pol_extent_of_passages(rivals));
 }
 
 /* A route file is checked on its own mesh, unless other data is given. */
 static gboolean
-load(const Options *options, const PolImport *file, guint index, PolInputs *inputs, GError **error)
+load(const Options *options, const GPtrArray *routes, guint index, PolInputs *inputs,
+     GError **error)
 {
-  const PolGivenRoute *route = &g_array_index(file->routes, PolGivenRoute, index);
-  g_autofree char *list = list_routes(file->routes);
+  PolRoute *route = routes->pdata[index];
+  g_autofree char *name = g_filename_display_basename(options->files[0]);
+  g_autofree char *list = pol_routes_describe(routes);
   PolInputOptions input = options->input;
   PolBox window;
 
-  if (file->mesh != NULL && !input.data.mesh && !input.data.sources && !input.data.exercise)
+  if (!input.data.mesh && !input.data.sources && !input.data.exercise &&
+      has_mesh(options->files[0]))
     input.data.mesh = options->files[0];
   if (!pol_inputs_load(inputs, &input, error))
     return FALSE;
-  if (file->routes->len > 1 && options->route == NULL)
+  if (routes->len > 1 && options->route == NULL)
     g_ptr_array_add(inputs->notes,
                     g_strdup_printf(_("Only the first route in %s is checked. --route chooses "
                                       "among these: %s."),
-                                    file->name, list));
-  g_array_set_size(inputs->request->waypoints, 0);
-  for (guint i = 0; i < route->track->len; i++)
-    pol_request_add_waypoint(inputs->request, NULL, g_array_index(route->track, PolPosition, i));
+                                    name, list));
+  for (guint i = 0; i < route->notes->len; i++)
+    g_ptr_array_add(inputs->notes, g_strdup(route->notes->pdata[i]));
+  if (input.depart != NULL)
+    route->depart = POL_TIME_NONE;
+  pol_route_apply(route, inputs->request);
   inputs->request->settings.objective = route->objective;
-  window = pol_extent_of_route(inputs->request);
+  window = find_window(route, inputs->request, options->compare);
   return pol_inputs_set_objective(inputs, &input, options->objective, error) &&
          pol_data_options_load_files(&input.data, &window, inputs->request, error);
 }
 
-static char *
-format_text(const PolCheck *check, const PolImport *file, guint index)
+static guint
+count_dangers(const PolCheckReport *check)
 {
-  const char *name = g_array_index(file->routes, PolGivenRoute, index).name;
+  return check->passage->dangers->len + pol_findings_count_dangers(check->findings);
+}
+
+static void
+append_saving(GString *text, const PolPassage *optimised, PolCost given)
+{
+  if (optimised->refusal != NULL) {
+    g_string_append_printf(text, _("There is no optimised route to compare: %s\n"),
+                           optimised->refusal->text);
+    return;
+  }
+  g_string_append_printf(text,
+                         _("The optimised route would save %.1f NM, %.1f h and %.1f t of fuel. A "
+                           "minus means that it takes more.\n"),
+                         (given.distance_m - optimised->total.distance_m) / POL_NM_M,
+                         (given.time_s - optimised->total.time_s) / POL_HOUR_S,
+                         (given.fuel_kg - optimised->total.fuel_kg) / POL_TONNE_KG);
+  for (guint i = 0; i < optimised->warnings->len; i++) {
+    const PolWarning *warning = &g_array_index(optimised->warnings, PolWarning, i);
+
+    if (warning->kind == POL_WARNING_MOVED)
+      g_string_append_printf(text, _("On the optimised route: %s\n"), warning->text);
+  }
+}
+
+static char *
+format_text(const PolCheckReport *check, const char *path, const PolRoute *route)
+{
+  const GArray *dangers = check->passage->dangers;
+  g_autofree char *name = g_filename_display_basename(path);
   g_autofree char *heading =
-      g_strdup_printf(_("Check of route %u of %u in %s%s%s"), index + 1, file->routes->len,
-                      file->name, *name != '\0' ? ": " : "", name);
-  g_autofree char *table =
-      pol_leg_table_format_given(check->passage, heading, check->dangers->len == 0);
+      g_strdup_printf(_("Check of route %u of %u in %s%s%s"), check->number, check->n_routes, name,
+                      *route->name != '\0' ? ": " : "", route->name);
+  g_autofree char *table = pol_leg_table_format_given(
+      check->passage, g_strdelimit(heading, "\t\r\n\033", ' '), dangers->len == 0);
   GString *text = g_string_append_c(g_string_new(table), '\n');
 
-  for (guint i = 0; i < check->dangers->len; i++)
-    g_string_append_printf(text, _("Danger: %s\n"),
-                           g_array_index(check->dangers, PolDanger, i).text);
-  if (check->dangers->len == 0)
+  for (guint i = 0; i < dangers->len; i++)
+    g_string_append_printf(text, _("Danger: %s\n"), g_array_index(dangers, PolDanger, i).text);
+  for (guint i = 0; i < check->findings->len; i++) {
+    const PolFinding *finding = &g_array_index(check->findings, PolFinding, i);
+
+    g_string_append_printf(text,
+                           finding->kind == POL_FINDING_CLOSED
+                               ? _("Danger at full resolution: %s\n")
+                               : _("Caution: %s\n"),
+                           finding->text);
+  }
+  if (count_dangers(check) == 0)
     g_string_append(text, _("The route enters no water that this data closes.\n"));
+  if (check->optimised != NULL)
+    append_saving(text, check->optimised, check->passage->total);
   return g_string_free(text, FALSE);
 }
 
 static PolExit
 check_file(const Options *options, GError **error)
 {
-  g_autoptr(PolImport) file = pol_import_read(options->files[0], NULL, error);
+  g_autoptr(GPtrArray) routes = pol_route_file_read(options->files[0], NULL, error);
   g_auto(PolInputs) inputs = {0};
-  g_autoptr(PolCheck) check = NULL;
+  g_autoptr(PolPassage) passage = NULL;
+  g_autoptr(PolPassage) optimised = NULL;
+  g_autoptr(GArray) findings = NULL;
   g_autofree char *text = NULL;
-  guint index;
+  PolCheckReport check;
+  guint index = 0;
 
-  if (file == NULL || !choose_route(file, options->route, &index, error) ||
-      !load(options, file, index, &inputs, error))
+  if (routes == NULL ||
+      (options->route != NULL && !pol_routes_choose(routes, options->route, &index, error)) ||
+      !load(options, routes, index, &inputs, error))
     return POL_EXIT_BAD_INPUT;
-  check = pol_check_route(inputs.request, NULL, error);
-  if (check == NULL) {
+  passage = pol_plan(inputs.request, NULL, error);
+  if (passage != NULL && options->compare) {
+    g_autoptr(PolRequest) rival = new_rival(inputs.request);
+
+    optimised = pol_plan(rival, &(PolPlanOptions){.sea = passage->sea}, error);
+  }
+  if (passage == NULL || (options->compare && optimised == NULL)) {
     pol_inputs_hint_at_size(error);
     return POL_EXIT_BAD_INPUT;
   }
-  if (check->dangers->len > 0)
-    g_ptr_array_add(inputs.notes, g_strdup(_("Time and fuel leave out the closed stretches.")));
-  pol_inputs_add_warnings(&inputs, check->passage);
-  text = options->json ? pol_geojson_format_check(check, index + 1, file->routes->len)
-                       : format_text(check, file, index);
+  pol_inputs_add_warnings(&inputs, passage);
+  findings = pol_findings_list(passage, NULL);
+  check = (PolCheckReport){passage, findings, optimised, index + 1, routes->len};
+  text = options->json ? pol_geojson_format_check(&check)
+                       : format_text(&check, options->files[0], routes->pdata[index]);
   if (!pol_output_print(text, error))
     return POL_EXIT_BAD_INPUT;
-  for (guint i = 0; i < check->passage->warnings->len; i++)
-    pol_output_remark(_("Warning: %s"),
-                      g_array_index(check->passage->warnings, PolWarning, i).text);
-  return check->dangers->len > 0 ? POL_EXIT_DANGER : POL_EXIT_DONE;
+  for (guint i = 0; i < passage->warnings->len; i++)
+    pol_output_remark(_("Warning: %s"), g_array_index(passage->warnings, PolWarning, i).text);
+  return count_dangers(&check) > 0 ? POL_EXIT_DANGER : POL_EXIT_DONE;
 }
 
 PolExit

@@ -7,8 +7,11 @@
 #include "cli/pol-itinerary.h"
 #include "cli/pol-leg-table.h"
 #include "cli/pol-output.h"
+#include "cli/pol-route-options.h"
+#include "cli/pol-section-options.h"
 #include "geo/pol-units.h"
 #include "io/pol-geojson.h"
+#include "render/pol-pdf.h"
 #include "render/pol-render.h"
 #include "voyage/pol-planner.h"
 
@@ -18,7 +21,11 @@
 /* As typed; NULL where an option was not given. */
 typedef struct {
   PolInputOptions input;
+  PolSectionOptions sections;
   char *waypoints;
+  char *route;
+  char *rtz_version;
+  char *paper;
   char **via;
   char **outputs;
   char *objective;
@@ -33,7 +40,11 @@ static void
 clear_options(Options *options)
 {
   pol_input_options_clear(&options->input);
+  pol_section_options_clear(&options->sections);
   g_free(options->waypoints);
+  g_free(options->route);
+  g_free(options->rtz_version);
+  g_free(options->paper);
   g_strfreev(options->via);
   g_strfreev(options->outputs);
   g_free(options->objective);
@@ -55,9 +66,15 @@ parse_options(char **arguments, Options *options, GError **error)
        N_("A waypoint, or the name of one in a file; give two or more, in order"),
        N_("[NAME=]POS")},
       {"waypoints", 0, 0, G_OPTION_ARG_FILENAME, &options->waypoints,
-       N_("A CSV of waypoints: plans from each Source to each Destination"), N_("FILE")},
+       N_("A route or a list of waypoints; Source and Destination columns pair them"), N_("FILE")},
+      {"route", 0, 0, G_OPTION_ARG_STRING, &options->route,
+       N_("Which route, if that file holds several"), N_("NUMBER|NAME")},
       {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &options->outputs,
-       N_("Write a .geojson or .png file; repeatable"), N_("FILE")},
+       N_("Write .rtz, .gpx, .kml, .csv, .geojson, .pdf or .png; repeatable"), N_("FILE")},
+      {"rtz-version", 0, 0, G_OPTION_ARG_STRING, &options->rtz_version,
+       N_("1.0 (default), 1.1 or 1.2"), N_("VERSION")},
+      {"paper", 0, 0, G_OPTION_ARG_STRING, &options->paper,
+       N_("Of the PDF: a4 (default) or letter"), N_("SIZE")},
       {"objective", 0, 0, G_OPTION_ARG_STRING, &options->objective,
        N_("What to minimise: time (default), fuel, distance or risk"), N_("NAME")},
       {"method", 0, 0, G_OPTION_ARG_STRING, &options->method,
@@ -76,9 +93,12 @@ parse_options(char **arguments, Options *options, GError **error)
   g_option_context_set_summary(
       context, _("Plans a passage through the waypoints and prints a table of its legs."));
   g_option_context_set_description(
-      context, _("POS is -52.63,-59.88 or \"52 38.1 S 059 52.8 W\", latitude first.\n"
-                 "TIME is 2026-01-05 or 2026-01-05T06:00Z."));
+      context,
+      _("POS is -52.63,-59.88 or \"52 38.1 S 059 52.8 W\", latitude first, or a place’s name.\n"
+        "WAYPOINT is a waypoint’s number, from 1, or its name.\n"
+        "TIME is 2026-01-05 or 2026-01-05T06:00Z."));
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+  pol_section_options_add(&options->sections, context);
   pol_input_options_add_groups(&options->input, context);
   return pol_options_parse(context, arguments, error);
 }
@@ -87,27 +107,38 @@ typedef struct {
   GPtrArray *found;   /* of PolPassage */
   GPtrArray *refused; /* the same */
   double load_ms;
+  PolRouteFormat rtz;
+  guint paper; /* a PolPaperSize */
 } Results;
 
 static GBytes *
-write_geojson(const Results *results, GError **error)
+write_geojson(const Results *results, const char *path, GError **error)
 {
   return pol_geojson_write_several(results->found, results->refused, results->load_ms);
 }
 
 static GBytes *
-write_png(const Results *results, GError **error)
+write_png(const Results *results, const char *path, GError **error)
 {
-  if (results->found->len + results->refused->len > 1) {
-    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
-                        _("A chart shows one passage, and the waypoints ask for several. Choose "
-                          "one with --via NAME --via NAME."));
-    return NULL;
-  }
   return pol_render_png(results->found->pdata[0], PNG_WIDTH, PNG_HEIGHT, error);
 }
 
-typedef GBytes *(*WriteFunc)(const Results *results, GError **error);
+static GBytes *
+write_pdf(const Results *results, const char *path, GError **error)
+{
+  return pol_pdf_render(results->found->pdata[0], &(PolPdfOptions){.paper = results->paper}, NULL,
+                        error);
+}
+
+static GBytes *
+write_route(const Results *results, const char *path, GError **error)
+{
+  g_autoptr(PolRoute) route = pol_route_new_from_passage(results->found->pdata[0], NULL);
+
+  return pol_routes_format(route, path, results->rtz, error);
+}
+
+typedef GBytes *(*WriteFunc)(const Results *results, const char *path, GError **error);
 
 static WriteFunc
 find_writer(const char *path, GError **error)
@@ -115,25 +146,33 @@ find_writer(const char *path, GError **error)
   static const struct {
     const char *ending;
     WriteFunc write;
-  } formats[] = {{".geojson", write_geojson}, {".png", write_png}};
+  } formats[] = {{".geojson", write_geojson}, {".pdf", write_pdf}, {".png", write_png}};
   g_autofree char *lower = g_ascii_strdown(path, -1);
   g_autofree char *name = g_filename_display_name(path);
+  PolRouteFormat format;
 
   for (guint i = 0; i < G_N_ELEMENTS(formats); i++)
     if (g_str_has_suffix(lower, formats[i].ending))
       return formats[i].write;
-  g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
-              _("The ending of “%s” names no format. Use .geojson or .png."), name);
+  if (pol_route_format_from_path(path, &format))
+    return write_route;
+  g_set_error(
+      error, POL_ERROR, POL_ERROR_INVALID,
+      _("The ending of “%s” names no format. Use .rtz, .gpx, .kml, .csv, .geojson, .pdf or .png."),
+      name);
   return NULL;
 }
 
 static gboolean
-check_outputs(char **paths, GError **error)
+check_outputs(const Options *options, Results *results, GError **error)
 {
-  for (guint i = 0; paths != NULL && paths[i] != NULL; i++)
-    if (find_writer(paths[i], error) == NULL || !pol_output_check_path(paths[i], error))
+  static const char *const papers[] = {[POL_PAPER_A4] = "a4", [POL_PAPER_LETTER] = "letter", NULL};
+
+  for (char **path = options->outputs; path != NULL && *path != NULL; path++)
+    if (find_writer(*path, error) == NULL || !pol_output_check_path(*path, error))
       return FALSE;
-  return TRUE;
+  return pol_option_read_rtz_version(options->rtz_version, &results->rtz, error) &&
+         pol_option_read_choice("--paper", options->paper, papers, &results->paper, error);
 }
 
 static gboolean
@@ -142,9 +181,16 @@ write_outputs(char **paths, const Results *results, GError **error)
   g_autoptr(GPtrArray) contents = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
 
   for (guint i = 0; paths != NULL && paths[i] != NULL; i++) {
-    WriteFunc write = find_writer(paths[i], error);
-    GBytes *bytes = write != NULL ? write(results, error) : NULL;
+    WriteFunc write = find_writer(paths[i], NULL);
+    GBytes *bytes;
 
+    if (write != write_geojson && results->found->len + results->refused->len > 1) {
+      g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
+                          _("Only GeoJSON holds more than one passage, and the waypoints ask for "
+                            "several. Choose one with --via NAME --via NAME."));
+      return FALSE;
+    }
+    bytes = write != NULL ? write(results, paths[i], error) : NULL;
     if (bytes == NULL)
       return FALSE;
     g_ptr_array_add(contents, bytes);
@@ -181,15 +227,26 @@ static GPtrArray *
 list_requests(const Options *options, PolInputs *inputs, GError **error)
 {
   g_autoptr(PolImport) file = NULL;
+  g_autoptr(PolRoute) route = NULL;
 
   if (options->waypoints == NULL)
     return pol_itinerary_list(inputs->request, options->via, inputs->mesh_file, error);
-  file = pol_inputs_import(inputs, options->waypoints, error);
-  if (file != NULL && file->places->len == 0) {
-    g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("“%s” holds no waypoints."), file->name);
-    return NULL;
+  if (pol_itinerary_has_marks(options->waypoints)) {
+    file = pol_inputs_import(inputs, options->waypoints, error);
+    if (file != NULL && file->places->len == 0) {
+      g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("“%s” holds no waypoints."), file->name);
+      return NULL;
+    }
+    return file != NULL ? pol_itinerary_list(inputs->request, options->via, file, error) : NULL;
   }
-  return file != NULL ? pol_itinerary_list(inputs->request, options->via, file, error) : NULL;
+  route = pol_routes_read_one(options->waypoints, options->route, error);
+  if (route == NULL)
+    return NULL;
+  for (guint i = 0; i < route->notes->len; i++)
+    g_ptr_array_add(inputs->notes, g_strdup(route->notes->pdata[i]));
+  if (options->input.depart != NULL)
+    route->depart = POL_TIME_NONE;
+  return pol_itinerary_follow(inputs->request, options->via, route, options->waypoints, error);
 }
 
 static gboolean
@@ -198,7 +255,8 @@ load_files(const Options *options, PolInputs *inputs, const GPtrArray *requests,
   PolBox window;
 
   for (guint i = 0; i < requests->len; i++)
-    if (!pol_request_validate(requests->pdata[i], error))
+    if (!pol_section_options_apply(&options->sections, requests->pdata[i], error) ||
+        !pol_request_validate(requests->pdata[i], error))
       return FALSE;
   window = pol_extent_of_passages(requests);
   if (!pol_data_options_load_files(&options->input.data, &window, inputs->request, error))
@@ -302,6 +360,42 @@ report(const GPtrArray *passages, gboolean are_several, GError **error)
   return TRUE;
 }
 
+static gboolean
+is_fixed(const PolPassage *passage, guint section)
+{
+  return g_array_index(passage->request->waypoints, PolWaypoint, section).sailing !=
+         POL_SAILING_OPTIMISED;
+}
+
+/* Counts those on fixed sections, by the mesh and by the data itself. */
+static guint
+report_dangers(const GPtrArray *passages)
+{
+  guint n_dangers = 0;
+
+  for (guint i = 0; i < passages->len; i++) {
+    const PolPassage *passage = passages->pdata[i];
+    g_autoptr(GArray) findings = NULL;
+
+    for (guint j = 0; findings == NULL && j + 1 < passage->stops->len; j++)
+      if (is_fixed(passage, j))
+        findings = pol_findings_list(passage, NULL);
+    for (guint j = 0; findings != NULL && j < findings->len; j++) {
+      const PolFinding *finding = &g_array_index(findings, PolFinding, j);
+
+      if (finding->kind == POL_FINDING_CLOSED &&
+          is_fixed(passage, g_array_index(passage->legs, PolLeg, finding->leg).section)) {
+        pol_output_remark(_("Danger: %s"), finding->text);
+        n_dangers++;
+      }
+    }
+    n_dangers += passage->dangers->len;
+  }
+  if (n_dangers > 0)
+    pol_output_remark("%s", _("A fixed section enters closed water, so no file is written."));
+  return n_dangers;
+}
+
 static PolExit
 plan(const Options *options, GError **error)
 {
@@ -312,7 +406,7 @@ plan(const Options *options, GError **error)
   g_autoptr(GPtrArray) refused = g_ptr_array_new_with_free_func((GDestroyNotify)pol_passage_unref);
   Results results = {found, refused};
 
-  if (!check_outputs(options->outputs, error) ||
+  if (!check_outputs(options, &results, error) ||
       !pol_inputs_load(&inputs, &options->input, error) || !apply_settings(options, &inputs, error))
     return POL_EXIT_BAD_INPUT;
   requests = list_requests(options, &inputs, error);
@@ -324,6 +418,8 @@ plan(const Options *options, GError **error)
     return POL_EXIT_BAD_INPUT;
   if (found->len == 0)
     return POL_EXIT_NO_ROUTE;
+  if (report_dangers(found) > 0)
+    return POL_EXIT_DANGER;
   if (refused->len > 0)
     pol_output_remark(_("Warning: Passages without a route: %u of %u."), refused->len,
                       requests->len);

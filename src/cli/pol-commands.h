@@ -15,6 +15,7 @@ typedef enum {
 typedef PolExit (*PolCommandFunc)(char **arguments, GError **error);
 
 PolExit pol_command_check(char **arguments, GError **error);
+PolExit pol_command_convert(char **arguments, GError **error);
 PolExit pol_command_fetch(char **arguments, GError **error);
 PolExit pol_command_mesh(char **arguments, GError **error);
 PolExit pol_command_plan(char **arguments, GError **error);

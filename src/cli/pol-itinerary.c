@@ -4,6 +4,8 @@
 
 #include "base/pol-error.h"
 #include "cli/pol-options.h"
+#include "io/pol-gazetteer.h"
+#include "io/pol-text-stream.h"
 
 #define MAX_PASSAGES 1000
 
@@ -59,6 +61,7 @@ add_via(PolRequest *request, const char *via, const PolImport *file, GError **er
   const char *equals = strrchr(via, '=');
   g_autofree char *name = equals != NULL ? g_strstrip(g_strndup(via, equals - via)) : NULL;
   const PolPlace *place = NULL;
+  const PolKnownPlace *known;
   PolPosition position;
 
   if (!find_place(file, via, &place, error))
@@ -72,7 +75,8 @@ add_via(PolRequest *request, const char *via, const PolImport *file, GError **er
       g_prefix_error(error, _("No waypoint in “%s” is called “%s”. "), file->name, via);
     return FALSE;
   }
-  pol_request_add_waypoint(request, name, position);
+  known = name == NULL ? pol_gazetteer_find(via, NULL) : NULL;
+  pol_request_add_waypoint(request, known != NULL ? known->name : name, position);
   return TRUE;
 }
 
@@ -153,4 +157,34 @@ pol_itinerary_list(const PolRequest *base, char **via, const PolImport *file, GE
     return NULL;
   }
   return g_steal_pointer(&requests);
+}
+
+GPtrArray *
+pol_itinerary_follow(PolRequest *base, char **via, const PolRoute *route, const char *path,
+                     GError **error)
+{
+  g_autoptr(PolImport) file = pol_import_new(path);
+
+  pol_route_apply(route, base);
+  for (guint i = 0; i < base->waypoints->len; i++) {
+    PolWaypoint *waypoint = &g_array_index(base->waypoints, PolWaypoint, i);
+    PolPlace place = {g_strdup(waypoint->name != NULL ? waypoint->name : ""), waypoint->position};
+
+    waypoint->sailing = POL_SAILING_OPTIMISED;
+    g_array_append_val(file->places, place);
+  }
+  return pol_itinerary_list(base, via, via != NULL ? file : NULL, error);
+}
+
+gboolean
+pol_itinerary_has_marks(const char *path)
+{
+  g_autoptr(GBufferedInputStream) stream = pol_text_stream_open(path, NULL, NULL);
+  gsize size = 0;
+  const char *start = stream != NULL ? g_buffered_input_stream_peek_buffer(stream, &size) : "";
+  g_autofree char *text = g_strndup(start, size);
+
+  return g_regex_match_simple("^(?!\\s*<)(\\s*\\{.*\"(config|cellboxes|waypoints)\"|(?!\\s*\\{)"
+                              "(?=.*\\bsource\\b)(?=.*\\bdestination\\b))",
+                              text, G_REGEX_CASELESS | G_REGEX_RAW | G_REGEX_DOTALL, 0);
 }

@@ -2,10 +2,18 @@
 #pragma once
 
 #include "io/pol-import.h"
+#include "io/pol-route.h"
 
 /* Copies of @base (PolRequest), one for each passage. @via and @file may each be NULL. */
 GPtrArray *pol_itinerary_list(const PolRequest *base, char **via, const PolImport *file,
                               GError **error);
+
+/* The same from @route, read from @path, whose legs are planned afresh. Changes @base. */
+GPtrArray *pol_itinerary_follow(PolRequest *base, char **via, const PolRoute *route,
+                                const char *path, GError **error);
+
+/* Whether @path is one of PolarRoute's, which mark waypoints as Source and Destination. */
+gboolean pol_itinerary_has_marks(const char *path);
 
 /* Whether the two are one name, whatever their case and however their accents are encoded. */
 gboolean pol_names_match(const char *a, const char *b);

@@ -12,6 +12,7 @@ enum {
   COLUMN_LEG,
   COLUMN_TO,
   COLUMN_COURSE,
+  COLUMN_STEER,
   COLUMN_DISTANCE,
   COLUMN_SPEED,
   COLUMN_HOURS,
@@ -19,6 +20,8 @@ enum {
   COLUMN_CO2,
   COLUMN_ICE,
   COLUMN_RIO,
+  COLUMN_DEPTH,
+  COLUMN_OFF_TRACK,
   COLUMN_TIME,
   COLUMN_WAYPOINT,
   N_COLUMNS,
@@ -28,9 +31,9 @@ static const struct {
   const char *title;
   gboolean is_text; /* and so set to the left */
 } columns[N_COLUMNS] = {
-    {N_("Leg")},   {N_("To"), TRUE}, {N_("Course")},    {N_("NM")},
-    {N_("Knots")}, {N_("Hours")},    {N_("Fuel t")},    {N_("CO₂ t")},
-    {N_("Ice %")}, {N_("RIO")},      {N_("UTC"), TRUE}, {N_("Waypoint"), TRUE},
+    {N_("Leg")},   {N_("To"), TRUE}, {N_("Course")}, {N_("Steer")},     {N_("NM")},
+    {N_("Knots")}, {N_("Hours")},    {N_("Fuel t")}, {N_("CO₂ t")},     {N_("Ice %")},
+    {N_("RIO")},   {N_("Depth m")},  {N_("XTD NM")}, {N_("UTC"), TRUE}, {N_("Waypoint"), TRUE},
 };
 
 /* The new row's cells, all NULL. They are valid until the next row is added. */
@@ -63,6 +66,20 @@ format_rio(const PolRequest *request, const PolLeg *leg)
   return g_strdup_printf("%.0f%c", floor(rio + 1e-3), leg->rio_assumed ? '*' : ' ');
 }
 
+static char *
+format_course(double course_deg)
+{
+  return g_strdup_printf("%05.1f°", fmod(round(course_deg * 10), 3600) / 10);
+}
+
+static char *
+format_depth(const PolLeg *leg)
+{
+  if (isnan(leg->least_depth_m))
+    return g_strdup("?");
+  return g_strdup_printf("%s%.0f", leg->depth_is_coarse ? "~" : "", floor(leg->least_depth_m));
+}
+
 static void
 fill_turn(char **row, const PolPassage *passage, guint turn, double elapsed_s)
 {
@@ -93,8 +110,12 @@ collect_cells(const PolPassage *passage)
 
     row = add_row(cells);
     row[COLUMN_LEG] = g_strdup_printf("%u", i + 1);
-    if (leg->cost.distance_m > 0)
-      row[COLUMN_COURSE] = g_strdup_printf("%05.1f°", fmod(round(leg->course_deg * 10), 3600) / 10);
+    if (leg->cost.distance_m > 0) {
+      row[COLUMN_COURSE] = format_course(leg->course_deg);
+      row[COLUMN_STEER] = format_course(leg->steer_deg);
+    }
+    row[COLUMN_DEPTH] = format_depth(leg);
+    row[COLUMN_OFF_TRACK] = g_strdup_printf("%.2f", leg->off_track_m / POL_NM_M);
     /* An ice-free sea that is only assumed is not shown as a measured 0 %. */
     if (pol_sources_have_ice(passage->request) && isfinite(leg->worst_ice_pct))
       row[COLUMN_ICE] = g_strdup_printf("%.0f", leg->worst_ice_pct);
@@ -178,6 +199,26 @@ append_risk(GString *text, const PolPassage *passage)
 }
 
 static void
+append_footnotes(GString *text, const PolPassage *passage)
+{
+  gboolean is_coarse = FALSE;
+
+  for (guint i = 0; i < passage->legs->len; i++)
+    is_coarse |= g_array_index(passage->legs, PolLeg, i).depth_is_coarse;
+  if (is_coarse)
+    g_string_append(text, _("~ This depth is from the coarse built-in relief.\n"));
+  for (guint i = 1; i + 1 < passage->stops->len; i++) {
+    double stay_s = g_array_index(passage->request->waypoints, PolWaypoint, i).stay_s;
+    g_autofree char *stay = pol_duration_format(stay_s);
+    g_autofree char *name = g_strdup(g_array_index(passage->stops, PolStop, i).name);
+
+    if (stay_s > 0)
+      g_string_append_printf(text, _("Stay at %s: %s\n"), g_strdelimit(name, "\t\r\n\033", ' '),
+                             stay);
+  }
+}
+
+static void
 append_data(GString *text, const PolRequest *request)
 {
   if (request->mesh != NULL)
@@ -209,6 +250,7 @@ finish(GString *text, const PolPassage *passage, gboolean is_whole)
   append_data(text, passage->request);
   g_string_append_c(text, '\n');
   append_table(text, cells);
+  append_footnotes(text, passage);
   append_risk(text, passage);
   g_string_append_printf(text, "\n%s\n",
                          _("This is a planning aid and no substitute for official charts."));

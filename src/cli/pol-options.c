@@ -6,6 +6,7 @@
 #include "base/pol-error.h"
 #include "cli/pol-output.h"
 #include "geo/pol-position-text.h"
+#include "io/pol-gazetteer.h"
 
 PolParsed
 pol_options_parse(GOptionContext *context, char **arguments, GError **error)
@@ -99,7 +100,19 @@ gboolean
 pol_option_read_position(const char *option, const char *text, PolPosition *position,
                          GError **error)
 {
-  return text == NULL || pol_position_parse(text, position, error) || blame(option, error);
+  g_autoptr(GError) unparsed = NULL;
+  g_autoptr(GError) unclear = NULL;
+  const PolKnownPlace *place;
+
+  if (text == NULL || pol_position_parse(text, position, &unparsed))
+    return TRUE;
+  place = pol_gazetteer_find(text, &unclear);
+  if (place != NULL) {
+    *position = place->position;
+    return TRUE;
+  }
+  g_propagate_error(error, g_error_copy(unclear != NULL ? unclear : unparsed));
+  return blame(option, error);
 }
 
 gboolean

@@ -6,6 +6,7 @@
 #include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
 #include "io/pol-sources.h"
+#include "io/pol-waypoint-details.h"
 
 #define POSITION_DECIMALS 9
 #define POSITION_STEPS_PER_DEG 1e9
@@ -153,6 +154,11 @@ add_legs(PolJsonWriter *json, const PolPassage *passage)
     add_cost(json, passage->request, leg->cost, leg);
     pol_json_add_time(json, "depart", passage->depart + llround(leg->start_s));
     pol_json_add_number(json, "worst_ice_pct", has_ice ? leg->worst_ice_pct : NAN, 1);
+    pol_json_add_number(json, "steer_deg", leg->steer_deg, DECIMALS);
+    pol_json_add_time(json, "arrive", passage->depart + llround(leg->start_s + leg->cost.time_s));
+    pol_json_add_number(json, "least_depth_m", leg->least_depth_m, 1);
+    pol_json_add_boolean(json, "depth_is_coarse", leg->depth_is_coarse);
+    pol_json_add_number(json, "off_track_nm", leg->off_track_m / POL_NM_M, DECIMALS);
     pol_json_add_number(json, "after_waypoint", leg->section + 1, 0);
     pol_json_close(json);
   }
@@ -258,8 +264,10 @@ add_route(PolJsonWriter *json, const PolPassage *passage, guint number, double l
   pol_json_close(json);
 }
 
+/* @stop is NULL unless it was planned. */
 static void
-add_waypoint(PolJsonWriter *json, const PolStop *stop, guint route, guint number)
+add_waypoint(PolJsonWriter *json, const PolWaypoint *waypoint, const PolStop *stop, guint route,
+             guint number)
 {
   pol_json_open_object(json, NULL);
   pol_json_add_string(json, "type", "Feature");
@@ -267,15 +275,52 @@ add_waypoint(PolJsonWriter *json, const PolStop *stop, guint route, guint number
   pol_json_add_string(json, "kind", "waypoint");
   pol_json_add_number(json, "route", route, 0);
   pol_json_add_number(json, "number", number, 0);
-  pol_json_add_string(json, "name", stop->name);
-  add_wrapped_position(json, "asked", stop->asked);
-  pol_json_add_number(json, "moved_nm", stop->moved_m / POL_NM_M, COST_DECIMALS);
+  pol_json_add_string(json, "name", stop != NULL ? stop->name : waypoint->name);
+  if (stop != NULL) {
+    add_wrapped_position(json, "asked", stop->asked);
+    pol_json_add_number(json, "moved_nm", stop->moved_m / POL_NM_M, COST_DECIMALS);
+  }
+  for (PolDetail detail = 0; detail < POL_N_DETAILS; detail++) {
+    g_autofree char *text = pol_detail_format(detail, waypoint);
+
+    if (text != NULL && detail >= POL_DETAIL_STAY)
+      pol_json_add_exact(json, pol_detail_get_key(detail), g_ascii_strtod(text, NULL), 1);
+    else if (text != NULL)
+      pol_json_add_string(json, pol_detail_get_key(detail), text);
+  }
   pol_json_close(json);
   pol_json_open_object(json, "geometry");
   pol_json_add_string(json, "type", "Point");
-  add_wrapped_position(json, "coordinates", stop->position);
+  add_wrapped_position(json, "coordinates", stop != NULL ? stop->position : waypoint->position);
   pol_json_close(json);
   pol_json_close(json);
+}
+
+GBytes *
+pol_geojson_write_route(const PolRoute *route)
+{
+  g_autoptr(GArray) line = pol_route_trace(route, POL_SAILING_RHUMB, NULL);
+  PolJsonWriter *json = pol_json_writer_new();
+  char *text;
+
+  pol_json_open_object(json, NULL);
+  pol_json_add_string(json, "type", "FeatureCollection");
+  pol_json_open_array(json, "features");
+  pol_json_open_object(json, NULL);
+  pol_json_add_string(json, "type", "Feature");
+  pol_json_open_object(json, "properties");
+  pol_json_add_string(json, "kind", "route");
+  pol_json_add_string(json, "name", route->name);
+  pol_json_add_time(json, "depart", route->depart);
+  pol_json_close(json);
+  add_line(json, line);
+  pol_json_close(json);
+  for (guint i = 0; i < route->waypoints->len; i++)
+    add_waypoint(json, pol_route_get(route, i), NULL, 1, i + 1);
+  pol_json_close(json);
+  pol_json_close(json);
+  text = pol_json_writer_finish(json);
+  return g_bytes_new_take(text, strlen(text));
 }
 
 static void
@@ -307,7 +352,8 @@ write_collection(const PolPassage *const *passages, guint n_passages, const GPtr
     add_route(json, passages[i], i + 1, load_ms);
   for (guint i = 0; i < n_passages; i++)
     for (guint j = 0; j < passages[i]->stops->len; j++)
-      add_waypoint(json, get_stop(passages[i], j), i + 1, j + 1);
+      add_waypoint(json, &g_array_index(passages[i]->request->waypoints, PolWaypoint, j),
+                   get_stop(passages[i], j), i + 1, j + 1);
   pol_json_close(json);
   if (refused != NULL && refused->len > 0)
     add_unreached(json, refused);
@@ -342,22 +388,64 @@ add_danger(PolJsonWriter *json, const PolDanger *danger)
   pol_json_close(json);
 }
 
+static void
+add_finding(PolJsonWriter *json, const PolFinding *finding)
+{
+  pol_json_open_object(json, NULL);
+  pol_json_add_string(json, "kind", pol_finding_kind_get_id(finding->kind));
+  pol_json_add_string(json, "reason",
+                      finding->reason != POL_OPEN ? pol_closure_get_id(finding->reason) : NULL);
+  pol_json_add_number(json, "leg", finding->leg + 1, 0);
+  add_wrapped_position(json, "from", finding->from);
+  add_wrapped_position(json, "to", finding->to);
+  pol_json_add_number(json, "start_nm", finding->start_m / POL_NM_M, COST_DECIMALS);
+  pol_json_add_number(json, "distance_nm", finding->distance_m / POL_NM_M, COST_DECIMALS);
+  pol_json_add_string(json, "text", finding->text);
+  pol_json_close(json);
+}
+
+static void
+add_optimised(PolJsonWriter *json, const PolPassage *optimised, PolCost given)
+{
+  PolCost best = optimised->total;
+
+  pol_json_open_object(json, "optimised");
+  if (optimised->refusal != NULL) {
+    add_refusal(json, optimised->refusal);
+  } else {
+    add_totals(json, optimised);
+    pol_json_add_number(json, "saved_nm", (given.distance_m - best.distance_m) / POL_NM_M,
+                        COST_DECIMALS);
+    pol_json_add_number(json, "saved_h", (given.time_s - best.time_s) / POL_HOUR_S, COST_DECIMALS);
+    pol_json_add_number(json, "saved_fuel_t", (given.fuel_kg - best.fuel_kg) / POL_TONNE_KG,
+                        COST_DECIMALS);
+  }
+  add_warnings(json, optimised->warnings);
+  pol_json_close(json);
+}
+
 char *
-pol_geojson_format_check(const PolCheck *check, guint number, guint n_routes)
+pol_geojson_format_check(const PolCheckReport *check)
 {
   const PolRequest *request = check->passage->request;
   PolJsonWriter *json = pol_json_writer_new();
 
   pol_json_open_object(json, NULL);
-  pol_json_add_number(json, "route", number, 0);
-  pol_json_add_number(json, "routes_in_file", n_routes, 0);
+  pol_json_add_number(json, "route", check->number, 0);
+  pol_json_add_number(json, "routes_in_file", check->n_routes, 0);
   pol_json_add_boolean(json, "synthetic", pol_request_is_synthetic(request));
   pol_json_add_string(json, "objective", pol_objective_get_id(request->settings.objective));
   add_totals(json, check->passage);
   pol_json_open_array(json, "dangers");
-  for (guint i = 0; i < check->dangers->len; i++)
-    add_danger(json, &g_array_index(check->dangers, PolDanger, i));
+  for (guint i = 0; i < check->passage->dangers->len; i++)
+    add_danger(json, &g_array_index(check->passage->dangers, PolDanger, i));
   pol_json_close(json);
+  pol_json_open_array(json, "findings");
+  for (guint i = 0; i < check->findings->len; i++)
+    add_finding(json, &g_array_index(check->findings, PolFinding, i));
+  pol_json_close(json);
+  if (check->optimised != NULL)
+    add_optimised(json, check->optimised, check->passage->total);
   add_warnings(json, check->passage->warnings);
   add_inputs(json, request);
   add_legs(json, check->passage);

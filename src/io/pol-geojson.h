@@ -1,7 +1,8 @@
 /* Passages as GeoJSON (RFC 7946). docs/command-line.md lists the properties. */
 #pragma once
 
-#include "voyage/pol-check.h"
+#include "io/pol-route.h"
+#include "voyage/pol-findings.h"
 
 /* The UTF-8 text of a FeatureCollection: the route, cut where it crosses 180°, then a point for
  * each waypoint. @load_ms is the time that reading the data took. Under a refusal the route has
@@ -12,5 +13,16 @@ GBytes *pol_geojson_write(const PolPassage *passage, double load_ms);
  * Those that were @refused are listed apart from the features. */
 GBytes *pol_geojson_write_several(const GPtrArray *found, const GPtrArray *refused, double load_ms);
 
-/* A plain JSON object in the same terms, for route @number of the @n_routes in a file. */
-char *pol_geojson_format_check(const PolCheck *check, guint number, guint n_routes);
+/* The same layout for a route of two or more waypoints that has not been costed. */
+GBytes *pol_geojson_write_route(const PolRoute *route);
+
+typedef struct {
+  const PolPassage *passage;
+  const GArray *findings;      /* of PolFinding */
+  const PolPassage *optimised; /* or NULL */
+  guint number;                /* among the file's routes, from 1 */
+  guint n_routes;
+} PolCheckReport;
+
+/* A plain JSON object in the same terms. */
+char *pol_geojson_format_check(const PolCheckReport *check);

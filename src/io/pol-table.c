@@ -9,13 +9,6 @@
 #define MAX_TABLE_MB 16
 #define MAX_TITLE_ROWS 100
 
-typedef struct {
-  const char *at;
-  guint line;
-  char separator;
-  gboolean is_unclosed; /* the text ended inside quotation marks */
-} Cursor;
-
 static void
 clear_row(gpointer row)
 {
@@ -30,9 +23,9 @@ pol_table_free(PolTable *table)
   g_free(table);
 }
 
-/* With every line ending as "\n", and spreadsheets' odd spaces as plain ones. */
-static char *
-read_text(GInputStream *stream, gboolean *guessed, GCancellable *cancellable, GError **error)
+char *
+pol_table_read_text(GInputStream *stream, gboolean *guessed, GCancellable *cancellable,
+                    GError **error)
 {
   static const char *const plain[][2] = {{"\r\n", "\n"},  {"\r", "\n"},   {"\u00A0", " "},
                                          {"\u202F", " "}, {"\u200B", ""}, {"\uFEFF", ""},
@@ -76,7 +69,7 @@ read_text(GInputStream *stream, gboolean *guessed, GCancellable *cancellable, GE
 
 /* A quotation mark is special only at the start, since it also stands for seconds of arc. */
 static char *
-read_cell(Cursor *cursor)
+read_cell(PolCursor *cursor)
 {
   GString *cell = g_string_new(NULL);
   const char *at = cursor->at + strspn(cursor->at, " ");
@@ -84,7 +77,7 @@ read_cell(Cursor *cursor)
   if (*at == '"') {
     for (at++; *at != '\0' && (*at != '"' || at[1] == '"'); at += 1 + (*at == '"')) {
       cursor->line += *at == '\n';
-      g_string_append_c(cell, *at == '\n' ? ' ' : *at);
+      g_string_append_c(cell, *at == '\n' && !cursor->keeps_breaks ? ' ' : *at);
     }
     cursor->is_unclosed = *at == '\0';
     at += *at == '"';
@@ -95,9 +88,8 @@ read_cell(Cursor *cursor)
   return g_strstrip(g_string_free(cell, FALSE));
 }
 
-/* Without the empty cells at its end. */
-static GPtrArray *
-read_row(Cursor *cursor)
+GPtrArray *
+pol_table_read_row(PolCursor *cursor)
 {
   GPtrArray *cells = g_ptr_array_new_with_free_func(g_free);
   char end;
@@ -140,15 +132,15 @@ match_header(const GPtrArray *row, const PolColumn *columns, guint n_columns, gu
 
 /* Leaves @cursor after the header, with the separator that reveals it. */
 static GPtrArray *
-find_header(const char *text, const PolColumn *columns, guint n_columns, Cursor *cursor,
+find_header(const char *text, const PolColumn *columns, guint n_columns, PolCursor *cursor,
             guint *places, GError **error)
 {
   g_autoptr(GString) needed = g_string_new(NULL);
 
   for (const char *separator = ",;\t|"; *separator != '\0'; separator++) {
-    *cursor = (Cursor){text, 1, *separator};
+    *cursor = (PolCursor){text, 1, *separator};
     while (*cursor->at != '\0' && cursor->line <= MAX_TITLE_ROWS) {
-      g_autoptr(GPtrArray) row = read_row(cursor);
+      g_autoptr(GPtrArray) row = pol_table_read_row(cursor);
 
       if (match_header(row, columns, n_columns, places))
         return g_steal_pointer(&row);
@@ -178,9 +170,9 @@ check_header(const GPtrArray *header, const PolColumn *columns, guint n_columns,
   return TRUE;
 }
 
-static gboolean
-check_row(const GPtrArray *row, const GPtrArray *header, const Cursor *cursor, guint line,
-          GError **error)
+gboolean
+pol_table_check_row(const GPtrArray *row, const GPtrArray *header, const PolCursor *cursor,
+                    guint line, GError **error)
 {
   if (cursor->is_unclosed)
     g_set_error(error, POL_ERROR, POL_ERROR_UNREADABLE,
@@ -208,12 +200,12 @@ pol_table_read(GInputStream *stream, const PolColumn *columns, guint n_columns,
                GCancellable *cancellable, GError **error)
 {
   gboolean guessed = FALSE;
-  g_autofree char *text = read_text(stream, &guessed, cancellable, error);
+  g_autofree char *text = pol_table_read_text(stream, &guessed, cancellable, error);
   g_autofree guint *places = g_new0(guint, n_columns);
   g_autofree guint *spare = g_new0(guint, n_columns);
   g_autoptr(GPtrArray) header = NULL;
   g_autoptr(PolTable) table = g_new(PolTable, 1);
-  Cursor cursor;
+  PolCursor cursor;
 
   *table = (PolTable){g_array_new(FALSE, FALSE, sizeof(PolRow)), NULL, guessed};
   g_array_set_clear_func(table->rows, clear_row);
@@ -223,9 +215,9 @@ pol_table_read(GInputStream *stream, const PolColumn *columns, guint n_columns,
   table->headings = pick_cells(header, places, n_columns);
   while (*cursor.at != '\0') {
     PolRow row = {cursor.line};
-    g_autoptr(GPtrArray) cells = read_row(&cursor);
+    g_autoptr(GPtrArray) cells = pol_table_read_row(&cursor);
 
-    if (!check_row(cells, header, &cursor, row.line, error))
+    if (!pol_table_check_row(cells, header, &cursor, row.line, error))
       return NULL;
     /* Files that were joined repeat their header. */
     if (cells->len == 0 || (match_header(cells, columns, n_columns, spare) &&

@@ -26,6 +26,26 @@ PolTable *pol_table_read(GInputStream *stream, const PolColumn *columns, guint n
                          GCancellable *cancellable, GError **error);
 void pol_table_free(PolTable *table);
 
+/* The steps of that, for tables that are laid out more freely. */
+typedef struct {
+  const char *at;
+  guint line;
+  char separator;
+  gboolean keeps_breaks; /* within a cell; otherwise they become spaces */
+  gboolean is_unclosed;  /* the text ended inside quotation marks */
+} PolCursor;
+
+/* UTF-8 with every line ending as "\n", and spreadsheets' odd spaces as plain ones. */
+char *pol_table_read_text(GInputStream *stream, gboolean *guessed, GCancellable *cancellable,
+                          GError **error);
+
+/* The next row's trimmed cells, without the empty ones at its end. */
+GPtrArray *pol_table_read_row(PolCursor *cursor);
+
+/* Fails if @row, just read from @line, was left unclosed or is longer than @header. */
+gboolean pol_table_check_row(const GPtrArray *row, const GPtrArray *header, const PolCursor *cursor,
+                             guint line, GError **error);
+
 /* A cell with a decimal point or comma and no unit, or else NaN. */
 double pol_table_parse_number(const char *cell);
 

@@ -58,8 +58,14 @@ pol_text_stream_open(const char *path, GCancellable *cancellable, GError **error
   /* The local file system is named so that no desktop service is started to read a file. */
   g_autoptr(GFile) file = g_vfs_get_file_for_path(g_vfs_get_local(), absolute);
   GFileInputStream *raw = g_file_read(file, cancellable, error);
-  GBufferedInputStream *stream =
-      raw != NULL ? buffer(G_INPUT_STREAM(raw), cancellable, error) : NULL;
+
+  return raw != NULL ? pol_text_stream_wrap(G_INPUT_STREAM(raw), cancellable, error) : NULL;
+}
+
+GBufferedInputStream *
+pol_text_stream_wrap(GInputStream *source, GCancellable *cancellable, GError **error)
+{
+  GBufferedInputStream *stream = buffer(source, cancellable, error);
   const char *charset;
 
   if (stream != NULL && starts_with(stream, "\x1F\x8B"))

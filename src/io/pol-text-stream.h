@@ -8,6 +8,10 @@
 GBufferedInputStream *pol_text_stream_open(const char *path, GCancellable *cancellable,
                                            GError **error);
 
+/* The same from @source, which it takes over. */
+GBufferedInputStream *pol_text_stream_wrap(GInputStream *source, GCancellable *cancellable,
+                                           GError **error);
+
 /* @bytes as UTF-8. If they are not that already they are taken as Windows-1252, and @guessed, which
  * may be NULL, is set. */
 char *pol_text_decode(const char *bytes, gboolean *guessed);

@@ -5,7 +5,7 @@
 
 #include "base/pol-error.h"
 #include "io/pol-areas-reader.h"
-#include "io/pol-import.h"
+#include "io/pol-route-file.h"
 
 /* A way cannot reach a pole, as a polygon drawn on a world map may. */
 #define MAX_LAT_DEG 89.9
@@ -35,41 +35,32 @@ add_way(const Reader *reader, const char *name, const PolPosition *points, guint
   return TRUE;
 }
 
-static gboolean
-add_places(const Reader *reader, const GArray *places, GError **error)
-{
-  g_autofree PolPosition *points = g_new(PolPosition, places->len);
-
-  if (places->len < 2) {
-    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
-                _("“%s” holds no track. A track is a line, or a table of two or more waypoints."),
-                reader->file);
-    return FALSE;
-  }
-  for (guint i = 0; i < places->len; i++)
-    points[i] = g_array_index(places, PolPlace, i).position;
-  return add_way(reader, "", points, places->len, error);
-}
-
 GPtrArray *
 pol_tracks_read(const char *path, double reach_m, GPtrArray *notes, GCancellable *cancellable,
                 GError **error)
 {
-  g_autoptr(PolImport) file = pol_import_read(path, cancellable, error);
+  g_autoptr(GPtrArray) routes = pol_route_file_read(path, cancellable, error);
   g_autoptr(GPtrArray) ways = g_ptr_array_new_with_free_func((GDestroyNotify)pol_way_unref);
-  Reader reader = {ways, file != NULL ? file->name : NULL, POL_WAY_TRACK, reach_m};
+  g_autofree char *file = g_filename_display_basename(path);
+  Reader reader = {ways, file, POL_WAY_TRACK, reach_m};
 
-  if (file == NULL || (file->routes->len == 0 && !add_places(&reader, file->places, error)))
+  if (routes == NULL)
     return NULL;
-  for (guint i = 0; i < file->routes->len; i++) {
-    const PolGivenRoute *route = &g_array_index(file->routes, PolGivenRoute, i);
+  for (guint i = 0; i < routes->len; i++) {
+    const PolRoute *route = routes->pdata[i];
+    g_autoptr(GArray) line = pol_route_trace(route, POL_SAILING_RHUMB, NULL);
 
-    if (!add_way(&reader, route->name, &g_array_index(route->track, PolPosition, 0),
-                 route->track->len, error))
+    if (line->len < 2) {
+      g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+                  _("“%s” holds no track. A track is a line, or a table of two or more waypoints."),
+                  file);
       return NULL;
+    }
+    if (!add_way(&reader, route->name, &g_array_index(line, PolPosition, 0), line->len, error))
+      return NULL;
+    for (guint j = 0; notes != NULL && j < route->notes->len; j++)
+      g_ptr_array_add(notes, g_strdup(route->notes->pdata[j]));
   }
-  for (guint i = 0; notes != NULL && i < file->notes->len; i++)
-    g_ptr_array_add(notes, g_strdup(file->notes->pdata[i]));
   return g_steal_pointer(&ways);
 }
 

@@ -65,10 +65,11 @@ test_plan_and_check(PolCli *cli)
   pol_cli_write_file("w.json",
                      "{\"type\": \"LineString\", \"coordinates\": [[-175, 0], [179, 0]]}");
   pol_cli_run(cli, 1, "check w.json --mesh strip.json --json");
-  pol_assert_contains(cli->err, "leave out the closed");
+  pol_assert_contains(cli->err, "counted as in open water");
   result = pol_cli_parse(cli, cli->out);
   pol_assert_near(get_number(result, "distance_nm"), 6 * DEGREE_NM, 1e-6);
-  pol_assert_near(get_number(result, "time_h"), 4 * DEGREE_NM / 5, 1e-6);
+  /* The two closed degrees take time too, and nowhere does she pass 10 knots. */
+  g_assert_cmpfloat(get_number(result, "time_h"), >=, 4 * DEGREE_NM / 5 + 2 * DEGREE_NM / 10);
   pol_assert_near(get_number(get_item(result, "dangers", 0), "distance_nm"), 2 * DEGREE_NM, 1e-4);
   pol_cli_run(cli, 1, "check w.json --mesh strip.json");
   pol_assert_contains(cli->out, "Danger: Leg 1 enters closed water");

@@ -192,9 +192,9 @@ test_average(PolCli *cli)
   pol_cli_write_ice("days/ice_20250102.tif", 20, -56);
   pol_cli_run(cli, 1, ACROSS "--ice days --average 1");
   pol_cli_run(cli, 0, ACROSS "--ice days --average 2");
-  pol_assert_contains(cli->out, " 60   0*  2025-01-0");
+  pol_assert_contains(cli->out, " 60   0*  ");
   pol_cli_run(cli, 0, ACROSS "--ice days --average 1 --depart 2025-01-02");
-  pol_assert_contains(cli->out, " 20  20*  2025-01-0");
+  pol_assert_contains(cli->out, " 20  20*  ");
 }
 
 static void
@@ -233,6 +233,8 @@ test_c_locale(PolCli *cli)
 static void
 test_comma_locale(PolCli *cli)
 {
+  static const char *const endings[] = {"rtz", "gpx", "kml", "csv", "geojson", "csv"};
+  g_autofree char *csv = NULL;
   JsonObject *route;
   int ending;
 
@@ -252,6 +254,13 @@ test_comma_locale(PolCli *cli)
   g_assert_cmpstr(json_object_get_string_member(get_part(cli, 1, "properties"), "name"), ==,
                   "Bøye");
   pol_cli_run(cli, 2, ACROSS "--speed 12,5");
+
+  pol_cli_run(cli, 0, "plan --via 0.25,179.5 --via 0.25,-179.75 -o 0.rtz");
+  for (guint i = 1; i < G_N_ELEMENTS(endings); i++)
+    pol_cli_run(cli, 0, "convert %u.%s %u.%s", i - 1, endings[i - 1], i, endings[i]);
+  csv = pol_cli_read_file("5.csv", NULL);
+  pol_assert_contains(csv, ",0.25,179.5,,rhumb,,,0.5,");
+  pol_assert_contains(csv, ",0.25,-179.75,");
 }
 
 static void

@@ -33,7 +33,7 @@ test_wrong_usage(PolCli *cli)
       {"plan --via -61,-125", "two waypoints"},
       {PLAN "--via", "--via"},
       {PLAN "--via 91,0", "latitude"},
-      {PLAN "--via Rothera", "--via: “Rothera”"},
+      {PLAN "--via Atlantis", "--via: “Atlantis”"},
       {PLAN "--via 52 38.1 S", "“38.1” belongs to no option"},
       {PLAN "--colour red", "--colour"},
       {PLAN "--speed 12kn", "--speed: “12kn”"},

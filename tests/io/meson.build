@@ -6,6 +6,7 @@ test_programs += {
   'plan-file': [files('test-plan-file.c'), [io_dep]],
   'real-grids': [files('test-real-grids.c'), [io_dep]],
   'real-ice': [files('test-real-ice.c'), [io_dep]],
+  'route-files': [files('test-route-files.c'), [io_dep]],
   'ship-file': [files('test-ship-file.c'), [io_dep]],
   'way-files': [files('test-way-files.c'), [io_dep]],
 }

@@ -1,0 +1,14 @@
+/* Options that give a waypoint, or the section that begins at it, a detail: --stay 2=12. */
+#pragma once
+
+#include "io/pol-waypoint-details.h"
+
+/* As typed; NULL where an option was not given. */
+typedef struct {
+  char **values[POL_N_DETAILS];
+} PolSectionOptions;
+
+void pol_section_options_add(PolSectionOptions *options, GOptionContext *context);
+void pol_section_options_clear(PolSectionOptions *options);
+gboolean pol_section_options_apply(const PolSectionOptions *options, PolRequest *request,
+                                   GError **error);

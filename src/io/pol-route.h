@@ -1,0 +1,54 @@
+/* A route as it passes between programs. docs/exchange.md describes what each format keeps. */
+#pragma once
+
+#include "voyage/pol-passage.h"
+
+#define POL_ROUTE_MAX_WAYPOINTS 20000
+
+typedef struct {
+  char *name;     /* never NULL; may be empty */
+  PolTime depart; /* or POL_TIME_NONE */
+  /* Of PolWaypoint; frees their texts. Each sailing is RHUMB or GREAT_CIRCLE. */
+  GArray *waypoints;
+  GPtrArray *notes;       /* sentences for the user: what was assumed or left out */
+  PolObjective objective; /* what it was planned for; time unless the file says */
+  gboolean is_list;       /* read from a table or from loose points: nobody drew its legs */
+  PolPassage *passage;    /* or NULL. Its leg i, with the schedule, begins at waypoint i */
+} PolRoute;
+
+/* With no waypoints. @name may be NULL. */
+PolRoute *pol_route_new(const char *name);
+
+/* Every turning point of @passage, which must have no refusal, named and joined by rhumb lines.
+ * A @name of NULL names it after its ends. Takes a reference. */
+PolRoute *pol_route_new_from_passage(PolPassage *passage, const char *name);
+void pol_route_free(PolRoute *route);
+
+/* Appends the start of a rhumb line. The result is valid until the next is added. */
+PolWaypoint *pol_route_add(PolRoute *route, const char *name, PolPosition position);
+
+static inline PolWaypoint *
+pol_route_get(const PolRoute *route, guint index)
+{
+  return &g_array_index(route->waypoints, PolWaypoint, index);
+}
+
+/* Adds @sentence to the notes, unless it is there. */
+void pol_route_note(PolRoute *route, const char *sentence);
+
+/* Replaces @request's waypoints, and its departure if the route has one. */
+void pol_route_apply(const PolRoute *route, PolRequest *request);
+
+/* A GArray of PolPosition: the waypoints, with points added so that a program that joins them all
+ * by @drawn_as stays on the route. Sets @places, unless it is NULL, to each waypoint's index. */
+GArray *pol_route_trace(const PolRoute *route, PolSailing drawn_as, guint *places);
+
+/* The reverse, for a route in which points of the line alone are marked as OPTIMISED. They go if
+ * they lie on the leg between two waypoints, and otherwise become waypoints. */
+void pol_route_untrace(PolRoute *route);
+
+/* When she reaches and leaves a waypoint; POL_TIME_NONE where that is unknown or has no meaning. */
+PolTime pol_route_get_arrival(const PolRoute *route, guint index);
+PolTime pol_route_get_departure(const PolRoute *route, guint index);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolRoute, pol_route_free)

@@ -1,0 +1,26 @@
+/* What a waypoint holds besides its name and position, as text for files and options. */
+#pragma once
+
+#include "voyage/pol-request.h"
+
+typedef enum {
+  POL_DETAIL_NOTES,
+  POL_DETAIL_SAILING,
+  POL_DETAIL_STAY, /* this and the rest are numbers */
+  POL_DETAIL_SPEED,
+  POL_DETAIL_OFF_TRACK,
+  POL_N_DETAILS,
+} PolDetail;
+
+/* Never translated: "notes", "sailing", "stay_h", "speed_kn" or "off_track_nm". */
+const char *pol_detail_get_key(PolDetail detail);
+
+/* NULL if @waypoint has none. */
+char *pol_detail_format(PolDetail detail, const PolWaypoint *waypoint);
+
+/* A @text that is NULL or empty changes nothing. */
+gboolean pol_detail_parse(PolDetail detail, const char *text, PolWaypoint *waypoint,
+                          GError **error);
+
+/* With a point in every locale, and no zeros at the end of its decimals. Empty for NaN. */
+char *pol_decimal_format(double value, int decimals);

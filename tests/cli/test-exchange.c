@@ -1,0 +1,110 @@
+#include "cli/pol-cli-run.h"
+
+#define PASSAGE "plan --via A=-60,178 --via '=cmd|x=-60,-178' --via C=-60,-170 --depart 2026-01-05 "
+
+static void
+assert_valid(const char *file, const char *schema_name)
+{
+  g_autofree char *schema = pol_test_real_file(schema_name);
+  const char *arguments[] = {"xmllint", "--nonet", "--noout", "--schema", schema, file, NULL};
+  g_autofree char *complaint = NULL;
+  int status;
+
+  if (schema == NULL)
+    return;
+  g_assert_true(g_spawn_sync(NULL, (char **)arguments, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL,
+                             &complaint, &status, NULL));
+  pol_assert_contains(complaint, " validates");
+}
+
+static void
+test_outputs(PolCli *cli)
+{
+  static const char *const versions[][2] = {
+      {"1.0", "schema/rtz-1_0.xsd"}, {"1.1", "schema/rtz-1_1.xsd"}, {"1.2", "schema/rtz-1_2.xsd"}};
+  g_autofree char *csv = NULL;
+
+  for (guint i = 0; i < G_N_ELEMENTS(versions); i++) {
+    JsonObject *check;
+
+    pol_cli_run(cli, 0,
+                PASSAGE "--sailing 1=rhumb --sailing 2=rhumb --stay 2=30 --section-speed A=10 "
+                        "--note A=first --rtz-version %s -o p.rtz -o p.gpx -o p.csv",
+                versions[i][0]);
+    assert_valid("p.rtz", versions[i][1]);
+    pol_cli_run(cli, 0, "check p.rtz --json");
+    check = pol_cli_parse(cli, cli->out);
+    /* Four degrees along 60°S are 120.518 NM: 12 h 3 min at 10 knots, and then the stay. */
+    pol_assert_contains(
+        json_object_get_string_member(
+            json_array_get_object_element(json_object_get_array_member(check, "legs"), 1),
+            "depart"),
+        "2026-01-06T18:03");
+  }
+  assert_valid("p.gpx", "schema/gpx.xsd");
+  csv = pol_cli_read_file("p.csv", NULL);
+  pol_assert_contains(csv, "\n\"'=cmd|x\",-60,-178,");
+  pol_assert_contains(csv, ",90,90,120.518,10,12.052,");
+}
+
+static void
+test_dangers(PolCli *cli)
+{
+  JsonObject *finding;
+
+  pol_cli_run(cli, 1, "plan --via -54.4,-39 --via -54.4,-35 --sailing 1=rhumb -o p.rtz");
+  pol_assert_contains(cli->err, "Danger: ");
+  g_assert_false(g_file_test("p.rtz", G_FILE_TEST_EXISTS));
+  pol_cli_write_file("list.txt", "54 24 S 039 00 W\n54 24 S 035 00 W\n");
+  pol_cli_run(cli, 1, "check list.txt --json");
+  finding = json_array_get_object_element(
+      json_object_get_array_member(pol_cli_parse(cli, cli->out), "findings"), 0);
+  g_assert_cmpstr(json_object_get_string_member(finding, "kind"), ==, "closed");
+  g_assert_cmpstr(json_object_get_string_member(finding, "reason"), ==, "land");
+}
+
+static void
+test_compare(PolCli *cli)
+{
+  JsonObject *optimised;
+
+  /* Two degrees north and back, to make good 30 NM. The legs are 121.3 NM each. */
+  pol_cli_write_file("list.txt", "lat,lon\n-60,-120\n-58,-119.5\n-60,-119\n");
+  pol_cli_run(cli, 0, "check list.txt --compare --json");
+  optimised = json_object_get_object_member(pol_cli_parse(cli, cli->out), "optimised");
+  pol_assert_near(json_object_get_double_member(optimised, "saved_nm"), 2 * 121.3 - 30.1, 0.002);
+}
+
+static void
+test_choices(PolCli *cli)
+{
+  g_autofree char *csv = NULL;
+
+  pol_cli_write_file("two.gpx", "<gpx><rte><name>Out</name><rtept lat='1' lon='2'/></rte>"
+                                "<rte><name>Home</name><rtept lat='-60' lon='-120'/>"
+                                "<rtept lat='-61' lon='-120'/></rte></gpx>");
+  pol_cli_run(cli, 2, "convert two.gpx one.csv");
+  pol_assert_contains(cli->err, "--route: 1 (Out), 2 (Home)");
+  pol_cli_run(cli, 0, "convert two.gpx one.csv --route home");
+  csv = pol_cli_read_file("one.csv", NULL);
+  pol_assert_contains(csv, ",-61,-120,");
+  pol_cli_run(cli, 0, "plan --waypoints two.gpx --route 2");
+  pol_assert_contains(cli->out, "61°00.0'S");
+  pol_cli_run(cli, 0, "plan --via 'long path end' --via -58,-128");
+  pol_assert_contains(cli->out, "Long Path End");
+  pol_cli_run(cli, 2, "plan --via Palmer --via Rothera");
+  pol_assert_contains(cli->err, "Palmer Station");
+  pol_cli_run(cli, 2, PASSAGE "--sailing C=rhumb");
+  pol_assert_contains(cli->err, "last waypoint");
+}
+
+int
+main(int argc, char **argv)
+{
+  g_test_init(&argc, &argv, NULL);
+  pol_cli_add_test("/exchange/outputs", test_outputs);
+  pol_cli_add_test("/exchange/dangers", test_dangers);
+  pol_cli_add_test("/exchange/compare", test_compare);
+  pol_cli_add_test("/exchange/choices", test_choices);
+  return g_test_run();
+}
