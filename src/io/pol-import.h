@@ -39,9 +39,6 @@ gboolean pol_import_recognises(const char *path);
 
 /* The error names the file. */
 PolImport *pol_import_read(const char *path, GCancellable *cancellable, GError **error);
-
-/* With nothing in it, for the file at @path. */
-PolImport *pol_import_new(const char *path);
 void pol_import_free(PolImport *import);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolImport, pol_import_free)
