@@ -40,6 +40,7 @@ app_sources = files(
   'pol-papers-panel.c',
   'pol-papers.c',
   'pol-picture.c',
+  'pol-place-search.c',
   'pol-plane.c',
   'pol-plot.c',
   'pol-preferences.c',

@@ -132,6 +132,12 @@ pol_text_field_set_value(PolTextField *self, const char *value)
   show_value(self);
 }
 
+GtkEntry *
+pol_text_field_get_entry(PolTextField *self)
+{
+  return GTK_ENTRY(self->entry);
+}
+
 void
 pol_text_field_set_placeholder(PolTextField *self, const char *placeholder)
 {

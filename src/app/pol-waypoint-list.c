@@ -2,10 +2,10 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-place-search.h"
 #include "app/pol-preferences.h"
 #include "app/pol-text-field.h"
 #include "app/pol-waypoint-row.h"
-#include "geo/pol-position-text.h"
 
 struct _PolWaypointList {
   GtkBox parent_instance;
@@ -52,16 +52,21 @@ on_addition_committed(PolWaypointList *self)
   g_autofree char *text = pol_text_field_dup_text(self->addition);
   guint index = pol_document_get_n_waypoints(self->document);
   g_autoptr(GError) error = NULL;
+  const char *name = NULL;
   PolPosition position;
 
   if (*text == '\0')
     return;
-  if (!pol_position_parse(text, &position, &error)) {
+  if (!pol_place_search_parse(text, &position, &name, &error)) {
     pol_text_field_reject(self->addition, error);
     return;
   }
+
+  g_autoptr(PolRequest) request = pol_request_copy(pol_document_get_request(self->document));
+
   self->has_new_end = TRUE;
-  pol_document_insert_waypoint(self->document, index, position);
+  pol_request_add_waypoint(request, name, position);
+  pol_document_replace(self->document, request);
   gtk_widget_activate_action(GTK_WIDGET(self), "win.reveal", "u", index);
 }
 
@@ -110,7 +115,8 @@ static void
 pol_waypoint_list_init(PolWaypointList *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
-  pol_text_field_set_placeholder(self->addition, _("Add a position: 62 30.0 S 059 45.0 W"));
+  pol_place_search_attach(self->addition);
+  pol_text_field_set_placeholder(self->addition, _("Add a place, or 62 30.0 S 059 45.0 W"));
 }
 
 void

@@ -2,10 +2,10 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-place-search.h"
 #include "app/pol-text-field.h"
 #include "app/pol-waypoint-details.h"
 #include "geo/pol-geodesic.h"
-#include "geo/pol-position-text.h"
 
 struct _PolWaypointRow {
   GtkListBoxRow parent_instance;
@@ -56,15 +56,22 @@ on_position_committed(PolWaypointRow *self)
 {
   g_autofree char *text = pol_text_field_dup_text(self->position);
   g_autoptr(GError) error = NULL;
+  const char *name = NULL;
   PolPosition position;
 
   if (!has_waypoint(self))
     return;
-  if (!pol_position_parse(text, &position, &error)) {
+  if (!pol_place_search_parse(text, &position, &name, &error)) {
     pol_text_field_reject(self->position, error);
     return;
   }
-  pol_document_move_waypoint(self->document, get_index(self), position);
+
+  PolWaypoint waypoint = *pol_document_get_waypoint(self->document, get_index(self));
+  g_autofree char *new_name = g_strdup(name != NULL ? name : waypoint.name);
+
+  waypoint.name = new_name;
+  waypoint.position = position;
+  pol_document_set_waypoint(self->document, get_index(self), &waypoint);
   gtk_widget_activate_action(GTK_WIDGET(self), "win.reveal", "u", get_index(self));
 }
 
@@ -148,6 +155,7 @@ static void
 pol_waypoint_row_init(PolWaypointRow *self)
 {
   gtk_widget_init_template(GTK_WIDGET(self));
+  pol_place_search_attach(self->position);
   gtk_menu_button_set_create_popup_func(self->details, make_details, self, NULL);
 }
 

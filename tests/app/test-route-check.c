@@ -250,6 +250,33 @@ test_profile(Bridge *bridge, gconstpointer screen)
   g_assert_false(is_marked_from(profile, chart));
 }
 
+static void
+test_search(Bridge *bridge, gconstpointer screen)
+{
+  GtkWidget *entry = find(find(bridge->window, "addition"), "entry");
+
+  pol_document_clear_waypoints(bridge->document);
+  screen_await_frame(bridge->screen);
+  screen_click(bridge->screen, entry);
+  gtk_editable_set_text(GTK_EDITABLE(entry), "Atlantis");
+  g_signal_emit_by_name(entry, "activate");
+  g_assert_nonnull(strstr(read_label(find(bridge->window, "addition"), "error"), "known place"));
+  gtk_editable_set_text(GTK_EDITABLE(entry), "ny-ales");
+
+  GtkEntryCompletion *completion = gtk_entry_get_completion(GTK_ENTRY(entry));
+  GtkTreeModel *suggestions = gtk_entry_completion_get_model(completion);
+  gboolean is_handled = FALSE;
+  GtkTreeIter first;
+
+  g_assert_true(gtk_tree_model_get_iter_first(suggestions, &first));
+  g_signal_emit_by_name(completion, "match-selected", suggestions, &first, &is_handled);
+  g_assert_cmpstr(pol_document_get_waypoint(bridge->document, 0)->name, ==, "Ny-Ålesund");
+  g_assert_cmpfloat_with_epsilon(pol_document_get_waypoint(bridge->document, 0)->position.lat_deg,
+                                 78.93, 0.1);
+  pol_document_undo(bridge->document);
+  g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 0);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -264,6 +291,7 @@ main(int argc, char **argv)
   g_test_add("/route-check/stay", Bridge, screen, set_up, test_stay, tear_down);
   g_test_add("/route-check/check", Bridge, screen, set_up, test_check, tear_down);
   g_test_add("/route-check/profile", Bridge, screen, set_up, test_profile, tear_down);
+  g_test_add("/route-check/search", Bridge, screen, set_up, test_search, tear_down);
   g_test_add("/route-check/preferences", Bridge, screen, set_up, test_preferences, tear_down);
 
   int status = g_test_run();
