@@ -97,6 +97,7 @@ describe_saving(PolCheckPage *self)
     return g_strdup("");
 
   PolUnit unit = pol_notation_get_distance_unit(pol_preferences_get_notation(self->preferences));
+  guint n_dropped = fixed->stops->len - best->stops->len;
   g_autoptr(GString) changes = g_string_new(NULL);
   GString *text = g_string_new(NULL);
 
@@ -106,6 +107,12 @@ describe_saving(PolCheckPage *self)
   append_change(changes, (best->total.fuel_kg - fixed->total.fuel_kg) / POL_TONNE_KG,
                 _("t of fuel"));
   g_string_printf(text, _("The optimised route takes %s."), changes->str);
+  if (n_dropped > 0)
+    g_string_append_printf(g_string_append_c(text, ' '),
+                           g_dngettext(GETTEXT_PACKAGE,
+                                       "It leaves out %u waypoint that has no stay.",
+                                       "It leaves out %u waypoints that have no stay.", n_dropped),
+                           n_dropped);
   if (loses_speeds(fixed, best))
     g_string_append_printf(text, " %s", _("It drops planned speeds that differ along the way."));
   if (fixed->dangers->len > 0)

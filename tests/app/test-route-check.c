@@ -200,6 +200,7 @@ test_check(Bridge *bridge, gconstpointer screen)
   wait_until(gtk_widget_get_visible(alarm) && gtk_widget_get_visible(find(page, "adopt")));
   g_assert_nonnull(strstr(read_label(page, "scope"), "No depths are open"));
   g_assert_nonnull(strstr(read_label(page, "saving"), "NM more"));
+  g_assert_nonnull(strstr(read_label(page, "saving"), "leaves out 1 waypoint"));
   g_signal_emit_by_name(alarm, "clicked");
   g_assert_true(gtk_widget_get_mapped(page));
   g_signal_emit_by_name(list, "activate", 0);
