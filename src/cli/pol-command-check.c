@@ -131,27 +131,6 @@ load(const Options *options, const GPtrArray *routes, guint index, PolInputs *in
          pol_data_options_load_files(&input.data, &window, inputs->request, error);
 }
 
-/* A passage that was joined from parts leaves its dangers without words. */
-static void
-describe_dangers(GArray *dangers)
-{
-  for (guint i = 0; i < dangers->len; i++) {
-    PolDanger *danger = &g_array_index(dangers, PolDanger, i);
-    const char *reason = pol_closure_get_label(danger->reason);
-    g_autofree char *from = pol_position_format(danger->from);
-    g_autofree char *to = pol_position_format(danger->to);
-
-    if (danger->text == NULL && danger->corner)
-      danger->text = g_strdup_printf(
-          _("Leg %u slips through a corner at %s, where closed water (%s) leaves no gap."),
-          danger->leg + 1, from, reason);
-    else if (danger->text == NULL)
-      danger->text = g_strdup_printf(
-          _("Leg %u enters closed water (%s) for %.2f NM, from %s to %s."), danger->leg + 1, reason,
-          MAX(danger->distance_m / POL_NM_M, 0.01), from, to);
-  }
-}
-
 static guint
 count_dangers(const PolCheckReport *check)
 {
@@ -237,7 +216,6 @@ check_file(const Options *options, GError **error)
     return POL_EXIT_BAD_INPUT;
   }
   pol_inputs_add_warnings(&inputs, passage);
-  describe_dangers(passage->dangers);
   findings = pol_findings_list(passage, NULL);
   check = (PolCheckReport){passage, findings, optimised, index + 1, routes->len};
   text = options->json ? pol_geojson_format_check(&check)

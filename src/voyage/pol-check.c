@@ -57,8 +57,8 @@ note_fault(GArray *dangers, const PolFairway *fairway, const PolStretch *stretch
   }
 }
 
-static char *
-describe(const PolDanger *danger)
+char *
+pol_danger_describe(const PolDanger *danger)
 {
   const char *reason = pol_closure_get_label(danger->reason);
   g_autofree char *from = pol_position_format(danger->from);
@@ -96,7 +96,8 @@ sail(PolPassage *passage, const PolProblem *problem)
       note_fault(dangers, problem->fairway, &g_array_index(faults, PolStretch, i), leg);
   }
   for (guint i = 0; i < dangers->len; i++)
-    g_array_index(dangers, PolDanger, i).text = describe(&g_array_index(dangers, PolDanger, i));
+    g_array_index(dangers, PolDanger, i).text =
+        pol_danger_describe(&g_array_index(dangers, PolDanger, i));
 }
 
 PolPassage *

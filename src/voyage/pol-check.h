@@ -22,4 +22,7 @@ void pol_check_free(PolCheck *check);
 PolPassage *pol_check_line(const PolRequest *request, PolSea *sea, GCancellable *cancellable,
                            GError **error);
 
+/* A sentence, for its text. */
+char *pol_danger_describe(const PolDanger *danger);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolCheck, pol_check_free)

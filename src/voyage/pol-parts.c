@@ -169,7 +169,7 @@ append_leg(PolPassage *whole, const PolPassage *part, guint index, guint section
     /* Closed water has no rates, but later times should not be as if she leapt it. */
     pol_cost_add(&leg.cost, (PolCost){0, time_s, time_s * open.fuel_kgps});
     danger.leg = whole->legs->len;
-    danger.text = NULL;
+    danger.text = pol_danger_describe(&danger);
     g_array_append_val(whole->dangers, danger);
   }
   leg.section = section;

@@ -7,11 +7,14 @@
 #include "field/pol-egg.h"
 #include "geo/pol-position-text.h"
 #include "io/pol-cf-time.h"
+#include "io/pol-gazetteer.h"
 #include "io/pol-grib-fields.h"
 #include "io/pol-iceberg-reader.h"
 #include "io/pol-import.h"
 #include "io/pol-name-date.h"
+#include "io/pol-plan-file.h"
 #include "io/pol-raster-formats.h"
+#include "io/pol-route-file.h"
 #include "io/pol-ship-file.h"
 #include "nmea/pol-nmea.h"
 
@@ -195,13 +198,52 @@ parse_nmea(GBytes *bytes)
     g_assert_true(fabs(fix.position.lat_deg) <= 90 && fabs(fix.position.lon_deg) <= 180);
 }
 
+/* RTZ, RT3, GPX, KML, ZIP, GeoJSON and lists. Whatever is read must be fit to write. */
+static void
+parse_routes(GBytes *bytes)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GPtrArray) routes = pol_route_file_parse(bytes, NULL, &error);
+
+  assert_answered(routes != NULL, error);
+  for (PolRouteFormat format = 0; routes != NULL && format < POL_N_ROUTE_FORMATS; format++)
+    g_bytes_unref(pol_route_file_format(routes->pdata[0], format, NULL, NULL, NULL));
+}
+
+/* A plan that opens can be saved, and opens again. */
+static void
+parse_plan(GBytes *bytes)
+{
+  g_autoptr(GError) error = NULL;
+  g_autoptr(PolPlanFile) plan = pol_plan_file_parse(bytes, "/plans", &error);
+
+  assert_answered(plan != NULL, error);
+  if (plan != NULL) {
+    g_autoptr(GBytes) saved = pol_plan_file_format(plan, "/plans");
+    g_autoptr(PolPlanFile) again = pol_plan_file_parse(saved, "/plans", &error);
+
+    g_assert_no_error(error);
+    g_assert_nonnull(again);
+  }
+}
+
+static void
+parse_place(GBytes *bytes)
+{
+  g_autofree char *text = get_text(bytes);
+  const PolKnownPlace *place = pol_gazetteer_find(text, NULL);
+
+  g_assert_true(place == NULL || *text != '\0');
+}
+
 const PolFuzzTarget *
 pol_fuzz_get_target(guint index)
 {
   static const PolFuzzTarget targets[] = {
-      {"egg", parse_egg},           {"feeds", parse_feeds},       {"grib", parse_grib},
-      {"icebergs", parse_icebergs}, {"import", parse_import},     {"nmea", parse_nmea},
-      {"nsidc", parse_nsidc},       {"position", parse_position}, {"ship", parse_ship},
+      {"egg", parse_egg},           {"feeds", parse_feeds},   {"grib", parse_grib},
+      {"icebergs", parse_icebergs}, {"import", parse_import}, {"nmea", parse_nmea},
+      {"nsidc", parse_nsidc},       {"place", parse_place},   {"plan", parse_plan},
+      {"position", parse_position}, {"routes", parse_routes}, {"ship", parse_ship},
       {"times", parse_times},
   };
 
