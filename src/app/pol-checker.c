@@ -1,5 +1,7 @@
 #include "app/pol-checker.h"
 
+#include "voyage/pol-parts.h"
+
 struct _PolChecker {
   GObject parent_instance;
   PolPassage *passage;
@@ -13,34 +15,6 @@ struct _PolChecker {
 G_DEFINE_FINAL_TYPE(PolChecker, pol_checker, G_TYPE_OBJECT)
 
 static guint changed_signal;
-
-PolRequest *
-pol_request_new_optimised(const PolRequest *request)
-{
-  PolRequest *optimised = pol_request_copy(request);
-  GArray *waypoints = optimised->waypoints;
-
-  for (guint i = 0; i < waypoints->len;) {
-    PolWaypoint *waypoint = &g_array_index(waypoints, PolWaypoint, i);
-
-    waypoint->sailing = POL_SAILING_OPTIMISED;
-    if (i == 0 || i + 1 == waypoints->len || waypoint->stay_s > 0) {
-      i++;
-      continue;
-    }
-
-    PolWaypoint *kept = waypoint - 1;
-
-    if (kept->speed_mps != waypoint->speed_mps)
-      kept->speed_mps = 0;
-    if (kept->off_track_m != waypoint->off_track_m)
-      kept->off_track_m =
-          MAX(kept->off_track_m > 0 ? kept->off_track_m : request->settings.margin_m,
-              waypoint->off_track_m > 0 ? waypoint->off_track_m : request->settings.margin_m);
-    g_array_remove_index(waypoints, i);
-  }
-  return optimised;
-}
 
 static gboolean
 has_fixed_section(const PolRequest *request)

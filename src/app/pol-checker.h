@@ -18,7 +18,3 @@ PolPassage *pol_checker_get_optimised(PolChecker *self); /* may have a refusal *
 const GError *pol_checker_get_error(PolChecker *self);   /* why that could not be planned */
 
 gboolean pol_checker_is_optimising(PolChecker *self);
-
-/* @request with every section optimised, through only its first and last waypoints and those with a
- * stay. Sections that are joined keep a speed that they share, and their widest off-track limit. */
-PolRequest *pol_request_new_optimised(const PolRequest *request);

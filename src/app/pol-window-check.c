@@ -8,6 +8,7 @@
 #include "app/pol-stale.h"
 #include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
+#include "voyage/pol-parts.h"
 
 /* How much of the chart is shown round a finding. */
 #define MIN_REACH_NM 6

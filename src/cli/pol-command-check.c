@@ -10,6 +10,7 @@
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
 #include "io/pol-geojson.h"
+#include "voyage/pol-parts.h"
 #include "voyage/pol-planner.h"
 
 typedef struct {
@@ -65,25 +66,6 @@ has_mesh(const char *path)
   return file != NULL && file->mesh != NULL;
 }
 
-/* Through the ends, the stays and the changes of speed, so that only the way between differs. */
-static PolRequest *
-new_rival(const PolRequest *given)
-{
-  const PolWaypoint *waypoints = &g_array_index(given->waypoints, PolWaypoint, 0);
-  PolRequest *rival = pol_request_copy(given);
-
-  g_array_set_size(rival->waypoints, 0);
-  for (guint i = 0; i < given->waypoints->len; i++) {
-    PolWaypoint waypoint = waypoints[i];
-
-    waypoint.sailing = POL_SAILING_OPTIMISED;
-    if (i == 0 || i + 1 == given->waypoints->len || waypoint.stay_s > 0 ||
-        waypoint.speed_mps != waypoints[i - 1].speed_mps)
-      pol_request_insert_copy(rival, rival->waypoints->len, &waypoint);
-  }
-  return rival;
-}
-
 static PolBox
 find_window(const PolRoute *route, const PolRequest *request, gboolean with_rival)
 {
@@ -95,7 +77,7 @@ find_window(const PolRoute *route, const PolRequest *request, gboolean with_riva
     pol_request_add_waypoint(traced, NULL, g_array_index(line, PolPosition, i));
   if (!with_rival)
     return pol_extent_of_route(traced);
-  g_ptr_array_add(rivals, new_rival(request));
+  g_ptr_array_add(rivals, pol_request_new_optimised(request));
   return pol_box_join(pol_extent_of_route(traced), pol_extent_of_passages(rivals));
 }
 
@@ -207,7 +189,7 @@ check_file(const Options *options, GError **error)
     return POL_EXIT_BAD_INPUT;
   passage = pol_plan(inputs.request, NULL, error);
   if (passage != NULL && options->compare) {
-    g_autoptr(PolRequest) rival = new_rival(inputs.request);
+    g_autoptr(PolRequest) rival = pol_request_new_optimised(inputs.request);
 
     optimised = pol_plan(rival, &(PolPlanOptions){.sea = passage->sea}, error);
   }

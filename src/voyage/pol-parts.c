@@ -52,6 +52,14 @@ get_margin_m(const PolRequest *request, guint section)
   return fmax(get_waypoint(request, section)->off_track_m, request->settings.margin_m);
 }
 
+double
+pol_request_get_off_track_m(const PolRequest *request, guint section)
+{
+  double off_track_m = get_waypoint(request, section)->off_track_m;
+
+  return off_track_m > 0 ? off_track_m : request->settings.margin_m;
+}
+
 gboolean
 pol_request_is_uniform(const PolRequest *request)
 {
@@ -60,6 +68,27 @@ pol_request_is_uniform(const PolRequest *request)
         get_margin_m(request, i) != request->settings.margin_m)
       return FALSE;
   return TRUE;
+}
+
+PolRequest *
+pol_request_new_optimised(const PolRequest *request)
+{
+  PolRequest *optimised = pol_request_copy(request);
+  GArray *kept = optimised->waypoints;
+
+  g_array_set_size(kept, 0);
+  for (guint i = 0; i < request->waypoints->len; i++) {
+    PolWaypoint waypoint = *get_waypoint(request, i);
+
+    waypoint.sailing = POL_SAILING_OPTIMISED;
+    if (i == 0 || i + 1 == request->waypoints->len || waypoint.stay_s > 0 ||
+        get_speed_mps(request, i) != get_speed_mps(request, i - 1))
+      pol_request_insert_copy(optimised, kept->len, &waypoint);
+    else if (pol_request_get_off_track_m(request, i) >
+             pol_request_get_off_track_m(optimised, kept->len - 1))
+      g_array_index(kept, PolWaypoint, kept->len - 1).off_track_m = waypoint.off_track_m;
+  }
+  return optimised;
 }
 
 /* The waypoint at which the run of like sections from @first ends. */

@@ -9,6 +9,7 @@
 #include "geo/pol-units.h"
 #include "route/pol-rating.h"
 #include "route/pol-trace.h"
+#include "voyage/pol-parts.h"
 #include "voyage/pol-section.h"
 #include "voyage/pol-survey.h"
 #include "voyage/pol-warnings.h"
@@ -146,12 +147,11 @@ schedule_legs(PolPassage *passage)
 
   for (guint i = 0; i < passage->legs->len; i++) {
     PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
-    double off_track_m = waypoints[leg->section].off_track_m;
 
     while (section < leg->section)
       time_s += waypoints[++section].stay_s;
     leg->start_s = time_s;
-    leg->off_track_m = off_track_m > 0 ? off_track_m : passage->request->settings.margin_m;
+    leg->off_track_m = pol_request_get_off_track_m(passage->request, leg->section);
     time_s += leg->cost.time_s;
   }
 }

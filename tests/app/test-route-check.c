@@ -92,30 +92,6 @@ test_notation(void)
 }
 
 static void
-test_optimised_request(void)
-{
-  static const PolWaypoint drawn[] = {
-      {.sailing = POL_SAILING_RHUMB, .speed_mps = 4, .off_track_m = 100},
-      {.position = {1, 0}, .sailing = POL_SAILING_RHUMB, .speed_mps = 4, .off_track_m = 300},
-      {.position = {2, 0}, .stay_s = 60, .sailing = POL_SAILING_GREAT_CIRCLE, .speed_mps = 3},
-      {.position = {3, 0}, .speed_mps = 5},
-      {.position = {4, 0}},
-  };
-  g_autoptr(PolRequest) request = pol_request_new();
-
-  for (guint i = 0; i < G_N_ELEMENTS(drawn); i++)
-    pol_request_insert_copy(request, i, &drawn[i]);
-
-  g_autoptr(PolRequest) optimised = pol_request_new_optimised(request);
-  const PolWaypoint *kept = (const PolWaypoint *)optimised->waypoints->data;
-
-  g_assert_cmpuint(optimised->waypoints->len, ==, 3);
-  g_assert_true(pol_waypoint_equal(&kept[0], &(PolWaypoint){.speed_mps = 4, .off_track_m = 300}));
-  g_assert_true(pol_waypoint_equal(&kept[1], &(PolWaypoint){.position = {2, 0}, .stay_s = 60}));
-  g_assert_true(pol_waypoint_equal(&kept[2], &drawn[4]));
-}
-
-static void
 assert_legs_fit(Bridge *bridge)
 {
   GtkAdjustment *across =
@@ -288,7 +264,6 @@ main(int argc, char **argv)
 
   g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
   g_test_add_func("/route-check/notation", test_notation);
-  g_test_add_func("/route-check/optimised-request", test_optimised_request);
   g_test_add("/route-check/stay", Bridge, screen, set_up, test_stay, tear_down);
   g_test_add("/route-check/check", Bridge, screen, set_up, test_check, tear_down);
   g_test_add("/route-check/profile", Bridge, screen, set_up, test_profile, tear_down);

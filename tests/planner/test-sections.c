@@ -2,6 +2,7 @@
 #include "geo/pol-geodesic.h"
 #include "geo/pol-rhumb.h"
 #include "planner/pol-test-passage.h"
+#include "voyage/pol-parts.h"
 #include "voyage/pol-profile.h"
 
 static const PolBox AREA = {55, 170, 72, 190};
@@ -134,6 +135,31 @@ test_course_to_steer_depth_and_profile(void)
   }
 }
 
+static void
+test_optimised_request(void)
+{
+  static const PolWaypoint drawn[] = {
+      {.sailing = POL_SAILING_RHUMB, .speed_mps = 4, .off_track_m = 100},
+      {.position = {1, 0}, .sailing = POL_SAILING_RHUMB, .speed_mps = 4, .off_track_m = 300},
+      {.position = {2, 0}, .stay_s = 60, .sailing = POL_SAILING_GREAT_CIRCLE, .speed_mps = 3},
+      {.position = {3, 0}, .speed_mps = 5},
+      {.position = {4, 0}},
+  };
+  g_autoptr(PolRequest) request = pol_request_new();
+
+  for (guint i = 0; i < G_N_ELEMENTS(drawn); i++)
+    pol_request_insert_copy(request, i, &drawn[i]);
+
+  g_autoptr(PolRequest) optimised = pol_request_new_optimised(request);
+  const PolWaypoint *kept = (const PolWaypoint *)optimised->waypoints->data;
+
+  g_assert_cmpuint(optimised->waypoints->len, ==, 4);
+  g_assert_true(pol_waypoint_equal(&kept[0], &(PolWaypoint){.speed_mps = 4, .off_track_m = 300}));
+  g_assert_true(pol_waypoint_equal(
+      &kept[1], &(PolWaypoint){.position = {2, 0}, .stay_s = 60, .speed_mps = 3}));
+  g_assert_true(pol_waypoint_equal(&kept[2], &drawn[3]));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -144,5 +170,6 @@ main(int argc, char **argv)
   g_test_add_func("/sections/refusal-names-the-right-waypoint",
                   test_refusal_names_the_right_waypoint);
   g_test_add_func("/sections/steer-depth-and-profile", test_course_to_steer_depth_and_profile);
+  g_test_add_func("/sections/optimised-request", test_optimised_request);
   return g_test_run();
 }
