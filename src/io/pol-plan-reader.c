@@ -407,6 +407,8 @@ read_root(GBytes *bytes, GError **error)
   double version = pol_node_get_number(pol_node_get_member(root, "version"));
 
   pol_json_be_strict(json);
+  if (pol_json_has_guessed_charset(json))
+    pol_json_fail(json, _("Some of the text before this is not Unicode. Save the file as UTF-8."));
   if (!pol_json_reader_finish(json, error))
     return NULL;
   if (g_strcmp0(pol_node_get_text(pol_node_get_member(root, "format")), POL_PLAN_FORMAT) != 0 ||

@@ -103,6 +103,7 @@ test_refusals(Scratch *scratch, gconstpointer data)
   static const char *const changes[][3] = {
       {"\"version\": 1", "\"version\": 2", "newer"},
       {"polynya-plan", "polynya-ship", "not a Polynya plan"},
+      {"by day", "by d\xe6y", "UTF-8"},
       {"-60.1", "-91", "position"},
       {"\"rhumb\"", "\"zigzag\"", "sailing"},
       {"\"turn\": 1", "\"turn\": 2", "turn"},
