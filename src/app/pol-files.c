@@ -14,6 +14,7 @@
 typedef struct {
   PolExport what;
   GFile *file;
+  GPtrArray *remarks;
 } Export;
 
 typedef struct {
@@ -161,8 +162,49 @@ pol_export_clear(PolExport *export)
 }
 
 static GBytes *
-format_export(const PolExport *export, GError **error)
+format_pdf(const PolExport *export, GError **error)
 {
+  g_autofree const char **notes = g_new0(const char *, export->notes->len + 1);
+
+  for (guint i = 0; i < export->notes->len; i++)
+    notes[i] = export->notes->pdata[i];
+  return pol_pdf_render(
+      export->passage,
+      &(PolPdfOptions){.paper = export->paper, .notes = notes, .notation = export->notation}, NULL,
+      error);
+}
+
+static GBytes *
+format_route(const Export *export, GError **error)
+{
+  PolPassage *passage = export->what.passage;
+  g_autoptr(PolRoute) route = pol_route_new_from_passage(passage, NULL);
+
+  if (passage->waters == NULL)
+    g_ptr_array_add(
+        export->remarks,
+        g_strdup(_("This is the route as it was saved. It has not been checked again.")));
+  /* An ECDIS knows nothing of the ice, so this is the last chance to say so. */
+  for (guint i = 0; i < passage->warnings->len; i++) {
+    const PolWarning *warning = &g_array_index(passage->warnings, PolWarning, i);
+
+    if (warning->kind == POL_WARNING_DANGER || warning->kind == POL_WARNING_NO_ICE_DATA)
+      g_ptr_array_add(export->remarks, g_strdup(warning->text));
+  }
+  return pol_route_file_format(route, export->what.route_format, g_file_peek_path(export->file),
+                               export->remarks, error);
+}
+
+static GBytes *
+format_export(const Export *job, GError **error)
+{
+  const PolExport *export = &job->what;
+
+  if (export->format == POL_EXPORT_PDF)
+    return format_pdf(export, error);
+  if (export->format == POL_EXPORT_ROUTE)
+    return format_route(job, error);
+
   /* Other threads read the passage, so the notes go into a shallow copy. */
   PolPassage noted = *export->passage;
   g_autoptr(GArray) warnings = g_array_new(FALSE, FALSE, sizeof(PolWarning));
@@ -182,6 +224,7 @@ export_free(Export *export)
 {
   pol_export_clear(&export->what);
   g_object_unref(export->file);
+  g_ptr_array_unref(export->remarks);
   g_free(export);
 }
 
@@ -192,7 +235,7 @@ export_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *canc
   g_autofree char *base_name = g_file_get_basename(export->file);
   g_autofree char *name = g_filename_display_name(base_name);
   GError *error = NULL;
-  g_autoptr(GBytes) bytes = format_export(&export->what, &error);
+  g_autoptr(GBytes) bytes = format_export(export, &error);
 
   if (bytes != NULL &&
       g_file_replace_contents(export->file, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
@@ -211,11 +254,17 @@ pol_files_export_async(const PolExport *what, GFile *file, GAsyncReadyCallback c
   g_autoptr(GTask) task = g_task_new(NULL, NULL, callback, data);
   Export *export = g_new(Export, 1);
 
-  *export = (Export){*what, g_object_ref(file)};
+  *export = (Export){*what, g_object_ref(file), g_ptr_array_new_with_free_func(g_free)};
   pol_passage_ref(what->passage);
   g_ptr_array_ref(what->notes);
   g_task_set_task_data(task, export, (GDestroyNotify)export_free);
   g_task_run_in_thread(task, export_in_thread);
+}
+
+const GPtrArray *
+pol_files_export_get_remarks(GAsyncResult *result)
+{
+  return ((Export *)g_task_get_task_data(G_TASK(result)))->remarks;
 }
 
 char *

@@ -4,11 +4,15 @@
 #include <gio/gio.h>
 
 #include "app/pol-opening.h"
+#include "io/pol-route-file.h"
+#include "render/pol-pdf.h"
 #include "render/pol-scene.h"
 
 typedef enum {
   POL_EXPORT_GEOJSON,
   POL_EXPORT_PNG,
+  POL_EXPORT_PDF,
+  POL_EXPORT_ROUTE,
 } PolExportFormat;
 
 typedef struct {
@@ -17,6 +21,9 @@ typedef struct {
   GPtrArray *notes; /* on the files that it was planned from; they join its warnings */
   PolShow show;
   double load_ms; /* what reading its data took */
+  PolRouteFormat route_format;
+  PolPaperSize paper;
+  PolNotation notation;
 } PolExport;
 
 void pol_export_clear(PolExport *export);
@@ -44,6 +51,9 @@ PolHolding *pol_files_read_again_finish(GAsyncResult *result, const PolHolding *
 /* Replaces @file whole or not at all. */
 void pol_files_export_async(const PolExport *what, GFile *file, GAsyncReadyCallback callback,
                             gpointer data);
+
+/* What the user should know of the file that was written: sentences that @result owns. */
+const GPtrArray *pol_files_export_get_remarks(GAsyncResult *result);
 
 /* The file's name, for people. */
 char *pol_files_export_finish(GAsyncResult *result, GError **error);

@@ -95,8 +95,7 @@ make_row(const PolPassage *passage, guint index, PolNotation notation)
   const PolLeg *leg = &g_array_index(passage->legs, PolLeg, index);
   const PolCost *cost = &leg->cost;
   const PolRequest *request = passage->request;
-  gboolean has_ice = request->mesh != NULL ? request->mesh->has_ice
-                                           : pol_dataset_has(request->data, POL_QUANTITY_ICE);
+  gboolean has_ice = !pol_passage_has_warning(passage, POL_WARNING_NO_ICE_DATA);
   gboolean has_way = cost->time_s > 0;
   double co2_ratio = pol_ship_get_co2_ratio(leg->waters != NULL ? pol_waters_get_ship(leg->waters)
                                                                 : &request->ship);
@@ -169,7 +168,7 @@ update(PolLegsTable *self, PolScheduler *scheduler)
   gboolean is_current = pol_scheduler_get_state(scheduler) == POL_PLAN_CURRENT;
   gboolean is_saved = pol_scheduler_get_state(scheduler) == POL_PLAN_SAVED;
 
-  pol_mark_stale(GTK_WIDGET(self), !is_current);
+  pol_mark_stale(GTK_WIDGET(self), !pol_scheduler_has_answer(scheduler));
   /* The way to an obstacle is not a passage to steer by. */
   if (passage != NULL && is_current && passage->refusal != NULL)
     passage = NULL;

@@ -4,6 +4,7 @@
 
 #include "base/pol-error.h"
 #include "io/pol-areas-reader.h"
+#include "io/pol-route-file.h"
 
 /* Joining them into series takes as much again. */
 #define MAX_TOTAL_GB 1
@@ -16,13 +17,13 @@ find_mesh(const PolOpening *opening)
   return first != NULL && first->mesh != NULL ? first : NULL;
 }
 
+/* Takes over @read. */
 static gboolean
-add_import(PolOpening *opening, const char *path, GCancellable *cancellable, GError **error)
+add_import(PolOpening *opening, PolImport *read, const char *path, GCancellable *cancellable,
+           GError **error)
 {
-  g_autoptr(PolImport) import = pol_import_read(path, cancellable, error);
+  g_autoptr(PolImport) import = read;
 
-  if (import == NULL)
-    return FALSE;
   if (import->mesh != NULL && find_mesh(opening) != NULL) {
     g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
                 _("“%s” and “%s” each hold a mesh. Open one of them."), find_mesh(opening)->name,
@@ -65,6 +66,7 @@ pol_opening_free(PolOpening *opening)
   g_ptr_array_unref(opening->holdings);
   g_ptr_array_unref(opening->imports);
   g_clear_pointer(&opening->mesh_file, pol_holding_unref);
+  g_clear_pointer(&opening->route, pol_route_free);
   g_free(opening);
 }
 
@@ -147,13 +149,82 @@ gather_series(GPtrArray *holdings)
   }
 }
 
-/* A list of icebergs starts like a table of waypoints, and polygons like a route. */
-static gboolean
-is_import(const char *path)
+static PolQuestion *
+ask_which_route(const GPtrArray *routes)
 {
+  PolQuestion *question = pol_question_new(
+      POL_ANSWER_VARIABLE, _("The file holds several routes. Which one is to be opened?"));
+
+  for (guint i = 0; i < routes->len; i++) {
+    const PolRoute *route = routes->pdata[i];
+    guint n = route->waypoints->len;
+    g_autofree char *id = g_strdup_printf("%u", i);
+    /* Translators: a route's number in its file, its name, and its length. */
+    g_autofree char *label = g_strdup_printf(
+        g_dngettext(GETTEXT_PACKAGE, "%u. %s (%u waypoint)", "%u. %s (%u waypoints)", n), i + 1,
+        route->name, n);
+
+    pol_question_add_choice(question, id, label);
+  }
+  return question;
+}
+
+static gboolean
+add_route(PolOpening *opening, GPtrArray *routes, GError **error)
+{
+  const char *answer = ((PolDataSource *)opening->unread->pdata[0])->answers[POL_ANSWER_VARIABLE];
+  guint64 index = 0;
+
+  if (opening->route != NULL) {
+    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
+                        _("Several of these files hold a route. Open one of them."));
+    return FALSE;
+  }
+  if (routes->len == 1 ||
+      (answer != NULL && g_ascii_string_to_unsigned(answer, 10, 0, routes->len - 1, &index, NULL)))
+    opening->route = g_ptr_array_steal_index(routes, index);
+  else
+    opening->question = ask_which_route(routes);
+  return TRUE;
+}
+
+/* Whether @import holds nothing that the readers of routes would miss. */
+static gboolean
+is_only_route(const PolImport *import)
+{
+  for (guint i = 0; i < import->places->len; i++)
+    if (g_array_index(import->places, PolPlace, i).is_source ||
+        g_array_index(import->places, PolPlace, i).is_destination)
+      return FALSE;
+  return import->mesh == NULL && !import->has_ship;
+}
+
+static gboolean
+add_file(PolOpening *opening, const char *path, GCancellable *cancellable, GError **error)
+{
+  gboolean is_import = pol_import_recognises(path);
   PolAreasKind kind;
 
-  return pol_import_recognises(path) && !pol_areas_recognise(path, &kind);
+  /* A list of icebergs starts like a table of waypoints, and polygons like a route. */
+  if ((!is_import && !pol_route_file_recognises(path)) || pol_areas_recognise(path, &kind))
+    return add_holding(opening, cancellable, error);
+
+  g_autoptr(GError) import_error = NULL;
+  g_autoptr(GError) route_error = NULL;
+  g_autoptr(PolImport) import =
+      is_import ? pol_import_read(path, cancellable, &import_error) : NULL;
+  g_autoptr(GPtrArray) routes = import == NULL || is_only_route(import)
+                                    ? pol_route_file_read(path, cancellable, &route_error)
+                                    : NULL;
+
+  if (routes != NULL)
+    return add_route(opening, routes, error);
+  if (import != NULL)
+    return add_import(opening, g_steal_pointer(&import), path, cancellable, error);
+  g_propagate_error(error, !is_import || pol_route_file_recognises(path)
+                               ? g_steal_pointer(&route_error)
+                               : g_steal_pointer(&import_error));
+  return FALSE;
 }
 
 gboolean
@@ -163,8 +234,7 @@ pol_opening_read(PolOpening *opening, GCancellable *cancellable, GError **error)
     gint64 start_us = g_get_monotonic_time();
     const char *path = ((PolDataSource *)opening->unread->pdata[0])->path;
 
-    if (is_import(path) ? !add_import(opening, path, cancellable, error)
-                        : !add_holding(opening, cancellable, error))
+    if (!add_file(opening, path, cancellable, error))
       return FALSE;
     if (opening->question != NULL)
       return TRUE;
@@ -224,6 +294,17 @@ take_ends(PolRequest *request, const GArray *track)
   pol_request_add_waypoint(request, NULL, g_array_index(track, PolPosition, track->len - 1));
 }
 
+static void
+take_route(const PolRoute *route, PolRequest *request, PolPapers *papers)
+{
+  pol_route_apply(route, request);
+  for (guint i = 0; route->is_list && i < request->waypoints->len; i++)
+    g_array_index(request->waypoints, PolWaypoint, i).sailing = POL_SAILING_OPTIMISED;
+  g_clear_pointer(&papers->places, g_array_unref);
+  g_clear_pointer(&papers->place_notes, g_ptr_array_unref);
+  papers->place_notes = g_ptr_array_ref(route->notes);
+}
+
 gboolean
 pol_opening_apply(const PolOpening *opening, PolRequest *request, PolPapers *papers)
 {
@@ -263,5 +344,7 @@ pol_opening_apply(const PolOpening *opening, PolRequest *request, PolPapers *pap
       take_ends(request, g_array_index(import->routes, PolGivenRoute, 0).track);
     pol_papers_take(papers, import);
   }
+  if (opening->route != NULL)
+    take_route(opening->route, request, papers);
   return has_superseded;
 }

@@ -3,6 +3,7 @@
 
 #include "app/pol-papers.h"
 #include "app/pol-stock.h"
+#include "io/pol-route.h"
 
 typedef struct {
   GPtrArray *unread;     /* of PolDataSource */
@@ -13,6 +14,7 @@ typedef struct {
   GPtrArray *holdings;   /* of PolHolding */
   GPtrArray *imports;    /* of PolImport; one with a mesh comes first */
   PolHolding *mesh_file; /* that one's */
+  PolRoute *route;       /* to take the place of the waypoints, or NULL */
   double load_ms;
 } PolOpening;
 
@@ -21,7 +23,7 @@ PolOpening *pol_opening_new(const char *const *paths, const PolBox *window);
 void pol_opening_free(PolOpening *opening);
 
 /* Reads on, telling the files apart by what they hold, until all are read or there is a question.
- * Fails if any cannot be read, or if two give a mesh, or one a mesh and one data. */
+ * Fails if any cannot be read, or if two give a mesh or a route, or one a mesh and one data. */
 gboolean pol_opening_read(PolOpening *opening, GCancellable *cancellable, GError **error);
 
 /* Answers the question with the choice @id and, if @for_all, whenever another file raises it. */
@@ -31,7 +33,8 @@ void pol_opening_answer(PolOpening *opening, const char *id, gboolean for_all);
 gboolean pol_opening_suits(const PolOpening *opening, const PolRequest *request, GError **error);
 
 /* Changes only what the files give. Of several sources and destinations, it takes the first.
- * Returns whether data from an earlier file was superseded. */
+ * A route's sections are fixed, and those of a bare list are optimised. Returns whether data from
+ * an earlier file was superseded. */
 gboolean pol_opening_apply(const PolOpening *opening, PolRequest *request, PolPapers *papers);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolOpening, pol_opening_free)

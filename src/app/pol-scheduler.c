@@ -37,6 +37,7 @@ struct _PolScheduler {
   PolRequest *request; /* the newest */
   GTask *task;         /* the only one whose answer is wanted */
   gboolean is_behind;  /* the request is newer than the running quick plan's */
+  gboolean saved_answers;
   PolProgress progress;
   PolPassage *passage;
   PolPassage *ghost;
@@ -427,8 +428,10 @@ pol_scheduler_follow(PolScheduler *self, const PolRequest *request)
 }
 
 void
-pol_scheduler_hold(PolScheduler *self, const PolRequest *request, PolPassage *saved)
+pol_scheduler_hold(PolScheduler *self, const PolRequest *request, PolPassage *saved,
+                   gboolean answers)
 {
+  self->saved_answers = answers;
   take_request(self, request);
   g_clear_pointer(&self->companion, pol_passage_unref);
   g_clear_pointer(&self->passage, pol_passage_unref);
@@ -450,6 +453,12 @@ PolPlanState
 pol_scheduler_get_state(PolScheduler *self)
 {
   return self->state;
+}
+
+gboolean
+pol_scheduler_has_answer(PolScheduler *self)
+{
+  return self->state == POL_PLAN_CURRENT || (self->state == POL_PLAN_SAVED && self->saved_answers);
 }
 
 gboolean

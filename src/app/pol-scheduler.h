@@ -28,13 +28,18 @@ void pol_scheduler_plan(PolScheduler *self, const PolRequest *request);
  * them all; the newest request comes next. */
 void pol_scheduler_follow(PolScheduler *self, const PolRequest *request);
 
-/* Plans nothing, and holds @saved, which may be NULL, over what data @request has. */
-void pol_scheduler_hold(PolScheduler *self, const PolRequest *request, PolPassage *saved);
+/* Plans nothing, and holds @saved, which may be NULL, over what data @request has. @answers
+ * says whether it was planned from the same ship, settings and waypoints. */
+void pol_scheduler_hold(PolScheduler *self, const PolRequest *request, PolPassage *saved,
+                        gboolean answers);
 
 /* Gives up the plan that is on its way, if there is one. */
 void pol_scheduler_cancel(PolScheduler *self);
 
 PolPlanState pol_scheduler_get_state(PolScheduler *self);
+
+/* Whether the passage answers the newest request, as planned now or as saved. */
+gboolean pol_scheduler_has_answer(PolScheduler *self);
 
 /* Whether a worker's answer is awaited, be it only the ghost or the preparation for a drag. */
 gboolean pol_scheduler_is_busy(PolScheduler *self);

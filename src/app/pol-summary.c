@@ -147,7 +147,7 @@ update(PolSummary *self)
 
   gtk_widget_set_visible(self->hint, state == POL_PLAN_EMPTY);
   gtk_widget_set_visible(self->cancelled, state == POL_PLAN_CANCELLED);
-  pol_mark_stale(self->result, state != POL_PLAN_CURRENT && state != POL_PLAN_FAILED);
+  pol_mark_stale(self->result, !pol_scheduler_has_answer(scheduler) && state != POL_PLAN_FAILED);
   gtk_widget_set_visible(self->totals, has_route);
   show_trouble(self, pol_scheduler_get_error(scheduler), passage != NULL ? passage->refusal : NULL);
   /* Laying out wrapped text takes longer than a quick plan, so in a drag the warnings only dim. */

@@ -28,6 +28,14 @@ static const Choice projections[] = {{"mercator", POL_PROJECTION_MERCATOR},
                                      {"south", POL_PROJECTION_SOUTH_POLAR},
                                      {NULL, 0}};
 
+static const Choice route_formats[] = {{"rtz-1.0", POL_ROUTE_RTZ_1_0},
+                                       {"rtz-1.1", POL_ROUTE_RTZ_1_1},
+                                       {"rtz-1.2", POL_ROUTE_RTZ_1_2},
+                                       {"gpx", POL_ROUTE_GPX},
+                                       {"kml", POL_ROUTE_KML},
+                                       {"csv", POL_ROUTE_CSV},
+                                       {NULL, 0}};
+
 /* The choice called @name, or the nameless one that ends the table. */
 static const Choice *
 look_up(const Choice *choices, const char *name)
@@ -114,13 +122,26 @@ on_close_ice(GSimpleAction *action, GVariant *parameter, gpointer self)
 static void
 on_export_geojson(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  pol_window_choose_export(self, POL_EXPORT_GEOJSON);
+  pol_window_choose_export(self, POL_EXPORT_GEOJSON, POL_ROUTE_GEOJSON);
 }
 
 static void
 on_export_png(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  pol_window_choose_export(self, POL_EXPORT_PNG);
+  pol_window_choose_export(self, POL_EXPORT_PNG, 0);
+}
+
+static void
+on_export_pdf(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_choose_export(self, POL_EXPORT_PDF, 0);
+}
+
+static void
+on_export_route(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_window_choose_export(self, POL_EXPORT_ROUTE,
+                           look_up(route_formats, g_variant_get_string(parameter, NULL))->value);
 }
 
 static void
@@ -294,6 +315,8 @@ static const GActionEntry entries[] = {
     {"close-ice", on_close_ice},
     {"export-geojson", on_export_geojson},
     {"export-png", on_export_png},
+    {"export-pdf", on_export_pdf},
+    {"export-route", on_export_route, "s"},
     {"new-passage", on_new_passage},
     {"print", on_print},
     {"add-waypoint", on_add_waypoint},
@@ -373,6 +396,8 @@ pol_window_update_actions(PolWindow *self)
     g_action_change_state(G_ACTION(get_action(self, "fill")), g_variant_new_string("ice"));
   enable(self, "fit-ice", has_ice);
   enable(self, "export-png", is_current);
+  enable(self, "export-pdf", is_current && pol_window_has_route(self));
+  enable(self, "export-route", self->reading == NULL && pol_window_has_route(self));
   enable(self, "export-geojson",
          is_current && pol_scheduler_get_passage(self->scheduler)->refusal == NULL);
   enable(self, "new-passage", request->waypoints->len > 0);

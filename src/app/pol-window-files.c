@@ -122,7 +122,8 @@ frame_opened(PolWindow *self, const PolOpening *opening)
   const PolBox *box = NULL;
   PolBox coverage;
 
-  for (guint i = 0; opening->imports->len == 0 && i < opening->holdings->len; i++) {
+  for (guint i = 0;
+       opening->imports->len == 0 && opening->route == NULL && i < opening->holdings->len; i++) {
     const PolDataset *data = ((PolHolding *)opening->holdings->pdata[i])->data;
 
     coverage = pol_dataset_get_n_areas(data) > 0
@@ -341,10 +342,10 @@ pol_window_make_chooser(PolWindow *self, const char *title, GtkFileChooserAction
 static void
 add_filters(GtkFileChooser *chooser)
 {
-  static const char *const suffixes[] = {"tif", "tiff", "nc",      "nc4",    "hdf",  "h4",    "h5",
-                                         "he5", "json", "geojson", "gz",     "csv",  "cdf",   "grd",
-                                         "asc", "bin",  "grb",     "grb2",   "grib", "grib2", "shp",
-                                         "zip", "gpkg", "kml",     "polynya"};
+  static const char *const suffixes[] = {
+      "tif",  "tiff", "nc",      "nc4", "hdf",  "h4",  "h5",   "he5",  "json",  "geojson", "gz",
+      "csv",  "cdf",  "grd",     "asc", "bin",  "grb", "grb2", "grib", "grib2", "shp",     "zip",
+      "gpkg", "kml",  "polynya", "rtz", "rtzp", "rt3", "gpx",  "txt",  "tsv"};
   g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
   g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 

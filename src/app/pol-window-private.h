@@ -99,7 +99,15 @@ void pol_window_read_on(PolWindow *self);
 /* Opens the dialog for downloads and, if @newest_ice, starts that one. */
 void pol_window_fetch(PolWindow *self, gboolean newest_ice);
 
-void pol_window_choose_export(PolWindow *self, PolExportFormat format);
+/* Whether there is a route that answers the document, be it planned or saved. */
+gboolean pol_window_has_route(PolWindow *self);
+
+/* Choosing takes the route as it stands and, when the user has named a file, exports to that. A
+ * @file of NULL gives up. */
+void pol_window_choose_export(PolWindow *self, PolExportFormat format, PolRouteFormat route_format);
+void pol_window_prepare_export(PolWindow *self, PolExportFormat format,
+                               PolRouteFormat route_format);
+void pol_window_export_to(PolWindow *self, GFile *file);
 
 /* Lays out the current passage's plan on a worker, and then asks for a printer. */
 void pol_window_print(PolWindow *self);

@@ -268,9 +268,12 @@ ask_or_go_on(PolWindow *self)
   AdwMessageDialog *dialog =
       ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Changes?"), NULL));
 
-  adw_message_dialog_format_body(dialog,
-                                 _("“%s” has changes that will be lost unless it is saved."),
-                                 gtk_window_get_title(GTK_WINDOW(self)));
+  if (keeping->path == NULL)
+    adw_message_dialog_set_body(dialog, _("This plan will be lost unless it is saved."));
+  else
+    adw_message_dialog_format_body(dialog,
+                                   _("“%s” has changes that will be lost unless it is saved."),
+                                   gtk_window_get_title(GTK_WINDOW(self)));
   adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save",
                                    _("_Save"), NULL);
   adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-dossier.h"
 #include "app/pol-framing.h"
 #include "render/pol-age.h"
 #include "render/pol-render.h"
@@ -192,7 +193,7 @@ on_document_changed(PolWindow *self)
   else if (before != NULL && request->data != before->data && starts_elsewhere(request, before))
     pol_chart_reveal(self->chart, pol_request_get_position(request, 0));
   if (before != NULL && request->ways->len > before->ways->len &&
-      !pol_document_can_redo(self->document))
+      pol_document_can_undo(self->document) && !pol_document_can_redo(self->document))
     announce_way(self, request->ways->pdata[request->ways->len - 1]);
   pol_window_read_on(self);
 }
@@ -321,7 +322,8 @@ pol_window_plan(PolWindow *self)
 
   /* Without its data the plan would run straight through the ice. */
   if (pol_papers_have_lost_data(papers)) {
-    pol_scheduler_hold(self->scheduler, request, papers->saved_route);
+    pol_scheduler_hold(self->scheduler, request, papers->saved_route,
+                       pol_dossier_route_answers(papers, request));
     return;
   }
   if (pol_document_is_dragging(self->document)) {

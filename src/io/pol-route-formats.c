@@ -99,7 +99,7 @@ pol_route_get_notice(const PolRoute *route)
 {
   if (route->passage == NULL)
     return NULL;
-  if (pol_request_is_synthetic(route->passage->request))
+  if (pol_passage_has_warning(route->passage, POL_WARNING_SYNTHETIC))
     return _("Planned on synthetic data. Not for navigation.");
   if (route->passage->dangers->len > 0)
     return _("This route enters closed water. Not for navigation.");

@@ -69,6 +69,15 @@ pol_passage_get_arrival(const PolPassage *passage)
   return passage->depart + (last != NULL ? llround(last->start_s + last->cost.time_s) : 0);
 }
 
+gboolean
+pol_passage_has_warning(const PolPassage *passage, PolWarningKind kind)
+{
+  for (guint i = 0; i < passage->warnings->len; i++)
+    if (g_array_index(passage->warnings, PolWarning, i).kind == kind)
+      return TRUE;
+  return FALSE;
+}
+
 void
 pol_passage_warn(PolPassage *passage, PolWarningKind kind, const char *format, ...)
 {

@@ -114,6 +114,9 @@ PolPassage *pol_passage_new(const PolRequest *request);
 /* At the end of the last leg, with all stays. */
 PolTime pol_passage_get_arrival(const PolPassage *passage);
 
+/* A saved route has no data, so only its warnings tell what it was planned on. */
+gboolean pol_passage_has_warning(const PolPassage *passage, PolWarningKind kind);
+
 /* Only while the passage is being made. */
 void pol_passage_warn(PolPassage *passage, PolWarningKind kind, const char *format, ...)
     G_GNUC_PRINTF(3, 4);

@@ -12,6 +12,11 @@
   "{\"type\": \"Polygon\", \"coordinates\": [[[-54.2, -55.3], [-53.8, -55.3], [-53.8, -54.7], "    \
   "[-54.2, -54.7], [-54.2, -55.3]]]}"
 #define PLACES "Name,Lat,Long\nWest,-55,-55\nEast,-55,-53\n"
+#define LEGS(name)                                                                                 \
+  "<rte><name>" name "</name><rtept lat='-55' lon='-55'><name>Ny-Ålesund &amp;</name></rtept>"    \
+  "<rtept lat='-55' lon='-54'/><rtept lat='-55.5' lon='-53'/></rte>"
+#define GPX(routes) "<gpx version='1.1' xmlns='http://www.topografix.com/GPX/1/1'>" routes "</gpx>"
+#define ROUTE GPX(LEGS("One"))
 
 typedef struct {
   Screen *screen;
@@ -130,6 +135,22 @@ get_name(Desk *desk, guint index)
   return pol_document_get_waypoint(desk->window->document, index)->name;
 }
 
+static char *
+export_file(Desk *desk, const char *name, PolExportFormat format, PolRouteFormat route_format)
+{
+  const char *path = in_folder(desk, name);
+  g_autoptr(GFile) file = g_file_new_for_path(path);
+  guint n_references = G_OBJECT(desk->window)->ref_count;
+  char *text = NULL;
+
+  pol_window_prepare_export(desk->window, format, route_format);
+  pol_window_export_to(desk->window, file);
+  /* The export holds the window until it is done. */
+  wait_until(G_OBJECT(desk->window)->ref_count <= n_references);
+  g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+  return text;
+}
+
 static void
 test_lost_data(Desk *desk, gconstpointer screen)
 {
@@ -149,6 +170,15 @@ test_lost_data(Desk *desk, gconstpointer screen)
   pol_assert_contains(gtk_label_get_text(window->banner_text), "as it was saved");
   screen_await_frame(desk->screen);
 
+  g_autofree char *csv = export_file(desk, "saved.csv", POL_EXPORT_ROUTE, POL_ROUTE_CSV);
+
+  answer(desk, "as it was saved", "close");
+
+  g_autofree char *gpx = export_file(desk, "saved.gpx", POL_EXPORT_ROUTE, POL_ROUTE_GPX);
+
+  answer(desk, "as it was saved", "close");
+  pol_assert_contains(gpx, "synthetic");
+  pol_assert_contains(csv, "East");
   pol_document_remove_waypoint(window->document, 0);
   pol_assert_contains(gtk_label_get_text(window->banner_text), "does not follow");
   pol_document_undo(window->document);
@@ -173,6 +203,61 @@ test_lost_data(Desk *desk, gconstpointer screen)
   gtk_window_close(GTK_WINDOW(window));
   answer(desk, "“b” has changes", "discard");
   wait_until(desk->window == NULL);
+}
+
+static void
+test_import_to_export(Desk *desk, gconstpointer screen)
+{
+  PolDocument *document = desk->window->document;
+
+  open_file(desk, "in.gpx", ROUTE);
+  g_assert_cmpuint(pol_document_get_n_waypoints(document), ==, 3);
+  g_assert_cmpint(pol_document_get_waypoint(document, 0)->sailing, !=, POL_SAILING_OPTIMISED);
+  screen_await_frame(desk->screen);
+  screen_key(desk->screen, "ctrl+z");
+  g_assert_false(pol_document_can_undo(document));
+  g_assert_false(pol_window_has_unsaved_work(desk->window));
+  pol_document_redo(document);
+
+  pol_document_insert_waypoint(document, 1, (PolPosition){-55.2, -54.5});
+  g_assert_cmpint(pol_document_get_waypoint(document, 1)->sailing, !=, POL_SAILING_OPTIMISED);
+  save(desk, "a.polynya");
+  pol_document_remove_waypoint(document, 0);
+  pol_document_undo(document);
+  g_assert_false(pol_window_has_unsaved_work(desk->window));
+  pol_document_rename_waypoint(document, 1, "Added");
+  screen_key(desk->screen, "ctrl+s");
+  wait_until(!pol_window_has_unsaved_work(desk->window));
+  screen_key(desk->screen, "ctrl+n");
+  g_assert_cmpuint(pol_document_get_n_waypoints(document), ==, 0);
+
+  open_file(desk, "a.polynya", NULL);
+  g_assert_cmpuint(settle(desk, POL_PLAN_CURRENT)->stops->len, ==, 4);
+  g_assert_null(find_dialog());
+
+  g_autofree char *rtz = export_file(desk, "out.rtz", POL_EXPORT_ROUTE, POL_ROUTE_RTZ_1_2);
+  g_autofree char *pdf = export_file(desk, "out.pdf", POL_EXPORT_PDF, 0);
+
+  pol_assert_contains(rtz, "version=\"1.2\"");
+  pol_assert_contains(rtz, "name=\"Added\"");
+  pol_assert_contains(rtz, "lat=\"-55.2");
+  pol_assert_contains(rtz, "Ny-Ålesund &amp;");
+  g_assert_true(g_str_has_prefix(pdf, "%PDF"));
+}
+
+static void
+test_choice_of_route(Desk *desk, gconstpointer screen)
+{
+  g_autoptr(PolOpening) opening =
+      pol_opening_new((const char *[]){in_folder(desk, "two.gpx"), NULL}, &POL_WHOLE_WORLD);
+
+  open_file(desk, "two.gpx", GPX(LEGS("One") LEGS("Two")));
+  answer(desk, "several routes", "cancel");
+  g_assert_false(pol_document_can_undo(desk->window->document));
+  g_assert_true(pol_opening_read(opening, NULL, NULL));
+  pol_opening_answer(opening, "1", FALSE);
+  g_assert_true(pol_opening_read(opening, NULL, NULL));
+  g_assert_cmpstr(opening->route->name, ==, "Two");
 }
 
 static void
@@ -242,6 +327,8 @@ main(int argc, char **argv)
   g_autoptr(PolApplication) application = pol_application_new();
 
   g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
+  g_test_add("/plans/import-to-export", Desk, screen, set_up, test_import_to_export, tear_down);
+  g_test_add("/plans/choice-of-route", Desk, screen, set_up, test_choice_of_route, tear_down);
   g_test_add("/plans/lost-data", Desk, screen, set_up, test_lost_data, tear_down);
   g_test_add("/plans/recovery", Desk, screen, set_up, test_recovery, tear_down);
 

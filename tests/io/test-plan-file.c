@@ -42,8 +42,13 @@ assert_is_sample(const PolPlanFile *plan)
   const PolDataSource *source = files->sources->pdata[0];
   g_autofree char *ice =
       g_canonicalize_filename(g_test_get_filename(G_TEST_DIST, "ice", "50% \xff.nc", NULL), NULL);
-  PolWaypoint first = {
-      "=cmd|<b>&\"", {-60.1, 179.5}, "Ny-Ålesund\nby day", 3600, POL_SAILING_RHUMB, 5, 926};
+  PolWaypoint first = {(char *)"=cmd|<b>&\"",
+                       {-60.1, 179.5},
+                       (char *)"Ny-Ålesund\nby day",
+                       3600,
+                       POL_SAILING_RHUMB,
+                       5,
+                       926};
 
   g_assert_true(pol_waypoint_equal(&g_array_index(request->waypoints, PolWaypoint, 0), &first));
   g_assert_cmpfloat(pol_request_get_position(request, 1).lon_deg, ==, -179.5);
