@@ -35,6 +35,7 @@ hold(PolLayer *layer, const char *path)
   PolHolding *holding = pol_holding_new_made(data);
 
   g_ptr_array_add(holding->sources, pol_data_source_new(path, POL_DATA_ANY));
+  g_ptr_array_add(holding->checksums, g_strdup(""));
   pol_layer_unref(layer);
   return holding;
 }
