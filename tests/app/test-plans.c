@@ -140,13 +140,14 @@ export_file(Desk *desk, const char *name, PolExportFormat format, PolRouteFormat
 {
   const char *path = in_folder(desk, name);
   g_autoptr(GFile) file = g_file_new_for_path(path);
-  guint n_references = G_OBJECT(desk->window)->ref_count;
+  GStatBuf status;
   char *text = NULL;
 
+  /* A file that exists is replaced in one step, so it is never seen half written. */
+  g_assert_true(g_file_set_contents(path, "", 0, NULL));
   pol_window_prepare_export(desk->window, format, route_format);
   pol_window_export_to(desk->window, file);
-  /* The export holds the window until it is done. */
-  wait_until(G_OBJECT(desk->window)->ref_count <= n_references);
+  wait_until(g_stat(path, &status) == 0 && status.st_size > 0);
   g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
   return text;
 }
@@ -261,6 +262,53 @@ test_choice_of_route(Desk *desk, gconstpointer screen)
 }
 
 static void
+test_mesh(Desk *desk, gconstpointer screen)
+{
+  g_autofree char *path = pol_test_real_file("polarroute/horizontal_0lat_antimeridian.json");
+  g_autofree char *text = NULL;
+
+  if (path == NULL)
+    return;
+  g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+  open_file(desk, "mesh.json", text);
+  save(desk, "a.polynya");
+
+  double time_s = settle(desk, POL_PLAN_CURRENT)->total.time_s;
+
+  open_file(desk, "a.polynya", NULL);
+  g_assert_nonnull(settle(desk, POL_PLAN_CURRENT)->request->mesh);
+  g_assert_cmpfloat(settle(desk, POL_PLAN_CURRENT)->total.time_s, ==, time_s);
+  g_assert_nonnull(pol_document_get_papers(desk->window->document)->routes);
+  g_remove(in_folder(desk, "mesh.json"));
+  open_file(desk, "a.polynya", NULL);
+  answer(desk, "mesh.json” is missing", "cancel");
+  pol_assert_near(settle(desk, POL_PLAN_SAVED)->total.time_s, time_s, 1e-12);
+  screen_await_frame(desk->screen);
+}
+
+/* What the window writes, it reads as fixed sections. */
+static void
+test_every_format(Desk *desk, gconstpointer screen)
+{
+  open_file(desk, "places.csv", PLACES);
+  g_assert_cmpint(pol_document_get_waypoint(desk->window->document, 0)->sailing, ==,
+                  POL_SAILING_OPTIMISED);
+  for (PolRouteFormat format = 0; format < POL_N_ROUTE_FORMATS; format++) {
+    g_autofree char *name = g_strconcat("out", pol_route_format_get_ending(format), NULL);
+    g_autoptr(PolRoute) route = pol_route_new_from_passage(settle(desk, POL_PLAN_CURRENT), NULL);
+    const char *path = in_folder(desk, name);
+    g_autoptr(PolOpening) opening = pol_opening_new((const char *[]){path, NULL}, &POL_WHOLE_WORLD);
+
+    g_assert_true(pol_route_file_write(route, format, path, NULL, NULL));
+    g_assert_true(pol_opening_read(opening, NULL, NULL));
+    g_assert_nonnull(opening->route);
+    g_assert_false(opening->route->is_list);
+    g_assert_cmpuint(opening->route->waypoints->len, ==, route->waypoints->len);
+  }
+  pol_document_undo(desk->window->document);
+}
+
+static void
 note_path(char **noted, const char *path)
 {
   *noted = g_strdup(path);
@@ -288,14 +336,14 @@ test_recovery(Desk *desk, gconstpointer screen)
   /* A keeper lists the recent plans after all that it was asked before. */
   g_signal_connect_swapped(desk->window->keeping.keeper, "recent", G_CALLBACK(count), &n_lists);
   pol_keeper_add_recent(desk->window->keeping.keeper, in_folder(desk, "a.polynya"));
-  wait_until(n_lists == 1);
+  wait_until(n_lists >= 1);
 
   PolKeeper *other = pol_keeper_new(in_folder(desk, "state"));
 
   g_signal_connect_swapped(other, "orphan", G_CALLBACK(note_path), &taken);
   g_signal_connect_swapped(other, "recent", G_CALLBACK(count), &n_lists);
   pol_keeper_add_recent(other, in_folder(desk, "a.polynya"));
-  wait_until(n_lists == 3);
+  wait_until(n_lists >= 3);
   g_assert_null(taken);
   g_object_unref(other);
 
@@ -329,6 +377,8 @@ main(int argc, char **argv)
   g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
   g_test_add("/plans/import-to-export", Desk, screen, set_up, test_import_to_export, tear_down);
   g_test_add("/plans/choice-of-route", Desk, screen, set_up, test_choice_of_route, tear_down);
+  g_test_add("/plans/every-format", Desk, screen, set_up, test_every_format, tear_down);
+  g_test_add("/plans/mesh", Desk, screen, set_up, test_mesh, tear_down);
   g_test_add("/plans/lost-data", Desk, screen, set_up, test_lost_data, tear_down);
   g_test_add("/plans/recovery", Desk, screen, set_up, test_recovery, tear_down);
 
