@@ -33,7 +33,8 @@ typedef enum {
 /* Ice that is more days old than this is flagged. */
 #define POL_FRESH_DAYS 3
 
-/* For northern ice, which has no table: the upper end of thick first-year ice. */
+/* For northern ice, which has no table: as thick as first-year ice gets, and so taken by POLARIS
+ * for second-year ice. */
 #define POL_ARCTIC_THICKNESS_M 2.0
 
 typedef struct {

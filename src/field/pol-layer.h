@@ -8,11 +8,11 @@ typedef enum {
   POL_QUANTITY_ICE,           /* per cent */
   POL_QUANTITY_CURRENT_EAST,  /* m/s */
   POL_QUANTITY_CURRENT_NORTH, /* m/s */
-  POL_QUANTITY_THICKNESS, /* m, of the ice where there is ice */
-  POL_QUANTITY_DEPTH, /* m, positive down; negative on land */
-  POL_QUANTITY_WIND_EAST, /* m/s at 10 m, towards the east */
-  POL_QUANTITY_WIND_NORTH, /* m/s */
-  POL_QUANTITY_WAVE_HEIGHT, /* m, significant */
+  POL_QUANTITY_THICKNESS,     /* m, of the ice where there is ice */
+  POL_QUANTITY_DEPTH,         /* m, positive down; negative on land */
+  POL_QUANTITY_WIND_EAST,     /* m/s at 10 m, towards the east */
+  POL_QUANTITY_WIND_NORTH,    /* m/s */
+  POL_QUANTITY_WAVE_HEIGHT,   /* m, significant */
 } PolQuantity;
 
 #define POL_N_QUANTITIES (POL_QUANTITY_WAVE_HEIGHT + 1)

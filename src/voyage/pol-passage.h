@@ -24,8 +24,8 @@ typedef struct {
   PolCost cost;
   double start_s;       /* since the departure, with the stays so far */
   double worst_ice_pct; /* the highest in any cell on it */
-  double least_rio; /* likewise the lowest, with any escort; NaN if she has no class, or it has no
-                       length */
+  double least_rio; /* likewise the lowest, with any escort; NaN if she has no class, if it has no
+                       length, or if it is normal where known but part has no ice value */
   gboolean rio_assumed;     /* that one rests on an assumed thickness */
   guint section;            /* it lies between this waypoint and the next */
   double least_depth_m;     /* NaN if there are no depths */
