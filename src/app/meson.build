@@ -31,7 +31,6 @@ app_sources = files(
   'pol-fetch-dialog.c',
   'pol-files.c',
   'pol-framing.c',
-  'pol-holding.c',
   'pol-keeper.c',
   'pol-legs-table.c',
   'pol-number-grid.c',

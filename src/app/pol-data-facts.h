@@ -1,7 +1,7 @@
 /* What the Data page says of one kind of data in a holding. */
 #pragma once
 
-#include "app/pol-holding.h"
+#include "io/pol-holding.h"
 
 /* No text is NULL, but any may be empty. */
 typedef struct {

@@ -3,8 +3,8 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/pol-document.h"
-#include "field/pol-synthetic-ice.h"
 #include "io/pol-checksum.h"
+#include "io/pol-plan-exercise.h"
 
 gboolean
 pol_dossier_route_answers(const PolPapers *papers, const PolRequest *request)
@@ -37,13 +37,7 @@ pack_files(PolPlanFile *plan, PolPlanDataKind kind, const PolHolding *holding)
 static void
 pack_made(PolPlanFile *plan, const PolDataset *made)
 {
-  if (pol_dataset_is_synthetic(made)) {
-    PolBox box = pol_layer_get_coverage(pol_dataset_get_layer(made, 0));
-    PolPlanDataKind kind = box.south_deg + box.north_deg > 0 ? POL_PLAN_DATA_ARCTIC_EXERCISE
-                                                             : POL_PLAN_DATA_ANTARCTIC_EXERCISE;
-
-    pol_plan_file_add_data(plan, kind)->time = pol_dataset_get_first_time(made);
-  }
+  pol_plan_file_add_exercise(plan, made);
   for (guint i = 0; i < pol_dataset_get_n_areas(made); i++)
     pol_plan_file_add_data(plan, POL_PLAN_DATA_DRAWN)->drawn =
         pol_areas_ref(pol_dataset_get_areas(made, i));
@@ -166,15 +160,7 @@ unpack_files(PolDossier *dossier, PolPlanData *data, const PolDossierOptions *op
 static PolHolding *
 unpack_made(PolPlanData *data)
 {
-  g_autoptr(PolLayer) ice = NULL;
-
-  if (data->kind == POL_PLAN_DATA_ARCTIC_EXERCISE)
-    ice = pol_synthetic_arctic_new(_("Synthetic ice"), data->time);
-  else if (data->kind == POL_PLAN_DATA_ANTARCTIC_EXERCISE)
-    ice = pol_synthetic_ice_new(_("Synthetic ice"), data->time, 1);
-
-  g_autoptr(PolDataset) made =
-      ice != NULL ? pol_dataset_new(&ice, 1) : pol_dataset_new_with_areas(NULL, 0, &data->drawn, 1);
+  g_autoptr(PolDataset) made = pol_plan_data_make(data);
 
   return pol_holding_new_made(made);
 }

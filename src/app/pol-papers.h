@@ -3,7 +3,7 @@
  * and is NULL for none. */
 #pragma once
 
-#include "app/pol-holding.h"
+#include "io/pol-holding.h"
 #include "io/pol-import.h"
 #include "voyage/pol-passage.h"
 

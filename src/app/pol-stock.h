@@ -2,7 +2,7 @@
  * NULL for none: each edit puts a new one in @stock, and the data that it makes in @request. */
 #pragma once
 
-#include "app/pol-holding.h"
+#include "io/pol-holding.h"
 #include "voyage/pol-request.h"
 
 /* An empty list of PolHolding. */

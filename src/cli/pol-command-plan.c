@@ -8,6 +8,7 @@
 #include "cli/pol-leg-table.h"
 #include "cli/pol-output.h"
 #include "cli/pol-route-options.h"
+#include "cli/pol-saved-plan.h"
 #include "cli/pol-section-options.h"
 #include "geo/pol-units.h"
 #include "io/pol-geojson.h"
@@ -60,7 +61,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
 static PolParsed
 parse_options(char **arguments, Options *options, GError **error)
 {
-  g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+  g_autoptr(GOptionContext) context = g_option_context_new(_("[PLAN.polynya]"));
   const GOptionEntry entries[] = {
       {"via", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options->via,
        N_("A waypoint, or the name of one in a file; give two or more, in order"),
@@ -70,7 +71,8 @@ parse_options(char **arguments, Options *options, GError **error)
       {"route", 0, 0, G_OPTION_ARG_STRING, &options->route,
        N_("Which route, if that file holds several"), N_("NUMBER|NAME")},
       {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &options->outputs,
-       N_("Write .rtz, .gpx, .kml, .csv, .geojson, .pdf or .png; repeatable"), N_("FILE")},
+       N_("Write .rtz, .gpx, .kml, .csv, .geojson, .pdf, .png or .polynya; repeatable"),
+       N_("FILE")},
       {"rtz-version", 0, 0, G_OPTION_ARG_STRING, &options->rtz_version,
        N_("1.0 (default), 1.1 or 1.2"), N_("VERSION")},
       {"paper", 0, 0, G_OPTION_ARG_STRING, &options->paper,
@@ -106,6 +108,8 @@ parse_options(char **arguments, Options *options, GError **error)
 typedef struct {
   GPtrArray *found;   /* of PolPassage */
   GPtrArray *refused; /* the same */
+  const PolInputs *inputs;
+  const PolDataOptions *data;
   double load_ms;
   PolRouteFormat rtz;
   guint paper; /* a PolPaperSize */
@@ -138,6 +142,13 @@ write_route(const Results *results, const char *path, GError **error)
   return pol_routes_format(route, path, results->rtz, error);
 }
 
+static GBytes *
+write_plan(const Results *results, const char *path, GError **error)
+{
+  return pol_saved_plan_format(results->found->pdata[0], results->inputs, results->data, path,
+                               error);
+}
+
 typedef GBytes *(*WriteFunc)(const Results *results, const char *path, GError **error);
 
 static WriteFunc
@@ -146,7 +157,10 @@ find_writer(const char *path, GError **error)
   static const struct {
     const char *ending;
     WriteFunc write;
-  } formats[] = {{".geojson", write_geojson}, {".pdf", write_pdf}, {".png", write_png}};
+  } formats[] = {{".geojson", write_geojson},
+                 {".pdf", write_pdf},
+                 {".png", write_png},
+                 {POL_PLAN_SUFFIX, write_plan}};
   g_autofree char *lower = g_ascii_strdown(path, -1);
   g_autofree char *name = g_filename_display_name(path);
   PolRouteFormat format;
@@ -156,10 +170,10 @@ find_writer(const char *path, GError **error)
       return formats[i].write;
   if (pol_route_format_from_path(path, &format))
     return write_route;
-  g_set_error(
-      error, POL_ERROR, POL_ERROR_INVALID,
-      _("The ending of “%s” names no format. Use .rtz, .gpx, .kml, .csv, .geojson, .pdf or .png."),
-      name);
+  g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+              _("The ending of “%s” names no format. Use .rtz, .gpx, .kml, .csv, .geojson, .pdf, "
+                ".png or .polynya."),
+              name);
   return NULL;
 }
 
@@ -229,6 +243,12 @@ list_requests(const Options *options, PolInputs *inputs, GError **error)
   g_autoptr(PolImport) file = NULL;
   g_autoptr(PolRoute) route = NULL;
 
+  if (inputs->plan != NULL) {
+    GPtrArray *requests = g_ptr_array_new_with_free_func((GDestroyNotify)pol_request_free);
+
+    g_ptr_array_add(requests, pol_request_copy(inputs->request));
+    return requests;
+  }
   if (options->waypoints == NULL)
     return pol_itinerary_list(inputs->request, options->via, inputs->mesh_file, error);
   if (pol_itinerary_has_marks(options->waypoints)) {
@@ -404,7 +424,7 @@ plan(const Options *options, GError **error)
   g_autoptr(GPtrArray) requests = NULL;
   g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)pol_passage_unref);
   g_autoptr(GPtrArray) refused = g_ptr_array_new_with_free_func((GDestroyNotify)pol_passage_unref);
-  Results results = {found, refused};
+  Results results = {found, refused, &inputs, &options->input.data};
 
   if (!check_outputs(options, &results, error) ||
       !pol_inputs_load(&inputs, &options->input, error) || !apply_settings(options, &inputs, error))
@@ -427,13 +447,37 @@ plan(const Options *options, GError **error)
   return write_outputs(options->outputs, &results, error) ? POL_EXIT_DONE : POL_EXIT_BAD_INPUT;
 }
 
+static gboolean
+check_plan_stands_alone(const Options *options, GError **error)
+{
+  const PolDataOptions *data = &options->input.data;
+
+  if (options->input.plan == NULL ||
+      (data->sources == NULL && data->exercise == NULL && data->mesh == NULL &&
+       options->via == NULL && options->waypoints == NULL))
+    return TRUE;
+  g_set_error_literal(
+      error, POL_ERROR, POL_ERROR_INVALID,
+      _("A saved plan brings its own data and waypoints. Give it without data files, "
+        "--exercise, --mesh, --via or --waypoints."));
+  return FALSE;
+}
+
 PolExit
 pol_command_plan(char **arguments, GError **error)
 {
   g_auto(Options) options = {0};
-  PolParsed parsed = parse_options(arguments, &options, error);
+  g_autofree char **rest = g_memdup2(arguments, (g_strv_length(arguments) + 1) * sizeof(char *));
+  gboolean has_plan =
+      rest[1] != NULL && *rest[1] != '-' && g_str_has_suffix(rest[1], POL_PLAN_SUFFIX);
+  PolParsed parsed;
 
+  if (has_plan) {
+    options.input.plan = g_strdup(rest[1]);
+    rest[1] = rest[0];
+  }
+  parsed = parse_options(rest + has_plan, &options, error);
   if (parsed != POL_PARSED_RUN)
     return parsed == POL_PARSED_HELP ? POL_EXIT_DONE : POL_EXIT_BAD_INPUT;
-  return plan(&options, error);
+  return check_plan_stands_alone(&options, error) ? plan(&options, error) : POL_EXIT_BAD_INPUT;
 }

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "base/pol-error.h"
+#include "cli/pol-saved-plan.h"
 #include "geo/pol-units.h"
 #include "io/pol-builtin.h"
 #include "io/pol-sources.h"
@@ -42,6 +43,7 @@ pol_input_options_clear(PolInputOptions *options)
   pol_data_options_clear(&options->data);
   pol_ship_options_clear(&options->ship);
   pol_way_options_clear(&options->ways);
+  g_free(options->plan);
   g_free(options->depart);
   g_free(options->average);
   g_free(options->thickness);
@@ -63,6 +65,7 @@ void
 pol_inputs_clear(PolInputs *inputs)
 {
   g_clear_pointer(&inputs->request, pol_request_free);
+  g_clear_pointer(&inputs->plan, pol_plan_file_free);
   g_clear_pointer(&inputs->mesh_file, pol_import_free);
   g_clear_pointer(&inputs->notes, g_ptr_array_unref);
 }
@@ -125,7 +128,7 @@ load_mesh(PolInputs *inputs, const PolInputOptions *options, GError **error)
 static gboolean
 apply_settings(const PolInputOptions *options, PolSettings *settings, GError **error)
 {
-  settings->allow_unknown = options->allow_unknown;
+  settings->allow_unknown |= options->allow_unknown;
   return pol_option_read_time("--depart", options->depart, &settings->depart, error) &&
          pol_option_read_number("--average", options->average, 1, &settings->average_days, error) &&
          pol_option_read_number("--thickness-m", options->thickness, 1, &settings->thickness_m,
@@ -206,8 +209,9 @@ pol_inputs_load(PolInputs *inputs, const PolInputOptions *options, GError **erro
         _("A mesh is the whole world. Give --mesh without --ice, other data or --exercise."));
     return FALSE;
   }
-  /* The exercise comes first, since the options override its ship and its settings. */
-  if (!pol_data_options_load_exercise(data, inputs->request, error) ||
+  /* A plan or an exercise comes first, since the options override its ship and its settings. */
+  if ((options->plan != NULL && !pol_saved_plan_load(inputs, options->plan, error)) ||
+      !pol_data_options_load_exercise(data, inputs->request, error) ||
       !pol_ship_options_apply(&options->ship, &inputs->request->ship, inputs->notes, error) ||
       !(data->mesh != NULL ? load_mesh(inputs, options, error)
                            : pol_builtin_load_world(inputs->request, error)) ||

@@ -5,13 +5,14 @@
 #include "cli/pol-options.h"
 #include "cli/pol-ship-options.h"
 #include "cli/pol-way-options.h"
-#include "voyage/pol-passage.h"
+#include "io/pol-plan-file.h"
 
 /* As typed; NULL where an option was not given. */
 typedef struct {
   PolDataOptions data;
   PolShipOptions ship;
   PolWayOptions ways;
+  char *plan; /* a .polynya file, which only plan takes */
   char *depart;
   char *average;
   char *thickness;
@@ -24,6 +25,7 @@ void pol_input_options_clear(PolInputOptions *options);
 
 typedef struct {
   PolRequest *request;
+  PolPlanFile *plan;    /* NULL without one */
   PolImport *mesh_file; /* NULL without --mesh */
   GPtrArray *notes;     /* sentences: what the files leave assumed or unapplied */
 } PolInputs;

@@ -163,6 +163,26 @@ test_objectives(PolCli *cli)
 }
 
 static void
+test_saved_plan(PolCli *cli)
+{
+  g_autofree char *first = NULL;
+
+  pol_cli_write_ice("ice.tif", 30, -56);
+  pol_cli_run(cli, 0,
+              "plan --via A=-61,-125 --via B=-61,-123 --via C=-61,-120 --stay B=5 --speed 9 --ice "
+              "ice.tif -o a.polynya");
+  first = g_strdup(cli->out);
+  pol_cli_run(cli, 0, "plan a.polynya -o b.polynya");
+  g_assert_cmpstr(cli->out, ==, first);
+  pol_cli_run(cli, 0, "plan b.polynya --speed 7");
+  pol_assert_contains(cli->out, "7 knots");
+  pol_cli_run(cli, 2, "plan b.polynya --ice ice.tif");
+  pol_cli_write_ice("ice.tif", 0, -56);
+  pol_cli_run(cli, 2, "plan b.polynya");
+  pol_assert_contains(cli->err, "ice.tif”, which has changed");
+}
+
+static void
 test_refusals(PolCli *cli)
 {
   pol_cli_write_ice("ice.tif", 90, -56);
@@ -338,6 +358,7 @@ main(int argc, char **argv)
   pol_cli_add_test("/plan/round-the-ice", test_round_the_ice);
   pol_cli_add_test("/plan/objectives", test_objectives);
   pol_cli_add_test("/plan/refusals", test_refusals);
+  pol_cli_add_test("/plan/saved-plan", test_saved_plan);
   pol_cli_add_test("/plan/average", test_average);
   pol_cli_add_test("/plan/exercise", test_exercise);
   pol_cli_add_test("/plan/c-locale", test_c_locale);

@@ -1,10 +1,9 @@
-#include "app/pol-holding.h"
+#include "io/pol-holding.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #include "io/pol-checksum.h"
-#include "render/pol-scene.h"
 
 /* A coarsened grid is read again when the passage needs no more than this share of its window. */
 #define SHRUNKEN_SHARE 0.25
@@ -244,19 +243,11 @@ pol_areas_get_data_kind(const PolAreas *areas)
 PolDataKind
 pol_holding_get_layer_kind(const PolHolding *holding, const PolLayer *layer)
 {
-  static const PolDataKind kinds[POL_N_QUANTITIES] = {
-      [POL_QUANTITY_ICE] = POL_DATA_ICE,
-      [POL_QUANTITY_CURRENT_EAST] = POL_DATA_CURRENT,
-      [POL_QUANTITY_CURRENT_NORTH] = POL_DATA_CURRENT,
-      [POL_QUANTITY_THICKNESS] = POL_DATA_THICKNESS,
-      [POL_QUANTITY_DEPTH] = POL_DATA_DEPTH,
-      [POL_QUANTITY_WIND_EAST] = POL_DATA_WIND,
-      [POL_QUANTITY_WIND_NORTH] = POL_DATA_WIND,
-      [POL_QUANTITY_WAVE_HEIGHT] = POL_DATA_WAVES,
-  };
-  PolDataKind kind = kinds[pol_layer_get_quantity(layer)];
-  gboolean has_chart = pol_show_get_available(holding->data) & POL_SHOW_POLYGONS;
+  PolDataKind kind = pol_data_kind_of(pol_layer_get_quantity(layer));
+  gboolean has_chart = FALSE;
 
+  for (guint i = 0; i < pol_dataset_get_n_areas(holding->data); i++)
+    has_chart |= pol_areas_get_kind(pol_dataset_get_areas(holding->data, i)) == POL_AREAS_CHART;
   return has_chart && (kind == POL_DATA_ICE || kind == POL_DATA_THICKNESS) ? POL_DATA_CHART : kind;
 }
 
