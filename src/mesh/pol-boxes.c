@@ -50,6 +50,8 @@ get_line_deg(const PolBox *box, gboolean meridian, gboolean upper)
 static gint32 *
 snap_lines(const PolBox *boxes, guint n_boxes, gboolean meridian)
 {
+  const gint32 furthest = POL_MAX_NORTHING;
+
   g_autofree Line *lines = g_new(Line, 2 * n_boxes);
   gint32 *steps = g_new(gint32, 2 * n_boxes);
 
@@ -65,7 +67,7 @@ snap_lines(const PolBox *boxes, guint n_boxes, gboolean meridian)
       continue;
     }
     exact = (meridian ? deg * POL_DEGREE_RAD : pol_mercator_y(deg)) / POL_STEP_RAD;
-    steps[lines[i].index] = (gint32)round(CLAMP(exact, -POL_MAX_NORTHING, POL_MAX_NORTHING));
+    steps[lines[i].index] = (gint32)round(CLAMP(exact, -furthest, furthest));
   }
   return steps;
 }

@@ -177,13 +177,13 @@ int
 main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
-  g_test_add_func("/layers/channel-through-a-bank", test_channel_through_a_bank);
-  g_test_add_func("/layers/missing-depths-and-currents-are-listed",
+  g_test_add_func("/conditions/channel-through-a-bank", test_channel_through_a_bank);
+  g_test_add_func("/conditions/missing-depths-and-currents-are-listed",
                   test_missing_depths_and_currents_are_listed);
-  g_test_add_func("/layers/the-way-back-differs", test_the_way_back_differs);
-  g_test_add_func("/layers/thickness-layer", test_thickness_layer);
-  g_test_add_func("/layers/iceberg", test_iceberg);
-  g_test_add_func("/layers/thin-area-to-avoid", test_thin_area_to_avoid);
-  g_test_add_func("/layers/false-ice-at-a-harbour", test_false_ice_at_a_harbour);
+  g_test_add_func("/conditions/the-way-back-differs", test_the_way_back_differs);
+  g_test_add_func("/conditions/thickness-layer", test_thickness_layer);
+  g_test_add_func("/conditions/iceberg", test_iceberg);
+  g_test_add_func("/conditions/thin-area-to-avoid", test_thin_area_to_avoid);
+  g_test_add_func("/conditions/false-ice-at-a-harbour", test_false_ice_at_a_harbour);
   return g_test_run();
 }
