@@ -143,17 +143,17 @@ pol_saved_plan_format(PolPassage *passage, const PolInputs *inputs, const PolDat
 {
   g_autofree char *absolute = g_canonicalize_filename(path, NULL);
   g_autofree char *folder = g_path_get_dirname(absolute);
-  g_autoptr(PolPlanFile) fresh = inputs->plan == NULL ? pol_plan_file_new(passage->request) : NULL;
+  g_autoptr(PolPlanFile) fresh = pol_plan_file_new(passage->request);
   PolPlanFile plan;
 
-  if (fresh != NULL) {
+  if (inputs->plan == NULL) {
     if (options->exercise != NULL)
       pol_plan_file_add_exercise(fresh, passage->request->data);
     if (!add_files(fresh, options, error))
       return NULL;
   }
   /* It borrows everything. */
-  plan = fresh != NULL ? *fresh : *inputs->plan;
+  plan = inputs->plan != NULL ? *inputs->plan : *fresh;
   plan.request = passage->request;
   plan.route = passage;
   plan.route_is_earlier = FALSE;

@@ -197,3 +197,19 @@ screen_type(Screen *screen, const char *text)
   run_xdotool("type", "--", text);
   await_keys(screen);
 }
+
+#ifdef __SANITIZE_ADDRESS__
+/* GLib leaks its first table of 2,048 quarks on purpose when it needs a larger one, and the stack
+ * is too short for a suppression. It is the program's first block of that size, and is held here.
+ */
+void __sanitizer_malloc_hook(const volatile void *block, size_t size);
+
+void
+__sanitizer_malloc_hook(const volatile void *block, size_t size)
+{
+  static const volatile void *volatile quarks;
+
+  if (size == 2048 * sizeof(char *) && quarks == NULL)
+    quarks = block;
+}
+#endif
