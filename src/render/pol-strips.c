@@ -17,19 +17,8 @@ PolStrips *
 pol_strips_new(PolPassage *passage, PolNotation notation)
 {
   PolStrips *strips = g_new(PolStrips, 1);
-  const PolGivenMesh *given = passage->request->mesh;
 
   *strips = (PolStrips){pol_passage_ref(passage), pol_profile_new(passage), notation};
-  for (guint i = 0; i < strips->points->len; i++) {
-    PolProfilePoint *point = &g_array_index(strips->points, PolProfilePoint, i);
-
-    if ((given != NULL && !given->has_ice) ||
-        get_assumed(passage, point->position) & (POL_ASSUMED_ALLOWED | POL_ASSUMED_NO_ICE_LAYER))
-      point->ice_pct = NAN;
-    if (isnan(point->ice_pct) ||
-        pol_waters_get_ship(passage->waters)->ice_class == POL_CLASS_UNKNOWN)
-      point->rio = NAN;
-  }
   return strips;
 }
 

@@ -20,6 +20,16 @@ note_rates(PolProfilePoint *point, const PolRates *rates, PolPoint at, double co
   }
 }
 
+/* Water that is only taken to be free of ice has no figure. */
+static gboolean
+is_ice_assumed_away(const PolPassage *passage, const PolSounding *sounding)
+{
+  const PolGivenMesh *given = passage->request->mesh;
+
+  return given != NULL ? !given->has_ice
+                       : (sounding->flags & (POL_ASSUMED_ALLOWED | POL_ASSUMED_NO_ICE_LAYER)) != 0;
+}
+
 GArray *
 pol_profile_new(const PolPassage *passage)
 {
@@ -38,6 +48,11 @@ pol_profile_new(const PolPassage *passage)
                              sounding->depth_m,
                              (sounding->flags & POL_FOUND_COARSE_DEPTH) != 0};
 
+    if (is_ice_assumed_away(passage, sounding))
+      point.ice_pct = NAN;
+    if (isnan(point.ice_pct) ||
+        pol_waters_get_ship(passage->waters)->ice_class == POL_CLASS_UNKNOWN)
+      point.rio = NAN;
     if (sounding->rates != NULL)
       note_rates(&point, sounding->rates, sounding->point,
                  g_array_index(passage->legs, PolLeg, sounding->leg).course_deg);
