@@ -66,9 +66,3 @@ pol_theme_set(GdkDisplay *display, PolLight light)
                                      is_day ? ADW_COLOR_SCHEME_DEFAULT
                                             : ADW_COLOR_SCHEME_FORCE_DARK);
 }
-
-const PolPalette *
-pol_theme_get_palette(GtkWidget *widget)
-{
-  return pol_palette_for(get_theme(gtk_widget_get_display(widget))->light);
-}

@@ -7,6 +7,3 @@
 
 /* By day the desktop's own light or dark style holds. */
 void pol_theme_set(GdkDisplay *display, PolLight light);
-
-/* For a widget that draws with cairo. */
-const PolPalette *pol_theme_get_palette(GtkWidget *widget);

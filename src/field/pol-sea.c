@@ -157,19 +157,6 @@ pol_sea_sample(const PolSea *sea, PolQuantity quantity, PolPosition position)
   return pol_stack_look_up(&sea->stacks[quantity], position, &assumed);
 }
 
-PolHazard
-pol_sea_get_hazard(const PolSea *sea, PolPosition position)
-{
-  for (guint i = 0; i < pol_dataset_get_n_areas(sea->dataset); i++) {
-    const PolAreas *areas = pol_dataset_get_areas(sea->dataset, i);
-
-    if (pol_areas_get_closed(areas) != NULL &&
-        pol_coast_is_land(pol_areas_get_closed(areas), position))
-      return pol_areas_get_hazard(areas);
-  }
-  return POL_HAZARD_NONE;
-}
-
 /* Why water without an ice value is taken as ice-free at @lat_deg; 0 if it is not. */
 static PolAssumed
 find_excuse(const PolSeaOptions *options, gboolean has_ice, double lat_deg)

@@ -69,8 +69,6 @@ PolSeaDates pol_sea_get_dates_at(const PolSea *sea, PolQuantity quantity, PolPos
 /* The averaged value, with gaps in the ice filled; NaN if there is none. */
 double pol_sea_sample(const PolSea *sea, PolQuantity quantity, PolPosition position);
 
-PolHazard pol_sea_get_hazard(const PolSea *sea, PolPosition position);
-
 PolConditions pol_sea_at(const PolSea *sea, PolPosition position);
 
 /* For a box at most 3° wide; the time taken does not grow with the pixels in it. A pixel that only

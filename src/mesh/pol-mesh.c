@@ -66,14 +66,6 @@ pol_mesh_locate(const PolMesh *mesh, PolPosition position)
   return pol_tiling_locate(mesh->tiling, pol_mercator_from_position(position));
 }
 
-void
-pol_mesh_find_in_box(const PolMesh *mesh, const PolBox *box, GArray *cells)
-{
-  PolRect area = pol_rect_from_box(box);
-
-  pol_tiling_find(mesh->tiling, &area, cells);
-}
-
 PolMesh *
 pol_mesh_extract(const PolMesh *mesh, const GArray *areas)
 {

@@ -55,9 +55,6 @@ PolBox pol_mesh_get_box(const PolMesh *mesh, guint cell);
 /* The cell at @position, or POL_NONE outside the mesh. */
 guint pol_mesh_locate(const PolMesh *mesh, PolPosition position);
 
-/* Appends to @cells (of guint) those that meet @box, each once. */
-void pol_mesh_find_in_box(const PolMesh *mesh, const PolBox *box, GArray *cells);
-
 /* A mesh of the cells that meet any of @areas (of PolRect). */
 PolMesh *pol_mesh_extract(const PolMesh *mesh, const GArray *areas);
 

@@ -128,12 +128,6 @@ pol_fairway_new(PolWaters *waters, const PolMargin *margin, gint32 max_steps)
   return fairway;
 }
 
-PolFairway *
-pol_fairway_ref(PolFairway *fairway)
-{
-  return g_atomic_rc_box_acquire(fairway);
-}
-
 static void
 clear_fairway(gpointer data)
 {

@@ -32,7 +32,6 @@ typedef struct {
 
 /* Cells of the mesh more than @max_steps across are divided, so that a route can curve in them. */
 PolFairway *pol_fairway_new(PolWaters *waters, const PolMargin *margin, gint32 max_steps);
-PolFairway *pol_fairway_ref(PolFairway *fairway);
 void pol_fairway_unref(PolFairway *fairway);
 
 /* @point in an open cell that it lies in or on; the cell is POL_NONE if there is none. */
