@@ -3,6 +3,7 @@ render_sources = files(
   'pol-arrows.c',
   'pol-base.c',
   'pol-egg-picture.c',
+  'pol-extras.c',
   'pol-features.c',
   'pol-graticule.c',
   'pol-label.c',

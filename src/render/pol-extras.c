@@ -1,0 +1,154 @@
+#include "render/pol-extras.h"
+
+#include <math.h>
+
+#include "render/pol-label.h"
+#include "render/pol-render.h"
+#include "render/pol-view.h"
+
+#define MARGIN_PX 12
+#define CASING_PX 1.2
+#define MAX_LABEL_PX 260
+#define LABEL_GAP_PX 6
+
+/* A contour gets a label only if this many times the label's width of it shows. */
+#define CONTOUR_ROOM 3
+
+static void
+extra_clear(PolExtra *extra)
+{
+  g_array_unref(extra->line);
+  g_free(extra->label);
+}
+
+GArray *
+pol_extras_new(void)
+{
+  GArray *extras = g_array_new(FALSE, FALSE, sizeof(PolExtra));
+
+  g_array_set_clear_func(extras, (GDestroyNotify)extra_clear);
+  return extras;
+}
+
+void
+pol_extras_add(GArray *extras, PolExtraKind kind, GArray *line, const char *label)
+{
+  PolExtra extra = {kind, g_array_ref(line), g_strdup(label)};
+
+  g_array_append_val(extras, extra);
+}
+
+static void
+walk(const PolView *view, const GArray *line, double margin_px, PolChordFunc func, gpointer data)
+{
+  for (guint i = 0; i + 1 < line->len; i++)
+    pol_view_walk_leg(view, g_array_index(line, PolPosition, i),
+                      g_array_index(line, PolPosition, i + 1), margin_px, func, data);
+}
+
+/* The chosen route is broader than the plan's, which lies over it, so that both show where they
+ * run together. */
+static void
+draw_line(cairo_t *cr, const PolView *view, const PolExtra *extra)
+{
+  const PolPalette *palette = pol_palette_of(cr);
+  gboolean is_chosen = extra->kind == POL_EXTRA_CHOSEN;
+  double width_px = is_chosen ? 7 : extra->kind == POL_EXTRA_PINNED ? 2.2 : 1.2;
+
+  if (extra->kind == POL_EXTRA_REFUSED) {
+    pol_render_track(cr, view, extra->line, POL_TRACK_REFUSED);
+    return;
+  }
+  cairo_new_path(cr);
+  walk(view, extra->line, MARGIN_PX, pol_add_chord, cr);
+  cairo_set_line_width(cr, width_px + 2 * CASING_PX);
+  pol_set_colour(cr, extra->kind == POL_EXTRA_CONTOUR ? palette->paper : palette->ink, 0.7);
+  cairo_stroke_preserve(cr);
+  cairo_set_line_width(cr, width_px);
+  pol_set_colour(cr, extra->kind == POL_EXTRA_CONTOUR ? palette->ink : palette->mesh_optimal, 1);
+  cairo_stroke(cr);
+}
+
+/* Measures what shows of a line, and finds the place @wanted_px along that. */
+typedef struct {
+  double wanted_px;
+  double length_px;
+  PolPoint place;
+} Tape;
+
+static void
+measure_chord(PolPoint from, PolPoint to, gpointer data)
+{
+  Tape *tape = data;
+  double length_px = hypot(to.x - from.x, to.y - from.y);
+  double share = (tape->wanted_px - tape->length_px) / length_px;
+
+  if (share >= 0 && share <= 1)
+    tape->place = (PolPoint){from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
+  tape->length_px += length_px;
+}
+
+static void
+draw_label(cairo_t *cr, const PolView *view, const PolExtra *extra, cairo_region_t *taken)
+{
+  static const double shares[] = {0.5, 0.35, 0.65, 0.2, 0.8};
+  gboolean is_contour = extra->kind == POL_EXTRA_CONTOUR;
+  Tape whole = {0};
+
+  walk(view, extra->line, 0, measure_chord, &whole);
+  if (whole.length_px == 0)
+    return;
+
+  g_autoptr(PangoLayout) label =
+      pol_label_new(cr, is_contour ? POL_FONT_SMALL : POL_FONT_BODY, extra->label);
+
+  pango_layout_set_single_paragraph_mode(label, TRUE);
+  pango_layout_set_width(label, MAX_LABEL_PX * PANGO_SCALE);
+  pango_layout_set_ellipsize(label, PANGO_ELLIPSIZE_END);
+
+  PolPoint size = pol_label_get_size(label);
+
+  if (is_contour && whole.length_px < CONTOUR_ROOM * size.x)
+    return;
+  for (gsize i = 0; i < G_N_ELEMENTS(shares); i++) {
+    Tape tape = {shares[i] * whole.length_px};
+
+    walk(view, extra->line, 0, measure_chord, &tape);
+
+    /* A route's label stands beside it, or the plan's own route might be drawn through it. */
+    PolPoint corner = {tape.place.x + (is_contour ? -size.x / 2 : 2 * LABEL_GAP_PX),
+                       tape.place.y - size.y / 2};
+    cairo_rectangle_int_t room = {(int)corner.x - LABEL_GAP_PX, (int)corner.y - LABEL_GAP_PX,
+                                  (int)size.x + 2 * LABEL_GAP_PX, (int)size.y + 2 * LABEL_GAP_PX};
+
+    if (cairo_region_contains_rectangle(taken, &room) == CAIRO_REGION_OVERLAP_OUT) {
+      cairo_region_union_rectangle(taken, &room);
+      pol_label_show_backed(cr, label, corner.x, corner.y, pol_palette_of(cr)->ink);
+      return;
+    }
+  }
+}
+
+void
+pol_render_extras(cairo_t *cr, const PolView *view, const GArray *extras)
+{
+  if (extras == NULL)
+    return;
+
+  const PolExtra *all = (const PolExtra *)extras->data;
+  cairo_region_t *taken = cairo_region_create();
+
+  cairo_save(cr);
+  cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  for (int kind = POL_EXTRA_CONTOUR; kind <= POL_EXTRA_REFUSED; kind++)
+    for (guint i = 0; i < extras->len; i++)
+      if ((int)all[i].kind == kind)
+        draw_line(cr, view, &all[i]);
+  for (int kind = POL_EXTRA_REFUSED; kind >= POL_EXTRA_CONTOUR; kind--)
+    for (guint i = 0; i < extras->len; i++)
+      if ((int)all[i].kind == kind && all[i].label != NULL)
+        draw_label(cr, view, &all[i], taken);
+  cairo_restore(cr);
+  cairo_region_destroy(taken);
+}
