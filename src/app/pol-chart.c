@@ -487,6 +487,12 @@ pol_chart_set_findings(PolChart *self, GArray *findings)
 }
 
 void
+pol_chart_set_extras(PolChart *self, GArray *extras)
+{
+  pol_overlay_set_extras(self->overlay, extras);
+}
+
+void
 pol_chart_mark(PolChart *self, const PolPosition *position)
 {
   pol_overlay_mark(self->overlay, position);

@@ -41,6 +41,9 @@ void pol_chart_reveal(PolChart *self, PolPosition position);
 /* Marks the dangers among @findings, of PolFinding, which may be NULL. Keeps a reference. */
 void pol_chart_set_findings(PolChart *self, GArray *findings);
 
+/* Draws @extras, of PolExtra, under the route. May be NULL. Keeps a reference. */
+void pol_chart_set_extras(PolChart *self, GArray *extras);
+
 /* Puts a ring round one place, or with NULL round none. */
 void pol_chart_mark(PolChart *self, const PolPosition *position);
 

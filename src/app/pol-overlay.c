@@ -4,6 +4,7 @@
 
 #include "app/pol-picture.h"
 #include "app/pol-plane.h"
+#include "render/pol-extras.h"
 #include "render/pol-marks.h"
 #include "render/pol-own-ship.h"
 #include "render/pol-render.h"
@@ -24,6 +25,7 @@ struct _PolOverlay {
   GArray *sketch;
   gboolean is_ring; /* the sketch */
   GArray *findings;
+  GArray *extras;
   gboolean has_mark;
   PolPosition mark;
   guint selected;
@@ -36,6 +38,7 @@ struct _PolOverlay {
   PolView view; /* that they were drawn for */
   int scale_factor;
   GskRenderNode *graticule;
+  GskRenderNode *extra_lines;
   GskRenderNode *scale;
   GskRenderNode *legend;
 };
@@ -149,6 +152,12 @@ draw_graticule(cairo_t *cr, const PolView *view, gpointer data)
 }
 
 static void
+draw_extras(cairo_t *cr, const PolView *view, gpointer data)
+{
+  pol_render_extras(cr, view, POL_OVERLAY(data)->extras);
+}
+
+static void
 draw_sketch(cairo_t *cr, const PolView *view, gpointer data)
 {
   pol_render_sketch(cr, view, POL_OVERLAY(data)->sketch, POL_OVERLAY(data)->is_ring);
@@ -182,11 +191,19 @@ draw_legend(cairo_t *cr, const PolView *view, gpointer data)
   pol_render_legend(cr, view, &scene);
 }
 
+/* Those that move with the chart. */
+static void
+forget_moving_pictures(PolOverlay *self)
+{
+  g_clear_pointer(&self->graticule, gsk_render_node_unref);
+  g_clear_pointer(&self->extra_lines, gsk_render_node_unref);
+  g_clear_pointer(&self->scale, gsk_render_node_unref);
+}
+
 static void
 forget_pictures(PolOverlay *self)
 {
-  g_clear_pointer(&self->graticule, gsk_render_node_unref);
-  g_clear_pointer(&self->scale, gsk_render_node_unref);
+  forget_moving_pictures(self);
   g_clear_pointer(&self->legend, gsk_render_node_unref);
 }
 
@@ -200,10 +217,8 @@ follow_view(PolOverlay *self)
       scale_factor != self->scale_factor)
     forget_pictures(self);
   if (view.origin.x != self->view.origin.x || view.origin.y != self->view.origin.y ||
-      view.pixels_per_unit != self->view.pixels_per_unit) {
-    g_clear_pointer(&self->graticule, gsk_render_node_unref);
-    g_clear_pointer(&self->scale, gsk_render_node_unref);
-  }
+      view.pixels_per_unit != self->view.pixels_per_unit)
+    forget_moving_pictures(self);
   self->view = view;
   self->scale_factor = scale_factor;
 }
@@ -230,6 +245,8 @@ pol_overlay_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   if (self->view.width == 0 || self->view.height == 0)
     return;
   append(self, snapshot, draw_graticule, &self->graticule);
+  if (self->extras != NULL)
+    append(self, snapshot, draw_extras, &self->extra_lines);
   append(self, snapshot, draw_routes, NULL);
   if (self->has_mark)
     append(self, snapshot, draw_mark, NULL);
@@ -289,6 +306,7 @@ pol_overlay_finalize(GObject *object)
   forget_pictures(self);
   g_clear_pointer(&self->sketch, g_array_unref);
   g_clear_pointer(&self->findings, g_array_unref);
+  g_clear_pointer(&self->extras, g_array_unref);
   g_hash_table_unref(self->labels);
   g_object_unref(self->document);
   g_object_unref(self->scheduler);
@@ -384,6 +402,16 @@ pol_overlay_set_findings(PolOverlay *self, GArray *findings)
 {
   g_clear_pointer(&self->findings, g_array_unref);
   self->findings = findings != NULL ? g_array_ref(findings) : NULL;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void
+pol_overlay_set_extras(PolOverlay *self, GArray *extras)
+{
+  g_autoptr(GArray) earlier = self->extras;
+
+  self->extras = extras != NULL ? g_array_ref(extras) : NULL;
+  g_clear_pointer(&self->extra_lines, gsk_render_node_unref);
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 

@@ -31,6 +31,9 @@ void pol_overlay_set_sketch(PolOverlay *self, GArray *corners, gboolean is_ring)
 /* Marks the dangers among @findings, of PolFinding, which may be NULL. Keeps a reference. */
 void pol_overlay_set_findings(PolOverlay *self, GArray *findings);
 
+/* Draws @extras, of PolExtra, under the route. May be NULL. Keeps a reference. */
+void pol_overlay_set_extras(PolOverlay *self, GArray *extras);
+
 /* Puts a ring round one place, or with NULL round none. */
 void pol_overlay_mark(PolOverlay *self, const PolPosition *position);
 
