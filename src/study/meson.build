@@ -1,0 +1,4 @@
+core_sources += files(
+  'pol-prices.c',
+  'pol-study.c',
+)

@@ -1,0 +1,268 @@
+#include "study/pol-study.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "base/pol-error.h"
+#include "voyage/pol-planner.h"
+
+static void
+free_column(gpointer data)
+{
+  PolStudyColumn *column = data;
+
+  g_free(column->id);
+  g_free(column->title);
+  g_free(column);
+}
+
+PolStudy *
+pol_study_new(const char *id, const PolStudyOptions *options)
+{
+  PolStudy *study = g_atomic_rc_box_new0(PolStudy);
+
+  study->id = id;
+  study->columns = g_ptr_array_new_with_free_func(free_column);
+  study->rows = g_ptr_array_new_with_free_func((GDestroyNotify)pol_study_row_unref);
+  study->notes = g_ptr_array_new_with_free_func(g_free);
+  if (options != NULL)
+    study->prices = options->prices;
+  return study;
+}
+
+PolStudy *
+pol_study_ref(PolStudy *study)
+{
+  return g_atomic_rc_box_acquire(study);
+}
+
+static void
+clear_study(gpointer data)
+{
+  PolStudy *study = data;
+
+  g_ptr_array_unref(study->columns);
+  g_ptr_array_unref(study->rows);
+  g_ptr_array_unref(study->notes);
+}
+
+void
+pol_study_unref(PolStudy *study)
+{
+  g_atomic_rc_box_release_full(study, clear_study);
+}
+
+void
+pol_study_add_column(PolStudy *study, const char *id, const char *title, PolMeasure measure)
+{
+  PolStudyColumn *column = g_new(PolStudyColumn, 1);
+
+  *column = (PolStudyColumn){g_strdup(id), g_strdup(title), measure};
+  g_ptr_array_add(study->columns, column);
+}
+
+void
+pol_study_add_cost_columns(PolStudy *study)
+{
+  pol_study_add_column(study, "time", _("Time"), POL_MEASURE_TIME);
+  pol_study_add_column(study, "fuel", _("Fuel"), POL_MEASURE_FUEL);
+  pol_study_add_column(study, "distance", _("Distance"), POL_MEASURE_DISTANCE);
+  pol_study_add_column(study, "risk", _("Risk"), POL_MEASURE_RISK);
+  if (pol_prices_are_set(&study->prices))
+    pol_study_add_column(study, "money", _("Cost"), POL_MEASURE_MONEY);
+}
+
+guint
+pol_study_find_column(const PolStudy *study, const char *id)
+{
+  for (guint i = 0; i < study->columns->len; i++)
+    if (g_str_equal(((PolStudyColumn *)study->columns->pdata[i])->id, id))
+      return i;
+  return POL_NONE;
+}
+
+static PolStudyValue *
+find_value(const PolStudy *study, const PolStudyRow *row, const char *id)
+{
+  guint column = pol_study_find_column(study, id);
+
+  return column != POL_NONE ? &g_array_index(row->values, PolStudyValue, column) : NULL;
+}
+
+double
+pol_study_get_number(const PolStudy *study, guint row, const char *id)
+{
+  const PolStudyValue *value = find_value(study, study->rows->pdata[row], id);
+
+  return value != NULL ? value->number : NAN;
+}
+
+const char *
+pol_study_get_text(const PolStudy *study, guint row, const char *id)
+{
+  const PolStudyValue *value = find_value(study, study->rows->pdata[row], id);
+
+  return value != NULL ? value->text : NULL;
+}
+
+void
+pol_study_note(PolStudy *study, const char *format, ...)
+{
+  g_autofree char *note = NULL;
+  va_list arguments;
+
+  va_start(arguments, format);
+  note = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  if (!g_ptr_array_find_with_equal_func(study->notes, note, g_str_equal, NULL))
+    g_ptr_array_add(study->notes, g_steal_pointer(&note));
+}
+
+void
+pol_study_note_assumptions(PolStudy *study, const PolPassage *passage)
+{
+  for (guint i = 0; i < passage->warnings->len; i++) {
+    const PolWarning *warning = &g_array_index(passage->warnings, PolWarning, i);
+
+    switch (warning->kind) {
+    case POL_WARNING_SYNTHETIC:
+    case POL_WARNING_NO_ICE_DATA:
+    case POL_WARNING_GIVEN_MESH:
+    case POL_WARNING_THICKNESS:
+    case POL_WARNING_SHIP:
+      pol_study_note(study, "%s", warning->text);
+      break;
+    default:
+      break;
+    }
+  }
+}
+
+void
+pol_study_report(const PolStudy *study, const PolStudyOptions *options, guint done, guint total)
+{
+  g_autoptr(PolStudy) copy = NULL;
+
+  if (options == NULL || options->progress == NULL)
+    return;
+  copy = pol_study_new(study->id, options);
+  g_ptr_array_unref(copy->columns);
+  copy->columns = g_ptr_array_ref(study->columns);
+  for (guint i = 0; i < study->rows->len; i++)
+    g_ptr_array_add(copy->rows, pol_study_row_ref(study->rows->pdata[i]));
+  for (guint i = 0; i < study->notes->len; i++)
+    g_ptr_array_add(copy->notes, g_strdup(study->notes->pdata[i]));
+  options->progress(copy, done, total, options->progress_data);
+}
+
+static void
+clear_value(gpointer value)
+{
+  g_free(((PolStudyValue *)value)->text);
+}
+
+PolStudyRow *
+pol_study_row_new(const PolStudy *study)
+{
+  PolStudyRow *row = g_atomic_rc_box_new0(PolStudyRow);
+  PolStudyValue empty = {NAN, NULL};
+
+  row->values = g_array_sized_new(FALSE, FALSE, sizeof(PolStudyValue), study->columns->len);
+  g_array_set_clear_func(row->values, clear_value);
+  for (guint i = 0; i < study->columns->len; i++)
+    g_array_append_val(row->values, empty);
+  return row;
+}
+
+PolStudyRow *
+pol_study_row_ref(PolStudyRow *row)
+{
+  return g_atomic_rc_box_acquire(row);
+}
+
+static void
+clear_row(gpointer data)
+{
+  PolStudyRow *row = data;
+
+  g_array_unref(row->values);
+  g_free(row->reason);
+  g_free(row->caution);
+  g_clear_pointer(&row->track, g_array_unref);
+  g_clear_pointer(&row->request, pol_request_free);
+  g_clear_pointer(&row->passage, pol_passage_unref);
+}
+
+void
+pol_study_row_unref(PolStudyRow *row)
+{
+  g_atomic_rc_box_release_full(row, clear_row);
+}
+
+PolPassage *
+pol_study_row_get_passage(const PolStudyRow *row, PolTimeline *timeline, GCancellable *cancellable,
+                          GError **error)
+{
+  PolPlanOptions options = {.cancellable = cancellable};
+
+  if (row->passage != NULL)
+    return pol_passage_ref(row->passage);
+  if (row->request != NULL)
+    return pol_plan(row->request, &options, error);
+  g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
+                      row->reason != NULL ? row->reason : _("This row has no route."));
+  return NULL;
+}
+
+void
+pol_study_set_number(const PolStudy *study, PolStudyRow *row, const char *id, double number)
+{
+  PolStudyValue *value = find_value(study, row, id);
+
+  if (value != NULL)
+    value->number = number;
+}
+
+void
+pol_study_set_text(const PolStudy *study, PolStudyRow *row, const char *id, const char *text)
+{
+  PolStudyValue *value = find_value(study, row, id);
+
+  if (value != NULL) {
+    g_free(value->text);
+    value->text = g_strdup(text);
+  }
+}
+
+void
+pol_study_set_cost(const PolStudy *study, PolStudyRow *row, PolCost cost)
+{
+  pol_study_set_number(study, row, "time", cost.time_s);
+  pol_study_set_number(study, row, "fuel", cost.fuel_kg);
+  pol_study_set_number(study, row, "distance", cost.distance_m);
+  pol_study_set_number(study, row, "risk", cost.risk_s);
+  pol_study_set_number(study, row, "money", pol_prices_weigh(&study->prices, cost));
+}
+
+void
+pol_study_set_passage(const PolStudy *study, PolStudyRow *row, PolPassage *passage, gboolean keep)
+{
+  double worst_ice_pct = NAN;
+  double wait_s = 0;
+
+  row->request = pol_request_copy(passage->request);
+  row->passage = keep ? pol_passage_ref(passage) : NULL;
+  pol_study_set_number(study, row, "depart", (double)passage->depart);
+  if (passage->refusal != NULL) {
+    row->closure = passage->refusal->reason;
+    row->reason = g_strdup(passage->refusal->text);
+    return;
+  }
+  for (guint i = 0; i < passage->legs->len; i++)
+    worst_ice_pct = fmax(worst_ice_pct, g_array_index(passage->legs, PolLeg, i).worst_ice_pct);
+  row->track = g_array_ref(passage->track);
+  pol_study_set_cost(study, row, passage->total);
+  pol_study_set_number(study, row, "money", pol_prices_bill(&study->prices, passage).total);
+  pol_study_set_number(study, row, "arrive", (double)pol_passage_get_arrival(passage));
+  pol_study_set_number(study, row, "wait", wait_s);
+  pol_study_set_number(study, row, "worst_ice", worst_ice_pct);
+}

@@ -1,0 +1,21 @@
+/* The routes that no other beats in time, fuel, distance and risk at once. */
+#pragma once
+
+#include "study/pol-study.h"
+
+#define POL_TRADEOFF_POPULATION 36
+#define POL_TRADEOFF_GENERATIONS 40
+#define POL_TRADEOFF_MAX_POPULATION 500
+#define POL_TRADEOFF_MAX_GENERATIONS 10000
+
+/* 0 for the defaults above. */
+typedef struct {
+  guint population; /* at least 4; there are no more rows than this */
+  guint generations;
+} PolTradeoffSize;
+
+/* A row for each member, the fastest first. The columns are "member" (from 1), "best_for" (text:
+ * the ids of the objectives in which it is the least, between spaces), the cost columns, "wait" and
+ * "worst_ice". If there is no route there is one row, which says why. @size may be NULL. */
+PolStudy *pol_study_tradeoff(const PolRequest *request, const PolTradeoffSize *size,
+                             const PolStudyOptions *options, GError **error);

@@ -1,0 +1,1 @@
+# The studies: departures, trade-offs, matrices and orders.
