@@ -1,0 +1,37 @@
+/* How far the ship can get from a waypoint: contours of the least time, or of the least fuel. */
+#pragma once
+
+#include "study/pol-study.h"
+
+#define POL_MAX_CONTOURS 50
+
+typedef struct {
+  guint waypoint;     /* from 0. The request needs no other */
+  PolMeasure measure; /* POL_MEASURE_TIME or POL_MEASURE_FUEL */
+  double step;        /* between contours, in s or kg */
+  guint n_contours;   /* the last is at this many steps */
+} PolReachSpec;
+
+/* A line ends where it meets closed water, so one level may have many. */
+typedef struct {
+  double level; /* in s or kg */
+  GArray *line; /* of PolPosition, joined by rhumb lines; a ring ends where it began */
+} PolContour;
+
+/* Immutable, reference-counted and thread-safe. */
+typedef struct {
+  PolReachSpec spec;
+  PolPosition origin; /* the waypoint, after any move out of closed water */
+  PolTime depart;
+  GArray *contours; /* of PolContour, the lowest level first */
+  GPtrArray *notes; /* of translated text: all that was assumed */
+} PolReach;
+
+/* Uses the options' timeline and cancellable. Fails, with the reason, if she cannot leave the
+ * waypoint. */
+PolReach *pol_reach_new(const PolRequest *request, const PolReachSpec *spec,
+                        const PolStudyOptions *options, GError **error);
+PolReach *pol_reach_ref(PolReach *reach);
+void pol_reach_unref(PolReach *reach);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolReach, pol_reach_unref)
