@@ -12,38 +12,11 @@ pol_sea_dates_merge(PolSeaDates *dates, PolSeaDates other)
   dates->last = MAX(dates->last, other.last);
 }
 
-static GPtrArray *
-choose_grids(const PolLayer *layer, PolTime start, double days, gint64 *staleness_s)
-{
-  GPtrArray *chosen = g_ptr_array_new();
-  const PolGrid *nearest = NULL;
-  gboolean any_in_window = FALSE;
-
-  for (guint i = 0; i < pol_layer_get_n_grids(layer); i++) {
-    const PolGrid *grid = pol_layer_get_grid(layer, i);
-
-    if (grid->time == POL_TIME_NONE) {
-      g_ptr_array_add(chosen, (gpointer)grid);
-    } else if (grid->time >= start && grid->time - start < days * POL_DAY_S) {
-      g_ptr_array_add(chosen, (gpointer)grid);
-      any_in_window = TRUE;
-    } else if (nearest == NULL || ABS(grid->time - start) < ABS(nearest->time - start)) {
-      nearest = grid;
-    }
-  }
-  *staleness_s = 0;
-  if (!any_in_window && nearest != NULL) {
-    g_ptr_array_add(chosen, (gpointer)nearest);
-    *staleness_s = ABS(nearest->time - start);
-  }
-  return chosen;
-}
-
 static float *
-take_mean(const GPtrArray *grids, gsize n_pixels)
+take_mean(const GArray *grids, gsize n_pixels)
 {
   if (grids->len == 1)
-    return g_memdup2(((const PolGrid *)grids->pdata[0])->values, n_pixels * sizeof(float));
+    return g_memdup2(g_array_index(grids, PolGrid, 0).values, n_pixels * sizeof(float));
 
   enum {
     CHUNK = 1024
@@ -56,7 +29,7 @@ take_mean(const GPtrArray *grids, gsize n_pixels)
     float counts[CHUNK] = {0};
 
     for (guint k = 0; k < grids->len; k++) {
-      const float *values = ((const PolGrid *)grids->pdata[k])->values + first;
+      const float *values = g_array_index(grids, PolGrid, k).values + first;
 
       for (gsize i = 0; i < n; i++) {
         sums[i] += isnan(values[i]) ? 0 : values[i];
@@ -70,62 +43,135 @@ take_mean(const GPtrArray *grids, gsize n_pixels)
 }
 
 static float *
-take_highest(const GPtrArray *grids, gsize n_pixels)
+take_highest(const GArray *grids, gsize n_pixels)
 {
-  float *highest = g_memdup2(((const PolGrid *)grids->pdata[0])->values, n_pixels * sizeof(float));
+  float *highest = g_memdup2(g_array_index(grids, PolGrid, 0).values, n_pixels * sizeof(float));
 
   for (guint k = 1; k < grids->len; k++)
     for (gsize i = 0; i < n_pixels; i++)
-      highest[i] = fmaxf(highest[i], ((const PolGrid *)grids->pdata[k])->values[i]);
+      highest[i] = fmaxf(highest[i], g_array_index(grids, PolGrid, k).values[i]);
   return highest;
 }
 
-void
-pol_average_init(PolAverage *average, const PolLayer *layer, PolTime start, double days,
-                 PolTake take)
+static PolPyramid *
+new_pyramid(const PolAverage *average, const float *values)
+{
+  return pol_pyramid_new(pol_placement_get_width(average->placement),
+                         pol_placement_get_height(average->placement), values, average->assumed);
+}
+
+static PolAverage *
+new_blank(const PolPlacement *placement)
+{
+  PolAverage *average = g_atomic_rc_box_new0(PolAverage);
+
+  average->placement = placement;
+  average->assumed = g_new0(guint8, pol_placement_get_n_pixels(placement));
+  average->dates = (PolSeaDates){0, 0, POL_TIME_NONE, POL_TIME_NONE};
+  return average;
+}
+
+PolAverage *
+pol_average_new(const PolLayer *layer, const GArray *grids, PolTake take)
 {
   const PolPlacement *placement = pol_layer_get_placement(layer);
-  gsize n_pixels = pol_placement_get_n_pixels(placement);
-  g_autoptr(GPtrArray) grids = choose_grids(layer, start, days, &average->staleness_s);
+  PolAverage *average = new_blank(placement);
 
-  average->dates = (PolSeaDates){0, 0, POL_TIME_NONE, POL_TIME_NONE};
   for (guint i = 0; i < grids->len; i++) {
-    PolTime time = ((const PolGrid *)grids->pdata[i])->time;
+    PolTime time = g_array_index(grids, PolGrid, i).time;
 
     pol_sea_dates_merge(&average->dates, (PolSeaDates){1, time == POL_TIME_NONE, time, time});
   }
-  average->placement = placement;
-  average->values = (take == POL_TAKE_MEAN ? take_mean : take_highest)(grids, n_pixels);
-  average->rios = NULL;
-  average->rio_pyramid = NULL;
-  average->assumed = g_new0(guint8, n_pixels);
+  average->values = (take == POL_TAKE_MEAN ? take_mean : take_highest)(
+      grids, pol_placement_get_n_pixels(placement));
   if (pol_layer_get_quantity(layer) == POL_QUANTITY_ICE)
     pol_fill_ice_gaps(placement, average->values, average->assumed);
-  average->pyramid =
-      pol_pyramid_new(pol_placement_get_width(placement), pol_placement_get_height(placement),
-                      average->values, average->assumed);
+  average->pyramid = new_pyramid(average, average->values);
+  return average;
 }
 
-void
-pol_average_clear(PolAverage *average)
+/* The lower bound has a gap only where all have one, and the upper wherever any has. */
+static void
+widen(float **lows, float **highs, const float *values, gsize n_pixels)
 {
+  float *low = *lows;
+  float *high = *highs;
+
+  if (low == NULL) {
+    *lows = g_memdup2(values, n_pixels * sizeof(float));
+    *highs = g_memdup2(values, n_pixels * sizeof(float));
+    return;
+  }
+#pragma omp simd
+  for (gsize i = 0; i < n_pixels; i++) {
+    low[i] = (values[i] < low[i]) | isnan(low[i]) ? values[i] : low[i];
+    high[i] = (values[i] > high[i]) | isnan(values[i]) ? values[i] : high[i];
+  }
+}
+
+PolAverage *
+pol_average_new_envelope(const GPtrArray *parts)
+{
+  const PolPlacement *placement = ((const PolAverage *)parts->pdata[0])->placement;
+  gsize n_pixels = pol_placement_get_n_pixels(placement);
+  PolAverage *lower = new_blank(placement);
+  PolAverage *upper = lower->upper = new_blank(placement);
+  gboolean all_charted = TRUE;
+
+  for (guint i = 0; i < parts->len; i++)
+    all_charted &= ((const PolAverage *)parts->pdata[i])->rios != NULL;
+  for (guint i = 0; i < parts->len; i++) {
+    const PolAverage *part = parts->pdata[i];
+
+    pol_sea_dates_merge(&lower->dates, part->dates);
+    widen(&lower->values, &upper->values, part->values, n_pixels);
+    if (all_charted)
+      widen(&lower->rios, &upper->rios, part->rios, n_pixels);
+  }
+  for (PolAverage *bound = lower; bound != NULL; bound = bound->upper) {
+    bound->pyramid = new_pyramid(bound, bound->values);
+    bound->rio_pyramid = all_charted ? new_pyramid(bound, bound->rios) : NULL;
+  }
+  return lower;
+}
+
+PolAverage *
+pol_average_ref(PolAverage *average)
+{
+  return g_atomic_rc_box_acquire(average);
+}
+
+static void
+clear_average(gpointer data)
+{
+  PolAverage *average = data;
+
   pol_pyramid_free(average->pyramid);
   g_clear_pointer(&average->rio_pyramid, pol_pyramid_free);
+  g_clear_pointer(&average->upper, pol_average_unref);
   g_free(average->rios);
   g_free(average->assumed);
   g_free(average->values);
 }
 
+void
+pol_average_unref(PolAverage *average)
+{
+  g_atomic_rc_box_release_full(average, clear_average);
+}
+
 static PolRange
-get_range(const PolAverage *average, const PolPyramid *pyramid, const PolBox *box)
+get_range(const PolAverage *average, gboolean of_rios, const PolBox *box)
 {
   PolFootprint footprints[2];
   gboolean overhangs;
   guint n_parts = pol_placement_outline(average->placement, box, footprints, &overhangs);
   PolRange range = POL_RANGE_EMPTY;
 
-  for (guint i = 0; i < n_parts; i++)
-    pol_range_merge(&range, pol_pyramid_get_range(pyramid, &footprints[i]));
+  for (const PolAverage *bound = average; bound != NULL; bound = bound->upper)
+    for (guint i = 0; i < n_parts; i++)
+      pol_range_merge(&range, pol_pyramid_get_range(of_rios ? bound->rio_pyramid : bound->pyramid,
+                                                    &footprints[i]));
   range.has_gap |= overhangs || range.min > range.max;
   return range;
 }
@@ -133,11 +179,11 @@ get_range(const PolAverage *average, const PolPyramid *pyramid, const PolBox *bo
 PolRange
 pol_average_get_range(const PolAverage *average, const PolBox *box)
 {
-  return get_range(average, average->pyramid, box);
+  return get_range(average, FALSE, box);
 }
 
 PolRange
 pol_average_get_rio_range(const PolAverage *average, const PolBox *box)
 {
-  return get_range(average, average->rio_pyramid, box);
+  return get_range(average, TRUE, box);
 }

@@ -1,34 +1,40 @@
-/* One layer averaged over a window of days, ready to be looked up. Part of a PolSea. */
+/* Some of one layer's grids made into one, ready to be looked up. Part of a PolSea, or of several.
+ * Reference-counted. */
 #pragma once
 
 #include "field/pol-layer.h"
 #include "field/pol-pyramid.h"
 #include "field/pol-sea.h"
 
-typedef struct {
+typedef struct _PolAverage PolAverage;
+
+struct _PolAverage {
   const PolPlacement *placement;
   float *values;   /* NaN for none */
   guint8 *assumed; /* PolAssumed */
   PolPyramid *pyramid;
   PolSeaDates dates;
-  gint64 staleness_s; /* from the window's start to the grid that stands in; 0 if none need */
   /* For ice from charts: the lowest RIO of their polygons, NaN where it does not follow from them.
    */
   float *rios;
   PolPyramid *rio_pyramid;
-} PolAverage;
+  PolAverage *upper; /* in an envelope, whose values are the lowest, the highest; else NULL */
+};
 
 typedef enum {
   POL_TAKE_MEAN,
   POL_TAKE_HIGHEST,
 } PolTake;
 
-/* The mean of @layer's undated grids and those from @start for @days; or, for want of the latter,
- * the nearest. A pixel is averaged over the grids that have a value for it. Gaps in ice are then
- * filled. @layer must outlive the average. */
-void pol_average_init(PolAverage *average, const PolLayer *layer, PolTime start, double days,
-                      PolTake take);
-void pol_average_clear(PolAverage *average);
+/* Of @grids (of PolGrid), which lie as @layer's do. A pixel is averaged over those that have a
+ * value for it. Gaps in ice are then filled. @layer must outlive the average. */
+PolAverage *pol_average_new(const PolLayer *layer, const GArray *grids, PolTake take);
+
+/* One whose ranges hold those of all @parts (of PolAverage), which are of one layer. */
+PolAverage *pol_average_new_envelope(const GPtrArray *parts);
+
+PolAverage *pol_average_ref(PolAverage *average);
+void pol_average_unref(PolAverage *average);
 
 /* Widens @dates to hold @other. */
 void pol_sea_dates_merge(PolSeaDates *dates, PolSeaDates other);

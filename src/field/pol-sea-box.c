@@ -53,13 +53,20 @@ get_filled_range(const PolStack *stack, const PolBox *box, double *pixel_m)
   return range;
 }
 
-/* The larger range of a vector's two parts, of which @east is the first. */
+/* The larger range of a vector's two parts, of which @east is the first. Sets @most, unless it is
+ * NULL, to a bound on its length. */
 static float
-get_spread(const PolSea *sea, PolQuantity east, const PolBox *box, double *pixel_m)
+get_spread(const PolSea *sea, PolQuantity east, const PolBox *box, double *pixel_m, float *most)
 {
   PolRange a = get_filled_range(&sea->stacks[east], box, pixel_m);
   PolRange b = get_filled_range(&sea->stacks[east + 1], box, pixel_m);
 
+  if (most != NULL) {
+    float x = MAX(-a.min, a.max);
+    float y = MAX(-b.min, b.max);
+
+    *most = sqrtf(x * x + y * y);
+  }
   return MAX(a.max - a.min, b.max - b.min);
 }
 
@@ -103,13 +110,13 @@ get_rio_range(const PolSea *sea, const PolBox *box, PolRange ice, PolRange thick
   if (pol_dataset_get_n_areas(sea->dataset) == 0 || !(ice.max > 0) ||
       sea->options.ice_class == POL_CLASS_UNKNOWN)
     return get_uniform_rio_range(sea, ice, thickness);
-  for (guint i = 0; i < stack->n && has_gap; i++) {
-    const PolAverage *average = &stack->averages[i];
+  for (guint i = 0; i < stack->n && (has_gap || stack->unordered); i++) {
+    const PolAverage *average = stack->tiers[i].average;
     PolRange own = pol_average_get_range(average, box);
     PolRange charted = average->rios != NULL ? pol_average_get_rio_range(average, box)
                                              : (PolRange){INFINITY, -INFINITY, 0, TRUE};
 
-    has_gap = own.has_gap;
+    has_gap &= own.has_gap;
     pol_range_merge(&range, charted);
     if (charted.has_gap && own.min <= own.max)
       pol_range_merge(&range, get_uniform_rio_range(sea, own, thickness));
@@ -124,10 +131,13 @@ survey_weather(const PolSea *sea, const PolBox *box, PolSurvey *survey)
 {
   PolRange waves =
       get_filled_range(&sea->stacks[POL_QUANTITY_WAVE_HEIGHT], box, &survey->weather_pixel_m);
-  PolRange worst_waves = get_filled_range(&sea->worst_waves, box, &survey->weather_pixel_m);
-  PolRange worst_wind = get_filled_range(&sea->worst_wind, box, &survey->weather_pixel_m);
+  PolRange worst_waves =
+      get_filled_range(&sea->stacks[POL_STACK_WORST_WAVES], box, &survey->weather_pixel_m);
+  PolRange worst_wind =
+      get_filled_range(&sea->stacks[POL_STACK_WORST_WIND], box, &survey->weather_pixel_m);
 
-  survey->wind_spread_mps = get_spread(sea, POL_QUANTITY_WIND_EAST, box, &survey->weather_pixel_m);
+  survey->wind_spread_mps =
+      get_spread(sea, POL_QUANTITY_WIND_EAST, box, &survey->weather_pixel_m, NULL);
   survey->wave_spread_m = waves.max - waves.min;
   survey->worst_wave_m[0] = worst_waves.min;
   survey->worst_wave_m[1] = worst_waves.max;
@@ -177,8 +187,8 @@ pol_sea_survey(const PolSea *sea, const PolBox *box)
   survey.thickness_spread_m = thickness.max - thickness.min;
   survey.depth_min_m = depth.min;
   survey.depth_max_m = depth.has_gap ? INFINITY : depth.max;
-  survey.current_spread_mps =
-      get_spread(sea, POL_QUANTITY_CURRENT_EAST, &interior, &survey.current_pixel_m);
+  survey.current_spread_mps = get_spread(sea, POL_QUANTITY_CURRENT_EAST, &interior,
+                                         &survey.current_pixel_m, &survey.current_most_mps);
   survey_weather(sea, &interior, &survey);
   survey_hazards(sea, &interior, &survey);
   return survey;

@@ -7,14 +7,29 @@
 #define POL_TEMPERATE_SOUTH_DEG (-55.0)
 #define POL_TEMPERATE_NORTH_DEG 40.0
 
+/* After a stack for each quantity come those that limits are held against. */
+enum {
+  POL_STACK_WORST_WIND = POL_N_QUANTITIES, /* its speed */
+  POL_STACK_WORST_WAVES,
+  POL_N_STACKS,
+};
+
 struct _PolSea {
   PolDataset *dataset;
   PolSeaOptions options;
   int month;
-  PolStack stacks[POL_N_QUANTITIES];
-  PolStack worst_wind; /* its speed */
-  PolStack worst_waves;
+  PolStack stacks[POL_N_STACKS];
 };
+
+/* With no layers. */
+PolSea *pol_sea_new_empty(PolDataset *dataset, const PolSeaOptions *options);
+
+/* Takes from @kin, which may be NULL, the layers that are the same in it. It must be of the same
+ * dataset and options, but for the start. */
+PolSea *pol_sea_new_beside(PolDataset *dataset, const PolSeaOptions *options, const PolSea *kin);
+
+/* The average of @layer in one of the stacks; NULL if there is none. */
+PolAverage *pol_sea_find_average(const PolSea *sea, guint stack, const PolLayer *layer);
 
 /* Why water without an ice value is taken as ice-free at @lat_deg; 0 if it is not. */
 PolAssumed pol_sea_excuse_gap(const PolSea *sea, double lat_deg);

@@ -1,4 +1,3 @@
-#include "field/pol-chart-risk.h"
 #include "field/pol-sea-private.h"
 #include "field/pol-thickness.h"
 
@@ -7,89 +6,17 @@ pol_sea_options_equal(const PolSeaOptions *a, const PolSeaOptions *b)
 {
   return a->start == b->start && a->average_days == b->average_days &&
          a->allow_unknown == b->allow_unknown && a->ice_class == b->ice_class &&
-         a->decayed == b->decayed &&
+         a->decayed == b->decayed && a->instant == b->instant &&
          (a->thickness_m == b->thickness_m || (isnan(a->thickness_m) && isnan(b->thickness_m)));
 }
 
-/* A day's grid is dated at its midnight, and must count for a ship that sails at noon. */
-static PolTime
-get_window_start(const PolDataset *dataset, PolTime start)
-{
-  if (start == POL_TIME_NONE)
-    start = pol_dataset_get_first_time(dataset);
-  if (start == POL_TIME_NONE)
-    start = g_get_real_time() / G_USEC_PER_SEC;
-  return start - (start % POL_DAY_S + POL_DAY_S) % POL_DAY_S;
-}
-
-/* A vector's two layers come from one file, on the same grid and dates. */
-static const PolLayer *
-find_north_wind(const PolDataset *dataset, const PolLayer *east)
-{
-  for (guint i = 0; i < pol_dataset_get_n_layers(dataset); i++) {
-    const PolLayer *layer = pol_dataset_get_layer(dataset, i);
-
-    if (pol_layer_get_quantity(layer) == POL_QUANTITY_WIND_NORTH &&
-        pol_layer_get_n_grids(layer) == pol_layer_get_n_grids(east) &&
-        pol_layer_get_first_time(layer) == pol_layer_get_first_time(east) &&
-        g_str_equal(pol_layer_get_name(layer), pol_layer_get_name(east)) &&
-        pol_placement_matches(pol_layer_get_placement(layer), pol_layer_get_placement(east)))
-      return layer;
-  }
-  return NULL;
-}
-
-static PolLayer *
-new_wind_speeds(const PolDataset *dataset, const PolLayer *east)
-{
-  const PolLayer *north = find_north_wind(dataset, east);
-  PolPlacement *placement = (PolPlacement *)pol_layer_get_placement(east);
-  gsize n_pixels = pol_placement_get_n_pixels(placement);
-  guint n_grids = pol_layer_get_n_grids(east);
-  g_autofree PolGrid *grids = g_new(PolGrid, n_grids);
-
-  for (guint k = 0; k < n_grids; k++) {
-    const PolGrid *grid = pol_layer_get_grid(east, k);
-    const float *others = north != NULL ? pol_layer_get_grid(north, k)->values : NULL;
-
-    grids[k] = (PolGrid){grid->time, g_new(float, n_pixels)};
-    for (gsize i = 0; i < n_pixels; i++)
-      grids[k].values[i] = hypotf(grid->values[i], others != NULL ? others[i] : 0);
-  }
-  return pol_layer_new(POL_QUANTITY_WIND_EAST, "", POL_ORIGIN_FILE, placement, grids, n_grids);
-}
-
-/* A mean would hide a storm, so limits are held against the worst. */
-static void
-add_layer(PolSea *sea, const PolLayer *layer, PolTime start)
-{
-  PolQuantity quantity = pol_layer_get_quantity(layer);
-  double days = sea->options.average_days;
-
-  pol_stack_add(&sea->stacks[quantity], layer, start, days, POL_TAKE_MEAN);
-  if (quantity == POL_QUANTITY_WAVE_HEIGHT)
-    pol_stack_add(&sea->worst_waves, layer, start, days, POL_TAKE_HIGHEST);
-  if (quantity == POL_QUANTITY_WIND_EAST) {
-    g_autoptr(PolLayer) speeds = new_wind_speeds(sea->dataset, layer);
-
-    pol_stack_add(&sea->worst_wind, speeds, start, days, POL_TAKE_HIGHEST);
-  }
-}
-
 PolSea *
-pol_sea_new(PolDataset *dataset, const PolSeaOptions *options)
+pol_sea_new_empty(PolDataset *dataset, const PolSeaOptions *options)
 {
   PolSea *sea = g_atomic_rc_box_new0(PolSea);
-  PolTime start = get_window_start(dataset, options->start);
 
   sea->dataset = pol_dataset_ref(dataset);
   sea->options = *options;
-  sea->month = pol_time_get_month(start);
-  for (guint i = 0; i < pol_dataset_get_n_layers(dataset); i++)
-    add_layer(sea, pol_dataset_get_layer(dataset, i), start);
-  for (guint i = 0; i < sea->stacks[POL_QUANTITY_ICE].n; i++)
-    pol_chart_risk_add(&sea->stacks[POL_QUANTITY_ICE].averages[i], dataset, options->ice_class,
-                       options->decayed);
   return sea;
 }
 
@@ -104,10 +31,8 @@ sea_clear(gpointer data)
 {
   PolSea *sea = data;
 
-  for (int quantity = 0; quantity < POL_N_QUANTITIES; quantity++)
-    pol_stack_clear(&sea->stacks[quantity]);
-  pol_stack_clear(&sea->worst_wind);
-  pol_stack_clear(&sea->worst_waves);
+  for (int stack = 0; stack < POL_N_STACKS; stack++)
+    pol_stack_clear(&sea->stacks[stack]);
   pol_dataset_unref(sea->dataset);
 }
 
@@ -136,7 +61,7 @@ pol_sea_get_dates(const PolSea *sea)
   PolSeaDates dates = {0, 0, POL_TIME_NONE, POL_TIME_NONE};
 
   for (guint i = 0; i < ice->n; i++)
-    pol_sea_dates_merge(&dates, ice->averages[i].dates);
+    pol_sea_dates_merge(&dates, ice->tiers[i].average->dates);
   return dates;
 }
 

@@ -1,5 +1,6 @@
-/* The conditions that a passage is planned in: a dataset averaged over a window of days, with its
- * gaps filled or closed. Knows nothing of land. Immutable, reference-counted and thread-safe. */
+/* The conditions that a passage is planned in: a dataset at a moment, or averaged over some days,
+ * with its gaps filled or closed. Knows nothing of land. Immutable, reference-counted and
+ * thread-safe. */
 #pragma once
 
 #include "field/pol-conditions.h"
@@ -13,6 +14,7 @@ typedef struct {
   double thickness_m;     /* where no layer gives one; NaN for the regional figures */
   PolIceClass ice_class;  /* whose RIO is given */
   gboolean decayed;
+  gboolean instant; /* no window: each layer gives its last grid that is not after the start */
 } PolSeaOptions;
 
 gboolean pol_sea_options_equal(const PolSeaOptions *a, const PolSeaOptions *b);
@@ -24,7 +26,8 @@ typedef struct {
   float ice_min_pct;    /* of the known values */
   float ice_max_pct;
   float current_spread_mps; /* the larger of the two components' ranges */
-  double ice_pixel_m;       /* on the ground, of the finest ice layer here; infinite if none */
+  float current_most_mps;
+  double ice_pixel_m; /* on the ground, of the finest ice layer here; infinite if none */
   double current_pixel_m;
   float thickness_spread_m;
   double thickness_pixel_m;
@@ -54,7 +57,8 @@ typedef struct _PolSea PolSea;
 
 /* Each layer gives the mean of its undated grids and those in the window, which opens at midnight
  * on the day of the start; if none is in it, the nearest stands in. Where layers overlap, one with
- * grids in the window wins over one without, and then the finer. */
+ * grids in the window wins over one without, and then the finer. At an instant, grids
+ * of the POL_FRESH_DAYS before the dataset's newest one count as in the window. */
 PolSea *pol_sea_new(PolDataset *dataset, const PolSeaOptions *options);
 PolSea *pol_sea_ref(PolSea *sea);
 void pol_sea_unref(PolSea *sea);

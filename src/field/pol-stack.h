@@ -3,15 +3,21 @@
 
 #include "field/pol-average.h"
 
+typedef struct {
+  PolAverage *average;
+  const PolLayer *layer;
+  gint64 staleness_s; /* how far its grids are from the time that is wanted; 0 if near enough */
+} PolTier;
+
 /* Starts empty when zeroed. */
 typedef struct {
-  PolAverage *averages;
+  PolTier *tiers;
   guint n;
+  gboolean unordered; /* in an envelope any layer may be the first at some time */
 } PolStack;
 
-/* A layer with grids in the window comes before one without, and then the finer first. */
-void pol_stack_add(PolStack *stack, const PolLayer *layer, PolTime start, double days,
-                   PolTake take);
+/* Takes over the average. The less stale comes first, and then the finer. */
+void pol_stack_add(PolStack *stack, PolTier tier);
 void pol_stack_clear(PolStack *stack);
 
 /* The layer that gives the value at @position, or NULL; sets @pixel. */
@@ -19,7 +25,7 @@ static inline const PolAverage *
 pol_stack_find(const PolStack *stack, PolPosition position, gssize *pixel)
 {
   for (guint i = 0; i < stack->n; i++) {
-    const PolAverage *average = &stack->averages[i];
+    const PolAverage *average = stack->tiers[i].average;
 
     *pixel = pol_placement_find(average->placement, position);
     if (*pixel >= 0 && !isnan(average->values[*pixel]))

@@ -20,6 +20,7 @@ static const struct {
     [POL_CLOSED_WAVES] = {"waves", N_("waves over the limit")},
     [POL_CLOSED_WIND] = {"wind", N_("wind over the limit")},
     [POL_CLOSED_BESET] = {"beset", N_("the ship cannot move")},
+    [POL_CLOSED_LATE] = {"late", N_("too late")},
 };
 
 const char *

@@ -20,6 +20,7 @@ typedef enum {
   POL_CLOSED_WAVES,
   POL_CLOSED_WIND,
   POL_CLOSED_BESET, /* within her limits, but she cannot move in it */
+  POL_CLOSED_LATE,  /* only as a refusal: she cannot meet a deadline */
 } PolClosure;
 
 /* For scripts, never translated: "open", "land", "ice", "no data" and so on. */

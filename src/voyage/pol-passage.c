@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "geo/pol-rhumb.h"
 #include "voyage/pol-groundwork.h"
 #include "voyage/pol-refusal.h"
 #include "voyage/pol-section.h"
@@ -69,6 +70,71 @@ pol_passage_get_arrival(const PolPassage *passage)
   return passage->depart + (last != NULL ? llround(last->start_s + last->cost.time_s) : 0);
 }
 
+PolTime
+pol_passage_get_arrival_at(const PolPassage *passage, guint waypoint)
+{
+  guint turn = g_array_index(passage->stops, PolStop, waypoint).turn;
+  const PolLeg *leg;
+
+  if (turn == POL_NONE)
+    return POL_TIME_NONE;
+  if (turn == 0)
+    return passage->depart;
+  leg = &g_array_index(passage->legs, PolLeg, turn - 1);
+  return passage->depart + llround(leg->start_s + leg->cost.time_s);
+}
+
+double
+pol_passage_get_wait_s(const PolPassage *passage)
+{
+  double wait_s = 0;
+
+  for (guint i = 0; i < passage->legs->len; i++)
+    wait_s += g_array_index(passage->legs, PolLeg, i).wait_s;
+  return wait_s;
+}
+
+/* @time_s is since the leg's start. Without steps her speed is taken as even. */
+static PolPosition
+locate_on_leg(const PolLeg *leg, double time_s)
+{
+  for (guint i = 0; leg->steps != NULL && i < leg->steps->len; i++) {
+    const PolStep *step = &g_array_index(leg->steps, PolStep, i);
+
+    if (time_s < step->start_s + step->cost.time_s)
+      return pol_rhumb_interpolate(pol_mercator_to_position(step->from),
+                                   pol_mercator_to_position(step->to),
+                                   (time_s - step->start_s) / step->cost.time_s);
+  }
+  return pol_rhumb_interpolate(leg->from, leg->to, time_s / leg->cost.time_s);
+}
+
+PolWhereabouts
+pol_passage_locate(const PolPassage *passage, double time_s)
+{
+  const PolLeg *legs = (const PolLeg *)passage->legs->data;
+  guint last = passage->legs->len - 1;
+
+  for (guint i = 0; i <= last; i++) {
+    if (time_s < legs[i].start_s)
+      return (PolWhereabouts){legs[i].from, i, FALSE};
+    if (time_s < legs[i].start_s + legs[i].cost.time_s)
+      return (PolWhereabouts){locate_on_leg(&legs[i], time_s - legs[i].start_s), i, TRUE};
+  }
+  return (PolWhereabouts){legs[last].to, last, FALSE};
+}
+
+PolSea *
+pol_passage_get_sea_at(const PolPassage *passage, double time_s)
+{
+  PolTimeline *timeline = passage->timeline;
+
+  if (timeline == NULL)
+    return passage->sea;
+  return pol_timeline_get_sea(
+      timeline, pol_timeline_find(timeline, passage->depart + (PolTime)floor(time_s)));
+}
+
 gboolean
 pol_passage_has_warning(const PolPassage *passage, PolWarningKind kind)
 {
@@ -111,6 +177,7 @@ clear_passage(gpointer data)
   g_array_unref(passage->dangers);
   g_ptr_array_unref(passage->sections);
   g_ptr_array_unref(passage->parts);
+  g_clear_pointer(&passage->timeline, pol_timeline_unref);
   /* The sea and the waters belong to it. */
   g_clear_pointer(&passage->groundwork, pol_groundwork_unref);
 }

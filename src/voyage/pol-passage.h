@@ -15,6 +15,15 @@ typedef struct {
   guint turn; /* its index in the track; POL_NONE if it is not reached */
 } PolStop;
 
+/* The part of a leg that lies in one cell, in one state of the data. */
+typedef struct {
+  PolPoint from;
+  PolPoint to;
+  double start_s; /* since the leg's start */
+  PolCost cost;
+  const PolCell *cell; /* as it was then; NULL in closed water */
+} PolStep;
+
 /* One rhumb line. Leg i runs from point i of the track to point i + 1. */
 typedef struct {
   PolPosition from;
@@ -22,7 +31,7 @@ typedef struct {
   double course_deg; /* true, over the ground */
   double steer_deg;  /* true, through the water: the mean that makes good the course */
   PolCost cost;
-  double start_s;       /* since the departure, with the stays so far */
+  double start_s;       /* since the departure, with the stays and waits so far, its own too */
   double worst_ice_pct; /* the highest in any cell on it */
   double least_rio; /* likewise the lowest, with any escort; NaN if she has no class, if it has no
                        length, or if it is normal where known but part has no ice value */
@@ -31,7 +40,13 @@ typedef struct {
   double least_depth_m;     /* NaN if there are no depths */
   gboolean depth_is_coarse; /* that is from the built-in relief */
   double off_track_m;       /* the limit to either side */
-  const PolWaters *waters;  /* the planner's own: those that it was costed in */
+  double wait_s;            /* she lies at its start this long for the way to open */
+  double wait_kg;           /* and burns this; neither is part of the cost */
+  double eased_mps;         /* the speed through the water that was chosen for it; 0 if none was */
+
+  /* The planner's own. A saved route has none. */
+  const PolWaters *waters;
+  const GArray *steps; /* of PolStep */
 } PolLeg;
 
 /* Where a leg that was not optimised cannot be sailed, by the mesh. */
@@ -59,6 +74,8 @@ typedef enum {
   POL_WARNING_SHIP,        /* some of her figures are assumed */
   POL_WARNING_MOVED,       /* a waypoint was moved */
   POL_WARNING_SHOAL,       /* the built-in relief shows too little water */
+  POL_WARNING_WAIT,        /* she waits for the way to open */
+  POL_WARNING_SPEED,       /* how her speeds were chosen, or why they could not be */
 } PolWarningKind;
 
 typedef struct {
@@ -91,7 +108,7 @@ typedef struct {
   /* Under a refusal these show how far the ship can get, and may be empty. */
   GArray *track;   /* of PolPosition: the turning points */
   GArray *legs;    /* of PolLeg */
-  PolCost total;   /* under way */
+  PolCost total;   /* under way and waiting, without the stays */
   GArray *dangers; /* of PolDanger, as they are met. Only fixed sections have any */
 
   GArray *mesh_optimal; /* of PolPosition; empty unless the settings ask for it */
@@ -99,7 +116,8 @@ typedef struct {
   guint n_iterations;   /* of smoothing, in the section that took most */
   PolTimings timings;
 
-  PolSea *sea; /* NULL on a given mesh */
+  PolSea *sea;           /* at the departure; NULL on a given mesh */
+  PolTimeline *timeline; /* NULL unless the data changes after the departure, and is followed */
   PolWaters *waters;
 
   /* The planner's own, kept for the next plan. */
@@ -113,6 +131,25 @@ PolPassage *pol_passage_new(const PolRequest *request);
 
 /* At the end of the last leg, with all stays. */
 PolTime pol_passage_get_arrival(const PolPassage *passage);
+
+/* When she reaches a waypoint, before any stay; POL_TIME_NONE if she does not. */
+PolTime pol_passage_get_arrival_at(const PolPassage *passage, guint waypoint);
+
+/* The sum of the legs' waits. */
+double pol_passage_get_wait_s(const PolPassage *passage);
+
+/* Where she is at a moment. */
+typedef struct {
+  PolPosition position;
+  guint leg;          /* that she is on, or sails next; the last once she has arrived */
+  gboolean under_way; /* not before the departure, in a stay or a wait, or after the arrival */
+} PolWhereabouts;
+
+/* @time_s is since the departure, and may be any. The passage must have a leg. */
+PolWhereabouts pol_passage_locate(const PolPassage *passage, double time_s);
+
+/* The conditions that she was planned to meet @time_s after the departure; NULL on a given mesh. */
+PolSea *pol_passage_get_sea_at(const PolPassage *passage, double time_s);
 
 /* A saved route has no data, so only its warnings tell what it was planned on. */
 gboolean pol_passage_has_warning(const PolPassage *passage, PolWarningKind kind);

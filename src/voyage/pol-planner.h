@@ -30,6 +30,7 @@ typedef struct {
    * comes within a frame, but may differ a little from the full plan's. For dragging. */
   gboolean quick;
   PolSea *sea; /* used, if it is the request's, instead of being made again; may be NULL */
+  PolTimeline *timeline; /* likewise */
   GCancellable *cancellable;
   PolProgressFunc progress;
   gpointer progress_data;

@@ -75,7 +75,7 @@ pol_waypoint_equal(const PolWaypoint *a, const PolWaypoint *b)
   return is_same_text(a->name, b->name) && is_same_text(a->notes, b->notes) &&
          a->position.lat_deg == b->position.lat_deg && a->position.lon_deg == b->position.lon_deg &&
          a->stay_s == b->stay_s && a->sailing == b->sailing && a->speed_mps == b->speed_mps &&
-         a->off_track_m == b->off_track_m;
+         a->off_track_m == b->off_track_m && a->latest == b->latest;
 }
 
 PolRequest *
@@ -89,6 +89,7 @@ pol_request_new(void)
       .objective = POL_OBJECTIVE_TIME,
       .method = POL_METHOD_BEST,
       .depart = POL_TIME_NONE,
+      .averaged = TRUE,
       .average_days = 14, /* Smith et al. 2022, section 6.1.2 */
       .thickness_m = NAN,
       .margin_m = 0.5 * POL_NM_M,
@@ -193,6 +194,25 @@ pol_request_get_objectives(const PolRequest *request)
   return 1U << request->settings.objective | (request->settings.with_rival ? rivals : 0);
 }
 
+PolWeights
+pol_request_get_weights(const PolRequest *request, const PolShip *ship)
+{
+  const PolWeights *own = &request->settings.weights;
+
+  return own->per_m > 0 || own->per_s > 0 || own->per_kg > 0 || own->per_risk_s > 0
+             ? *own
+             : pol_objective_get_weights(request->settings.objective, ship);
+}
+
+gboolean
+pol_request_is_paced(const PolRequest *request)
+{
+  for (guint i = 1; i < request->waypoints->len; i++)
+    if (g_array_index(request->waypoints, PolWaypoint, i).latest != 0)
+      return TRUE;
+  return request->settings.economic;
+}
+
 gboolean
 pol_request_is_synthetic(const PolRequest *request)
 {
@@ -221,7 +241,8 @@ pol_request_get_sea_options(const PolRequest *request)
                          settings->allow_unknown,
                          settings->thickness_m,
                          request->ship.ice_class,
-                         request->ship.risk.decayed};
+                         request->ship.risk.decayed,
+                         !settings->averaged};
 }
 
 PolSea *
@@ -239,6 +260,18 @@ pol_request_has_sea(const PolRequest *request, const PolSea *sea)
 
   return pol_sea_get_dataset(sea) == request->data &&
          pol_sea_options_equal(pol_sea_get_options(sea), &options);
+}
+
+PolTimeline *
+pol_request_get_timeline(const PolRequest *request, PolTimeline *known)
+{
+  PolSeaOptions options = pol_request_get_sea_options(request);
+
+  if (request->settings.averaged || request->mesh != NULL)
+    return NULL;
+  return known != NULL && pol_timeline_matches(known, request->data, &options)
+             ? pol_timeline_ref(known)
+             : pol_timeline_new(request->data, &options);
 }
 
 GPtrArray *

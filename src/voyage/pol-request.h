@@ -3,7 +3,7 @@
 
 #include "field/pol-coast.h"
 #include "field/pol-relief.h"
-#include "field/pol-sea.h"
+#include "field/pol-timeline.h"
 #include "mesh/pol-split.h"
 #include "route/pol-rates.h"
 #include "ship/pol-ship.h"
@@ -46,6 +46,8 @@ typedef struct {
   PolSailing sailing;
   double speed_mps;   /* planned; 0 for the ship's */
   double off_track_m; /* the limit to either side; 0 for the margin, which grows to hold it */
+
+  PolTime latest; /* she must be here by then; 0 for no deadline. Not counted at the first */
 } PolWaypoint;
 
 /* Frees its texts. */
@@ -56,7 +58,8 @@ typedef struct {
   PolObjective objective;
   PolMethod method;
   PolTime depart;         /* POL_TIME_NONE: the data's first date, or failing that the present */
-  double average_days;    /* ice is averaged over this long from the departure */
+  gboolean averaged;      /* dated data is frozen at its mean, instead of changing as she sails */
+  double average_days;    /* that mean is over this long from the departure */
   double thickness_m;     /* where no layer gives one; NaN for the regional figures */
   gboolean allow_unknown; /* sail polar water that has no ice value as if it were ice-free */
   double margin_m;        /* room kept from land and closed water */
@@ -69,6 +72,10 @@ typedef struct {
    * and the two compared fairly. */
   gboolean with_rival;
   gboolean with_mesh_optimal; /* also find the papers' path, to be shown beside the route */
+  /* Choose the speeds too, for the least fuel. A waypoint's deadline does the same. The objective
+   * then plays no part, and planned speeds are the most that she makes. */
+  gboolean economic;
+  PolWeights weights; /* unless all are 0, these are minimised in place of the objective's */
 } PolSettings;
 
 typedef struct {
@@ -108,15 +115,25 @@ pol_request_get_position(const PolRequest *request, guint waypoint)
 /* The objectives that the mesh is fitted to, as bits. */
 guint pol_request_get_objectives(const PolRequest *request);
 
+/* What is minimised. */
+PolWeights pol_request_get_weights(const PolRequest *request, const PolShip *ship);
+
+/* Whether the planner chooses her speeds: for economy, or to meet a deadline. */
+gboolean pol_request_is_paced(const PolRequest *request);
+
 gboolean pol_request_is_synthetic(const PolRequest *request);
 
 /* The departure that the settings give or imply. */
 PolTime pol_request_get_departure(const PolRequest *request);
 
-/* The conditions that the request is planned in, and whether @sea is those already. */
+/* The conditions at the departure, or their mean, and whether @sea is those already. */
 PolSeaOptions pol_request_get_sea_options(const PolRequest *request);
 PolSea *pol_request_new_sea(const PolRequest *request);
 gboolean pol_request_has_sea(const PolRequest *request, const PolSea *sea);
+
+/* The conditions through time: @known, which may be NULL, if it is the request's, or else new. NULL
+ * if they are averaged or come from a mesh file. It does not depend on the departure. */
+PolTimeline *pol_request_get_timeline(const PolRequest *request, PolTimeline *known);
 
 /* A GPtrArray of PolWay: its own, and the canals that are switched on and admit the ship. */
 GPtrArray *pol_request_list_ways(const PolRequest *request);

@@ -1,0 +1,38 @@
+/* A dataset through time. A grid holds from its own date to the next one's, the first also before
+ * and the last for ever after. An epoch is a span in which nothing changes. Seas are made when they
+ * are first asked for, and share the layers that they have in common. Reference-counted and
+ * thread-safe. */
+#pragma once
+
+#include "field/pol-sea.h"
+
+typedef struct _PolTimeline PolTimeline;
+
+/* The options' start and window play no part. */
+PolTimeline *pol_timeline_new(PolDataset *dataset, const PolSeaOptions *options);
+PolTimeline *pol_timeline_ref(PolTimeline *timeline);
+void pol_timeline_unref(PolTimeline *timeline);
+
+/* Whether pol_timeline_new() would make the same. */
+gboolean pol_timeline_matches(const PolTimeline *timeline, const PolDataset *dataset,
+                              const PolSeaOptions *options);
+
+/* At least one. */
+guint pol_timeline_get_n_epochs(const PolTimeline *timeline);
+
+/* The date of its newest grid; POL_TIME_NONE if none has one. */
+PolTime pol_timeline_get_start(const PolTimeline *timeline, guint epoch);
+
+/* The epoch that holds at @time. */
+guint pol_timeline_find(const PolTimeline *timeline, PolTime time);
+
+/* Whether any value differs in an epoch after @epoch. */
+gboolean pol_timeline_changes_after(PolTimeline *timeline, guint epoch);
+
+/* Belongs to the timeline. The first call for an epoch may take some tens of milliseconds. */
+PolSea *pol_timeline_get_sea(PolTimeline *timeline, guint epoch);
+
+/* A new sea that is only for surveys, whose bounds hold in every epoch from @first to @last. */
+PolSea *pol_timeline_new_envelope(PolTimeline *timeline, guint first, guint last);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolTimeline, pol_timeline_unref)
