@@ -1,4 +1,7 @@
 core_sources += files(
+  'pol-departures.c',
+  'pol-nsga.c',
   'pol-prices.c',
+  'pol-replay.c',
   'pol-study.c',
 )

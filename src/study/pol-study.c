@@ -118,22 +118,71 @@ pol_study_note(PolStudy *study, const char *format, ...)
 }
 
 void
+pol_study_note_basis(PolStudy *study, const PolRequest *request)
+{
+  const PolPrices *prices = &study->prices;
+  gboolean is_dated = pol_dataset_get_first_time(request->data) != POL_TIME_NONE;
+
+  if (request->mesh == NULL && is_dated && request->settings.averaged)
+    pol_study_note(study, _("Dated data is frozen at its mean over %g days from the departure."),
+                   request->settings.average_days);
+  else if (request->mesh == NULL && is_dated)
+    pol_study_note(study, "%s",
+                   _("Dated data changes as she sails. Each grid holds until the next, and the "
+                     "last for ever."));
+  pol_study_note(study, "%s",
+                 _("Time is under way and waiting, without stays. Risk is the time under way, "
+                   "weighted by 30 − RIO."));
+  if (pol_prices_are_set(prices))
+    pol_study_note(study,
+                   _("A tonne of fuel costs %.12g and a day %.12g. An icebreaker costs %.12g an "
+                     "hour, %.12g a mile and %.12g a call."),
+                   prices->fuel_per_t, prices->per_day, prices->escort_per_h, prices->escort_per_nm,
+                   prices->escort_per_call);
+}
+
+/* Warnings that name places or dates would fill the notes, a few for each row. */
+static const char *
+generalise(const PolWarning *warning)
+{
+  switch (warning->kind) {
+  case POL_WARNING_SYNTHETIC:
+  case POL_WARNING_NO_ICE_DATA:
+  case POL_WARNING_GIVEN_MESH:
+  case POL_WARNING_SHIP:
+    return warning->text;
+  case POL_WARNING_RISK:
+    return _("Some routes have a warning of ice risk. Open a route to read it.");
+  case POL_WARNING_OLD_DATA:
+    return _("On some routes the data is not of the time when she is there. Open a route to see "
+             "where.");
+  case POL_WARNING_ASSUMED_ICE:
+    return _("Some routes cross water whose ice is assumed. Open a route to see where.");
+  case POL_WARNING_OTHER_DATA:
+    return _("Some routes rest on assumptions about depths, currents or weather. Open a route to "
+             "read them.");
+  case POL_WARNING_THICKNESS:
+    return _("Some routes rest on an assumed ice thickness. Open a route to see the figure.");
+  case POL_WARNING_WAY:
+    return _("Some routes have a warning about an icebreaker or a canal. Open a route to read it.");
+  case POL_WARNING_MOVED:
+    return _(
+        "On some routes a waypoint was moved out of closed water. Open a route to see how far.");
+  case POL_WARNING_SHOAL:
+    return _("Some routes cross water that may be too shallow. Open a route to see where.");
+  default:
+    return NULL;
+  }
+}
+
+void
 pol_study_note_assumptions(PolStudy *study, const PolPassage *passage)
 {
   for (guint i = 0; i < passage->warnings->len; i++) {
-    const PolWarning *warning = &g_array_index(passage->warnings, PolWarning, i);
+    const char *note = generalise(&g_array_index(passage->warnings, PolWarning, i));
 
-    switch (warning->kind) {
-    case POL_WARNING_SYNTHETIC:
-    case POL_WARNING_NO_ICE_DATA:
-    case POL_WARNING_GIVEN_MESH:
-    case POL_WARNING_THICKNESS:
-    case POL_WARNING_SHIP:
-      pol_study_note(study, "%s", warning->text);
-      break;
-    default:
-      break;
-    }
+    if (note != NULL)
+      pol_study_note(study, "%s", note);
   }
 }
 
@@ -202,7 +251,7 @@ PolPassage *
 pol_study_row_get_passage(const PolStudyRow *row, PolTimeline *timeline, GCancellable *cancellable,
                           GError **error)
 {
-  PolPlanOptions options = {.cancellable = cancellable};
+  PolPlanOptions options = {.timeline = timeline, .cancellable = cancellable};
 
   if (row->passage != NULL)
     return pol_passage_ref(row->passage);
@@ -234,6 +283,21 @@ pol_study_set_text(const PolStudy *study, PolStudyRow *row, const char *id, cons
 }
 
 void
+pol_study_row_caution(PolStudyRow *row, const char *format, ...)
+{
+  GString *text = g_string_new(row->caution);
+  va_list arguments;
+
+  if (text->len > 0)
+    g_string_append_c(text, ' ');
+  va_start(arguments, format);
+  g_string_append_vprintf(text, format, arguments);
+  va_end(arguments);
+  g_free(row->caution);
+  row->caution = g_string_free(text, FALSE);
+}
+
+void
 pol_study_set_cost(const PolStudy *study, PolStudyRow *row, PolCost cost)
 {
   pol_study_set_number(study, row, "time", cost.time_s);
@@ -247,7 +311,6 @@ void
 pol_study_set_passage(const PolStudy *study, PolStudyRow *row, PolPassage *passage, gboolean keep)
 {
   double worst_ice_pct = NAN;
-  double wait_s = 0;
 
   row->request = pol_request_copy(passage->request);
   row->passage = keep ? pol_passage_ref(passage) : NULL;
@@ -259,10 +322,12 @@ pol_study_set_passage(const PolStudy *study, PolStudyRow *row, PolPassage *passa
   }
   for (guint i = 0; i < passage->legs->len; i++)
     worst_ice_pct = fmax(worst_ice_pct, g_array_index(passage->legs, PolLeg, i).worst_ice_pct);
+  if (passage->dangers->len > 0)
+    pol_study_row_caution(row, "%s", g_array_index(passage->dangers, PolDanger, 0).text);
   row->track = g_array_ref(passage->track);
   pol_study_set_cost(study, row, passage->total);
   pol_study_set_number(study, row, "money", pol_prices_bill(&study->prices, passage).total);
   pol_study_set_number(study, row, "arrive", (double)pol_passage_get_arrival(passage));
-  pol_study_set_number(study, row, "wait", wait_s);
+  pol_study_set_number(study, row, "wait", pol_passage_get_wait_s(passage));
   pol_study_set_number(study, row, "worst_ice", worst_ice_pct);
 }

@@ -7,8 +7,6 @@
 #include "study/pol-prices.h"
 #include "voyage/pol-passage.h"
 
-typedef struct _PolTimeline PolTimeline;
-
 /* What a column holds, and its unit in memory. Those who show it choose their own. */
 typedef enum {
   POL_MEASURE_TEXT,     /* may be the user's */
@@ -103,7 +101,11 @@ void pol_study_add_cost_columns(PolStudy *study);
 /* A note that it has already is not repeated. */
 void pol_study_note(PolStudy *study, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
-/* Notes those warnings of @passage that hold for any route on its data and ship. */
+/* Notes how the data and the prices are used. */
+void pol_study_note_basis(PolStudy *study, const PolRequest *request);
+
+/* Notes those warnings of @passage that hold for any route on its data and ship, and of the others
+ * that some route has them. */
 void pol_study_note_assumptions(PolStudy *study, const PolPassage *passage);
 
 /* An empty row, not yet among the study's. This and the setters only read @study, so that threads
@@ -112,11 +114,15 @@ PolStudyRow *pol_study_row_new(const PolStudy *study);
 void pol_study_set_number(const PolStudy *study, PolStudyRow *row, const char *id, double number);
 void pol_study_set_text(const PolStudy *study, PolStudyRow *row, const char *id, const char *text);
 
+/* Adds a sentence to its caution. */
+void pol_study_row_caution(PolStudyRow *row, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
 /* Fills the cost columns, with money for fuel and time alone. */
 void pol_study_set_cost(const PolStudy *study, PolStudyRow *row, PolCost cost);
 
 /* Gives @row the request of @passage, and its refusal or else its track, the cost columns,
- * "depart", "arrive", "wait" and "worst_ice". With @keep it takes a reference to the passage too.
+ * "depart", "arrive", "wait" and "worst_ice". Closed water on a fixed section is a caution. With
+ * @keep it takes a reference to the passage too.
  */
 void pol_study_set_passage(const PolStudy *study, PolStudyRow *row, PolPassage *passage,
                            gboolean keep);

@@ -1,1 +1,6 @@
 # The studies: departures, trade-offs, matrices and orders.
+series_dep = declare_dependency(
+  link_with: static_library('test-series', 'pol-test-series.c', dependencies: [support_dep, world_dep]),
+  dependencies: world_dep,
+)
+test_programs += {'departures': [files('test-departures.c'), [series_dep]]}
