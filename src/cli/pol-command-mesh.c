@@ -112,7 +112,7 @@ report(const PolInputs *inputs, const PolWaters *waters, GError **error)
     n_open += pol_waters_get_rates(waters, cell)->closure == POL_OPEN;
   if (pol_request_is_synthetic(inputs->request))
     pol_output_remark(_("Warning: %s"), _("The ice is synthetic, for training only."));
-  if (!pol_sources_have_ice(inputs->request))
+  if (!pol_request_has_ice(inputs->request))
     pol_output_remark(_("Warning: %s"), _("There is no ice data. The mesh is free of ice."));
   for (PolCanal canal = 0; canal < POL_N_CANALS; canal++)
     if (inputs->request->settings.canals >> canal & 1 &&

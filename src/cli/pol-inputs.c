@@ -146,7 +146,7 @@ has_own_speeds(const PolRequest *request)
 static gboolean
 has_ice(const PolInputs *inputs, const PolDataOptions *data)
 {
-  return pol_sources_have_ice(inputs->request) || pol_data_options_have(data, POL_DATA_ICE) ||
+  return pol_request_has_ice(inputs->request) || pol_data_options_have(data, POL_DATA_ICE) ||
          pol_data_options_have(data, POL_DATA_CHART);
 }
 

@@ -52,7 +52,8 @@ fill_cost(char **row, const PolRequest *request, PolCost cost)
     row[COLUMN_SPEED] = g_strdup_printf("%.1f", cost.distance_m / cost.time_s / POL_KNOT_MPS);
   row[COLUMN_HOURS] = g_strdup_printf("%.1f", cost.time_s / POL_HOUR_S);
   row[COLUMN_FUEL] = g_strdup_printf("%.1f", cost.fuel_kg / POL_TONNE_KG);
-  row[COLUMN_CO2] = g_strdup_printf("%.1f", pol_sources_get_co2_t(request, cost));
+  row[COLUMN_CO2] =
+      g_strdup_printf("%.1f", pol_request_weigh_co2_kg(request, cost.fuel_kg) / POL_TONNE_KG);
 }
 
 /* Rounded down, so that a RIO just under 0 does not pass for normal. @leg may be NULL. */
@@ -117,7 +118,7 @@ collect_cells(const PolPassage *passage)
     row[COLUMN_DEPTH] = format_depth(leg);
     row[COLUMN_OFF_TRACK] = g_strdup_printf("%.2f", leg->off_track_m / POL_NM_M);
     /* An ice-free sea that is only assumed is not shown as a measured 0 %. */
-    if (pol_sources_have_ice(passage->request) && isfinite(leg->worst_ice_pct))
+    if (pol_request_has_ice(passage->request) && isfinite(leg->worst_ice_pct))
       row[COLUMN_ICE] = g_strdup_printf("%.0f", leg->worst_ice_pct);
     else
       row[COLUMN_ICE] = g_strdup("?");
@@ -127,7 +128,7 @@ collect_cells(const PolPassage *passage)
   }
   row = add_row(cells);
   row[COLUMN_TO] = g_strdup(_("Total"));
-  row[COLUMN_RIO] = format_rio(passage->request, pol_sources_find_riskiest_leg(passage));
+  row[COLUMN_RIO] = format_rio(passage->request, pol_passage_find_riskiest_leg(passage));
   fill_cost(row, passage->request, passage->total);
   return cells;
 }
@@ -188,7 +189,7 @@ append_risk(GString *text, const PolPassage *passage)
 {
   gboolean is_assumed = FALSE;
 
-  if (pol_sources_find_riskiest_leg(passage) == NULL)
+  if (isnan(pol_sources_get_rio(passage->request, pol_passage_find_riskiest_leg(passage))))
     return;
   for (guint i = 0; i < passage->legs->len; i++)
     is_assumed |= g_array_index(passage->legs, PolLeg, i).rio_assumed;
@@ -225,7 +226,7 @@ append_data(GString *text, const PolRequest *request)
     g_string_append_printf(text,
                            request->mesh->synthetic ? _("Data (synthetic): %s\n") : _("Data: %s\n"),
                            request->mesh->name);
-  else if (!pol_sources_have_ice(request))
+  else if (!pol_request_has_ice(request))
     g_string_append(text, _("Data: no ice data; planned as ice-free\n"));
   for (guint i = 0; i < pol_dataset_get_n_layers(request->data); i++) {
     const PolLayer *layer = pol_dataset_get_layer(request->data, i);
@@ -265,7 +266,7 @@ pol_leg_table_format(const PolPassage *passage)
 
   if (request->settings.method == POL_METHOD_MESH_OPTIMAL)
     g_string_append(text, _("Method: mesh-optimal, through cell centres and not smoothed\n"));
-  pol_ship_text_append(text, pol_sources_get_ship(request));
+  pol_ship_text_append(text, pol_request_get_ship(request));
   g_string_append_printf(text, _("Margin: %g NM\n"), request->settings.margin_m / POL_NM_M);
   if (request->settings.turn_penalty_s > 0)
     g_string_append_printf(text, _("Penalty for a course change: %g min\n"),
@@ -278,6 +279,6 @@ pol_leg_table_format_given(const PolPassage *passage, const char *heading, gbool
 {
   GString *text = g_string_append_c(g_string_new(heading), '\n');
 
-  pol_ship_text_append(text, pol_sources_get_ship(passage->request));
+  pol_ship_text_append(text, pol_request_get_ship(passage->request));
   return finish(text, passage, is_whole);
 }

@@ -3,89 +3,14 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
+#include "io/pol-geojson-geometry.h"
+#include "io/pol-passage-json.h"
 #include "io/pol-sources.h"
 #include "io/pol-waypoint-details.h"
 
-#define POSITION_DECIMALS 9
-#define POSITION_STEPS_PER_DEG 1e9
 #define COST_DECIMALS 6
 #define DECIMALS 3
-
-/* Rounded as it will be written, so that a rounding error beside 180° is not a crossing. */
-static double
-written_lon(double lon_deg)
-{
-  return pol_wrap_lon(round(lon_deg * POSITION_STEPS_PER_DEG) / POSITION_STEPS_PER_DEG);
-}
-
-static GArray *
-start_part(GPtrArray *parts, PolPosition start)
-{
-  GArray *part = g_array_new(FALSE, FALSE, sizeof(PolPosition));
-
-  g_ptr_array_add(parts, part);
-  return g_array_append_val(part, start);
-}
-
-/* Where the rhumb line meets a meridian. The longitudes are taken as they are, not wrapped. */
-static double
-crossing_lat(PolPosition from, PolPosition to, double lon_deg)
-{
-  double from_y = pol_mercator_y(from.lat_deg);
-  double share = (lon_deg - from.lon_deg) / (to.lon_deg - from.lon_deg);
-
-  return pol_mercator_lat(from_y + share * (pol_mercator_y(to.lat_deg) - from_y));
-}
-
-/* Arrays of at least two positions, of which none crosses 180° (RFC 7946, section 3.1.9). A point
- * on that meridian takes the sign of the side that its part lies on. */
-static GPtrArray *
-cut_at_antimeridian(const GArray *track)
-{
-  const PolPosition *points = &g_array_index(track, PolPosition, 0);
-  GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-  PolPosition from = {points[0].lat_deg, written_lon(points[0].lon_deg)};
-  GArray *part = start_part(parts, from);
-
-  for (guint i = 1; i < track->len; i++) {
-    PolPosition to = {points[i].lat_deg, written_lon(points[i].lon_deg)};
-    PolPoint a, b;
-
-    pol_rhumb_to_plane(points[i - 1], points[i], &a, &b);
-    to.lon_deg += 360 * round((from.lon_deg + (b.x - a.x) / POL_DEGREE_RAD - to.lon_deg) / 360);
-    if (fabs(to.lon_deg) > 180) {
-      PolPosition cut = {from.lat_deg, copysign(180, to.lon_deg)};
-
-      if (from.lon_deg != cut.lon_deg) {
-        cut.lat_deg = crossing_lat(from, to, cut.lon_deg);
-        g_array_append_val(part, cut);
-      }
-      if (part->len == 1)
-        g_ptr_array_set_size(parts, parts->len - 1);
-      part = start_part(parts, (PolPosition){cut.lat_deg, -cut.lon_deg});
-      to.lon_deg -= 2 * cut.lon_deg;
-    }
-    g_array_append_val(part, to);
-    from = to;
-  }
-  if (part->len == 1)
-    g_array_append_val(part, from);
-  return parts;
-}
-
-static void
-add_position(PolJsonWriter *json, const char *key, PolPosition position)
-{
-  pol_json_add_pair(json, key, position.lon_deg, position.lat_deg, POSITION_DECIMALS);
-}
-
-static void
-add_wrapped_position(PolJsonWriter *json, const char *key, PolPosition position)
-{
-  add_position(json, key, (PolPosition){position.lat_deg, written_lon(position.lon_deg)});
-}
 
 static void
 add_cost(PolJsonWriter *json, const PolRequest *request, PolCost cost, const PolLeg *riskiest)
@@ -95,7 +20,8 @@ add_cost(PolJsonWriter *json, const PolRequest *request, PolCost cost, const Pol
   pol_json_add_number(json, "distance_nm", cost.distance_m / POL_NM_M, COST_DECIMALS);
   pol_json_add_number(json, "time_h", cost.time_s / POL_HOUR_S, COST_DECIMALS);
   pol_json_add_number(json, "fuel_t", cost.fuel_kg / POL_TONNE_KG, COST_DECIMALS);
-  pol_json_add_number(json, "co2_t", pol_sources_get_co2_t(request, cost), COST_DECIMALS);
+  pol_json_add_number(json, "co2_t", pol_request_weigh_co2_kg(request, cost.fuel_kg) / POL_TONNE_KG,
+                      COST_DECIMALS);
   pol_json_add_number(json, "risk_h", isnan(rio) ? NAN : cost.risk_s / POL_HOUR_S, COST_DECIMALS);
   pol_json_add_number(json, "lowest_rio", rio, DECIMALS);
   pol_json_add_boolean(json, "rio_assumed", !isnan(rio) && riskiest->rio_assumed);
@@ -104,52 +30,21 @@ add_cost(PolJsonWriter *json, const PolRequest *request, PolCost cost, const Pol
 static void
 add_totals(PolJsonWriter *json, const PolPassage *passage)
 {
-  add_cost(json, passage->request, passage->total, pol_sources_find_riskiest_leg(passage));
-}
-
-static void
-add_inputs(PolJsonWriter *json, const PolRequest *request)
-{
-  pol_sources_add_ship_to_json(json, pol_sources_get_ship(request));
-  pol_sources_add_ways_to_json(json, request);
-  pol_sources_add_to_json(json, request);
-}
-
-static void
-add_line(PolJsonWriter *json, const GArray *track)
-{
-  g_autoptr(GPtrArray) parts = cut_at_antimeridian(track);
-  gboolean is_cut = parts->len > 1;
-
-  pol_json_open_object(json, "geometry");
-  pol_json_add_string(json, "type", is_cut ? "MultiLineString" : "LineString");
-  if (is_cut)
-    pol_json_open_array(json, "coordinates");
-  for (guint i = 0; i < parts->len; i++) {
-    const GArray *part = g_ptr_array_index(parts, i);
-
-    pol_json_open_array(json, is_cut ? NULL : "coordinates");
-    for (guint j = 0; j < part->len; j++)
-      add_position(json, NULL, g_array_index(part, PolPosition, j));
-    pol_json_close(json);
-  }
-  if (is_cut)
-    pol_json_close(json);
-  pol_json_close(json);
+  add_cost(json, passage->request, passage->total, pol_passage_find_riskiest_leg(passage));
 }
 
 static void
 add_legs(PolJsonWriter *json, const PolPassage *passage)
 {
-  gboolean has_ice = pol_sources_have_ice(passage->request);
+  gboolean has_ice = pol_request_has_ice(passage->request);
 
   pol_json_open_array(json, "legs");
   for (guint i = 0; i < passage->legs->len; i++) {
     const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
 
     pol_json_open_object(json, NULL);
-    add_wrapped_position(json, "from", leg->from);
-    add_wrapped_position(json, "to", leg->to);
+    pol_geojson_add_position(json, "from", leg->from);
+    pol_geojson_add_position(json, "to", leg->to);
     pol_json_add_number(json, "course_deg", leg->course_deg, DECIMALS);
     add_cost(json, passage->request, leg->cost, leg);
     pol_json_add_time(json, "depart", passage->depart + llround(leg->start_s));
@@ -171,7 +66,7 @@ add_refusal(PolJsonWriter *json, const PolRefusal *refusal)
   pol_json_open_object(json, "refusal");
   pol_json_add_string(json, "reason", pol_closure_get_id(refusal->reason));
   pol_json_add_string(json, "text", refusal->text);
-  add_wrapped_position(json, "place", refusal->place);
+  pol_geojson_add_position(json, "place", refusal->place);
   pol_json_close(json);
 }
 
@@ -181,21 +76,6 @@ add_warnings(PolJsonWriter *json, const GArray *warnings)
   pol_json_open_array(json, "warnings");
   for (guint i = 0; i < warnings->len; i++)
     pol_json_add_string(json, NULL, g_array_index(warnings, PolWarning, i).text);
-  pol_json_close(json);
-}
-
-static void
-add_assumptions(PolJsonWriter *json, const PolSettings *settings)
-{
-  pol_json_open_object(json, "assumptions");
-  pol_json_add_number(json, "margin_nm", settings->margin_m / POL_NM_M, DECIMALS);
-  pol_json_add_number(json, "min_cell_nm", settings->min_cell_m / POL_NM_M, DECIMALS);
-  pol_json_add_number(json, "thin_pct", settings->thin_pct, DECIMALS);
-  pol_json_add_number(json, "turn_penalty_min", settings->turn_penalty_s / 60, DECIMALS);
-  pol_json_add_number(json, "average_days", settings->average_days, DECIMALS);
-  pol_json_add_number(json, "thickness_m", settings->thickness_m, DECIMALS);
-  pol_json_add_boolean(json, "allow_unknown", settings->allow_unknown);
-  pol_json_add_number(json, "max_iterations", settings->max_iterations, 0);
   pol_json_close(json);
 }
 
@@ -230,10 +110,7 @@ add_route(PolJsonWriter *json, const PolPassage *passage, guint number, double l
 {
   const PolRequest *request = passage->request;
 
-  pol_json_open_object(json, NULL);
-  pol_json_add_string(json, "type", "Feature");
-  pol_json_open_object(json, "properties");
-  pol_json_add_string(json, "kind", "route");
+  pol_geojson_open_feature(json, "route");
   pol_json_add_number(json, "route", number, 0);
   add_ends(json, passage);
   pol_json_add_string(json, "notice",
@@ -249,8 +126,8 @@ add_route(PolJsonWriter *json, const PolPassage *passage, guint number, double l
     add_refusal(json, passage->refusal);
   }
   add_warnings(json, passage->warnings);
-  add_inputs(json, request);
-  add_assumptions(json, &request->settings);
+  pol_passage_json_add_inputs(json, request);
+  pol_passage_json_add_assumptions(json, request);
   pol_json_add_number(json, "iterations", passage->n_iterations, 0);
   add_timings(json, &passage->timings, load_ms);
   if (passage->refusal == NULL)
@@ -258,7 +135,7 @@ add_route(PolJsonWriter *json, const PolPassage *passage, guint number, double l
   pol_json_close(json);
 
   if (passage->refusal == NULL)
-    add_line(json, passage->track);
+    pol_geojson_add_line(json, passage->track);
   else
     pol_json_add_null(json, "geometry");
   pol_json_close(json);
@@ -269,15 +146,12 @@ static void
 add_waypoint(PolJsonWriter *json, const PolWaypoint *waypoint, const PolStop *stop, guint route,
              guint number)
 {
-  pol_json_open_object(json, NULL);
-  pol_json_add_string(json, "type", "Feature");
-  pol_json_open_object(json, "properties");
-  pol_json_add_string(json, "kind", "waypoint");
+  pol_geojson_open_feature(json, "waypoint");
   pol_json_add_number(json, "route", route, 0);
   pol_json_add_number(json, "number", number, 0);
   pol_json_add_string(json, "name", stop != NULL ? stop->name : waypoint->name);
   if (stop != NULL) {
-    add_wrapped_position(json, "asked", stop->asked);
+    pol_geojson_add_position(json, "asked", stop->asked);
     pol_json_add_number(json, "moved_nm", stop->moved_m / POL_NM_M, COST_DECIMALS);
   }
   for (PolDetail detail = 0; detail < POL_N_DETAILS; detail++) {
@@ -289,10 +163,7 @@ add_waypoint(PolJsonWriter *json, const PolWaypoint *waypoint, const PolStop *st
       pol_json_add_string(json, pol_detail_get_key(detail), text);
   }
   pol_json_close(json);
-  pol_json_open_object(json, "geometry");
-  pol_json_add_string(json, "type", "Point");
-  add_wrapped_position(json, "coordinates", stop != NULL ? stop->position : waypoint->position);
-  pol_json_close(json);
+  pol_geojson_add_point(json, stop != NULL ? stop->position : waypoint->position);
   pol_json_close(json);
 }
 
@@ -306,14 +177,11 @@ pol_geojson_write_route(const PolRoute *route)
   pol_json_open_object(json, NULL);
   pol_json_add_string(json, "type", "FeatureCollection");
   pol_json_open_array(json, "features");
-  pol_json_open_object(json, NULL);
-  pol_json_add_string(json, "type", "Feature");
-  pol_json_open_object(json, "properties");
-  pol_json_add_string(json, "kind", "route");
+  pol_geojson_open_feature(json, "route");
   pol_json_add_string(json, "name", route->name);
   pol_json_add_time(json, "depart", route->depart);
   pol_json_close(json);
-  add_line(json, line);
+  pol_geojson_add_line(json, line);
   pol_json_close(json);
   for (guint i = 0; i < route->waypoints->len; i++)
     add_waypoint(json, pol_route_get(route, i), NULL, 1, i + 1);
@@ -381,8 +249,8 @@ add_danger(PolJsonWriter *json, const PolDanger *danger)
   pol_json_add_string(json, "reason", pol_closure_get_id(danger->reason));
   pol_json_add_boolean(json, "corner", danger->corner);
   pol_json_add_number(json, "leg", danger->leg + 1, 0);
-  add_wrapped_position(json, "from", danger->from);
-  add_wrapped_position(json, "to", danger->to);
+  pol_geojson_add_position(json, "from", danger->from);
+  pol_geojson_add_position(json, "to", danger->to);
   pol_json_add_number(json, "distance_nm", danger->distance_m / POL_NM_M, COST_DECIMALS);
   pol_json_add_string(json, "text", danger->text);
   pol_json_close(json);
@@ -396,8 +264,8 @@ add_finding(PolJsonWriter *json, const PolFinding *finding)
   pol_json_add_string(json, "reason",
                       finding->reason != POL_OPEN ? pol_closure_get_id(finding->reason) : NULL);
   pol_json_add_number(json, "leg", finding->leg + 1, 0);
-  add_wrapped_position(json, "from", finding->from);
-  add_wrapped_position(json, "to", finding->to);
+  pol_geojson_add_position(json, "from", finding->from);
+  pol_geojson_add_position(json, "to", finding->to);
   pol_json_add_number(json, "start_nm", finding->start_m / POL_NM_M, COST_DECIMALS);
   pol_json_add_number(json, "distance_nm", finding->distance_m / POL_NM_M, COST_DECIMALS);
   pol_json_add_string(json, "text", finding->text);
@@ -447,7 +315,7 @@ pol_geojson_format_check(const PolCheckReport *check)
   if (check->optimised != NULL)
     add_optimised(json, check->optimised, check->passage->total);
   add_warnings(json, check->passage->warnings);
-  add_inputs(json, request);
+  pol_passage_json_add_inputs(json, request);
   add_legs(json, check->passage);
   pol_json_close(json);
   return pol_json_writer_finish(json);

@@ -37,7 +37,7 @@ add_dates(PolJsonWriter *json, const PolRequest *request)
                      given != NULL ? given->last : pol_sea_get_dates(sea).last};
 
   for (guint i = 0; i < G_N_ELEMENTS(dates); i++) {
-    PolTime time = pol_sources_have_ice(request) || dates[i] != POL_TIME_NONE
+    PolTime time = pol_request_has_ice(request) || dates[i] != POL_TIME_NONE
                        ? dates[i]
                        : pol_request_get_departure(request);
     g_autofree char *date = time != POL_TIME_NONE ? pol_time_format_date(time) : NULL;

@@ -299,7 +299,7 @@ pol_mesh_write(GOutputStream *stream, PolMeshFormat format, const PolRequest *re
       .request = request,
       .waters = waters,
       .mesh = pol_waters_get_mesh(waters),
-      .has_ice = pol_sources_have_ice(request),
+      .has_ice = pol_request_has_ice(request),
       .unknown = format == POL_MESH_GEOJSON ? "null" : "NaN",
       .text = text,
       .near = near,

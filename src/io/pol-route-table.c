@@ -5,6 +5,7 @@
 #include "base/pol-error.h"
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
+#include "io/pol-csv.h"
 #include "io/pol-place-reader.h"
 #include "io/pol-route-formats.h"
 #include "io/pol-sources.h"
@@ -12,9 +13,6 @@
 
 #define MAX_TITLE_ROWS 100
 #define MAX_COLUMNS 200
-
-/* A spreadsheet would take a cell that starts with one of these for a formula. */
-#define FORMULA_STARTS "=+-@\t\r\n'"
 
 #define LEG_HEADINGS                                                                               \
   "arrive,course_deg,steer_deg,distance_nm,leg_speed_kn,time_h,fuel_t,co2_t,worst_ice_pct,"        \
@@ -146,7 +144,7 @@ dup_cell(const GPtrArray *row, const Layout *layout, guint role)
 
     if (layout->roles[i] != role || *cell == '\0' || (text->len > 0 && !is_angle))
       continue;
-    if (cell[0] == '\'' && cell[1] != '\0' && strchr(FORMULA_STARTS, cell[1]) != NULL)
+    if (cell[0] == '\'' && cell[1] != '\0' && strchr(POL_CSV_FORMULA_STARTS, cell[1]) != NULL)
       cell++;
     g_string_append_printf(text, "%s%s", text->len > 0 ? " " : "", cell);
   }
@@ -249,34 +247,6 @@ pol_route_table_read(const char *text, PolRoute *route, GError **error)
   return TRUE;
 }
 
-/* Each cell ends with a comma. */
-static void
-append_text(GString *csv, const char *text)
-{
-  g_autofree char *valid = g_utf8_make_valid(text != NULL ? text : "", -1);
-  g_autoptr(GString) cell = g_string_new(g_strchug(valid));
-
-  g_string_replace(cell, "\"", "\"\"", 0);
-  if (cell->len > 0)
-    g_string_append_printf(csv, "\"%s%s\"", strchr(FORMULA_STARTS, *valid) != NULL ? "'" : "",
-                           cell->str);
-  g_string_append_c(csv, ',');
-}
-
-/* Takes @cell, which may be NULL. */
-static void
-append_plain(GString *csv, char *cell)
-{
-  g_string_append_printf(csv, "%s,", cell != NULL ? cell : "");
-  g_free(cell);
-}
-
-static void
-append_time(GString *csv, PolTime time)
-{
-  append_plain(csv, time != POL_TIME_NONE ? pol_time_format_iso(time) : NULL);
-}
-
 static void
 append_leg(GString *csv, const PolRequest *request, const PolLeg *leg)
 {
@@ -291,8 +261,8 @@ append_leg(GString *csv, const PolRequest *request, const PolLeg *leg)
       {leg->cost.time_s > 0 ? leg->cost.distance_m / leg->cost.time_s / POL_KNOT_MPS : NAN, 2},
       {leg->cost.time_s / POL_HOUR_S, 3},
       {leg->cost.fuel_kg / POL_TONNE_KG, 3},
-      {pol_sources_get_co2_t(request, leg->cost), 3},
-      {pol_sources_have_ice(request) ? leg->worst_ice_pct : NAN, 1},
+      {pol_request_weigh_co2_kg(request, leg->cost.fuel_kg) / POL_TONNE_KG, 3},
+      {pol_request_has_ice(request) ? leg->worst_ice_pct : NAN, 1},
       {rio, 3},
       {isnan(rio) ? NAN : (double)leg->rio_assumed, 0},
       {leg->least_depth_m, 1},
@@ -300,7 +270,7 @@ append_leg(GString *csv, const PolRequest *request, const PolLeg *leg)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS(cells); i++)
-    append_plain(csv, pol_decimal_format(cells[i].value, cells[i].decimals));
+    pol_csv_append_number(csv, cells[i].value, cells[i].decimals);
 }
 
 static void
@@ -309,29 +279,28 @@ append_row(GString *csv, const PolRoute *route, guint index)
   const PolWaypoint *waypoint = pol_route_get(route, index);
   const PolPassage *passage = route->passage;
 
-  append_text(csv, waypoint->name);
-  append_plain(csv, pol_decimal_format(waypoint->position.lat_deg, POL_ROUTE_POSITION_DECIMALS));
-  append_plain(csv, pol_route_format_lon(waypoint->position.lon_deg));
-  append_text(csv, waypoint->notes);
+  pol_csv_append_text(csv, waypoint->name);
+  pol_csv_append_number(csv, waypoint->position.lat_deg, POL_ROUTE_POSITION_DECIMALS);
+  pol_csv_append_plain(csv, pol_route_format_lon(waypoint->position.lon_deg));
+  pol_csv_append_text(csv, waypoint->notes);
   for (PolDetail detail = POL_DETAIL_SAILING; detail < POL_N_DETAILS; detail++)
-    append_plain(csv, pol_detail_format(detail, waypoint));
-  append_time(csv, pol_route_get_departure(route, index));
+    pol_csv_append_plain(csv, pol_detail_format(detail, waypoint));
+  pol_csv_append_time(csv, pol_route_get_departure(route, index));
   if (passage != NULL) {
-    append_time(csv, pol_route_get_arrival(route, index));
+    pol_csv_append_time(csv, pol_route_get_arrival(route, index));
     if (index < passage->legs->len)
       append_leg(csv, passage->request, &g_array_index(passage->legs, PolLeg, index));
     else
       g_string_append(csv, ",,,,,,,,,,,,");
-    append_text(csv, index == 0 ? pol_route_get_notice(route) : NULL);
+    pol_csv_append_text(csv, index == 0 ? pol_route_get_notice(route) : NULL);
   }
-  g_string_append(g_string_truncate(csv, csv->len - 1), "\r\n");
+  pol_csv_end_row(csv);
 }
 
 GString *
 pol_route_table_write(const PolRoute *route)
 {
-  /* Without the byte-order mark, Excel does not take it for UTF-8. */
-  GString *csv = g_string_new("\uFEFFname,latitude,longitude,");
+  GString *csv = g_string_append(pol_csv_new(), "name,latitude,longitude,");
 
   for (PolDetail detail = 0; detail < POL_N_DETAILS; detail++)
     g_string_append_printf(csv, "%s,", pol_detail_get_key(detail));

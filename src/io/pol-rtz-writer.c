@@ -129,7 +129,7 @@ pol_rtz_write(const PolRoute *route, const char *name, const char *version, GPtr
   pol_xml_append_attribute(xml, "routeStatus", pol_route_get_notice(route));
   if (route->passage != NULL)
     pol_xml_append_attribute(xml, "vesselName",
-                             pol_sources_get_ship(route->passage->request)->name);
+                             pol_request_get_ship(route->passage->request)->name);
   g_string_append(xml, "/>\n  <waypoints>\n");
   for (guint i = 0; i < route->waypoints->len; i++) {
     append_waypoint(&writer, i);

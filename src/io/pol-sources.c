@@ -5,21 +5,6 @@
 
 #define DECIMALS 3
 
-gboolean
-pol_sources_have_ice(const PolRequest *request)
-{
-  return request->mesh != NULL ? request->mesh->has_ice
-                               : pol_dataset_has(request->data, POL_QUANTITY_ICE);
-}
-
-const PolShip *
-pol_sources_get_ship(const PolRequest *request)
-{
-  return request->mesh != NULL && request->mesh->waters != NULL
-             ? pol_waters_get_ship(request->mesh->waters)
-             : &request->ship;
-}
-
 const char *
 pol_sources_name_quantity(PolQuantity quantity)
 {
@@ -164,30 +149,7 @@ pol_sources_add_ways_to_json(PolJsonWriter *json, const PolRequest *request)
 }
 
 double
-pol_sources_get_co2_t(const PolRequest *request, PolCost cost)
-{
-  return cost.fuel_kg / POL_TONNE_KG * pol_ship_get_co2_ratio(pol_sources_get_ship(request));
-}
-
-double
 pol_sources_get_rio(const PolRequest *request, const PolLeg *leg)
 {
-  return leg != NULL && pol_sources_have_ice(request) ? leg->least_rio : NAN;
-}
-
-const PolLeg *
-pol_sources_find_riskiest_leg(const PolPassage *passage)
-{
-  const PolLeg *worst = NULL;
-  gboolean has_unknown = FALSE;
-
-  for (guint i = 0; i < passage->legs->len; i++) {
-    const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
-
-    has_unknown |= isnan(leg->least_rio) && leg->cost.time_s > 0;
-    if (pol_sources_get_rio(passage->request, leg) < (worst != NULL ? worst->least_rio : INFINITY))
-      worst = leg;
-  }
-  /* The part that is unknown may be worse than any normal one. */
-  return has_unknown && worst != NULL && worst->least_rio >= 0 ? NULL : worst;
+  return leg != NULL && pol_request_has_ice(request) ? leg->least_rio : NAN;
 }

@@ -2,13 +2,7 @@
 #pragma once
 
 #include "io/pol-json-writer.h"
-#include "voyage/pol-passage.h"
-
-/* Whether its mesh or its grids give any ice concentration. */
-gboolean pol_sources_have_ice(const PolRequest *request);
-
-/* A vessel mesh's own ship, or else the request's. */
-const PolShip *pol_sources_get_ship(const PolRequest *request);
+#include "voyage/pol-totals.h"
 
 /* The name of its field in JSON: "ice_pct", "depth_m". */
 const char *pol_sources_name_quantity(PolQuantity quantity);
@@ -25,11 +19,6 @@ void pol_sources_add_ship_to_json(PolJsonWriter *json, const PolShip *ship);
 /* The member "ways": the tracks, zones and canals that are open to the ship. */
 void pol_sources_add_ways_to_json(PolJsonWriter *json, const PolRequest *request);
 
-double pol_sources_get_co2_t(const PolRequest *request, PolCost cost);
-
 /* The lowest on @leg, which may be NULL. NaN if there is none, or the sea is only assumed to be
  * free of ice. */
 double pol_sources_get_rio(const PolRequest *request, const PolLeg *leg);
-
-/* The leg with the lowest RIO; NULL if none has one. */
-const PolLeg *pol_sources_find_riskiest_leg(const PolPassage *passage);

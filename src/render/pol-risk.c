@@ -37,34 +37,22 @@ pol_risk_at(const PolScene *scene, const PolConditions *conditions, PolPosition 
                (conditions->assumed & POL_ASSUMED_THICKNESS) != 0);
 }
 
-static const PolShip *
-get_ship(const PolPassage *passage)
-{
-  return passage->waters != NULL ? pol_waters_get_ship(passage->waters) : &passage->request->ship;
-}
-
 PolRisk
 pol_risk_of_leg(const PolPassage *passage, guint leg)
 {
   const PolLeg *sailed = &g_array_index(passage->legs, PolLeg, leg);
 
-  return judge(get_ship(passage), sailed->least_rio, sailed->rio_assumed);
+  return judge(pol_request_get_ship(passage->request), sailed->least_rio, sailed->rio_assumed);
 }
 
 PolRisk
 pol_risk_of_passage(const PolPassage *passage)
 {
-  PolRisk lowest = unknown;
-  gboolean has_unknown = FALSE;
+  const PolLeg *leg = pol_passage_find_riskiest_leg(passage);
 
-  for (guint i = 0; i < passage->legs->len; i++) {
-    PolRisk risk = pol_risk_of_leg(passage, i);
-
-    has_unknown |= isnan(risk.rio) && g_array_index(passage->legs, PolLeg, i).cost.time_s > 0;
-    if (isnan(lowest.rio) || risk.rio < lowest.rio || (risk.rio == lowest.rio && risk.is_assumed))
-      lowest = risk;
-  }
-  return has_unknown && lowest.operation == POL_OPERATION_NORMAL ? unknown : lowest;
+  return leg != NULL
+             ? judge(pol_request_get_ship(passage->request), leg->least_rio, leg->rio_assumed)
+             : unknown;
 }
 
 static char *
@@ -100,12 +88,6 @@ pol_risk_describe(PolRisk risk)
   return g_strdup_printf(risk.is_assumed ? _("RIO %s, %s, on an assumed thickness")
                                          : _("RIO %s, %s"),
                          number, _(operations[risk.operation]));
-}
-
-double
-pol_passage_weigh_co2_kg(const PolPassage *passage)
-{
-  return passage->total.fuel_kg * pol_ship_get_co2_ratio(get_ship(passage));
 }
 
 char *

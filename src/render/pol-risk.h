@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/pol-scene.h"
+#include "voyage/pol-totals.h"
 
 typedef struct {
   double rio; /* with any escort; NaN if it is not known */
@@ -26,8 +27,5 @@ char *pol_risk_format(PolRisk risk);
 /* "RIO −4, elevated risk, on an assumed thickness". */
 char *pol_risk_describe(PolRisk risk);
 
-/* The CO₂ from @passage's fuel. */
-double pol_passage_weigh_co2_kg(const PolPassage *passage);
-
-/* That and the lowest RIO, in one line. */
+/* Its CO₂ and the lowest RIO, in one line. */
 char *pol_describe_co2_and_risk(const PolPassage *passage);

@@ -20,5 +20,6 @@ core_sources += files(
   'pol-ship-warnings.c',
   'pol-survey.c',
   'pol-sweep.c',
+  'pol-totals.c',
   'pol-warnings.c',
 )

@@ -1,0 +1,14 @@
+/* Members that the JSON of a plan, a check and a study have in common. */
+#pragma once
+
+#include "io/pol-json-writer.h"
+#include "study/pol-prices.h"
+
+/* "ship", "polaris", "ways" and "sources". */
+void pol_passage_json_add_inputs(PolJsonWriter *json, const PolRequest *request);
+
+/* "assumptions". */
+void pol_passage_json_add_assumptions(PolJsonWriter *json, const PolRequest *request);
+
+/* "prices", if any is set. */
+void pol_passage_json_add_prices(PolJsonWriter *json, const PolPrices *prices);
