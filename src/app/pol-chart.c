@@ -4,6 +4,7 @@
 #include "app/pol-framing.h"
 #include "app/pol-plane.h"
 #include "app/pol-tile-source.h"
+#include "app/pol-time-bar.h"
 
 /* The legend and the buttons stand in this strip on the right, so a fit leaves it free. */
 #define FURNITURE_PX 200
@@ -28,6 +29,7 @@ struct _PolChart {
   GtkWidget *drawing_bar;
   GtkLabel *prompt;
   GtkWidget *finish;
+  PolTimeBar *time_bar;
   PolFeaturePopover *popover;
 
   PolDocument *document;
@@ -81,6 +83,7 @@ static void
 on_tiles_settled(PolChart *self)
 {
   keep_tile_layers(self, 1);
+  pol_time_bar_set_held(self->time_bar, FALSE);
   uncover(self);
 }
 
@@ -118,6 +121,7 @@ update_tiles(PolChart *self)
 
   shumate_map_insert_layer_behind(self->map, layer, SHUMATE_LAYER(self->overlay));
   g_queue_push_head(&self->tile_layers, layer);
+  pol_time_bar_set_held(self->time_bar, TRUE);
 }
 
 static void
@@ -349,6 +353,7 @@ pol_chart_class_init(PolChartClass *klass)
   widget_class->grab_focus = pol_chart_grab_focus;
   pointer_moved_signal = g_signal_new("pointer-moved", POL_TYPE_CHART, G_SIGNAL_RUN_LAST, 0, NULL,
                                       NULL, NULL, G_TYPE_NONE, 0);
+  g_type_ensure(POL_TYPE_TIME_BAR);
   g_type_ensure(SHUMATE_TYPE_MAP);
   gtk_widget_class_set_template_from_resource(widget_class, "/org/polynya/Polynya/pol-chart.ui");
   gtk_widget_class_bind_template_child(widget_class, PolChart, map);
@@ -358,6 +363,7 @@ pol_chart_class_init(PolChartClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolChart, drawing_bar);
   gtk_widget_class_bind_template_child(widget_class, PolChart, prompt);
   gtk_widget_class_bind_template_child(widget_class, PolChart, finish);
+  gtk_widget_class_bind_template_child(widget_class, PolChart, time_bar);
   gtk_widget_class_bind_template_callback(widget_class, on_cancel_drawing);
   gtk_widget_class_bind_template_callback(widget_class, on_finish_drawing);
   gtk_widget_class_bind_template_callback(widget_class, on_motion);
@@ -392,6 +398,7 @@ pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler)
   gtk_widget_set_parent(GTK_WIDGET(self->popover), GTK_WIDGET(self));
   pol_feature_popover_bind(self->popover, document);
   self->editor = pol_chart_editor_new(self->map, self->overlay, self->popover, document);
+  pol_time_bar_bind(self->time_bar, scheduler);
   update_tiles(self);
 
   g_signal_connect_object(viewport, "notify", G_CALLBACK(on_viewport_changed), self,

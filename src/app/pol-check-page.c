@@ -14,6 +14,11 @@ struct _PolCheckPage {
   GtkLabel *saving;
   GtkWidget *adopt;
   GtkLabel *scope;
+  GtkWidget *replay;
+  GtkLabel *replay_text;
+  GtkWidget *next_violation;
+  GtkLabel *replay_notes;
+  guint next_point; /* of the replay, where the search for a violation goes on */
   PolChecker *checker;
   GSettings *preferences;
   GArray *shown; /* of PolFinding, or NULL */
@@ -22,6 +27,7 @@ struct _PolCheckPage {
 G_DEFINE_FINAL_TYPE(PolCheckPage, pol_check_page, GTK_TYPE_BOX)
 
 static guint chosen_signal;
+static guint violation_chosen_signal;
 
 static gboolean
 has_icebergs(const PolDataset *data)
@@ -136,6 +142,43 @@ show_findings(PolCheckPage *self, GArray *findings)
 }
 
 static void
+show_replay(PolCheckPage *self, const PolReplay *replay)
+{
+  gtk_widget_set_visible(self->replay, replay != NULL);
+  if (replay == NULL) {
+    self->next_point = 0;
+    return;
+  }
+
+  g_autofree char *text = pol_replay_describe(replay);
+  g_autoptr(GString) notes = g_string_new(NULL);
+
+  for (guint i = 0; i < replay->notes->len; i++)
+    g_string_append_printf(notes, "%s%s", i > 0 ? " " : "", (char *)replay->notes->pdata[i]);
+  gtk_label_set_text(self->replay_text, text);
+  gtk_label_set_text(self->replay_notes, notes->str);
+  gtk_widget_set_visible(self->next_violation, replay->n_over > 0);
+}
+
+/* To the first point of each run of them in turn, and round again. */
+static void
+on_next_violation(PolCheckPage *self)
+{
+  const PolReplay *replay = pol_checker_get_replay(self->checker);
+
+  for (guint n = 0; replay != NULL && n < replay->points->len; n++) {
+    const PolReplayPoint *points = (const PolReplayPoint *)replay->points->data;
+    guint i = (self->next_point + n) % replay->points->len;
+
+    if (points[i].over && (i == 0 || !points[i - 1].over)) {
+      self->next_point = i + 1;
+      g_signal_emit(self, violation_chosen_signal, 0, &points[i]);
+      return;
+    }
+  }
+}
+
+static void
 update(PolCheckPage *self)
 {
   const PolPassage *passage = pol_checker_get_passage(self->checker);
@@ -154,6 +197,7 @@ update(PolCheckPage *self)
   gtk_widget_set_visible(GTK_WIDGET(self->verdict), !has_findings);
   gtk_widget_set_visible(self->scroller, has_findings);
   gtk_label_set_text(self->scope, scope);
+  show_replay(self, pol_checker_get_replay(self->checker));
   gtk_label_set_text(self->saving, saving);
   gtk_widget_set_visible(GTK_WIDGET(self->saving), *saving != '\0');
   gtk_widget_set_visible(self->adopt, best != NULL && best->refusal == NULL);
@@ -212,6 +256,8 @@ pol_check_page_class_init(PolCheckPageClass *klass)
   G_OBJECT_CLASS(klass)->finalize = pol_check_page_finalize;
   chosen_signal = g_signal_new("chosen", POL_TYPE_CHECK_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  violation_chosen_signal = g_signal_new("violation-chosen", POL_TYPE_CHECK_PAGE, G_SIGNAL_RUN_LAST,
+                                         0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/polynya/Polynya/pol-check-page.ui");
   gtk_widget_class_bind_template_child(widget_class, PolCheckPage, verdict);
@@ -220,6 +266,11 @@ pol_check_page_class_init(PolCheckPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolCheckPage, saving);
   gtk_widget_class_bind_template_child(widget_class, PolCheckPage, adopt);
   gtk_widget_class_bind_template_child(widget_class, PolCheckPage, scope);
+  gtk_widget_class_bind_template_child(widget_class, PolCheckPage, replay);
+  gtk_widget_class_bind_template_child(widget_class, PolCheckPage, replay_text);
+  gtk_widget_class_bind_template_child(widget_class, PolCheckPage, next_violation);
+  gtk_widget_class_bind_template_child(widget_class, PolCheckPage, replay_notes);
+  gtk_widget_class_bind_template_callback(widget_class, on_next_violation);
   gtk_widget_class_bind_template_callback(widget_class, on_activated);
 }
 

@@ -1,5 +1,6 @@
 /* The findings of the route check, what it covered, and what optimising would save. Emits "chosen",
- * with a const PolFinding *, when one is clicked. */
+ * with a const PolFinding *, when one is clicked, and "violation-chosen" likewise with a const
+ * PolReplayPoint *. */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -10,6 +10,7 @@ struct _PolChecker {
   PolPassage *optimised;
   GError *error;
   gboolean is_optimising;
+  PolReplay *replay;
 };
 
 G_DEFINE_FINAL_TYPE(PolChecker, pol_checker, G_TYPE_OBJECT)
@@ -42,13 +43,24 @@ optimise_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *ca
 
   request->settings.with_mesh_optimal = FALSE;
 
-  PolPassage *passage =
-      pol_plan(request, &(PolPlanOptions){.sea = fixed->sea, .cancellable = cancellable}, &error);
+  PolPassage *passage = pol_plan(
+      request,
+      &(PolPlanOptions){.sea = fixed->sea, .timeline = fixed->timeline, .cancellable = cancellable},
+      &error);
 
   if (passage != NULL)
     g_task_return_pointer(task, passage, (GDestroyNotify)pol_passage_unref);
   else
     g_task_return_error(task, error);
+}
+
+/* It fails only for want of ice data, which the check reports already. */
+static void
+replay_in_thread(GTask *task, gpointer source, gpointer passage, GCancellable *cancellable)
+{
+  PolReplay *replay = pol_replay_new(passage, NULL, NULL);
+
+  g_task_return_pointer(task, replay, replay != NULL ? (GDestroyNotify)pol_replay_free : NULL);
 }
 
 static gboolean
@@ -79,6 +91,15 @@ on_optimised(GObject *source, GAsyncResult *result, gpointer data)
 }
 
 static void
+on_replayed(GObject *source, GAsyncResult *result, gpointer data)
+{
+  if (is_stale(result))
+    return;
+  POL_CHECKER(source)->replay = g_task_propagate_pointer(G_TASK(result), NULL);
+  g_signal_emit(source, changed_signal, 0);
+}
+
+static void
 start(PolChecker *self, GTaskThreadFunc work, GAsyncReadyCallback done)
 {
   g_autoptr(GTask) task = g_task_new(self, self->cancellable, done, NULL);
@@ -95,6 +116,7 @@ forget(PolChecker *self)
   g_clear_pointer(&self->passage, pol_passage_unref);
   g_clear_pointer(&self->findings, g_array_unref);
   g_clear_pointer(&self->optimised, pol_passage_unref);
+  g_clear_pointer(&self->replay, pol_replay_free);
   g_clear_error(&self->error);
   self->is_optimising = FALSE;
 }
@@ -114,6 +136,8 @@ on_plan_changed(PolChecker *self, PolScheduler *scheduler)
     self->cancellable = g_cancellable_new();
     self->is_optimising = has_fixed_section(passage->request);
     start(self, check_in_thread, on_checked);
+    if (passage->request->mesh == NULL)
+      start(self, replay_in_thread, on_replayed);
     if (self->is_optimising)
       start(self, optimise_in_thread, on_optimised);
   }
@@ -178,4 +202,10 @@ gboolean
 pol_checker_is_optimising(PolChecker *self)
 {
   return self->is_optimising;
+}
+
+const PolReplay *
+pol_checker_get_replay(PolChecker *self)
+{
+  return self->replay;
 }

@@ -1,8 +1,10 @@
-/* Checks each settled passage on a worker and, if a section is fixed, plans the optimised route to
- * compare it with. Emits "changed". It holds results only for the current passage. */
+/* Checks and replays each settled passage on workers and, if a section is fixed, plans the
+ * optimised route to compare it with. Emits "changed". It holds results only for the current
+ * passage. */
 #pragma once
 
 #include "app/pol-scheduler.h"
+#include "study/pol-replay.h"
 #include "voyage/pol-findings.h"
 
 #define POL_TYPE_CHECKER (pol_checker_get_type())
@@ -16,5 +18,6 @@ PolPassage *pol_checker_get_passage(PolChecker *self);   /* current, and with a 
 GArray *pol_checker_get_findings(PolChecker *self);      /* of PolFinding */
 PolPassage *pol_checker_get_optimised(PolChecker *self); /* may have a refusal */
 const GError *pol_checker_get_error(PolChecker *self);   /* why that could not be planned */
+const PolReplay *pol_checker_get_replay(PolChecker *self);
 
 gboolean pol_checker_is_optimising(PolChecker *self);

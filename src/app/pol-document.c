@@ -34,6 +34,20 @@ waypoint_at(const PolRequest *request, guint index)
 }
 
 static gboolean
+same_weights(const PolWeights *a, const PolWeights *b)
+{
+  return a->per_m == b->per_m && a->per_s == b->per_s && a->per_kg == b->per_kg &&
+         a->per_risk_s == b->per_risk_s;
+}
+
+gboolean
+pol_request_follows_objective(const PolRequest *request)
+{
+  return !pol_request_is_paced(request) &&
+         same_weights(&request->settings.weights, &(PolWeights){0});
+}
+
+static gboolean
 same_settings(const PolSettings *a, const PolSettings *b)
 {
   return a->objective == b->objective && a->method == b->method && a->depart == b->depart &&
@@ -41,7 +55,9 @@ same_settings(const PolSettings *a, const PolSettings *b)
          (a->thickness_m == b->thickness_m || (isnan(a->thickness_m) && isnan(b->thickness_m))) &&
          a->margin_m == b->margin_m && a->min_cell_m == b->min_cell_m &&
          a->thin_pct == b->thin_pct && a->turn_penalty_s == b->turn_penalty_s &&
-         a->max_iterations == b->max_iterations && a->with_mesh_optimal == b->with_mesh_optimal;
+         a->max_iterations == b->max_iterations && a->with_mesh_optimal == b->with_mesh_optimal &&
+         a->averaged == b->averaged && a->economic == b->economic &&
+         same_weights(&a->weights, &b->weights);
 }
 
 gboolean
@@ -401,6 +417,17 @@ pol_document_rename_waypoint(PolDocument *self, guint index, const char *name)
 
   g_free(waypoint->name);
   waypoint->name = g_strdup(name);
+  commit(self, edited);
+}
+
+void
+pol_document_set_deadline(PolDocument *self, guint index, PolTime latest)
+{
+  g_return_if_fail(index < self->request->waypoints->len);
+
+  PolRequest *edited = pol_request_copy(self->request);
+
+  waypoint_at(edited, index)->latest = latest;
   commit(self, edited);
 }
 

@@ -36,6 +36,7 @@ void pol_document_insert_waypoint(PolDocument *self, guint index, PolPosition po
 void pol_document_set_waypoint(PolDocument *self, guint index, const PolWaypoint *waypoint);
 void pol_document_move_waypoint(PolDocument *self, guint index, PolPosition position);
 void pol_document_rename_waypoint(PolDocument *self, guint index, const char *name);
+void pol_document_set_deadline(PolDocument *self, guint index, PolTime latest); /* 0 for none */
 void pol_document_reorder_waypoint(PolDocument *self, guint from, guint to);
 void pol_document_remove_waypoint(PolDocument *self, guint index);
 void pol_document_clear_waypoints(PolDocument *self);
@@ -62,6 +63,9 @@ gboolean pol_document_can_undo(PolDocument *self);
 gboolean pol_document_can_redo(PolDocument *self);
 void pol_document_undo(PolDocument *self);
 void pol_document_redo(PolDocument *self);
+
+/* Whether its objective counts: no deadline, economy or weights take its place. */
+gboolean pol_request_follows_objective(const PolRequest *request);
 
 /* Whether a route would cost the same under both. */
 gboolean pol_requests_differ_only_in_waypoints(const PolRequest *a, const PolRequest *b);

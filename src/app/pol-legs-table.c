@@ -17,6 +17,7 @@ typedef enum {
   COLUMN_COURSE,
   COLUMN_STEER,
   COLUMN_DISTANCE,
+  COLUMN_EASED,
   COLUMN_SPEED,
   COLUMN_ARRIVAL,
   COLUMN_FUEL,
@@ -39,8 +40,10 @@ static const struct {
     [COLUMN_COURSE] = {N_("Course"), N_("°T"), N_("True, over the ground")},
     [COLUMN_STEER] = {N_("Steer"), N_("°T"), N_("The course to steer, allowing for the current")},
     [COLUMN_DISTANCE] = {N_("Dist.")},
+    [COLUMN_EASED] = {N_("Set"), NULL,
+                      N_("The speed through the water that was chosen for the leg")},
     [COLUMN_SPEED] = {N_("Speed"), NULL, N_("The mean, over the ground")},
-    [COLUMN_ARRIVAL] = {N_("Arrival"), N_("UTC")},
+    [COLUMN_ARRIVAL] = {N_("Arrival"), N_("UTC"), N_("At the end of the leg or the wait")},
     [COLUMN_FUEL] = {N_("Fuel"), N_("t")},
     [COLUMN_CO2] = {N_("CO₂"), N_("t")},
     [COLUMN_ICE] = {N_("Ice"), N_("%"), N_("The worst on the leg")},
@@ -58,6 +61,7 @@ struct _PolLegsTable {
   GtkColumnView *view;
   GListStore *rows;  /* of GtkStringList: a row's cells */
   PolPassage *shown; /* or NULL */
+  guint n_listed;    /* of its legs */
   guint filling;
   GSettings *preferences;
 };
@@ -89,16 +93,49 @@ format_depth(const PolLeg *leg, PolUnit unit)
                          leg->least_depth_m > 0 ? floor(leg->least_depth_m / unit.size) : 0);
 }
 
-static GtkStringList *
-make_row(const PolPassage *passage, guint index, PolNotation notation)
+static double
+get_co2_ratio(const PolPassage *passage, const PolLeg *leg)
 {
+  return pol_ship_get_co2_ratio(leg->waters != NULL ? pol_waters_get_ship(leg->waters)
+                                                    : &passage->request->ship);
+}
+
+/* Takes over @cells, of which any may be NULL. */
+static void
+append_row(PolLegsTable *self, char *cells[N_COLUMNS])
+{
+  g_autoptr(GtkStringList) row = gtk_string_list_new(NULL);
+
+  for (int i = 0; i < N_COLUMNS; i++)
+    gtk_string_list_take(row, cells[i] != NULL ? cells[i] : g_strdup(""));
+  g_list_store_append(self->rows, row);
+}
+
+static void
+append_wait(PolLegsTable *self, const PolLeg *leg, PolNotation notation)
+{
+  double fuel_t = leg->wait_kg / POL_TONNE_KG;
+  char *cells[N_COLUMNS] = {
+      [COLUMN_LEG] = g_strdup(_("Wait")),
+      [COLUMN_TO] = pol_notation_format_position(notation, leg->from),
+      [COLUMN_WAYPOINT] = pol_duration_format(leg->wait_s),
+      [COLUMN_ARRIVAL] = pol_time_format_minute(self->shown->depart + llround(leg->start_s)),
+      [COLUMN_FUEL] = g_strdup_printf("%.1f", fuel_t),
+      [COLUMN_CO2] = g_strdup_printf("%.1f", fuel_t * get_co2_ratio(self->shown, leg)),
+  };
+
+  append_row(self, cells);
+}
+
+static void
+append_leg(PolLegsTable *self, guint index, PolNotation notation)
+{
+  const PolPassage *passage = self->shown;
   const PolLeg *leg = &g_array_index(passage->legs, PolLeg, index);
   const PolCost *cost = &leg->cost;
-  const PolRequest *request = passage->request;
   gboolean has_ice = !pol_passage_has_warning(passage, POL_WARNING_NO_ICE_DATA);
   gboolean has_way = cost->time_s > 0;
-  double co2_ratio = pol_ship_get_co2_ratio(leg->waters != NULL ? pol_waters_get_ship(leg->waters)
-                                                                : &request->ship);
+  double co2_ratio = get_co2_ratio(passage, leg);
   double length_m = pol_notation_get_distance_unit(notation).size;
   double speed_mps = pol_notation_get_speed_unit(notation).size;
   char *cells[N_COLUMNS] = {
@@ -108,6 +145,8 @@ make_row(const PolPassage *passage, guint index, PolNotation notation)
       [COLUMN_COURSE] = cost->distance_m > 0 ? format_course(leg->course_deg) : g_strdup("–"),
       [COLUMN_STEER] = has_way ? format_course(leg->steer_deg) : g_strdup("–"),
       [COLUMN_DISTANCE] = g_strdup_printf("%.1f", cost->distance_m / length_m),
+      [COLUMN_EASED] =
+          leg->eased_mps > 0 ? g_strdup_printf("%.1f", leg->eased_mps / speed_mps) : g_strdup("–"),
       [COLUMN_SPEED] = has_way
                            ? g_strdup_printf("%.1f", cost->distance_m / cost->time_s / speed_mps)
                            : g_strdup("–"),
@@ -120,11 +159,8 @@ make_row(const PolPassage *passage, guint index, PolNotation notation)
       [COLUMN_DEPTH] = format_depth(leg, pol_notation_get_depth_unit(notation)),
       [COLUMN_OFF_TRACK] = g_strdup_printf("%.2f", leg->off_track_m / length_m),
   };
-  GtkStringList *row = gtk_string_list_new(NULL);
 
-  for (int i = 0; i < N_COLUMNS; i++)
-    gtk_string_list_take(row, cells[i]);
-  return row;
+  append_row(self, cells);
 }
 
 /* A few at a time: making the labels of a hundred legs at once would stall the window. */
@@ -132,14 +168,15 @@ static gboolean
 add_rows(gpointer data)
 {
   PolLegsTable *self = data;
-  guint first = g_list_model_get_n_items(G_LIST_MODEL(self->rows));
-  guint end = MIN(first + ROWS_AT_ONCE, self->shown->legs->len);
+  guint end = MIN(self->n_listed + ROWS_AT_ONCE, self->shown->legs->len);
+  PolNotation notation = pol_preferences_get_notation(self->preferences);
 
-  for (guint i = first; i < end; i++) {
-    g_autoptr(GtkStringList) row =
-        make_row(self->shown, i, pol_preferences_get_notation(self->preferences));
+  for (; self->n_listed < end; self->n_listed++) {
+    const PolLeg *leg = &g_array_index(self->shown->legs, PolLeg, self->n_listed);
 
-    g_list_store_append(self->rows, row);
+    if (leg->wait_s > 0)
+      append_wait(self, leg, notation);
+    append_leg(self, self->n_listed, notation);
   }
   if (end < self->shown->legs->len)
     return G_SOURCE_CONTINUE;
@@ -150,6 +187,12 @@ add_rows(gpointer data)
 static void
 show_passage(PolLegsTable *self, PolPassage *passage)
 {
+  g_autoptr(GtkColumnViewColumn) eased =
+      g_list_model_get_item(gtk_column_view_get_columns(self->view), COLUMN_EASED);
+
+  gtk_column_view_column_set_visible(eased,
+                                     passage != NULL && pol_request_is_paced(passage->request));
+  self->n_listed = 0;
   g_clear_handle_id(&self->filling, g_source_remove);
   g_clear_pointer(&self->shown, pol_passage_unref);
   g_list_store_remove_all(self->rows);
@@ -220,6 +263,7 @@ get_unit(Column column, PolNotation notation)
   case COLUMN_DISTANCE:
   case COLUMN_OFF_TRACK:
     return pol_notation_get_distance_unit(notation).symbol;
+  case COLUMN_EASED:
   case COLUMN_SPEED:
     return pol_notation_get_speed_unit(notation).symbol;
   case COLUMN_DEPTH:

@@ -171,6 +171,24 @@ draw_own_ship(cairo_t *cr, const PolView *view, gpointer data)
   pol_render_own_ship(cr, view, &self->fix, self->fix_state == POL_FIX_LOST);
 }
 
+/* At the plan's departure she would only hide the first waypoint. */
+static gboolean
+shows_planned_ship(PolOverlay *self)
+{
+  PolClock *clock = pol_scheduler_get_clock(self->scheduler);
+
+  return pol_clock_get_passage(clock) != NULL && pol_clock_get_time_s(clock) > 0 &&
+         (pol_clock_has_guest(clock) || pol_scheduler_has_answer(self->scheduler));
+}
+
+static void
+draw_planned_ship(cairo_t *cr, const PolView *view, gpointer data)
+{
+  PolClock *clock = pol_scheduler_get_clock(POL_OVERLAY(data)->scheduler);
+
+  pol_render_planned_ship(cr, view, pol_clock_get_passage(clock), pol_clock_get_time_s(clock));
+}
+
 static void
 draw_mark(cairo_t *cr, const PolView *view, gpointer data)
 {
@@ -262,6 +280,8 @@ pol_overlay_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 
     gtk_snapshot_append_node(snapshot, picture);
   }
+  if (shows_planned_ship(self))
+    append(self, snapshot, draw_planned_ship, NULL);
   if (self->fix_state != POL_FIX_NONE)
     append(self, snapshot, draw_own_ship, NULL);
   if (gtk_widget_has_visible_focus(gtk_widget_get_parent(widget)))
@@ -344,6 +364,8 @@ pol_overlay_new(ShumateViewport *viewport, PolDocument *document, PolScheduler *
                           G_CONNECT_SWAPPED);
   g_signal_connect_object(scheduler, "changed", redraw, self, G_CONNECT_SWAPPED);
   g_signal_connect_object(scheduler, "progress", redraw, self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(pol_scheduler_get_clock(scheduler), "ticked", redraw, self,
+                          G_CONNECT_SWAPPED);
   g_signal_connect_object(viewport, "notify", redraw, self, G_CONNECT_SWAPPED);
   return self;
 }

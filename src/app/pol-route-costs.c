@@ -3,7 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "geo/pol-units.h"
-#include "voyage/pol-check.h"
+#include "voyage/pol-planner.h"
 
 typedef struct {
   PolRequest *request;
@@ -18,17 +18,17 @@ job_free(Job *job)
   g_free(job);
 }
 
-/* Closed water has no time or fuel, so a route that enters it gets neither. */
+/* The time and fuel of closed water are only notional, so a route that enters it gets neither. */
 static char *
-describe(const char *name, const PolCheck *check)
+describe(const char *name, const PolPassage *passage)
 {
-  const PolCost *total = &check->passage->total;
-  guint n_dangers = check->dangers->len;
+  const PolCost *total = &passage->total;
+  guint n_dangers = passage->dangers->len;
 
   if (n_dangers > 0)
     return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%s: enters closed water in %u place. %s",
                                        "%s: enters closed water in %u places. %s", n_dangers),
-                           name, n_dangers, g_array_index(check->dangers, PolDanger, 0).text);
+                           name, n_dangers, g_array_index(passage->dangers, PolDanger, 0).text);
 
   g_autofree char *duration = pol_duration_format(total->time_s);
 
@@ -47,12 +47,17 @@ cost_route(const Job *job, guint index, GCancellable *cancellable)
 
   g_array_set_size(job->request->waypoints, 0);
   for (guint i = 0; i < route->track->len; i++)
-    pol_request_add_waypoint(job->request, NULL, g_array_index(route->track, PolPosition, i));
+    pol_request_insert_copy(job->request, i,
+                            &(PolWaypoint){.position = g_array_index(route->track, PolPosition, i),
+                                           .sailing = POL_SAILING_RHUMB});
 
-  g_autoptr(PolCheck) check = pol_check_route(job->request, cancellable, &error);
+  g_autoptr(PolPassage) passage =
+      pol_plan(job->request, &(PolPlanOptions){.cancellable = cancellable}, &error);
 
-  return check != NULL ? describe(name, check)
-                       : g_strdup_printf(_("%s: cannot be costed. %s"), name, error->message);
+  if (passage != NULL && passage->refusal == NULL)
+    return describe(name, passage);
+  return g_strdup_printf(_("%s: cannot be costed. %s"), name,
+                         passage != NULL ? passage->refusal->text : error->message);
 }
 
 static void
@@ -77,6 +82,8 @@ pol_route_costs_describe_async(const PolRequest *request, GArray *routes, GCance
   Job *job = g_new(Job, 1);
 
   *job = (Job){pol_request_copy(request), g_array_ref(routes)};
+  job->request->settings.economic = FALSE;
+  job->request->settings.with_mesh_optimal = FALSE;
   g_task_set_task_data(task, job, (GDestroyNotify)job_free);
   g_task_run_in_thread(task, describe_in_thread);
 }

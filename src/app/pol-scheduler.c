@@ -23,6 +23,7 @@ typedef struct {
   PolRequest *request;
   PolPassage *earlier;
   PolSea *sea;
+  PolTimeline *timeline;
 } Job;
 
 /* Progress on its way to the main thread. */
@@ -44,6 +45,8 @@ struct _PolScheduler {
   PolPassage *companion;
   GPtrArray *ways; /* the request's, with its canals; the same array for as long as they are */
   PolSea *sea;
+  PolTimeline *timeline; /* the request's, kept so that no plan makes its seas again */
+  PolClock *clock;
   PolGivenMesh *given; /* on the chart in place of the sea */
   PolWaters *given_waters;
   GError *error;
@@ -62,6 +65,7 @@ job_free(Job *job)
   pol_request_free(job->request);
   g_clear_pointer(&job->earlier, pol_passage_unref);
   g_clear_pointer(&job->sea, pol_sea_unref);
+  g_clear_pointer(&job->timeline, pol_timeline_unref);
   g_free(job);
 }
 
@@ -109,6 +113,7 @@ plan_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancel
   PolPlanOptions options = {
       .earlier = job->earlier,
       .sea = job->sea,
+      .timeline = job->timeline,
       .quick = job->kind == JOB_QUICK || job->kind == JOB_WARM,
       .cancellable = cancellable,
       .progress = job->kind == JOB_FULL ? send_report : NULL,
@@ -166,6 +171,20 @@ stop(PolScheduler *self)
   self->progress = (PolProgress){POL_STAGE_MESH};
 }
 
+/* While a plan is on its way the clock stays with the last, so that a drag repaints no ice. */
+static void
+announce(PolScheduler *self)
+{
+  PolPassage *passage = self->state != POL_PLAN_CANCELLED ? self->passage : NULL;
+
+  if (self->state == POL_PLAN_CURRENT)
+    pol_clock_follow(self->clock, passage, passage->timeline, passage->depart);
+  else if (self->state != POL_PLAN_WORKING && self->state != POL_PLAN_FOLLOWING)
+    pol_clock_follow(self->clock, passage, shows_data(self, self->request) ? self->timeline : NULL,
+                     passage != NULL ? passage->depart : pol_request_get_departure(self->request));
+  g_signal_emit(self, changed_signal, 0);
+}
+
 /* No passage will bring the request's ice to the chart, so it is fetched by itself. */
 static void
 go_without_passage(PolScheduler *self, PolPlanState state)
@@ -181,6 +200,9 @@ go_without_passage(PolScheduler *self, PolPlanState state)
 static void
 take_sea(PolScheduler *self, PolSea *sea)
 {
+  if (self->sea != NULL &&
+      (sea == NULL || pol_sea_get_dataset(sea) != pol_sea_get_dataset(self->sea)))
+    pol_clock_reset(self->clock);
   g_clear_pointer(&self->sea, pol_sea_unref);
   g_clear_pointer(&self->given, pol_given_mesh_unref);
   g_clear_pointer(&self->given_waters, pol_waters_unref);
@@ -257,7 +279,8 @@ on_job_done(GObject *source, GAsyncResult *result, gpointer data)
     break;
   case JOB_GHOST:
     self->ghost = g_task_propagate_pointer(task, NULL);
-    start(self, JOB_WARM);
+    if (self->passage->timeline == NULL && !pol_request_is_paced(self->request))
+      start(self, JOB_WARM);
     break;
   case JOB_COMPANION:
     self->companion = g_task_propagate_pointer(task, NULL);
@@ -274,7 +297,24 @@ on_job_done(GObject *source, GAsyncResult *result, gpointer data)
       start(self, JOB_FULL);
     break;
   }
-  g_signal_emit(self, changed_signal, 0);
+  announce(self);
+}
+
+/* Least fuel beside the fastest; beside anything else the fastest, whatever the deadlines. */
+static void
+make_ghostly(PolRequest *request, PolTime depart)
+{
+  PolSettings *settings = &request->settings;
+  gboolean is_fastest =
+      settings->objective == POL_OBJECTIVE_TIME && pol_request_follows_objective(request);
+
+  settings->objective = is_fastest ? POL_OBJECTIVE_FUEL : POL_OBJECTIVE_TIME;
+  settings->depart = depart;
+  settings->with_mesh_optimal = FALSE;
+  settings->economic = FALSE;
+  settings->weights = (PolWeights){0};
+  for (guint i = 0; i < request->waypoints->len; i++)
+    g_array_index(request->waypoints, PolWaypoint, i).latest = 0;
 }
 
 static void
@@ -287,14 +327,10 @@ start(PolScheduler *self, JobKind kind)
                kind == JOB_COMPANION ? pol_companion_new_request(self->request)
                                      : pol_request_copy(self->request),
                self->passage != NULL ? pol_passage_ref(self->passage) : NULL,
-               self->sea != NULL ? pol_sea_ref(self->sea) : NULL};
+               self->sea != NULL ? pol_sea_ref(self->sea) : NULL,
+               self->timeline != NULL ? pol_timeline_ref(self->timeline) : NULL};
   if (kind == JOB_GHOST) {
-    PolSettings *settings = &job->request->settings;
-
-    settings->objective =
-        settings->objective == POL_OBJECTIVE_TIME ? POL_OBJECTIVE_FUEL : POL_OBJECTIVE_TIME;
-    settings->depart = self->passage->depart;
-    settings->with_mesh_optimal = FALSE;
+    make_ghostly(job->request, self->passage->depart);
   } else if (kind == JOB_WARM) {
     PolPosition *first = &g_array_index(job->request->waypoints, PolWaypoint, 0).position;
 
@@ -333,7 +369,9 @@ static void
 take_request(PolScheduler *self, const PolRequest *request)
 {
   g_autoptr(PolRequest) earlier = self->request;
+  g_autoptr(PolTimeline) known = self->timeline;
 
+  self->timeline = pol_request_get_timeline(request, known);
   self->request = pol_request_copy(request);
   /* So that the ghost can share the mesh. */
   self->request->settings.with_rival = TRUE;
@@ -365,7 +403,7 @@ submit(PolScheduler *self, const PolRequest *request, gboolean quick)
     self->state = POL_PLAN_FOLLOWING;
     start(self, JOB_QUICK);
   }
-  g_signal_emit(self, changed_signal, 0);
+  announce(self);
 }
 
 /* A running task keeps its scheduler alive, so an owner that leaves calls g_object_run_dispose().
@@ -374,6 +412,7 @@ static void
 pol_scheduler_dispose(GObject *object)
 {
   stop(POL_SCHEDULER(object));
+  g_object_run_dispose(G_OBJECT(POL_SCHEDULER(object)->clock));
   G_OBJECT_CLASS(pol_scheduler_parent_class)->dispose(object);
 }
 
@@ -388,6 +427,8 @@ pol_scheduler_finalize(GObject *object)
   g_clear_pointer(&self->companion, pol_passage_unref);
   g_clear_pointer(&self->ways, g_ptr_array_unref);
   take_sea(self, NULL);
+  g_clear_pointer(&self->timeline, pol_timeline_unref);
+  g_object_unref(self->clock);
   g_clear_error(&self->error);
   G_OBJECT_CLASS(pol_scheduler_parent_class)->finalize(object);
 }
@@ -407,6 +448,8 @@ static void
 pol_scheduler_init(PolScheduler *self)
 {
   self->request = pol_request_new();
+  self->clock = pol_clock_new();
+  g_signal_connect_object(self->clock, "changed", G_CALLBACK(announce), self, G_CONNECT_SWAPPED);
 }
 
 PolScheduler *
@@ -437,7 +480,7 @@ pol_scheduler_hold(PolScheduler *self, const PolRequest *request, PolPassage *sa
   g_clear_pointer(&self->passage, pol_passage_unref);
   self->passage = saved != NULL ? pol_passage_ref(saved) : NULL;
   go_without_passage(self, POL_PLAN_SAVED);
-  g_signal_emit(self, changed_signal, 0);
+  announce(self);
 }
 
 void
@@ -446,7 +489,7 @@ pol_scheduler_cancel(PolScheduler *self)
   if (self->state != POL_PLAN_WORKING && self->state != POL_PLAN_FOLLOWING)
     return;
   go_without_passage(self, POL_PLAN_CANCELLED);
-  g_signal_emit(self, changed_signal, 0);
+  announce(self);
 }
 
 PolPlanState
@@ -497,6 +540,30 @@ pol_scheduler_get_error(PolScheduler *self)
   return self->error;
 }
 
+PolTimeline *
+pol_scheduler_get_timeline(PolScheduler *self)
+{
+  return self->timeline;
+}
+
+PolClock *
+pol_scheduler_get_clock(PolScheduler *self)
+{
+  return self->clock;
+}
+
+/* The passage's cells, if they belong with the sea. After a cancelled plan they may be those of
+ * other ice or another ship, and in changing ice they are of no one day. */
+static PolWaters *
+get_still_waters(PolScheduler *self)
+{
+  const PolPassage *passage = self->passage;
+
+  if (passage == NULL || self->state == POL_PLAN_CANCELLED || self->state == POL_PLAN_SAVED)
+    return NULL;
+  return passage->sea == self->sea && passage->timeline == NULL ? passage->waters : NULL;
+}
+
 PolScene
 pol_scheduler_get_scene(PolScheduler *self, PolShow show)
 {
@@ -506,19 +573,18 @@ pol_scheduler_get_scene(PolScheduler *self, PolShow show)
                       .show = show,
                       .given = self->given};
 
-  /* After a cancelled plan the passage's cells may be those of other ice or another ship. */
-  gboolean has_waters = self->passage != NULL && self->state != POL_PLAN_CANCELLED &&
-                        self->state != POL_PLAN_SAVED && self->passage->sea == self->sea;
+  PolSea *sea = pol_clock_get_sea(self->clock);
+  PolWaters *waters = sea != NULL ? pol_clock_get_waters(self->clock) : get_still_waters(self);
 
   return (PolScene){self->request->coast,
                     self->request->relief,
-                    self->sea,
-                    has_waters ? self->passage->waters : NULL,
+                    sea != NULL ? sea : self->sea,
+                    waters,
                     show,
                     NULL,
-                    !has_waters,
-                    has_waters ? 0 : self->request->ship.max_ice_pct,
-                    has_waters ? 0 : pol_ship_get_min_depth_m(&self->request->ship),
+                    waters == NULL,
+                    waters != NULL ? 0 : self->request->ship.max_ice_pct,
+                    waters != NULL ? 0 : pol_ship_get_min_depth_m(&self->request->ship),
                     &self->request->ship,
                     self->ways};
 }

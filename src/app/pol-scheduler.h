@@ -2,6 +2,7 @@
  * changes, and "progress" as a plan advances, both on the main thread. */
 #pragma once
 
+#include "app/pol-clock.h"
 #include "render/pol-scene.h"
 #include "voyage/pol-planner.h"
 
@@ -58,5 +59,12 @@ PolPassage *pol_scheduler_get_companion(PolScheduler *self);
 const PolProgress *pol_scheduler_get_progress(PolScheduler *self); /* while working */
 const GError *pol_scheduler_get_error(PolScheduler *self);         /* when it has failed */
 
-/* The chart under the route. It has the request's ice even when there is no passage. */
+/* The newest request's, for whatever else is planned in the same data. */
+PolTimeline *pol_scheduler_get_timeline(PolScheduler *self);
+
+/* Lives as long as the scheduler, which emits "changed" too when the clock reaches other ice. */
+PolClock *pol_scheduler_get_clock(PolScheduler *self);
+
+/* The chart under the route, at the clock's moment. It has the request's ice even when there is no
+ * passage. */
 PolScene pol_scheduler_get_scene(PolScheduler *self, PolShow show);

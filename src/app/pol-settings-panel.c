@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "app/pol-deadline.h"
 #include "app/pol-rules-panel.h"
 #include "app/pol-ship-chooser.h"
 #include "app/pol-ship-guess.h"
@@ -12,6 +13,7 @@
 struct _PolSettingsPanel {
   GtkBox parent_instance;
   PolTextField *depart;
+  PolTextField *arrive_by;
   PolShipChooser *ship_chooser;
   PolRulesPanel *rules;
   GtkSpinButton *speed;
@@ -25,6 +27,8 @@ struct _PolSettingsPanel {
   GtkSpinButton *thickness;
   GtkCheckButton *has_thickness;
   GtkCheckButton *allow_unknown;
+  GtkCheckButton *averaged;
+  GtkCheckButton *economic;
 
   PolDocument *document;
   gboolean is_updating;
@@ -59,7 +63,9 @@ update_overrides(PolSettingsPanel *self, const PolRequest *request)
   gtk_widget_set_sensitive(GTK_WIDGET(self->thickness),
                            !has_rates && !isnan(request->settings.thickness_m));
   gtk_widget_set_sensitive(GTK_WIDGET(self->min_cell), !has_mesh);
-  gtk_widget_set_sensitive(GTK_WIDGET(self->average_days), !has_mesh);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->averaged), !has_mesh);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->average_days), !has_mesh && request->settings.averaged);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->economic), !has_rates || request->settings.economic);
   gtk_widget_set_visible(GTK_WIDGET(self->overridden), has_mesh);
   gtk_label_set_text(
       self->overridden,
@@ -78,6 +84,7 @@ update(PolSettingsPanel *self)
 
   self->is_updating = TRUE;
   update_departure(self, request);
+  pol_deadline_show(self->arrive_by, self->document, request->waypoints->len - 1);
   update_overrides(self, request);
   gtk_spin_button_set_value(self->speed, ship->speed_mps / POL_KNOT_MPS);
   gtk_spin_button_set_value(self->max_ice, ship->max_ice_pct);
@@ -87,6 +94,8 @@ update(PolSettingsPanel *self)
   gtk_spin_button_set_value(self->turn_penalty, settings->turn_penalty_s / 60);
   gtk_spin_button_set_value(self->average_days, settings->average_days);
   gtk_check_button_set_active(self->allow_unknown, settings->allow_unknown);
+  gtk_check_button_set_active(self->averaged, settings->averaged);
+  gtk_check_button_set_active(self->economic, settings->economic);
   gtk_check_button_set_active(self->has_thickness, !isnan(settings->thickness_m));
   if (!isnan(settings->thickness_m))
     gtk_spin_button_set_value(self->thickness, settings->thickness_m);
@@ -142,6 +151,8 @@ on_figure_changed(PolSettingsPanel *self)
   read_spin(self->thickness, 1, &settings.thickness_m);
   if (!gtk_check_button_get_active(self->has_thickness))
     settings.thickness_m = NAN;
+  settings.averaged = gtk_check_button_get_active(self->averaged);
+  settings.economic = gtk_check_button_get_active(self->economic);
   settings.allow_unknown = gtk_check_button_get_active(self->allow_unknown);
   pol_document_set_settings(self->document, &settings, &ship);
 }
@@ -159,6 +170,13 @@ on_depart_committed(PolSettingsPanel *self)
     pol_document_set_settings(self->document, &settings, &request->ship);
   else
     pol_text_field_reject(self->depart, error);
+}
+
+static void
+on_arrive_by_committed(PolSettingsPanel *self)
+{
+  pol_deadline_commit(self->arrive_by, self->document,
+                      pol_document_get_n_waypoints(self->document) - 1);
 }
 
 static void
@@ -193,6 +211,10 @@ pol_settings_panel_class_init(PolSettingsPanelClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, thickness);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, has_thickness);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, allow_unknown);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, averaged);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, economic);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, arrive_by);
+  gtk_widget_class_bind_template_callback(widget_class, on_arrive_by_committed);
   gtk_widget_class_bind_template_callback(widget_class, on_figure_changed);
   gtk_widget_class_bind_template_callback(widget_class, on_depart_committed);
 }

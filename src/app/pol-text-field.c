@@ -132,6 +132,12 @@ pol_text_field_set_value(PolTextField *self, const char *value)
   show_value(self);
 }
 
+void
+pol_text_field_commit(PolTextField *self)
+{
+  commit(self);
+}
+
 GtkEntry *
 pol_text_field_get_entry(PolTextField *self)
 {

@@ -13,6 +13,9 @@ char *pol_text_field_dup_text(PolTextField *self);
 /* The value in force. What is being typed is left alone unless the value is a new one. */
 void pol_text_field_set_value(PolTextField *self, const char *value);
 
+/* As if Enter were pressed. */
+void pol_text_field_commit(PolTextField *self);
+
 GtkEntry *pol_text_field_get_entry(PolTextField *self);
 
 void pol_text_field_set_placeholder(PolTextField *self, const char *placeholder);

@@ -3,8 +3,12 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "app/pol-deadline.h"
+
 struct _PolWaypointDetails {
   GtkPopover parent_instance;
+  GtkWidget *deadline;
+  PolTextField *latest;
   GtkWidget *call;
   GtkSpinButton *stay;
   GtkTextView *notes;
@@ -69,6 +73,12 @@ on_edited(PolWaypointDetails *self, GtkWidget *widget)
     commit(self);
 }
 
+static void
+on_latest_committed(PolWaypointDetails *self)
+{
+  pol_deadline_commit(self->latest, self->document, self->index);
+}
+
 /* Notes wait for the popover to close, or each letter would be a step to undo. */
 static void
 on_notes_typed(PolWaypointDetails *self)
@@ -86,6 +96,7 @@ on_closed(PolWaypointDetails *self)
   gtk_spin_button_update(self->off_track);
   self->is_showing = FALSE;
   commit(self);
+  pol_text_field_commit(self->latest);
 }
 
 static void
@@ -101,6 +112,7 @@ pol_waypoint_details_class_init(PolWaypointDetailsClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
   G_OBJECT_CLASS(klass)->finalize = pol_waypoint_details_finalize;
+  g_type_ensure(POL_TYPE_TEXT_FIELD);
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/polynya/Polynya/pol-waypoint-details.ui");
   gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, call);
@@ -114,6 +126,9 @@ pol_waypoint_details_class_init(PolWaypointDetailsClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, speed_unit);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, off_track);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, off_track_unit);
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, deadline);
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, latest);
+  gtk_widget_class_bind_template_callback(widget_class, on_latest_committed);
   gtk_widget_class_bind_template_callback(widget_class, on_edited);
   gtk_widget_class_bind_template_callback(widget_class, on_closed);
 }
@@ -149,6 +164,8 @@ pol_waypoint_details_show(PolWaypointDetails *self, guint index, PolNotation not
   self->index = index;
   self->notation = notation;
   self->is_showing = TRUE;
+  gtk_widget_set_visible(self->deadline, index > 0);
+  pol_deadline_show(self->latest, self->document, index);
   gtk_widget_set_visible(self->call, index > 0 && has_next);
   gtk_widget_set_visible(self->section, has_next);
   gtk_spin_button_set_value(self->stay, waypoint->stay_s / POL_HOUR_S);
@@ -170,6 +187,11 @@ pol_waypoint_details_describe(const PolRequest *request, guint index, PolNotatio
   PolUnit distance = pol_notation_get_distance_unit(notation);
   g_autoptr(GPtrArray) parts = g_ptr_array_new_null_terminated(1, g_free, TRUE);
 
+  if (index > 0 && waypoint->latest != 0) {
+    g_autofree char *latest = pol_time_format_minute(waypoint->latest);
+
+    g_ptr_array_add(parts, g_strdup_printf(_("by %s"), latest));
+  }
   if (index > 0 && has_next && waypoint->stay_s > 0)
     g_ptr_array_add(parts, g_strdup_printf(_("stay %.4g h"), waypoint->stay_s / POL_HOUR_S));
   if (has_next && waypoint->sailing != POL_SAILING_OPTIMISED)

@@ -1,4 +1,4 @@
-/* Edits a waypoint's stay and notes, and the section that begins there. */
+/* Edits a waypoint's deadline, stay and notes, and the section that begins there. */
 #pragma once
 
 #include <gtk/gtk.h>

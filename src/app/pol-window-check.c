@@ -84,17 +84,53 @@ on_chart_pointed(PolWindow *self)
                         fmax(pol_rhumb_distance_m(position, beside), POL_NM_M));
 }
 
+/* With the ice as it is @time_s after the departure. */
 static void
-on_finding_chosen(PolWindow *self, const PolFinding *finding)
+go_to(PolWindow *self, PolPosition place, double reach_nm, double time_s)
 {
-  PolPosition place = finding->from;
-  double reach_deg = CLAMP(finding->distance_m / POL_NM_M, MIN_REACH_NM, MAX_REACH_NM) / 60;
+  PolClock *clock = pol_scheduler_get_clock(self->scheduler);
+  double reach_deg = CLAMP(reach_nm, MIN_REACH_NM, MAX_REACH_NM) / 60;
   double width_deg = fmin(reach_deg / cos(place.lat_deg * POL_DEGREE_RAD), 180);
 
   pol_chart_fit_box(self->chart,
                     &(PolBox){fmax(place.lat_deg - reach_deg, -90), place.lon_deg - width_deg,
                               fmin(place.lat_deg + reach_deg, 90), place.lon_deg + width_deg});
   pol_chart_mark(self->chart, &place);
+  pol_clock_set_guest(clock, NULL);
+  if (pol_clock_get_timeline(clock) != NULL)
+    pol_clock_set_time_s(clock, time_s);
+}
+
+/* When she is at @place, which is on @leg. Her speed changes from step to step. */
+static double
+find_time_s(const PolLeg *leg, PolPosition place)
+{
+  double left_m = pol_rhumb_distance_m(leg->from, place);
+
+  for (guint i = 0; leg->steps != NULL && i < leg->steps->len; i++) {
+    const PolStep *step = &g_array_index(leg->steps, PolStep, i);
+
+    if (left_m < step->cost.distance_m)
+      return leg->start_s + step->start_s + step->cost.time_s * left_m / step->cost.distance_m;
+    left_m -= step->cost.distance_m;
+  }
+  return leg->start_s + leg->cost.time_s;
+}
+
+static void
+on_finding_chosen(PolWindow *self, const PolFinding *finding)
+{
+  const GArray *legs = pol_checker_get_passage(self->checker)->legs;
+
+  go_to(self, finding->from, finding->distance_m / POL_NM_M,
+        find_time_s(&g_array_index(legs, PolLeg, finding->leg), finding->from));
+}
+
+static void
+on_violation_chosen(PolWindow *self, const PolReplayPoint *point)
+{
+  go_to(self, point->position, MAX_REACH_NM,
+        (double)(point->time - pol_checker_get_passage(self->checker)->depart));
 }
 
 static void
@@ -132,6 +168,7 @@ pol_window_init_check(PolWindow *self)
   pol_check_page_bind(self->check, self->checker);
   g_signal_connect_swapped(self->checker, "changed", G_CALLBACK(on_check_changed), self);
   g_signal_connect_swapped(self->check, "chosen", G_CALLBACK(on_finding_chosen), self);
+  g_signal_connect_swapped(self->check, "violation-chosen", G_CALLBACK(on_violation_chosen), self);
   g_signal_connect_swapped(self->scheduler, "changed", G_CALLBACK(on_plan_changed), self);
   g_signal_connect_swapped(self->profile, "pointed", G_CALLBACK(on_profile_pointed), self);
   g_signal_connect_swapped(self->chart, "pointer-moved", G_CALLBACK(on_chart_pointed), self);

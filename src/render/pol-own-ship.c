@@ -40,14 +40,22 @@ draw_vector(cairo_t *cr, const PolView *view, const PolFix *fix)
   cairo_set_dash(cr, NULL, 0, 0);
 }
 
-/* North is not up on a polar chart, so the angle is taken from a short step ahead. */
+/* Puts the origin at @position and the x axis along @heading_deg. North is not up on a polar chart,
+ * so the angle is taken from a short step ahead. */
 static void
-draw_hull(cairo_t *cr, const PolView *view, const PolFix *fix, PolPoint pixel)
+turn_to(cairo_t *cr, const PolView *view, PolPosition position, double heading_deg)
 {
-  PolPoint ahead = pol_view_to_pixel(view, pol_geodesic_travel(fix->position, fix->heading_deg, 1));
+  PolPoint pixel = pol_view_to_pixel(view, position);
+  PolPoint ahead = pol_view_to_pixel(view, pol_geodesic_travel(position, heading_deg, 1));
 
   cairo_translate(cr, pixel.x, pixel.y);
   cairo_rotate(cr, atan2(ahead.y - pixel.y, ahead.x - pixel.x));
+}
+
+static void
+draw_hull(cairo_t *cr, const PolView *view, const PolFix *fix)
+{
+  turn_to(cr, view, fix->position, fix->heading_deg);
   cairo_move_to(cr, HEADING_LINE_PX, 0);
   cairo_line_to(cr, 16, 0);
   cairo_move_to(cr, 16, 0);
@@ -102,7 +110,30 @@ pol_render_own_ship(cairo_t *cr, const PolView *view, const PolFix *fix, gboolea
     else if (isnan(fix->heading_deg))
       draw_rings(cr, pixel);
     else
-      draw_hull(cr, view, fix, pixel);
+      draw_hull(cr, view, fix);
   }
+  cairo_restore(cr);
+}
+
+void
+pol_render_planned_ship(cairo_t *cr, const PolView *view, const PolPassage *passage, double time_s)
+{
+  const PolPalette *palette = pol_palette_of(cr);
+  PolWhereabouts where = pol_passage_locate(passage, time_s);
+
+  if (!pol_view_holds(view, pol_view_to_pixel(view, where.position), RING_PX))
+    return;
+  cairo_save(cr);
+  cairo_new_path(cr);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  turn_to(cr, view, where.position, g_array_index(passage->legs, PolLeg, where.leg).course_deg);
+  cairo_move_to(cr, RING_PX, 0);
+  cairo_line_to(cr, -10, 9);
+  cairo_line_to(cr, -5, 0);
+  cairo_line_to(cr, -10, -9);
+  cairo_close_path(cr);
+  pol_set_colour(cr, where.under_way ? palette->route : palette->paper, 1);
+  cairo_fill_preserve(cr);
+  stroke_cased(cr, palette->ink);
   cairo_restore(cr);
 }

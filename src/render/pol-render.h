@@ -37,7 +37,8 @@ typedef enum {
 /* @track is of PolPosition, joined by rhumb lines. */
 void pol_render_track(cairo_t *cr, const PolView *view, const GArray *track, PolTrackStyle style);
 
-/* Where a passage is blocked, and a tie from each moved waypoint to its place in the water. */
+/* Where a passage is blocked, where she waits, and a tie from each moved waypoint to its place in
+ * the water. */
 void pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passage);
 
 #define POL_WAYPOINT_RADIUS_PX 11

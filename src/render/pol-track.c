@@ -1,6 +1,7 @@
 /* Routes, waypoints and the marks that explain them. */
 #include "render/pol-render.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 #include "render/pol-label.h"
@@ -12,6 +13,7 @@
 
 /* Turning points nearer together than this are not marked. */
 #define TURN_SPACING_PX 12
+#define WAIT_SPACING_PX 24
 
 typedef struct {
   PolColour colour;
@@ -113,6 +115,42 @@ mark_obstacle(cairo_t *cr, PolPoint pixel)
   cairo_fill(cr);
 }
 
+/* Waits that fall on one spot of the chart share a mark, with their sum. */
+static void
+mark_waits(cairo_t *cr, const PolView *view, const GArray *legs)
+{
+  const PolPalette *palette = pol_palette_of(cr);
+  const PolLeg *all = (const PolLeg *)legs->data;
+
+  for (guint i = 0; i < legs->len;) {
+    PolPoint pixel = pol_view_to_pixel(view, all[i].from);
+    double wait_s = all[i++].wait_s;
+
+    if (wait_s <= 0 || !pol_view_holds(view, pixel, MARGIN_PX))
+      continue;
+    for (; i < legs->len; i++) {
+      PolPoint next = pol_view_to_pixel(view, all[i].from);
+
+      if (hypot(next.x - pixel.x, next.y - pixel.y) > WAIT_SPACING_PX)
+        break;
+      wait_s += all[i].wait_s;
+    }
+
+    g_autofree char *duration = pol_duration_format(wait_s);
+    g_autofree char *text = g_strdup_printf(_("Wait %s"), duration);
+    g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_STRONG, text);
+
+    fill_disc(cr, pixel, 9.5, palette->paper);
+    fill_disc(cr, pixel, 8, palette->route);
+    cairo_rectangle(cr, pixel.x - 3.5, pixel.y - 4, 2.5, 8);
+    cairo_rectangle(cr, pixel.x + 1, pixel.y - 4, 2.5, 8);
+    pol_set_colour(cr, palette->paper, 1);
+    cairo_fill(cr);
+    pol_label_show_backed(cr, label, pixel.x - pol_label_get_size(label).x / 2,
+                          pixel.y + POL_WAYPOINT_RADIUS_PX + 5, palette->ink);
+  }
+}
+
 void
 pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passage)
 {
@@ -133,7 +171,8 @@ pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passage)
       fill_disc(cr, pixel, 4, palette->route);
     }
   }
-  if (passage->refusal != NULL) {
+  mark_waits(cr, view, passage->legs);
+  if (passage->refusal != NULL && passage->refusal->reason != POL_CLOSED_LATE) {
     PolPoint pixel = pol_view_to_pixel(view, passage->refusal->place);
 
     if (pol_view_holds(view, pixel, MARGIN_PX))
