@@ -4,4 +4,5 @@ core_sources += files(
   'pol-prices.c',
   'pol-replay.c',
   'pol-study.c',
+  'pol-years.c',
 )
