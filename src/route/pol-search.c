@@ -7,6 +7,7 @@
 #include "route/pol-bound.h"
 #include "route/pol-heap.h"
 #include "route/pol-lanes.h"
+#include "route/pol-leg.h"
 
 #define START 0
 #define GOAL 1
@@ -38,16 +39,18 @@ typedef struct {
   guint8 fresh[2]; /* lanes that have yet to be carried into each of the side's cells */
 } Gate;
 
-typedef struct {
+typedef struct _PolSpread {
   const PolProblem *problem;
   PolSpot start;
-  PolSpot goal;
+  PolSpot goal; /* in a spread it has no cell, and its gate only holds the highest price */
   PolBound bound;
   Gate *gates;
   guint n_gates;
   guint32 *gate_of; /* for each side; 0 until it is reached */
   GPtrArray *aimed; /* the shares of the gates whose lanes are not even */
   PolHeap queue;
+  const PolSpot *awaited; /* the goals of a spread whose prices may still fall; else NULL */
+  guint n_awaited;
 } Search;
 
 static const guint32 LANE_BITS[POL_N_LANES] = {1, 2, 4, 8, 16, 32, 64, 128};
@@ -70,6 +73,15 @@ get_lanes(const Gate *gate, PolLanes *lanes)
   for (int i = 0; i < POL_N_LANES; i++)
     lanes->along[i] = gate->length * gate->shares[i];
   pol_lanes_measure(lanes, gate->scale_m, gate->sin_lat);
+}
+
+static PolPoint
+get_lane(const Search *search, const Gate *gate, guint lane)
+{
+  const PolSide *side = pol_fairway_get_side(search->problem->fairway, gate->side);
+
+  return pol_side_get_point(side, pol_side_get_place(side, gate->origin) +
+                                      pol_side_get_length(side) * gate->shares[lane]);
 }
 
 POL_INLINE Gate *
@@ -240,6 +252,49 @@ expand(Search *search, guint index)
   }
 }
 
+/* The price of @spot from the lanes round its cell. Sets @origin to the best of them. */
+static double
+price_spot(const Search *search, PolSpot spot, guint32 *origin)
+{
+  const PolProblem *problem = search->problem;
+  const PolSides *sides = problem->fairway->sides;
+  const PolRates *rates = &problem->fairway->rates[spot.cell];
+  double least = spot.cell == search->start.cell
+                     ? pol_leg_price(rates, &problem->weights, search->start.point, spot.point)
+                     : INFINITY;
+
+  *origin = pack_origin(START, 0, 0);
+  for (guint i = sides->first[spot.cell]; i < sides->first[spot.cell + 1]; i++) {
+    guint index = search->gate_of[sides->of_cell[i]];
+    const Gate *gate = &search->gates[index];
+
+    for (guint lane = 0; index != 0 && lane < POL_N_LANES; lane++) {
+      double price = gate->paid[lane];
+
+      if (price < least)
+        price += pol_leg_price(rates, &problem->weights, get_lane(search, gate, lane), spot.point);
+      if (price < least) {
+        least = price;
+        *origin = pack_origin(index, gate->cells[1] == spot.cell, lane);
+      }
+    }
+  }
+  return least;
+}
+
+/* Whether a spread has settled all its goals, now that nothing cheaper than @key is queued. Asking
+ * now and then keeps goals out of the inner loop. */
+static gboolean
+has_settled(Search *search, float key)
+{
+  guint32 origin;
+
+  while (search->n_awaited > 0 &&
+         price_spot(search, search->awaited[search->n_awaited - 1], &origin) <= key)
+    search->n_awaited--;
+  return search->awaited != NULL && search->n_awaited == 0;
+}
+
 static gboolean
 run(Search *search, GCancellable *cancellable)
 {
@@ -251,14 +306,15 @@ run(Search *search, GCancellable *cancellable)
   for (guint n = 0; pol_heap_pop(&search->queue, &key, &index); n++) {
     if (key >= search->gates[GOAL].paid[0])
       break;
-    if (n % POPS_BETWEEN_CHECKS == 0 && g_cancellable_is_cancelled(cancellable))
-      return FALSE;
+    if (n % POPS_BETWEEN_CHECKS == 0 &&
+        (g_cancellable_is_cancelled(cancellable) || has_settled(search, key)))
+      break;
     __builtin_prefetch(&search->gates[pol_heap_peek(&search->queue)]);
     __builtin_prefetch(&search->gates[pol_heap_peek(&search->queue)].origin);
     if (key == search->gates[index].key)
       expand(search, index);
   }
-  return TRUE;
+  return !g_cancellable_is_cancelled(cancellable);
 }
 
 /* The reached point that is nearest to the goal, packed as an origin. */
@@ -297,10 +353,10 @@ drop_touches(GArray *corridor)
   g_array_set_size(corridor, n);
 }
 
+/* Completes @corridor, which is listed from its end, with the way to @origin. */
 static GArray *
-trace_back(const Search *search, guint32 origin)
+trace_back(const Search *search, GArray *corridor, guint32 origin)
 {
-  GArray *corridor = pol_corridor_new();
   guint index;
 
   do {
@@ -310,11 +366,8 @@ trace_back(const Search *search, guint32 origin)
                             index == GOAL ? search->goal.cell : search->start.cell};
 
     if (gate->side != POL_NONE) {
-      const PolSide *side = pol_fairway_get_side(search->problem->fairway, gate->side);
-
-      crossing.cell = side->cells[origin / POL_N_LANES % 2];
-      crossing.point = pol_side_get_point(side, pol_side_get_place(side, gate->origin) +
-                                                    pol_side_get_length(side) * gate->shares[lane]);
+      crossing.cell = gate->cells[origin / POL_N_LANES % 2];
+      crossing.point = get_lane(search, gate, lane);
     }
     g_array_append_val(corridor, crossing);
     origin = gate->from[lane];
@@ -325,26 +378,92 @@ trace_back(const Search *search, guint32 origin)
   return corridor;
 }
 
+static Search *
+new_search(const PolProblem *problem, PolSpot start, PolSpot goal, PolBound bound)
+{
+  guint n_sides = problem->fairway->sides->n_sides;
+  Search *search = g_new(Search, 1);
+
+  /* Only the gates that are reached are touched, so most of them are never really allocated. */
+  *search = (Search){problem,
+                     start,
+                     goal,
+                     bound,
+                     .gates = pol_alloc_large(n_sides + 2, sizeof(Gate)),
+                     .gate_of = g_new0(guint32, n_sides + 1),
+                     .aimed = g_ptr_array_new_with_free_func(g_free)};
+  add_gate(search, start.point, FALSE, 0);
+  add_gate(search, goal.point, FALSE, 0);
+  return search;
+}
+
+void
+pol_spread_free(PolSpread *spread)
+{
+  pol_heap_clear(&spread->queue);
+  g_ptr_array_unref(spread->aimed);
+  g_free(spread->gate_of);
+  g_aligned_free(spread->gates);
+  g_free(spread);
+}
+
 GArray *
 pol_search(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arrived,
            GCancellable *cancellable)
 {
-  const PolFairway *fairway = problem->fairway;
-  /* Only the gates that are reached are touched, so most of this is never really allocated. */
-  Gate *gates = pol_alloc_large(fairway->sides->n_sides + 2, sizeof(Gate));
-  g_autofree guint32 *gate_of = g_new0(guint32, fairway->sides->n_sides + 1);
-  g_autoptr(GPtrArray) aimed = g_ptr_array_new_with_free_func(g_free);
-  Search search = {problem, start, goal,    pol_bound_make(problem, goal.point),
-                   gates,   0,     gate_of, aimed};
-  GArray *corridor = NULL;
+  g_autoptr(PolSpread) search =
+      new_search(problem, start, goal, pol_bound_make(problem, goal.point));
 
-  add_gate(&search, start.point, FALSE, 0);
-  add_gate(&search, goal.point, FALSE, 0);
-  if (run(&search, cancellable)) {
-    *arrived = isfinite(gates[GOAL].paid[0]);
-    corridor = trace_back(&search, *arrived ? pack_origin(GOAL, 0, 0) : find_nearest(&search));
+  if (!run(search, cancellable))
+    return NULL;
+  *arrived = isfinite(search->gates[GOAL].paid[0]);
+  return trace_back(search, pol_corridor_new(),
+                    *arrived ? pack_origin(GOAL, 0, 0) : find_nearest(search));
+}
+
+static void
+aim_at_goal(Search *search, PolSpot goal)
+{
+  const PolSides *sides = search->problem->fairway->sides;
+
+  for (guint i = sides->first[goal.cell]; i < sides->first[goal.cell + 1]; i++) {
+    guint side = sides->of_cell[i];
+    guint index = search->gate_of[side] != 0 ? search->gate_of[side] : open_gate(search, side);
+
+    aim_lane(search, &search->gates[index], goal.point);
   }
-  pol_heap_clear(&search.queue);
-  g_aligned_free(gates);
-  return corridor;
+}
+
+PolSpread *
+pol_spread_new(const PolProblem *problem, PolSpot start, const PolSpot *goals, guint n_goals,
+               double max_price, GCancellable *cancellable)
+{
+  g_autoptr(PolSpread) spread =
+      new_search(problem, start, (PolSpot){start.point, POL_NONE}, (PolBound){0});
+
+  spread->gates[GOAL].paid[0] = (float)max_price;
+  spread->awaited = n_goals > 0 ? goals : NULL;
+  spread->n_awaited = n_goals;
+  for (guint i = 0; i < n_goals; i++)
+    aim_at_goal(spread, goals[i]);
+  return run(spread, cancellable) ? g_steal_pointer(&spread) : NULL;
+}
+
+double
+pol_spread_get_price(const PolSpread *spread, PolSpot spot)
+{
+  guint32 origin;
+
+  return price_spot(spread, spot, &origin);
+}
+
+GArray *
+pol_spread_trace(const PolSpread *spread, PolSpot spot)
+{
+  PolCrossing end = {spot.point, POL_NONE, spot.cell};
+  guint32 origin;
+
+  if (isinf(price_spot(spread, spot, &origin)))
+    return NULL;
+  return trace_back(spread, g_array_append_vals(pol_corridor_new(), &end, 1), origin);
 }

@@ -9,3 +9,21 @@
  * @arrived is set to FALSE and the corridor ends as near to it as the ship can get. */
 GArray *pol_search(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arrived,
                    GCancellable *cancellable);
+
+/* The same search with no one goal: the cheapest ways from a start to everywhere round it. */
+typedef struct _PolSpread PolSpread;
+
+/* Spreads until it has settled all @goals, if there are any, or until the price reaches
+ * @max_price, which may be infinite. Borrows @problem. NULL if cancelled. */
+PolSpread *pol_spread_new(const PolProblem *problem, PolSpot start, const PolSpot *goals,
+                          guint n_goals, double max_price, GCancellable *cancellable);
+void pol_spread_free(PolSpread *spread);
+
+/* The price of a way to @spot, or infinity if none was found. It is the least at a goal, and
+ * wherever it is below the price at which the spread stopped. Thread-safe. */
+double pol_spread_get_price(const PolSpread *spread, PolSpot spot);
+
+/* The corridor of that way, or NULL. Thread-safe. */
+GArray *pol_spread_trace(const PolSpread *spread, PolSpot spot);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolSpread, pol_spread_free)

@@ -1,8 +1,16 @@
 core_sources += files(
   'pol-departures.c',
+  'pol-fares.c',
+  'pol-isolines.c',
+  'pol-itinerary.c',
+  'pol-matrix.c',
   'pol-nsga.c',
+  'pol-order.c',
+  'pol-pairs.c',
   'pol-prices.c',
+  'pol-reach.c',
   'pol-replay.c',
   'pol-study.c',
+  'pol-tour.c',
   'pol-years.c',
 )

@@ -8,6 +8,7 @@ core_sources += files(
   'pol-findings.c',
   'pol-given-mesh.c',
   'pol-groundwork.c',
+  'pol-links.c',
   'pol-parts.c',
   'pol-passage.c',
   'pol-planner.c',

@@ -4,3 +4,5 @@ series_dep = declare_dependency(
   dependencies: world_dep,
 )
 test_programs += {'departures': [files('test-departures.c'), [series_dep]]}
+test_programs += {'matrix': [files('test-matrix.c'), [series_dep]]}
+test_programs += {'order': [files('test-order.c'), [series_dep]]}

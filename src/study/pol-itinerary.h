@@ -1,0 +1,23 @@
+/* The table of an order, once that is chosen and planned. */
+#pragma once
+
+#include "study/pol-study.h"
+
+/* A waypoint's part in the cruise. */
+typedef struct {
+  guint waypoint;
+  gboolean optional;
+  double stay_s;
+  PolCost added; /* these two have the stay in their time, and are NaN unless it is optional */
+  PolCost alone;
+} PolCall;
+
+/* With the columns that pol_study_order() promises. */
+PolStudy *pol_itinerary_new(const PolStudyOptions *options);
+
+/* Adds a row for each of @calls, which has one for each waypoint of @cruise. */
+void pol_itinerary_add_calls(PolStudy *study, const PolCall *calls, PolPassage *cruise);
+
+/* Adds a row for a station that is left out. */
+void pol_itinerary_add_missed(PolStudy *study, const PolCall *call, const char *name,
+                              const PolRefusal *refusal);

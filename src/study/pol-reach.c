@@ -1,0 +1,357 @@
+#include "study/pol-reach.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "base/pol-error.h"
+#include "geo/pol-geodesic.h"
+#include "geo/pol-units.h"
+#include "mesh/pol-region.h"
+#include "route/pol-search.h"
+#include "ship/pol-performance.h"
+#include "study/pol-isolines.h"
+#include "study/pol-pairs.h"
+#include "voyage/pol-area.h"
+#include "voyage/pol-groundwork.h"
+#include "voyage/pol-refusal.h"
+
+/* The mesh is scouted for the routes to this many places, evenly spread. */
+#define N_TARGETS 300
+
+/* The routes to this many of them are asked for their warnings. */
+#define N_SAMPLES 12
+
+/* The mesh reaches this much further than she sails in open water, or with a current; and grows by
+ * the latter if that is not enough. */
+#define SPARE_RADIUS 1.05
+#define GROWTH 1.3
+#define MAX_RADIUS_M 20e6
+
+/* The search goes this far beyond the last contour, so that it has a slope on both sides. */
+#define SPARE_PRICE 1.04
+
+/* A price between two of the search's points on a side is too high, so cells are kept small. */
+#define CELLS_PER_RADIUS 40
+
+/* No point of a contour is further from its level than this share of the last level. */
+#define TOLERANCE 0.002
+
+typedef struct {
+  PolReach *reach;
+  PolStudy *notes;
+  PolStudyOptions options;
+  double top; /* the last level */
+  double radius_m;
+  PolRequest *places; /* the origin, then the targets */
+  PolWaters *waters;
+  PolFairway *fairway;
+  PolProblem problem;
+  PolSpread *spread;
+} Reaching;
+
+static void
+clear_search(Reaching *reaching)
+{
+  g_clear_pointer(&reaching->spread, pol_spread_free);
+  g_clear_pointer(&reaching->fairway, pol_fairway_unref);
+  g_clear_pointer(&reaching->waters, pol_waters_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reaching, clear_search)
+
+static gboolean
+validate(const PolRequest *request, const PolReachSpec *spec, GError **error)
+{
+  g_return_val_if_fail(spec->measure == POL_MEASURE_TIME || spec->measure == POL_MEASURE_FUEL,
+                       FALSE);
+  if (spec->waypoint >= request->waypoints->len)
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("There is no waypoint %u."),
+                spec->waypoint + 1);
+  else if (!(spec->step >= 1 && spec->step <= 1e9))
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+                _("The step between contours must be more than 0, and of a size that a ship could "
+                  "sail."));
+  else if (spec->n_contours < 1 || spec->n_contours > POL_MAX_CONTOURS)
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("There may be from 1 to %d contours."),
+                POL_MAX_CONTOURS);
+  else
+    return TRUE;
+  return FALSE;
+}
+
+static double
+guess_radius_m(const Reaching *reaching)
+{
+  const PolRequest *request = reaching->places;
+  PolPerformance open = pol_ship_perform(&request->ship, 0, 0, 0);
+  double time_s =
+      reaching->top / (reaching->reach->spec.measure == POL_MEASURE_FUEL ? open.fuel_kgps : 1);
+
+  return fmin(
+      MAX_RADIUS_M,
+      time_s * open.speed_mps *
+          (pol_dataset_has(request->data, POL_QUANTITY_CURRENT_EAST) ? GROWTH : SPARE_RADIUS));
+}
+
+/* Like the seeds of a sunflower, from the middle outwards. */
+static void
+place_targets(Reaching *reaching)
+{
+  const double golden_deg = 180 * (3 - sqrt(5));
+  PolPosition origin = pol_request_get_position(reaching->places, 0);
+
+  g_array_set_size(reaching->places->waypoints, 1);
+  for (guint i = 1; i <= N_TARGETS; i++)
+    pol_request_add_waypoint(reaching->places, NULL,
+                             pol_geodesic_travel(origin, i * golden_deg,
+                                                 reaching->radius_m * sqrt((double)i / N_TARGETS)));
+}
+
+static double
+get_basin_m2(const PolFairway *fairway, const PolBerth *berth)
+{
+  return g_array_index(fairway->basins, PolBasin, fairway->basin_of[berth->spot.cell]).area_m2;
+}
+
+/* Where a passage to a target would start; of several places, that on the widest water. */
+static PolBerth
+find_berth(const Reaching *reaching)
+{
+  PolBerth best = {.spot.cell = POL_NONE};
+
+  for (guint target = 0; target <= N_TARGETS; target++) {
+    g_autoptr(PolRequest) pair = pol_link_new_request((PolLink){0, target}, reaching->places);
+    PolBerth berths[2];
+
+    if (pol_berths_find(reaching->fairway, pair, berths) == 2 &&
+        (best.spot.cell == POL_NONE ||
+         get_basin_m2(reaching->fairway, berths) > get_basin_m2(reaching->fairway, &best)))
+      best = berths[0];
+  }
+  return best;
+}
+
+static void
+refuse(const Reaching *reaching, GError **error)
+{
+  g_autoptr(PolPassage) passage = pol_passage_new(reaching->places);
+  g_autoptr(PolSea) sea =
+      reaching->places->mesh == NULL ? pol_request_new_sea(reaching->places) : NULL;
+
+  passage->sea = sea;
+  passage->waters = reaching->waters;
+  pol_refuse_stranded(passage, 0);
+  g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID, passage->refusal->text);
+}
+
+static gboolean
+lay_fairway(Reaching *reaching, GError **error)
+{
+  PolPosition origin = pol_request_get_position(reaching->places, 0);
+  PolPoint taper = pol_mercator_from_position(origin);
+  double cell_rad =
+      reaching->radius_m / CELLS_PER_RADIUS / POL_WGS84_RADIUS_M /
+      cos(fmax(fabs(origin.lat_deg) * POL_DEGREE_RAD - reaching->radius_m / POL_WGS84_RADIUS_M / 2,
+               0));
+  double lat_deg = reaching->radius_m / 110e3 + 0.3;
+  double lon_deg =
+      fmin(180, lat_deg / cos(fmin(fabs(origin.lat_deg) + lat_deg, 89.99) * POL_DEGREE_RAD));
+  PolBox box = {fmax(origin.lat_deg - lat_deg, -89.9), origin.lon_deg - lon_deg,
+                fmin(origin.lat_deg + lat_deg, 89.9), origin.lon_deg + lon_deg};
+
+  reaching->waters = pol_area_new_waters(reaching->places, reaching->places->mesh ? NULL : &box,
+                                         reaching->options.cancellable, error);
+  if (reaching->waters == NULL)
+    return FALSE;
+  reaching->fairway = pol_fairway_new(
+      reaching->waters, &(PolMargin){reaching->places->settings.margin_m, &taper, 1},
+      (gint32)CLAMP(cell_rad / POL_STEP_RAD, POL_ROOT_STEPS / 64.0, POL_ROOT_STEPS));
+  return TRUE;
+}
+
+static gboolean
+search(Reaching *reaching, GError **error)
+{
+  GCancellable *cancellable = reaching->options.cancellable;
+  PolBerth berth;
+
+  clear_search(reaching);
+  place_targets(reaching);
+  if (!lay_fairway(reaching, error))
+    return FALSE;
+  berth = find_berth(reaching);
+  if (berth.spot.cell == POL_NONE) {
+    refuse(reaching, error);
+    return FALSE;
+  }
+  reaching->reach->origin = berth.moved_m > 0 ? pol_mercator_to_position(berth.spot.point)
+                                              : pol_request_get_position(reaching->places, 0);
+  reaching->problem = (PolProblem){reaching->fairway,
+                                   {.per_s = reaching->reach->spec.measure == POL_MEASURE_TIME,
+                                    .per_kg = reaching->reach->spec.measure == POL_MEASURE_FUEL}};
+  reaching->spread = pol_spread_new(&reaching->problem, berth.spot, NULL, 0,
+                                    SPARE_PRICE * reaching->top, cancellable);
+  return !g_cancellable_set_error_if_cancelled(cancellable, error);
+}
+
+static double
+get_price(PolPosition position, gconstpointer data)
+{
+  const Reaching *reaching = data;
+  PolPoint point = pol_mercator_from_position(position);
+  guint cell;
+
+  point.x = pol_mercator_unwrap(point.x, 0);
+  cell = pol_tiling_locate(reaching->fairway->tiling, point);
+  if (cell == POL_NONE || reaching->fairway->rates[cell].closure != POL_OPEN)
+    return NAN;
+  return pol_spread_get_price(reaching->spread, (PolSpot){point, cell});
+}
+
+static gboolean
+overflows(const Reaching *reaching)
+{
+  for (int course_deg = 0; reaching->radius_m < MAX_RADIUS_M && course_deg < 360; course_deg++)
+    if (get_price(pol_geodesic_travel(pol_request_get_position(reaching->places, 0), course_deg,
+                                      0.99 * reaching->radius_m),
+                  reaching) < reaching->top)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+draw_contours(Reaching *reaching)
+{
+  PolReach *reach = reaching->reach;
+  GCancellable *cancellable = reaching->options.cancellable;
+  g_autoptr(PolIsolines) isolines =
+      pol_isolines_new(pol_request_get_position(reaching->places, 0), reaching->radius_m, get_price,
+                       reaching, cancellable);
+
+  for (guint i = 1; i <= reach->spec.n_contours && !g_cancellable_is_cancelled(cancellable); i++) {
+    double level = i * reach->spec.step;
+    g_autoptr(GPtrArray) lines = pol_isolines_trace(isolines, level, TOLERANCE * reaching->top);
+
+    for (guint k = 0; k < lines->len; k++)
+      g_array_append_vals(reach->contours, &(PolContour){level, g_array_ref(lines->pdata[k])}, 1);
+  }
+}
+
+static void
+keep_sample(guint index, PolPassage *passage, gpointer data)
+{
+  g_ptr_array_index((GPtrArray *)data, index) = pol_passage_ref(passage);
+}
+
+/* What is assumed is learnt from passages to the furthest targets within reach. */
+static gboolean
+take_notes(Reaching *reaching, GError **error)
+{
+  g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(PolLink));
+  g_autoptr(GPtrArray) samples = g_ptr_array_new();
+  PolPairsOptions options = {FALSE, reaching->options.timeline, reaching->options.cancellable,
+                             keep_sample, samples};
+  gboolean planned;
+
+  for (guint target = N_TARGETS; target > 0 && links->len < N_SAMPLES; target--)
+    if (get_price(pol_request_get_position(reaching->places, target), reaching) <= reaching->top)
+      g_array_append_vals(links, &(PolLink){0, target}, 1);
+  if (links->len == 0)
+    g_array_append_vals(links, &(PolLink){0, 0}, 1);
+  g_ptr_array_set_size(samples, (int)links->len);
+  planned = pol_pairs_plan(reaching->places, links, &options, error);
+  for (guint i = 0; i < samples->len; i++) {
+    g_autoptr(PolPassage) sample = samples->pdata[i];
+
+    if (sample != NULL)
+      pol_study_note_assumptions(reaching->notes, sample);
+  }
+  return planned;
+}
+
+static void
+note_method(const Reaching *reaching)
+{
+  const PolWaypoint *origin = (const PolWaypoint *)reaching->places->waypoints->data;
+  double moved_m = pol_geodesic_distance_m(origin->position, reaching->reach->origin);
+
+  if (reaching->reach->contours->len == 0)
+    pol_study_note(reaching->notes, "%s",
+                   _("There are no contours: all the water that she can reach is nearer than the "
+                     "first."));
+  if (moved_m > 0)
+    pol_study_note(reaching->notes, _("%s was moved %.1f NM to open water."), origin->name,
+                   MAX(moved_m / POL_NM_M, 0.1));
+  pol_study_note(
+      reaching->notes, "%s",
+      _("Contours are for one way at the ship’s speed, with nothing kept for the return. "
+        "They stop at closed or unknown water, and may miss a narrow inlet or lead."));
+  pol_study_note_basis(reaching->notes, reaching->places);
+}
+
+static void
+clear_contour(gpointer contour)
+{
+  g_array_unref(((PolContour *)contour)->line);
+}
+
+PolReach *
+pol_reach_new(const PolRequest *request, const PolReachSpec *spec, const PolStudyOptions *options,
+              GError **error)
+{
+  g_autoptr(PolReach) reach = g_atomic_rc_box_new0(PolReach);
+  g_autoptr(PolStudy) notes = pol_study_new("reach", NULL);
+  g_autoptr(PolRequest) plain = pol_pairs_new_request(request);
+  g_autoptr(PolRequest) places = NULL;
+  g_auto(Reaching) reaching = {reach, notes, .top = spec->step * spec->n_contours};
+
+  *reach = (PolReach){*spec, .depart = plain->settings.depart,
+                      .contours = g_array_new(FALSE, FALSE, sizeof(PolContour)),
+                      .notes = g_ptr_array_ref(notes->notes)};
+  g_array_set_clear_func(reach->contours, clear_contour);
+  if (!validate(request, spec, error))
+    return NULL;
+  reaching.places = places = pol_link_new_request((PolLink){spec->waypoint, spec->waypoint}, plain);
+  places->settings.objective =
+      spec->measure == POL_MEASURE_FUEL ? POL_OBJECTIVE_FUEL : POL_OBJECTIVE_TIME;
+  places->settings.method = POL_METHOD_BEST;
+  places->settings.weights = (PolWeights){0};
+  places->settings.economic = FALSE;
+  if (!pol_request_validate(places, error))
+    return NULL;
+  if (options != NULL)
+    reaching.options = *options;
+  reaching.radius_m = guess_radius_m(&reaching);
+  for (;; reaching.radius_m = fmin(GROWTH * reaching.radius_m, MAX_RADIUS_M)) {
+    if (!search(&reaching, error))
+      return NULL;
+    if (!overflows(&reaching))
+      break;
+  }
+  draw_contours(&reaching);
+  note_method(&reaching);
+  if (g_cancellable_set_error_if_cancelled(reaching.options.cancellable, error) ||
+      !take_notes(&reaching, error))
+    return NULL;
+  return g_steal_pointer(&reach);
+}
+
+PolReach *
+pol_reach_ref(PolReach *reach)
+{
+  return g_atomic_rc_box_acquire(reach);
+}
+
+static void
+clear_reach(gpointer data)
+{
+  PolReach *reach = data;
+
+  g_array_unref(reach->contours);
+  g_ptr_array_unref(reach->notes);
+}
+
+void
+pol_reach_unref(PolReach *reach)
+{
+  g_atomic_rc_box_release_full(reach, clear_reach);
+}
