@@ -6,6 +6,7 @@
 #include "cli/pol-inputs.h"
 #include "cli/pol-leg-table.h"
 #include "cli/pol-output.h"
+#include "cli/pol-price-options.h"
 #include "cli/pol-route-options.h"
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
@@ -15,10 +16,12 @@
 
 typedef struct {
   PolInputOptions input;
+  PolPriceOptions prices;
   char **files;
   char *route;
   char *objective;
   gboolean compare;
+  gboolean replay;
   gboolean json;
 } Options;
 
@@ -26,6 +29,7 @@ static void
 clear_options(Options *options)
 {
   pol_input_options_clear(&options->input);
+  pol_price_options_clear(&options->prices);
   g_strfreev(options->files);
   g_free(options->route);
   g_free(options->objective);
@@ -45,6 +49,8 @@ parse_options(char **arguments, Options *options, GError **error)
        N_("NAME")},
       {"compare", 0, 0, G_OPTION_ARG_NONE, &options->compare,
        N_("Also say what the optimised route would save")},
+      {"replay", 0, 0, G_OPTION_ARG_NONE, &options->replay,
+       N_("Also sail it through the dated ice, and count the points over her limit")},
       {"json", 0, 0, G_OPTION_ARG_NONE, &options->json, N_("Print one JSON object")},
       {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->files, NULL, N_("ROUTE")},
       G_OPTION_ENTRY_NULL,
@@ -54,6 +60,7 @@ parse_options(char **arguments, Options *options, GError **error)
       context, _("Costs a route in any format, and lists its dangers and other findings."));
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
   pol_input_options_add_groups(&options->input, context);
+  g_option_context_add_group(context, pol_price_options_get_group(&options->prices));
   return pol_options_parse(context, arguments, error);
 }
 
@@ -95,7 +102,8 @@ load(const Options *options, const GPtrArray *routes, guint index, PolInputs *in
   if (!input.data.mesh && !input.data.sources && !input.data.exercise &&
       has_mesh(options->files[0]))
     input.data.mesh = options->files[0];
-  if (!pol_inputs_load(inputs, &input, error))
+  if (!pol_inputs_load(inputs, &input, error) ||
+      !pol_price_options_apply(&options->prices, &inputs->prices, error))
     return FALSE;
   if (routes->len > 1 && options->route == NULL)
     g_ptr_array_add(inputs->notes,
@@ -107,10 +115,29 @@ load(const Options *options, const GPtrArray *routes, guint index, PolInputs *in
   if (input.depart != NULL)
     route->depart = POL_TIME_NONE;
   pol_route_apply(route, inputs->request);
+  /* A route is checked at its own speeds, which a deadline would change. */
+  for (guint i = 0; i < route->waypoints->len; i++)
+    g_array_index(inputs->request->waypoints, PolWaypoint, i).latest = 0;
   inputs->request->settings.objective = route->objective;
   window = find_window(route, inputs->request, options->compare);
   return pol_inputs_set_objective(inputs, &input, options->objective, error) &&
          pol_data_options_load_files(&input.data, &window, inputs->request, error);
+}
+
+static void
+warn_of_lateness(PolPassage *passage, const PolRoute *route)
+{
+  for (guint i = 1; i < route->waypoints->len; i++) {
+    PolTime latest = pol_route_get(route, i)->latest;
+    PolTime arrival = pol_passage_get_arrival_at(passage, i);
+
+    if (latest != 0 && arrival > latest) {
+      g_autofree char *delay = pol_duration_format((double)(arrival - latest));
+
+      pol_passage_warn(passage, POL_WARNING_SPEED, _("She reaches %s %s after its latest arrival."),
+                       g_array_index(passage->stops, PolStop, i).name, delay);
+    }
+  }
 }
 
 static guint
@@ -149,8 +176,9 @@ format_text(const PolCheckReport *check, const char *path, const PolRoute *route
   g_autofree char *heading =
       g_strdup_printf(_("Check of route %u of %u in %s%s%s"), check->number, check->n_routes, name,
                       *route->name != '\0' ? ": " : "", route->name);
-  g_autofree char *table = pol_leg_table_format_given(
-      check->passage, g_strdelimit(heading, "\t\r\n\033", ' '), dangers->len == 0);
+  g_autofree char *table =
+      pol_leg_table_format_given(check->passage, &check->prices, check->replay,
+                                 g_strdelimit(heading, "\t\r\n\033", ' '), dangers->len == 0);
   GString *text = g_string_append_c(g_string_new(table), '\n');
 
   for (guint i = 0; i < dangers->len; i++)
@@ -179,6 +207,7 @@ check_file(const Options *options, GError **error)
   g_autoptr(PolPassage) passage = NULL;
   g_autoptr(PolPassage) optimised = NULL;
   g_autoptr(GArray) findings = NULL;
+  g_autoptr(PolReplay) replay = NULL;
   g_autofree char *text = NULL;
   PolCheckReport check;
   guint index = 0;
@@ -191,15 +220,23 @@ check_file(const Options *options, GError **error)
   if (passage != NULL && options->compare) {
     g_autoptr(PolRequest) rival = pol_request_new_optimised(inputs.request);
 
-    optimised = pol_plan(rival, &(PolPlanOptions){.sea = passage->sea}, error);
+    optimised = pol_plan(
+        rival, &(PolPlanOptions){.sea = passage->sea, .timeline = passage->timeline}, error);
   }
   if (passage == NULL || (options->compare && optimised == NULL)) {
     pol_inputs_hint_at_size(error);
     return POL_EXIT_BAD_INPUT;
   }
+  replay = options->replay ? pol_replay_new(passage, NULL, error) : NULL;
+  if (options->replay && replay == NULL) {
+    g_prefix_error(error, "--replay: ");
+    return POL_EXIT_BAD_INPUT;
+  }
+  warn_of_lateness(passage, routes->pdata[index]);
   pol_inputs_add_warnings(&inputs, passage);
   findings = pol_findings_list(passage, NULL);
-  check = (PolCheckReport){passage, findings, optimised, index + 1, routes->len};
+  check =
+      (PolCheckReport){passage, findings, optimised, index + 1, routes->len, replay, inputs.prices};
   text = options->json ? pol_geojson_format_check(&check)
                        : format_text(&check, options->files[0], routes->pdata[index]);
   if (!pol_output_print(text, error))

@@ -153,7 +153,7 @@ mesh(const Options *options, GError **error)
 PolExit
 pol_command_mesh(char **arguments, GError **error)
 {
-  g_auto(Options) options = {0};
+  g_auto(Options) options = {.input.is_frozen = TRUE};
   PolParsed parsed = parse_options(arguments, &options, error);
 
   if (parsed != POL_PARSED_RUN)

@@ -1,59 +1,26 @@
 #include <glib/gi18n-lib.h>
 
-#include "base/pol-error.h"
 #include "cli/pol-commands.h"
-#include "cli/pol-extent.h"
-#include "cli/pol-inputs.h"
-#include "cli/pol-itinerary.h"
 #include "cli/pol-leg-table.h"
 #include "cli/pol-output.h"
-#include "cli/pol-route-options.h"
-#include "cli/pol-saved-plan.h"
-#include "cli/pol-section-options.h"
-#include "geo/pol-units.h"
-#include "io/pol-geojson.h"
-#include "render/pol-pdf.h"
-#include "render/pol-render.h"
+#include "cli/pol-passage-files.h"
+#include "cli/pol-passage-options.h"
 #include "voyage/pol-planner.h"
-
-#define PNG_WIDTH 1600
-#define PNG_HEIGHT 1200
 
 /* As typed; NULL where an option was not given. */
 typedef struct {
-  PolInputOptions input;
-  PolSectionOptions sections;
-  char *waypoints;
-  char *route;
-  char *rtz_version;
-  char *paper;
-  char **via;
+  PolPassageOptions passage;
+  PolFormatOptions formats;
   char **outputs;
-  char *objective;
-  char *method;
-  char *margin;
-  char *thin;
-  char *turn_penalty;
-  char *max_iterations;
+  gboolean replay;
 } Options;
 
 static void
 clear_options(Options *options)
 {
-  pol_input_options_clear(&options->input);
-  pol_section_options_clear(&options->sections);
-  g_free(options->waypoints);
-  g_free(options->route);
-  g_free(options->rtz_version);
-  g_free(options->paper);
-  g_strfreev(options->via);
+  pol_passage_options_clear(&options->passage);
+  pol_format_options_clear(&options->formats);
   g_strfreev(options->outputs);
-  g_free(options->objective);
-  g_free(options->method);
-  g_free(options->margin);
-  g_free(options->thin);
-  g_free(options->turn_penalty);
-  g_free(options->max_iterations);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
@@ -63,227 +30,43 @@ parse_options(char **arguments, Options *options, GError **error)
 {
   g_autoptr(GOptionContext) context = g_option_context_new(_("[PLAN.polynya]"));
   const GOptionEntry entries[] = {
-      {"via", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options->via,
-       N_("A waypoint, or the name of one in a file; give two or more, in order"),
-       N_("[NAME=]POS")},
-      {"waypoints", 0, 0, G_OPTION_ARG_FILENAME, &options->waypoints,
-       N_("A route or a list of waypoints; Source and Destination columns pair them"), N_("FILE")},
-      {"route", 0, 0, G_OPTION_ARG_STRING, &options->route,
-       N_("Which route, if that file holds several"), N_("NUMBER|NAME")},
       {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &options->outputs,
        N_("Write .rtz, .gpx, .kml, .csv, .geojson, .pdf, .png or .polynya; repeatable"),
        N_("FILE")},
-      {"rtz-version", 0, 0, G_OPTION_ARG_STRING, &options->rtz_version,
-       N_("1.0 (default), 1.1 or 1.2"), N_("VERSION")},
-      {"paper", 0, 0, G_OPTION_ARG_STRING, &options->paper,
-       N_("Of the PDF: a4 (default) or letter"), N_("SIZE")},
-      {"objective", 0, 0, G_OPTION_ARG_STRING, &options->objective,
-       N_("What to minimise: time (default), fuel, distance or risk"), N_("NAME")},
-      {"method", 0, 0, G_OPTION_ARG_STRING, &options->method,
-       N_("best (default), or mesh-optimal: through cell centres, unsmoothed"), N_("NAME")},
-      {"margin", 0, 0, G_OPTION_ARG_STRING, &options->margin,
-       N_("Distance kept from land and closed water (default: 0.5)"), N_("NM")},
-      {"thin", 0, 0, G_OPTION_ARG_STRING, &options->thin,
-       N_("Cost that may be given up for fewer legs (default: 0.2)"), N_("PCT")},
-      {"turn-penalty", 0, 0, G_OPTION_ARG_STRING, &options->turn_penalty,
-       N_("What each course change is counted to cost (default: 0)"), N_("MINUTES")},
-      {"max-iterations", 0, 0, G_OPTION_ARG_STRING, &options->max_iterations,
-       N_("Stop smoothing after this many iterations (default: 200)"), N_("COUNT")},
+      {"replay", 0, 0, G_OPTION_ARG_NONE, &options->replay,
+       N_("Then sail the route through the dated ice, and count the points over her limit")},
       G_OPTION_ENTRY_NULL,
   };
 
   g_option_context_set_summary(
       context, _("Plans a passage through the waypoints and prints a table of its legs."));
-  g_option_context_set_description(
-      context,
-      _("POS is -52.63,-59.88 or \"52 38.1 S 059 52.8 W\", latitude first, or a place’s name.\n"
-        "WAYPOINT is a waypoint’s number, from 1, or its name.\n"
-        "TIME is 2026-01-05 or 2026-01-05T06:00Z."));
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
-  pol_section_options_add(&options->sections, context);
-  pol_input_options_add_groups(&options->input, context);
-  return pol_options_parse(context, arguments, error);
-}
-
-typedef struct {
-  GPtrArray *found;   /* of PolPassage */
-  GPtrArray *refused; /* the same */
-  const PolInputs *inputs;
-  const PolDataOptions *data;
-  double load_ms;
-  PolRouteFormat rtz;
-  guint paper; /* a PolPaperSize */
-} Results;
-
-static GBytes *
-write_geojson(const Results *results, const char *path, GError **error)
-{
-  return pol_geojson_write_several(results->found, results->refused, results->load_ms);
-}
-
-static GBytes *
-write_png(const Results *results, const char *path, GError **error)
-{
-  return pol_render_png(results->found->pdata[0], PNG_WIDTH, PNG_HEIGHT, error);
-}
-
-static GBytes *
-write_pdf(const Results *results, const char *path, GError **error)
-{
-  return pol_pdf_render(results->found->pdata[0], &(PolPdfOptions){.paper = results->paper}, NULL,
-                        error);
-}
-
-static GBytes *
-write_route(const Results *results, const char *path, GError **error)
-{
-  g_autoptr(PolRoute) route = pol_route_new_from_passage(results->found->pdata[0], NULL);
-
-  return pol_routes_format(route, path, results->rtz, error);
-}
-
-static GBytes *
-write_plan(const Results *results, const char *path, GError **error)
-{
-  return pol_saved_plan_format(results->found->pdata[0], results->inputs, results->data, path,
-                               error);
-}
-
-typedef GBytes *(*WriteFunc)(const Results *results, const char *path, GError **error);
-
-static WriteFunc
-find_writer(const char *path, GError **error)
-{
-  static const struct {
-    const char *ending;
-    WriteFunc write;
-  } formats[] = {{".geojson", write_geojson},
-                 {".pdf", write_pdf},
-                 {".png", write_png},
-                 {POL_PLAN_SUFFIX, write_plan}};
-  g_autofree char *lower = g_ascii_strdown(path, -1);
-  g_autofree char *name = g_filename_display_name(path);
-  PolRouteFormat format;
-
-  for (guint i = 0; i < G_N_ELEMENTS(formats); i++)
-    if (g_str_has_suffix(lower, formats[i].ending))
-      return formats[i].write;
-  if (pol_route_format_from_path(path, &format))
-    return write_route;
-  g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
-              _("The ending of “%s” names no format. Use .rtz, .gpx, .kml, .csv, .geojson, .pdf, "
-                ".png or .polynya."),
-              name);
-  return NULL;
+  pol_format_options_add(&options->formats, context);
+  return pol_passage_options_parse(&options->passage, context, arguments, error);
 }
 
 static gboolean
-check_outputs(const Options *options, Results *results, GError **error)
+check_outputs(const Options *options, PolPassageFiles *files, GError **error)
 {
-  static const char *const papers[] = {[POL_PAPER_A4] = "a4", [POL_PAPER_LETTER] = "letter", NULL};
-
   for (char **path = options->outputs; path != NULL && *path != NULL; path++)
-    if (find_writer(*path, error) == NULL || !pol_output_check_path(*path, error))
+    if (!pol_passage_files_check(*path, error))
       return FALSE;
-  return pol_option_read_rtz_version(options->rtz_version, &results->rtz, error) &&
-         pol_option_read_choice("--paper", options->paper, papers, &results->paper, error);
+  return pol_format_options_apply(&options->formats, files, error);
 }
 
 static gboolean
-write_outputs(char **paths, const Results *results, GError **error)
+write_outputs(char **paths, const PolPassageFiles *files, GError **error)
 {
   g_autoptr(GPtrArray) contents = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
 
   for (guint i = 0; paths != NULL && paths[i] != NULL; i++) {
-    WriteFunc write = find_writer(paths[i], NULL);
-    GBytes *bytes;
+    GBytes *bytes = pol_passage_files_format(files, paths[i], error);
 
-    if (write != write_geojson && results->found->len + results->refused->len > 1) {
-      g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
-                          _("Only GeoJSON holds more than one passage, and the waypoints ask for "
-                            "several. Choose one with --via NAME --via NAME."));
-      return FALSE;
-    }
-    bytes = write != NULL ? write(results, paths[i], error) : NULL;
     if (bytes == NULL)
       return FALSE;
     g_ptr_array_add(contents, bytes);
   }
   return pol_output_write_files(paths, contents, error);
-}
-
-static gboolean
-apply_settings(const Options *options, PolInputs *inputs, GError **error)
-{
-  PolSettings *settings = &inputs->request->settings;
-  const char *const methods[] = {pol_method_get_id(POL_METHOD_BEST),
-                                 pol_method_get_id(POL_METHOD_MESH_OPTIMAL), NULL};
-  guint method = settings->method;
-
-  if (!pol_inputs_set_objective(inputs, &options->input, options->objective, error) ||
-      !pol_option_read_choice("--method", options->method, methods, &method, error))
-    return FALSE;
-  settings->method = method;
-  if (options->turn_penalty != NULL && method == POL_METHOD_MESH_OPTIMAL)
-    g_ptr_array_add(inputs->notes,
-                    g_strdup(_("--turn-penalty is not applied to the method mesh-optimal.")));
-  return pol_option_read_number("--margin", options->margin, POL_NM_M, &settings->margin_m,
-                                error) &&
-         pol_option_read_number("--thin", options->thin, 1, &settings->thin_pct, error) &&
-         pol_option_read_number("--turn-penalty", options->turn_penalty, 60,
-                                &settings->turn_penalty_s, error) &&
-         pol_option_read_count("--max-iterations", options->max_iterations,
-                               &settings->max_iterations, error);
-}
-
-/* One PolRequest for each passage. Any waypoints that are given replace an exercise's. */
-static GPtrArray *
-list_requests(const Options *options, PolInputs *inputs, GError **error)
-{
-  g_autoptr(PolImport) file = NULL;
-  g_autoptr(PolRoute) route = NULL;
-
-  if (inputs->plan != NULL) {
-    GPtrArray *requests = g_ptr_array_new_with_free_func((GDestroyNotify)pol_request_free);
-
-    g_ptr_array_add(requests, pol_request_copy(inputs->request));
-    return requests;
-  }
-  if (options->waypoints == NULL)
-    return pol_itinerary_list(inputs->request, options->via, inputs->mesh_file, error);
-  if (pol_itinerary_has_marks(options->waypoints)) {
-    file = pol_inputs_import(inputs, options->waypoints, error);
-    if (file != NULL && file->places->len == 0) {
-      g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("“%s” holds no waypoints."), file->name);
-      return NULL;
-    }
-    return file != NULL ? pol_itinerary_list(inputs->request, options->via, file, error) : NULL;
-  }
-  route = pol_routes_read_one(options->waypoints, options->route, error);
-  if (route == NULL)
-    return NULL;
-  for (guint i = 0; i < route->notes->len; i++)
-    g_ptr_array_add(inputs->notes, g_strdup(route->notes->pdata[i]));
-  if (options->input.depart != NULL)
-    route->depart = POL_TIME_NONE;
-  return pol_itinerary_follow(inputs->request, options->via, route, options->waypoints, error);
-}
-
-static gboolean
-load_files(const Options *options, PolInputs *inputs, const GPtrArray *requests, GError **error)
-{
-  PolBox window;
-
-  for (guint i = 0; i < requests->len; i++)
-    if (!pol_section_options_apply(&options->sections, requests->pdata[i], error) ||
-        !pol_request_validate(requests->pdata[i], error))
-      return FALSE;
-  window = pol_extent_of_passages(requests);
-  if (!pol_data_options_load_files(&options->input.data, &window, inputs->request, error))
-    return FALSE;
-  for (guint i = 0; i < requests->len; i++)
-    pol_request_set_data(requests->pdata[i], inputs->request->data);
-  return TRUE;
 }
 
 static const char *
@@ -292,6 +75,9 @@ find_hint(const PolPassage *passage)
   const PolRequest *request = passage->request;
   PolClosure reason = passage->refusal->reason;
 
+  if (reason == POL_CLOSED_LATE)
+    return _("--arrive-by and --latest set the deadlines, --depart the start, and --speed the most "
+             "that she makes.");
   if (request->mesh != NULL && reason != POL_CLOSED_MARGIN &&
       (request->mesh->waters != NULL || reason == POL_CLOSED_NO_DATA))
     return NULL;
@@ -341,7 +127,8 @@ report_remarks(const PolPassage *passage)
 }
 
 static gboolean
-plan_all(const GPtrArray *requests, const PolInputs *inputs, Results *results, GError **error)
+plan_all(const GPtrArray *requests, const PolInputs *inputs, GPtrArray *found, GPtrArray *refused,
+         GError **error)
 {
   for (guint i = 0; i < requests->len; i++) {
     PolPassage *passage = pol_plan(requests->pdata[i], NULL, error);
@@ -351,15 +138,32 @@ plan_all(const GPtrArray *requests, const PolInputs *inputs, Results *results, G
       return FALSE;
     }
     pol_inputs_add_warnings(inputs, passage);
-    g_ptr_array_add(passage->refusal == NULL ? results->found : results->refused, passage);
+    g_ptr_array_add(passage->refusal == NULL ? found : refused, passage);
+  }
+  return TRUE;
+}
+
+static gboolean
+replay_all(const GPtrArray *found, GPtrArray *replays, GError **error)
+{
+  for (guint i = 0; i < found->len; i++) {
+    PolReplay *replay = pol_replay_new(found->pdata[i], NULL, error);
+
+    if (replay == NULL) {
+      g_prefix_error(error, "--replay: ");
+      return FALSE;
+    }
+    g_ptr_array_add(replays, replay);
   }
   return TRUE;
 }
 
 /* Warnings follow the table, so that it cannot scroll them away. */
 static gboolean
-report(const GPtrArray *passages, gboolean are_several, GError **error)
+report(const GPtrArray *passages, const PolPlanReport *all, GError **error)
 {
+  gboolean are_several = all->found->len + all->refused->len > 1;
+
   for (guint i = 0; i < passages->len; i++) {
     const PolPassage *passage = passages->pdata[i];
     const PolStop *stops = &g_array_index(passage->stops, PolStop, 0);
@@ -368,7 +172,8 @@ report(const GPtrArray *passages, gboolean are_several, GError **error)
                     : g_strdup("");
 
     if (passage->refusal == NULL) {
-      g_autofree char *table = pol_leg_table_format(passage);
+      g_autofree char *table = pol_leg_table_format(
+          passage, &all->prices, all->replays != NULL ? all->replays->pdata[i] : NULL);
 
       if (!pol_output_print(title, error) || !pol_output_print(table, error))
         return FALSE;
@@ -424,17 +229,20 @@ plan(const Options *options, GError **error)
   g_autoptr(GPtrArray) requests = NULL;
   g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)pol_passage_unref);
   g_autoptr(GPtrArray) refused = g_ptr_array_new_with_free_func((GDestroyNotify)pol_passage_unref);
-  Results results = {found, refused, &inputs, &options->input.data};
+  g_autoptr(GPtrArray) replays = g_ptr_array_new_with_free_func((GDestroyNotify)pol_replay_free);
+  PolPassageFiles files = {
+      {found, refused, options->replay ? replays : NULL}, &inputs, &options->passage.input.data};
 
-  if (!check_outputs(options, &results, error) ||
-      !pol_inputs_load(&inputs, &options->input, error) || !apply_settings(options, &inputs, error))
+  if (!check_outputs(options, &files, error))
     return POL_EXIT_BAD_INPUT;
-  requests = list_requests(options, &inputs, error);
-  if (requests == NULL || !load_files(options, &inputs, requests, error))
+  requests = pol_passage_options_load(&options->passage, POL_WAYPOINTS_PASSAGES, &inputs, error);
+  if (requests == NULL)
     return POL_EXIT_BAD_INPUT;
-  results.load_ms = pol_elapsed_ms(start_us);
-  if (!plan_all(requests, &inputs, &results, error) || !report(found, requests->len > 1, error) ||
-      !report(refused, requests->len > 1, error))
+  files.report.prices = inputs.prices;
+  files.report.load_ms = pol_elapsed_ms(start_us);
+  if (!plan_all(requests, &inputs, found, refused, error) ||
+      (options->replay && !replay_all(found, replays, error)) ||
+      !report(found, &files.report, error) || !report(refused, &files.report, error))
     return POL_EXIT_BAD_INPUT;
   if (found->len == 0)
     return POL_EXIT_NO_ROUTE;
@@ -444,40 +252,16 @@ plan(const Options *options, GError **error)
     pol_output_remark(_("Warning: Passages without a route: %u of %u."), refused->len,
                       requests->len);
   /* Files come last, so that nothing can fail once they are replaced. */
-  return write_outputs(options->outputs, &results, error) ? POL_EXIT_DONE : POL_EXIT_BAD_INPUT;
-}
-
-static gboolean
-check_plan_stands_alone(const Options *options, GError **error)
-{
-  const PolDataOptions *data = &options->input.data;
-
-  if (options->input.plan == NULL ||
-      (data->sources == NULL && data->exercise == NULL && data->mesh == NULL &&
-       options->via == NULL && options->waypoints == NULL))
-    return TRUE;
-  g_set_error_literal(
-      error, POL_ERROR, POL_ERROR_INVALID,
-      _("A saved plan brings its own data and waypoints. Give it without data files, "
-        "--exercise, --mesh, --via or --waypoints."));
-  return FALSE;
+  return write_outputs(options->outputs, &files, error) ? POL_EXIT_DONE : POL_EXIT_BAD_INPUT;
 }
 
 PolExit
 pol_command_plan(char **arguments, GError **error)
 {
   g_auto(Options) options = {0};
-  g_autofree char **rest = g_memdup2(arguments, (g_strv_length(arguments) + 1) * sizeof(char *));
-  gboolean has_plan =
-      rest[1] != NULL && *rest[1] != '-' && g_str_has_suffix(rest[1], POL_PLAN_SUFFIX);
-  PolParsed parsed;
+  PolParsed parsed = parse_options(arguments, &options, error);
 
-  if (has_plan) {
-    options.input.plan = g_strdup(rest[1]);
-    rest[1] = rest[0];
-  }
-  parsed = parse_options(rest + has_plan, &options, error);
   if (parsed != POL_PARSED_RUN)
     return parsed == POL_PARSED_HELP ? POL_EXIT_DONE : POL_EXIT_BAD_INPUT;
-  return check_plan_stands_alone(&options, error) ? plan(&options, error) : POL_EXIT_BAD_INPUT;
+  return plan(&options, error);
 }

@@ -71,3 +71,21 @@ pol_extent_of_passages(const GPtrArray *requests)
     box = pol_box_join(box, bound_lines(requests->pdata[i], pol_geodesic_interpolate, &longest_m));
   return pol_extent_grow(box, fmax(LEAST_DETOUR_M, DETOUR_SHARE * longest_m));
 }
+
+PolBox
+pol_extent_of_places(const PolRequest *request, gconstpointer unused)
+{
+  g_autoptr(PolRequest) pair = pol_request_new();
+  double longest_m = 0;
+  PolBox box = bound_lines(request, pol_geodesic_interpolate, &longest_m);
+
+  for (guint i = 0; i < request->waypoints->len; i++) {
+    for (guint j = 0; j < i; j++) {
+      g_array_set_size(pair->waypoints, 0);
+      pol_request_add_waypoint(pair, NULL, pol_request_get_position(request, i));
+      pol_request_add_waypoint(pair, NULL, pol_request_get_position(request, j));
+      box = pol_box_join(box, bound_lines(pair, pol_geodesic_interpolate, &longest_m));
+    }
+  }
+  return pol_extent_grow(box, fmax(LEAST_DETOUR_M, DETOUR_SHARE * longest_m));
+}

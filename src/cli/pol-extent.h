@@ -11,3 +11,8 @@ PolBox pol_extent_of_route(const PolRequest *request);
 
 /* Round the great circles of @requests (of PolRequest), with room for detours. */
 PolBox pol_extent_of_passages(const GPtrArray *requests);
+
+typedef PolBox (*PolExtentFunc)(const PolRequest *request, gconstpointer data);
+
+/* Likewise round the great circles between any two waypoints. A PolExtentFunc. */
+PolBox pol_extent_of_places(const PolRequest *request, gconstpointer unused);

@@ -18,7 +18,8 @@ pol_input_options_add_groups(PolInputOptions *options, GOptionContext *context)
       {"depart", 0, 0, G_OPTION_ARG_STRING, &options->depart,
        N_("Departure, in UTC (default: the data's first date)"), N_("TIME")},
       {"average", 0, 0, G_OPTION_ARG_STRING, &options->average,
-       N_("Average dated ice over this long from the departure (default: 14)"), N_("DAYS")},
+       N_("Freeze dated data at its mean over this long (default: none, it changes as she sails)"),
+       N_("DAYS")},
       {"thickness-m", 0, 0, G_OPTION_ARG_STRING, &options->thickness,
        N_("The thickness of ice where no file gives one (default: regional figures)"),
        N_("METRES")},
@@ -67,6 +68,7 @@ pol_inputs_clear(PolInputs *inputs)
   g_clear_pointer(&inputs->request, pol_request_free);
   g_clear_pointer(&inputs->plan, pol_plan_file_free);
   g_clear_pointer(&inputs->mesh_file, pol_import_free);
+  g_clear_pointer(&inputs->table, pol_import_free);
   g_clear_pointer(&inputs->notes, g_ptr_array_unref);
 }
 
@@ -128,9 +130,15 @@ load_mesh(PolInputs *inputs, const PolInputOptions *options, GError **error)
 static gboolean
 apply_settings(const PolInputOptions *options, PolSettings *settings, GError **error)
 {
+  const char *days = g_strcmp0(options->average, "none") != 0 ? options->average : NULL;
+
   settings->allow_unknown |= options->allow_unknown;
+  if (options->average != NULL)
+    settings->averaged = days != NULL;
+  else
+    settings->averaged |= options->is_frozen;
   return pol_option_read_time("--depart", options->depart, &settings->depart, error) &&
-         pol_option_read_number("--average", options->average, 1, &settings->average_days, error) &&
+         pol_option_read_number("--average", days, 1, &settings->average_days, error) &&
          pol_option_read_number("--thickness-m", options->thickness, 1, &settings->thickness_m,
                                 error) &&
          pol_option_read_number("--min-cell", options->min_cell, POL_NM_M, &settings->min_cell_m,
@@ -210,7 +218,7 @@ pol_inputs_load(PolInputs *inputs, const PolInputOptions *options, GError **erro
     return FALSE;
   }
   /* A plan or an exercise comes first, since the options override its ship and its settings. */
-  if ((options->plan != NULL && !pol_saved_plan_load(inputs, options->plan, error)) ||
+  if ((options->plan != NULL && !pol_saved_plan_load(inputs, options, error)) ||
       !pol_data_options_load_exercise(data, inputs->request, error) ||
       !pol_ship_options_apply(&options->ship, &inputs->request->ship, inputs->notes, error) ||
       !(data->mesh != NULL ? load_mesh(inputs, options, error)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/pol-data-options.h"
+#include "cli/pol-extent.h"
 #include "cli/pol-options.h"
 #include "cli/pol-ship-options.h"
 #include "cli/pol-way-options.h"
@@ -12,12 +13,17 @@ typedef struct {
   PolDataOptions data;
   PolShipOptions ship;
   PolWayOptions ways;
-  char *plan; /* a .polynya file, which only plan takes */
+  char *plan; /* a .polynya file, which only plan and study take */
   char *depart;
   char *average;
   char *thickness;
   char *min_cell;
   gboolean allow_unknown;
+
+  /* Set by the command: what to read of a very large grid. NULL is for the passage's own needs. */
+  PolExtentFunc find_extent;
+  gconstpointer extent_data;
+  gboolean is_frozen; /* it has no clock to follow, so dated data is averaged by default */
 } PolInputOptions;
 
 void pol_input_options_add_groups(PolInputOptions *options, GOptionContext *context);
@@ -27,7 +33,9 @@ typedef struct {
   PolRequest *request;
   PolPlanFile *plan;    /* NULL without one */
   PolImport *mesh_file; /* NULL without --mesh */
-  GPtrArray *notes;     /* sentences: what the files leave assumed or unapplied */
+  PolImport *table;     /* NULL unless the waypoints are from a table with marks */
+  PolPrices prices;
+  GPtrArray *notes; /* sentences: what the files leave assumed or unapplied */
 } PolInputs;
 
 /* Fills in zeroed @inputs, which must be cleared whether or not this fails. The data files are left

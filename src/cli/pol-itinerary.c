@@ -122,11 +122,12 @@ pair_places(GPtrArray *requests, const PolRequest *base, const PolImport *file, 
 }
 
 static gboolean
-follow_file(GPtrArray *requests, const PolRequest *base, const PolImport *file, GError **error)
+follow_file(GPtrArray *requests, const PolRequest *base, const PolImport *file, gboolean in_pairs,
+            GError **error)
 {
   PolRequest *request;
 
-  for (guint i = 0; i < file->places->len; i++)
+  for (guint i = 0; in_pairs && i < file->places->len; i++)
     if (get_place(file, i)->is_source || get_place(file, i)->is_destination)
       return pair_places(requests, base, file, error);
   request = add_request(requests, base);
@@ -136,7 +137,8 @@ follow_file(GPtrArray *requests, const PolRequest *base, const PolImport *file, 
 }
 
 GPtrArray *
-pol_itinerary_list(const PolRequest *base, char **via, const PolImport *file, GError **error)
+pol_itinerary_list(const PolRequest *base, char **via, const PolImport *file, gboolean in_pairs,
+                   GError **error)
 {
   g_autoptr(GPtrArray) requests = g_ptr_array_new_with_free_func((GDestroyNotify)pol_request_free);
 
@@ -148,12 +150,7 @@ pol_itinerary_list(const PolRequest *base, char **via, const PolImport *file, GE
         return NULL;
   } else if (file == NULL) {
     g_ptr_array_add(requests, pol_request_copy(base));
-  } else if (!follow_file(requests, base, file, error)) {
-    return NULL;
-  }
-  if (((PolRequest *)requests->pdata[0])->waypoints->len < 2) {
-    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
-                        _("A passage needs at least two waypoints. Give each with --via."));
+  } else if (!follow_file(requests, base, file, in_pairs, error)) {
     return NULL;
   }
   return g_steal_pointer(&requests);
@@ -173,7 +170,7 @@ pol_itinerary_follow(PolRequest *base, char **via, const PolRoute *route, const 
     waypoint->sailing = POL_SAILING_OPTIMISED;
     g_array_append_val(file->places, place);
   }
-  return pol_itinerary_list(base, via, via != NULL ? file : NULL, error);
+  return pol_itinerary_list(base, via, via != NULL ? file : NULL, FALSE, error);
 }
 
 gboolean

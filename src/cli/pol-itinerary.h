@@ -4,9 +4,10 @@
 #include "io/pol-import.h"
 #include "io/pol-route.h"
 
-/* Copies of @base (PolRequest), one for each passage. @via and @file may each be NULL. */
+/* Copies of @base (PolRequest), one for each passage. @via and @file may each be NULL. Unless they
+ * are wanted @in_pairs, the file's marks are passed over, and there is one passage. */
 GPtrArray *pol_itinerary_list(const PolRequest *base, char **via, const PolImport *file,
-                              GError **error);
+                              gboolean in_pairs, GError **error);
 
 /* The same from @route, read from @path, whose legs are planned afresh. Changes @base. */
 GPtrArray *pol_itinerary_follow(PolRequest *base, char **via, const PolRoute *route,

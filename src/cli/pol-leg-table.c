@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "cli/pol-ship-text.h"
+#include "cli/pol-text-table.h"
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
 #include "io/pol-sources.h"
@@ -15,6 +16,7 @@ enum {
   COLUMN_STEER,
   COLUMN_DISTANCE,
   COLUMN_SPEED,
+  COLUMN_CHOSEN,
   COLUMN_HOURS,
   COLUMN_FUEL,
   COLUMN_CO2,
@@ -31,17 +33,19 @@ static const struct {
   const char *title;
   gboolean is_text; /* and so set to the left */
 } columns[N_COLUMNS] = {
-    {N_("Leg")},   {N_("To"), TRUE}, {N_("Course")}, {N_("Steer")},     {N_("NM")},
-    {N_("Knots")}, {N_("Hours")},    {N_("Fuel t")}, {N_("CO₂ t")},     {N_("Ice %")},
-    {N_("RIO")},   {N_("Depth m")},  {N_("XTD NM")}, {N_("UTC"), TRUE}, {N_("Waypoint"), TRUE},
+    {N_("Leg")},     {N_("To"), TRUE}, {N_("Course")},    {N_("Steer")},
+    {N_("NM")},      {N_("Knots")},    {N_("Set kn")},    {N_("Hours")},
+    {N_("Fuel t")},  {N_("CO₂ t")},    {N_("Ice %")},     {N_("RIO")},
+    {N_("Depth m")}, {N_("XTD NM")},   {N_("UTC"), TRUE}, {N_("Waypoint"), TRUE},
 };
 
-/* The new row's cells, all NULL. They are valid until the next row is added. */
-static char **
-add_row(GPtrArray *cells)
+static void
+fill_use(char **row, const PolRequest *request, PolCost cost)
 {
-  g_ptr_array_set_size(cells, cells->len + N_COLUMNS);
-  return (char **)&cells->pdata[cells->len - N_COLUMNS];
+  row[COLUMN_HOURS] = g_strdup_printf("%.1f", cost.time_s / POL_HOUR_S);
+  row[COLUMN_FUEL] = g_strdup_printf("%.1f", cost.fuel_kg / POL_TONNE_KG);
+  row[COLUMN_CO2] =
+      g_strdup_printf("%.1f", pol_request_weigh_co2_kg(request, cost.fuel_kg) / POL_TONNE_KG);
 }
 
 static void
@@ -50,10 +54,7 @@ fill_cost(char **row, const PolRequest *request, PolCost cost)
   row[COLUMN_DISTANCE] = g_strdup_printf("%.1f", cost.distance_m / POL_NM_M);
   if (cost.time_s > 0)
     row[COLUMN_SPEED] = g_strdup_printf("%.1f", cost.distance_m / cost.time_s / POL_KNOT_MPS);
-  row[COLUMN_HOURS] = g_strdup_printf("%.1f", cost.time_s / POL_HOUR_S);
-  row[COLUMN_FUEL] = g_strdup_printf("%.1f", cost.fuel_kg / POL_TONNE_KG);
-  row[COLUMN_CO2] =
-      g_strdup_printf("%.1f", pol_request_weigh_co2_kg(request, cost.fuel_kg) / POL_TONNE_KG);
+  fill_use(row, request, cost);
 }
 
 /* Rounded down, so that a RIO just under 0 does not pass for normal. @leg may be NULL. */
@@ -81,6 +82,12 @@ format_depth(const PolLeg *leg)
   return g_strdup_printf("%s%.0f", leg->depth_is_coarse ? "~" : "", floor(leg->least_depth_m));
 }
 
+static char *
+format_moment(const PolPassage *passage, double elapsed_s)
+{
+  return pol_time_format_minute(passage->depart + 60 * llround(elapsed_s / 60));
+}
+
 static void
 fill_turn(char **row, const PolPassage *passage, guint turn, double elapsed_s)
 {
@@ -93,84 +100,78 @@ fill_turn(char **row, const PolPassage *passage, guint turn, double elapsed_s)
       g_string_append_printf(names, "%s%s", names->len > 0 ? ", " : "", stop->name);
   }
   row[COLUMN_TO] = pol_position_format(g_array_index(passage->track, PolPosition, turn));
-  row[COLUMN_TIME] = pol_time_format_minute(passage->depart + 60 * llround(elapsed_s / 60));
-  row[COLUMN_WAYPOINT] = g_strdelimit(g_strdup(names->str), "\t\r\n\033", ' ');
-}
-
-static GPtrArray *
-collect_cells(const PolPassage *passage)
-{
-  GPtrArray *cells = g_ptr_array_new_with_free_func(g_free);
-  char **row = add_row(cells);
-
-  for (guint i = 0; i < N_COLUMNS; i++)
-    row[i] = g_strdup(_(columns[i].title));
-  fill_turn(add_row(cells), passage, 0, 0);
-  for (guint i = 0; i < passage->legs->len; i++) {
-    const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
-
-    row = add_row(cells);
-    row[COLUMN_LEG] = g_strdup_printf("%u", i + 1);
-    if (leg->cost.distance_m > 0) {
-      row[COLUMN_COURSE] = format_course(leg->course_deg);
-      row[COLUMN_STEER] = format_course(leg->steer_deg);
-    }
-    row[COLUMN_DEPTH] = format_depth(leg);
-    row[COLUMN_OFF_TRACK] = g_strdup_printf("%.2f", leg->off_track_m / POL_NM_M);
-    /* An ice-free sea that is only assumed is not shown as a measured 0 %. */
-    if (pol_request_has_ice(passage->request) && isfinite(leg->worst_ice_pct))
-      row[COLUMN_ICE] = g_strdup_printf("%.0f", leg->worst_ice_pct);
-    else
-      row[COLUMN_ICE] = g_strdup("?");
-    row[COLUMN_RIO] = format_rio(passage->request, leg);
-    fill_cost(row, passage->request, leg->cost);
-    fill_turn(row, passage, i + 1, leg->start_s + leg->cost.time_s);
-  }
-  row = add_row(cells);
-  row[COLUMN_TO] = g_strdup(_("Total"));
-  row[COLUMN_RIO] = format_rio(passage->request, pol_passage_find_riskiest_leg(passage));
-  fill_cost(row, passage->request, passage->total);
-  return cells;
-}
-
-/* In a terminal's character cells. */
-static int
-measure(const char *text)
-{
-  int width = 0;
-
-  for (; text != NULL && *text != '\0'; text = g_utf8_next_char(text)) {
-    gunichar letter = g_utf8_get_char(text);
-
-    width += g_unichar_iszerowidth(letter) ? 0 : g_unichar_iswide(letter) ? 2 : 1;
-  }
-  return width;
+  row[COLUMN_TIME] = format_moment(passage, elapsed_s);
+  row[COLUMN_WAYPOINT] = pol_text_flatten(names->str);
 }
 
 static void
-append_table(GString *text, const GPtrArray *cells)
+fill_leg(char **row, const PolPassage *passage, guint index)
 {
-  int widths[N_COLUMNS] = {0};
+  const PolLeg *leg = &g_array_index(passage->legs, PolLeg, index);
 
-  for (guint i = 0; i < cells->len; i++)
-    widths[i % N_COLUMNS] = MAX(widths[i % N_COLUMNS], measure(cells->pdata[i]));
-  for (guint first = 0; first < cells->len; first += N_COLUMNS) {
-    g_autoptr(GString) line = g_string_new(NULL);
-
-    for (guint i = 0; i < N_COLUMNS; i++) {
-      const char *cell = cells->pdata[first + i] != NULL ? cells->pdata[first + i] : "";
-      int spare = widths[i] - measure(cell);
-      int before = columns[i].is_text ? 0 : spare;
-
-      g_string_append_printf(line, "%*s%s%*s  ", before, "", cell, spare - before, "");
-    }
-    g_string_append_printf(text, "%s\n", g_strchomp(line->str));
+  row[COLUMN_LEG] = g_strdup_printf("%u", index + 1);
+  if (leg->cost.distance_m > 0) {
+    row[COLUMN_COURSE] = format_course(leg->course_deg);
+    row[COLUMN_STEER] = format_course(leg->steer_deg);
   }
+  if (leg->eased_mps > 0)
+    row[COLUMN_CHOSEN] = g_strdup_printf("%.1f", leg->eased_mps / POL_KNOT_MPS);
+  row[COLUMN_DEPTH] = format_depth(leg);
+  row[COLUMN_OFF_TRACK] = g_strdup_printf("%.2f", leg->off_track_m / POL_NM_M);
+  /* An ice-free sea that is only assumed is not shown as a measured 0 %. */
+  if (pol_request_has_ice(passage->request) && isfinite(leg->worst_ice_pct))
+    row[COLUMN_ICE] = g_strdup_printf("%.0f", leg->worst_ice_pct);
+  else
+    row[COLUMN_ICE] = g_strdup("?");
+  row[COLUMN_RIO] = format_rio(passage->request, leg);
+  fill_cost(row, passage->request, leg->cost);
+  fill_turn(row, passage, index + 1, leg->start_s + leg->cost.time_s);
+}
+
+static void
+fill_wait(char **row, const PolPassage *passage, const PolLeg *leg)
+{
+  row[COLUMN_TO] = g_strdup(_("Wait"));
+  row[COLUMN_TIME] = format_moment(passage, leg->start_s);
+  fill_use(row, passage->request, (PolCost){.time_s = leg->wait_s, .fuel_kg = leg->wait_kg});
+}
+
+static void
+append_table(GString *text, const PolPassage *passage, gboolean is_whole)
+{
+  g_autoptr(PolTextTable) table = pol_text_table_new(N_COLUMNS);
+  char **row;
+
+  for (guint i = 0; i < N_COLUMNS; i++)
+    if ((i != COLUMN_CHOSEN || pol_passage_is_eased(passage)) &&
+        (is_whole || (i != COLUMN_SPEED && i != COLUMN_TIME)))
+      pol_text_table_set_column(table, i, _(columns[i].title), columns[i].is_text);
+  fill_turn(pol_text_table_add_row(table), passage, 0, 0);
+  for (guint i = 0; i < passage->legs->len; i++) {
+    const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
+
+    if (leg->wait_s > 0)
+      fill_wait(pol_text_table_add_row(table), passage, leg);
+    fill_leg(pol_text_table_add_row(table), passage, i);
+  }
+  row = pol_text_table_add_row(table);
+  row[COLUMN_TO] = g_strdup(_("Total"));
+  row[COLUMN_RIO] = format_rio(passage->request, pol_passage_find_riskiest_leg(passage));
+  fill_cost(row, passage->request, passage->total);
+  pol_text_table_append(table, text);
 }
 
 static const char *
-describe_aim(const PolSettings *settings)
+describe_aim(const PolRequest *request)
 {
+  const PolSettings *settings = &request->settings;
+
+  if (pol_request_has_deadline(request))
+    return _("Passage of least fuel that is on time");
+  if (settings->economic)
+    return _("Passage of least fuel, at the economic speed");
+  if (pol_settings_are_weighted(settings))
+    return _("Passage that weighs time, fuel, distance and risk");
   switch (settings->objective) {
   case POL_OBJECTIVE_TIME:
     return _("Fastest passage");
@@ -206,6 +207,9 @@ append_footnotes(GString *text, const PolPassage *passage)
 
   for (guint i = 0; i < passage->legs->len; i++)
     is_coarse |= g_array_index(passage->legs, PolLeg, i).depth_is_coarse;
+  if (pol_passage_is_eased(passage))
+    g_string_append(
+        text, _("Set kn is the speed to set through the water. Knots are over the ground.\n"));
   if (is_coarse)
     g_string_append(text, _("~ This depth is from the coarse built-in relief.\n"));
   for (guint i = 1; i + 1 < passage->stops->len; i++) {
@@ -220,49 +224,73 @@ append_footnotes(GString *text, const PolPassage *passage)
 }
 
 static void
-append_data(GString *text, const PolRequest *request)
+append_deadlines(GString *text, const PolPassage *passage)
 {
-  if (request->mesh != NULL)
-    g_string_append_printf(text,
-                           request->mesh->synthetic ? _("Data (synthetic): %s\n") : _("Data: %s\n"),
-                           request->mesh->name);
-  else if (!pol_request_has_ice(request))
-    g_string_append(text, _("Data: no ice data; planned as ice-free\n"));
-  for (guint i = 0; i < pol_dataset_get_n_layers(request->data); i++) {
-    const PolLayer *layer = pol_dataset_get_layer(request->data, i);
-    g_autofree char *name = g_utf8_make_valid(pol_layer_get_name(layer), -1);
+  for (guint i = 1; i < passage->stops->len; i++) {
+    PolTime latest = g_array_index(passage->request->waypoints, PolWaypoint, i).latest;
+    g_autofree char *time = pol_time_format_minute(latest);
+    g_autofree char *name = pol_text_flatten(g_array_index(passage->stops, PolStop, i).name);
 
-    g_string_append_printf(
-        text, pol_layer_is_synthetic(layer) ? _("Data (synthetic): %s\n") : _("Data: %s\n"), name);
+    if (latest != 0)
+      g_string_append_printf(text, _("Latest arrival at %s: %s UTC\n"), name, time);
   }
+}
+
+static void
+append_money(GString *text, const PolPassage *passage, const PolPrices *prices)
+{
+  PolBill bill;
+
+  if (!pol_prices_are_set(prices))
+    return;
+  bill = pol_prices_bill(prices, passage);
+  g_string_append_printf(text,
+                         _("\nCost: %.0f, of which fuel %.0f, days %.0f and icebreakers %.0f\n"),
+                         bill.total, bill.fuel, bill.days, bill.escort);
+}
+
+static void
+append_replay(GString *text, const PolReplay *replay)
+{
+  g_autofree char *result = replay != NULL ? pol_replay_describe(replay) : NULL;
+
+  if (replay == NULL)
+    return;
+  g_string_append_printf(text, _("\nReplay: %s\n"), result);
+  for (guint i = 0; i < replay->notes->len; i++)
+    g_string_append_printf(text, "%s\n", (const char *)replay->notes->pdata[i]);
+}
+
+static void
+append_body(GString *text, const PolPassage *passage, const PolPrices *prices,
+            const PolReplay *replay, gboolean is_whole)
+{
+  pol_ship_text_append_ways(text, passage->request);
+  pol_ship_text_append_data(text, passage->request);
+  if (passage->timeline != NULL)
+    g_string_append(text, _("Each stretch is costed in the conditions when she is there.\n"));
+  g_string_append_c(text, '\n');
+  append_table(text, passage, is_whole);
+  append_footnotes(text, passage);
+  append_risk(text, passage);
+  append_money(text, passage, prices);
+  append_replay(text, replay);
 }
 
 /* Takes over @text. */
 static char *
-finish(GString *text, const PolPassage *passage, gboolean is_whole)
+finish(GString *text)
 {
-  g_autoptr(GPtrArray) cells = collect_cells(passage);
-
-  for (guint i = N_COLUMNS; !is_whole && i < cells->len; i += N_COLUMNS) {
-    g_clear_pointer(&cells->pdata[i + COLUMN_SPEED], g_free);
-    g_clear_pointer(&cells->pdata[i + COLUMN_TIME], g_free);
-  }
-  pol_ship_text_append_ways(text, passage->request);
-  append_data(text, passage->request);
-  g_string_append_c(text, '\n');
-  append_table(text, cells);
-  append_footnotes(text, passage);
-  append_risk(text, passage);
   g_string_append_printf(text, "\n%s\n",
                          _("This is a planning aid and no substitute for official charts."));
   return g_string_free(text, FALSE);
 }
 
 char *
-pol_leg_table_format(const PolPassage *passage)
+pol_leg_table_format(const PolPassage *passage, const PolPrices *prices, const PolReplay *replay)
 {
   const PolRequest *request = passage->request;
-  GString *text = g_string_append_c(g_string_new(describe_aim(&request->settings)), '\n');
+  GString *text = g_string_append_c(g_string_new(describe_aim(request)), '\n');
 
   if (request->settings.method == POL_METHOD_MESH_OPTIMAL)
     g_string_append(text, _("Method: mesh-optimal, through cell centres and not smoothed\n"));
@@ -271,14 +299,18 @@ pol_leg_table_format(const PolPassage *passage)
   if (request->settings.turn_penalty_s > 0)
     g_string_append_printf(text, _("Penalty for a course change: %g min\n"),
                            request->settings.turn_penalty_s / 60);
-  return finish(text, passage, TRUE);
+  append_deadlines(text, passage);
+  append_body(text, passage, prices, replay, TRUE);
+  return finish(text);
 }
 
 char *
-pol_leg_table_format_given(const PolPassage *passage, const char *heading, gboolean is_whole)
+pol_leg_table_format_given(const PolPassage *passage, const PolPrices *prices,
+                           const PolReplay *replay, const char *heading, gboolean is_whole)
 {
   GString *text = g_string_append_c(g_string_new(heading), '\n');
 
   pol_ship_text_append(text, pol_request_get_ship(passage->request));
-  return finish(text, passage, is_whole);
+  append_body(text, passage, prices, replay, is_whole);
+  return finish(text);
 }

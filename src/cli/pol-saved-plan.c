@@ -75,18 +75,21 @@ load_data(PolInputs *inputs, PolPlanData *data, const PolBox *window, GError **e
 }
 
 gboolean
-pol_saved_plan_load(PolInputs *inputs, const char *path, GError **error)
+pol_saved_plan_load(PolInputs *inputs, const PolInputOptions *options, GError **error)
 {
   g_autoptr(GPtrArray) requests = g_ptr_array_new();
   PolBox window;
 
-  inputs->plan = pol_plan_file_read(path, NULL, error);
+  inputs->plan = pol_plan_file_read(options->plan, NULL, error);
   if (inputs->plan == NULL || !pol_request_validate(inputs->plan->request, error))
     return FALSE;
   pol_request_free(inputs->request);
   inputs->request = pol_request_copy(inputs->plan->request);
   g_ptr_array_add(requests, inputs->request);
-  window = pol_extent_of_passages(requests);
+  inputs->prices = inputs->plan->prices;
+  window = options->find_extent != NULL
+               ? options->find_extent(inputs->request, options->extent_data)
+               : pol_extent_of_passages(requests);
   for (guint i = 0; inputs->plan->ship_notes != NULL && i < inputs->plan->ship_notes->len; i++)
     g_ptr_array_add(inputs->notes, g_strdup(inputs->plan->ship_notes->pdata[i]));
   for (guint i = 0; i < inputs->plan->data->len; i++)
@@ -155,6 +158,7 @@ pol_saved_plan_format(PolPassage *passage, const PolInputs *inputs, const PolDat
   /* It borrows everything. */
   plan = inputs->plan != NULL ? *inputs->plan : *fresh;
   plan.request = passage->request;
+  plan.prices = inputs->prices;
   plan.route = passage;
   plan.route_is_earlier = FALSE;
   return pol_plan_file_format(&plan, folder);

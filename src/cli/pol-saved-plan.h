@@ -3,9 +3,9 @@
 
 #include "cli/pol-inputs.h"
 
-/* Gives @inputs the plan at @path, with all its data. A file that is missing or has changed is an
- * error. */
-gboolean pol_saved_plan_load(PolInputs *inputs, const char *path, GError **error);
+/* Gives @inputs the plan that @options name, with all its data. A file that is missing or has
+ * changed is an error. */
+gboolean pol_saved_plan_load(PolInputs *inputs, const PolInputOptions *options, GError **error);
 
 /* The contents of a plan at @path for @passage, which was planned from @inputs and @options. */
 GBytes *pol_saved_plan_format(PolPassage *passage, const PolInputs *inputs,

@@ -13,6 +13,8 @@ static const GOptionEntry entries[POL_N_DETAILS] = {
     {"section-speed", .description = N_("Planned speed on the section from it"),
      N_("WAYPOINT=KNOTS")},
     {"off-track", .description = N_("Off-track limit on the section from it"), N_("WAYPOINT=NM")},
+    {"latest", .description = N_("Latest arrival at it, which chooses her speeds"),
+     N_("WAYPOINT=TIME")},
 };
 
 void
@@ -35,9 +37,8 @@ pol_section_options_clear(PolSectionOptions *options)
     g_strfreev(options->values[i]);
 }
 
-/* From 1; 0 unless @key numbers or names just one. */
-static guint
-find_waypoint(const GArray *waypoints, const char *key)
+guint
+pol_waypoints_find(const GArray *waypoints, const char *key)
 {
   guint64 number = 0;
   guint n_named = 0;
@@ -56,19 +57,23 @@ find_waypoint(const GArray *waypoints, const char *key)
 }
 
 static gboolean
-apply(PolDetail detail, const char *text, GArray *waypoints, GError **error)
+apply(PolDetail detail, const char *text, GArray *waypoints, gboolean goes_on, GError **error)
 {
   g_auto(GStrv) sides = g_strsplit(text, "=", 2);
   guint number =
-      g_strv_length(sides) == 2 && *sides[1] != '\0' ? find_waypoint(waypoints, sides[0]) : 0;
+      g_strv_length(sides) == 2 && *sides[1] != '\0' ? pol_waypoints_find(waypoints, sides[0]) : 0;
+  gboolean is_end = number == waypoints->len && !goes_on;
 
   if (number == 0)
     g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
                 _("“%s” is not one waypoint’s number or name, then “=” and a value."), text);
-  else if (detail == POL_DETAIL_STAY && (number == 1 || number == waypoints->len))
+  else if (detail == POL_DETAIL_STAY && (number == 1 || is_end))
     g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
                         _("The first and last waypoints have no stay. --depart sets the start."));
-  else if (detail != POL_DETAIL_NOTES && number == waypoints->len)
+  else if (detail == POL_DETAIL_LATEST && number == 1)
+    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
+                        _("She does not arrive at the first waypoint. --depart sets the start."));
+  else if (detail != POL_DETAIL_NOTES && detail != POL_DETAIL_LATEST && is_end)
     g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
                         _("No section begins at the last waypoint. Name the one before it."));
   else
@@ -82,7 +87,7 @@ pol_section_options_apply(const PolSectionOptions *options, PolRequest *request,
 {
   for (PolDetail detail = 0; detail < POL_N_DETAILS; detail++) {
     for (char **text = options->values[detail]; text != NULL && *text != NULL; text++) {
-      if (!apply(detail, *text, request->waypoints, error)) {
+      if (!apply(detail, *text, request->waypoints, options->goes_on, error)) {
         g_prefix_error(error, "--%s: ", entries[detail].long_name);
         return FALSE;
       }

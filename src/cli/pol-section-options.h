@@ -6,9 +6,14 @@
 /* As typed; NULL where an option was not given. */
 typedef struct {
   char **values[POL_N_DETAILS];
+  gboolean goes_on; /* set by the command: the last waypoint is not the end */
 } PolSectionOptions;
 
 void pol_section_options_add(PolSectionOptions *options, GOptionContext *context);
 void pol_section_options_clear(PolSectionOptions *options);
 gboolean pol_section_options_apply(const PolSectionOptions *options, PolRequest *request,
                                    GError **error);
+
+/* The number, from 1, of the one of @waypoints that @key numbers or names; 0 unless there is just
+ * one. */
+guint pol_waypoints_find(const GArray *waypoints, const char *key);

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "geo/pol-units.h"
+#include "voyage/pol-totals.h"
 
 static void
 append_rules(GString *text, const PolShip *ship)
@@ -47,5 +48,23 @@ pol_ship_text_append_ways(GString *text, const PolRequest *request)
                              way->kind == POL_WAY_ZONE ? _("Zone: %s, at up to %g knots\n")
                                                        : _("Open to her: %s, at up to %g knots\n"),
                              way->name, way->limit_mps / POL_KNOT_MPS);
+  }
+}
+
+void
+pol_ship_text_append_data(GString *text, const PolRequest *request)
+{
+  if (request->mesh != NULL)
+    g_string_append_printf(text,
+                           request->mesh->synthetic ? _("Data (synthetic): %s\n") : _("Data: %s\n"),
+                           request->mesh->name);
+  else if (!pol_request_has_ice(request))
+    g_string_append(text, _("Data: no ice data; planned as ice-free\n"));
+  for (guint i = 0; i < pol_dataset_get_n_layers(request->data); i++) {
+    const PolLayer *layer = pol_dataset_get_layer(request->data, i);
+    g_autofree char *name = g_utf8_make_valid(pol_layer_get_name(layer), -1);
+
+    g_string_append_printf(
+        text, pol_layer_is_synthetic(layer) ? _("Data (synthetic): %s\n") : _("Data: %s\n"), name);
   }
 }

@@ -5,3 +5,6 @@
 
 void pol_ship_text_append(GString *text, const PolShip *ship);
 void pol_ship_text_append_ways(GString *text, const PolRequest *request);
+
+/* A line for each source of data. */
+void pol_ship_text_append_data(GString *text, const PolRequest *request);

@@ -31,6 +31,7 @@ static void
 add_totals(PolJsonWriter *json, const PolPassage *passage)
 {
   add_cost(json, passage->request, passage->total, pol_passage_find_riskiest_leg(passage));
+  pol_json_add_number(json, "wait_h", pol_passage_get_wait_s(passage) / POL_HOUR_S, COST_DECIMALS);
 }
 
 static void
@@ -55,6 +56,10 @@ add_legs(PolJsonWriter *json, const PolPassage *passage)
     pol_json_add_boolean(json, "depth_is_coarse", leg->depth_is_coarse);
     pol_json_add_number(json, "off_track_nm", leg->off_track_m / POL_NM_M, DECIMALS);
     pol_json_add_number(json, "after_waypoint", leg->section + 1, 0);
+    pol_json_add_number(json, "wait_h", leg->wait_s / POL_HOUR_S, COST_DECIMALS);
+    pol_json_add_number(json, "wait_fuel_t", leg->wait_kg / POL_TONNE_KG, COST_DECIMALS);
+    pol_json_add_number(json, "chosen_speed_kn",
+                        leg->eased_mps > 0 ? leg->eased_mps / POL_KNOT_MPS : NAN, COST_DECIMALS);
     pol_json_close(json);
   }
   pol_json_close(json);
@@ -105,23 +110,37 @@ add_ends(PolJsonWriter *json, const PolPassage *passage)
   pol_json_add_string(json, "to", get_stop(passage, passage->stops->len - 1)->name);
 }
 
-static void
-add_route(PolJsonWriter *json, const PolPassage *passage, guint number, double load_ms)
+/* What her speeds were chosen for, if they were. */
+static const char *
+name_speeds(const PolRequest *request)
 {
+  if (pol_request_has_deadline(request))
+    return "deadline";
+  return request->settings.economic ? "economic" : NULL;
+}
+
+static void
+add_route(PolJsonWriter *json, const PolPlanReport *report, guint index)
+{
+  const PolPassage *passage = report->found->pdata[index];
   const PolRequest *request = passage->request;
 
   pol_geojson_open_feature(json, "route");
-  pol_json_add_number(json, "route", number, 0);
+  pol_json_add_number(json, "route", index + 1, 0);
   add_ends(json, passage);
   pol_json_add_string(json, "notice",
                       _("This is a planning aid and no substitute for official charts."));
   pol_json_add_boolean(json, "synthetic", pol_request_is_synthetic(request));
   pol_json_add_string(json, "objective", pol_objective_get_id(request->settings.objective));
   pol_json_add_string(json, "method", pol_method_get_id(request->settings.method));
+  pol_json_add_string(json, "speeds", name_speeds(request));
   pol_json_add_time(json, "depart", passage->depart);
   if (passage->refusal == NULL) {
     pol_json_add_time(json, "arrive", pol_passage_get_arrival(passage));
     add_totals(json, passage);
+    pol_passage_json_add_money(json, passage, &report->prices);
+    if (report->replays != NULL)
+      pol_passage_json_add_replay(json, report->replays->pdata[index]);
   } else {
     add_refusal(json, passage->refusal);
   }
@@ -129,7 +148,7 @@ add_route(PolJsonWriter *json, const PolPassage *passage, guint number, double l
   pol_passage_json_add_inputs(json, request);
   pol_passage_json_add_assumptions(json, request);
   pol_json_add_number(json, "iterations", passage->n_iterations, 0);
-  add_timings(json, &passage->timings, load_ms);
+  add_timings(json, &passage->timings, report->load_ms);
   if (passage->refusal == NULL)
     add_legs(json, passage);
   pol_json_close(json);
@@ -157,7 +176,7 @@ add_waypoint(PolJsonWriter *json, const PolWaypoint *waypoint, const PolStop *st
   for (PolDetail detail = 0; detail < POL_N_DETAILS; detail++) {
     g_autofree char *text = pol_detail_format(detail, waypoint);
 
-    if (text != NULL && detail >= POL_DETAIL_STAY)
+    if (text != NULL && detail >= POL_DETAIL_STAY && detail <= POL_DETAIL_OFF_TRACK)
       pol_json_add_exact(json, pol_detail_get_key(detail), g_ascii_strtod(text, NULL), 1);
     else if (text != NULL)
       pol_json_add_string(json, pol_detail_get_key(detail), text);
@@ -206,10 +225,11 @@ add_unreached(PolJsonWriter *json, const GPtrArray *refused)
   pol_json_close(json);
 }
 
-static GBytes *
-write_collection(const PolPassage *const *passages, guint n_passages, const GPtrArray *refused,
-                 double load_ms)
+GBytes *
+pol_geojson_write_several(const PolPlanReport *report)
 {
+  const PolPassage *const *passages = (const PolPassage *const *)report->found->pdata;
+  guint n_passages = report->found->len;
   PolJsonWriter *json = pol_json_writer_new();
   char *text;
 
@@ -217,14 +237,14 @@ write_collection(const PolPassage *const *passages, guint n_passages, const GPtr
   pol_json_add_string(json, "type", "FeatureCollection");
   pol_json_open_array(json, "features");
   for (guint i = 0; i < n_passages; i++)
-    add_route(json, passages[i], i + 1, load_ms);
+    add_route(json, report, i);
   for (guint i = 0; i < n_passages; i++)
     for (guint j = 0; j < passages[i]->stops->len; j++)
       add_waypoint(json, &g_array_index(passages[i]->request->waypoints, PolWaypoint, j),
                    get_stop(passages[i], j), i + 1, j + 1);
   pol_json_close(json);
-  if (refused != NULL && refused->len > 0)
-    add_unreached(json, refused);
+  if (report->refused != NULL && report->refused->len > 0)
+    add_unreached(json, report->refused);
   pol_json_close(json);
   text = pol_json_writer_finish(json);
   return g_bytes_new_take(text, strlen(text));
@@ -233,13 +253,10 @@ write_collection(const PolPassage *const *passages, guint n_passages, const GPtr
 GBytes *
 pol_geojson_write(const PolPassage *passage, double load_ms)
 {
-  return write_collection(&passage, 1, NULL, load_ms);
-}
+  g_autoptr(GPtrArray) found = g_ptr_array_new();
 
-GBytes *
-pol_geojson_write_several(const GPtrArray *found, const GPtrArray *refused, double load_ms)
-{
-  return write_collection((const PolPassage *const *)found->pdata, found->len, refused, load_ms);
+  g_ptr_array_add(found, (gpointer)passage);
+  return pol_geojson_write_several(&(PolPlanReport){found, .load_ms = load_ms});
 }
 
 static void
@@ -304,6 +321,9 @@ pol_geojson_format_check(const PolCheckReport *check)
   pol_json_add_boolean(json, "synthetic", pol_request_is_synthetic(request));
   pol_json_add_string(json, "objective", pol_objective_get_id(request->settings.objective));
   add_totals(json, check->passage);
+  pol_passage_json_add_money(json, check->passage, &check->prices);
+  if (check->replay != NULL)
+    pol_passage_json_add_replay(json, check->replay);
   pol_json_open_array(json, "dangers");
   for (guint i = 0; i < check->passage->dangers->len; i++)
     add_danger(json, &g_array_index(check->passage->dangers, PolDanger, i));

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "io/pol-route.h"
+#include "study/pol-prices.h"
+#include "study/pol-replay.h"
 #include "voyage/pol-findings.h"
 
 /* The UTF-8 text of a FeatureCollection: the route, cut where it crosses 180°, then a point for
@@ -9,9 +11,17 @@
  * neither geometry nor totals, so that part of a passage is never taken for the whole. */
 GBytes *pol_geojson_write(const PolPassage *passage, double load_ms);
 
-/* The same for several (of PolPassage): the routes of all that were @found, then their waypoints.
- * Those that were @refused are listed apart from the features. */
-GBytes *pol_geojson_write_several(const GPtrArray *found, const GPtrArray *refused, double load_ms);
+typedef struct {
+  const GPtrArray *found;   /* of PolPassage */
+  const GPtrArray *refused; /* the same, or NULL */
+  const GPtrArray *replays; /* of PolReplay, one for each that was found; or NULL */
+  PolPrices prices;
+  double load_ms;
+} PolPlanReport;
+
+/* The same for several: the routes of all that were found, then their waypoints. Those that were
+ * refused are listed apart from the features. */
+GBytes *pol_geojson_write_several(const PolPlanReport *report);
 
 /* The same layout for a route of two or more waypoints that has not been costed. */
 GBytes *pol_geojson_write_route(const PolRoute *route);
@@ -22,6 +32,8 @@ typedef struct {
   const PolPassage *optimised; /* or NULL */
   guint number;                /* among the file's routes, from 1 */
   guint n_routes;
+  const PolReplay *replay; /* or NULL */
+  PolPrices prices;
 } PolCheckReport;
 
 /* A plain JSON object in the same terms. */

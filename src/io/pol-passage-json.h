@@ -3,6 +3,7 @@
 
 #include "io/pol-json-writer.h"
 #include "study/pol-prices.h"
+#include "study/pol-replay.h"
 
 /* "ship", "polaris", "ways" and "sources". */
 void pol_passage_json_add_inputs(PolJsonWriter *json, const PolRequest *request);
@@ -12,3 +13,10 @@ void pol_passage_json_add_assumptions(PolJsonWriter *json, const PolRequest *req
 
 /* "prices", if any is set. */
 void pol_passage_json_add_prices(PolJsonWriter *json, const PolPrices *prices);
+
+/* Those, and "money" with its parts. */
+void pol_passage_json_add_money(PolJsonWriter *json, const PolPassage *passage,
+                                const PolPrices *prices);
+
+/* "replay". */
+void pol_passage_json_add_replay(PolJsonWriter *json, const PolReplay *replay);

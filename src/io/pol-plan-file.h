@@ -3,6 +3,7 @@
 
 #include "io/pol-data-source.h"
 #include "io/pol-import.h"
+#include "study/pol-prices.h"
 #include "voyage/pol-passage.h"
 
 #define POL_PLAN_SUFFIX ".polynya"
@@ -28,6 +29,7 @@ typedef struct {
 typedef struct {
   PolRequest *request; /* only its ship, settings, waypoints and ways are kept */
   GPtrArray *data;     /* of PolPlanData, in the order of opening */
+  PolPrices prices;
 
   /* NULL if there is none. One that was read has no sea and no waters. */
   PolPassage *route;

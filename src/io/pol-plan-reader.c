@@ -126,15 +126,24 @@ read_member(Reader *reader, JsonNode *node, const PolMember *member, void *field
   case POL_MEMBER_TIME:
     *(PolTime *)field = is_null ? POL_TIME_NONE : read_time(reader, node, key);
     break;
+  case POL_MEMBER_DEADLINE:
+    *(PolTime *)field = is_null ? 0 : read_time(reader, node, key);
+    break;
+  case POL_MEMBER_PRICE:
+    *(double *)field = require(reader, number >= 0, key) ? number : 0;
+    break;
   }
 }
 
 static void
 read_members(Reader *reader, JsonNode *node, const PolMember *member, void *record)
 {
-  for (; member->key != NULL; member++)
-    read_member(reader, pol_node_get_member(node, member->key), member,
-                (char *)record + member->offset);
+  for (; member->key != NULL; member++) {
+    JsonNode *value = pol_node_get_member(node, member->key);
+
+    if (value != NULL || !member->may_be_absent)
+      read_member(reader, value, member, (char *)record + member->offset);
+  }
 }
 
 /* Appends to @records, which frees their texts. */
@@ -209,6 +218,8 @@ read_request(Reader *reader, JsonNode *node)
   if (require(reader, ship != NULL && JSON_NODE_HOLDS_OBJECT(ship), "ship"))
     pol_ship_json_read(ship, &request->ship, &reader->error);
   read_members(reader, pol_node_get_member(node, "risk"), pol_risk_members, &request->ship.risk);
+  /* A file that does not say was planned when dated data was always averaged. */
+  request->settings.averaged = TRUE;
   read_members(reader, settings, pol_settings_members, &request->settings);
   for (guint i = 0, n = open_list(reader, settings, "canals", &list); i < n; i++) {
     const char *id = read_text(reader, pol_node_get_element(list, i), "canals");
@@ -352,9 +363,11 @@ join_route(Reader *reader, PolPassage *route)
     leg->from = g_array_index(route->track, PolPosition, i);
     leg->to = g_array_index(route->track, PolPosition, i + 1);
     pol_cost_add(&route->total, leg->cost);
+    route->total.time_s += leg->wait_s;
+    route->total.fuel_kg += leg->wait_kg;
     require(reader,
             leg->section + 1 < route->stops->len && leg->start_s >= 0 && leg->cost.time_s >= 0 &&
-                route->total.time_s <= MAX_FIGURE,
+                leg->wait_s >= 0 && leg->eased_mps >= 0 && route->total.time_s <= MAX_FIGURE,
             "legs");
   }
   for (guint i = 0; i < route->stops->len; i++) {
@@ -437,6 +450,10 @@ pol_plan_file_parse(GBytes *bytes, const char *folder, GError **error)
 
   if (pol_node_get_member(root, "origin") != NULL)
     plan->origin = read_path(&reader, root, "origin");
+  if (pol_node_get_member(root, "prices") != NULL)
+    read_members(&reader, pol_node_get_member(root, "prices"), pol_prices_members, &plan->prices);
+  if (reader.error == NULL)
+    pol_prices_validate(&plan->prices, &reader.error);
   read_data(&reader, root, plan);
   read_papers(&reader, root, plan);
   if (reader.error == NULL && pol_node_get_member(root, "route") != NULL)

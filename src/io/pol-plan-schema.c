@@ -4,6 +4,10 @@
   {                                                                                                \
     key, POL_MEMBER_##kind, offsetof(type, field), NULL                                            \
   }
+#define ADDED(type, key, kind, field)                                                              \
+  {                                                                                                \
+    key, POL_MEMBER_##kind, offsetof(type, field), NULL, TRUE                                      \
+  }
 #define CHOICE(type, key, field, ids)                                                              \
   {                                                                                                \
     key, POL_MEMBER_CHOICE, offsetof(type, field), ids                                             \
@@ -39,6 +43,8 @@ static const char *const warning_kinds[] = {[POL_WARNING_DANGER] = "danger",
                                             [POL_WARNING_SHIP] = "ship",
                                             [POL_WARNING_MOVED] = "moved",
                                             [POL_WARNING_SHOAL] = "shoal",
+                                            [POL_WARNING_WAIT] = "wait",
+                                            [POL_WARNING_SPEED] = "speed",
                                             NULL};
 static const char *const closures[] = {[POL_OPEN] = "open",
                                        [POL_CLOSED_LAND] = "land",
@@ -54,6 +60,7 @@ static const char *const closures[] = {[POL_OPEN] = "open",
                                        [POL_CLOSED_WAVES] = "waves",
                                        [POL_CLOSED_WIND] = "wind",
                                        [POL_CLOSED_BESET] = "beset",
+                                       [POL_CLOSED_LATE] = "late",
                                        NULL};
 static const char *const data_kinds[] = {[POL_PLAN_DATA_FILES] = "files",
                                          [POL_PLAN_DATA_MESH] = "mesh",
@@ -74,6 +81,21 @@ const PolMember pol_settings_members[] = {
     MEMBER(PolSettings, "thin_pct", NUMBER, thin_pct),
     MEMBER(PolSettings, "turn_penalty_s", NUMBER, turn_penalty_s),
     MEMBER(PolSettings, "max_iterations", COUNT, max_iterations),
+    ADDED(PolSettings, "averaged", FLAG, averaged),
+    ADDED(PolSettings, "economic", FLAG, economic),
+    ADDED(PolSettings, "weight_per_m", NUMBER, weights.per_m),
+    ADDED(PolSettings, "weight_per_s", NUMBER, weights.per_s),
+    ADDED(PolSettings, "weight_per_kg", NUMBER, weights.per_kg),
+    ADDED(PolSettings, "weight_per_risk_s", NUMBER, weights.per_risk_s),
+    {NULL},
+};
+
+const PolMember pol_prices_members[] = {
+    MEMBER(PolPrices, "fuel_per_t", PRICE, fuel_per_t),
+    MEMBER(PolPrices, "per_day", PRICE, per_day),
+    MEMBER(PolPrices, "escort_per_h", PRICE, escort_per_h),
+    MEMBER(PolPrices, "escort_per_nm", PRICE, escort_per_nm),
+    MEMBER(PolPrices, "escort_per_call", PRICE, escort_per_call),
     {NULL},
 };
 
@@ -92,6 +114,7 @@ const PolMember pol_waypoint_members[] = {
     CHOICE(PolWaypoint, "sailing", sailing, sailings),
     MEMBER(PolWaypoint, "speed_mps", NUMBER, speed_mps),
     MEMBER(PolWaypoint, "off_track_m", NUMBER, off_track_m),
+    ADDED(PolWaypoint, "latest", DEADLINE, latest),
     {NULL},
 };
 
@@ -139,6 +162,9 @@ const PolMember pol_leg_members[] = {
     MEMBER(PolLeg, "least_depth_m", OPTIONAL, least_depth_m),
     MEMBER(PolLeg, "depth_is_coarse", FLAG, depth_is_coarse),
     MEMBER(PolLeg, "off_track_m", NUMBER, off_track_m),
+    ADDED(PolLeg, "wait_s", NUMBER, wait_s),
+    ADDED(PolLeg, "wait_kg", OPTIONAL, wait_kg),
+    ADDED(PolLeg, "eased_mps", NUMBER, eased_mps),
     {NULL},
 };
 

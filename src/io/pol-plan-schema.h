@@ -17,6 +17,8 @@ typedef enum {
   POL_MEMBER_REMARK,   /* char *, or NULL */
   POL_MEMBER_POSITION,
   POL_MEMBER_TIME,
+  POL_MEMBER_DEADLINE, /* PolTime; null for 0 */
+  POL_MEMBER_PRICE,    /* double, of any size */
 } PolMemberKind;
 
 /* A member of a structure. A list of them ends with a NULL key. */
@@ -25,9 +27,11 @@ typedef struct {
   PolMemberKind kind;
   gsize offset;
   const char *const *ids; /* of a choice, in the order of its enumeration; ends with NULL */
+  gboolean may_be_absent; /* files were saved before it was added; it then keeps its value */
 } PolMember;
 
 extern const PolMember pol_settings_members[];
+extern const PolMember pol_prices_members[];
 extern const PolMember pol_risk_members[];
 extern const PolMember pol_waypoint_members[];
 extern const PolMember pol_way_members[];

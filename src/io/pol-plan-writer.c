@@ -30,6 +30,7 @@ write_members(PolJsonWriter *json, const PolMember *member, const void *record)
     switch (member->kind) {
     case POL_MEMBER_NUMBER:
     case POL_MEMBER_OPTIONAL:
+    case POL_MEMBER_PRICE:
       pol_json_add_exact(json, member->key, *(const double *)field, 1);
       break;
     case POL_MEMBER_COUNT:
@@ -50,6 +51,10 @@ write_members(PolJsonWriter *json, const PolMember *member, const void *record)
       break;
     case POL_MEMBER_TIME:
       pol_json_add_time(json, member->key, *(const PolTime *)field);
+      break;
+    case POL_MEMBER_DEADLINE:
+      pol_json_add_time(json, member->key,
+                        *(const PolTime *)field != 0 ? *(const PolTime *)field : POL_TIME_NONE);
       break;
     }
   }
@@ -216,6 +221,11 @@ pol_plan_file_format(const PolPlanFile *plan, const char *folder)
   if (plan->origin != NULL)
     write_path(json, "origin", plan->origin, folder);
   write_request(json, plan->request);
+  if (pol_prices_are_set(&plan->prices)) {
+    pol_json_open_object(json, "prices");
+    write_members(json, pol_prices_members, &plan->prices);
+    pol_json_close(json);
+  }
   pol_json_open_array(json, "data");
   for (guint i = 0; i < plan->data->len; i++)
     write_data(json, plan->data->pdata[i], folder);

@@ -1,9 +1,16 @@
 /* Routes in GeoJSON and in PolarRoute's route files, with the names and details of their points. */
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "geo/pol-geodesic.h"
+#include "geo/pol-units.h"
 #include "io/pol-place-reader.h"
 #include "io/pol-route-formats.h"
 #include "io/pol-route-reader.h"
+
+#define SAME_PLACE_M 1.0
+#define MAX_WAIT_H 1e5
+#define MAX_SPEED_KN 1e3
 
 static JsonNode *
 get_property(JsonNode *feature, const char *key)
@@ -20,15 +27,20 @@ dup_property(JsonNode *feature, const char *key)
                                            : pol_decimal_format(pol_node_get_number(value), 9);
 }
 
+static PolPosition
+read_pair(JsonNode *pair)
+{
+  return (PolPosition){pol_node_get_number(pol_node_get_element(pair, 1)),
+                       pol_node_get_number(pol_node_get_element(pair, 0))};
+}
+
 static gboolean
 read_point(PolRoute *marks, JsonNode *feature, GError **error)
 {
   JsonNode *geometry = pol_node_get_member(feature, "geometry");
-  JsonNode *pair = pol_node_get_member(geometry, "coordinates");
   g_autofree char *name =
       dup_property(feature, get_property(feature, "name") != NULL ? "name" : "Name");
-  PolPosition position = {pol_node_get_number(pol_node_get_element(pair, 1)),
-                          pol_node_get_number(pol_node_get_element(pair, 0))};
+  PolPosition position = read_pair(pol_node_get_member(geometry, "coordinates"));
   PolWaypoint *mark;
 
   if (g_strcmp0(pol_node_get_text(pol_node_get_member(geometry, "type")), "Point") != 0)
@@ -58,6 +70,41 @@ read_marks(PolRoute *marks, JsonNode *features, guint number, GError **error)
   return TRUE;
 }
 
+/* The first waypoint from @first on that lies at @position; or else their number. */
+static guint
+find_waypoint(const PolRoute *route, guint first, PolPosition position)
+{
+  while (first < route->waypoints->len &&
+         !(pol_geodesic_distance_m(pol_route_get(route, first)->position, position) < SAME_PLACE_M))
+    first++;
+  return first;
+}
+
+/* A planned passage has points only for the user's waypoints, and the rest of its schedule in
+ * @legs. */
+static void
+take_schedule(PolRoute *route, JsonNode *legs)
+{
+  JsonNode *leg;
+
+  for (guint i = 0, from = 0, to; (leg = pol_node_get_element(legs, i)) != NULL; i++, from = to) {
+    double wait_h = pol_node_get_number(pol_node_get_member(leg, "wait_h"));
+    double speed_kn = pol_node_get_number(pol_node_get_member(leg, "chosen_speed_kn"));
+
+    to = find_waypoint(route, from + 1, read_pair(pol_node_get_member(leg, "to")));
+    if (to >= route->waypoints->len) {
+      pol_route_note(route, _("The line no longer follows the file’s legs. Any waits and chosen "
+                              "speeds beyond where they part are left out."));
+      return;
+    }
+    if (wait_h <= MAX_WAIT_H)
+      pol_route_add_wait(route, from, wait_h * POL_HOUR_S);
+    for (guint j = from; speed_kn > 0 && speed_kn <= MAX_SPEED_KN && j < to; j++)
+      pol_route_get(route, j)->speed_mps = speed_kn * POL_KNOT_MPS;
+    pol_route_get(route, to)->latest = 0;
+  }
+}
+
 static gboolean
 add_line(GPtrArray *routes, const PolGivenRoute *given, JsonNode *features, guint index,
          GError **error)
@@ -76,6 +123,9 @@ add_line(GPtrArray *routes, const PolGivenRoute *given, JsonNode *features, guin
   if (!read_marks(marks, features, index + 1, error))
     return FALSE;
   pol_route_take_marks(route, marks);
+  if (pol_node_get_number(get_property(feature, "wait_h")) > 0 ||
+      pol_node_get_text(get_property(feature, "speeds")) != NULL)
+    take_schedule(route, get_property(feature, "legs"));
   return TRUE;
 }
 

@@ -16,7 +16,7 @@
 
 #define LEG_HEADINGS                                                                               \
   "arrive,course_deg,steer_deg,distance_nm,leg_speed_kn,time_h,fuel_t,co2_t,worst_ice_pct,"        \
-  "lowest_rio,rio_assumed,least_depth_m,depth_is_coarse,notice"
+  "lowest_rio,rio_assumed,least_depth_m,depth_is_coarse,notice,wait_h,wait_fuel_t"
 
 /* After the values of PolDetail. */
 enum {
@@ -72,6 +72,7 @@ find_role(const char *words, guint before)
       {"^stay (h|hrs?|hours)$", POL_DETAIL_STAY},
       {"^speed kn$", POL_DETAIL_SPEED},
       {"^off track nm$", POL_DETAIL_OFF_TRACK},
+      {"^(latest( arrival)?|arrive by|deadline)( utc)?$", POL_DETAIL_LATEST},
       {"^depart$", DEPART},
   };
 
@@ -278,21 +279,28 @@ append_row(GString *csv, const PolRoute *route, guint index)
 {
   const PolWaypoint *waypoint = pol_route_get(route, index);
   const PolPassage *passage = route->passage;
+  const PolLeg *leg = passage != NULL && index < passage->legs->len
+                          ? &g_array_index(passage->legs, PolLeg, index)
+                          : NULL;
 
   pol_csv_append_text(csv, waypoint->name);
   pol_csv_append_number(csv, waypoint->position.lat_deg, POL_ROUTE_POSITION_DECIMALS);
   pol_csv_append_plain(csv, pol_route_format_lon(waypoint->position.lon_deg));
   pol_csv_append_text(csv, waypoint->notes);
-  for (PolDetail detail = POL_DETAIL_SAILING; detail < POL_N_DETAILS; detail++)
+  for (PolDetail detail = POL_DETAIL_SAILING; detail < POL_DETAIL_LATEST; detail++)
     pol_csv_append_plain(csv, pol_detail_format(detail, waypoint));
   pol_csv_append_time(csv, pol_route_get_departure(route, index));
   if (passage != NULL) {
     pol_csv_append_time(csv, pol_route_get_arrival(route, index));
-    if (index < passage->legs->len)
-      append_leg(csv, passage->request, &g_array_index(passage->legs, PolLeg, index));
+    if (leg != NULL)
+      append_leg(csv, passage->request, leg);
     else
       g_string_append(csv, ",,,,,,,,,,,,");
     pol_csv_append_text(csv, index == 0 ? pol_route_get_notice(route) : NULL);
+    pol_csv_append_number(csv, leg != NULL ? leg->wait_s / POL_HOUR_S : NAN, 3);
+    pol_csv_append_number(csv, leg != NULL ? leg->wait_kg / POL_TONNE_KG : NAN, 3);
+  } else {
+    pol_csv_append_plain(csv, pol_detail_format(POL_DETAIL_LATEST, waypoint));
   }
   pol_csv_end_row(csv);
 }
@@ -302,9 +310,10 @@ pol_route_table_write(const PolRoute *route)
 {
   GString *csv = g_string_append(pol_csv_new(), "name,latitude,longitude,");
 
-  for (PolDetail detail = 0; detail < POL_N_DETAILS; detail++)
+  for (PolDetail detail = 0; detail < POL_DETAIL_LATEST; detail++)
     g_string_append_printf(csv, "%s,", pol_detail_get_key(detail));
-  g_string_append(csv, route->passage != NULL ? "depart," LEG_HEADINGS "\r\n" : "depart\r\n");
+  g_string_append(csv,
+                  route->passage != NULL ? "depart," LEG_HEADINGS "\r\n" : "depart,latest\r\n");
   for (guint i = 0; i < route->waypoints->len; i++)
     append_row(csv, route, i);
   return csv;

@@ -64,6 +64,23 @@ append_text(char **text, const char *more)
                                          : g_strdup(before != NULL ? before : more);
 }
 
+void
+pol_route_add_wait(PolRoute *route, guint index, double wait_s)
+{
+  PolWaypoint *waypoint = pol_route_get(route, index);
+  g_autofree char *length = pol_duration_format(wait_s);
+  g_autofree char *note = g_strdup_printf(_("Wait %s here for the way to open"), length);
+
+  if (wait_s <= 0)
+    return;
+  /* Rounded up, so that she does not come before it opens. */
+  if (index > 0)
+    waypoint->stay_s += ceil(wait_s);
+  else if (route->depart != POL_TIME_NONE)
+    route->depart += llround(ceil(wait_s));
+  append_text(&waypoint->notes, note);
+}
+
 PolRoute *
 pol_route_new_from_passage(PolPassage *passage, const char *name)
 {
@@ -91,8 +108,9 @@ pol_route_new_from_passage(PolPassage *passage, const char *name)
     if (i < passage->legs->len) {
       const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
 
-      waypoint->speed_mps = asked[leg->section].speed_mps;
+      waypoint->speed_mps = leg->eased_mps > 0 ? leg->eased_mps : asked[leg->section].speed_mps;
       waypoint->off_track_m = leg->off_track_m;
+      pol_route_add_wait(route, i, leg->wait_s);
     }
   }
   return route;
@@ -116,7 +134,7 @@ pol_route_get_arrival(const PolRoute *route, guint index)
   if (route->passage == NULL || index == 0)
     return POL_TIME_NONE;
   leg = &g_array_index(route->passage->legs, PolLeg, index - 1);
-  return route->depart + llround(leg->start_s + leg->cost.time_s);
+  return route->passage->depart + llround(leg->start_s + leg->cost.time_s);
 }
 
 PolTime
@@ -126,7 +144,8 @@ pol_route_get_departure(const PolRoute *route, guint index)
     return route->depart;
   if (route->passage == NULL || index >= route->passage->legs->len)
     return POL_TIME_NONE;
-  return route->depart + llround(g_array_index(route->passage->legs, PolLeg, index).start_s);
+  return route->passage->depart +
+         llround(g_array_index(route->passage->legs, PolLeg, index).start_s);
 }
 
 static PolPosition

@@ -20,6 +20,7 @@ typedef struct {
 PolRoute *pol_route_new(const char *name);
 
 /* Every turning point of @passage, which must have no refusal, named and joined by rhumb lines.
+ * Its waits and chosen speeds become stays and planned speeds, which take the place of deadlines.
  * A @name of NULL names it after its ends. Takes a reference. */
 PolRoute *pol_route_new_from_passage(PolPassage *passage, const char *name);
 void pol_route_free(PolRoute *route);
@@ -32,6 +33,9 @@ pol_route_get(const PolRoute *route, guint index)
 {
   return &g_array_index(route->waypoints, PolWaypoint, index);
 }
+
+/* Makes a wait at waypoint @index a stay, or at the first a later departure, and notes why. */
+void pol_route_add_wait(PolRoute *route, guint index, double wait_s);
 
 /* Adds @sentence to the notes, unless it is there. */
 void pol_route_note(PolRoute *route, const char *sentence);

@@ -58,6 +58,7 @@ read_waypoint(PolRoute *route, const xmlNode *node, const xmlNode *usual, GError
        more != NULL; more = pol_xml_next(more, "extension")) {
     if (g_strcmp0(pol_xml_get(more, "manufacturer"), "Polynya") == 0 &&
         !(pol_detail_parse(POL_DETAIL_NOTES, pol_xml_get(more, "notes"), to, error) &&
+          pol_detail_parse(POL_DETAIL_LATEST, pol_xml_get(more, "latest"), to, error) &&
           pol_detail_parse(POL_DETAIL_STAY, pol_xml_get(more, "stay_h"), to, error)))
       return FALSE;
   }

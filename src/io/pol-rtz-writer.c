@@ -37,8 +37,10 @@ append_waypoint(const Writer *writer, guint index)
   const PolWaypoint *waypoint = pol_route_get(writer->route, index);
   g_autofree char *notes = pol_detail_format(POL_DETAIL_NOTES, waypoint);
   g_autofree char *stay = pol_detail_format(POL_DETAIL_STAY, waypoint);
-  /* The first waypoint has no leg for its notes, and version 1.0 no stay of a day or more. */
-  gboolean has_more = (index == 0 && notes != NULL) ||
+  g_autofree char *latest = pol_detail_format(POL_DETAIL_LATEST, waypoint);
+  /* RTZ has no deadlines, the first waypoint no leg for its notes, and version 1.0 no stay of a day
+   * or more. */
+  gboolean has_more = latest != NULL || (index == 0 && notes != NULL) ||
                       (writer->is_first_version && llround(waypoint->stay_s) >= POL_DAY_S);
   GString *xml = writer->xml;
 
@@ -55,6 +57,7 @@ append_waypoint(const Writer *writer, guint index)
                     "        <extension manufacturer=\"Polynya\" name=\"Waypoint\" version=\"1\"");
     pol_xml_append_attribute(xml, "notes", notes);
     pol_xml_append_attribute(xml, "stay_h", stay);
+    pol_xml_append_attribute(xml, "latest", latest);
     g_string_append(xml, "/>\n      </extensions>\n");
   }
   g_string_append(xml, "    </waypoint>\n");

@@ -20,6 +20,7 @@ static const struct {
     {"stay_h", G_STRUCT_OFFSET(PolWaypoint, stay_s), POL_HOUR_S, 1e5},
     {"speed_kn", G_STRUCT_OFFSET(PolWaypoint, speed_mps), POL_KNOT_MPS, 1e3},
     {"off_track_nm", G_STRUCT_OFFSET(PolWaypoint, off_track_m), POL_NM_M, 1e3},
+    {"latest"},
 };
 
 const char *
@@ -53,6 +54,8 @@ pol_detail_format(PolDetail detail, const PolWaypoint *waypoint)
     return waypoint->notes != NULL && *waypoint->notes != '\0' ? g_strdup(waypoint->notes) : NULL;
   if (detail == POL_DETAIL_SAILING)
     return g_strdup(pol_sailing_get_id(waypoint->sailing));
+  if (detail == POL_DETAIL_LATEST)
+    return waypoint->latest != 0 ? pol_time_format_iso(waypoint->latest) : NULL;
   value = G_STRUCT_MEMBER(double, waypoint, details[detail].offset);
   return value > 0 ? pol_decimal_format(value / details[detail].unit, DECIMALS) : NULL;
 }
@@ -71,6 +74,20 @@ parse_sailing(const char *text, PolSailing *sailing, GError **error)
   return FALSE;
 }
 
+static gboolean
+parse_latest(const char *text, PolTime *latest, GError **error)
+{
+  if (g_ascii_strcasecmp(text, "none") == 0) {
+    *latest = 0;
+    return TRUE;
+  }
+  if (!pol_time_parse(text, latest, error))
+    return FALSE;
+  /* The first second of 1970 would pass for no deadline. */
+  *latest += *latest == 0;
+  return TRUE;
+}
+
 gboolean
 pol_detail_parse(PolDetail detail, const char *text, PolWaypoint *waypoint, GError **error)
 {
@@ -85,6 +102,8 @@ pol_detail_parse(PolDetail detail, const char *text, PolWaypoint *waypoint, GErr
   }
   if (detail == POL_DETAIL_SAILING)
     return parse_sailing(text, &waypoint->sailing, error);
+  if (detail == POL_DETAIL_LATEST)
+    return parse_latest(text, &waypoint->latest, error);
   value = pol_table_parse_number(text);
   if (!(value >= 0 && value <= details[detail].most)) {
     g_set_error(error, POL_ERROR, POL_ERROR_INVALID,

@@ -6,13 +6,14 @@
 typedef enum {
   POL_DETAIL_NOTES,
   POL_DETAIL_SAILING,
-  POL_DETAIL_STAY, /* this and the rest are numbers */
+  POL_DETAIL_STAY, /* this and the next two are numbers */
   POL_DETAIL_SPEED,
   POL_DETAIL_OFF_TRACK,
+  POL_DETAIL_LATEST,
   POL_N_DETAILS,
 } PolDetail;
 
-/* Never translated: "notes", "sailing", "stay_h", "speed_kn" or "off_track_nm". */
+/* Never translated: "notes", "sailing", "stay_h", "speed_kn", "off_track_nm" or "latest". */
 const char *pol_detail_get_key(PolDetail detail);
 
 /* NULL if @waypoint has none. */

@@ -7,6 +7,7 @@
 #include "geo/pol-units.h"
 #include "render/pol-age.h"
 #include "ship/pol-ship-fields.h"
+#include "voyage/pol-totals.h"
 
 #define PAIRS_IN_ROW 3
 
@@ -48,13 +49,27 @@ add_fields(GPtrArray *cells, const PolShip *ship)
   }
 }
 
-static void
-add_rules(GPtrArray *cells, const PolShip *ship, const PolSettings *settings)
+static const char *
+describe_aim(const PolRequest *request)
 {
   static const char *const objectives[] = {[POL_OBJECTIVE_TIME] = N_("Least time"),
                                            [POL_OBJECTIVE_FUEL] = N_("Least fuel"),
                                            [POL_OBJECTIVE_DISTANCE] = N_("Least distance"),
                                            [POL_OBJECTIVE_RISK] = N_("Least risk")};
+
+  if (pol_request_has_deadline(request))
+    return _("Least fuel that is on time");
+  if (request->settings.economic)
+    return _("Least fuel, at the economic speed");
+  if (pol_settings_are_weighted(&request->settings))
+    return _("A balance of time, fuel, distance and risk");
+  return _(objectives[request->settings.objective]);
+}
+
+static void
+add_rules(GPtrArray *cells, const PolShip *ship, const PolRequest *request)
+{
+  const PolSettings *settings = &request->settings;
   long least_rio = lround(pol_polaris_get_least_rio(ship->ice_class, ship->risk.policy));
 
   add_pair(cells, _("Least depth allowed (m)"),
@@ -66,7 +81,7 @@ add_rules(GPtrArray *cells, const PolShip *ship, const PolSettings *settings)
   add_pair(cells, _("Margin (NM)"), g_strdup_printf("%.2f", settings->margin_m / POL_NM_M));
   add_pair(cells, _("Unknown water allowed"),
            g_strdup(settings->allow_unknown ? _("yes") : _("no")));
-  add_pair(cells, _("Aim of optimised sections"), g_strdup(_(objectives[settings->objective])));
+  add_pair(cells, _("Aim of optimised sections"), g_strdup(describe_aim(request)));
 }
 
 void
@@ -86,7 +101,7 @@ pol_pdf_add_ship(PolPages *pages, const PolPassage *passage)
     return;
   }
   add_fields(cells, ship);
-  add_rules(cells, ship, &passage->request->settings);
+  add_rules(cells, ship, passage->request);
   while (cells->len % G_N_ELEMENTS(columns) != 0)
     g_ptr_array_add(cells, g_strdup(""));
   pol_pages_begin_table(pages, columns, G_N_ELEMENTS(columns));
@@ -212,6 +227,18 @@ add_world(PolPages *pages, const PolRequest *request)
     add_undated(pages, _("Coarse depths"), _("ETOPO5 (NOAA), built in"));
 }
 
+/* From the ice at the departure to that at the arrival. */
+static PolSeaDates
+find_dates_used(const PolPassage *passage)
+{
+  PolSeaDates used = passage->sea != NULL ? pol_sea_get_dates(passage->sea) : (PolSeaDates){0};
+  double arrival_s = (double)(pol_passage_get_arrival(passage) - passage->depart);
+
+  if (passage->timeline != NULL && used.n_grids > 0)
+    used.last = pol_sea_get_dates(pol_passage_get_sea_at(passage, arrival_s)).last;
+  return used;
+}
+
 void
 pol_pdf_add_data(PolPages *pages, const PolPassage *passage, const char *const *notes)
 {
@@ -221,7 +248,7 @@ pol_pdf_add_data(PolPages *pages, const PolPassage *passage, const char *const *
                                {_("Age at departure"), 90},
                                {_("Age when printed"), 90}};
   const PolGivenMesh *given = passage->request->mesh;
-  PolSeaDates used = passage->sea != NULL ? pol_sea_get_dates(passage->sea) : (PolSeaDates){0};
+  PolSeaDates used = find_dates_used(passage);
 
   pol_pages_add_text(pages, POL_TYPEFACE_HEADING, _("Source and age of the data"));
   pol_pages_begin_table(pages, columns, G_N_ELEMENTS(columns));
@@ -239,6 +266,9 @@ pol_pdf_add_data(PolPages *pages, const PolPassage *passage, const char *const *
 
     pol_pages_add_printf(pages, POL_TYPEFACE_BODY, _("The ice that this plan uses: %s."), dates);
   }
+  if (passage->timeline != NULL)
+    pol_pages_add_text(pages, POL_TYPEFACE_BODY,
+                       _("Each stretch is costed in the conditions when she is there."));
   for (guint i = 0; notes != NULL && notes[i] != NULL; i++)
     pol_pages_add_text(pages, POL_TYPEFACE_BODY, notes[i]);
 }

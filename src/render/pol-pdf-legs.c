@@ -89,7 +89,7 @@ add_leg(PolPages *pages, const PolStrips *strips, guint index, gboolean is_dange
       pol_time_format_minute(get_end_time(passage, index)),
       g_strdup_printf("%.1f", fuel_t),
       g_strdup_printf("%.1f",
-                      fuel_t * pol_ship_get_co2_ratio(pol_waters_get_ship(passage->waters))),
+                      pol_request_weigh_co2_kg(passage->request, leg->cost.fuel_kg) / POL_TONNE_KG),
       format_ice(strips, index, is_dangerous),
       pol_risk_format(pol_risk_of_leg(passage, index)),
       format_depth(leg, notation),
@@ -112,9 +112,10 @@ add_stop(PolPages *pages, const PolPassage *passage, guint index, PolNotation no
   gboolean stays = index > 0 && index + 1 < passage->stops->len && waypoint->stay_s > 0;
   gboolean is_named = waypoint->name != NULL && *waypoint->name != '\0';
   gboolean has_notes = waypoint->notes != NULL && *waypoint->notes != '\0';
+  gboolean has_deadline = index > 0 && waypoint->latest != 0;
 
   /* The end of the leg before says all that there is to say. */
-  if (index > 0 && stop->turn == index && !is_named && !has_notes && !stays)
+  if (index > 0 && stop->turn == index && !is_named && !has_notes && !stays && !has_deadline)
     return;
   /* Translators: a waypoint's number and name. The marks keep a name that is written from right to
    * left apart from the figures. */
@@ -123,6 +124,12 @@ add_stop(PolPages *pages, const PolPassage *passage, guint index, PolNotation no
   else
     g_string_assign(line, stop->name);
   g_string_append_printf(line, " · %s", position);
+  if (has_deadline) {
+    g_autofree char *latest = pol_time_format_minute(waypoint->latest);
+
+    g_string_append(line, " · ");
+    g_string_append_printf(line, _("Arrive by %s UTC"), latest);
+  }
   if (stays) {
     g_autofree char *stay = pol_duration_format(waypoint->stay_s);
 
@@ -140,6 +147,33 @@ add_stop(PolPages *pages, const PolPassage *passage, guint index, PolNotation no
   pol_pages_add_text(pages, POL_TYPEFACE_STRONG, line->str);
   if (has_notes)
     pol_pages_add_text(pages, POL_TYPEFACE_BODY, waypoint->notes);
+}
+
+/* What the officer must do differently from the start of this leg. */
+static void
+add_orders(PolPages *pages, const PolPassage *passage, guint index, PolNotation notation)
+{
+  const PolLeg *leg = &g_array_index(passage->legs, PolLeg, index);
+  double unit_mps = pol_notation_get_speed_unit(notation).size;
+  double tenths = round(10 * leg->eased_mps / unit_mps);
+  double tenths_before = index > 0 ? round(10 * leg[-1].eased_mps / unit_mps) : 0;
+
+  if (leg->wait_s > 0 || tenths != tenths_before)
+    pol_pages_need(pages, KEPT_WITH_WAYPOINT_PT);
+  if (leg->wait_s > 0) {
+    g_autofree char *wait = pol_duration_format(leg->wait_s);
+    g_autofree char *until = pol_time_format_minute(passage->depart + llround(leg->start_s));
+
+    pol_pages_add_printf(pages, POL_TYPEFACE_STRONG,
+                         _("Wait here %s, until %s UTC, for the way to open · %.1f t of fuel"),
+                         wait, until, leg->wait_kg / POL_TONNE_KG);
+  }
+  if (tenths != tenths_before && tenths > 0)
+    /* Translators: a speed and its unit. */
+    pol_pages_add_printf(pages, POL_TYPEFACE_BODY, _("Set %.1f %s through the water"), tenths / 10,
+                         pol_notation_get_speed_unit(notation).symbol);
+  else if (tenths != tenths_before)
+    pol_pages_add_text(pages, POL_TYPEFACE_BODY, _("Resume the planned speed"));
 }
 
 void
@@ -183,8 +217,10 @@ pol_pdf_add_legs(PolPages *pages, const PolStrips *strips, const GArray *finding
   for (guint turn = 0, stop = 0; turn <= passage->legs->len; turn++) {
     for (; stop < stops->len && g_array_index(stops, PolStop, stop).turn <= turn; stop++)
       add_stop(pages, passage, stop, strips->notation);
-    if (turn < passage->legs->len)
+    if (turn < passage->legs->len) {
+      add_orders(pages, passage, turn, strips->notation);
       add_leg(pages, strips, turn, has_danger(findings, turn));
+    }
   }
   pol_pages_end_table(pages);
 }

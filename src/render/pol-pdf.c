@@ -59,7 +59,9 @@ add_totals(PolPages *pages, const PolPassage *passage, PolNotation notation)
   g_autofree char *distance = pol_notation_format_distance(notation, passage->total.distance_m, 1);
   g_autofree char *departure = pol_time_format_minute(passage->depart);
   g_autofree char *arrival = pol_time_format_minute(pol_passage_get_arrival(passage));
-  g_autofree char *duration = pol_duration_format(passage->total.time_s);
+  double wait_s = pol_passage_get_wait_s(passage);
+  g_autofree char *wait = pol_duration_format(wait_s);
+  g_autofree char *duration = pol_duration_format(passage->total.time_s - wait_s);
   g_autofree char *risk = pol_describe_co2_and_risk(passage);
 
   pol_pages_add_printf(pages, POL_TYPEFACE_STRONG,
@@ -68,6 +70,10 @@ add_totals(PolPages *pages, const PolPassage *passage, PolNotation notation)
   /* Translators: the last part gives the CO₂ and the RIO. */
   pol_pages_add_printf(pages, POL_TYPEFACE_BODY, _("%s · %s under way · %.1f t of fuel · %s"),
                        distance, duration, passage->total.fuel_kg / POL_TONNE_KG, risk);
+  if (wait_s > 0)
+    pol_pages_add_printf(pages, POL_TYPEFACE_STRONG,
+                         _("She also waits %s for the way to open. The table of legs says where."),
+                         wait);
 }
 
 static void

@@ -59,3 +59,21 @@ pol_passage_is_eased(const PolPassage *passage)
       return TRUE;
   return FALSE;
 }
+
+gboolean
+pol_request_has_deadline(const PolRequest *request)
+{
+  for (guint i = 1; i < request->waypoints->len; i++)
+    if (g_array_index(request->waypoints, PolWaypoint, i).latest != 0)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+pol_settings_are_weighted(const PolSettings *settings)
+{
+  const PolWeights *weights = &settings->weights;
+
+  return weights->per_m != 0 || weights->per_s != 0 || weights->per_kg != 0 ||
+         weights->per_risk_s != 0;
+}

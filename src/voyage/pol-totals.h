@@ -21,3 +21,9 @@ const PolLeg *pol_passage_find_riskiest_leg(const PolPassage *passage);
 
 /* Whether the planner chose the speed of any leg. */
 gboolean pol_passage_is_eased(const PolPassage *passage);
+
+/* Whether any waypoint but the first has a latest arrival. */
+gboolean pol_request_has_deadline(const PolRequest *request);
+
+/* Whether weights take the place of the objective. */
+gboolean pol_settings_are_weighted(const PolSettings *settings);
