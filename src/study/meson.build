@@ -1,6 +1,9 @@
 core_sources += files(
+  'pol-breed.c',
   'pol-departures.c',
+  'pol-evolution.c',
   'pol-fares.c',
+  'pol-front.c',
   'pol-isolines.c',
   'pol-itinerary.c',
   'pol-matrix.c',
@@ -11,6 +14,8 @@ core_sources += files(
   'pol-reach.c',
   'pol-replay.c',
   'pol-study.c',
+  'pol-testbed.c',
   'pol-tour.c',
+  'pol-tradeoff.c',
   'pol-years.c',
 )

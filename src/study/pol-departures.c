@@ -284,8 +284,7 @@ gather(Run *run)
     if (outcome->row == NULL || outcome->error != NULL)
       continue;
     g_ptr_array_add(study->rows, pol_study_row_ref(outcome->row));
-    for (guint k = 0; k < outcome->notes->notes->len; k++)
-      pol_study_note(study, "%s", (const char *)outcome->notes->notes->pdata[k]);
+    pol_study_take_notes(study, outcome->notes);
   }
 }
 

@@ -118,6 +118,13 @@ pol_study_note(PolStudy *study, const char *format, ...)
 }
 
 void
+pol_study_take_notes(PolStudy *study, const PolStudy *other)
+{
+  for (guint i = 0; i < other->notes->len; i++)
+    pol_study_note(study, "%s", (const char *)other->notes->pdata[i]);
+}
+
+void
 pol_study_note_basis(PolStudy *study, const PolRequest *request)
 {
   const PolPrices *prices = &study->prices;
@@ -220,6 +227,27 @@ pol_study_row_new(const PolStudy *study)
   for (guint i = 0; i < study->columns->len; i++)
     g_array_append_val(row->values, empty);
   return row;
+}
+
+PolStudyRow *
+pol_study_row_copy(const PolStudyRow *row)
+{
+  PolStudyRow *copy = g_atomic_rc_box_new0(PolStudyRow);
+
+  *copy = (PolStudyRow){g_array_copy(row->values),
+                        row->closure,
+                        g_strdup(row->reason),
+                        g_strdup(row->caution),
+                        row->track != NULL ? g_array_ref(row->track) : NULL,
+                        row->request != NULL ? pol_request_copy(row->request) : NULL,
+                        row->passage != NULL ? pol_passage_ref(row->passage) : NULL};
+  g_array_set_clear_func(copy->values, clear_value);
+  for (guint i = 0; i < copy->values->len; i++) {
+    PolStudyValue *value = &g_array_index(copy->values, PolStudyValue, i);
+
+    value->text = g_strdup(value->text);
+  }
+  return copy;
 }
 
 PolStudyRow *

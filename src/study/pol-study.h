@@ -101,6 +101,9 @@ void pol_study_add_cost_columns(PolStudy *study);
 /* A note that it has already is not repeated. */
 void pol_study_note(PolStudy *study, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* Likewise for each of @other's. */
+void pol_study_take_notes(PolStudy *study, const PolStudy *other);
+
 /* Notes how the data and the prices are used. */
 void pol_study_note_basis(PolStudy *study, const PolRequest *request);
 
@@ -111,6 +114,7 @@ void pol_study_note_assumptions(PolStudy *study, const PolPassage *passage);
 /* An empty row, not yet among the study's. This and the setters only read @study, so that threads
  * may each fill their own row. A setter ignores an @id that is not a column. */
 PolStudyRow *pol_study_row_new(const PolStudy *study);
+PolStudyRow *pol_study_row_copy(const PolStudyRow *row);
 void pol_study_set_number(const PolStudy *study, PolStudyRow *row, const char *id, double number);
 void pol_study_set_text(const PolStudy *study, PolStudyRow *row, const char *id, const char *text);
 

@@ -1,0 +1,36 @@
+/* NSGA-III over routes, from seeds that the planner found. */
+#pragma once
+
+#include "study/pol-nsga.h"
+#include "voyage/pol-passage.h"
+
+/* Time, fuel, distance and risk, by PolObjective. */
+PolScores pol_cost_get_scores(PolCost cost);
+
+/* The planner's best in each objective. */
+typedef struct {
+  PolScores least; /* each from its own optimum; 0 where there is none */
+  PolScores price; /* of that optimum, by these weights */
+  PolWeights weights[POL_N_SCORES];
+  double slack; /* the share by which the planner may miss the true optimum */
+} PolEnds;
+
+/* Whether @cost passes an end, and by no more than the planner's slack. Such a route has only won
+ * back what thinning gave up for fewer legs, and the ends are to stay those of a plain plan. */
+gboolean pol_ends_are_shaved(const PolEnds *ends, PolCost cost);
+
+typedef struct _PolEvolution PolEvolution;
+
+/* Takes a reference to each of @seeds, which are passages with routes for @request; there is one or
+ * more. The first @n_pinned never die out. Borrows @request and @ends. */
+PolEvolution *pol_evolution_new(const PolRequest *request, const GPtrArray *seeds, guint n_pinned,
+                                const PolEnds *ends, guint population, guint32 random_seed);
+void pol_evolution_free(PolEvolution *evolution);
+
+/* One generation. The result does not depend on the number of cores. */
+void pol_evolution_step(PolEvolution *evolution);
+
+/* A GPtrArray of PolRequest: the members that were bred and that no other dominates. */
+GPtrArray *pol_evolution_list_offspring(const PolEvolution *evolution);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolEvolution, pol_evolution_free)
