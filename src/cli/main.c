@@ -15,6 +15,8 @@ static const struct {
 } commands[] = {
     {"plan", pol_command_plan, N_("Plan a passage through waypoints")},
     {"check", pol_command_check, N_("Cost a given route and list its dangers")},
+    {"study", pol_command_study,
+     N_("Compare departures, routes, pairs of waypoints or orders of stations")},
     {"convert", pol_command_convert, N_("Write a route in another format")},
     {"mesh", pol_command_mesh, N_("Write the mesh of an area, for PolarRoute or GIS")},
     {"sample", pol_command_sample, N_("Show what the data says at one place")},

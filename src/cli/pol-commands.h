@@ -19,5 +19,7 @@ PolExit pol_command_convert(char **arguments, GError **error);
 PolExit pol_command_fetch(char **arguments, GError **error);
 PolExit pol_command_mesh(char **arguments, GError **error);
 PolExit pol_command_plan(char **arguments, GError **error);
+PolExit pol_command_reach(char **arguments, GError **error); /* study reach */
 PolExit pol_command_sample(char **arguments, GError **error);
 PolExit pol_command_ship(char **arguments, GError **error);
+PolExit pol_command_study(char **arguments, GError **error);

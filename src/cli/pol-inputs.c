@@ -82,13 +82,24 @@ pol_inputs_import(PolInputs *inputs, const char *path, GError **error)
   return import;
 }
 
+static gboolean
+has_warning(const PolPassage *passage, const char *text)
+{
+  for (guint i = 0; i < passage->warnings->len; i++)
+    if (g_str_equal(g_array_index(passage->warnings, PolWarning, i).text, text))
+      return TRUE;
+  return FALSE;
+}
+
 void
 pol_inputs_add_warnings(const PolInputs *inputs, PolPassage *passage)
 {
   for (guint i = 0; i < inputs->notes->len; i++) {
-    PolWarning warning = {POL_WARNING_GIVEN_MESH, g_strdup(inputs->notes->pdata[i])};
+    if (!has_warning(passage, inputs->notes->pdata[i])) {
+      PolWarning warning = {POL_WARNING_GIVEN_MESH, g_strdup(inputs->notes->pdata[i])};
 
-    g_array_append_val(passage->warnings, warning);
+      g_array_append_val(passage->warnings, warning);
+    }
   }
 }
 

@@ -50,7 +50,7 @@ gboolean pol_inputs_set_objective(PolInputs *inputs, const PolInputOptions *opti
 /* Reads another file, and keeps its notes. */
 PolImport *pol_inputs_import(PolInputs *inputs, const char *path, GError **error);
 
-/* Adds the notes to the warnings of @passage, which nothing else may hold yet. */
+/* Adds the notes to the warnings of @passage, once; no other thread may hold it. */
 void pol_inputs_add_warnings(const PolInputs *inputs, PolPassage *passage);
 
 /* If @error says that a mesh would be too large, adds the option that helps. */

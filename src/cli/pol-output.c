@@ -40,6 +40,24 @@ pol_output_remark(const char *format, ...)
   g_printerr("%s\n", valid);
 }
 
+gboolean
+pol_output_find_ending(const char *path, const char *const *endings, guint *index, GError **error)
+{
+  g_autofree char *lower = g_ascii_strdown(path, -1);
+  g_autofree char *name = g_filename_display_name(path);
+  g_autofree char *list = g_strjoinv(", ", (char **)endings);
+
+  for (guint i = 0; endings[i] != NULL; i++) {
+    if (g_str_has_suffix(lower, endings[i])) {
+      *index = i;
+      return TRUE;
+    }
+  }
+  g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("The ending of “%s” is not one of these: %s."),
+              name, list);
+  return FALSE;
+}
+
 static gboolean
 fail_because(const char *path, GFileError code, const char *reason, GError **error)
 {

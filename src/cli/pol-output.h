@@ -10,6 +10,10 @@ gboolean pol_output_print(const char *text, GError **error);
 /* A line on standard error. */
 void pol_output_remark(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
+/* The index in @endings, which end with NULL, of the one that @path has in any case. */
+gboolean pol_output_find_ending(const char *path, const char *const *endings, guint *index,
+                                GError **error);
+
 /* Whether a file could be written at @path, as far as can be told without writing it. */
 gboolean pol_output_check_path(const char *path, GError **error);
 

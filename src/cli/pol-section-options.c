@@ -37,8 +37,9 @@ pol_section_options_clear(PolSectionOptions *options)
     g_strfreev(options->values[i]);
 }
 
-guint
-pol_waypoints_find(const GArray *waypoints, const char *key)
+/* From 1; 0 unless @key numbers or names just one. */
+static guint
+find_waypoint(const GArray *waypoints, const char *key)
 {
   guint64 number = 0;
   guint n_named = 0;
@@ -56,12 +57,27 @@ pol_waypoints_find(const GArray *waypoints, const char *key)
   return n_named == 1 ? number : 0;
 }
 
+gboolean
+pol_option_read_waypoint(const char *option, const char *text, const PolRequest *request,
+                         guint *index, GError **error)
+{
+  guint number = text != NULL ? find_waypoint(request->waypoints, text) : *index + 1;
+
+  if (number == 0) {
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+                _("%s: “%s” is not one waypoint’s number or name."), option, text);
+    return FALSE;
+  }
+  *index = number - 1;
+  return TRUE;
+}
+
 static gboolean
 apply(PolDetail detail, const char *text, GArray *waypoints, gboolean goes_on, GError **error)
 {
   g_auto(GStrv) sides = g_strsplit(text, "=", 2);
   guint number =
-      g_strv_length(sides) == 2 && *sides[1] != '\0' ? pol_waypoints_find(waypoints, sides[0]) : 0;
+      g_strv_length(sides) == 2 && *sides[1] != '\0' ? find_waypoint(waypoints, sides[0]) : 0;
   gboolean is_end = number == waypoints->len && !goes_on;
 
   if (number == 0)

@@ -14,6 +14,7 @@ void pol_section_options_clear(PolSectionOptions *options);
 gboolean pol_section_options_apply(const PolSectionOptions *options, PolRequest *request,
                                    GError **error);
 
-/* The number, from 1, of the one of @waypoints that @key numbers or names; 0 unless there is just
- * one. */
-guint pol_waypoints_find(const GArray *waypoints, const char *key);
+/* The index of the waypoint that @text, the value of @option, numbers or names. A @text of NULL
+ * leaves it as it is. */
+gboolean pol_option_read_waypoint(const char *option, const char *text, const PolRequest *request,
+                                  guint *index, GError **error);
