@@ -112,8 +112,11 @@ add_chart(PolPages *pages, const PolPassage *passage, const GArray *findings)
   pol_render_paper_chart(cr, passage, findings, width, height);
   cairo_destroy(cr);
   pol_pages_add_text(pages, POL_TYPEFACE_BODY,
-                     _("Discs are waypoints, numbers beside the route are legs, and crosses "
-                       "mark dangers."));
+                     passage->timeline != NULL
+                         ? _("Discs are waypoints, numbers are legs, and crosses mark dangers. The "
+                             "ice is that at the departure, and changes as she sails.")
+                         : _("Discs are waypoints, numbers beside the route are legs, and crosses "
+                             "mark dangers."));
 }
 
 static void

@@ -8,6 +8,7 @@
 #include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
 #include "render/pol-label.h"
+#include "render/pol-moment.h"
 #include "render/pol-risk.h"
 #include "render/pol-sheet.h"
 #include "render/pol-view.h"
@@ -167,6 +168,8 @@ add_footing(Column *column, const PolPassage *passage)
     add_text(column, POL_FONT_SMALL, palette->danger, more);
   }
   add_text(column, POL_FONT_SMALL, palette->faint_ink, data);
+  if (passage->timeline != NULL)
+    add_text(column, POL_FONT_STRONG, palette->ink, _("The chart shows the conditions at the departure. The route is planned for those when she is there."));
   if (other != NULL)
     add_text(column, POL_FONT_SMALL, palette->faint_ink, other);
   if (passage->request->coast != NULL)
@@ -202,10 +205,11 @@ paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
 {
   const PolRequest *request = passage->request;
   g_autoptr(GPtrArray) ways = request->mesh == NULL ? pol_request_list_ways(request) : NULL;
+  g_autoptr(PolWaters) at_departure = passage->timeline != NULL && passage->waters != NULL ? pol_moment_new_waters(passage, passage->sea, NULL) : NULL;
   PolScene scene = {.coast = request->coast,
                     .relief = request->mesh == NULL ? request->relief : NULL,
                     .sea = passage->sea,
-                    .waters = passage->waters,
+                    .waters = at_departure != NULL ? at_departure : passage->waters,
                     .show = show,
                     .given = request->mesh,
                     .ship = &request->ship,

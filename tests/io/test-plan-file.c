@@ -57,6 +57,8 @@ assert_is_sample(const PolPlanFile *plan)
   g_assert_true(request->ship.risk.escorted);
   g_assert_cmpint(request->settings.objective, ==, POL_OBJECTIVE_FUEL);
   g_assert_cmpint(request->settings.depart, ==, pol_time_from_date(2026, 1, 10));
+  g_assert_true(request->settings.averaged);
+  g_assert_false(pol_request_is_paced(request));
   g_assert_cmpuint(request->settings.canals, ==, 4);
   g_assert_true(isnan(request->settings.thickness_m));
   g_assert_cmpfloat(((PolWay *)request->ways->pdata[0])->reach_m, ==, 1500);
@@ -89,6 +91,39 @@ test_version_1(Scratch *scratch, gconstpointer data)
 
   assert_is_sample(again);
   g_assert_true(pol_ship_equal(&plan->request->ship, &again->request->ship));
+}
+
+static void
+test_schedule_and_prices(Scratch *scratch, gconstpointer data)
+{
+  const char *path = scratch_path(scratch, "timed.polynya");
+  g_autoptr(PolPlanFile) plan = read_plan(get_sample_path());
+  g_autoptr(PolPlanFile) again = NULL;
+  PolLeg *leg = &g_array_index(plan->route->legs, PolLeg, 0);
+  PolTime latest = pol_time_from_date(2026, 1, 12);
+
+  plan->request->settings.averaged = FALSE;
+  plan->request->settings.economic = TRUE;
+  plan->request->settings.weights.per_kg = 1e-7;
+  g_array_index(plan->request->waypoints, PolWaypoint, 1).latest = latest;
+  plan->prices = (PolPrices){650.5, 4e11, 3, 4, 5};
+  leg->start_s = leg->wait_s = 7200;
+  leg->wait_kg = 300;
+  leg->eased_mps = 4.25;
+  pol_passage_warn(plan->route, POL_WARNING_WAIT, "She waits.");
+  pol_passage_warn(plan->route, POL_WARNING_SPEED, "She goes slowly.");
+  g_assert_true(pol_plan_file_write(plan, path, NULL));
+  again = read_plan(path);
+  g_assert_false(again->request->settings.averaged);
+  g_assert_true(again->request->settings.economic);
+  g_assert_cmpfloat(again->request->settings.weights.per_kg, ==, 1e-7);
+  g_assert_cmpint(g_array_index(again->request->waypoints, PolWaypoint, 0).latest, ==, 0);
+  g_assert_cmpint(g_array_index(again->request->waypoints, PolWaypoint, 1).latest, ==, latest);
+  g_assert_true(pol_prices_equal(&again->prices, &plan->prices));
+  g_assert_cmpfloat(again->route->total.time_s, ==, leg->cost.time_s + 7200);
+  g_assert_cmpfloat(again->route->total.fuel_kg, ==, leg->cost.fuel_kg + 300);
+  g_assert_cmpfloat(g_array_index(again->route->legs, PolLeg, 0).eased_mps, ==, 4.25);
+  g_assert_true(pol_passage_has_warning(again->route, POL_WARNING_SPEED));
 }
 
 static void
@@ -227,6 +262,7 @@ main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   scratch_add_test("/plan-file/version-1", test_version_1);
+  scratch_add_test("/plan-file/schedule-and-prices", test_schedule_and_prices);
   scratch_add_test("/plan-file/refusals", test_refusals);
   scratch_add_test("/plan-file/full-disk", test_failed_save);
   g_test_add("/plan-file/killed", Scratch, "killed", scratch_set_up, test_failed_save,

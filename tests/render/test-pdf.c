@@ -94,6 +94,27 @@ test_legs_across_180(void)
 }
 
 static void
+test_orders(void)
+{
+  g_autoptr(PolRequest) request =
+      pol_test_request((PolPosition){0, 179.5}, (PolPosition){0, -179.5});
+  g_autoptr(PolPassage) passage = plan_as_drawn(request);
+  PolLeg *leg = &g_array_index(passage->legs, PolLeg, 0);
+  g_autofree char *text = NULL;
+
+  leg->start_s = leg->wait_s = 5.5 * POL_HOUR_S;
+  leg->wait_kg = 1200;
+  leg->eased_mps = 8.5 * POL_KNOT_MPS;
+  passage->total.time_s += leg->wait_s;
+  get_waypoint(passage->request, 1)->latest = pol_time_from_date(2020, 1, 2);
+  text = read_back(passage, &(PolPdfOptions){0}, "(A4)");
+  pol_assert_contains(text, "Wait here 5 h 30 min, until 2020-01-01 05:30 UTC");
+  pol_assert_contains(text, "Set 8.5 kn through the water");
+  pol_assert_contains(text, "Arrive by 2020-01-02 00:00 UTC");
+  pol_assert_contains(text, "Least fuel that is on time");
+}
+
+static void
 assert_pages_are_whole(const char *text)
 {
   g_auto(GStrv) pages = g_strsplit(text, "\f", -1);
@@ -209,6 +230,7 @@ main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/pdf/legs-across-180", test_legs_across_180);
+  g_test_add_func("/pdf/orders", test_orders);
   g_test_add_func("/pdf/long-plan-loses-nothing", test_long_plan_loses_nothing);
   g_test_add_func("/pdf/failure-leaves-the-old-file", test_failure_leaves_the_old_file);
   g_test_add_func("/pdf/profile-keeps-the-worst-and-the-gaps",
