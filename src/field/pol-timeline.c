@@ -258,7 +258,7 @@ PolSea *
 pol_timeline_new_envelope(PolTimeline *timeline, guint first, guint last)
 {
   const PolSea *model = pol_timeline_get_sea(timeline, first);
-  PolSea *envelope = pol_sea_new_empty(timeline->dataset, &model->options);
+  PolSea *envelope = pol_sea_new_empty(timeline->dataset, &timeline->options);
   Span span = {timeline, first, last};
 
   pol_parallel_for(last - first, make_sea, &span);

@@ -4,6 +4,7 @@ core_sources += files(
   'pol-quadtree.c',
   'pol-rect.c',
   'pol-region.c',
+  'pol-resample.c',
   'pol-sides.c',
   'pol-split.c',
   'pol-tiling.c',

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "mesh/pol-region.h"
+
 /* A cell may hold this much variety. These are the papers' conditions in their strictest form: any
  * share of values beyond a threshold splits it (Smith et al. 2022, section 4.2). */
 #define ICE_RANGE_PCT 10
@@ -23,6 +25,9 @@
  * the coastline is true. */
 #define WAYPOINT_GRADING 12
 #define FINEST_SHORE_M 150.0
+
+/* In the smallest cells near a waypoint, the margin is this share of the distance from it. */
+#define TAPER 0.5
 
 PolGround
 pol_split_find_ground(const PolSplitRules *rules, const PolBox *box, PolGround parent)
@@ -141,6 +146,66 @@ is_too_varied(const PolSplitRules *rules, const PolSurvey *survey, double size_m
           size_m > survey->weather_pixel_m);
 }
 
+/* The size of the pixels that close something within @margin_m of @rect; infinite if none do. */
+static double
+find_crowding_m(const PolSplitRules *rules, const PolRect *rect, const PolCell *cell,
+                double margin_m)
+{
+  double y = MAX(fabs((double)rect->south), fabs((double)rect->north)) * POL_STEP_RAD;
+  double width = margin_m / pol_mercator_parallel(y).scale_m;
+  PolRect area = pol_rect_grow(rect, (gint32)(MIN(width * exp(MIN(width, 1)), 1) / POL_STEP_RAD));
+  /* A survey takes in a little more than a root. */
+  const gint32 stride = POL_ROOT_STEPS + POL_ROOT_STEPS / 16;
+  double pixel_m = INFINITY;
+
+  for (gint32 south = area.south; south < area.north; south += stride) {
+    for (gint32 west = area.west; west < area.east; west += stride) {
+      PolRect part = {west, south, MIN(west + stride, area.east), MIN(south + stride, area.north)};
+      PolBox box = pol_rect_to_box(&part);
+      PolSurvey survey = pol_sea_survey(rules->sea, &box);
+
+      if (survey.has_unknown || (!cell->in_track && (survey.ice_max_pct > rules->ice_limit_pct ||
+                                                     survey.rio_min < rules->least_rio)))
+        pixel_m = MIN(pixel_m, MIN(survey.ice_pixel_m, COARSEST_PIXEL_M));
+      if ((rules->max_wind_mps > 0 && survey.worst_wind_mps[1] > rules->max_wind_mps) ||
+          (rules->max_wave_m > 0 && survey.worst_wave_m[1] > rules->max_wave_m))
+        pixel_m = MIN(pixel_m, survey.weather_pixel_m);
+    }
+  }
+  return pixel_m;
+}
+
+gboolean
+pol_split_is_crowded(const PolSplitRules *rules, const PolRect *rect, const PolCell *cell,
+                     gboolean *coarse)
+{
+  double size_m = pol_rect_get_size_m(rect);
+  double margin_m = rules->margin_m;
+  double pixel_m =
+      margin_m > 0 && !cell->in_canal ? find_crowding_m(rules, rect, cell, margin_m) : INFINITY;
+
+  if (isinf(pixel_m))
+    return FALSE;
+  *coarse = size_m > MAX(FINE_EDGE_PIXELS * pixel_m, rules->fine_shore_m) &&
+            size_m >= 2 * rules->min_cell_m;
+  for (guint i = 0; !*coarse && i < rules->n_waypoints; i++)
+    margin_m = fmin(margin_m, TAPER * pol_rect_distance_m(rect, rules->waypoints[i]));
+  return margin_m == rules->margin_m ||
+         (margin_m > 0 && isfinite(find_crowding_m(rules, rect, cell, margin_m)));
+}
+
+/* In an envelope. Water that is unknown on one day may hold an edge on another. */
+static gboolean
+is_ever_coarse(const PolSplitRules *rules, const PolRect *rect, const Reading *reading)
+{
+  Reading known = *reading;
+  gboolean coarse = FALSE;
+
+  known.survey.has_unknown = FALSE;
+  return is_coarse(rules, &known) ||
+         (pol_split_is_crowded(rules, rect, &(PolCell){0}, &coarse) && coarse);
+}
+
 static gboolean
 needs_split(const PolSplitRules *rules, const PolRect *rect, const Reading *reading)
 {
@@ -159,7 +224,9 @@ needs_split(const PolSplitRules *rules, const PolRect *rect, const Reading *read
   if (has_hard_edge(rules, reading) &&
       (size_m > POL_COARSE_SHORE_M || is_near_waypoint(rules, rect, size_m)))
     return TRUE;
-  return is_coarse(rules, reading) && is_in_channel(rules, rect);
+  if (!rules->changing)
+    return is_coarse(rules, reading) && is_in_channel(rules, rect);
+  return is_in_channel(rules, rect) && is_ever_coarse(rules, rect, reading);
 }
 
 gboolean
@@ -179,6 +246,36 @@ pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBo
   return needs_split(rules, rect, &reading);
 }
 
+static gboolean
+may_change(const PolSplitRules *rules, const PolRect *rect, const PolCell *cell,
+           const PolSurvey *survey)
+{
+  return survey->ice_max_pct > 0 || survey->has_unknown || survey->current_spread_mps > 0 ||
+         survey->wind_spread_mps > 0 || survey->wave_spread_m > 0 ||
+         (rules->margin_m > 0 && isfinite(find_crowding_m(rules, rect, cell, rules->margin_m)));
+}
+
+/* Gives @cell conditions that are no worse than any in the envelope. The current serves only to
+ * bound her speed. */
+static void
+hope_for_the_best(const PolSplitRules *rules, Reading reading, PolCell *cell)
+{
+  const PolSurvey *survey = &reading.survey;
+  gboolean heavy = reading.heavy_throughout;
+
+  cell->changes = TRUE;
+  cell->worst_ice_pct = heavy ? survey->ice_min_pct : 0;
+  cell->worst_wind_mps = survey->worst_wind_mps[0];
+  cell->worst_wave_m = survey->worst_wave_m[0];
+  cell->conditions = (PolConditions){
+      .ice_pct = survey->has_known ? cell->worst_ice_pct : NAN,
+      .current_east_mps = rules->sketch_m > 0 ? 0 : survey->current_most_mps,
+      .rio = heavy ? survey->rio_max : POL_RIO_ICE_FREE,
+  };
+  reading.survey.has_unknown = reading.heavy_somewhere = FALSE;
+  cell->coarse = is_coarse(rules, &reading);
+}
+
 PolCell
 pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
                     PolGround ground)
@@ -193,7 +290,6 @@ pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBo
   reading = read_cell(rules, rect, box, ground, &cover);
   survey = &reading.survey;
   cell = (PolCell){
-      .conditions = pol_sea_mean(rules->sea, box),
       .worst_ice_pct = survey->ice_max_pct,
       .depth_m = isfinite(survey->depth_min_m) ? survey->depth_min_m : 0,
       .worst_wind_mps = survey->worst_wind_mps[1],
@@ -206,6 +302,11 @@ pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBo
       .ground = reading.ground,
       .coarse = is_coarse(rules, &reading),
   };
+  if (rules->changing && may_change(rules, rect, &cell, survey)) {
+    hope_for_the_best(rules, reading, &cell);
+    return cell;
+  }
+  cell.conditions = pol_sea_mean(rules->sea, box);
   /* A canal has no ice value, and a sketch must shut nothing that a finer mesh would leave open. */
   if (isnan(cell.conditions.ice_pct) && (cell.coarse || cell.in_canal)) {
     cell.conditions.ice_pct = survey->ice_min_pct;

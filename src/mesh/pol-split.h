@@ -25,6 +25,10 @@ typedef struct {
   const PolTiling *channels; /* where routes need fine edges; may be NULL, and may overlap */
   const PolPoint *waypoints; /* shore is split ever finer towards these */
   guint n_waypoints;
+  /* The sea is an envelope. Cells are split to suit every epoch, and are closed only if they always
+   * are. */
+  gboolean changing;
+  double margin_m; /* from closed water that comes and goes */
 } PolSplitRules;
 
 /* What lies in @box, which is within a cell of @parent's ground. */
@@ -35,3 +39,8 @@ gboolean pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, co
                              PolGround ground);
 PolCell pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
                             PolGround ground);
+
+/* Whether ice, weather or unknown water closes anything within the rules' margin of @cell, which
+ * lies at @rect. If so, sets @coarse to whether some part of it might be clear. */
+gboolean pol_split_is_crowded(const PolSplitRules *rules, const PolRect *rect, const PolCell *cell,
+                              gboolean *coarse);

@@ -2,7 +2,7 @@
  * corridor is a GArray of PolCrossing, whose first and last elements are its fixed ends. */
 #pragma once
 
-#include "route/pol-fairway.h"
+#include "route/pol-forecast.h"
 
 typedef struct {
   PolPoint point;
@@ -14,6 +14,8 @@ typedef struct {
 typedef struct {
   const PolFairway *fairway;
   PolWeights weights;
+  /* Set if the conditions change. Only pol_trace_next() and the timed functions can use it. */
+  PolForecast *forecast;
 } PolProblem;
 
 GArray *pol_corridor_new(void);

@@ -98,27 +98,22 @@ find_least_per_m(const PolRates *rates, guint n_cells)
   return least;
 }
 
-PolFairway *
-pol_fairway_new(PolWaters *waters, const PolMargin *margin, gint32 max_steps)
+/* Takes over @rates, one for each of @pieces. */
+static PolFairway *
+new_fairway(PolWaters *waters, const GArray *pieces, PolRates *rates)
 {
   PolFairway *fairway = g_atomic_rc_box_new0(PolFairway);
-  g_autoptr(GArray) pieces = cut_pieces(waters, margin, max_steps);
   g_autofree guint8 *open = g_new(guint8, pieces->len);
   gint64 began_us;
 
   fairway->waters = pol_waters_ref(waters);
   fairway->tiling = pol_pieces_index(pieces);
   fairway->rects = pol_tiling_get_rects(fairway->tiling);
-  fairway->rates = g_new(PolRates, pieces->len);
+  fairway->rates = rates;
   fairway->mesh_cells = g_new(guint32, pieces->len);
   for (guint i = 0; i < pieces->len; i++) {
-    const PolPiece *piece = &g_array_index(pieces, PolPiece, i);
-
-    fairway->mesh_cells[i] = piece->cell;
-    fairway->rates[i] = *pol_waters_get_rates(waters, piece->cell);
-    if (piece->in_margin)
-      fairway->rates[i].closure = POL_CLOSED_MARGIN;
-    open[i] = fairway->rates[i].closure == POL_OPEN;
+    fairway->mesh_cells[i] = g_array_index(pieces, PolPiece, i).cell;
+    open[i] = rates[i].closure == POL_OPEN;
   }
   began_us = g_get_monotonic_time();
   fairway->sides = pol_sides_new(fairway->tiling, open);
@@ -126,6 +121,33 @@ pol_fairway_new(PolWaters *waters, const PolMargin *margin, gint32 max_steps)
   fairway->least_per_m = find_least_per_m(fairway->rates, pieces->len);
   find_basins(fairway, pieces->len);
   return fairway;
+}
+
+PolFairway *
+pol_fairway_new(PolWaters *waters, const PolMargin *margin, gint32 max_steps)
+{
+  g_autoptr(GArray) pieces = cut_pieces(waters, margin, max_steps);
+  PolRates *rates = g_new(PolRates, pieces->len);
+
+  for (guint i = 0; i < pieces->len; i++) {
+    const PolPiece *piece = &g_array_index(pieces, PolPiece, i);
+
+    rates[i] = *pol_waters_get_rates(waters, piece->cell);
+    if (piece->in_margin)
+      rates[i].closure = POL_CLOSED_MARGIN;
+  }
+  return new_fairway(waters, pieces, rates);
+}
+
+PolFairway *
+pol_fairway_new_part(const PolFairway *whole, const guint *cells, const PolRates *rates, guint n)
+{
+  g_autoptr(GArray) pieces = g_array_sized_new(FALSE, FALSE, sizeof(PolPiece), n);
+
+  for (guint i = 0; i < n; i++)
+    g_array_append_vals(pieces, &(PolPiece){whole->rects[cells[i]], whole->mesh_cells[cells[i]]},
+                        1);
+  return new_fairway(whole->waters, pieces, g_memdup2(rates, n * sizeof(PolRates)));
 }
 
 static void

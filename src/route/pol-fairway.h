@@ -32,6 +32,11 @@ typedef struct {
 
 /* Cells of the mesh more than @max_steps across are divided, so that a route can curve in them. */
 PolFairway *pol_fairway_new(PolWaters *waters, const PolMargin *margin, gint32 max_steps);
+
+/* @n of @whole's cells, in rising order, with other @rates. */
+PolFairway *pol_fairway_new_part(const PolFairway *whole, const guint *cells, const PolRates *rates,
+                                 guint n);
+
 void pol_fairway_unref(PolFairway *fairway);
 
 /* @point in an open cell that it lies in or on; the cell is POL_NONE if there is none. */

@@ -40,12 +40,9 @@ get_plane_time(const PolRates *rates, double speed, double dx, double dy, double
 }
 
 PolCost
-pol_leg_cost(const PolRates *rates, PolPoint from, PolPoint to)
+pol_leg_cost_at_scale(const PolRates *rates, double dx, double dy, double scale_m)
 {
-  double dx = pol_mercator_unwrap(to.x - from.x, 0);
-  double dy = to.y - from.y;
   double length = sqrt(dx * dx + dy * dy);
-  double scale_m = pol_mercator_mean_scale(from.y, to.y);
   double root;
   Going going = get_going(rates, dx, dy);
   double time_s = scale_m * get_plane_time(rates, going.speed_mps, dx, dy, &root);
@@ -54,6 +51,13 @@ pol_leg_cost(const PolRates *rates, PolPoint from, PolPoint to)
     return length < POL_NO_LENGTH ? (PolCost){0}
                                   : (PolCost){scale_m * length, INFINITY, INFINITY, INFINITY};
   return (PolCost){scale_m * length, time_s, time_s * going.fuel_kgps, time_s * rates->risk};
+}
+
+PolCost
+pol_leg_cost(const PolRates *rates, PolPoint from, PolPoint to)
+{
+  return pol_leg_cost_at_scale(rates, pol_mercator_unwrap(to.x - from.x, 0), to.y - from.y,
+                               pol_mercator_mean_scale(from.y, to.y));
 }
 
 double

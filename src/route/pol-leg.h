@@ -18,6 +18,9 @@
 /* The time and fuel are infinite if the ship cannot hold the course. Goes the short way round. */
 PolCost pol_leg_cost(const PolRates *rates, PolPoint from, PolPoint to);
 
+/* The same for the displacement (@dx, @dy) at a scale of @scale_m. */
+PolCost pol_leg_cost_at_scale(const PolRates *rates, double dx, double dy, double scale_m);
+
 /* The weighted cost; infinite if she cannot hold the course. */
 double pol_leg_price(const PolRates *rates, const PolWeights *weights, PolPoint from, PolPoint to);
 

@@ -83,6 +83,13 @@ typedef struct {
   double per_risk_s;
 } PolWeights;
 
+static inline gboolean
+pol_weights_equal(const PolWeights *a, const PolWeights *b)
+{
+  return a->per_m == b->per_m && a->per_s == b->per_s && a->per_kg == b->per_kg &&
+         a->per_risk_s == b->per_risk_s;
+}
+
 /* The price of a second in a cell, apart from its fuel. */
 static inline double
 pol_weights_get_per_s(const PolWeights *weights, const PolRates *rates)

@@ -1,6 +1,7 @@
 #include "route/pol-trace.h"
 
 #include "route/pol-leg.h"
+#include "route/pol-rating.h"
 
 /* Shorter steps than this along the plane (1 mm at the equator) are not told apart. */
 #define TINY 1.5e-10
@@ -88,12 +89,28 @@ find_cut(const PolTrace *trace, const PolRect *rect, double after)
   return after + least;
 }
 
+static inline PolOutlook
+get_outlook(const PolTrace *trace, guint cell)
+{
+  return cell != POL_NONE ? pol_forecast_look(trace->problem->forecast, trace->problem->fairway,
+                                              cell, trace->epoch)
+                          : (PolOutlook){0};
+}
+
 static void
 sail_in(const PolTrace *trace, guint cell, PolStretch *stretch)
 {
-  const PolRates *rates = cell != POL_NONE ? &trace->problem->fairway->rates[cell] : NULL;
+  PolOutlook outlook = get_outlook(trace, cell);
+  const PolRates *rates = outlook.rates;
+  PolCourseRates by_course;
+  PolRates own;
 
+  if (trace->ship != NULL && rates != NULL && rates->closure == POL_OPEN) {
+    own = pol_rate_cell(trace->ship, outlook.cell, FALSE, &by_course);
+    rates = &own;
+  }
   stretch->cell = cell;
+  stretch->conditions = outlook.cell;
   stretch->closure = rates != NULL ? rates->closure : POL_CLOSED_NO_DATA;
   if (stretch->closure == POL_OPEN) {
     stretch->cost = pol_leg_cost(rates, stretch->from, stretch->to);
@@ -155,7 +172,7 @@ find_pinch(const PolTrace *trace, PolPoint point)
     double y = (room.to[1] < room.to[3] ? rect->south : rect->north) + (i & 2 ? 0.5 : -0.5);
 
     cells[i] = pol_tiling_locate(fairway->tiling, (PolPoint){x * POL_STEP_RAD, y * POL_STEP_RAD});
-    open[i] = cells[i] != POL_NONE && fairway->rates[cells[i]].closure == POL_OPEN;
+    open[i] = cells[i] != POL_NONE && get_outlook(trace, cells[i]).rates->closure == POL_OPEN;
   }
   if (open[0] != open[3] || open[1] != open[2] || open[0] == open[1])
     return POL_NONE;
@@ -163,6 +180,28 @@ find_pinch(const PolTrace *trace, PolPoint point)
   return MIN(cells[open[0]], cells[3 - open[0]]) != POL_NONE
              ? MIN(cells[open[0]], cells[3 - open[0]])
              : trace->cell;
+}
+
+/* Moves the clock on, and cuts the stretch short if its epoch ends first. Returns its end. */
+static double
+keep_time(PolTrace *trace, double end, PolStretch *stretch)
+{
+  const PolProblem *problem = trace->problem;
+  double left_s = pol_forecast_get_end(problem->forecast, trace->epoch) - trace->time;
+
+  if (stretch->closure != POL_OPEN) {
+    trace->time +=
+        stretch->cost.distance_m / pol_waters_get_ship(problem->fairway->waters)->speed_mps;
+    return end;
+  }
+  /* The scale changes along the stretch, so one cut may leave it a little long. */
+  while (stretch->cost.time_s > left_s + POL_MOMENT_S) {
+    end = trace->done + (end - trace->done) * left_s / stretch->cost.time_s;
+    stretch->to = get_point(trace, end);
+    sail_in(trace, stretch->cell, stretch);
+  }
+  trace->time += stretch->cost.time_s;
+  return end;
 }
 
 gboolean
@@ -176,6 +215,8 @@ pol_trace_next(PolTrace *trace, PolStretch *stretch)
   if (trace->done >= 1)
     return FALSE;
   stretch->from = get_point(trace, trace->done);
+  if (trace->problem->forecast != NULL)
+    trace->epoch = pol_forecast_find_epoch(trace->problem->forecast, trace->time);
   trace->touch = POL_TOUCH_M / pol_mercator_parallel(stretch->from.y).scale_m;
   trace->cell = find_next_cell(trace, get_point(trace, after));
   end = trace->cell != POL_NONE ? find_cut(trace, &rects[trace->cell], after)
@@ -188,6 +229,8 @@ pol_trace_next(PolTrace *trace, PolStretch *stretch)
   } else {
     end = sail_beside(trace, after, end, stretch);
   }
+  if (trace->problem->forecast != NULL)
+    end = keep_time(trace, end, stretch);
   stretch->pinch = trace->cell != POL_NONE ? find_pinch(trace, stretch->to) : POL_NONE;
   trace->done = end;
   return TRUE;

@@ -14,6 +14,7 @@ typedef struct {
   PolClosure closure;
   PolCost cost; /* in closed water, only the distance */
   guint pinch;  /* a closed cell, if it ends where two meet at a corner; else POL_NONE */
+  const PolCell *conditions; /* the mesh's cell, as it is then; NULL outside the mesh */
 } PolStretch;
 
 typedef struct {
@@ -23,6 +24,12 @@ typedef struct {
   double done; /* the share of the line that has been followed */
   double touch;
   guint cell;
+
+  /* These may be set before the first stretch. */
+  double time; /* as a PolTime. With a forecast it must be, and no stretch spans two epochs */
+  const PolShip *ship; /* to sail in place of the fairway's, where it is open to both */
+
+  guint epoch;
 } PolTrace;
 
 /* @to is taken within half a turn of @from. */

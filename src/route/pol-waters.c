@@ -127,6 +127,12 @@ pol_waters_get_mesh(const PolWaters *waters)
   return waters->mesh;
 }
 
+gboolean
+pol_waters_is_hopeful(const PolWaters *waters)
+{
+  return waters->hopeful;
+}
+
 const PolShip *
 pol_waters_get_ship(const PolWaters *waters)
 {

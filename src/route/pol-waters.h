@@ -26,6 +26,7 @@ PolWaters *pol_waters_ref(PolWaters *waters);
 void pol_waters_unref(PolWaters *waters);
 
 PolMesh *pol_waters_get_mesh(const PolWaters *waters);
+gboolean pol_waters_is_hopeful(const PolWaters *waters);
 const PolShip *pol_waters_get_ship(const PolWaters *waters);
 const PolRates *pol_waters_get_rates(const PolWaters *waters, guint cell);
 

@@ -249,7 +249,7 @@ PolPerformance
 pol_ship_sail(const PolShip *ship, const PolSurroundings *surroundings, double course)
 {
   Forces forces = get_weather(ship, surroundings, course);
-  double most_mps = ship->speed_mps;
+  double most_mps = ship->eased_mps > 0 ? MIN(ship->eased_mps, ship->speed_mps) : ship->speed_mps;
   PolPerformance result;
 
   if (surroundings->speed_limit_mps > 0)
@@ -268,6 +268,12 @@ PolPerformance
 pol_ship_perform(const PolShip *ship, double ice_pct, double thickness_m, double density_kgm3)
 {
   return pol_ship_sail(ship, &(PolSurroundings){ice_pct, thickness_m, density_kgm3}, 0);
+}
+
+double
+pol_ship_get_idle_fuel_kgps(const PolShip *ship)
+{
+  return ship->fuel_type == POL_FUEL_BATTERY ? 0 : get_calm_fuel_kgps(ship, 0);
 }
 
 double

@@ -30,6 +30,9 @@ PolPerformance pol_ship_sail(const PolShip *ship, const PolSurroundings *surroun
 PolPerformance pol_ship_perform(const PolShip *ship, double ice_pct, double thickness_m,
                                 double density_kgm3);
 
+/* Lying stopped. A fuel table gives its slowest speed's. */
+double pol_ship_get_idle_fuel_kgps(const PolShip *ship);
+
 /* About the most that she burns in any ice, in calm weather. */
 double pol_ship_get_most_fuel_kgps(const PolShip *ship);
 

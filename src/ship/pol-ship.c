@@ -82,6 +82,6 @@ pol_ship_equal(const PolShip *a, const PolShip *b)
     if (pol_ship_field_applies(pol_ship_get_field(i), a) && !agree_on(pol_ship_get_field(i), a, b))
       return FALSE;
   return g_str_equal(a->name, b->name) && a->assumed == b->assumed &&
-         a->risk.policy == b->risk.policy && a->risk.decayed == b->risk.decayed &&
-         a->risk.escorted == b->risk.escorted;
+         a->eased_mps == b->eased_mps && a->risk.policy == b->risk.policy &&
+         a->risk.decayed == b->risk.decayed && a->risk.escorted == b->risk.escorted;
 }

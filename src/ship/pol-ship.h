@@ -107,7 +107,9 @@ typedef struct {
 
   guint64 assumed; /* bit i: no source gives pol_ship_get_field(i) */
 
-  PolRiskRules risk; /* belongs to the passage, and is not kept in a ship's file */
+  /* These belong to the passage, and are not kept in a ship's file. */
+  PolRiskRules risk;
+  double eased_mps; /* she is held to this, to save fuel; 0 if she is not */
 } PolShip;
 
 static inline double

@@ -189,3 +189,14 @@ pol_berths_find(const PolFairway *fairway, const PolRequest *request, PolBerth *
                                      : pick_unconnected(fairway, options->pdata[i]);
   return best.n_connected;
 }
+
+PolTerminus
+pol_berth_get_terminus(const PolBerth *berth, const PolRequest *request, guint waypoint)
+{
+  const PolWaypoint *asked = &g_array_index(request->waypoints, PolWaypoint, waypoint);
+
+  return (PolTerminus){berth->spot,
+                       berth->moved_m > 0 ? pol_mercator_from_position(asked->position)
+                                          : berth->spot.point,
+                       MAX_MOVE_M, asked->stay_s};
+}

@@ -1,7 +1,7 @@
 /* Puts waypoints afloat, all in the same body of water. */
 #pragma once
 
-#include "route/pol-fairway.h"
+#include "route/pol-timed-search.h"
 #include "voyage/pol-request.h"
 
 typedef struct {
@@ -13,3 +13,7 @@ typedef struct {
  * them. Returns how many, from the first, are connected; the others get the widest water within
  * reach. */
 guint pol_berths_find(const PolFairway *fairway, const PolRequest *request, PolBerth *berths);
+
+/* For the timed search: the berth of a waypoint, with its stay. */
+PolTerminus pol_berth_get_terminus(const PolBerth *berth, const PolRequest *request,
+                                   guint waypoint);

@@ -12,12 +12,10 @@
 /* Findings nearer together than this are one. */
 #define SAME_PLACE_M 10.0
 
-void
-pol_check_free(PolCheck *check)
-{
-  pol_passage_unref(check->passage);
-  g_free(check);
-}
+/* Ice seldom makes a line take more than this many times as long. */
+#define SLOWEST 8
+
+
 
 /* The last danger, if it ends at @position. */
 static PolDanger *
@@ -91,7 +89,7 @@ sail(PolPassage *passage, const PolProblem *problem)
   }
   for (guint leg = 0; leg + 1 < passage->stops->len; leg++) {
     g_array_set_size(faults, 0);
-    pol_report_leg(passage, problem, leg, faults);
+    pol_report_leg(passage, problem, leg, -INFINITY, faults);
     for (guint i = 0; i < faults->len; i++)
       note_fault(dangers, problem->fairway, &g_array_index(faults, PolStretch, i), leg);
   }
@@ -100,33 +98,40 @@ sail(PolPassage *passage, const PolProblem *problem)
         pol_danger_describe(&g_array_index(dangers, PolDanger, i));
 }
 
+/* Long enough for all but the heaviest ice. Later days are still costed truly, in coarser cells. */
+static double
+guess_span_s(const PolRequest *request)
+{
+  double length_m = 0;
+
+  for (guint i = 0; i + 1 < request->waypoints->len; i++)
+    length_m += pol_rhumb_distance_m(pol_request_get_position(request, i),
+                                     pol_request_get_position(request, i + 1));
+  return SLOWEST * length_m / request->ship.speed_mps;
+}
+
 PolPassage *
-pol_check_line(const PolRequest *request, PolSea *sea, GCancellable *cancellable, GError **error)
+pol_check_line(const PolRequest *request, PolSea *sea, PolTimeline *timeline,
+               GCancellable *cancellable, GError **error)
 {
   g_autoptr(PolPassage) passage = pol_passage_new(request);
+  PolHorizon horizon = {0};
+  PolGroundwork *groundwork;
 
-  passage->groundwork =
-      pol_groundwork_new_along(request, sea, &passage->timings, cancellable, error);
-  if (passage->groundwork == NULL)
+  if (timeline != NULL)
+    horizon = pol_horizon_make(timeline, passage->depart, guess_span_s(request));
+  passage->groundwork = groundwork = pol_groundwork_new_along(
+      request, sea, timeline != NULL ? &horizon : NULL, &passage->timings, cancellable, error);
+  if (groundwork == NULL)
     return NULL;
-  passage->sea = passage->groundwork->sea;
-  passage->waters = passage->groundwork->waters;
-  sail(passage, &(PolProblem){pol_groundwork_get_fairway(passage->groundwork, POL_FAIRWAY_WHOLE,
-                                                         &passage->timings),
-                              pol_objective_get_weights(request->settings.objective,
-                                                        pol_waters_get_ship(passage->waters))});
+  passage->sea = groundwork->sea;
+  passage->waters = groundwork->waters;
+  sail(passage,
+       &(PolProblem){pol_groundwork_get_fairway(groundwork, POL_FAIRWAY_WHOLE, &passage->timings),
+                     pol_request_get_weights(request, pol_waters_get_ship(passage->waters)),
+                     groundwork->forecast});
   return g_steal_pointer(&passage);
 }
 
-PolCheck *
-pol_check_route(const PolRequest *request, GCancellable *cancellable, GError **error)
-{
-  PolPassage *passage = pol_request_validate(request, error)
-                            ? pol_check_line(request, NULL, cancellable, error)
-                            : NULL;
 
-  if (passage == NULL)
-    return NULL;
-  pol_report_finish(passage);
-  return g_memdup2(&(PolCheck){passage, passage->dangers}, sizeof(PolCheck));
-}
+

@@ -82,6 +82,43 @@ warn_of_running_out(PolPassage *passage, const GArray *soundings, PolTime last)
   }
 }
 
+/* The last date of the layer that the route sails in, or of the first of them to end. */
+static PolTime
+find_last_date(const PolPassage *passage, PolQuantity quantity, const GArray *soundings)
+{
+  PolTimeline *timeline = passage->timeline;
+  const PolSea *sea = pol_timeline_get_sea(timeline, pol_timeline_get_n_epochs(timeline) - 1);
+  PolTime end = POL_TIME_NONE;
+
+  for (guint i = 0; i < soundings->len; i += SOUNDINGS_PER_LOOK) {
+    PolPosition position = pol_mercator_to_position(g_array_index(soundings, PolSounding, i).point);
+    PolTime last = pol_sea_get_dates_at(sea, quantity, position).last;
+
+    end = last != POL_TIME_NONE && (end == POL_TIME_NONE || last < end) ? last : end;
+  }
+  return soundings->len > 0 ? end : pol_sea_get_dates(sea).last;
+}
+
+/* A series may have long gaps before it ends at @last. */
+static void
+warn_of_old_ice(PolPassage *passage, const GArray *soundings, PolTime last)
+{
+  g_autoptr(GArray) marked = g_array_copy((GArray *)soundings);
+  g_autofree char *where = NULL;
+
+  for (guint i = 0; i < marked->len; i++) {
+    PolSounding *sounding = &g_array_index(marked, PolSounding, i);
+
+    if (passage->depart + sounding->time_s < last && pol_sounding_has_old_ice(sounding, passage))
+      sounding->flags |= POL_FOUND_OLD_ICE;
+  }
+  where = pol_survey_describe(marked, POL_FOUND_OLD_ICE);
+  if (where != NULL)
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+                     _("The series has no ice within %d days of her time there: %s."),
+                     POL_FRESH_DAYS, where);
+}
+
 static void
 warn_of_ice_dates(PolPassage *passage, const GArray *soundings)
 {
@@ -99,7 +136,12 @@ warn_of_ice_dates(PolPassage *passage, const GArray *soundings)
   if (dates.first >= passage->depart + POL_DAY_S)
     pol_passage_warn(passage, POL_WARNING_OLD_DATA,
                      _("The ice data begins on %s, after the departure."), first);
-  if (dates.last > dates.first)
+  if (passage->timeline != NULL) {
+    PolTime end = find_last_date(passage, POL_QUANTITY_ICE, soundings);
+
+    dates.last = MAX(dates.last, end);
+    warn_of_old_ice(passage, soundings, dates.last);
+  } else if (dates.last > dates.first)
     pol_passage_warn(passage, POL_WARNING_OLD_DATA,
                      _("The ice is the mean from %s to %s. On any one day it may be worse."), first,
                      last);
@@ -164,13 +206,56 @@ warn_of_weather_dates(PolPassage *passage, const GArray *soundings)
                      first, last);
 }
 
+/* Its last date, if that is more than @grace_s before she arrives. */
+static char *
+get_early_end(const PolPassage *passage, PolQuantity quantity, const GArray *soundings,
+              gint64 grace_s)
+{
+  PolTime last = soundings->len > 0 ? find_last_date(passage, quantity, soundings) : POL_TIME_NONE;
+
+  return last != POL_TIME_NONE && last + grace_s < pol_passage_get_arrival(passage)
+             ? pol_time_format_minute(last)
+             : NULL;
+}
+
+static void
+warn_of_other_ends(PolPassage *passage, const GArray *soundings)
+{
+  g_autofree char *currents =
+      get_early_end(passage, POL_QUANTITY_CURRENT_EAST, soundings, POL_DAY_S);
+  g_autofree char *wind = get_early_end(passage, POL_QUANTITY_WIND_EAST, soundings, 0);
+  g_autofree char *waves = get_early_end(passage, POL_QUANTITY_WAVE_HEIGHT, soundings, 0);
+  PolSeaDates weather = find_worst_dates(passage, POL_QUANTITY_WIND_EAST, soundings);
+
+  pol_sea_dates_merge(&weather, find_worst_dates(passage, POL_QUANTITY_WAVE_HEIGHT, soundings));
+  if (weather.last > passage->depart) {
+    g_autofree char *first = pol_time_format_minute(weather.last);
+
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+                     _("The weather data begins at %s UTC, and is assumed before that."), first);
+  }
+  if (currents != NULL)
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+                     _("The currents end at %s UTC, and are assumed not to change after."),
+                     currents);
+  if (wind != NULL)
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+                     _("The wind ends at %s UTC, and is assumed not to change after."), wind);
+  if (waves != NULL)
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+                     _("The waves end at %s UTC, and are assumed not to change after."), waves);
+}
+
 void
 pol_warn_of_dates(PolPassage *passage, const GArray *soundings)
 {
   if (!pol_request_is_synthetic(passage->request))
     warn_of_ice_dates(passage, soundings);
-  if (passage->sea != NULL) {
-    warn_of_other_dates(passage, soundings);
+  if (passage->sea == NULL)
+    return;
+  warn_of_other_dates(passage, soundings);
+  if (passage->timeline != NULL)
+    warn_of_other_ends(passage, soundings);
+  else
     warn_of_weather_dates(passage, soundings);
-  }
 }

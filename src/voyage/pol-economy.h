@@ -3,6 +3,9 @@
 
 #include "voyage/pol-passage.h"
 
+/* Not on a mesh that has its own speeds, nor if she burns nothing. */
+gboolean pol_request_can_ease(const PolRequest *request);
+
 /* The speed, up to her planned one, at which a mile of calm open water takes least fuel. */
 double pol_ship_get_economic_speed_mps(const PolShip *ship);
 

@@ -99,10 +99,11 @@ is_in_canal(const PolSweep *sweep, const PolHit *hit)
 }
 
 static void
-sweep_leg(GArray *findings, const PolPassage *passage, const PolSweep *sweep, guint index)
+sweep_part(GArray *findings, const PolPassage *passage, const PolSweep *sweep, guint index,
+           PolPosition from, PolPosition to)
 {
   const PolLeg *leg = &g_array_index(passage->legs, PolLeg, index);
-  g_autoptr(GArray) entries = pol_sweep_line(sweep, leg->from, leg->to, 0);
+  g_autoptr(GArray) entries = pol_sweep_line(sweep, from, to, 0);
   g_autoptr(GArray) beside = NULL;
 
   for (guint i = 0; i < entries->len; i++)
@@ -110,13 +111,37 @@ sweep_leg(GArray *findings, const PolPassage *passage, const PolSweep *sweep, gu
                make_finding(POL_FINDING_CLOSED, index, &g_array_index(entries, PolHit, i)));
   if (leg->off_track_m <= OFF_TRACK_GRACE_M)
     return;
-  beside = pol_sweep_line(sweep, leg->from, leg->to, leg->off_track_m - OFF_TRACK_GRACE_M);
+  beside = pol_sweep_line(sweep, from, to, leg->off_track_m - OFF_TRACK_GRACE_M);
   for (guint i = 0; i < beside->len; i++) {
     const PolHit *hit = &g_array_index(beside, PolHit, i);
 
     if (!is_entered(entries, hit) && !is_in_canal(sweep, hit))
       add_on_leg(findings, passage, make_finding(POL_FINDING_OFF_TRACK, index, hit));
   }
+}
+
+/* Each part of it in the conditions of its own time. */
+static void
+sweep_leg(GArray *findings, const PolPassage *passage, PolSweep sweep, guint index)
+{
+  const PolLeg *leg = &g_array_index(passage->legs, PolLeg, index);
+  PolPosition from = leg->from;
+
+  sweep.sea = NULL;
+  for (guint i = 0; i < leg->steps->len; i++) {
+    const PolStep *step = &g_array_index(leg->steps, PolStep, i);
+    PolSea *sea =
+        pol_passage_get_sea_at(passage, leg->start_s + step->start_s + step->cost.time_s / 2);
+
+    if (sweep.sea != NULL && sea != sweep.sea) {
+      sweep_part(findings, passage, &sweep, index, from, pol_mercator_to_position(step->from));
+      from = pol_mercator_to_position(step->from);
+    }
+    sweep.sea = sea;
+  }
+  if (sweep.sea == NULL)
+    sweep.sea = pol_passage_get_sea_at(passage, leg->start_s);
+  sweep_part(findings, passage, &sweep, index, from, leg->to);
 }
 
 /* What only sailing the route can show. */
@@ -152,22 +177,6 @@ add_stretches(GArray *findings, const GArray *soundings, guint32 flags, PolFindi
   }
 }
 
-static gboolean
-has_old_ice(const PolPassage *passage, const PolSounding *sounding)
-{
-  const PolGivenMesh *given = passage->request->mesh;
-  PolTime time = passage->depart + llround(sounding->time_s);
-  PolSeaDates dates =
-      given != NULL
-          ? (PolSeaDates){given->has_ice, given->first == POL_TIME_NONE, given->first, given->last}
-          : pol_sea_get_dates_at(passage->sea, POL_QUANTITY_ICE,
-                                 pol_mercator_to_position(sounding->point));
-
-  return dates.n_grids > 0 &&
-         (dates.n_undated > 0 ||
-          MAX(time - dates.last, dates.first - time) / POL_DAY_S > POL_FRESH_DAYS);
-}
-
 static void
 add_cautions(GArray *findings, const PolPassage *passage)
 {
@@ -176,7 +185,7 @@ add_cautions(GArray *findings, const PolPassage *passage)
   for (guint i = 0; !pol_request_is_synthetic(passage->request) && i < soundings->len; i++) {
     PolSounding *sounding = &g_array_index(soundings, PolSounding, i);
 
-    sounding->flags |= has_old_ice(passage, sounding) ? POL_FOUND_OLD_ICE : 0;
+    sounding->flags |= pol_sounding_has_old_ice(sounding, passage) ? POL_FOUND_OLD_ICE : 0;
   }
   add_stretches(findings, soundings, POL_FOUND_ELEVATED_RISK, POL_FINDING_ELEVATED_RISK);
   add_stretches(findings, soundings, POL_FOUND_GLACIER_ICE, POL_FINDING_GLACIER_ICE);
@@ -218,7 +227,7 @@ pol_findings_list(const PolPassage *passage, GCancellable *cancellable)
   for (guint i = 0; passage->sea != NULL && i < passage->legs->len; i++) {
     if (g_cancellable_is_cancelled(cancellable))
       return NULL;
-    sweep_leg(findings, passage, &sweep, i);
+    sweep_leg(findings, passage, sweep, i);
   }
   add_dangers(findings, passage);
   add_cautions(findings, passage);

@@ -18,6 +18,16 @@
 /* Every leg must be the short way round. */
 #define UNDIVIDED_STEPS (POL_TURN / 4)
 
+PolHorizon
+pol_horizon_make(PolTimeline *timeline, PolTime depart, double span_s)
+{
+  guint last = pol_timeline_find(timeline, depart + (PolTime)MIN(span_s, 1e10));
+
+  return (PolHorizon){timeline, pol_timeline_changes_after(timeline, last)
+                                    ? (double)pol_timeline_get_start(timeline, last + 1)
+                                    : INFINITY};
+}
+
 static gboolean
 has_same_waypoints(const PolRequest *a, const PolRequest *b)
 {
@@ -56,6 +66,9 @@ pol_groundwork_serves(const PolGroundwork *groundwork, const PolRequest *request
   const PolRequest *basis = groundwork->basis;
   PolSeaOptions options = pol_request_get_sea_options(request);
 
+  /* A forecast is true at any time, and a later section's departure moves as a waypoint does. */
+  if (roughly && groundwork->forecast != NULL)
+    options.start = groundwork->options.start;
   if (!pol_sea_options_equal(&groundwork->options, &options) || basis->data != request->data ||
       basis->mesh != request->mesh || basis->coast != request->coast ||
       !pol_ship_equal(&basis->ship, &request->ship) || !has_same_ways(basis, request) ||
@@ -65,8 +78,7 @@ pol_groundwork_serves(const PolGroundwork *groundwork, const PolRequest *request
   if (roughly && holds_waypoints(groundwork, request))
     return TRUE;
   return has_same_waypoints(basis, request) &&
-         (request->mesh != NULL ||
-          (pol_request_get_objectives(request) & ~pol_request_get_objectives(basis)) == 0);
+         (request->mesh != NULL || pol_request_has_aims_of(basis, request));
 }
 
 static PolFairway *
@@ -144,7 +156,8 @@ static PolMesh *
 scout_mesh(Work *work, GError **error)
 {
   PolGroundwork *groundwork = work->groundwork;
-  g_autoptr(PolScout) scout = pol_scout_new(groundwork->basis);
+  g_autoptr(PolScout) scout =
+      pol_scout_new(groundwork->basis, groundwork->forecast, groundwork->horizon.until);
   g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
 
   sketch_region(*work, scout);
@@ -210,12 +223,45 @@ list_tapers(const PolRequest *request, const GPtrArray *ways)
 
 typedef PolMesh *(*MeshFunc)(Work *work, GError **error);
 
+/* Sets the sea and the forecast, and returns the rules for a mesh. */
+static PolSplitRules
+follow_horizon(PolGroundwork *groundwork, const PolHorizon *horizon)
+{
+  const PolRequest *request = groundwork->basis;
+  PolTimeline *timeline = horizon->timeline;
+  guint first = pol_timeline_find(timeline, groundwork->options.start);
+  guint last = pol_timeline_find(timeline, (PolTime)MIN(horizon->until - 1, 1e15));
+  PolSplitRules rules;
+
+  groundwork->horizon = (PolHorizon){pol_timeline_ref(timeline), horizon->until};
+  groundwork->sea = pol_timeline_new_envelope(timeline, first, last);
+  rules = pol_request_get_split_rules(request, groundwork->sea, groundwork->ways);
+  rules.changing = TRUE;
+  rules.margin_m = request->settings.margin_m;
+  rules.waypoints = (const PolPoint *)groundwork->tapers->data;
+  rules.n_waypoints = groundwork->tapers->len;
+  groundwork->forecast = pol_forecast_new(timeline, first, last, &rules, &request->ship);
+  rules.n_waypoints = 0;
+  return rules;
+}
+
+static PolSplitRules
+freeze_sea(PolGroundwork *groundwork, PolSea *sea)
+{
+  const PolRequest *request = groundwork->basis;
+
+  groundwork->sea = sea != NULL && pol_request_has_sea(request, sea) ? pol_sea_ref(sea)
+                                                                     : pol_request_new_sea(request);
+  return pol_request_get_split_rules(request, groundwork->sea, groundwork->ways);
+}
+
 static PolGroundwork *
-new_groundwork(const PolRequest *request, PolSea *sea, MeshFunc make_mesh, PolTimings *timings,
-               GCancellable *cancellable, GError **error)
+new_groundwork(const PolRequest *request, PolSea *sea, const PolHorizon *horizon,
+               MeshFunc make_mesh, PolTimings *timings, GCancellable *cancellable, GError **error)
 {
   g_autoptr(PolGroundwork) groundwork = g_atomic_rc_box_new0(PolGroundwork);
   g_autoptr(PolMesh) mesh = NULL;
+  Work work = {groundwork, .timings = timings, .cancellable = cancellable};
   gint64 began_us = g_get_monotonic_time();
 
   groundwork->basis = pol_request_copy(request);
@@ -225,18 +271,14 @@ new_groundwork(const PolRequest *request, PolSea *sea, MeshFunc make_mesh, PolTi
   if (request->mesh != NULL)
     groundwork->waters =
         pol_given_mesh_new_waters(request->mesh, &request->ship, &groundwork->options);
-  else if (sea != NULL && pol_request_has_sea(request, sea))
-    groundwork->sea = pol_sea_ref(sea);
   else
-    groundwork->sea = pol_request_new_sea(request);
+    work.rules =
+        horizon != NULL ? follow_horizon(groundwork, horizon) : freeze_sea(groundwork, sea);
   timings->mesh_ms += pol_elapsed_ms(began_us);
   if (request->mesh != NULL)
     return g_steal_pointer(&groundwork);
 
-  mesh = make_mesh(&(Work){groundwork,
-                           pol_request_get_split_rules(request, groundwork->sea, groundwork->ways),
-                           timings, cancellable},
-                   error);
+  mesh = make_mesh(&work, error);
   if (mesh == NULL || g_cancellable_set_error_if_cancelled(cancellable, error))
     return NULL;
   groundwork->waters = build_waters(groundwork, mesh, FALSE, timings);
@@ -244,20 +286,20 @@ new_groundwork(const PolRequest *request, PolSea *sea, MeshFunc make_mesh, PolTi
 }
 
 PolGroundwork *
-pol_groundwork_new(const PolRequest *request, PolSea *sea, PolTimings *timings,
-                   GCancellable *cancellable, GError **error)
+pol_groundwork_new(const PolRequest *request, PolSea *sea, const PolHorizon *horizon,
+                   PolTimings *timings, GCancellable *cancellable, GError **error)
 {
-  return new_groundwork(request, sea, scout_mesh, timings, cancellable, error);
+  return new_groundwork(request, sea, horizon, scout_mesh, timings, cancellable, error);
 }
 
 PolGroundwork *
-pol_groundwork_new_along(const PolRequest *request, PolSea *sea, PolTimings *timings,
-                         GCancellable *cancellable, GError **error)
+pol_groundwork_new_along(const PolRequest *request, PolSea *sea, const PolHorizon *horizon,
+                         PolTimings *timings, GCancellable *cancellable, GError **error)
 {
   g_autoptr(PolRequest) bare = pol_request_copy(request);
 
   bare->settings.margin_m = 0;
-  return new_groundwork(bare, sea, mesh_along, timings, cancellable, error);
+  return new_groundwork(bare, sea, horizon, mesh_along, timings, cancellable, error);
 }
 
 const PolFairway *
@@ -292,6 +334,8 @@ clear_groundwork(gpointer data)
   pol_request_free(groundwork->basis);
   g_ptr_array_unref(groundwork->ways);
   g_array_unref(groundwork->tapers);
+  g_clear_pointer(&groundwork->forecast, pol_forecast_free);
+  g_clear_pointer(&groundwork->horizon.timeline, pol_timeline_unref);
   g_clear_pointer(&groundwork->sea, pol_sea_unref);
   g_clear_pointer(&groundwork->waters, pol_waters_unref);
   g_clear_pointer(&groundwork->near_mesh, pol_mesh_unref);

@@ -14,6 +14,15 @@ typedef enum {
   POL_N_FAIRWAYS,
 } PolFairwayKind;
 
+/* The time in which conditions change, from the request's departure on. */
+typedef struct {
+  PolTimeline *timeline;
+  double until; /* a PolTime; infinite if nothing changes after it */
+} PolHorizon;
+
+/* One that is at least @span_s long. */
+PolHorizon pol_horizon_make(PolTimeline *timeline, PolTime depart, double span_s);
+
 struct _PolGroundwork {
   PolRequest *basis; /* what it was made for */
   PolSeaOptions options;
@@ -23,14 +32,20 @@ struct _PolGroundwork {
   PolWaters *waters;
   PolMesh *near_mesh;                   /* NULL if the whole is needed */
   PolFairway *fairways[POL_N_FAIRWAYS]; /* each is made when first asked for */
+
+  /* For changing conditions. The sea is then their envelope, and the waters are at their best. */
+  PolHorizon horizon;
+  PolForecast *forecast;
 };
 
-/* Uses @sea, which may be NULL, if it can. Adds its time to @timings. */
-PolGroundwork *pol_groundwork_new(const PolRequest *request, PolSea *sea, PolTimings *timings,
-                                  GCancellable *cancellable, GError **error);
+/* Follows the conditions through @horizon, unless that is NULL; then it uses @sea, which may be
+ * NULL, if it can. With a horizon there must be just two waypoints. Adds its time to @timings. */
+PolGroundwork *pol_groundwork_new(const PolRequest *request, PolSea *sea, const PolHorizon *horizon,
+                                  PolTimings *timings, GCancellable *cancellable, GError **error);
 
 /* For costing the rhumb lines between @request's waypoints: fine along them, and with no margin. */
-PolGroundwork *pol_groundwork_new_along(const PolRequest *request, PolSea *sea, PolTimings *timings,
+PolGroundwork *pol_groundwork_new_along(const PolRequest *request, PolSea *sea,
+                                        const PolHorizon *horizon, PolTimings *timings,
                                         GCancellable *cancellable, GError **error);
 
 PolGroundwork *pol_groundwork_ref(PolGroundwork *groundwork);

@@ -3,8 +3,10 @@
 #include "geo/pol-geodesic.h"
 #include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
-#include "ship/pol-performance.h"
+#include "voyage/pol-changing.h"
 #include "voyage/pol-check.h"
+#include "voyage/pol-refusal.h"
+#include "voyage/pol-report.h"
 
 /* A great circle is sailed as rhumb lines that stay this near to it. */
 #define GREAT_CIRCLE_M (0.25 * POL_NM_M)
@@ -13,11 +15,16 @@
 /* Ends nearer together than this meet. */
 #define MEETING_M 0.01
 
+/* A waypoint that has to be moved more often than this is being chased by the ice. */
+#define MAX_MOVES 2
+
 typedef struct {
   PolPassage *whole;
   PolPlanOptions options;
   const PolPassage *earlier;
   PolPlanFunc plan;
+  gboolean changing;
+  guint n_joined; /* of the optimised runs */
 } Joining;
 
 static const PolWaypoint *
@@ -81,7 +88,7 @@ pol_request_new_optimised(const PolRequest *request)
     PolWaypoint waypoint = *get_waypoint(request, i);
 
     waypoint.sailing = POL_SAILING_OPTIMISED;
-    if (i == 0 || i + 1 == request->waypoints->len || waypoint.stay_s > 0 ||
+    if (i == 0 || i + 1 == request->waypoints->len || waypoint.stay_s > 0 || waypoint.latest != 0 ||
         get_speed_mps(request, i) != get_speed_mps(request, i - 1))
       pol_request_insert_copy(optimised, kept->len, &waypoint);
     else if (pol_request_get_off_track_m(request, i) >
@@ -91,29 +98,85 @@ pol_request_new_optimised(const PolRequest *request)
   return optimised;
 }
 
+gboolean
+pol_changes_after(PolTimeline *timeline, PolTime time)
+{
+  guint epoch = timeline != NULL ? pol_timeline_find(timeline, time) : 0;
+
+  return timeline != NULL && epoch + 1 < pol_timeline_get_n_epochs(timeline) &&
+         pol_timeline_changes_after(timeline, epoch);
+}
+
+static gboolean
+has_same_pace(const GArray *paces, guint a, guint b)
+{
+  const PolPace *all = paces != NULL ? (const PolPace *)paces->data : NULL;
+
+  return all == NULL || (all[a].eased_mps == all[b].eased_mps &&
+                         pol_weights_equal(&all[a].weights, &all[b].weights));
+}
+
+static gboolean
+is_alike(const Joining *joining, guint first, guint section)
+{
+  const PolRequest *request = joining->whole->request;
+  gboolean fixed = is_fixed(request, section);
+
+  if (joining->changing && (!fixed || get_waypoint(request, section)->stay_s > 0))
+    return FALSE;
+  return fixed == is_fixed(request, first) &&
+         get_speed_mps(request, section) == get_speed_mps(request, first) &&
+         has_same_pace(joining->whole->paces, first, section) &&
+         (fixed || get_margin_m(request, section) == get_margin_m(request, first));
+}
+
 /* The waypoint at which the run of like sections from @first ends. */
 static guint
-find_run_end(const PolRequest *request, guint first)
+find_run_end(const Joining *joining, guint first)
 {
   guint end = first + 1;
 
-  while (end + 1 < request->waypoints->len && is_fixed(request, end) == is_fixed(request, first) &&
-         get_speed_mps(request, end) == get_speed_mps(request, first) &&
-         (is_fixed(request, end) || get_margin_m(request, end) == get_margin_m(request, first)))
+  while (end + 1 < joining->whole->stops->len && is_alike(joining, first, end))
     end++;
   return end;
 }
 
-/* With no waypoints. */
-static PolRequest *
-new_part_request(const PolPassage *whole, guint section)
+/* When she starts on @section, or goes on with it, after the legs so far. */
+static PolTime
+get_clock(const PolPassage *whole, guint section)
 {
-  PolRequest *part = pol_request_copy(whole->request);
+  double time_s = whole->total.time_s;
 
+  for (guint i = 1; i <= section; i++)
+    time_s += get_waypoint(whole->request, i)->stay_s;
+  return whole->depart + llround(time_s);
+}
+
+/* With no waypoints. Returns in @timeline the one that it is to follow, or NULL. */
+static PolRequest *
+new_part_request(Joining *joining, guint section, PolTimeline **timeline)
+{
+  const PolPassage *whole = joining->whole;
+  PolRequest *part = pol_request_copy(whole->request);
+  PolTime depart = joining->changing ? get_clock(whole, section) : whole->depart;
+
+  *timeline = pol_changes_after(whole->timeline, depart) ? whole->timeline : NULL;
+  if (joining->changing && *timeline == NULL) {
+    guint epoch = pol_timeline_find(whole->timeline, depart);
+
+    /* All times in it are alike, and so can share their work. */
+    depart = pol_timeline_get_start(whole->timeline, epoch);
+    joining->options.sea = pol_timeline_get_sea(whole->timeline, epoch);
+  }
   g_array_set_size(part->waypoints, 0);
   pol_ship_allow_speed(&part->ship, get_speed_mps(whole->request, section));
   part->settings.margin_m = get_margin_m(whole->request, section);
-  part->settings.depart = whole->depart;
+  part->settings.depart = depart;
+  if (whole->paces != NULL) {
+    part->ship.eased_mps = g_array_index(whole->paces, PolPace, section).eased_mps;
+    part->settings.weights = g_array_index(whole->paces, PolPace, section).weights;
+    part->settings.with_rival = FALSE;
+  }
   return part;
 }
 
@@ -134,22 +197,34 @@ keep_part(Joining *joining, PolPassage *part)
   whole->timings.smooth_ms += part->timings.smooth_ms;
 }
 
+/* And not merely checked. */
+static gboolean
+is_planned(const PolPassage *part)
+{
+  return part->sections->len > 0 || part->timeline != NULL;
+}
+
 static PolPassage *
 optimise_run(Joining *joining, guint first, guint end, GError **error)
 {
   PolPassage *whole = joining->whole;
-  g_autoptr(PolRequest) request = new_part_request(whole, first);
+  PolTimeline *timeline;
+  g_autoptr(PolRequest) request = new_part_request(joining, first, &timeline);
   const GPtrArray *earlier = joining->earlier != NULL ? joining->earlier->parts : NULL;
   guint index = whole->parts->len;
   PolPassage *part;
 
   for (guint i = first; i <= end; i++)
     pol_request_add_waypoint(request, get_stop(whole, i)->name, get_stop(whole, i)->position);
-  joining->options.earlier = earlier != NULL && index < earlier->len &&
-                                     ((PolPassage *)earlier->pdata[index])->sections->len > 0
-                                 ? earlier->pdata[index]
-                                 : NULL;
-  part = joining->plan(request, &joining->options, error);
+  if (end + 1 < whole->stops->len)
+    g_array_index(request->waypoints, PolWaypoint, end - first).stay_s =
+        get_waypoint(whole->request, end)->stay_s;
+  joining->options.earlier =
+      earlier != NULL && index < earlier->len && is_planned(earlier->pdata[index])
+          ? earlier->pdata[index]
+          : NULL;
+  part = timeline != NULL ? pol_changing_plan(request, &joining->options, joining->plan, error)
+                          : joining->plan(request, &joining->options, error);
   if (part == NULL)
     return NULL;
   keep_part(joining, part);
@@ -187,34 +262,32 @@ static void
 append_leg(PolPassage *whole, const PolPassage *part, guint index, guint section)
 {
   PolLeg leg = g_array_index(part->legs, PolLeg, index);
-  PolPerformance open = pol_ship_perform(&part->request->ship, 0, 0, 0);
 
   for (guint i = 0; i < part->dangers->len; i++) {
     PolDanger danger = g_array_index(part->dangers, PolDanger, i);
-    double time_s = danger.distance_m / open.speed_mps;
 
     if (danger.leg != index)
       continue;
-    /* Closed water has no rates, but later times should not be as if she leapt it. */
-    pol_cost_add(&leg.cost, (PolCost){0, time_s, time_s * open.fuel_kgps});
+
     danger.leg = whole->legs->len;
     danger.text = pol_danger_describe(&danger);
     g_array_append_val(whole->dangers, danger);
   }
   leg.section = section;
-  pol_cost_add(&whole->total, leg.cost);
   g_array_append_val(whole->legs, leg);
   g_array_append_val(whole->track, leg.to);
 }
 
 static PolPassage *
-check_line(Joining *joining, const PolRequest *request, GError **error)
+check_line(Joining *joining, const PolRequest *request, PolTimeline *timeline, GError **error)
 {
   PolPassage *part =
-      pol_check_line(request, joining->options.sea, joining->options.cancellable, error);
+      pol_check_line(request, joining->options.sea, timeline, joining->options.cancellable, error);
 
-  if (part != NULL)
+  if (part != NULL) {
     keep_part(joining, part);
+    pol_cost_add(&joining->whole->total, part->total);
+  }
   return part;
 }
 
@@ -222,7 +295,8 @@ static gboolean
 append_fixed_run(Joining *joining, guint first, guint end, GError **error)
 {
   PolPassage *whole = joining->whole;
-  g_autoptr(PolRequest) request = new_part_request(whole, first);
+  PolTimeline *timeline;
+  g_autoptr(PolRequest) request = new_part_request(joining, first, &timeline);
   g_autofree guint *ends = g_new(guint, end - first);
   PolPassage *part;
 
@@ -234,7 +308,7 @@ append_fixed_run(Joining *joining, guint first, guint end, GError **error)
     ends[i - first] = request->waypoints->len;
     pol_request_add_waypoint(request, NULL, get_stop(whole, i + 1)->position);
   }
-  part = check_line(joining, request, error);
+  part = check_line(joining, request, timeline, error);
   for (guint i = first, leg = 0; part != NULL && i < end; i++) {
     for (; leg < ends[i - first]; leg++)
       append_leg(whole, part, leg, i);
@@ -251,14 +325,15 @@ bridge(Joining *joining, guint waypoint, GError **error)
   PolPosition last = g_array_index(whole->track, PolPosition, whole->track->len - 1);
   PolStop *stop = get_stop(whole, waypoint);
   g_autoptr(PolRequest) request = NULL;
+  PolTimeline *timeline;
   PolPassage *part;
 
   if (pol_geodesic_distance_m(last, stop->position) < MEETING_M)
     return TRUE;
-  request = new_part_request(whole, waypoint - 1);
+  request = new_part_request(joining, waypoint - 1, &timeline);
   pol_request_add_waypoint(request, NULL, last);
   pol_request_add_waypoint(request, NULL, stop->position);
-  part = check_line(joining, request, error);
+  part = check_line(joining, request, timeline, error);
   if (part != NULL)
     append_leg(whole, part, 0, waypoint - 1);
   stop->turn = whole->legs->len;
@@ -273,6 +348,7 @@ append_optimised_run(PolPassage *whole, const PolPassage *part, guint first)
       get_stop(whole, first + i)->turn = whole->legs->len + get_stop(part, i)->turn;
   for (guint i = 0; i < part->legs->len; i++)
     append_leg(whole, part, i, first + g_array_index(part->legs, PolLeg, i).section);
+  pol_cost_add(&whole->total, part->total);
   if (part->refusal != NULL) {
     whole->refusal = g_memdup2(part->refusal, sizeof(PolRefusal));
     whole->refusal->text = g_strdup(part->refusal->text);
@@ -287,10 +363,51 @@ optimise_runs(Joining *joining, GError **error)
   const PolRequest *request = joining->whole->request;
 
   for (guint first = 0, end; first + 1 < request->waypoints->len; first = end) {
-    end = find_run_end(request, first);
+    end = find_run_end(joining, first);
     if (!is_fixed(request, first) && optimise_run(joining, first, end, error) == NULL)
       return FALSE;
   }
+  return TRUE;
+}
+
+/* Its time is known only now. Moving its start changes that, and so it is then planned again. */
+static gboolean
+append_timed_run(Joining *joining, guint first, guint n_moves, GError **error)
+{
+  PolPassage *whole = joining->whole;
+  PolPassage *part = optimise_run(joining, first, first + 1, error);
+  guint n_legs = whole->legs->len;
+
+  if (part == NULL)
+    return FALSE;
+  if (first == 0)
+    g_array_index(whole->track, PolPosition, 0) = get_stop(whole, 0)->position;
+  if (!bridge(joining, first, error))
+    return FALSE;
+  if (whole->legs->len == n_legs) {
+    append_optimised_run(whole, part, first);
+    return TRUE;
+  }
+  if (n_moves == MAX_MOVES) {
+    pol_refuse_overtaken(whole, first + 1, get_stop(whole, first)->position);
+    return TRUE;
+  }
+  get_stop(whole, first + 1)->position = get_stop(whole, first + 1)->asked;
+  return append_timed_run(joining, first, n_moves + 1, error);
+}
+
+static gboolean
+append_run(Joining *joining, guint first, guint end, GError **error)
+{
+  PolPassage *whole = joining->whole;
+
+  if (is_fixed(whole->request, first))
+    return append_fixed_run(joining, first, end, error);
+  if (joining->changing)
+    return append_timed_run(joining, first, 0, error);
+  if (!bridge(joining, first, error))
+    return FALSE;
+  append_optimised_run(whole, whole->parts->pdata[joining->n_joined++], first);
   return TRUE;
 }
 
@@ -298,35 +415,33 @@ static gboolean
 join_runs(Joining *joining, GError **error)
 {
   PolPassage *whole = joining->whole;
-  guint n_joined = 0;
 
   g_array_append_val(whole->track, get_stop(whole, 0)->position);
   get_stop(whole, 0)->turn = 0;
   for (guint first = 0, end; whole->refusal == NULL && first + 1 < whole->stops->len; first = end) {
-    end = find_run_end(whole->request, first);
-    if (is_fixed(whole->request, first)) {
-      if (!append_fixed_run(joining, first, end, error))
-        return FALSE;
-    } else if (bridge(joining, first, error)) {
-      append_optimised_run(whole, whole->parts->pdata[n_joined++], first);
-    } else {
+    end = find_run_end(joining, first);
+    if (!append_run(joining, first, end, error))
       return FALSE;
-    }
   }
   return TRUE;
 }
 
 PolPassage *
-pol_parts_plan(const PolRequest *request, const PolPlanOptions *options, PolPlanFunc plan,
-               GError **error)
+pol_parts_plan(const PolRequest *request, GArray *paces, const PolPlanOptions *options,
+               PolPlanFunc plan, GError **error)
 {
   g_autoptr(PolPassage) whole = pol_passage_new(request);
-  Joining joining = {whole, *options, options->earlier, plan};
+  Joining joining = {whole, *options, options->earlier, plan,
+                     pol_changes_after(options->timeline, whole->depart)};
 
+  whole->paces = paces != NULL ? g_array_ref(paces) : NULL;
+  whole->timeline = joining.changing ? pol_timeline_ref(options->timeline) : NULL;
   /* One run's progress would show as if it were the whole route. */
   joining.options.progress = NULL;
   if (options->sea == NULL && options->earlier != NULL)
     joining.options.sea = options->earlier->sea;
-  return optimise_runs(&joining, error) && join_runs(&joining, error) ? g_steal_pointer(&whole)
-                                                                      : NULL;
+  if ((!joining.changing && !optimise_runs(&joining, error)) || !join_runs(&joining, error))
+    return NULL;
+  pol_report_schedule(whole);
+  return g_steal_pointer(&whole);
 }

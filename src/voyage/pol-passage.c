@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "geo/pol-rhumb.h"
+#include "mesh/pol-resample.h"
 #include "voyage/pol-groundwork.h"
 #include "voyage/pol-refusal.h"
 #include "voyage/pol-section.h"
@@ -51,6 +52,7 @@ pol_passage_new(const PolRequest *request)
   passage->mesh_optimal = g_array_new(FALSE, FALSE, sizeof(PolPosition));
   passage->warnings = g_array_new(FALSE, FALSE, sizeof(PolWarning));
   passage->sections = g_ptr_array_new_with_free_func((GDestroyNotify)pol_section_free);
+  passage->steps = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   passage->dangers = g_array_new(FALSE, FALSE, sizeof(PolDanger));
   passage->parts = g_ptr_array_new_with_free_func((GDestroyNotify)pol_passage_unref);
   g_array_set_clear_func(passage->dangers, clear_danger);
@@ -135,6 +137,22 @@ pol_passage_get_sea_at(const PolPassage *passage, double time_s)
       timeline, pol_timeline_find(timeline, passage->depart + (PolTime)floor(time_s)));
 }
 
+PolWaters *
+pol_passage_new_waters_at(const PolPassage *passage, double time_s)
+{
+  g_autoptr(GPtrArray) ways = NULL;
+  g_autoptr(PolMesh) mesh = NULL;
+  PolSplitRules rules;
+
+  if (passage->timeline == NULL)
+    return pol_waters_ref(passage->waters);
+  ways = pol_request_list_ways(passage->request);
+  rules =
+      pol_request_get_split_rules(passage->request, pol_passage_get_sea_at(passage, time_s), ways);
+  mesh = pol_resample_mesh(&rules, pol_waters_get_mesh(passage->waters));
+  return pol_waters_new(mesh, pol_waters_get_ship(passage->waters));
+}
+
 gboolean
 pol_passage_has_warning(const PolPassage *passage, PolWarningKind kind)
 {
@@ -176,6 +194,9 @@ clear_passage(gpointer data)
   g_array_unref(passage->warnings);
   g_array_unref(passage->dangers);
   g_ptr_array_unref(passage->sections);
+  g_ptr_array_unref(passage->steps);
+  g_clear_pointer(&passage->snapshot, pol_waters_unref);
+  g_clear_pointer(&passage->paces, g_array_unref);
   g_ptr_array_unref(passage->parts);
   g_clear_pointer(&passage->timeline, pol_timeline_unref);
   /* The sea and the waters belong to it. */

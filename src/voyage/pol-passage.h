@@ -3,7 +3,7 @@
 #pragma once
 
 #include "field/pol-sea.h"
-#include "route/pol-waters.h"
+#include "route/pol-corridor.h"
 #include "voyage/pol-request.h"
 
 /* A waypoint as it is sailed. */
@@ -46,7 +46,9 @@ typedef struct {
 
   /* The planner's own. A saved route has none. */
   const PolWaters *waters;
+  PolProblem problem;  /* that it was costed in. It lasts as long as the passage */
   const GArray *steps; /* of PolStep */
+  double wait_ice_pct; /* the worst where she waits */
 } PolLeg;
 
 /* Where a leg that was not optimised cannot be sailed, by the mesh. */
@@ -117,12 +119,16 @@ typedef struct {
   PolTimings timings;
 
   PolSea *sea;           /* at the departure; NULL on a given mesh */
-  PolTimeline *timeline; /* NULL unless the data changes after the departure, and is followed */
-  PolWaters *waters;
+  PolTimeline *timeline; /* NULL unless there is data after the departure, and it is followed */
+  PolWaters *waters;     /* in the same conditions */
 
   /* The planner's own, kept for the next plan. */
   PolGroundwork *groundwork;
   GPtrArray *sections;
+  GPtrArray *steps;         /* what the legs' point to */
+  PolWaters *snapshot;      /* the waters, if they are its own */
+  const PolWaters *pattern; /* the part's whose mesh those were made from */
+  GArray *paces;            /* of PolPace, if it was planned at any */
   GPtrArray *parts; /* of PolPassage, if it was joined from several; it has no groundwork then */
 } PolPassage;
 
@@ -150,6 +156,9 @@ PolWhereabouts pol_passage_locate(const PolPassage *passage, double time_s);
 
 /* The conditions that she was planned to meet @time_s after the departure; NULL on a given mesh. */
 PolSea *pol_passage_get_sea_at(const PolPassage *passage, double time_s);
+
+/* Its mesh in those conditions. Too slow for the main thread. */
+PolWaters *pol_passage_new_waters_at(const PolPassage *passage, double time_s);
 
 /* A saved route has no data, so only its warnings tell what it was planned on. */
 gboolean pol_passage_has_warning(const PolPassage *passage, PolWarningKind kind);

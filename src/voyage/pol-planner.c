@@ -3,6 +3,7 @@
 #include "base/pol-parallel.h"
 #include "voyage/pol-berth.h"
 #include "voyage/pol-groundwork.h"
+#include "voyage/pol-pace.h"
 #include "voyage/pol-parts.h"
 #include "voyage/pol-refusal.h"
 #include "voyage/pol-report.h"
@@ -38,14 +39,16 @@ lay_groundwork(Planning *planning, GError **error)
   PolPassage *passage = planning->passage;
   const PolPlanOptions *options = planning->options;
   PolGroundwork *earlier = options->earlier != NULL ? options->earlier->groundwork : NULL;
-  PolSea *sea = options->sea == NULL && earlier != NULL ? earlier->sea : options->sea;
+  PolSea *sea = options->sea == NULL && earlier != NULL && earlier->forecast == NULL ? earlier->sea
+                                                                                     : options->sea;
 
-  if (earlier != NULL && pol_groundwork_serves(earlier, passage->request, options->quick)) {
+  if (earlier != NULL && earlier->forecast == NULL &&
+      pol_groundwork_serves(earlier, passage->request, options->quick)) {
     passage->groundwork = pol_groundwork_ref(earlier);
   } else {
     announce(planning, POL_STAGE_MESH, NULL);
-    passage->groundwork =
-        pol_groundwork_new(passage->request, sea, &passage->timings, options->cancellable, error);
+    passage->groundwork = pol_groundwork_new(passage->request, sea, NULL, &passage->timings,
+                                             options->cancellable, error);
     if (passage->groundwork == NULL)
       return FALSE;
   }
@@ -61,8 +64,7 @@ choose_fairway(Planning *planning, PolFairwayKind kind)
 
   planning->problem =
       (PolProblem){pol_groundwork_get_fairway(passage->groundwork, kind, &passage->timings),
-                   pol_objective_get_weights(passage->request->settings.objective,
-                                             pol_waters_get_ship(passage->waters))};
+                   pol_request_get_weights(passage->request, pol_waters_get_ship(passage->waters))};
 }
 
 /* Returns how many are connected. The reason for a refusal is looked for in the whole mesh. */
@@ -90,9 +92,9 @@ can_reuse_sections(const PolPassage *passage, const PolPassage *earlier)
   const PolSettings *b = earlier != NULL ? &earlier->request->settings : NULL;
 
   return b != NULL && earlier->groundwork == passage->groundwork && a->objective == b->objective &&
-         a->method == b->method && a->thin_pct == b->thin_pct &&
-         a->turn_penalty_s == b->turn_penalty_s && a->max_iterations == b->max_iterations &&
-         a->with_mesh_optimal <= b->with_mesh_optimal;
+         pol_weights_equal(&a->weights, &b->weights) && a->method == b->method &&
+         a->thin_pct == b->thin_pct && a->turn_penalty_s == b->turn_penalty_s &&
+         a->max_iterations == b->max_iterations && a->with_mesh_optimal <= b->with_mesh_optimal;
 }
 
 static void
@@ -265,22 +267,55 @@ plan_uniform(const PolRequest *request, const PolPlanOptions *options, GError **
   return g_steal_pointer(&passage);
 }
 
+/* In changing conditions a passage's parts know only the best that their waters may be. */
+static void
+show_departure(PolPassage *passage, const PolPlanOptions *options)
+{
+  const PolPassage *earlier = options->earlier;
+
+  passage->sea = pol_passage_get_sea_at(passage, 0);
+  passage->pattern = passage->waters;
+  passage->snapshot =
+      earlier != NULL && earlier->pattern == passage->pattern && earlier->sea == passage->sea
+          ? pol_waters_ref(earlier->snapshot)
+          : pol_passage_new_waters_at(passage, 0);
+  passage->waters = passage->snapshot;
+}
+
+static void
+finish(PolPassage *passage, const PolPlanOptions *options)
+{
+  PolTimeline *timeline = options->timeline;
+  gint64 began_us = g_get_monotonic_time();
+
+  if (passage->timeline != NULL)
+    show_departure(passage, options);
+  else if (timeline != NULL &&
+           pol_timeline_find(timeline, passage->depart) + 1 < pol_timeline_get_n_epochs(timeline))
+    passage->timeline = pol_timeline_ref(timeline);
+  pol_report_finish(passage);
+  passage->timings.smooth_ms += pol_elapsed_ms(began_us);
+}
+
 PolPassage *
 pol_plan(const PolRequest *request, const PolPlanOptions *options, GError **error)
 {
-  static const PolPlanOptions no_options;
+  PolPlanOptions own = options != NULL ? *options : (PolPlanOptions){0};
+  g_autoptr(PolTimeline) timeline = NULL;
   PolPassage *passage;
-  gint64 began_us;
 
   if (!pol_request_validate(request, error))
     return NULL;
-  options = options != NULL ? options : &no_options;
-  passage = pol_request_is_uniform(request) ? plan_uniform(request, options, error)
-                                            : pol_parts_plan(request, options, plan_uniform, error);
-  if (passage == NULL)
-    return NULL;
-  began_us = g_get_monotonic_time();
-  pol_report_finish(passage);
-  passage->timings.smooth_ms += pol_elapsed_ms(began_us);
+  own.timeline = timeline = pol_request_get_timeline(
+      request, own.timeline == NULL && own.earlier != NULL ? own.earlier->timeline : own.timeline);
+  if (pol_request_is_paced(request))
+    passage = pol_pace_plan(request, &own, plan_uniform, error);
+  else if (pol_request_is_uniform(request) &&
+           !pol_changes_after(timeline, pol_request_get_departure(request)))
+    passage = plan_uniform(request, &own, error);
+  else
+    passage = pol_parts_plan(request, NULL, &own, plan_uniform, error);
+  if (passage != NULL)
+    finish(passage, &own);
   return passage;
 }

@@ -1,24 +1,6 @@
 #include "voyage/pol-profile.h"
 
-#include "geo/pol-units.h"
-#include "route/pol-leg.h"
 #include "voyage/pol-survey.h"
-
-/* On the plane: a few metres, over which she is costed. */
-#define STRIDE 1e-6
-
-static void
-note_rates(PolProfilePoint *point, const PolRates *rates, PolPoint at, double course_deg)
-{
-  PolPoint ahead = {at.x + STRIDE * sin(course_deg * POL_DEGREE_RAD),
-                    at.y + STRIDE * cos(course_deg * POL_DEGREE_RAD)};
-  PolCost cost = pol_leg_cost(rates, at, ahead);
-
-  if (isfinite(cost.time_s)) {
-    point->speed_mps = cost.distance_m / cost.time_s;
-    point->fuel_kgps = cost.fuel_kg / cost.time_s;
-  }
-}
 
 /* Water that is only taken to be free of ice has no figure. */
 static gboolean
@@ -38,6 +20,7 @@ pol_profile_new(const PolPassage *passage)
 
   for (guint i = 0; i < soundings->len; i++) {
     const PolSounding *sounding = &g_array_index(soundings, PolSounding, i);
+    const PolStep *step = sounding->step;
     PolProfilePoint point = {pol_mercator_to_position(sounding->point),
                              sounding->leg,
                              sounding->distance_m,
@@ -46,16 +29,18 @@ pol_profile_new(const PolPassage *passage)
                              NAN,
                              NAN,
                              sounding->depth_m,
-                             (sounding->flags & POL_FOUND_COARSE_DEPTH) != 0};
+                             (sounding->flags & POL_FOUND_COARSE_DEPTH) != 0,
+                             sounding->time_s};
 
     if (is_ice_assumed_away(passage, sounding))
       point.ice_pct = NAN;
     if (isnan(point.ice_pct) ||
         pol_waters_get_ship(passage->waters)->ice_class == POL_CLASS_UNKNOWN)
       point.rio = NAN;
-    if (sounding->rates != NULL)
-      note_rates(&point, sounding->rates, sounding->point,
-                 g_array_index(passage->legs, PolLeg, sounding->leg).course_deg);
+    if (step != NULL && step->cell != NULL && step->cost.time_s > 0) {
+      point.speed_mps = step->cost.distance_m / step->cost.time_s;
+      point.fuel_kgps = step->cost.fuel_kg / step->cost.time_s;
+    }
     g_array_append_val(profile, point);
   }
   return profile;

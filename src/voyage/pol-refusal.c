@@ -59,6 +59,8 @@ get_remedy(const PolPassage *passage, PolClosure reason, PolPosition place)
 {
   const PolGivenMesh *given = passage->request->mesh;
 
+  if (reason == POL_CLOSED_LATE)
+    return _("Allow more time, leave earlier, or raise her planned speed.");
   if (given != NULL && reason != POL_CLOSED_MARGIN &&
       (given->waters != NULL || reason == POL_CLOSED_NO_DATA))
     return _("Move the waypoint, or open another mesh.");
@@ -242,4 +244,46 @@ pol_refuse_current(PolPassage *passage, guint waypoint, PolPosition place)
                       get_stop(passage, waypoint)->name, where);
 
   refuse(passage, (PolRefusal){POL_CLOSED_CURRENT, waypoint, place}, cause);
+}
+
+void
+pol_refuse_overtaken(PolPassage *passage, guint waypoint, PolPosition place)
+{
+  g_autofree char *where = pol_position_format(place);
+  g_autofree char *cause = g_strdup_printf(
+      _("%s cannot be reached: near %s the water closes on her, and she has nowhere to wait."),
+      get_stop(passage, waypoint)->name, where);
+
+  refuse(passage, (PolRefusal){POL_CLOSED_ICE, waypoint, place}, cause);
+}
+
+void
+pol_refusal_add_dates(PolPassage *passage, PolTime time, PolTime last)
+{
+  g_autofree char *text = passage->refusal->text;
+  g_autofree char *date = pol_time_format_date(time);
+  g_autofree char *last_date = pol_time_format_date(last);
+
+  if (passage->refusal->reason == POL_CLOSED_LAND)
+    passage->refusal->text = g_steal_pointer(&text);
+  else
+    passage->refusal->text = g_strdup_printf(
+        _("%s That is on %s. No route was found by waiting either, in the data up to %s."), text,
+        date, last_date);
+}
+
+void
+pol_refuse_late(PolPassage *passage, guint waypoint)
+{
+  PolTime latest = g_array_index(passage->request->waypoints, PolWaypoint, waypoint).latest;
+  /* Rounded up, so that it can be given as the deadline. */
+  PolTime earliest = pol_passage_get_arrival_at(passage, waypoint) + 59;
+  g_autofree char *asked = pol_time_format_minute(latest);
+  g_autofree char *possible = pol_time_format_minute(earliest - earliest % 60);
+  g_autofree char *cause =
+      g_strdup_printf(_("%s cannot be reached by %s UTC. The earliest arrival is %s UTC."),
+                      get_stop(passage, waypoint)->name, asked, possible);
+
+  refuse(passage, (PolRefusal){POL_CLOSED_LATE, waypoint, get_stop(passage, waypoint)->position},
+         cause);
 }

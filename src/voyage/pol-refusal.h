@@ -18,3 +18,12 @@ void pol_refusal_doubt_ice(PolPassage *passage, const PolBarrier *barrier);
 
 /* On the way to the waypoint, she gets no further than @place. */
 void pol_refuse_current(PolPassage *passage, guint waypoint, PolPosition place);
+
+/* The same, because the water closes before she can pass, and does not open again. */
+void pol_refuse_overtaken(PolPassage *passage, guint waypoint, PolPosition place);
+
+/* Adds to a refusal that holds at @time that waiting does not help. */
+void pol_refusal_add_dates(PolPassage *passage, PolTime time, PolTime last);
+
+/* The passage, which is the fastest, misses the waypoint's deadline. */
+void pol_refuse_late(PolPassage *passage, guint waypoint);

@@ -8,7 +8,9 @@
 #include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
 #include "route/pol-rating.h"
+#include "route/pol-sail.h"
 #include "route/pol-trace.h"
+#include "ship/pol-performance.h"
 #include "voyage/pol-parts.h"
 #include "voyage/pol-section.h"
 #include "voyage/pol-survey.h"
@@ -43,51 +45,99 @@ get_steer_deg(const PolLeg *leg, double set_east_m, double set_north_m)
   return fmod(leg->course_deg + atan2(abeam_m, ahead_m) / POL_DEGREE_RAD + 360, 360);
 }
 
-void
-pol_report_leg(PolPassage *passage, const PolProblem *problem, guint section, GArray *faults)
+static void
+add_step(PolLeg *leg, GArray *steps, const PolStretch *stretch, const PolShip *ship)
 {
-  const PolMesh *mesh = pol_waters_get_mesh(problem->fairway->waters);
-  const PolPosition *ends = &g_array_index(passage->track, PolPosition, passage->legs->len);
-  PolLeg leg = {ends[0],
-                ends[1],
-                .least_rio = NAN,
-                .section = section,
-                .least_depth_m = NAN,
-                .waters = problem->fairway->waters};
-  double set_east_m = 0;
-  double set_north_m = 0;
-  PolPoint from, to;
+  PolStep step = {stretch->from, stretch->to, leg->cost.time_s, stretch->cost, stretch->conditions};
+
+  if (stretch->closure != POL_OPEN) {
+    PolPerformance open = pol_ship_perform(ship, 0, 0, 0);
+
+    step.cost.time_s = step.cost.distance_m / open.speed_mps;
+    step.cost.fuel_kg = step.cost.time_s * open.fuel_kgps;
+    step.cell = NULL;
+  }
+  pol_cost_add(&leg->cost, step.cost);
+  g_array_append_val(steps, step);
+  if (stretch->cost.distance_m > BRUSH_M && stretch->conditions != NULL)
+    note_cell(leg, stretch->conditions, ship);
+}
+
+void
+pol_report_cost_leg(PolPassage *passage, PolLeg *leg, double time, GArray *faults)
+{
+  const PolProblem *problem = &leg->problem;
+  PolShip ship = *pol_waters_get_ship(problem->fairway->waters);
+  GArray *steps = g_array_new(FALSE, FALSE, sizeof(PolStep));
+  PolPoint from, to, set_m = {0};
   PolStretch stretch;
   PolTrace trace;
 
-  leg.course_deg = pol_rhumb_course_deg(leg.from, leg.to);
-  pol_rhumb_to_plane(leg.from, leg.to, &from, &to);
+  *leg = (PolLeg){leg->from,
+                  leg->to,
+                  pol_rhumb_course_deg(leg->from, leg->to),
+                  .least_rio = NAN,
+                  .section = leg->section,
+                  .least_depth_m = NAN,
+                  .wait_s = leg->wait_s,
+                  .wait_kg = leg->wait_kg,
+                  .eased_mps = leg->eased_mps,
+                  .waters = problem->fairway->waters,
+                  .problem = *problem,
+                  .steps = steps,
+                  .wait_ice_pct = leg->wait_ice_pct};
+  g_ptr_array_add(passage->steps, steps);
+  pol_rhumb_to_plane(leg->from, leg->to, &from, &to);
   pol_trace_init(&trace, problem, from, to);
+  trace.time = time;
+  trace.ship = leg->eased_mps != ship.eased_mps ? &ship : NULL;
+  ship.eased_mps = leg->eased_mps;
   while (pol_trace_next(&trace, &stretch)) {
     if (stretch.closure != POL_OPEN || stretch.pinch != POL_NONE)
       g_array_append_val(faults, stretch);
-    pol_cost_add(&leg.cost, stretch.cost);
+    add_step(leg, steps, &stretch, &ship);
     if (stretch.closure == POL_OPEN) {
-      set_east_m += stretch.cost.time_s * problem->fairway->rates[stretch.cell].current_east_mps;
-      set_north_m += stretch.cost.time_s * problem->fairway->rates[stretch.cell].current_north_mps;
+      set_m.x += stretch.cost.time_s * stretch.conditions->conditions.current_east_mps;
+      set_m.y += stretch.cost.time_s * stretch.conditions->conditions.current_north_mps;
     }
-    if (stretch.cost.distance_m > BRUSH_M && stretch.cell != POL_NONE)
-      note_cell(&leg, pol_mesh_get_cell(mesh, problem->fairway->mesh_cells[stretch.cell]),
-                pol_waters_get_ship(problem->fairway->waters));
   }
-  leg.steer_deg = get_steer_deg(&leg, set_east_m, set_north_m);
+  leg->steer_deg = get_steer_deg(leg, set_m.x, set_m.y);
+}
+
+gboolean
+pol_report_wait(PolLeg *leg, double from, double to, PolCost *total)
+{
+  PolCost cost = {0};
+  gboolean afloat = !(to > from) || pol_lie(&leg->problem, pol_mercator_from_position(leg->from),
+                                            from, to, &cost, &leg->wait_ice_pct);
+
+  leg->wait_s = cost.time_s;
+  leg->wait_kg = cost.fuel_kg;
+  pol_cost_add(total, cost);
+  return afloat;
+}
+
+void
+pol_report_leg(PolPassage *passage, const PolProblem *problem, guint section, double hold,
+               GArray *faults)
+{
+  const PolPosition *ends = &g_array_index(passage->track, PolPosition, passage->legs->len);
+  PolLeg leg = {ends[0], ends[1], .section = section,
+                .eased_mps = pol_waters_get_ship(problem->fairway->waters)->eased_mps,
+                .problem = *problem};
+  double time = (double)passage->depart + passage->total.time_s;
+
+  if (!pol_report_wait(&leg, time, hold, &passage->total))
+    g_array_append_vals(
+        faults, &(PolStretch){pol_mercator_from_position(leg.from), .closure = POL_CLOSED_ICE}, 1);
+  pol_report_cost_leg(passage, &leg, time + leg.wait_s, faults);
   pol_cost_add(&passage->total, leg.cost);
   g_array_append_val(passage->legs, leg);
 }
 
-/* A pinch is no fault here, since a waypoint may lie on one. */
-static gboolean
-add_legs(PolPassage *passage, const PolProblem *problem, guint section, GError **error)
+gboolean
+pol_report_faults(const GArray *faults, GError **error)
 {
-  g_autoptr(GArray) faults = g_array_new(FALSE, FALSE, sizeof(PolStretch));
-
-  while (passage->legs->len + 1 < passage->track->len)
-    pol_report_leg(passage, problem, section, faults);
   for (guint i = 0; i < faults->len; i++) {
     const PolStretch *stretch = &g_array_index(faults, PolStretch, i);
 
@@ -102,6 +152,16 @@ add_legs(PolPassage *passage, const PolProblem *problem, guint section, GError *
     }
   }
   return TRUE;
+}
+
+static gboolean
+add_legs(PolPassage *passage, const PolProblem *problem, guint section, GError **error)
+{
+  g_autoptr(GArray) faults = g_array_new(FALSE, FALSE, sizeof(PolStretch));
+
+  while (passage->legs->len + 1 < passage->track->len)
+    pol_report_leg(passage, problem, section, -INFINITY, faults);
+  return pol_report_faults(faults, error);
 }
 
 /* The track takes the waypoint's own figures, not ones that have been through the plane. */
@@ -138,8 +198,8 @@ pol_report_sections(PolPassage *passage, const PolProblem *problem, GError **err
   return TRUE;
 }
 
-static void
-schedule_legs(PolPassage *passage)
+void
+pol_report_schedule(PolPassage *passage)
 {
   const PolWaypoint *waypoints = (const PolWaypoint *)passage->request->waypoints->data;
   guint section = 0;
@@ -150,6 +210,7 @@ schedule_legs(PolPassage *passage)
 
     while (section < leg->section)
       time_s += waypoints[++section].stay_s;
+    time_s += leg->wait_s;
     leg->start_s = time_s;
     leg->off_track_m = pol_request_get_off_track_m(passage->request, leg->section);
     time_s += leg->cost.time_s;
@@ -192,7 +253,7 @@ pol_report_finish(PolPassage *passage)
 {
   g_autoptr(GArray) soundings = NULL;
 
-  schedule_legs(passage);
+  pol_report_schedule(passage);
   soundings = pol_survey_route(passage);
   note_depths(passage, soundings);
   doubt_rios(passage, soundings);

@@ -4,13 +4,29 @@
 #include "route/pol-corridor.h"
 #include "voyage/pol-passage.h"
 
-/* Adds the next leg of the passage's track, costed from its two ends alone. Appends to @faults (of
- * PolStretch) its stretches that are closed or end at a pinch. */
-void pol_report_leg(PolPassage *passage, const PolProblem *problem, guint section, GArray *faults);
+/* Costs @leg from its two ends alone, in its problem and at its speed, leaving at @time (a
+ * PolTime). Closed water counts as open, so that later times are not as if she leapt it. Appends to
+ * @faults (of PolStretch) the stretches that are closed or end at a pinch. @passage keeps the leg's
+ * steps. */
+void pol_report_cost_leg(PolPassage *passage, PolLeg *leg, double time, GArray *faults);
+
+/* Has her wait at the start of @leg between two times. FALSE if the water there closes. */
+gboolean pol_report_wait(PolLeg *leg, double from, double to, PolCost *total);
+
+/* Adds the next leg of the passage's track, which she sails as soon as she can but not before
+ * @hold. The passage must have no stays. */
+void pol_report_leg(PolPassage *passage, const PolProblem *problem, guint section, double hold,
+                    GArray *faults);
+
+/* Fails unless all of @faults are open. A pinch is no fault, since a waypoint may lie on one. */
+gboolean pol_report_faults(const GArray *faults, GError **error);
 
 /* Costing the legs afresh checks the planner: if one is not clear this fails, rather than pass on a
  * route that looks right. */
 gboolean pol_report_sections(PolPassage *passage, const PolProblem *problem, GError **error);
 
-/* Adds what needs the whole route: times with the stays, off-track limits, depths and warnings. */
+/* Sets the legs' times, with the stays and waits, and their off-track limits. */
+void pol_report_schedule(PolPassage *passage);
+
+/* Adds what else needs the whole route: depths and warnings. */
 void pol_report_finish(PolPassage *passage);

@@ -89,7 +89,6 @@ pol_request_new(void)
       .objective = POL_OBJECTIVE_TIME,
       .method = POL_METHOD_BEST,
       .depart = POL_TIME_NONE,
-      .averaged = TRUE,
       .average_days = 14, /* Smith et al. 2022, section 6.1.2 */
       .thickness_m = NAN,
       .margin_m = 0.5 * POL_NM_M,
@@ -186,12 +185,43 @@ pol_request_add_waypoint(PolRequest *request, const char *name, PolPosition posi
   pol_request_insert_waypoint(request, request->waypoints->len, name, position);
 }
 
-guint
-pol_request_get_objectives(const PolRequest *request)
+static gboolean
+has_weights(const GArray *aims, const PolWeights *weights)
 {
-  guint rivals = 1U << POL_OBJECTIVE_TIME | 1U << POL_OBJECTIVE_FUEL;
+  for (guint i = 0; i < aims->len; i++)
+    if (pol_weights_equal(&g_array_index(aims, PolWeights, i), weights))
+      return TRUE;
+  return FALSE;
+}
 
-  return 1U << request->settings.objective | (request->settings.with_rival ? rivals : 0);
+GArray *
+pol_request_list_aims(const PolRequest *request, gboolean with_time)
+{
+  GArray *aims = g_array_new(FALSE, FALSE, sizeof(PolWeights));
+  gboolean with_rival = request->settings.with_rival;
+  PolWeights own = pol_request_get_weights(request, &request->ship);
+  PolWeights time = pol_objective_get_weights(POL_OBJECTIVE_TIME, &request->ship);
+  PolWeights fuel = pol_objective_get_weights(POL_OBJECTIVE_FUEL, &request->ship);
+
+  if (with_rival || with_time)
+    g_array_append_val(aims, time);
+  if (with_rival && !has_weights(aims, &fuel))
+    g_array_append_val(aims, fuel);
+  if (!has_weights(aims, &own))
+    g_array_append_val(aims, own);
+  return aims;
+}
+
+gboolean
+pol_request_has_aims_of(const PolRequest *request, const PolRequest *other)
+{
+  g_autoptr(GArray) own = pol_request_list_aims(request, FALSE);
+  g_autoptr(GArray) others = pol_request_list_aims(other, FALSE);
+
+  for (guint i = 0; i < others->len; i++)
+    if (!has_weights(own, &g_array_index(others, PolWeights, i)))
+      return FALSE;
+  return TRUE;
 }
 
 PolWeights
@@ -199,7 +229,7 @@ pol_request_get_weights(const PolRequest *request, const PolShip *ship)
 {
   const PolWeights *own = &request->settings.weights;
 
-  return own->per_m > 0 || own->per_s > 0 || own->per_kg > 0 || own->per_risk_s > 0
+  return !pol_weights_equal(own, &(PolWeights){0})
              ? *own
              : pol_objective_get_weights(request->settings.objective, ship);
 }
@@ -231,18 +261,25 @@ pol_request_get_departure(const PolRequest *request)
   return first != POL_TIME_NONE ? first : g_get_real_time() / G_TIME_SPAN_HOUR * POL_HOUR_S;
 }
 
+gboolean
+pol_request_is_averaged(const PolRequest *request)
+{
+  return request->settings.averaged || request->settings.method != POL_METHOD_BEST;
+}
+
 PolSeaOptions
 pol_request_get_sea_options(const PolRequest *request)
 {
   const PolSettings *settings = &request->settings;
+  gboolean averaged = pol_request_is_averaged(request);
 
   return (PolSeaOptions){pol_request_get_departure(request),
-                         settings->average_days,
+                         averaged ? settings->average_days : 0,
                          settings->allow_unknown,
                          settings->thickness_m,
                          request->ship.ice_class,
                          request->ship.risk.decayed,
-                         !settings->averaged};
+                         !averaged};
 }
 
 PolSea *
@@ -267,7 +304,7 @@ pol_request_get_timeline(const PolRequest *request, PolTimeline *known)
 {
   PolSeaOptions options = pol_request_get_sea_options(request);
 
-  if (request->settings.averaged || request->mesh != NULL)
+  if (!options.instant || request->mesh != NULL)
     return NULL;
   return known != NULL && pol_timeline_matches(known, request->data, &options)
              ? pol_timeline_ref(known)

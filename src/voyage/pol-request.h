@@ -112,8 +112,9 @@ pol_request_get_position(const PolRequest *request, guint waypoint)
   return g_array_index(request->waypoints, PolWaypoint, waypoint).position;
 }
 
-/* The objectives that the mesh is fitted to, as bits. */
-guint pol_request_get_objectives(const PolRequest *request);
+/* A GArray of PolWeights: those that the mesh is fitted to. Time is among them if @with_time. */
+GArray *pol_request_list_aims(const PolRequest *request, gboolean with_time);
+gboolean pol_request_has_aims_of(const PolRequest *request, const PolRequest *other);
 
 /* What is minimised. */
 PolWeights pol_request_get_weights(const PolRequest *request, const PolShip *ship);
@@ -125,6 +126,9 @@ gboolean pol_request_is_synthetic(const PolRequest *request);
 
 /* The departure that the settings give or imply. */
 PolTime pol_request_get_departure(const PolRequest *request);
+
+/* By the setting, or because the method is one of the papers', which know no time. */
+gboolean pol_request_is_averaged(const PolRequest *request);
 
 /* The conditions at the departure, or their mean, and whether @sea is those already. */
 PolSeaOptions pol_request_get_sea_options(const PolRequest *request);

@@ -38,12 +38,14 @@
 typedef struct {
   guint section;
   PolProblem problem;
-  GArray *corridor;
+  GArray *corridor; /* empty if she cannot set out */
+  GArray *passings; /* with a forecast */
   gboolean arrived;
   double price;
 } Trial;
 
 typedef struct {
+  const PolScout *scout;
   const PolBerth *berths;
   GArray *trials;
   GCancellable *cancellable;
@@ -73,11 +75,13 @@ widen(PolScout *scout, guint section)
 }
 
 PolScout *
-pol_scout_new(const PolRequest *request)
+pol_scout_new(const PolRequest *request, PolForecast *forecast, double until)
 {
   PolScout *scout = g_new0(PolScout, 1);
 
   scout->request = request;
+  scout->forecast = forecast;
+  scout->until = until;
   scout->channels = g_array_new(FALSE, FALSE, sizeof(PolRect));
   scout->focus = g_array_new(FALSE, FALSE, sizeof(PolRect));
   scout->prices = g_array_new(FALSE, FALSE, sizeof(double));
@@ -121,12 +125,36 @@ look_further(PolScout *scout, const PolFairway *fairway, const PolBerth *berths,
 }
 
 static void
+run_timed_trial(const Trials *trials, Trial *trial)
+{
+  const PolScout *scout = trials->scout;
+  PolTerminus ends[2];
+  g_autoptr(PolTimedRoute) route = NULL;
+
+  for (guint i = 0; i < 2; i++)
+    ends[i] = pol_berth_get_terminus(&trials->berths[trial->section + i], scout->request,
+                                     trial->section + i);
+  route = pol_timed_search(&trial->problem, ends, (double)pol_request_get_departure(scout->request),
+                           scout->until, trials->cancellable);
+  trial->corridor = route != NULL ? g_array_ref(route->corridor) : pol_corridor_new();
+  if (route != NULL) {
+    trial->passings = g_array_ref(route->passings);
+    trial->arrived = route->arrived;
+    trial->price = route->price;
+  }
+}
+
+static void
 run_trial(guint index, gpointer data)
 {
   Trials *trials = data;
   Trial *trial = &g_array_index(trials->trials, Trial, index);
   const PolBerth *berths = &trials->berths[trial->section];
 
+  if (trial->problem.forecast != NULL) {
+    run_timed_trial(trials, trial);
+    return;
+  }
   trial->corridor = pol_search(&trial->problem, berths[0].spot, berths[1].spot, &trial->arrived,
                                trials->cancellable);
   if (trial->corridor != NULL)
@@ -138,35 +166,60 @@ static void
 clear_trial(gpointer trial)
 {
   g_clear_pointer(&((Trial *)trial)->corridor, g_array_unref);
+  g_clear_pointer(&((Trial *)trial)->passings, g_array_unref);
 }
 
 /* Searches each section between the first @n_connected berths, for each objective. NULL if
  * cancelled. */
 static GArray *
-run_trials(const PolScout *scout, const PolFairway *fairway, const PolBerth *berths,
-           guint n_connected, GCancellable *cancellable)
+run_trials(const PolScout *scout, const PolFairway *fairway, PolForecast *forecast,
+           const PolBerth *berths, guint n_connected, GCancellable *cancellable)
 {
   g_autoptr(GArray) trials = g_array_new(FALSE, FALSE, sizeof(Trial));
+  g_autoptr(GArray) aims = pol_request_list_aims(scout->request, forecast != NULL);
 
   g_array_set_clear_func(trials, clear_trial);
   for (guint section = 0; section + 1 < n_connected; section++) {
-    for (guint left = pol_request_get_objectives(scout->request); left != 0; left &= left - 1) {
-      Trial trial = {
-          section,
-          {fairway, pol_objective_get_weights(g_bit_nth_lsf(left, -1), &scout->request->ship)}};
+    for (guint i = 0; i < aims->len; i++) {
+      Trial trial = {section, {fairway, g_array_index(aims, PolWeights, i), forecast}};
 
       g_array_append_val(trials, trial);
     }
   }
-  pol_parallel_for(trials->len, run_trial, &(Trials){berths, trials, cancellable});
+  pol_parallel_for(trials->len, run_trial, &(Trials){scout, berths, trials, cancellable});
   return g_cancellable_is_cancelled(cancellable) ? NULL : g_steal_pointer(&trials);
 }
 
-static void
-add_channels_in(PolScout *scout, const PolWaters *waters, const PolRect *area, GHashTable *added)
+/* Whether @cell of the mesh is open only in hope, while the trial sails its leg @leg. */
+static gboolean
+is_coarse(const Trial *trial, guint cell, guint leg)
 {
-  const PolMesh *mesh = pol_waters_get_mesh(waters);
-  const PolTiling *tiling = pol_mesh_get_tiling(mesh);
+  const PolWaters *waters = trial->problem.fairway->waters;
+  PolForecast *forecast = trial->problem.forecast;
+  const PolPassing *passings;
+  double leeway_s;
+  guint last;
+
+  if (pol_waters_get_rates(waters, cell)->closure != POL_OPEN)
+    return FALSE;
+  if (forecast == NULL || pol_mesh_get_cell(pol_waters_get_mesh(waters), cell)->coarse)
+    return pol_mesh_get_cell(pol_waters_get_mesh(waters), cell)->coarse;
+  passings = (const PolPassing *)trial->passings->data;
+  leeway_s = pol_timed_get_leeway_s(passings[leg + 1].leave - passings[0].arrive);
+  last = pol_forecast_find_epoch(forecast, passings[leg + 1].leave + leeway_s);
+  for (guint epoch = pol_forecast_find_epoch(forecast, passings[leg].arrive); epoch <= last;
+       epoch++)
+    if (pol_forecast_look_at_mesh(forecast, waters, cell, epoch).cell->coarse)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+add_channels_in(PolScout *scout, const Trial *trial, guint leg, const PolRect *area,
+                GHashTable *added)
+{
+  const PolTiling *tiling =
+      pol_mesh_get_tiling(pol_waters_get_mesh(trial->problem.fairway->waters));
   g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(guint));
 
   pol_tiling_find(tiling, area, cells);
@@ -174,8 +227,7 @@ add_channels_in(PolScout *scout, const PolWaters *waters, const PolRect *area, G
     guint cell = g_array_index(cells, guint, i);
     const PolRect *rect = &pol_tiling_get_rects(tiling)[cell];
 
-    if (pol_waters_get_rates(waters, cell)->closure == POL_OPEN &&
-        pol_mesh_get_cell(mesh, cell)->coarse && g_hash_table_add(added, GUINT_TO_POINTER(cell))) {
+    if (is_coarse(trial, cell, leg) && g_hash_table_add(added, GUINT_TO_POINTER(cell))) {
       PolRect channel =
           pol_rect_grow(rect, (gint32)(1 + scout->n_rounds / ROUNDS_PER_CHANNEL_CELL) *
                                   (rect->east - rect->west));
@@ -192,13 +244,14 @@ add_channels(PolScout *scout, const Trial *trial, GHashTable *added)
   g_autoptr(GArray) points = pol_corridor_to_points(trial->corridor);
   g_autoptr(GArray) areas = g_array_new(FALSE, FALSE, sizeof(PolRect));
 
-  for (guint i = 0; i + 1 < points->len; i++)
-    pol_rects_cover_line(areas, g_array_index(points, PolPoint, i),
-                         g_array_index(points, PolPoint, i + 1), CHANNEL_STEP_M,
+  for (guint leg = 0; leg + 1 < points->len; leg++) {
+    g_array_set_size(areas, 0);
+    pol_rects_cover_line(areas, g_array_index(points, PolPoint, leg),
+                         g_array_index(points, PolPoint, leg + 1), CHANNEL_STEP_M,
                          POL_MARGIN_ROUNDING * scout->request->settings.margin_m);
-  for (guint i = 0; i < areas->len; i++)
-    add_channels_in(scout, trial->problem.fairway->waters, &g_array_index(areas, PolRect, i),
-                    added);
+    for (guint i = 0; i < areas->len; i++)
+      add_channels_in(scout, trial, leg, &g_array_index(areas, PolRect, i), added);
+  }
 }
 
 /* No route that leaves the region can be shorter than its reach, or cost less than that at the best
@@ -217,9 +270,10 @@ make_room(PolScout *scout, const Trial *trial)
          extend_reach(scout, trial->section, SPARE_REACH * needed_m);
 }
 
-/* A current may bar the way everywhere, so the region is widened for it only so far. */
+/* A current, or ice that moves, may bar the way everywhere, so the region is widened only so far.
+ */
 static gboolean
-go_round_current(PolScout *scout, guint section)
+go_round(PolScout *scout, guint section)
 {
   return scout->reach_m[section] < 2 * get_direct_m(scout, section) + GROWTH * FIRST_DETOUR_M &&
          widen(scout, section);
@@ -255,8 +309,10 @@ review_all(PolScout *scout, const GArray *trials, gboolean has_new_channels)
   for (guint i = 0; i < trials->len; i++) {
     const Trial *trial = &g_array_index(trials, Trial, i);
 
-    grew |= trial->arrived ? make_room(scout, trial) : go_round_current(scout, trial->section);
     all_arrived &= trial->arrived;
+    if (trial->corridor->len == 0)
+      continue;
+    grew |= trial->arrived ? make_room(scout, trial) : go_round(scout, trial->section);
     add_focus(scout, trial);
     g_array_append_val(scout->prices, trial->price);
   }
@@ -287,7 +343,7 @@ pol_scout_sketch(PolScout *scout, const PolFairway *rough, GCancellable *cancell
 
   if (look_further(scout, rough, berths, n_connected))
     return TRUE;
-  trials = run_trials(scout, rough, berths, n_connected, cancellable);
+  trials = run_trials(scout, rough, NULL, berths, n_connected, cancellable);
   for (guint i = 0; trials != NULL && i < trials->len; i++)
     grew |= g_array_index(trials, Trial, i).arrived &&
             make_room(scout, &g_array_index(trials, Trial, i));
@@ -310,7 +366,7 @@ pol_scout_explore(PolScout *scout, const PolFairway *hopeful, GCancellable *canc
 
   if (!scout->focused && look_further(scout, hopeful, berths, n_connected))
     return TRUE;
-  trials = run_trials(scout, hopeful, berths, n_connected, cancellable);
+  trials = run_trials(scout, hopeful, scout->forecast, berths, n_connected, cancellable);
   if (trials == NULL)
     return FALSE;
   for (guint i = 0; i < trials->len; i++)

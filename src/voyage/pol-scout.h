@@ -9,11 +9,13 @@
 #include <gio/gio.h>
 
 #include "mesh/pol-region.h"
-#include "route/pol-fairway.h"
+#include "route/pol-forecast.h"
 #include "voyage/pol-request.h"
 
 typedef struct {
   const PolRequest *request;
+  PolForecast *forecast; /* NULL if nothing changes */
+  double until;
   PolRegion region;
   GArray *channels; /* of PolRect: where cells are to be split finely */
   double *reach_m;  /* for each section, the longest route that is sure to fit in the region */
@@ -23,8 +25,8 @@ typedef struct {
   GArray *prices;   /* of double: what they cost */
 } PolScout;
 
-/* Borrows @request. */
-PolScout *pol_scout_new(const PolRequest *request);
+/* Borrows @request and @forecast. With one, routes are searched by the clock, up to @until. */
+PolScout *pol_scout_new(const PolRequest *request, PolForecast *forecast, double until);
 void pol_scout_free(PolScout *scout);
 
 /* Searches @rough, which was made from the scout's region with large cells only, and adds to the

@@ -74,8 +74,8 @@ pol_section_search(PolSection *section, const PolProblem *problem, const PolFair
   }
 }
 
-static double
-price_open_water(const PolProblem *problem, double time_s)
+double
+pol_price_open_water(const PolProblem *problem, double time_s)
 {
   PolPerformance open = pol_ship_perform(pol_waters_get_ship(problem->fairway->waters), 0, 0, 0);
 
@@ -96,7 +96,7 @@ pol_section_finish(PolSection *section, const PolProblem *problem, const PolSett
   pol_thin_straights(section->points);
   if (settings->thin_pct > 0 || settings->turn_penalty_s > 0)
     pol_thin(problem, section->points, settings->thin_pct / 100,
-             price_open_water(problem, settings->turn_penalty_s));
+             pol_price_open_water(problem, settings->turn_penalty_s));
 }
 
 void

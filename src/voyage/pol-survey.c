@@ -25,9 +25,11 @@ sound_sea(const PolPassage *passage, PolSounding *sounding)
 {
   const PolRequest *request = passage->request;
   PolPosition position = pol_mercator_to_position(sounding->point);
-  PolConditions conditions = pol_sea_at(passage->sea, position);
-  const PolFeature *polygon =
-      pol_dataset_find_chart_polygon(request->data, position, passage->depart, NULL);
+  PolConditions conditions =
+      pol_sea_at(pol_passage_get_sea_at(passage, sounding->time_s), position);
+  const PolFeature *polygon = pol_dataset_find_chart_polygon(
+      request->data, position,
+      passage->depart + (passage->timeline != NULL ? llround(sounding->time_s) : 0), NULL);
 
   note_conditions(sounding, &conditions);
   if (polygon != NULL && polygon->egg.has_glacier_ice && polygon->egg.tenths >= 0)
@@ -41,29 +43,11 @@ sound_sea(const PolPassage *passage, PolSounding *sounding)
   }
 }
 
-/* The open cell at @sounding, or NULL. @index is the last sounding's, which is likely to be this
- * one's too. */
-static const PolCell *
-find_cell(const PolWaters *waters, PolSounding *sounding, guint *index)
-{
-  PolPoint point = sounding->point;
-  const PolMesh *mesh = pol_waters_get_mesh(waters);
-  const PolTiling *tiling = pol_mesh_get_tiling(mesh);
-
-  if (*index == POL_NONE || !pol_rect_holds(&pol_tiling_get_rects(tiling)[*index], point))
-    *index = pol_tiling_locate(tiling, point);
-  if (*index == POL_NONE || pol_waters_get_rates(waters, *index)->closure != POL_OPEN)
-    return NULL;
-  sounding->rates = pol_waters_get_rates(waters, *index);
-  return pol_mesh_get_cell(mesh, *index);
-}
-
 static void
-sound(const PolPassage *passage, PolSounding *sounding, guint *index)
+sound(const PolPassage *passage, PolSounding *sounding)
 {
   const PolGivenMesh *given = passage->request->mesh;
-  const PolCell *cell =
-      find_cell(g_array_index(passage->legs, PolLeg, sounding->leg).waters, sounding, index);
+  const PolCell *cell = sounding->step != NULL ? sounding->step->cell : NULL;
 
   if (cell != NULL && cell->in_canal) {
     sounding->flags = POL_FOUND_CANAL;
@@ -88,6 +72,30 @@ sound(const PolPassage *passage, PolSounding *sounding, guint *index)
     sounding->flags |= POL_FOUND_ELEVATED_RISK;
 }
 
+/* Where the soundings of a leg have got to. */
+typedef struct {
+  guint step;
+  double start_m; /* of that step, from the leg's start */
+} Cursor;
+
+static void
+find_step(PolSounding *sounding, const PolLeg *leg, double along_m, Cursor *cursor)
+{
+  const PolStep *step;
+
+  sounding->time_s = leg->start_s;
+  if (leg->steps->len == 0)
+    return;
+  step = &g_array_index(leg->steps, PolStep, cursor->step);
+  for (; cursor->step + 1 < leg->steps->len && cursor->start_m + step->cost.distance_m < along_m;
+       cursor->step++)
+    cursor->start_m += step++->cost.distance_m;
+  sounding->step = step;
+  sounding->time_s += step->start_s;
+  if (step->cost.distance_m > 0)
+    sounding->time_s += step->cost.time_s * (along_m - cursor->start_m) / step->cost.distance_m;
+}
+
 GArray *
 pol_survey_route(const PolPassage *passage)
 {
@@ -97,7 +105,7 @@ pol_survey_route(const PolPassage *passage)
   for (guint i = 0; passage->refusal == NULL && i < passage->legs->len; i++) {
     const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
     guint n = 1 + (guint)(leg->cost.distance_m / POL_SOUNDING_SPACING_M);
-    guint cell = POL_NONE;
+    Cursor cursor = {0};
     PolPoint a, b;
     double scale_m;
 
@@ -106,21 +114,33 @@ pol_survey_route(const PolPassage *passage)
     for (guint k = 0; k < n; k++) {
       double t = (k + 0.5) / n;
       PolPoint at = {a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)};
-      double share = t * pol_mercator_mean_scale(a.y, at.y) / scale_m;
-      PolSounding sounding = {at,
-                              start_m + share * leg->cost.distance_m,
-                              leg->start_s + share * leg->cost.time_s,
-                              i,
-                              .ice_pct = NAN,
-                              .rio = NAN,
-                              .depth_m = NAN};
+      double along_m = t * pol_mercator_mean_scale(a.y, at.y) / scale_m * leg->cost.distance_m;
+      PolSounding sounding = {at,         start_m + along_m, .leg = i, .ice_pct = NAN,
+                              .rio = NAN, .depth_m = NAN};
 
-      sound(passage, &sounding, &cell);
+      find_step(&sounding, leg, along_m, &cursor);
+      sound(passage, &sounding);
       g_array_append_val(soundings, sounding);
     }
     start_m += leg->cost.distance_m;
   }
   return soundings;
+}
+
+gboolean
+pol_sounding_has_old_ice(const PolSounding *sounding, const PolPassage *passage)
+{
+  const PolGivenMesh *given = passage->request->mesh;
+  PolTime time = passage->depart + llround(sounding->time_s);
+  PolSeaDates dates =
+      given != NULL
+          ? (PolSeaDates){given->has_ice, given->first == POL_TIME_NONE, given->first, given->last}
+          : pol_sea_get_dates_at(pol_passage_get_sea_at(passage, sounding->time_s),
+                                 POL_QUANTITY_ICE, pol_mercator_to_position(sounding->point));
+
+  return dates.n_grids > 0 &&
+         (dates.n_undated > 0 ||
+          MAX(time - dates.last, dates.first - time) / POL_DAY_S > POL_FRESH_DAYS);
 }
 
 char *

@@ -16,7 +16,7 @@
 #define POL_FOUND_TRACK (1U << 27) /* in ice, behind an icebreaker */
 #define POL_FOUND_CANAL (1U << 26)
 #define POL_FOUND_COARSE_DEPTH (1U << 25) /* the depth is the built-in relief's */
-#define POL_FOUND_OLD_ICE (1U << 24)      /* only the route check looks for it */
+#define POL_FOUND_OLD_ICE (1U << 24)      /* set only by those who ask for it */
 
 #define POL_SOUNDING_SPACING_M POL_NM_M
 
@@ -30,11 +30,14 @@ typedef struct {
   float ice_pct; /* these are NaN if unknown */
   float rio;     /* with any escort */
   float depth_m;
-  const PolRates *rates; /* NULL in closed water */
+  const PolStep *step; /* NULL on a leg of no length */
 } PolSounding;
 
 /* A GArray of PolSounding, about a nautical mile apart. Empty if there is no route. */
 GArray *pol_survey_route(const PolPassage *passage);
+
+/* Whether the ice there has no date, or one more than POL_FRESH_DAYS from her time. */
+gboolean pol_sounding_has_old_ice(const PolSounding *sounding, const PolPassage *passage);
 
 /* Lists the stretches of @soundings that have @flag, for people. NULL if there are none. */
 char *pol_survey_describe(const GArray *soundings, guint32 flag);

@@ -5,7 +5,9 @@
 
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
+#include "route/pol-sail.h"
 #include "voyage/pol-dates.h"
+#include "voyage/pol-economy.h"
 #include "voyage/pol-ship-warnings.h"
 #include "voyage/pol-survey.h"
 
@@ -183,18 +185,58 @@ warn_of_sections(PolPassage *passage)
         _("The sections’ planned speeds are not applied, since the mesh has its own."));
 }
 
+static void
+warn_of_waits(PolPassage *passage)
+{
+  for (guint i = 0; passage->refusal == NULL && i < passage->legs->len; i++) {
+    const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
+    g_autofree char *where = leg->wait_s > 0 ? pol_position_format(leg->from) : NULL;
+    g_autofree char *length = where != NULL ? pol_duration_format(MAX(leg->wait_s, 60)) : NULL;
+    g_autofree char *until =
+        where != NULL ? pol_time_format_minute(passage->depart + llround(leg->start_s)) : NULL;
+
+    if (where != NULL && leg->wait_ice_pct > POL_SHELTER_ICE_PCT)
+      pol_passage_warn(
+          passage, POL_WARNING_WAIT,
+          _("She waits %s at %s, until %s UTC, for the way to open. That is in ice of up "
+            "to %.0f %%, since no open water would serve; her drift is not allowed for."),
+          length, where, until, ceil(leg->wait_ice_pct));
+    else if (where != NULL)
+      pol_passage_warn(passage, POL_WARNING_WAIT,
+                       _("She waits %s in open water at %s, until %s UTC, for the way to open."),
+                       length, where, until);
+  }
+}
+
+static void
+warn_of_speeds(PolPassage *passage)
+{
+  if (passage->refusal != NULL || !pol_request_is_paced(passage->request))
+    return;
+  pol_passage_warn(
+      passage, POL_WARNING_SPEED, "%s",
+      pol_request_can_ease(passage->request)
+          ? _("Her speeds are chosen for the least fuel, and are never above the planned ones. No "
+              "time is kept in hand for a deadline.")
+          : _("Her speeds cannot be chosen, since the mesh has its own or she burns no fuel. This "
+              "is "
+              "the fastest route."));
+}
+
 void
 pol_warnings_collect(PolPassage *passage, const GArray *soundings)
 {
   warn_of_sections(passage);
   warn_of_source(passage, soundings);
   pol_warn_of_risk(passage, soundings);
+  warn_of_waits(passage);
   pol_warn_of_dates(passage, soundings);
   warn_of_gaps(passage, soundings);
   warn_of_other_data(passage, soundings);
   warn_of_thickness(passage, soundings);
   pol_warn_of_ways(passage, soundings);
   pol_warn_of_ship(passage);
+  warn_of_speeds(passage);
   warn_of_moves(passage);
   warn_of_shoals(passage, soundings);
 }

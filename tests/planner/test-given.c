@@ -150,11 +150,11 @@ test_rates_by_course_against_brute_force(void)
   }
 }
 
-static PolCheck *
+static PolPassage *
 check(const PolRequest *request, guint n_dangers)
 {
   g_autoptr(GError) error = NULL;
-  PolCheck *result = pol_check_route(request, NULL, &error);
+  PolPassage *result = pol_check_line(request, NULL, NULL, NULL, &error);
 
   g_assert_no_error(error);
   g_assert_cmpuint(result->dangers->len, ==, n_dangers);
@@ -165,7 +165,7 @@ static void
 test_check_finds_an_islet(void)
 {
   g_autoptr(PolRequest) request = pol_test_request((PolPosition){5, 170}, (PolPosition){0.01, 170});
-  g_autoptr(PolCheck) result = NULL;
+  g_autoptr(PolPassage) result = NULL;
   const PolDanger *danger;
 
   pol_request_add_waypoint(request, NULL, (PolPosition){0.01, -170});
@@ -185,21 +185,21 @@ test_check_agrees_with_the_planner(void)
   g_autoptr(PolRequest) request =
       pol_test_request((PolPosition){-60.5, -56}, (PolPosition){-61, -44});
   g_autoptr(PolPassage) passage = NULL;
-  g_autoptr(PolCheck) direct = NULL;
-  g_autoptr(PolCheck) planned = NULL;
+  g_autoptr(PolPassage) direct = NULL;
+  g_autoptr(PolPassage) planned = NULL;
 
   pol_test_add_patches(request, POL_QUANTITY_ICE, (PolBox){-70, -70, -50, -30}, 0.25, ice);
   direct = check(request, 1);
   g_assert_cmpint(g_array_index(direct->dangers, PolDanger, 0).reason, ==, POL_CLOSED_ICE);
-  pol_assert_near(direct->passage->total.distance_m,
+  pol_assert_near(direct->total.distance_m,
                   pol_rhumb_distance_m((PolPosition){-60.5, -56}, (PolPosition){-61, -44}), 1e-7);
   passage = pol_test_plan(request);
   g_array_set_size(request->waypoints, 0);
   for (guint i = 0; i < passage->track->len; i++)
     pol_request_add_waypoint(request, NULL, g_array_index(passage->track, PolPosition, i));
   planned = check(request, 0);
-  pol_assert_near(planned->passage->total.time_s, passage->total.time_s, 2e-3);
-  pol_assert_near(planned->passage->total.fuel_kg, passage->total.fuel_kg, 5e-3);
+  pol_assert_near(planned->total.time_s, passage->total.time_s, 2e-3);
+  pol_assert_near(planned->total.fuel_kg, passage->total.fuel_kg, 5e-3);
 }
 
 static void
@@ -213,7 +213,7 @@ test_check_finds_corners_and_the_edge(void)
 {
   g_autoptr(PolMesh) mesh = pol_test_mesh_grid(&(PolBox){-1, -1, 1, 1}, 2, 2, chequers, NULL);
   g_autoptr(PolRequest) request = request_on(mesh, (PolPosition){-0.5, -0.7}, (PolPosition){0, 0});
-  g_autoptr(PolCheck) result = NULL;
+  g_autoptr(PolPassage) result = NULL;
 
   pol_request_add_waypoint(request, NULL, (PolPosition){0.5, 0.2});
   pol_request_add_waypoint(request, NULL, (PolPosition){0.5, 9});

@@ -1,0 +1,41 @@
+#include "mesh/pol-resample.h"
+
+#include "base/pol-parallel.h"
+
+#define CELLS_PER_JOB 2048
+
+typedef struct {
+  const PolSplitRules *rules;
+  const PolMesh *mesh;
+  PolCell *cells;
+} Work;
+
+PolCell
+pol_resample_cell(const PolSplitRules *rules, const PolMesh *mesh, guint cell)
+{
+  const PolRect *rect = &pol_tiling_get_rects(pol_mesh_get_tiling(mesh))[cell];
+  PolBox box = pol_rect_to_box(rect);
+
+  return pol_split_make_cell(rules, rect, &box, pol_mesh_get_cell(mesh, cell)->ground);
+}
+
+static void
+resample_some(guint job, gpointer data)
+{
+  const Work *work = data;
+  guint end = MIN((job + 1) * CELLS_PER_JOB, pol_mesh_get_n_cells(work->mesh));
+
+  for (guint cell = job * CELLS_PER_JOB; cell < end; cell++)
+    work->cells[cell] = pol_resample_cell(work->rules, work->mesh, cell);
+}
+
+PolMesh *
+pol_resample_mesh(const PolSplitRules *rules, const PolMesh *mesh)
+{
+  guint n = pol_mesh_get_n_cells(mesh);
+  const PolRect *rects = pol_tiling_get_rects(pol_mesh_get_tiling(mesh));
+  Work work = {rules, mesh, g_new(PolCell, n)};
+
+  pol_parallel_for(n / CELLS_PER_JOB + 1, resample_some, &work);
+  return pol_mesh_new(pol_tiling_new(g_memdup2(rects, n * sizeof *rects), n), work.cells);
+}

@@ -1,0 +1,40 @@
+/* Sails a line through changing conditions by the clock. This is what finally judges a route. The
+ * problem must have a forecast. */
+#pragma once
+
+#include "route/pol-corridor.h"
+
+/* After a wait she leaves this long after the way has opened. */
+#define POL_PATIENCE_S 60.0
+
+/* Up to this concentration is the open water that she would rather wait in. */
+#define POL_SHELTER_ICE_PCT 15
+
+/* A turning point. A line is a GArray of them, each within half a turn of the one before. */
+typedef struct {
+  PolPoint point;
+  double hold;   /* she does not leave it before this time; −infinity for none */
+  double arrive; /* set by pol_sail() */
+} PolTurn;
+
+/* Of @points (of PolPoint), with no holds. */
+GArray *pol_line_new(const GArray *points);
+
+/* What is minimised for a wait in open water. By distance it counts as the miles that she loses. */
+double pol_wait_price(const PolProblem *problem, double wait_s);
+
+/* What it costs to lie at @point between two times, and the worst ice there meanwhile. FALSE if it
+ * does not stay open. */
+gboolean pol_lie(const PolProblem *problem, PolPoint point, double from, double to, PolCost *cost,
+                 double *ice_pct);
+
+typedef struct {
+  double price; /* infinite if she meets closed water */
+  PolCost cost; /* with the waits */
+  guint fault;  /* the cell that stopped her, or POL_NONE */
+} PolSailed;
+
+/* Where she comes to a cell before it has opened, and can lie there until it does, a hold is added
+ * to
+ * @line. At its end the water must stay open for @stay_s. */
+PolSailed pol_sail(const PolProblem *problem, GArray *line, double depart, double stay_s);

@@ -1,0 +1,58 @@
+/* The search through changing conditions: A* over points on the sides, each reached at a time.
+ * Where the way is closed she may wait for it to open. The problem must have a forecast. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "route/pol-corridor.h"
+
+/* Where a route is to begin or end. */
+typedef struct {
+  PolSpot spot;
+  PolPoint asked;
+  /* If the spot is closed when she would be there, or is not what was asked, other water up to this
+   * far from what was asked will do. */
+  double reach_m;
+  double stay_s; /* an end must stay open for this long */
+} PolTerminus;
+
+/* When she is at a crossing. The two differ if she waits there, or stays at the end. */
+typedef struct {
+  double arrive;
+  double leave;
+} PolPassing;
+
+typedef struct {
+  GArray *corridor;
+  GArray *passings; /* of PolPassing, one for each crossing */
+  double price;
+  gboolean arrived; /* if not, it ends as near to the goal as she can get */
+} PolTimedRoute;
+
+void pol_timed_route_free(PolTimedRoute *route);
+
+/* A route is clear although she be this much later than the search reckons, after @elapsed_s. */
+static inline double
+pol_timed_get_leeway_s(double elapsed_s)
+{
+  return 600 + 0.003 * elapsed_s;
+}
+
+typedef struct _PolTimedSearch PolTimedSearch;
+
+/* Searches from @start at the time @depart, until all @goals are reached or there is nowhere left
+ * to go before @until, which may be infinite. NULL if cancelled. Borrows @problem and @goals. */
+PolTimedSearch *pol_timed_search_new(const PolProblem *problem, const PolTerminus *start,
+                                     double depart, double until, const PolTerminus *goals,
+                                     guint n_goals, GCancellable *cancellable);
+void pol_timed_search_free(PolTimedSearch *search);
+
+/* NULL if she cannot even set out. */
+PolTimedRoute *pol_timed_search_get_route(const PolTimedSearch *search, guint goal);
+
+/* Both, for one goal. */
+PolTimedRoute *pol_timed_search(const PolProblem *problem, const PolTerminus ends[2], double depart,
+                                double until, GCancellable *cancellable);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolTimedRoute, pol_timed_route_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolTimedSearch, pol_timed_search_free)

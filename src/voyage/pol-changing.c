@@ -1,0 +1,261 @@
+#include "voyage/pol-changing.h"
+
+#include "base/pol-parallel.h"
+#include "geo/pol-geodesic.h"
+#include "route/pol-timed-smooth.h"
+#include "route/pol-trace.h"
+#include "voyage/pol-berth.h"
+#include "voyage/pol-groundwork.h"
+#include "voyage/pol-refusal.h"
+#include "voyage/pol-report.h"
+#include "voyage/pol-section.h"
+
+/* The fewer days a mesh has to suit, the smaller it is. So she is first given this many times as
+ * long as the geodesic would take, and two days; and failing that, ever longer. */
+#define FIRST_SPAN 1.75
+#define FIRST_SPARE_S (2.0 * POL_DAY_S)
+#define GROWTH 3
+
+/* Points nearer together than this on the plane are one. */
+#define SAME_POINT 1e-9
+
+typedef struct {
+  PolPassage *passage;
+  PolProblem problem;
+  PolTerminus ends[2];
+  double until;
+  GCancellable *cancellable;
+  PolTimedRoute *routes[2]; /* by her own weights, and the fastest */
+} Searches;
+
+typedef struct {
+  const PolProblem *problem;
+  const GPtrArray *routes;
+  PolFinishing finishing;
+  PolFinished *results;
+} Finishes;
+
+static void
+finish_route(guint index, gpointer data)
+{
+  Finishes *finishes = data;
+
+  finishes->results[index] =
+      pol_timed_finish(finishes->problem, finishes->routes->pdata[index], &finishes->finishing);
+}
+
+static void
+place_stop(PolPassage *passage, guint waypoint, guint turn)
+{
+  PolStop *stop = &g_array_index(passage->stops, PolStop, waypoint);
+  PolPosition *position = &g_array_index(passage->track, PolPosition, turn);
+  double moved_m = pol_geodesic_distance_m(stop->asked, *position);
+
+  stop->turn = turn;
+  if (moved_m > POL_TOUCH_M) {
+    stop->moved_m = moved_m;
+    stop->position = *position;
+  }
+  *position = stop->position;
+}
+
+static gboolean
+report_line(PolPassage *passage, const PolProblem *problem, const GArray *line, GError **error)
+{
+  g_autoptr(GArray) faults = g_array_new(FALSE, FALSE, sizeof(PolStretch));
+  g_autofree double *holds = g_new(double, line->len);
+  const PolTurn *turns = (const PolTurn *)line->data;
+
+  for (guint i = 0; i < line->len; i++) {
+    PolPosition position = pol_mercator_to_position(turns[i].point);
+
+    if (i == 0 || i + 1 == line->len ||
+        hypot(turns[i].point.x - turns[i - 1].point.x, turns[i].point.y - turns[i - 1].point.y) >
+            SAME_POINT) {
+      holds[passage->track->len] = -INFINITY;
+      g_array_append_val(passage->track, position);
+    }
+    holds[passage->track->len - 1] = MAX(holds[passage->track->len - 1], turns[i].hold);
+  }
+  place_stop(passage, 0, 0);
+  place_stop(passage, 1, passage->track->len - 1);
+  for (guint i = 0; i + 1 < passage->track->len; i++)
+    pol_report_leg(passage, problem, 0, holds[i], faults);
+  return pol_report_faults(faults, error);
+}
+
+gboolean
+pol_changing_finish(PolPassage *passage, const PolProblem *problem, const GPtrArray *routes,
+                    GError **error)
+{
+  const PolSettings *settings = &passage->request->settings;
+  g_autofree PolFinished *results = g_new(PolFinished, routes->len);
+  Finishes finishes = {problem,
+                       routes,
+                       {settings->max_iterations, settings->thin_pct / 100,
+                        pol_price_open_water(problem, settings->turn_penalty_s),
+                        g_array_index(passage->request->waypoints, PolWaypoint, 1).stay_s},
+                       results};
+  const PolFinished *best = results;
+  gboolean clear;
+
+  pol_parallel_for(routes->len, finish_route, &finishes);
+  for (guint i = 1; i < routes->len; i++)
+    best = results[i].sailed.price < best->sailed.price ? &results[i] : best;
+  passage->n_iterations = best->n_iterations;
+  clear = report_line(passage, problem, best->line, error);
+  for (guint i = 0; i < routes->len; i++)
+    g_array_unref(results[i].line);
+  return clear;
+}
+
+static void
+run_search(guint index, gpointer data)
+{
+  Searches *searches = data;
+  PolProblem problem = searches->problem;
+
+  problem.weights = index == 0 ? problem.weights : (PolWeights){.per_s = 1};
+  searches->routes[index] =
+      pol_timed_search(&problem, searches->ends, (double)searches->passage->depart, searches->until,
+                       searches->cancellable);
+}
+
+/* A cheap route may be too slow for a lead that is closing, and the search keeps only the cheapest
+ * way to each point. So the fastest is found too. Returns those that arrive, and sets @nearest to
+ * how far the first gets, unless she cannot set out. */
+static GPtrArray *
+search(Searches *searches, PolFairwayKind kind, PolPosition *nearest)
+{
+  PolPassage *passage = searches->passage;
+  const PolRequest *request = passage->request;
+  GPtrArray *routes = g_ptr_array_new_with_free_func((GDestroyNotify)pol_timed_route_free);
+  PolBerth berths[2];
+  guint n;
+
+  searches->problem =
+      (PolProblem){pol_groundwork_get_fairway(passage->groundwork, kind, &passage->timings),
+                   pol_request_get_weights(request, &request->ship), passage->groundwork->forecast};
+  *nearest = pol_request_get_position(request, 0);
+  if (pol_berths_find(searches->problem.fairway, request, berths) < 2)
+    return routes;
+  for (guint i = 0; i < 2; i++)
+    searches->ends[i] = pol_berth_get_terminus(&berths[i], request, i);
+  n = pol_weights_equal(&searches->problem.weights, &(PolWeights){.per_s = 1}) ? 1 : 2;
+  pol_parallel_for(n, run_search, searches);
+  nearest->lat_deg = NAN;
+  for (guint i = 0; i < n; i++) {
+    g_autoptr(PolTimedRoute) route = searches->routes[i];
+
+    if (route != NULL)
+      *nearest = pol_mercator_to_position(
+          g_array_index(route->corridor, PolCrossing, route->corridor->len - 1).point);
+    if (route != NULL && route->arrived)
+      g_ptr_array_add(routes, g_steal_pointer(&route));
+  }
+  return routes;
+}
+
+/* Returns a passage that has no legs if there is no route within @horizon. Uses @known, if it is
+ * not NULL, in place of new groundwork. */
+static PolPassage *
+plan_within(const PolRequest *request, const PolHorizon *horizon, PolGroundwork *known,
+            GCancellable *cancellable, PolPosition *nearest, GError **error)
+{
+  gint64 began_us = g_get_monotonic_time();
+  g_autoptr(PolPassage) passage = pol_passage_new(request);
+  g_autoptr(GPtrArray) routes = NULL;
+  Searches searches = {passage, .until = horizon->until, .cancellable = cancellable};
+
+  passage->timeline = pol_timeline_ref(horizon->timeline);
+  passage->groundwork = known != NULL ? pol_groundwork_ref(known)
+                                      : pol_groundwork_new(request, NULL, horizon,
+                                                           &passage->timings, cancellable, error);
+  if (passage->groundwork == NULL)
+    return NULL;
+  passage->waters = passage->groundwork->waters;
+  if (passage->groundwork->near_mesh != NULL &&
+      pol_groundwork_serves(passage->groundwork, request, FALSE))
+    routes = search(&searches, POL_FAIRWAY_NEAR, nearest);
+  if (routes == NULL || routes->len == 0) {
+    g_clear_pointer(&routes, g_ptr_array_unref);
+    routes = search(&searches, POL_FAIRWAY_WHOLE, nearest);
+  }
+  if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    return NULL;
+  passage->timings.search_ms = pol_elapsed_ms(began_us) - passage->timings.mesh_ms;
+  began_us = g_get_monotonic_time();
+  if (routes->len > 0 && !pol_changing_finish(passage, &searches.problem, routes, error))
+    return NULL;
+  passage->timings.smooth_ms = pol_elapsed_ms(began_us);
+  return g_steal_pointer(&passage);
+}
+
+/* The obstacle on the day that she leaves, or else on the last. Returns @passage, refused, if there
+ * is none on either. */
+static PolPassage *
+explain(PolPassage *passage, PolPosition nearest, const PolPlanOptions *options, PolPlanFunc frozen,
+        GError **error)
+{
+  PolTimeline *timeline = options->timeline;
+  PolTime last = pol_timeline_get_start(timeline, pol_timeline_get_n_epochs(timeline) - 1);
+  g_autoptr(PolRequest) request = pol_request_copy(passage->request);
+
+  for (int i = 0; i < 2; i++) {
+    g_autoptr(PolPassage) still = NULL;
+
+    request->settings.depart = i == 0 ? passage->depart : last;
+    still = frozen(request, &(PolPlanOptions){.cancellable = options->cancellable}, error);
+    if (still != NULL && still->refusal != NULL && !isnan(nearest.lat_deg))
+      pol_refusal_add_dates(still, request->settings.depart, last);
+    if (still == NULL || still->refusal != NULL)
+      return g_steal_pointer(&still);
+  }
+  pol_refuse_overtaken(passage, 1,
+                       isnan(nearest.lat_deg) ? pol_request_get_position(request, 0) : nearest);
+  return pol_passage_ref(passage);
+}
+
+static PolGroundwork *
+find_known(const PolRequest *request, const PolPlanOptions *options)
+{
+  PolGroundwork *known = options->earlier != NULL ? options->earlier->groundwork : NULL;
+
+  return known != NULL && known->horizon.timeline == options->timeline &&
+                 pol_groundwork_serves(known, request, options->quick) &&
+                 g_array_index(known->basis->waypoints, PolWaypoint, 1).stay_s ==
+                     g_array_index(request->waypoints, PolWaypoint, 1).stay_s
+             ? known
+             : NULL;
+}
+
+PolPassage *
+pol_changing_plan(const PolRequest *request, const PolPlanOptions *options, PolPlanFunc frozen,
+                  GError **error)
+{
+  const PolShip *ship = &request->ship;
+  PolTime depart = pol_request_get_departure(request);
+  PolGroundwork *known = find_known(request, options);
+  double span_s =
+      FIRST_SPARE_S + FIRST_SPAN *
+                          pol_geodesic_distance_m(pol_request_get_position(request, 0),
+                                                  pol_request_get_position(request, 1)) /
+                          (ship->eased_mps > 0 ? ship->eased_mps : ship->speed_mps);
+  PolHorizon horizon = pol_horizon_make(options->timeline, depart, span_s);
+
+  if (known != NULL)
+    horizon.until = MAX(horizon.until, known->horizon.until);
+  for (;; known = NULL) {
+    PolPosition nearest;
+    g_autoptr(PolPassage) passage =
+        plan_within(request, &horizon, known, options->cancellable, &nearest, error);
+
+    if (passage == NULL || passage->legs->len > 0)
+      return g_steal_pointer(&passage);
+    if ((known == NULL || !options->quick) && (isinf(horizon.until) || isnan(nearest.lat_deg)))
+      return explain(passage, nearest, options, frozen, error);
+    if (known == NULL || !options->quick)
+      horizon =
+          pol_horizon_make(options->timeline, depart, GROWTH * (horizon.until - (double)depart));
+  }
+}

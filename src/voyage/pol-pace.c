@@ -1,0 +1,151 @@
+#include "voyage/pol-pace.h"
+
+#include "ship/pol-performance.h"
+#include "voyage/pol-easing.h"
+#include "voyage/pol-economy.h"
+#include "voyage/pol-refusal.h"
+#include "voyage/pol-speeds.h"
+
+#define MAX_PLANS 5
+
+/* Worths that differ by less than this share of her fuel rate would give the same route. */
+#define SETTLED 0.01
+
+/* After a route that is too slow, a second is worth this share of her fuel rate more, and more each
+ * time. */
+#define FIRST_HASTE 0.15
+#define HASTE_GROWTH 4
+
+typedef struct {
+  const PolRequest *request;
+  PolPlanOptions options;
+  PolPlanFunc plan;
+  guint n_sections;
+  double *worths_kg; /* of a second, for each section */
+  double *floors_kg; /* at less than these she has been too slow */
+  double haste_kg;
+} Pacing;
+
+static double
+get_rate_kgps(const Pacing *pacing)
+{
+  return pol_ship_perform(&pacing->request->ship, 0, 0, 0).fuel_kgps;
+}
+
+static GArray *
+list_paces(const Pacing *pacing, gboolean fastest)
+{
+  GArray *paces = g_array_new(FALSE, FALSE, sizeof(PolPace));
+
+  for (guint i = 0; i < pacing->n_sections; i++) {
+    double speed_mps = g_array_index(pacing->request->waypoints, PolWaypoint, i).speed_mps;
+    PolShip ship = pacing->request->ship;
+    PolPace pace = {0, {.per_s = 1}};
+
+    if (speed_mps > 0)
+      pol_ship_allow_speed(&ship, speed_mps);
+    if (!fastest)
+      pace = (PolPace){pol_ship_find_best_speed_mps(&ship, pacing->worths_kg[i]),
+                       {.per_s = pacing->worths_kg[i], .per_kg = 1}};
+    g_array_append_val(paces, pace);
+  }
+  return paces;
+}
+
+static gboolean
+is_on_time(const PolPassage *passage)
+{
+  return passage->refusal == NULL && pol_passage_find_late(passage) == POL_NONE;
+}
+
+/* Eases @passage, and takes the next worths from it. Returns whether they have settled. */
+static gboolean
+learn(Pacing *pacing, PolPassage *passage)
+{
+  g_autofree double *worths_kg = g_new0(double, pacing->n_sections);
+  gboolean settled = TRUE;
+  guint n_slow;
+
+  if (passage->refusal == NULL)
+    pol_passage_ease(passage, worths_kg);
+  n_slow = passage->refusal != NULL ? passage->refusal->waypoint : pol_passage_find_late(passage);
+  for (guint i = 0; i < pacing->n_sections; i++) {
+    if (n_slow != POL_NONE && i < MAX(n_slow, 1))
+      pacing->floors_kg[i] = pacing->worths_kg[i] + pacing->haste_kg;
+    worths_kg[i] = MAX(worths_kg[i], pacing->floors_kg[i]);
+    settled &= fabs(worths_kg[i] - pacing->worths_kg[i]) < SETTLED * get_rate_kgps(pacing);
+    pacing->worths_kg[i] = worths_kg[i];
+  }
+  pacing->haste_kg *= n_slow != POL_NONE ? HASTE_GROWTH : 1;
+  return settled;
+}
+
+/* @fastest is on time. */
+static PolPassage *
+improve(Pacing *pacing, PolPassage *fastest, GError **error)
+{
+  g_autoptr(PolPassage) best = pol_passage_ref(fastest);
+  PolTimings timings = best->timings;
+  gboolean settled = FALSE;
+
+  learn(pacing, best);
+  for (guint i = 0; i < MAX_PLANS && !settled; i++) {
+    g_autoptr(GArray) paces = list_paces(pacing, FALSE);
+    g_autoptr(PolPassage) other =
+        pol_parts_plan(pacing->request, paces, &pacing->options, pacing->plan, error);
+
+    if (other == NULL)
+      return NULL;
+    settled = learn(pacing, other);
+    timings.mesh_ms += other->timings.mesh_ms;
+    timings.search_ms += other->timings.search_ms;
+    timings.smooth_ms += other->timings.smooth_ms;
+    if (is_on_time(other) && other->dangers->len <= best->dangers->len &&
+        other->total.fuel_kg < best->total.fuel_kg) {
+      pol_passage_unref(best);
+      best = g_steal_pointer(&other);
+    }
+  }
+  best->timings = timings;
+  return g_steal_pointer(&best);
+}
+
+/* While a waypoint is dragged, the earlier paces keep the earlier mesh. NULL unless that works. */
+static PolPassage *
+plan_as_before(Pacing *pacing)
+{
+  const PolPassage *earlier = pacing->options.earlier;
+  g_autoptr(PolPassage) passage = NULL;
+
+  if (!pacing->options.quick || earlier == NULL || earlier->paces == NULL ||
+      earlier->paces->len != pacing->n_sections || !pol_request_can_ease(pacing->request))
+    return NULL;
+  passage = pol_parts_plan(pacing->request, earlier->paces, &pacing->options, pacing->plan, NULL);
+  if (passage == NULL || passage->refusal != NULL)
+    return NULL;
+  pol_passage_ease(passage, NULL);
+  return is_on_time(passage) ? g_steal_pointer(&passage) : NULL;
+}
+
+PolPassage *
+pol_pace_plan(const PolRequest *request, const PolPlanOptions *options, PolPlanFunc plan,
+              GError **error)
+{
+  guint n = request->waypoints->len - 1;
+  g_autofree double *worths_kg = g_new0(double, n);
+  g_autofree double *floors_kg = g_new0(double, n);
+  Pacing pacing = {request, *options, plan, n, worths_kg, floors_kg};
+  g_autoptr(GArray) paces = list_paces(&pacing, TRUE);
+  g_autoptr(PolPassage) passage = plan_as_before(&pacing);
+
+  if (passage != NULL)
+    return g_steal_pointer(&passage);
+  passage = pol_parts_plan(request, paces, options, plan, error);
+  if (passage != NULL && passage->refusal == NULL && !is_on_time(passage))
+    pol_refuse_late(passage, pol_passage_find_late(passage));
+  if (passage == NULL || passage->refusal != NULL || !pol_request_can_ease(request))
+    return g_steal_pointer(&passage);
+  pacing.options.sea = passage->sea;
+  pacing.haste_kg = FIRST_HASTE * get_rate_kgps(&pacing);
+  return improve(&pacing, passage, error);
+}
