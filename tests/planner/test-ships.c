@@ -176,6 +176,7 @@ test_a_storm_is_not_averaged_away(void)
 
   pol_request_set_data(request, data);
   request->ship.max_wave_m = 4;
+  request->settings.averaged = TRUE;
   refused = pol_test_refuse(request, POL_CLOSED_WAVES);
   g_assert_cmpuint(refused->refusal->waypoint, ==, 0);
 }
