@@ -5,6 +5,7 @@
 #include "base/pol-error.h"
 #include "base/pol-parallel.h"
 #include "voyage/pol-planner.h"
+#include "voyage/pol-totals.h"
 
 #define YEAR_S (365.2425 * POL_DAY_S)
 
@@ -312,7 +313,6 @@ static PolStudy *
 new_study(const Run *run)
 {
   PolStudy *study = pol_study_new("departures", run->options);
-  gboolean has_deadline = FALSE;
 
   pol_study_add_column(study, "depart", _("Departure"), POL_MEASURE_DATE);
   pol_study_add_column(study, "arrive", _("Arrival"), POL_MEASURE_DATE);
@@ -322,9 +322,7 @@ new_study(const Run *run)
   pol_study_add_column(study, "data_age", _("Age of the Ice"), POL_MEASURE_TIME);
   pol_study_add_column(study, "covered", _("Covered by Data"), POL_MEASURE_FLAG);
   pol_study_note_basis(study, run->request);
-  for (guint i = 1; i < run->request->waypoints->len; i++)
-    has_deadline |= g_array_index(run->request->waypoints, PolWaypoint, i).latest != 0;
-  if (has_deadline)
+  if (pol_request_has_deadline(run->request))
     pol_study_note(study, "%s",
                    run->yearly ? _("The latest arrivals move with the year.")
                                : _("The latest arrivals are the same for every departure."));
@@ -367,7 +365,8 @@ pol_study_departures(const PolRequest *request, const GArray *times, const PolSt
   if (!check_count(times->len, error) || !pol_prices_validate(&run.options->prices, error) ||
       !pol_request_validate(request, error))
     return NULL;
-  run.timeline = timeline = pol_request_get_timeline(request, run.options->timeline);
+  timeline = pol_request_get_timeline(request, run.options->timeline);
+  run.timeline = timeline;
   run.yearly = is_yearly(times);
   run.study = study = new_study(&run);
   run.n_own_notes = study->notes->len;

@@ -30,34 +30,35 @@ get_chosen(const GArray *candidates, const GArray *chosen, guint index)
   return &g_array_index(candidates, PolCandidate, g_array_index(chosen, guint, index));
 }
 
+/* Whether @candidate is better than @rival by enough in some objective. A risk may be next to
+ * nothing, and then a share of it alone would mean nothing either. */
 static gboolean
-gains_enough(const PolCandidate *candidate, const GArray *candidates, const GArray *chosen)
+gains_on(const PolCandidate *candidate, const PolCandidate *rival)
 {
+  double gain = candidate->is_end ? END_GAIN : GAIN;
   PolScores own = pol_cost_get_scores(candidate->cost);
+  PolScores other = pol_cost_get_scores(rival->cost);
 
   for (int k = 0; k < POL_N_SCORES; k++)
-    own.of[k] *= 1 + (candidate->is_end ? END_GAIN : GAIN);
-  for (guint i = 0; i < chosen->len; i++) {
-    PolScores other = pol_cost_get_scores(get_chosen(candidates, chosen, i)->cost);
-
-    if (pol_scores_cover(&other, &own))
-      return FALSE;
-  }
-  return TRUE;
+    own.of[k] *= 1 + gain;
+  own.of[POL_OBJECTIVE_RISK] += gain * candidate->cost.time_s;
+  return !pol_scores_cover(&other, &own);
 }
 
-/* Drops those of @chosen that @cost dominates. */
+/* Adds the candidate @index if it gains on all of @front, and drops those that do not gain on it.
+ */
 static void
-drop_beaten(const GArray *candidates, GArray *chosen, PolCost cost)
+offer(const GArray *candidates, GArray *front, guint index)
 {
-  PolScores own = pol_cost_get_scores(cost);
+  const PolCandidate *candidate = &g_array_index(candidates, PolCandidate, index);
 
-  for (guint i = chosen->len; i-- > 0;) {
-    PolScores other = pol_cost_get_scores(get_chosen(candidates, chosen, i)->cost);
-
-    if (pol_scores_dominate(&own, &other))
-      g_array_remove_index(chosen, i);
-  }
+  for (guint i = 0; i < front->len; i++)
+    if (!gains_on(candidate, get_chosen(candidates, front, i)))
+      return;
+  for (guint i = front->len; i-- > 0;)
+    if (!gains_on(get_chosen(candidates, front, i), candidate))
+      g_array_remove_index(front, i);
+  g_array_append_val(front, index);
 }
 
 GArray *
@@ -72,11 +73,8 @@ pol_front_choose(const GArray *candidates, const PolEnds *ends, guint most, guin
   for (guint i = 0; i < candidates->len; i++) {
     const PolCandidate *candidate = &g_array_index(candidates, PolCandidate, i);
 
-    if ((candidate->is_end || !pol_ends_are_shaved(ends, candidate->cost)) &&
-        gains_enough(candidate, candidates, front)) {
-      drop_beaten(candidates, front, candidate->cost);
-      g_array_append_val(front, i);
-    }
+    if (candidate->is_end || !pol_ends_are_shaved(ends, candidate->cost))
+      offer(candidates, front, i);
   }
   for (guint i = 0; i < front->len; i++) {
     scores[i] = pol_cost_get_scores(get_chosen(candidates, front, i)->cost);

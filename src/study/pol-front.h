@@ -16,8 +16,8 @@ typedef struct {
 /* An empty GArray of PolCandidate, which frees what they hold. */
 GArray *pol_candidates_new(void);
 
-/* A GArray of guint, rising: at most @most of @candidates, none of which dominates another or is as
- * good as a copy of one before it. Ends come before all others. */
+/* A GArray of guint, rising: at most @most of @candidates, each better than every other in some
+ * objective by more than a trifle. Of two that are alike the first stays. */
 GArray *pol_front_choose(const GArray *candidates, const PolEnds *ends, guint most, guint32 seed);
 
 /* Makes the @chosen the rows of @study, the fastest first, and adds their notes. With @final they

@@ -130,7 +130,7 @@ pol_study_note_basis(PolStudy *study, const PolRequest *request)
   const PolPrices *prices = &study->prices;
   gboolean is_dated = pol_dataset_get_first_time(request->data) != POL_TIME_NONE;
 
-  if (request->mesh == NULL && is_dated && request->settings.averaged)
+  if (request->mesh == NULL && is_dated && pol_request_is_averaged(request))
     pol_study_note(study, _("Dated data is frozen at its mean over %g days from the departure."),
                    request->settings.average_days);
   else if (request->mesh == NULL && is_dated)
@@ -138,7 +138,7 @@ pol_study_note_basis(PolStudy *study, const PolRequest *request)
                    _("Dated data changes as she sails. Each grid holds until the next, and the "
                      "last for ever."));
   pol_study_note(study, "%s",
-                 _("Time is under way and waiting, without stays. Risk is the time under way, "
+                 _("Time is under way and waiting, without stays. Risk is that time, "
                    "weighted by 30 − RIO."));
   if (pol_prices_are_set(prices))
     pol_study_note(study,

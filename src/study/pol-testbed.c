@@ -1,11 +1,12 @@
 #include "study/pol-testbed.h"
 
 #include "geo/pol-rhumb.h"
+#include "route/pol-sail.h"
 #include "route/pol-trace.h"
 #include "voyage/pol-groundwork.h"
 
 typedef struct {
-  const PolPassage *part; /* that planned it; NULL if it is fixed */
+  const PolPassage *part; /* that planned it; NULL if it is fixed, or has no length */
   PolCost cost;           /* to the seed */
 } Section;
 
@@ -20,37 +21,34 @@ get_waypoint(const PolTestbed *testbed, guint index)
   return &g_array_index(testbed->seed->request->waypoints, PolWaypoint, index);
 }
 
-/* Gives @part the optimised sections from @section on, and returns the next. */
-static guint
-assign_part(PolTestbed *testbed, const PolPassage *part, guint section)
+static const PolPassage *
+find_part(const PolPassage *seed, const PolLeg *leg)
 {
-  guint next = section;
+  for (guint i = 0; i < seed->parts->len; i++) {
+    const PolPassage *part = seed->parts->pdata[i];
 
-  for (guint left = part->sections->len; left > 0; next++) {
-    if (get_waypoint(testbed, next)->sailing == POL_SAILING_OPTIMISED) {
-      testbed->sections[next].part = part;
-      left--;
-    }
+    if (part->legs->len > 0 &&
+        g_array_index(part->legs, PolLeg, 0).problem.fairway == leg->problem.fairway)
+      return part;
   }
-  return next;
+  return seed;
 }
 
 PolTestbed *
 pol_testbed_new(PolPassage *seed)
 {
   PolTestbed *testbed = g_new(PolTestbed, 1);
-  guint next = 0;
 
   testbed->seed = pol_passage_ref(seed);
   testbed->sections = g_new0(Section, seed->stops->len);
-  if (seed->parts->len == 0)
-    assign_part(testbed, seed, 0);
-  for (guint i = 0; i < seed->parts->len; i++)
-    next = assign_part(testbed, seed->parts->pdata[i], next);
   for (guint i = 0; i < seed->legs->len; i++) {
     const PolLeg *leg = &g_array_index(seed->legs, PolLeg, i);
+    Section *section = &testbed->sections[leg->section];
 
-    pol_cost_add(&testbed->sections[leg->section].cost, leg->cost);
+    pol_cost_add(&section->cost, leg->cost);
+    if (section->part == NULL &&
+        get_waypoint(testbed, leg->section)->sailing == POL_SAILING_OPTIMISED)
+      section->part = find_part(seed, leg);
   }
   return testbed;
 }
@@ -63,37 +61,53 @@ pol_testbed_free(PolTestbed *testbed)
   g_free(testbed);
 }
 
+/* One leg of a child. */
+typedef struct {
+  guint section;
+  const PolGene *ends;
+  double start;  /* a PolTime */
+  double stay_s; /* at its end, where the water must stay open for that long */
+} Trial;
+
 static gboolean
-sail_in(const PolTestbed *testbed, guint section, const PolGene *ends, PolTime start, PolCost *cost)
+sail_in(const PolTestbed *testbed, const Trial *trial, PolCost *cost)
 {
-  const PolPassage *part = testbed->sections[section].part;
-  PolProblem problem = {
-      pol_groundwork_get_fairway(part->groundwork, POL_FAIRWAY_WHOLE, &(PolTimings){0}),
-      pol_request_get_weights(part->request, pol_waters_get_ship(part->waters))};
+  const PolPassage *part = testbed->sections[trial->section].part;
+  PolProblem problem;
   PolPoint from, to;
   PolStretch stretch;
   PolTrace trace;
+  PolCost lying;
+  double ice_pct;
 
+  /* A part that begins after the data's last change knows nothing of the ice before. */
+  if (part == NULL || (part->groundwork->forecast == NULL && trial->start < (double)part->depart))
+    return FALSE;
+  problem = g_array_index(part->legs, PolLeg, 0).problem;
+  problem.fairway =
+      pol_groundwork_get_fairway(part->groundwork, POL_FAIRWAY_WHOLE, &(PolTimings){0});
   *cost = (PolCost){0};
-  pol_rhumb_to_plane(ends[0].position, ends[1].position, &from, &to);
+  pol_rhumb_to_plane(trial->ends[0].position, trial->ends[1].position, &from, &to);
   pol_trace_init(&trace, &problem, from, to);
+  trace.time = trial->start;
   while (pol_trace_next(&trace, &stretch)) {
     if (stretch.closure != POL_OPEN || (stretch.pinch != POL_NONE && trace.done < 1))
       return FALSE;
     pol_cost_add(cost, stretch.cost);
   }
-  return TRUE;
+  return problem.forecast == NULL || trial->stay_s == 0 ||
+         pol_lie(&problem, to, trace.time, trace.time + trial->stay_s, &lying, &ice_pct);
 }
 
 /* A mesh is coarse away from its own route, and closes more than it need. So a leg that is clear in
  * the mesh of either end is clear. */
 static gboolean
-sail_leg(const GPtrArray *testbeds, guint section, const PolGene *ends, PolTime start,
-         PolCost *cost)
+sail_leg(const GPtrArray *testbeds, const Trial *trial, PolCost *cost)
 {
-  return sail_in(testbeds->pdata[ends[0].home], section, ends, start, cost) ||
-         (ends[1].home != ends[0].home &&
-          sail_in(testbeds->pdata[ends[1].home], section, ends, start, cost));
+  const PolGene *ends = trial->ends;
+
+  return sail_in(testbeds->pdata[ends[0].home], trial, cost) ||
+         (ends[1].home != ends[0].home && sail_in(testbeds->pdata[ends[1].home], trial, cost));
 }
 
 gboolean
@@ -106,20 +120,22 @@ pol_testbeds_sail(const GPtrArray *testbeds, const GPtrArray *genome, PolCost *c
     const GArray *section = genome->pdata[i];
     const PolGene *genes = (const PolGene *)section->data;
     const PolTestbed *home = testbeds->pdata[genes->home];
+    double stay_s = i + 1 < genome->len ? get_waypoint(home, i + 1)->stay_s : 0;
+    gboolean is_given = get_waypoint(home, i)->sailing != POL_SAILING_OPTIMISED ||
+                        (home->sections[i].part == NULL && section->len == 2);
 
-    stays_s += i > 0 ? get_waypoint(home, i)->stay_s : 0;
-    if (home->sections[i].part == NULL) {
+    if (is_given)
       pol_cost_add(cost, home->sections[i].cost);
-      continue;
-    }
-    for (guint k = 0; k + 1 < section->len; k++) {
+    for (guint k = 0; !is_given && k + 1 < section->len; k++) {
+      Trial trial = {i, &genes[k], (double)home->seed->depart + stays_s + cost->time_s,
+                     k + 2 == section->len ? stay_s : 0};
       PolCost leg;
 
-      if (!sail_leg(testbeds, i, &genes[k], home->seed->depart + llround(stays_s + cost->time_s),
-                    &leg))
+      if (!sail_leg(testbeds, &trial, &leg))
         return FALSE;
       pol_cost_add(cost, leg);
     }
+    stays_s += stay_s;
   }
   return TRUE;
 }

@@ -405,7 +405,8 @@ pol_study_tradeoff(const PolRequest *request, const PolTradeoffSize *size,
                        _("The number of generations"), error) ||
       !pol_prices_validate(&run.options->prices, error) || !pol_request_validate(unpaced, error))
     return NULL;
-  run.timeline = timeline = pol_request_get_timeline(unpaced, run.options->timeline);
+  timeline = pol_request_get_timeline(unpaced, run.options->timeline);
+  run.timeline = timeline;
   run.study = study = new_study(request, options);
   g_mutex_init(&run.lock);
   good = search(&run, error);

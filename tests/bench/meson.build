@@ -7,10 +7,12 @@ bench_dep = declare_dependency(
 benchmarks = {
   'arctic': [],
   'drag': [],
+  'forecast': [],
   'great-circle': [],
   'li': [],
   'polarroute': [],
   'random-passages': [world_dep],
+  'replay': [],
   'scale': [],
 }
 

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "io/pol-builtin.h"
+#include "io/pol-data-reader.h"
 #include "io/pol-import.h"
 
 #define EXIT_SKIPPED 77
@@ -42,6 +44,22 @@ pol_bench_request_on(const char *name)
 
   g_assert_no_error(error);
   pol_request_set_mesh(request, import->mesh);
+  return request;
+}
+
+PolRequest *
+pol_bench_request_in(const char *folder)
+{
+  g_autofree char *path = pol_bench_real_file(folder);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(PolDataset) data = pol_read_ice((const char *[]){path, NULL}, NULL, &error);
+  PolRequest *request = pol_request_new();
+
+  g_assert_no_error(error);
+  pol_builtin_load_world(request, &error);
+  g_assert_no_error(error);
+  pol_request_set_data(request, data);
+  request->settings.averaged = FALSE;
   return request;
 }
 

@@ -13,6 +13,9 @@ char *pol_bench_real_file(const char *relative_path);
 /* A request with no waypoints, on the real PolarRoute mesh called @name. */
 PolRequest *pol_bench_request_on(const char *name);
 
+/* A request with no waypoints, on the built-in coast and the real series of ice in @folder. */
+PolRequest *pol_bench_request_in(const char *folder);
+
 /* Appends to @values (of double). */
 void pol_bench_note(GArray *values, double value);
 

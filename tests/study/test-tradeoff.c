@@ -193,7 +193,6 @@ test_sections(void)
                           &(PolWaypoint){.position = {-61.2, 175}, .sailing = POL_SAILING_RHUMB});
   g_array_index(request->waypoints, PolWaypoint, 1).stay_s = POL_HOUR_S;
   g_array_index(request->waypoints, PolWaypoint, 2).latest = request->settings.depart + 60;
-  request->settings.averaged = TRUE;
   study = pol_study_tradeoff(request, &(PolTradeoffSize){10, 15},
                              &(PolStudyOptions){.keep_passages = TRUE}, NULL);
   assert_is_front(study);
@@ -207,6 +206,19 @@ test_sections(void)
                                    passage->total.time_s + POL_HOUR_S, 1);
   }
   g_assert_cmpfloat(n_bred, >, 0);
+}
+
+static void
+test_frozen(void)
+{
+  g_autoptr(PolRequest) request = new_request();
+  g_autoptr(PolStudy) study = NULL;
+
+  request->settings.averaged = TRUE;
+  study = pol_study_tradeoff(request, &SMALL, NULL, NULL);
+  g_assert_cmpuint(study->rows->len, >=, 8);
+  assert_is_front(study);
+  assert_ends_are_optima(study, request);
 }
 
 /* In open water one route is best for everything. */
@@ -257,6 +269,7 @@ main(int argc, char **argv)
   g_test_add_func("/nsga/fronts", test_fronts);
   g_test_add_func("/nsga/niches", test_niches);
   g_test_add_func("/tradeoff/front", test_front);
+  g_test_add_func("/tradeoff/frozen", test_frozen);
   g_test_add_func("/tradeoff/sections", test_sections);
   g_test_add_data_func("/tradeoff/equator", (PolPosition[]){{-1, 179}, {1, -179}}, test_open_water);
   g_test_add_data_func("/tradeoff/north", (PolPosition[]){{88, 0}, {88, 40}}, test_open_water);

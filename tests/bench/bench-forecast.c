@@ -1,0 +1,91 @@
+/* Planning through 14 daily grids of real Arctic ice, once they are read. */
+#include "bench/pol-bench.h"
+#include "geo/pol-units.h"
+#include "study/pol-departures.h"
+#include "study/pol-tradeoff.h"
+
+#define N_RUNS 5
+#define N_DEPARTURES 30
+
+typedef struct {
+  const char *name;
+  PolPosition from;
+  PolPosition to;
+  double speed_kn; /* 0 for her own */
+} Case;
+
+static const Case CASES[] = {
+    {"Tromsø to the Fram Strait", {70.3, 18.5}, {79, 2}},
+    {"The Labrador Sea to the Barents Sea", {56, -56}, {76, 45}},
+    {"The same at 7 kn, through all 14 grids", {56, -56}, {76, 45}, 7},
+};
+
+static PolRequest *
+new_request(const PolRequest *basis, const Case *passage)
+{
+  PolRequest *request = pol_request_copy(basis);
+
+  pol_request_add_waypoint(request, NULL, passage->from);
+  pol_request_add_waypoint(request, NULL, passage->to);
+  g_array_index(request->waypoints, PolWaypoint, 0).speed_mps = passage->speed_kn * POL_KNOT_MPS;
+  return request;
+}
+
+/* Each run starts from the bare grids. */
+static gboolean
+time_plan(const PolRequest *basis, const Case *passage)
+{
+  g_autoptr(PolRequest) request = new_request(basis, passage);
+  g_autoptr(GArray) seconds = g_array_new(FALSE, FALSE, sizeof(double));
+
+  for (int run = 0; run < N_RUNS; run++) {
+    gint64 began_us = g_get_monotonic_time();
+    g_autoptr(PolPassage) planned = pol_bench_plan(request, NULL);
+
+    pol_bench_note(seconds, pol_elapsed_ms(began_us) / 1000);
+    if (run == 0)
+      g_print("%s: %.0f NM in %.1f days\n", passage->name, planned->total.distance_m / POL_NM_M,
+              planned->total.time_s / POL_DAY_S);
+  }
+  return pol_bench_report("  One plan, median", pol_bench_quantile(seconds, 0.5), "s", 1);
+}
+
+static gboolean
+time_studies(const PolRequest *basis, const Case *passage)
+{
+  g_autoptr(PolRequest) request = new_request(basis, passage);
+  PolTime first = pol_request_get_departure(request);
+  const PolTime step_s = 6 * POL_HOUR_S;
+  g_autoptr(GArray) times =
+      pol_departures_list_range(first, first + (N_DEPARTURES - 1) * step_s, step_s, NULL);
+  gint64 began_us = g_get_monotonic_time();
+  g_autoptr(GError) error = NULL;
+  g_autoptr(PolStudy) departures = pol_study_departures(request, times, NULL, &error);
+  g_autoptr(PolStudy) tradeoff = NULL;
+  gboolean held;
+
+  g_assert_no_error(error);
+  held = pol_bench_report("  30 departures, 6 h apart", pol_elapsed_ms(began_us) / 1000, "s", 10);
+  for (guint i = 0; i < N_DEPARTURES; i++)
+    g_assert_nonnull(((const PolStudyRow *)departures->rows->pdata[i])->track);
+  began_us = g_get_monotonic_time();
+  tradeoff = pol_study_tradeoff(request, NULL, NULL, &error);
+  g_assert_no_error(error);
+  pol_bench_report("  The trade-off", pol_elapsed_ms(began_us) / 1000, "s", INFINITY);
+  pol_bench_report("  Its members", tradeoff->rows->len, "", INFINITY);
+  return held;
+}
+
+int
+main(void)
+{
+  g_autoptr(PolRequest) basis = pol_bench_request_in("ice/arctic-feb-2025");
+  gboolean held = TRUE;
+
+  for (guint i = 0; i < G_N_ELEMENTS(CASES); i++) {
+    held &= time_plan(basis, &CASES[i]);
+    if (CASES[i].speed_kn == 0)
+      held &= time_studies(basis, &CASES[i]);
+  }
+  return !held;
+}
