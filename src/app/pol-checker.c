@@ -1,5 +1,6 @@
 #include "app/pol-checker.h"
 
+#include "voyage/pol-economy.h"
 #include "voyage/pol-parts.h"
 
 struct _PolChecker {
@@ -11,6 +12,8 @@ struct _PolChecker {
   GError *error;
   gboolean is_optimising;
   PolReplay *replay;
+  PolCost *economy;
+  gboolean is_estimating;
 };
 
 G_DEFINE_FINAL_TYPE(PolChecker, pol_checker, G_TYPE_OBJECT)
@@ -54,6 +57,16 @@ optimise_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *ca
     g_task_return_error(task, error);
 }
 
+static void
+estimate_in_thread(GTask *task, gpointer source, gpointer passage, GCancellable *cancellable)
+{
+  PolCost cost;
+
+  g_task_return_pointer(
+      task, pol_passage_estimate_economy(passage, &cost) ? g_memdup2(&cost, sizeof cost) : NULL,
+      g_free);
+}
+
 /* It fails only for want of ice data, which the check reports already. */
 static void
 replay_in_thread(GTask *task, gpointer source, gpointer passage, GCancellable *cancellable)
@@ -91,6 +104,18 @@ on_optimised(GObject *source, GAsyncResult *result, gpointer data)
 }
 
 static void
+on_estimated(GObject *source, GAsyncResult *result, gpointer data)
+{
+  PolChecker *self = POL_CHECKER(source);
+
+  if (is_stale(result))
+    return;
+  self->economy = g_task_propagate_pointer(G_TASK(result), NULL);
+  self->is_estimating = FALSE;
+  g_signal_emit(self, changed_signal, 0);
+}
+
+static void
 on_replayed(GObject *source, GAsyncResult *result, gpointer data)
 {
   if (is_stale(result))
@@ -117,7 +142,9 @@ forget(PolChecker *self)
   g_clear_pointer(&self->findings, g_array_unref);
   g_clear_pointer(&self->optimised, pol_passage_unref);
   g_clear_pointer(&self->replay, pol_replay_free);
+  g_clear_pointer(&self->economy, g_free);
   g_clear_error(&self->error);
+  self->is_estimating = FALSE;
   self->is_optimising = FALSE;
 }
 
@@ -135,6 +162,9 @@ on_plan_changed(PolChecker *self, PolScheduler *scheduler)
     self->passage = pol_passage_ref(passage);
     self->cancellable = g_cancellable_new();
     self->is_optimising = has_fixed_section(passage->request);
+    self->is_estimating = !pol_request_is_paced(passage->request);
+    if (self->is_estimating)
+      start(self, estimate_in_thread, on_estimated);
     start(self, check_in_thread, on_checked);
     if (passage->request->mesh == NULL)
       start(self, replay_in_thread, on_replayed);
@@ -208,4 +238,16 @@ const PolReplay *
 pol_checker_get_replay(PolChecker *self)
 {
   return self->replay;
+}
+
+const PolCost *
+pol_checker_get_economy(PolChecker *self)
+{
+  return self->economy;
+}
+
+gboolean
+pol_checker_is_estimating(PolChecker *self)
+{
+  return self->is_estimating;
 }

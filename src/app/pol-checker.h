@@ -19,5 +19,7 @@ GArray *pol_checker_get_findings(PolChecker *self);      /* of PolFinding */
 PolPassage *pol_checker_get_optimised(PolChecker *self); /* may have a refusal */
 const GError *pol_checker_get_error(PolChecker *self);   /* why that could not be planned */
 const PolReplay *pol_checker_get_replay(PolChecker *self);
+const PolCost *pol_checker_get_economy(PolChecker *self); /* its cost at the economic speed */
 
 gboolean pol_checker_is_optimising(PolChecker *self);
+gboolean pol_checker_is_estimating(PolChecker *self);

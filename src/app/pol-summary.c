@@ -7,6 +7,7 @@
 #include "app/pol-stale.h"
 #include "geo/pol-units.h"
 #include "render/pol-risk.h"
+#include "voyage/pol-economy.h"
 
 struct _PolSummary {
   GtkBox parent_instance;
@@ -16,17 +17,25 @@ struct _PolSummary {
   GtkWidget *trouble;
   GtkLabel *trouble_title;
   GtkLabel *trouble_text;
+  GtkWidget *accept;
   GtkWidget *totals;
   GtkLabel *distance;
   GtkLabel *time;
   GtkLabel *fuel;
   GtkLabel *arrival;
+  GtkLabel *waits;
   GtkLabel *risk;
   GtkLabel *difference;
+  GtkWidget *pace;
+  GtkLabel *pace_text;
+  GtkButton *pace_button;
   GtkWidget *check;
   GtkBox *warnings;
+  PolDocument *document;
   PolScheduler *scheduler;
+  PolChecker *checker;
   GSettings *preferences;
+  gboolean offers_economy; /* rather than the way back from it */
 };
 
 G_DEFINE_FINAL_TYPE(PolSummary, pol_summary, GTK_TYPE_BOX)
@@ -41,6 +50,24 @@ describe_arrival(const PolPassage *passage)
 
   return stays_s < 60 ? g_strdup_printf(_("Arrives %s UTC"), moment)
                       : g_strdup_printf(_("Arrives %s UTC, after stays of %s"), moment, stays);
+}
+
+static void
+show_waits(PolSummary *self, const PolPassage *passage)
+{
+  g_autofree char *duration = pol_duration_format(pol_passage_get_wait_s(passage));
+  guint n_waits = 0;
+
+  for (guint i = 0; i < passage->legs->len; i++)
+    n_waits += g_array_index(passage->legs, PolLeg, i).wait_s > 0;
+
+  g_autofree char *text =
+      g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "The time includes %u wait of %s",
+                                  "The time includes %u waits, %s in all", n_waits),
+                      n_waits, duration);
+
+  gtk_label_set_text(self->waits, text);
+  gtk_widget_set_visible(GTK_WIDGET(self->waits), n_waits > 0);
 }
 
 static void
@@ -59,6 +86,7 @@ show_totals(PolSummary *self, const PolPassage *passage)
   gtk_label_set_text(self->fuel, fuel);
   gtk_label_set_text(self->arrival, arrival);
   gtk_label_set_text(self->risk, risk);
+  show_waits(self, passage);
 }
 
 /* With a true minus sign, and no sign on nothing. */
@@ -96,11 +124,114 @@ describe_difference(const PolPassage *passage, const PolPassage *ghost)
   return g_strdup_printf(_("Fastest (dashed): %s h, %s t"), hours, tonnes);
 }
 
+static char *
+describe_chosen_speeds(const PolPassage *passage, PolNotation notation)
+{
+  double least_mps = INFINITY, most_mps = 0;
+
+  for (guint i = 0; i < passage->legs->len; i++) {
+    double speed_mps = g_array_index(passage->legs, PolLeg, i).eased_mps;
+
+    if (speed_mps > 0) {
+      least_mps = fmin(least_mps, speed_mps);
+      most_mps = fmax(most_mps, speed_mps);
+    }
+  }
+  if (most_mps == 0)
+    return g_strdup(_("She keeps to her planned speed."));
+
+  g_autofree char *least = pol_notation_format_speed(notation, least_mps);
+  g_autofree char *most = pol_notation_format_speed(notation, most_mps);
+
+  if (g_str_equal(least, most))
+    return g_strdup_printf(_("Speed chosen to save fuel: %s"), least);
+  return g_strdup_printf(_("Speeds chosen to save fuel: %s to %s"), least, most);
+}
+
+static char *
+describe_economy(const PolPassage *passage, const PolCost *economy, PolNotation notation)
+{
+  g_autofree char *speed =
+      pol_notation_format_speed(notation, pol_ship_get_economic_speed_mps(&passage->request->ship));
+  g_autofree char *hours = format_change((economy->time_s - passage->total.time_s) / POL_HOUR_S);
+  g_autofree char *tonnes =
+      format_change((economy->fuel_kg - passage->total.fuel_kg) / POL_TONNE_KG);
+
+  /* Translators: a speed, and the change in hours and tonnes, each with its sign. */
+  return g_strdup_printf(_("Economic speed, %s in open water: about %s h, %s t"), speed, hours,
+                         tonnes);
+}
+
+/* Until there is a new estimate the last stays, dimmed, or the warnings would jump about. */
+static void
+show_pace(PolSummary *self)
+{
+  const PolPassage *passage = pol_checker_get_passage(self->checker);
+  const PolCost *economy = pol_checker_get_economy(self->checker);
+  PolNotation notation = pol_preferences_get_notation(self->preferences);
+  PolPlanState state = pol_scheduler_get_state(self->scheduler);
+  gboolean is_pending = state == POL_PLAN_WORKING || state == POL_PLAN_FOLLOWING ||
+                        pol_checker_is_estimating(self->checker);
+  g_autofree char *text = NULL;
+
+  gtk_widget_set_sensitive(GTK_WIDGET(self->pace_text), !is_pending);
+  if (is_pending)
+    return;
+  if (passage != NULL && pol_request_is_paced(passage->request))
+    text = describe_chosen_speeds(passage, notation);
+  else if (economy != NULL)
+    text = describe_economy(passage, economy, notation);
+  gtk_widget_set_visible(self->pace, text != NULL);
+  if (text == NULL)
+    return;
+  gtk_label_set_text(self->pace_text, text);
+  gtk_button_set_label(self->pace_button, economy != NULL ? _("Slow Down") : _("Full Speed"));
+  gtk_widget_set_visible(GTK_WIDGET(self->pace_button),
+                         economy != NULL || passage->request->settings.economic);
+  self->offers_economy = economy != NULL;
+}
+
+static void
+on_pace(PolSummary *self)
+{
+  const PolRequest *request = pol_document_get_request(self->document);
+  PolSettings settings = request->settings;
+
+  settings.economic = self->offers_economy;
+  pol_document_set_settings(self->document, &settings, &request->ship);
+}
+
+/* When she can first be at the waypoint whose deadline is missed, up to a whole minute. */
+static PolTime
+find_earliest(PolScheduler *scheduler)
+{
+  const PolPassage *passage = pol_scheduler_get_passage(scheduler);
+
+  if (pol_scheduler_get_state(scheduler) != POL_PLAN_CURRENT || passage->refusal == NULL ||
+      passage->refusal->reason != POL_CLOSED_LATE)
+    return POL_TIME_NONE;
+
+  PolTime arrival = pol_passage_get_arrival_at(passage, passage->refusal->waypoint);
+
+  return arrival != POL_TIME_NONE ? (arrival / 60 + 1) * 60 : POL_TIME_NONE;
+}
+
+static void
+on_accept(PolSummary *self)
+{
+  PolTime earliest = find_earliest(self->scheduler);
+
+  if (earliest != POL_TIME_NONE)
+    pol_document_set_deadline(
+        self->document, pol_scheduler_get_passage(self->scheduler)->refusal->waypoint, earliest);
+}
+
 static GtkWidget *
 make_warning(const PolWarning *warning)
 {
   GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-  gboolean is_note = warning->kind == POL_WARNING_THICKNESS || warning->kind == POL_WARNING_SHIP;
+  gboolean is_note = warning->kind == POL_WARNING_THICKNESS || warning->kind == POL_WARNING_SHIP ||
+                     warning->kind == POL_WARNING_SPEED;
   GtkWidget *icon = gtk_image_new_from_icon_name(is_note ? "dialog-information-symbolic"
                                                          : "dialog-warning-symbolic");
 
@@ -128,11 +259,13 @@ static void
 show_trouble(PolSummary *self, const GError *error, const PolRefusal *refusal)
 {
   gtk_widget_set_visible(self->trouble, error != NULL || refusal != NULL);
+  gtk_widget_set_visible(self->accept, find_earliest(self->scheduler) != POL_TIME_NONE);
   if (error != NULL) {
     gtk_label_set_text(self->trouble_title, _("Cannot Plan"));
     gtk_label_set_text(self->trouble_text, error->message);
   } else if (refusal != NULL) {
-    gtk_label_set_text(self->trouble_title, _("No Route"));
+    gtk_label_set_text(self->trouble_title,
+                       refusal->reason == POL_CLOSED_LATE ? _("Cannot Be on Time") : _("No Route"));
     gtk_label_set_text(self->trouble_text, refusal->text);
   }
 }
@@ -153,6 +286,7 @@ update(PolSummary *self)
   /* Laying out wrapped text takes longer than a quick plan, so in a drag the warnings only dim. */
   if (state != POL_PLAN_FOLLOWING)
     show_warnings(self, passage);
+  show_pace(self);
   if (has_route) {
     g_autofree char *difference = describe_difference(passage, pol_scheduler_get_ghost(scheduler));
 
@@ -172,12 +306,15 @@ show_check(PolSummary *self, PolChecker *checker)
 
   gtk_widget_set_visible(self->check, n_dangers > 0);
   gtk_button_set_label(GTK_BUTTON(self->check), text);
+  show_pace(self);
 }
 
 static void
 pol_summary_finalize(GObject *object)
 {
+  g_clear_object(&POL_SUMMARY(object)->document);
   g_clear_object(&POL_SUMMARY(object)->scheduler);
+  g_clear_object(&POL_SUMMARY(object)->checker);
   g_clear_object(&POL_SUMMARY(object)->preferences);
   G_OBJECT_CLASS(pol_summary_parent_class)->finalize(object);
 }
@@ -204,6 +341,13 @@ pol_summary_class_init(PolSummaryClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolSummary, difference);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, check);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, warnings);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, accept);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, waits);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, pace);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, pace_text);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, pace_button);
+  gtk_widget_class_bind_template_callback(widget_class, on_accept);
+  gtk_widget_class_bind_template_callback(widget_class, on_pace);
 }
 
 static void
@@ -213,9 +357,12 @@ pol_summary_init(PolSummary *self)
 }
 
 void
-pol_summary_bind(PolSummary *self, PolScheduler *scheduler, PolChecker *checker)
+pol_summary_bind(PolSummary *self, PolDocument *document, PolScheduler *scheduler,
+                 PolChecker *checker)
 {
+  self->document = g_object_ref(document);
   self->scheduler = g_object_ref(scheduler);
+  self->checker = g_object_ref(checker);
   self->preferences = pol_preferences_watch(self, G_CALLBACK(update));
   g_signal_connect_object(checker, "changed", G_CALLBACK(show_check), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(scheduler, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);

@@ -5,9 +5,11 @@
 #include <gtk/gtk.h>
 
 #include "app/pol-checker.h"
+#include "app/pol-document.h"
 
 #define POL_TYPE_SUMMARY (pol_summary_get_type())
 G_DECLARE_FINAL_TYPE(PolSummary, pol_summary, POL, SUMMARY, GtkBox)
 
 /* Once, before it is shown. */
-void pol_summary_bind(PolSummary *self, PolScheduler *scheduler, PolChecker *checker);
+void pol_summary_bind(PolSummary *self, PolDocument *document, PolScheduler *scheduler,
+                      PolChecker *checker);

@@ -276,7 +276,7 @@ pol_window_init(PolWindow *self)
   pol_papers_panel_bind(self->papers, self->document);
   pol_data_page_bind(self->data_page, self->document);
   pol_window_init_check(self);
-  pol_summary_bind(self->summary, self->scheduler, self->checker);
+  pol_summary_bind(self->summary, self->document, self->scheduler, self->checker);
   pol_comparison_bind(self->comparison, self->document, self->scheduler);
   pol_legs_table_bind(self->legs, self->scheduler);
   pol_status_bar_bind(self->status, self->document, self->scheduler, self->chart);
