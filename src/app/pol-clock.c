@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "render/pol-moment.h"
-
 /* What is followed. */
 typedef struct {
   PolPassage *passage;
@@ -24,7 +22,7 @@ struct _PolClock {
   Subject guest; /* comes first, if it has a passage */
   double time_s;
   Moment *shown;
-  GTask *task; /* makes the next */
+  GTask *task; /* makes the next; no other's answer is wanted */
 };
 
 G_DEFINE_FINAL_TYPE(PolClock, pol_clock, G_TYPE_OBJECT)
@@ -89,14 +87,18 @@ make_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancel
 {
   Moment *moment = data;
   const PolPassage *passage = moment->subject.passage;
+  PolTimeline *timeline = moment->subject.timeline;
+  gboolean has_waters = passage != NULL && passage->waters != NULL;
 
-  if (moment->subject.timeline == NULL) {
+  if (has_waters &&
+      (timeline == NULL || moment->epoch == pol_timeline_find(timeline, passage->depart))) {
     moment->sea = pol_sea_ref(passage->sea);
     moment->waters = pol_waters_ref(passage->waters);
   } else {
-    moment->sea = pol_sea_ref(pol_timeline_get_sea(moment->subject.timeline, moment->epoch));
-    if (passage != NULL && passage->waters != NULL)
-      moment->waters = pol_moment_new_waters(passage, moment->sea, cancellable);
+    moment->sea = pol_sea_ref(pol_timeline_get_sea(timeline, moment->epoch));
+    if (has_waters)
+      moment->waters = pol_passage_new_waters_at(
+          passage, (double)(pol_timeline_get_start(timeline, moment->epoch) - passage->depart));
   }
   g_task_return_boolean(task, TRUE);
 }
@@ -113,14 +115,6 @@ on_made(GObject *source, GAsyncResult *result, gpointer data)
   g_clear_object(&self->task);
   catch_up(self);
   g_signal_emit(self, changed_signal, 0);
-}
-
-static void
-stop(PolClock *self)
-{
-  if (self->task != NULL)
-    g_cancellable_cancel(g_task_get_cancellable(self->task));
-  g_clear_object(&self->task);
 }
 
 /* A worker that is running is left to finish, or a moving slider would starve them all. Returns
@@ -143,12 +137,11 @@ catch_up(PolClock *self)
                              subject_equal(&self->shown->subject, subject)))
     return FALSE;
 
-  g_autoptr(GCancellable) cancellable = g_cancellable_new();
   Moment *moment = g_atomic_rc_box_new0(Moment);
 
   subject_set(&moment->subject, *subject);
   moment->epoch = find_epoch(self);
-  self->task = g_task_new(self, cancellable, on_made, NULL);
+  self->task = g_task_new(self, NULL, on_made, NULL);
   g_task_set_task_data(self->task, moment, moment_unref);
   g_task_run_in_thread(self->task, make_in_thread);
   return FALSE;
@@ -157,7 +150,7 @@ catch_up(PolClock *self)
 static void
 forget(PolClock *self)
 {
-  stop(self);
+  g_clear_object(&self->task);
   subject_set(&self->plan, (Subject){0});
   subject_set(&self->guest, (Subject){0});
   g_clear_pointer(&self->shown, moment_unref);
@@ -203,7 +196,7 @@ pol_clock_follow(PolClock *self, PolPassage *passage, PolTimeline *timeline, Pol
   if (subject_equal(&plan, &self->plan))
     return;
   subject_set(&self->plan, plan);
-  stop(self);
+  g_clear_object(&self->task);
   catch_up(self);
   g_signal_emit(self, ticked_signal, 0);
 }
@@ -222,7 +215,7 @@ pol_clock_set_guest(PolClock *self, PolPassage *guest)
     return;
   subject_set(&self->guest,
               guest != NULL ? (Subject){guest, guest->timeline, guest->depart} : (Subject){0});
-  stop(self);
+  g_clear_object(&self->task);
   if (catch_up(self))
     g_signal_emit(self, changed_signal, 0);
   g_signal_emit(self, ticked_signal, 0);

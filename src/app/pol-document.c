@@ -546,3 +546,12 @@ pol_document_redo(PolDocument *self)
   if (pol_document_can_redo(self))
     step(self, &self->future, &self->past);
 }
+
+void
+pol_document_set_prices(PolDocument *self, const PolPrices *prices)
+{
+  PolPapers papers = pol_papers_copy(&self->papers);
+
+  papers.prices = *prices;
+  commit_with_papers(self, pol_request_copy(self->request), papers);
+}

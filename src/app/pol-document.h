@@ -41,6 +41,7 @@ void pol_document_reorder_waypoint(PolDocument *self, guint from, guint to);
 void pol_document_remove_waypoint(PolDocument *self, guint index);
 void pol_document_clear_waypoints(PolDocument *self);
 void pol_document_set_settings(PolDocument *self, const PolSettings *settings, const PolShip *ship);
+void pol_document_set_prices(PolDocument *self, const PolPrices *prices);
 
 /* One step too. Returns whether data from an earlier file was superseded. */
 gboolean pol_document_open(PolDocument *self, const PolOpening *opening);

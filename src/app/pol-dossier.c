@@ -75,6 +75,7 @@ pol_dossier_pack(const PolRequest *request, const PolPapers *papers, PolPassage 
     else
       pack_made(plan, holding->data);
   }
+  plan->prices = papers->prices;
   plan->places = share_list(papers->places);
   plan->routes = share_list(papers->routes);
   plan->ship_notes = share_notes(papers->ship_notes);
@@ -178,7 +179,8 @@ pol_dossier_unpack(PolPlanFile *plan, const PolRequest *world, const PolDossierO
                                                  .routes = plan->routes,
                                                  .ship_notes = plan->ship_notes,
                                                  .place_notes = plan->place_notes,
-                                                 .saved_route = plan->route});
+                                                 .saved_route = plan->route,
+                                                 .prices = plan->prices});
   dossier->papers.stock = pol_stock_new();
   pol_request_set_mesh(dossier->request, NULL);
   pol_request_set_world(dossier->request, world->coast, world->relief);

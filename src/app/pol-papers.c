@@ -17,6 +17,7 @@ set_array(GPtrArray **place, GPtrArray *array)
 static void
 assign(PolPapers *to, const PolPapers *from)
 {
+  to->prices = from->prices;
   set_array(&to->stock, from->stock);
   set_list(&to->places, from->places);
   set_list(&to->routes, from->routes);
@@ -50,7 +51,7 @@ pol_papers_equal(const PolPapers *a, const PolPapers *b)
   return a->stock == b->stock && a->places == b->places && a->routes == b->routes &&
          a->mesh_notes == b->mesh_notes && a->ship_notes == b->ship_notes &&
          a->place_notes == b->place_notes && a->mesh_file == b->mesh_file &&
-         a->saved_route == b->saved_route;
+         a->saved_route == b->saved_route && pol_prices_equal(&a->prices, &b->prices);
 }
 
 void

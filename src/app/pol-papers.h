@@ -5,6 +5,7 @@
 
 #include "io/pol-holding.h"
 #include "io/pol-import.h"
+#include "study/pol-prices.h"
 #include "voyage/pol-passage.h"
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
   GPtrArray *place_notes;  /* on the places and routes */
   PolHolding *mesh_file;   /* where the mesh came from */
   PolPassage *saved_route; /* as the plan's file had it */
+  PolPrices prices;
 } PolPapers;
 
 PolPapers pol_papers_copy(const PolPapers *papers);

@@ -553,7 +553,7 @@ pol_scheduler_get_clock(PolScheduler *self)
 }
 
 /* The passage's cells, if they belong with the sea. After a cancelled plan they may be those of
- * other ice or another ship, and in changing ice they are of no one day. */
+ * other ice or another ship. */
 static PolWaters *
 get_still_waters(PolScheduler *self)
 {
@@ -561,7 +561,7 @@ get_still_waters(PolScheduler *self)
 
   if (passage == NULL || self->state == POL_PLAN_CANCELLED || self->state == POL_PLAN_SAVED)
     return NULL;
-  return passage->sea == self->sea && passage->timeline == NULL ? passage->waters : NULL;
+  return passage->sea == self->sea ? passage->waters : NULL;
 }
 
 PolScene

@@ -24,6 +24,7 @@ struct _PolSummary {
   GtkLabel *fuel;
   GtkLabel *arrival;
   GtkLabel *waits;
+  GtkLabel *money;
   GtkLabel *risk;
   GtkLabel *difference;
   GtkWidget *pace;
@@ -71,6 +72,19 @@ show_waits(PolSummary *self, const PolPassage *passage)
 }
 
 static void
+show_money(PolSummary *self, const PolPassage *passage)
+{
+  const PolPrices *prices = &pol_document_get_papers(self->document)->prices;
+  PolBill bill = pol_prices_bill(prices, passage);
+  /* Translators: sums of money in the user's own currency. */
+  g_autofree char *text = g_strdup_printf(_("Costs %.0f: fuel %.0f, days %.0f, icebreakers %.0f"),
+                                          bill.total, bill.fuel, bill.days, bill.escort);
+
+  gtk_label_set_text(self->money, text);
+  gtk_widget_set_visible(GTK_WIDGET(self->money), pol_prices_are_set(prices));
+}
+
+static void
 show_totals(PolSummary *self, const PolPassage *passage)
 {
   const PolCost *total = &passage->total;
@@ -87,6 +101,7 @@ show_totals(PolSummary *self, const PolPassage *passage)
   gtk_label_set_text(self->arrival, arrival);
   gtk_label_set_text(self->risk, risk);
   show_waits(self, passage);
+  show_money(self, passage);
 }
 
 /* With a true minus sign, and no sign on nothing. */
@@ -230,8 +245,7 @@ static GtkWidget *
 make_warning(const PolWarning *warning)
 {
   GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-  gboolean is_note = warning->kind == POL_WARNING_THICKNESS || warning->kind == POL_WARNING_SHIP ||
-                     warning->kind == POL_WARNING_SPEED;
+  gboolean is_note = warning->kind == POL_WARNING_THICKNESS || warning->kind == POL_WARNING_SHIP;
   GtkWidget *icon = gtk_image_new_from_icon_name(is_note ? "dialog-information-symbolic"
                                                          : "dialog-warning-symbolic");
 
@@ -253,6 +267,11 @@ show_warnings(PolSummary *self, const PolPassage *passage)
     gtk_box_remove(self->warnings, row);
   for (guint i = 0; passage != NULL && i < passage->warnings->len; i++)
     gtk_box_append(self->warnings, make_warning(&g_array_index(passage->warnings, PolWarning, i)));
+  if (passage != NULL && passage->timeline != NULL && passage->request->settings.with_mesh_optimal)
+    gtk_box_prepend(self->warnings, make_warning(&(PolWarning){
+                                        POL_WARNING_OTHER_DATA,
+                                        _("The mesh-optimal route needs conditions that stand "
+                                          "still. To see it, average the ice under Settings.")}));
 }
 
 static void
@@ -343,6 +362,7 @@ pol_summary_class_init(PolSummaryClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolSummary, warnings);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, accept);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, waits);
+  gtk_widget_class_bind_template_child(widget_class, PolSummary, money);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, pace);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, pace_text);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, pace_button);

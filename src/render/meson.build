@@ -11,7 +11,6 @@ render_sources = files(
   'pol-legend.c',
   'pol-look.c',
   'pol-marks.c',
-  'pol-moment.c',
   'pol-own-ship.c',
   'pol-pages.c',
   'pol-palette.c',

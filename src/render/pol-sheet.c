@@ -8,7 +8,6 @@
 #include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
 #include "render/pol-label.h"
-#include "render/pol-moment.h"
 #include "render/pol-risk.h"
 #include "render/pol-sheet.h"
 #include "render/pol-view.h"
@@ -205,11 +204,10 @@ paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
 {
   const PolRequest *request = passage->request;
   g_autoptr(GPtrArray) ways = request->mesh == NULL ? pol_request_list_ways(request) : NULL;
-  g_autoptr(PolWaters) at_departure = passage->timeline != NULL && passage->waters != NULL ? pol_moment_new_waters(passage, passage->sea, NULL) : NULL;
   PolScene scene = {.coast = request->coast,
                     .relief = request->mesh == NULL ? request->relief : NULL,
                     .sea = passage->sea,
-                    .waters = at_departure != NULL ? at_departure : passage->waters,
+                    .waters = passage->waters,
                     .show = show,
                     .given = request->mesh,
                     .ship = &request->ship,

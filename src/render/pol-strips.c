@@ -8,9 +8,9 @@
 #include "render/pol-risk.h"
 
 static guint32
-get_assumed(const PolPassage *passage, PolPosition position)
+get_assumed(const PolPassage *passage, const PolProfilePoint *point)
 {
-  return passage->sea != NULL ? pol_sea_at(passage->sea, position).assumed : 0;
+  return pol_sea_at(pol_passage_get_sea_at(passage, point->time_s), point->position).assumed;
 }
 
 PolStrips *
@@ -112,7 +112,7 @@ get_risk(const PolPassage *passage, const PolProfilePoint *point)
 {
   const PolShip *ship = pol_waters_get_ship(passage->waters);
   gboolean is_assumed = passage->sea != NULL
-                            ? (get_assumed(passage, point->position) & POL_ASSUMED_THICKNESS) != 0
+                            ? (get_assumed(passage, point) & POL_ASSUMED_THICKNESS) != 0
                             : g_array_index(passage->legs, PolLeg, point->leg).rio_assumed;
 
   if (isnan(point->rio))

@@ -125,7 +125,7 @@ test_slider(gconstpointer data)
   click(bridge, "later");
   assert_gate(bridge, TRUE, "2020-01-06");
   g_assert_true(says(bridge, "doing", "Waiting"));
-  screen_key(bridge->screen, "ctrl+bracketright");
+  screen_key(bridge->screen, "F4");
   wait_until(says(bridge, "moment", "2020-01-07 00:00"));
   assert_gate(bridge, FALSE, "2020-01-07");
   g_assert_false(pol_document_can_undo(bridge->document));
@@ -141,7 +141,7 @@ test_slider(gconstpointer data)
   assert_gate(bridge, FALSE, "2020-01-07");
 
   pol_clock_set_time_s(bridge->clock, 0.98 * pol_clock_get_span_s(bridge->clock));
-  screen_key(bridge->screen, "F5");
+  screen_key(bridge->screen, "F3");
   wait_until(says(bridge, "doing", "Arrived"));
   g_assert_false(gtk_toggle_button_get_active(find(bridge->window, "play")));
 
