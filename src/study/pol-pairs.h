@@ -1,11 +1,7 @@
 /* Many passages among the same waypoints, which share their mesh and their searches. */
 #pragma once
 
-#include "study/pol-study.h"
-#include "voyage/pol-links.h"
-
-/* @passage is that of link @index, and may be a refusal. Called on any thread, several at once. */
-typedef void (*PolPairFunc)(guint index, PolPassage *passage, gpointer data);
+#include "study/pol-batch.h"
 
 typedef struct {
   /* Only costs and refusals are wanted: passages have no warnings. */
@@ -14,6 +10,7 @@ typedef struct {
   GCancellable *cancellable;
   PolPairFunc func;
   gpointer data;
+  PolGroundwork *groundwork; /* one that was scouted for these links; NULL to have one made */
 } PolPairsOptions;
 
 /* A copy of @request whose waypoints are only named places, and whose departure is settled. */

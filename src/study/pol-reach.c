@@ -7,11 +7,12 @@
 #include "geo/pol-units.h"
 #include "mesh/pol-region.h"
 #include "route/pol-search.h"
+#include "route/pol-trace.h"
 #include "ship/pol-performance.h"
 #include "study/pol-isolines.h"
 #include "study/pol-pairs.h"
-#include "voyage/pol-area.h"
 #include "voyage/pol-groundwork.h"
+#include "voyage/pol-parts.h"
 #include "voyage/pol-refusal.h"
 
 /* The mesh is scouted for the routes to this many places, evenly spread. */
@@ -42,10 +43,10 @@ typedef struct {
   double top; /* the last level */
   double radius_m;
   PolRequest *places; /* the origin, then the targets */
-  PolWaters *waters;
+  PolGroundwork *groundwork;
   PolFairway *fairway;
   PolProblem problem;
-  PolSpread *spread;
+  PolSpread *spread; /* in frozen conditions */
 } Reaching;
 
 static void
@@ -53,7 +54,7 @@ clear_search(Reaching *reaching)
 {
   g_clear_pointer(&reaching->spread, pol_spread_free);
   g_clear_pointer(&reaching->fairway, pol_fairway_unref);
-  g_clear_pointer(&reaching->waters, pol_waters_unref);
+  g_clear_pointer(&reaching->groundwork, pol_groundwork_unref);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reaching, clear_search)
@@ -78,18 +79,27 @@ validate(const PolRequest *request, const PolReachSpec *spec, GError **error)
   return FALSE;
 }
 
+static gboolean
+is_by_fuel(const Reaching *reaching)
+{
+  return reaching->reach->spec.measure == POL_MEASURE_FUEL;
+}
+
+/* To the last contour, in open water. */
+static double
+get_duration_s(const Reaching *reaching)
+{
+  return reaching->top /
+         (is_by_fuel(reaching) ? pol_ship_perform(&reaching->places->ship, 0, 0, 0).fuel_kgps : 1);
+}
+
 static double
 guess_radius_m(const Reaching *reaching)
 {
   const PolRequest *request = reaching->places;
-  PolPerformance open = pol_ship_perform(&request->ship, 0, 0, 0);
-  double time_s =
-      reaching->top / (reaching->reach->spec.measure == POL_MEASURE_FUEL ? open.fuel_kgps : 1);
+  double spare = pol_dataset_has(request->data, POL_QUANTITY_CURRENT_EAST) ? GROWTH : SPARE_RADIUS;
 
-  return fmin(
-      MAX_RADIUS_M,
-      time_s * open.speed_mps *
-          (pol_dataset_has(request->data, POL_QUANTITY_CURRENT_EAST) ? GROWTH : SPARE_RADIUS));
+  return fmin(spare * get_duration_s(reaching) * request->ship.speed_mps, MAX_RADIUS_M);
 }
 
 /* Like the seeds of a sunflower, from the middle outwards. */
@@ -130,41 +140,50 @@ find_berth(const Reaching *reaching)
   return best;
 }
 
-static void
+static gboolean
 refuse(const Reaching *reaching, GError **error)
 {
   g_autoptr(PolPassage) passage = pol_passage_new(reaching->places);
-  g_autoptr(PolSea) sea =
-      reaching->places->mesh == NULL ? pol_request_new_sea(reaching->places) : NULL;
 
-  passage->sea = sea;
-  passage->waters = reaching->waters;
+  passage->waters = reaching->groundwork->waters;
+  passage->sea = reaching->groundwork->sea;
   pol_refuse_stranded(passage, 0);
   g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID, passage->refusal->text);
+  return FALSE;
+}
+
+/* Of the largest cell, judged half way to the edge on the side of the equator. */
+static gint32
+get_max_steps(const Reaching *reaching)
+{
+  double radius_rad = reaching->radius_m / POL_WGS84_RADIUS_M;
+  double lat_rad = fabs(pol_request_get_position(reaching->places, 0).lat_deg) * POL_DEGREE_RAD;
+  double steps =
+      radius_rad / CELLS_PER_RADIUS / cos(fmax(lat_rad - radius_rad / 2, 0)) / POL_STEP_RAD;
+
+  return (gint32)CLAMP(steps, POL_ROOT_STEPS / 64.0, POL_ROOT_STEPS);
 }
 
 static gboolean
 lay_fairway(Reaching *reaching, GError **error)
 {
-  PolPosition origin = pol_request_get_position(reaching->places, 0);
-  PolPoint taper = pol_mercator_from_position(origin);
-  double cell_rad =
-      reaching->radius_m / CELLS_PER_RADIUS / POL_WGS84_RADIUS_M /
-      cos(fmax(fabs(origin.lat_deg) * POL_DEGREE_RAD - reaching->radius_m / POL_WGS84_RADIUS_M / 2,
-               0));
-  double lat_deg = reaching->radius_m / 110e3 + 0.3;
-  double lon_deg =
-      fmin(180, lat_deg / cos(fmin(fabs(origin.lat_deg) + lat_deg, 89.99) * POL_DEGREE_RAD));
-  PolBox box = {fmax(origin.lat_deg - lat_deg, -89.9), origin.lon_deg - lon_deg,
-                fmin(origin.lat_deg + lat_deg, 89.9), origin.lon_deg + lon_deg};
+  g_autoptr(PolRequest) origin = pol_link_new_request((PolLink){0, 0}, reaching->places);
+  g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(PolLink));
+  g_autoptr(PolScout) scout = NULL;
+  const GArray *tapers;
 
-  reaching->waters = pol_area_new_waters(reaching->places, reaching->places->mesh ? NULL : &box,
-                                         reaching->options.cancellable, error);
-  if (reaching->waters == NULL)
+  for (guint target = 1; target <= N_TARGETS; target++)
+    g_array_append_vals(links, &(PolLink){0, target}, 1);
+  scout = pol_scout_new_for_links(reaching->places, links, reaching->radius_m);
+  reaching->groundwork =
+      pol_groundwork_new_scouted(origin, NULL, scout, reaching->options.cancellable, error);
+  if (reaching->groundwork == NULL)
     return FALSE;
+  tapers = reaching->groundwork->tapers;
   reaching->fairway = pol_fairway_new(
-      reaching->waters, &(PolMargin){reaching->places->settings.margin_m, &taper, 1},
-      (gint32)CLAMP(cell_rad / POL_STEP_RAD, POL_ROOT_STEPS / 64.0, POL_ROOT_STEPS));
+      reaching->groundwork->waters,
+      &(PolMargin){origin->settings.margin_m, (const PolPoint *)tapers->data, tapers->len},
+      get_max_steps(reaching));
   return TRUE;
 }
 
@@ -172,43 +191,43 @@ static gboolean
 search(Reaching *reaching, GError **error)
 {
   GCancellable *cancellable = reaching->options.cancellable;
+  gboolean afloat;
   PolBerth berth;
+  PolPoint start;
 
   clear_search(reaching);
   place_targets(reaching);
   if (!lay_fairway(reaching, error))
     return FALSE;
   berth = find_berth(reaching);
-  if (berth.spot.cell == POL_NONE) {
-    refuse(reaching, error);
-    return FALSE;
-  }
-  reaching->reach->origin = berth.moved_m > 0 ? pol_mercator_to_position(berth.spot.point)
-                                              : pol_request_get_position(reaching->places, 0);
+  afloat = berth.spot.cell != POL_NONE;
+  start = berth.spot.point;
   reaching->problem = (PolProblem){reaching->fairway,
-                                   {.per_s = reaching->reach->spec.measure == POL_MEASURE_TIME,
-                                    .per_kg = reaching->reach->spec.measure == POL_MEASURE_FUEL}};
-  reaching->spread = pol_spread_new(&reaching->problem, berth.spot, NULL, 0,
-                                    SPARE_PRICE * reaching->top, cancellable);
-  return !g_cancellable_set_error_if_cancelled(cancellable, error);
+                                   {.per_s = !is_by_fuel(reaching), .per_kg = is_by_fuel(reaching)},
+                                   reaching->groundwork->forecast};
+  if (afloat)
+    reaching->spread = pol_spread_new(&reaching->problem, berth.spot, NULL, 0,
+                                      SPARE_PRICE * reaching->top, cancellable);
+  reaching->reach->origin = pol_mercator_to_position(start);
+  return !g_cancellable_set_error_if_cancelled(cancellable, error) &&
+         (afloat || refuse(reaching, error));
 }
 
 static double
-get_price(PolPosition position, gconstpointer data)
+get_price(PolPosition position, gpointer data)
 {
-  const Reaching *reaching = data;
-  PolPoint point = pol_mercator_from_position(position);
-  guint cell;
+  Reaching *reaching = data;
+  PolSpot spot = {pol_mercator_from_position(position)};
 
-  point.x = pol_mercator_unwrap(point.x, 0);
-  cell = pol_tiling_locate(reaching->fairway->tiling, point);
-  if (cell == POL_NONE || reaching->fairway->rates[cell].closure != POL_OPEN)
+  spot.point.x = pol_mercator_unwrap(spot.point.x, 0);
+  spot.cell = pol_tiling_locate(reaching->fairway->tiling, spot.point);
+  if (spot.cell == POL_NONE || reaching->fairway->rates[spot.cell].closure != POL_OPEN)
     return NAN;
-  return pol_spread_get_price(reaching->spread, (PolSpot){point, cell});
+  return pol_spread_get_price(reaching->spread, spot);
 }
 
 static gboolean
-overflows(const Reaching *reaching)
+overflows(Reaching *reaching)
 {
   for (int course_deg = 0; reaching->radius_m < MAX_RADIUS_M && course_deg < 360; course_deg++)
     if (get_price(pol_geodesic_travel(pol_request_get_position(reaching->places, 0), course_deg,
@@ -248,8 +267,9 @@ take_notes(Reaching *reaching, GError **error)
 {
   g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(PolLink));
   g_autoptr(GPtrArray) samples = g_ptr_array_new();
-  PolPairsOptions options = {FALSE, reaching->options.timeline, reaching->options.cancellable,
-                             keep_sample, samples};
+  PolPairsOptions options = {
+      FALSE,   reaching->options.timeline, reaching->options.cancellable, keep_sample,
+      samples, reaching->groundwork};
   gboolean planned;
 
   for (guint target = N_TARGETS; target > 0 && links->len < N_SAMPLES; target--)
@@ -278,14 +298,17 @@ note_method(const Reaching *reaching)
     pol_study_note(reaching->notes, "%s",
                    _("There are no contours: all the water that she can reach is nearer than the "
                      "first."));
-  if (moved_m > 0)
+  if (moved_m > POL_TOUCH_M)
     pol_study_note(reaching->notes, _("%s was moved %.1f NM to open water."), origin->name,
                    MAX(moved_m / POL_NM_M, 0.1));
   pol_study_note(
       reaching->notes, "%s",
       _("Contours are for one way at the ship’s speed, with nothing kept for the return. "
         "They stop at closed or unknown water, and may miss a narrow inlet or lead."));
-  pol_study_note_basis(reaching->notes, reaching->places);
+  if (pol_changes_after(reaching->options.timeline, reaching->reach->depart))
+    pol_study_note(reaching->notes, "%s", _("Conditions are frozen as they are at the departure."));
+  else
+    pol_study_note_basis(reaching->notes, reaching->places);
 }
 
 static void
@@ -302,6 +325,7 @@ pol_reach_new(const PolRequest *request, const PolReachSpec *spec, const PolStud
   g_autoptr(PolStudy) notes = pol_study_new("reach", NULL);
   g_autoptr(PolRequest) plain = pol_pairs_new_request(request);
   g_autoptr(PolRequest) places = NULL;
+  g_autoptr(PolTimeline) timeline = NULL;
   g_auto(Reaching) reaching = {reach, notes, .top = spec->step * spec->n_contours};
 
   *reach = (PolReach){*spec, .depart = plain->settings.depart,
@@ -320,6 +344,8 @@ pol_reach_new(const PolRequest *request, const PolReachSpec *spec, const PolStud
     return NULL;
   if (options != NULL)
     reaching.options = *options;
+  reaching.options.timeline = timeline =
+      pol_request_get_timeline(places, reaching.options.timeline);
   reaching.radius_m = guess_radius_m(&reaching);
   for (;; reaching.radius_m = fmin(GROWTH * reaching.radius_m, MAX_RADIUS_M)) {
     if (!search(&reaching, error))

@@ -2,7 +2,6 @@
 
 #include "geo/pol-rhumb.h"
 #include "mesh/pol-quadtree.h"
-#include "voyage/pol-scout.h"
 
 /* Of scouting. Even the maze of the Canadian Arctic settles well within this. */
 #define MAX_ROUNDS 40
@@ -111,6 +110,7 @@ typedef struct {
   PolSplitRules rules;
   PolTimings *timings;
   GCancellable *cancellable;
+  PolScout *scout;
 } Work;
 
 static PolMesh *
@@ -156,10 +156,11 @@ static PolMesh *
 scout_mesh(Work *work, GError **error)
 {
   PolGroundwork *groundwork = work->groundwork;
-  g_autoptr(PolScout) scout =
-      pol_scout_new(groundwork->basis, groundwork->forecast, groundwork->horizon.until);
+  PolScout *scout = work->scout;
   g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
 
+  scout->forecast = groundwork->forecast;
+  scout->until = groundwork->horizon.until;
   sketch_region(*work, scout);
   work->rules.waypoints = (const PolPoint *)groundwork->tapers->data;
   work->rules.n_waypoints = groundwork->tapers->len;
@@ -221,8 +222,6 @@ list_tapers(const PolRequest *request, const GPtrArray *ways)
   return tapers;
 }
 
-typedef PolMesh *(*MeshFunc)(Work *work, GError **error);
-
 /* Sets the sea and the forecast, and returns the rules for a mesh. */
 static PolSplitRules
 follow_horizon(PolGroundwork *groundwork, const PolHorizon *horizon)
@@ -255,13 +254,14 @@ freeze_sea(PolGroundwork *groundwork, PolSea *sea)
   return pol_request_get_split_rules(request, groundwork->sea, groundwork->ways);
 }
 
+/* With no @scout the mesh follows the lines between the waypoints. */
 static PolGroundwork *
-new_groundwork(const PolRequest *request, PolSea *sea, const PolHorizon *horizon,
-               MeshFunc make_mesh, PolTimings *timings, GCancellable *cancellable, GError **error)
+new_groundwork(const PolRequest *request, PolSea *sea, const PolHorizon *horizon, PolScout *scout,
+               PolTimings *timings, GCancellable *cancellable, GError **error)
 {
   g_autoptr(PolGroundwork) groundwork = g_atomic_rc_box_new0(PolGroundwork);
   g_autoptr(PolMesh) mesh = NULL;
-  Work work = {groundwork, .timings = timings, .cancellable = cancellable};
+  Work work = {groundwork, .timings = timings, .cancellable = cancellable, .scout = scout};
   gint64 began_us = g_get_monotonic_time();
 
   groundwork->basis = pol_request_copy(request);
@@ -278,7 +278,7 @@ new_groundwork(const PolRequest *request, PolSea *sea, const PolHorizon *horizon
   if (request->mesh != NULL)
     return g_steal_pointer(&groundwork);
 
-  mesh = make_mesh(&work, error);
+  mesh = scout != NULL ? scout_mesh(&work, error) : mesh_along(&work, error);
   if (mesh == NULL || g_cancellable_set_error_if_cancelled(cancellable, error))
     return NULL;
   groundwork->waters = build_waters(groundwork, mesh, FALSE, timings);
@@ -289,7 +289,16 @@ PolGroundwork *
 pol_groundwork_new(const PolRequest *request, PolSea *sea, const PolHorizon *horizon,
                    PolTimings *timings, GCancellable *cancellable, GError **error)
 {
-  return new_groundwork(request, sea, horizon, scout_mesh, timings, cancellable, error);
+  g_autoptr(PolScout) scout = request->mesh == NULL ? pol_scout_new(request) : NULL;
+
+  return new_groundwork(request, sea, horizon, scout, timings, cancellable, error);
+}
+
+PolGroundwork *
+pol_groundwork_new_scouted(const PolRequest *request, const PolHorizon *horizon, PolScout *scout,
+                           GCancellable *cancellable, GError **error)
+{
+  return new_groundwork(request, NULL, horizon, scout, &(PolTimings){0}, cancellable, error);
 }
 
 PolGroundwork *
@@ -299,7 +308,7 @@ pol_groundwork_new_along(const PolRequest *request, PolSea *sea, const PolHorizo
   g_autoptr(PolRequest) bare = pol_request_copy(request);
 
   bare->settings.margin_m = 0;
-  return new_groundwork(bare, sea, horizon, mesh_along, timings, cancellable, error);
+  return new_groundwork(bare, sea, horizon, NULL, timings, cancellable, error);
 }
 
 const PolFairway *

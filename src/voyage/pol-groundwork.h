@@ -6,6 +6,7 @@
 
 #include "route/pol-fairway.h"
 #include "voyage/pol-passage.h"
+#include "voyage/pol-scout.h"
 
 typedef enum {
   POL_FAIRWAY_NEAR, /* only where the scout's routes went: enough for the same waypoints */
@@ -42,6 +43,11 @@ struct _PolGroundwork {
  * NULL, if it can. With a horizon there must be just two waypoints. Adds its time to @timings. */
 PolGroundwork *pol_groundwork_new(const PolRequest *request, PolSea *sea, const PolHorizon *horizon,
                                   PolTimings *timings, GCancellable *cancellable, GError **error);
+
+/* With the mesh that @scout asks for, which may be for other places than @request's waypoints. */
+PolGroundwork *pol_groundwork_new_scouted(const PolRequest *request, const PolHorizon *horizon,
+                                          PolScout *scout, GCancellable *cancellable,
+                                          GError **error);
 
 /* For costing the rhumb lines between @request's waypoints: fine along them, and with no margin. */
 PolGroundwork *pol_groundwork_new_along(const PolRequest *request, PolSea *sea,

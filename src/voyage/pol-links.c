@@ -1,6 +1,7 @@
 #include "voyage/pol-links.h"
 
 #include "base/pol-parallel.h"
+#include "geo/pol-geodesic.h"
 #include "route/pol-search.h"
 
 /* Up to this many goals, searches that are guided to each cost less than one that is not. */
@@ -11,6 +12,7 @@ typedef struct {
   const PolRequest *request;
   PolLinkRoute *routes;
   GPtrArray *fans; /* each a GPtrArray of the routes that share a start */
+  double until;
   GCancellable *cancellable;
 } Searching;
 
@@ -56,35 +58,71 @@ is_same_berth(const PolBerth *a, const PolBerth *b)
   return a->spot.point.x == b->spot.point.x && a->spot.point.y == b->spot.point.y;
 }
 
-static void
-pair_twins(PolLinkRoute *routes, guint n_routes, guint n_places)
+/* Numbers the waypoints from 1, each the furthest from those that are left. If a pair is searched
+ * from the earlier of the two, only the first few searches must spread far. */
+static guint *
+rank_places(const PolRequest *request)
 {
+  guint n = request->waypoints->len;
+  guint *ranks = g_new0(guint, n);
+  g_autofree double *sums_m = g_new0(double, n);
+
+  for (guint pair = 0; pair < n * n; pair++)
+    sums_m[pair / n] += pol_geodesic_distance_m(pol_request_get_position(request, pair / n),
+                                                pol_request_get_position(request, pair % n));
+  for (guint rank = 1; rank <= n; rank++) {
+    guint furthest = 0;
+
+    for (guint i = 0; i < n; i++)
+      furthest = sums_m[i] > sums_m[furthest] ? i : furthest;
+    ranks[furthest] = rank;
+    sums_m[furthest] = -INFINITY;
+    for (guint i = 0; i < n; i++)
+      sums_m[i] -= pol_geodesic_distance_m(pol_request_get_position(request, i),
+                                           pol_request_get_position(request, furthest));
+  }
+  return ranks;
+}
+
+static void
+pair_twins(PolLinkRoute *routes, guint n_routes, const PolRequest *request)
+{
+  guint n = request->waypoints->len;
   /* For each pair of places, one more than its index. */
-  g_autofree guint *seen = g_new0(guint, n_places * n_places);
+  g_autofree guint *seen = g_new0(guint, n * n);
+  g_autofree guint *ranks = NULL;
 
   for (guint i = 0; i < n_routes; i++) {
     PolLinkRoute *route = &routes[i];
-    guint back = seen[route->link.to * n_places + route->link.from];
+    guint back = seen[route->link.to * n + route->link.from];
 
     if (route->n_connected < 2)
       continue;
-    if (back != 0 && is_same_berth(&routes[back - 1].berths[0], &route->berths[1]) &&
-        is_same_berth(&routes[back - 1].berths[1], &route->berths[0]))
-      route->twin = back - 1;
+    seen[route->link.from * n + route->link.to] = i + 1;
+    if (back-- == 0 || !is_same_berth(&routes[back].berths[0], &route->berths[1]) ||
+        !is_same_berth(&routes[back].berths[1], &route->berths[0]))
+      continue;
+    ranks = ranks != NULL ? ranks : rank_places(request);
+    if (ranks[route->link.from] > ranks[route->link.to])
+      route->twin = back;
     else
-      seen[route->link.from * n_places + route->link.to] = i + 1;
+      routes[back].twin = i;
   }
 }
 
-/* A waypoint on a spit may be moved to either side, so one source may have several fans. */
+/* A waypoint on a spit may be moved to either side, so one source may have several starts. */
+static gboolean
+share_start(const PolLinkRoute *a, const PolLinkRoute *b)
+{
+  return a->link.from == b->link.from && is_same_berth(&a->berths[0], &b->berths[0]);
+}
+
 static void
 join_fan(GPtrArray *fans, PolLinkRoute *route)
 {
   guint i = 0;
 
-  while (i < fans->len &&
-         !is_same_berth(((PolLinkRoute *)((GPtrArray *)fans->pdata[i])->pdata[0])->berths,
-                        route->berths))
+  while (i < fans->len && !share_start(g_ptr_array_index((GPtrArray *)fans->pdata[i], 0), route))
     i++;
   if (i == fans->len)
     g_ptr_array_add(fans, g_ptr_array_new());
@@ -115,22 +153,59 @@ search_fan(guint index, gpointer data)
     if (!route->arrived)
       route->corridor =
           pol_search(searching->problem, start, goals[i], &route->arrived, searching->cancellable);
+    if (route->corridor != NULL)
+      route->price = pol_corridor_price(
+          searching->problem, (const PolCrossing *)route->corridor->data, route->corridor->len);
   }
 }
 
 static void
-clear_route(gpointer route)
+search_fan_by_clock(guint index, gpointer data)
 {
-  g_clear_pointer(&((PolLinkRoute *)route)->corridor, g_array_unref);
+  const Searching *searching = data;
+  const PolRequest *request = searching->request;
+  const GPtrArray *fan = searching->fans->pdata[index];
+  PolLinkRoute **routes = (PolLinkRoute **)fan->pdata;
+  PolTerminus start = pol_berth_get_terminus(&routes[0]->berths[0], request, routes[0]->link.from);
+  g_autofree PolTerminus *goals = g_new(PolTerminus, fan->len);
+  guint n_together = fan->len > FEW_GOALS ? fan->len : 1;
+
+  for (guint i = 0; i < fan->len; i++)
+    goals[i] = pol_berth_get_terminus(&routes[i]->berths[1], request, routes[i]->link.to);
+  for (guint first = 0; first < fan->len; first += n_together) {
+    g_autoptr(PolTimedSearch) search =
+        pol_timed_search_new(searching->problem, &start, (double)pol_request_get_departure(request),
+                             searching->until, &goals[first], n_together, searching->cancellable);
+
+    for (guint i = 0; search != NULL && i < n_together; i++) {
+      PolLinkRoute *route = routes[first + i];
+
+      route->timed = pol_timed_search_get_route(search, i);
+      if (route->timed == NULL)
+        continue;
+      route->corridor = g_array_ref(route->timed->corridor);
+      route->arrived = route->timed->arrived;
+      route->price = route->timed->price;
+    }
+  }
+}
+
+static void
+clear_route(gpointer data)
+{
+  PolLinkRoute *route = data;
+
+  g_clear_pointer(&route->corridor, g_array_unref);
+  g_clear_pointer(&route->timed, pol_timed_route_free);
 }
 
 GArray *
 pol_links_search(const PolProblem *problem, const PolRequest *request, const GArray *links,
-                 GCancellable *cancellable)
+                 double until, GCancellable *cancellable)
 {
   g_autoptr(GArray) routes = g_array_new(FALSE, FALSE, sizeof(PolLinkRoute));
   g_autoptr(GPtrArray) fans = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
-  Searching searching = {problem, request, NULL, fans, cancellable};
+  Searching searching = {problem, request, NULL, fans, until, cancellable};
 
   g_array_set_clear_func(routes, clear_route);
   for (guint i = 0; i < links->len; i++) {
@@ -140,11 +215,12 @@ pol_links_search(const PolProblem *problem, const PolRequest *request, const GAr
   }
   searching.routes = (PolLinkRoute *)routes->data;
   pol_parallel_for(routes->len, find_berths, &searching);
-  if (is_reversible(problem->fairway))
-    pair_twins(searching.routes, routes->len, request->waypoints->len);
+  if (problem->forecast == NULL && is_reversible(problem->fairway))
+    pair_twins(searching.routes, routes->len, request);
   for (guint i = 0; i < routes->len; i++)
     if (searching.routes[i].n_connected == 2 && searching.routes[i].twin == POL_NONE)
       join_fan(fans, &searching.routes[i]);
-  pol_parallel_for(fans->len, search_fan, &searching);
+  pol_parallel_for(fans->len, problem->forecast != NULL ? search_fan_by_clock : search_fan,
+                   &searching);
   return g_cancellable_is_cancelled(cancellable) ? NULL : g_steal_pointer(&routes);
 }

@@ -18,13 +18,16 @@ PolRequest *pol_link_new_request(PolLink link, const PolRequest *request);
 typedef struct {
   PolLink link;
   PolBerth berths[2];
-  guint n_connected; /* as pol_berths_find() gives it for these two alone */
-  guint twin;        /* the route that is this one's reverse, and stands for it; else POL_NONE */
-  GArray *corridor;  /* NULL if it has a twin, or the berths are not connected */
+  guint n_connected;    /* as pol_berths_find() gives it for these two alone */
+  guint twin;           /* the route that is this one's reverse, and stands for it; else POL_NONE */
+  GArray *corridor;     /* NULL if it has a twin, or she cannot set out for the other berth */
+  PolTimedRoute *timed; /* the same with its times, if there is a forecast */
+  double price;
   gboolean arrived;
 } PolLinkRoute;
 
 /* A GArray of PolLinkRoute, one for each of @links (of PolLink); NULL if cancelled. Where no rate
- * depends on the course, a link whose reverse comes earlier is not searched. */
+ * depends on the course, only one of a link and its reverse is searched. With a forecast she leaves
+ * at the request's departure, and must arrive by @until. */
 GArray *pol_links_search(const PolProblem *problem, const PolRequest *request, const GArray *links,
-                         GCancellable *cancellable);
+                         double until, GCancellable *cancellable);

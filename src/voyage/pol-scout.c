@@ -6,7 +6,7 @@
 #include "geo/pol-geodesic.h"
 #include "geo/pol-units.h"
 #include "route/pol-search.h"
-#include "voyage/pol-berth.h"
+#include "voyage/pol-link-scout.h"
 
 /* The first region holds any route this much longer than the geodesic. */
 #define FIRST_DETOUR_SHARE 0.15
@@ -32,18 +32,6 @@
 /* The focus reaches this far beyond the routes and their margins. */
 #define FOCUS_M 50000.0
 
-/* A route that is this much dearer than it seemed sends the scout to look for others. */
-#define DISAPPOINTING 1.002
-
-typedef struct {
-  guint section;
-  PolProblem problem;
-  GArray *corridor; /* empty if she cannot set out */
-  GArray *passings; /* with a forecast */
-  gboolean arrived;
-  double price;
-} Trial;
-
 typedef struct {
   const PolScout *scout;
   const PolBerth *berths;
@@ -51,43 +39,75 @@ typedef struct {
   GCancellable *cancellable;
 } Trials;
 
+static PolPosition
+get_end(const PolScout *scout, guint link, gboolean last)
+{
+  PolLink ends = g_array_index(scout->links, PolLink, link);
+
+  return pol_request_get_position(scout->request, last ? ends.to : ends.from);
+}
+
 static double
-get_direct_m(const PolScout *scout, guint section)
+get_direct_m(const PolScout *scout, guint link)
 {
-  return pol_geodesic_distance_m(pol_request_get_position(scout->request, section),
-                                 pol_request_get_position(scout->request, section + 1));
+  return pol_geodesic_distance_m(get_end(scout, link, FALSE), get_end(scout, link, TRUE));
 }
 
 static gboolean
-extend_reach(PolScout *scout, guint section, double length_m)
+extend_reach(PolScout *scout, guint link, double length_m)
 {
-  scout->reach_m[section] = MAX(scout->reach_m[section], length_m);
-  return pol_region_add_reach(&scout->region, pol_request_get_position(scout->request, section),
-                              pol_request_get_position(scout->request, section + 1), length_m);
+  scout->reach_m[link] = MAX(scout->reach_m[link], length_m);
+  return pol_region_add_reach(&scout->region, get_end(scout, link, FALSE),
+                              get_end(scout, link, TRUE), length_m);
 }
 
-static gboolean
-widen(PolScout *scout, guint section)
+gboolean
+pol_scout_widen(PolScout *scout, guint link)
 {
-  double direct_m = get_direct_m(scout, section);
+  double direct_m = get_direct_m(scout, link);
 
-  return extend_reach(scout, section, direct_m + GROWTH * (scout->reach_m[section] - direct_m));
+  return extend_reach(scout, link, direct_m + GROWTH * (scout->reach_m[link] - direct_m));
+}
+
+/* Takes over @links. */
+static PolScout *
+new_scout(const PolRequest *request, GArray *links, double radius_m)
+{
+  PolScout *scout = g_new0(PolScout, 1);
+  PolPosition first = pol_request_get_position(request, 0);
+
+  scout->request = request;
+  scout->links = links;
+  scout->channels = g_array_new(FALSE, FALSE, sizeof(PolRect));
+  scout->focus = g_array_new(FALSE, FALSE, sizeof(PolRect));
+  scout->settled = g_array_new(FALSE, FALSE, sizeof(PolRect));
+  scout->prices = g_array_new(FALSE, TRUE, sizeof(double));
+  scout->reach_m = g_new0(double, links->len);
+  scout->bounded = radius_m > 0;
+  if (scout->bounded)
+    pol_region_add_reach(&scout->region, first, first, 2 * radius_m);
+  for (guint i = 0; !scout->bounded && i < links->len; i++)
+    extend_reach(scout, i, (1 + FIRST_DETOUR_SHARE) * get_direct_m(scout, i) + FIRST_DETOUR_M);
+  return scout;
 }
 
 PolScout *
-pol_scout_new(const PolRequest *request, PolForecast *forecast, double until)
+pol_scout_new(const PolRequest *request)
 {
-  PolScout *scout = g_new0(PolScout, 1);
+  GArray *links = g_array_new(FALSE, FALSE, sizeof(PolLink));
 
-  scout->request = request;
-  scout->forecast = forecast;
-  scout->until = until;
-  scout->channels = g_array_new(FALSE, FALSE, sizeof(PolRect));
-  scout->focus = g_array_new(FALSE, FALSE, sizeof(PolRect));
-  scout->prices = g_array_new(FALSE, FALSE, sizeof(double));
-  scout->reach_m = g_new0(double, request->waypoints->len);
   for (guint i = 0; i + 1 < request->waypoints->len; i++)
-    extend_reach(scout, i, (1 + FIRST_DETOUR_SHARE) * get_direct_m(scout, i) + FIRST_DETOUR_M);
+    g_array_append_vals(links, &(PolLink){i, i + 1}, 1);
+  return new_scout(request, links, 0);
+}
+
+PolScout *
+pol_scout_new_for_links(const PolRequest *request, const GArray *links, double radius_m)
+{
+  PolScout *scout = new_scout(request, g_array_copy((GArray *)links), radius_m);
+
+  scout->stages = g_new0(PolScouting, links->len);
+  g_array_set_size(scout->prices, links->len);
   return scout;
 }
 
@@ -97,43 +117,52 @@ pol_scout_free(PolScout *scout)
   g_array_unref(scout->channels);
   g_array_unref(scout->focus);
   g_array_unref(scout->prices);
+  g_array_unref(scout->settled);
+  g_array_unref(scout->links);
+  g_free(scout->stages);
   g_free(scout->reach_m);
   g_free(scout);
 }
 
-/* Whether the water at @berth may go on outside the region. */
-static gboolean
-reaches_border(const PolScout *scout, const PolFairway *fairway, const PolBerth *berth)
+guint8 *
+pol_scout_find_borders(const PolScout *scout, const PolFairway *fairway)
 {
-  if (berth->spot.cell == POL_NONE)
-    return FALSE;
+  guint8 *at_border = g_new0(guint8, fairway->basins->len);
+
   for (guint cell = 0; cell < pol_tiling_get_size(fairway->tiling); cell++) {
-    if (fairway->basin_of[cell] == fairway->basin_of[berth->spot.cell] &&
-        pol_region_is_at_border(&scout->region, &fairway->rects[cell]))
-      return TRUE;
+    guint basin = fairway->basin_of[cell];
+
+    if (basin != POL_NONE && !at_border[basin])
+      at_border[basin] = pol_region_is_at_border(&scout->region, &fairway->rects[cell]);
   }
-  return FALSE;
+  return at_border;
 }
 
 /* Widens the region if the first section without a route might find one outside it. */
 static gboolean
 look_further(PolScout *scout, const PolFairway *fairway, const PolBerth *berths, guint n_connected)
 {
-  return n_connected > 0 && n_connected < scout->request->waypoints->len &&
-         reaches_border(scout, fairway, &berths[n_connected]) &&
-         reaches_border(scout, fairway, &berths[n_connected - 1]) && widen(scout, n_connected - 1);
+  g_autofree guint8 *at_border = NULL;
+
+  if (n_connected == 0 || n_connected == scout->request->waypoints->len ||
+      berths[n_connected].spot.cell == POL_NONE)
+    return FALSE;
+  at_border = pol_scout_find_borders(scout, fairway);
+  return at_border[fairway->basin_of[berths[n_connected].spot.cell]] &&
+         at_border[fairway->basin_of[berths[n_connected - 1].spot.cell]] &&
+         pol_scout_widen(scout, n_connected - 1);
 }
 
 static void
-run_timed_trial(const Trials *trials, Trial *trial)
+run_timed_trial(const Trials *trials, PolTrial *trial)
 {
   const PolScout *scout = trials->scout;
   PolTerminus ends[2];
   g_autoptr(PolTimedRoute) route = NULL;
 
   for (guint i = 0; i < 2; i++)
-    ends[i] = pol_berth_get_terminus(&trials->berths[trial->section + i], scout->request,
-                                     trial->section + i);
+    ends[i] =
+        pol_berth_get_terminus(&trials->berths[trial->link + i], scout->request, trial->link + i);
   route = pol_timed_search(&trial->problem, ends, (double)pol_request_get_departure(scout->request),
                            scout->until, trials->cancellable);
   trial->corridor = route != NULL ? g_array_ref(route->corridor) : pol_corridor_new();
@@ -148,8 +177,8 @@ static void
 run_trial(guint index, gpointer data)
 {
   Trials *trials = data;
-  Trial *trial = &g_array_index(trials->trials, Trial, index);
-  const PolBerth *berths = &trials->berths[trial->section];
+  PolTrial *trial = &g_array_index(trials->trials, PolTrial, index);
+  const PolBerth *berths = &trials->berths[trial->link];
 
   if (trial->problem.forecast != NULL) {
     run_timed_trial(trials, trial);
@@ -165,8 +194,8 @@ run_trial(guint index, gpointer data)
 static void
 clear_trial(gpointer trial)
 {
-  g_clear_pointer(&((Trial *)trial)->corridor, g_array_unref);
-  g_clear_pointer(&((Trial *)trial)->passings, g_array_unref);
+  g_clear_pointer(&((PolTrial *)trial)->corridor, g_array_unref);
+  g_clear_pointer(&((PolTrial *)trial)->passings, g_array_unref);
 }
 
 /* Searches each section between the first @n_connected berths, for each objective. NULL if
@@ -175,13 +204,13 @@ static GArray *
 run_trials(const PolScout *scout, const PolFairway *fairway, PolForecast *forecast,
            const PolBerth *berths, guint n_connected, GCancellable *cancellable)
 {
-  g_autoptr(GArray) trials = g_array_new(FALSE, FALSE, sizeof(Trial));
+  g_autoptr(GArray) trials = g_array_new(FALSE, FALSE, sizeof(PolTrial));
   g_autoptr(GArray) aims = pol_request_list_aims(scout->request, forecast != NULL);
 
   g_array_set_clear_func(trials, clear_trial);
   for (guint section = 0; section + 1 < n_connected; section++) {
     for (guint i = 0; i < aims->len; i++) {
-      Trial trial = {section, {fairway, g_array_index(aims, PolWeights, i), forecast}};
+      PolTrial trial = {section, {fairway, g_array_index(aims, PolWeights, i), forecast}};
 
       g_array_append_val(trials, trial);
     }
@@ -192,7 +221,7 @@ run_trials(const PolScout *scout, const PolFairway *fairway, PolForecast *foreca
 
 /* Whether @cell of the mesh is open only in hope, while the trial sails its leg @leg. */
 static gboolean
-is_coarse(const Trial *trial, guint cell, guint leg)
+is_coarse(const PolTrial *trial, guint cell, guint leg)
 {
   const PolWaters *waters = trial->problem.fairway->waters;
   PolForecast *forecast = trial->problem.forecast;
@@ -214,20 +243,25 @@ is_coarse(const Trial *trial, guint cell, guint leg)
   return FALSE;
 }
 
-static void
-add_channels_in(PolScout *scout, const Trial *trial, guint leg, const PolRect *area,
+/* Returns whether there are any, new or not. */
+static gboolean
+add_channels_in(PolScout *scout, const PolTrial *trial, guint leg, const PolRect *area,
                 GHashTable *added)
 {
   const PolTiling *tiling =
       pol_mesh_get_tiling(pol_waters_get_mesh(trial->problem.fairway->waters));
   g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(guint));
+  gboolean found = FALSE;
 
   pol_tiling_find(tiling, area, cells);
   for (guint i = 0; i < cells->len; i++) {
     guint cell = g_array_index(cells, guint, i);
     const PolRect *rect = &pol_tiling_get_rects(tiling)[cell];
 
-    if (is_coarse(trial, cell, leg) && g_hash_table_add(added, GUINT_TO_POINTER(cell))) {
+    if (!is_coarse(trial, cell, leg))
+      continue;
+    found = TRUE;
+    if (g_hash_table_add(added, GUINT_TO_POINTER(cell))) {
       PolRect channel =
           pol_rect_grow(rect, (gint32)(1 + scout->n_rounds / ROUNDS_PER_CHANNEL_CELL) *
                                   (rect->east - rect->west));
@@ -235,14 +269,15 @@ add_channels_in(PolScout *scout, const Trial *trial, guint leg, const PolRect *a
       g_array_append_val(scout->channels, channel);
     }
   }
+  return found;
 }
 
-/* Adds the coarse cells that the trial crosses, or whose margin it would cross. */
-static void
-add_channels(PolScout *scout, const Trial *trial, GHashTable *added)
+gboolean
+pol_scout_add_channels(PolScout *scout, const PolTrial *trial, GHashTable *added)
 {
   g_autoptr(GArray) points = pol_corridor_to_points(trial->corridor);
   g_autoptr(GArray) areas = g_array_new(FALSE, FALSE, sizeof(PolRect));
+  gboolean found = FALSE;
 
   for (guint leg = 0; leg + 1 < points->len; leg++) {
     g_array_set_size(areas, 0);
@@ -250,14 +285,15 @@ add_channels(PolScout *scout, const Trial *trial, GHashTable *added)
                          g_array_index(points, PolPoint, leg + 1), CHANNEL_STEP_M,
                          POL_MARGIN_ROUNDING * scout->request->settings.margin_m);
     for (guint i = 0; i < areas->len; i++)
-      add_channels_in(scout, trial, leg, &g_array_index(areas, PolRect, i), added);
+      found |= add_channels_in(scout, trial, leg, &g_array_index(areas, PolRect, i), added);
   }
+  return found;
 }
 
 /* No route that leaves the region can be shorter than its reach, or cost less than that at the best
  * rate. So a route that costs no more is the best anywhere. */
 static gboolean
-make_room(PolScout *scout, const Trial *trial)
+make_room(PolScout *scout, const PolTrial *trial)
 {
   const PolCrossing *crossings = (const PolCrossing *)trial->corridor->data;
   PolProblem by_length = {trial->problem.fairway, {.per_m = 1}};
@@ -266,8 +302,8 @@ make_room(PolScout *scout, const Trial *trial)
       trial->price / pol_cost_weigh(trial->problem.fairway->least_per_m, &trial->problem.weights);
   double needed_m = MIN(worth_m, LONGEST_ALTERNATIVE * length_m);
 
-  return needed_m > scout->reach_m[trial->section] &&
-         extend_reach(scout, trial->section, SPARE_REACH * needed_m);
+  return needed_m > scout->reach_m[trial->link] &&
+         extend_reach(scout, trial->link, SPARE_REACH * needed_m);
 }
 
 /* A current, or ice that moves, may bar the way everywhere, so the region is widened only so far.
@@ -276,14 +312,20 @@ static gboolean
 go_round(PolScout *scout, guint section)
 {
   return scout->reach_m[section] < 2 * get_direct_m(scout, section) + GROWTH * FIRST_DETOUR_M &&
-         widen(scout, section);
+         pol_scout_widen(scout, section);
 }
 
-static void
-add_focus(PolScout *scout, const Trial *trial)
+gboolean
+pol_scout_make_room(PolScout *scout, const PolTrial *trial)
+{
+  return trial->arrived ? make_room(scout, trial) : go_round(scout, trial->link);
+}
+
+void
+pol_scout_cover_route(const PolScout *scout, const GArray *corridor, GArray *rects)
 {
   double reach_m = FOCUS_M + 2 * scout->request->settings.margin_m;
-  g_autoptr(GArray) points = pol_corridor_to_points(trial->corridor);
+  g_autoptr(GArray) points = pol_corridor_to_points(corridor);
   PolPoint from = g_array_index(points, PolPoint, 0);
 
   /* Points that are close together share a rectangle. */
@@ -292,7 +334,7 @@ add_focus(PolScout *scout, const Trial *trial)
 
     if (i + 1 == points->len ||
         hypot(to.x - from.x, to.y - from.y) * pol_mercator_parallel(to.y).scale_m > FOCUS_M / 4) {
-      pol_rects_cover_line(scout->focus, from, to, FOCUS_M, reach_m);
+      pol_rects_cover_line(rects, from, to, FOCUS_M, reach_m);
       from = to;
     }
   }
@@ -307,13 +349,13 @@ review_all(PolScout *scout, const GArray *trials, gboolean has_new_channels)
   g_array_set_size(scout->focus, 0);
   g_array_set_size(scout->prices, 0);
   for (guint i = 0; i < trials->len; i++) {
-    const Trial *trial = &g_array_index(trials, Trial, i);
+    const PolTrial *trial = &g_array_index(trials, PolTrial, i);
 
     all_arrived &= trial->arrived;
     if (trial->corridor->len == 0)
       continue;
-    grew |= trial->arrived ? make_room(scout, trial) : go_round(scout, trial->section);
-    add_focus(scout, trial);
+    grew |= pol_scout_make_room(scout, trial);
+    pol_scout_cover_route(scout, trial->corridor, scout->focus);
     g_array_append_val(scout->prices, trial->price);
   }
   scout->focused = !grew && all_arrived;
@@ -325,16 +367,16 @@ review_focus(PolScout *scout, const GArray *trials, gboolean has_new_channels)
 {
   scout->focused = trials->len == scout->prices->len;
   for (guint i = 0; scout->focused && !has_new_channels && i < trials->len; i++) {
-    const Trial *trial = &g_array_index(trials, Trial, i);
+    const PolTrial *trial = &g_array_index(trials, PolTrial, i);
 
-    scout->focused =
-        trial->arrived && trial->price <= DISAPPOINTING * g_array_index(scout->prices, double, i);
+    scout->focused = trial->arrived &&
+                     trial->price <= POL_DISAPPOINTING * g_array_index(scout->prices, double, i);
   }
   return has_new_channels || !scout->focused;
 }
 
-gboolean
-pol_scout_sketch(PolScout *scout, const PolFairway *rough, GCancellable *cancellable)
+static gboolean
+sketch_sections(PolScout *scout, const PolFairway *rough, GCancellable *cancellable)
 {
   g_autofree PolBerth *berths = g_new(PolBerth, scout->request->waypoints->len);
   guint n_connected = pol_berths_find(rough, scout->request, berths);
@@ -345,8 +387,8 @@ pol_scout_sketch(PolScout *scout, const PolFairway *rough, GCancellable *cancell
     return TRUE;
   trials = run_trials(scout, rough, NULL, berths, n_connected, cancellable);
   for (guint i = 0; trials != NULL && i < trials->len; i++)
-    grew |= g_array_index(trials, Trial, i).arrived &&
-            make_room(scout, &g_array_index(trials, Trial, i));
+    grew |= g_array_index(trials, PolTrial, i).arrived &&
+            make_room(scout, &g_array_index(trials, PolTrial, i));
   return grew;
 }
 
@@ -356,8 +398,8 @@ pol_scout_select(const PolScout *scout, PolMesh *mesh)
   return scout->focused ? pol_mesh_extract(mesh, scout->focus) : pol_mesh_ref(mesh);
 }
 
-gboolean
-pol_scout_explore(PolScout *scout, const PolFairway *hopeful, GCancellable *cancellable)
+static gboolean
+explore_sections(PolScout *scout, const PolFairway *hopeful, GCancellable *cancellable)
 {
   g_autofree PolBerth *berths = g_new(PolBerth, scout->request->waypoints->len);
   guint n_connected = pol_berths_find(hopeful, scout->request, berths);
@@ -370,7 +412,22 @@ pol_scout_explore(PolScout *scout, const PolFairway *hopeful, GCancellable *canc
   if (trials == NULL)
     return FALSE;
   for (guint i = 0; i < trials->len; i++)
-    add_channels(scout, &g_array_index(trials, Trial, i), added);
+    pol_scout_add_channels(scout, &g_array_index(trials, PolTrial, i), added);
   scout->n_rounds++;
   return (scout->focused ? review_focus : review_all)(scout, trials, g_hash_table_size(added) > 0);
+}
+
+gboolean
+pol_scout_sketch(PolScout *scout, const PolFairway *rough, GCancellable *cancellable)
+{
+  if (scout->stages == NULL)
+    return sketch_sections(scout, rough, cancellable);
+  return !scout->bounded && pol_link_scout_explore(scout, rough, TRUE, cancellable);
+}
+
+gboolean
+pol_scout_explore(PolScout *scout, const PolFairway *hopeful, GCancellable *cancellable)
+{
+  return scout->stages == NULL ? explore_sections(scout, hopeful, cancellable)
+                               : pol_link_scout_explore(scout, hopeful, FALSE, cancellable);
 }

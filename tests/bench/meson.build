@@ -10,6 +10,7 @@ benchmarks = {
   'forecast': [],
   'great-circle': [],
   'li': [],
+  'matrix': [],
   'polarroute': [],
   'random-passages': [world_dep],
   'replay': [],

@@ -269,6 +269,34 @@ test_reach_obstacles(void)
   pol_assert_contains(error->message, "step");
 }
 
+/* A belt of ice across the world that opens after a day, and a floe that never does. */
+static PolRequest *
+new_thawing_request(void)
+{
+  static const PolPosition places[] = {{-60, 0},   {-62, 0},      {-60.2, 1},
+                                       {-62.2, 1}, {-59.8, -0.7}, {-58.5, 4}};
+  static const PolTestPatch shut[] = {
+      {{-59.25, 2.5, -57.75, 5.5}, 95}, {{-61.25, -180, -60.75, 180}, 95}, {{0}}};
+  static const PolTestPatch open[] = {{{-59.25, 2.5, -57.75, 5.5}, 95}, {{0}}};
+  PolRequest *request = new_request(places, G_N_ELEMENTS(places));
+
+  pol_test_set_series(request, (PolBox){-63, -3, -56, 7}, 0.25, (const int[]){0, 1},
+                      (const PolTestPatch *const[]){shut, open}, 2);
+  return request;
+}
+
+static void
+test_changing(void)
+{
+  g_autoptr(PolRequest) request = new_thawing_request();
+  g_autoptr(PolStudy) study = study_matrix(request, NULL, NULL);
+
+  g_assert_cmpuint(compare_with_plans(study, 11, 5e-3), ==, 10);
+  g_assert_cmpfloat(pol_study_get_number(study, 0, "wait"), >, POL_DAY_S / 2);
+  g_assert_cmpfloat(pol_study_get_number(study, 1, "wait"), ==, 0);
+  pol_assert_contains(((PolStudyRow *)study->rows->pdata[4])->reason, "by waiting either");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -280,5 +308,6 @@ main(int argc, char **argv)
   g_test_add_func("/matrix/choices", test_choices);
   g_test_add_func("/matrix/reach/circles", test_reach_circles);
   g_test_add_func("/matrix/reach/obstacles", test_reach_obstacles);
+  g_test_add_func("/matrix/changing", test_changing);
   return g_test_run();
 }

@@ -89,7 +89,7 @@ test_tour_heuristic(void)
 }
 
 /* Astride the equator and 180°. */
-static const PolPosition PLACES[] = {{0, 179},     {0.9, -179.2}, {-0.8, 179.3}, {0.2, 179.9},
+static const PolPosition PLACES[] = {{0.1, 179},   {0.9, -179.2}, {-0.8, 179.3}, {0.2, 179.9},
                                      {-1, -179.4}, {1.1, 179.4},  {0.1, -178.6}, {-0.4, -179.9},
                                      {0.6, 178.8}, {0.5, -178.2}};
 
@@ -225,6 +225,37 @@ test_unreachable(void)
   g_assert_cmpuint(nothing->rows->len, ==, 1);
 }
 
+/* The long way round is the better: it spares a wait for the thaw, or keeps a deadline. */
+static void
+test_clock(void)
+{
+  static const PolTestPatch floe[] = {{{0.4, -179.7, 1.4, -178.7}, 95}, {{0}}};
+  static const PolTestPatch none[] = {{{0}}};
+  g_autoptr(PolRequest) request = new_request(2);
+  PolCruise cruise = {POL_CRUISE_END_FREE};
+  PolWaypoint *far;
+  g_autoptr(PolStudy) plain = NULL;
+  g_autoptr(PolStudy) urgent = NULL;
+  g_autoptr(PolStudy) thawing = NULL;
+
+  pol_request_add_waypoint(request, NULL, (PolPosition){-2, 179});
+  far = &g_array_index(request->waypoints, PolWaypoint, 2);
+  plain = study_order(request, &cruise, NULL);
+  g_assert_cmpuint(find_row(plain, 1), ==, 1);
+
+  far->latest = request->settings.depart + POL_DAY_S / 2;
+  urgent = study_order(request, &cruise, NULL);
+  g_assert_cmpuint(find_row(urgent, 2), ==, 1);
+  g_assert_cmpfloat(pol_study_get_number(urgent, 1, "arrive"), <=, far->latest);
+
+  far->latest = 0;
+  pol_test_set_series(request, (PolBox){-4, 177, 3, 183}, 0.25, (const int[]){0, 1},
+                      (const PolTestPatch *const[]){floe, none}, 2);
+  thawing = study_order(request, &cruise, NULL);
+  g_assert_cmpuint(find_row(thawing, 2), ==, 1);
+  g_assert_null(((PolStudyRow *)thawing->rows->pdata[2])->reason);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -234,5 +265,6 @@ main(int argc, char **argv)
   g_test_add_func("/order/brute-force", test_brute_force);
   g_test_add_func("/order/optional", test_optional);
   g_test_add_func("/order/unreachable", test_unreachable);
+  g_test_add_func("/order/clock", test_clock);
   return g_test_run();
 }

@@ -1,0 +1,230 @@
+#include "study/pol-batch.h"
+
+#include "base/pol-parallel.h"
+#include "study/pol-divides.h"
+#include "voyage/pol-changing.h"
+#include "voyage/pol-refusal.h"
+#include "voyage/pol-report.h"
+#include "voyage/pol-section.h"
+
+/* The work in one of the groundwork's fairways. */
+typedef struct {
+  const PolBatch *batch;
+  PolGroundwork *groundwork;
+  PolProblem problem;
+  gboolean is_whole;
+  guint8 *answered; /* for each link of the batch */
+
+  /* These are by route. */
+  const guint *links;
+  const PolLinkRoute *routes;
+  const PolLinkRoute *fastest; /* by the clock, if the others are not; else NULL */
+  const guint *twins;          /* the one that it stands for too, or POL_NONE */
+  const PolBarrier *barriers;
+} Pass;
+
+static PolPassage *
+new_passage(const Pass *pass, guint index)
+{
+  g_autoptr(PolRequest) request =
+      pol_link_new_request(pass->routes[index].link, pass->batch->request);
+  PolPassage *passage = pol_passage_new(request);
+
+  passage->groundwork = pol_groundwork_ref(pass->groundwork);
+  passage->sea = pass->groundwork->sea;
+  passage->waters = pass->groundwork->waters;
+  return passage;
+}
+
+static void
+answer(const Pass *pass, guint index, PolPassage *passage)
+{
+  pass->answered[pass->links[index]] = TRUE;
+  pass->batch->func(pass->links[index], passage, pass->batch->data);
+}
+
+/* Takes over @section, which is finished, or NULL if the berths are not connected. */
+static void
+report(const Pass *pass, guint index, PolSection *section)
+{
+  const PolLinkRoute *route = &pass->routes[index];
+  g_autoptr(PolPassage) passage = new_passage(pass, index);
+
+  for (guint i = 0; i < route->n_connected; i++) {
+    PolStop *stop = &g_array_index(passage->stops, PolStop, i);
+
+    stop->moved_m = route->berths[i].moved_m;
+    if (stop->moved_m > 0)
+      stop->position = pol_mercator_to_position(route->berths[i].spot.point);
+  }
+  if (pol_link_route_is_cut_off(route)) {
+    pol_refuse_cut_off(passage, 1, &pass->barriers[index]);
+    pol_refusal_doubt_ice(passage, &pass->barriers[index]);
+  } else if (section == NULL) {
+    pol_refuse_stranded(passage, route->n_connected);
+  } else if (!section->arrived) {
+    pol_refuse_current(passage, 1,
+                       pol_mercator_to_position(
+                           g_array_index(section->points, PolPoint, section->points->len - 1)));
+  }
+  if (section != NULL)
+    g_ptr_array_add(passage->sections, section);
+  if (pol_report_sections(passage, &pass->problem, NULL))
+    answer(pass, index, passage);
+}
+
+static PolSection *
+new_reverse(const PolSection *section)
+{
+  PolSection *reverse = pol_section_new(section->goal, section->start);
+
+  reverse->arrived = section->arrived;
+  reverse->n_iterations = section->n_iterations;
+  reverse->points = g_array_new(FALSE, FALSE, sizeof(PolPoint));
+  for (guint i = section->points->len; i-- > 0;)
+    g_array_append_val(reverse->points, g_array_index(section->points, PolPoint, i));
+  return reverse;
+}
+
+static void
+finish_frozen(guint index, gpointer data)
+{
+  const Pass *pass = data;
+  const PolLinkRoute *route = &pass->routes[index];
+  PolSection *section = NULL;
+
+  if (route->twin != POL_NONE || (route->arrived ? pass->batch->only_refusals : !pass->is_whole) ||
+      g_cancellable_is_cancelled(pass->batch->cancellable))
+    return;
+  if (route->corridor != NULL) {
+    section = pol_section_new(route->berths[0].spot, route->berths[1].spot);
+    section->corridor = g_array_ref(route->corridor);
+    section->arrived = route->arrived;
+    pol_section_finish(section, &pass->problem, &pass->batch->request->settings, NULL, NULL);
+    if (pass->twins[index] != POL_NONE)
+      report(pass, pass->twins[index], new_reverse(section));
+  }
+  report(pass, index, section);
+}
+
+static void
+finish_timed(guint index, gpointer data)
+{
+  const Pass *pass = data;
+  g_autoptr(GPtrArray) routes = g_ptr_array_new();
+  g_autoptr(PolPassage) passage = NULL;
+
+  if (pass->routes[index].arrived)
+    g_ptr_array_add(routes, pass->routes[index].timed);
+  if (pass->fastest != NULL && pass->fastest[index].arrived)
+    g_ptr_array_add(routes, pass->fastest[index].timed);
+  if (routes->len == 0 || g_cancellable_is_cancelled(pass->batch->cancellable))
+    return;
+  passage = new_passage(pass, index);
+  passage->timeline = pol_timeline_ref(pass->groundwork->horizon.timeline);
+  if (pol_changing_finish(passage, &pass->problem, routes, NULL))
+    answer(pass, index, passage);
+}
+
+static GArray *
+search(const Pass *pass, const GArray *links, PolWeights weights)
+{
+  PolProblem problem = pass->problem;
+
+  problem.weights = weights;
+  return pol_links_search(&problem, pass->batch->request, links, pass->groundwork->horizon.until,
+                          pass->batch->cancellable);
+}
+
+static void
+plan_frozen(Pass *pass, const GArray *routes)
+{
+  g_autofree guint *twins = g_new(guint, routes->len);
+  g_autofree PolBarrier *barriers = NULL;
+
+  for (guint i = 0; i < routes->len; i++)
+    twins[i] = POL_NONE;
+  for (guint i = 0; i < routes->len; i++)
+    if (pass->routes[i].twin != POL_NONE)
+      twins[pass->routes[i].twin] = i;
+  if (pass->is_whole)
+    barriers = pol_divides_find(pass->problem.fairway, routes, pass->batch->cancellable);
+  pass->twins = twins;
+  pass->barriers = barriers;
+  pol_parallel_for(routes->len, finish_frozen, pass);
+}
+
+/* The fastest routes are found too, as for a single plan. */
+static void
+plan_timed(Pass *pass, const GArray *links)
+{
+  const PolWeights by_time = {.per_s = 1};
+  g_autoptr(GArray) fastest =
+      pol_weights_equal(&pass->problem.weights, &by_time) ? NULL : search(pass, links, by_time);
+
+  pass->fastest = fastest != NULL ? (const PolLinkRoute *)fastest->data : NULL;
+  pol_parallel_for(links->len, finish_timed, pass);
+}
+
+/* Plans the links that have no answer yet. */
+static void
+plan_in(Pass pass, PolFairwayKind kind)
+{
+  const PolBatch *batch = pass.batch;
+  g_autofree guint *indexes = g_new(guint, batch->links->len);
+  g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(PolLink));
+  g_autoptr(GArray) routes = NULL;
+
+  for (guint i = 0; i < batch->links->len; i++) {
+    if (!pass.answered[i]) {
+      indexes[links->len] = i;
+      g_array_append_val(links, g_array_index(batch->links, PolLink, i));
+    }
+  }
+  if (links->len == 0 || g_cancellable_is_cancelled(batch->cancellable))
+    return;
+  pass.problem = (PolProblem){
+      pol_groundwork_get_fairway(pass.groundwork, kind, &(PolTimings){0}),
+      pol_request_get_weights(batch->request, pol_waters_get_ship(pass.groundwork->waters)),
+      pass.groundwork->forecast};
+  routes = search(&pass, links, pass.problem.weights);
+  if (routes == NULL)
+    return;
+  pass.is_whole = kind == POL_FAIRWAY_WHOLE;
+  pass.links = indexes;
+  pass.routes = (const PolLinkRoute *)routes->data;
+  if (pass.problem.forecast != NULL)
+    plan_timed(&pass, links);
+  else
+    plan_frozen(&pass, routes);
+}
+
+static PolGroundwork *
+get_groundwork(const PolBatch *batch, GError **error)
+{
+  g_autoptr(PolScout) scout = NULL;
+
+  if (batch->groundwork != NULL)
+    return pol_groundwork_ref(batch->groundwork);
+  scout = pol_scout_new_for_links(batch->request, batch->links, 0);
+  return pol_groundwork_new_scouted(batch->request, batch->horizon, scout, batch->cancellable,
+                                    error);
+}
+
+gboolean
+pol_batch_plan(const PolBatch *batch, GError **error)
+{
+  g_autofree guint8 *answered = g_new0(guint8, batch->links->len);
+  g_autoptr(PolGroundwork) groundwork = NULL;
+  Pass pass = {batch, .answered = answered};
+
+  if (batch->links->len == 0)
+    return TRUE;
+  pass.groundwork = groundwork = get_groundwork(batch, error);
+  if (groundwork == NULL)
+    return FALSE;
+  if (groundwork->near_mesh != NULL && !batch->only_refusals)
+    plan_in(pass, POL_FAIRWAY_NEAR);
+  plan_in(pass, POL_FAIRWAY_WHOLE);
+  return !g_cancellable_set_error_if_cancelled(batch->cancellable, error);
+}
