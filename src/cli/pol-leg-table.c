@@ -8,6 +8,7 @@
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
 #include "io/pol-sources.h"
+#include "voyage/pol-economy.h"
 
 enum {
   COLUMN_LEG,
@@ -262,6 +263,21 @@ append_replay(GString *text, const PolReplay *replay)
 }
 
 static void
+append_economy(GString *text, const PolPassage *passage)
+{
+  PolCost cost;
+
+  if (pol_request_is_paced(passage->request) || !pol_passage_estimate_economy(passage, &cost))
+    return;
+  g_string_append_printf(text,
+                         _("\nAt her economic speed, %.1f knots in open water, this route would "
+                           "take about %.0f h and %.1f t of fuel.\n"
+                           "--economic plans for that speed, and --arrive-by for a deadline.\n"),
+                         pol_ship_get_economic_speed_mps(&passage->request->ship) / POL_KNOT_MPS,
+                         cost.time_s / POL_HOUR_S, cost.fuel_kg / POL_TONNE_KG);
+}
+
+static void
 append_body(GString *text, const PolPassage *passage, const PolPrices *prices,
             const PolReplay *replay, gboolean is_whole)
 {
@@ -301,6 +317,7 @@ pol_leg_table_format(const PolPassage *passage, const PolPrices *prices, const P
                            request->settings.turn_penalty_s / 60);
   append_deadlines(text, passage);
   append_body(text, passage, prices, replay, TRUE);
+  append_economy(text, passage);
   return finish(text);
 }
 

@@ -139,6 +139,7 @@ add_route(PolJsonWriter *json, const PolPlanReport *report, guint index)
     pol_json_add_time(json, "arrive", pol_passage_get_arrival(passage));
     add_totals(json, passage);
     pol_passage_json_add_money(json, passage, &report->prices);
+    pol_passage_json_add_economy(json, passage);
     if (report->replays != NULL)
       pol_passage_json_add_replay(json, report->replays->pdata[index]);
   } else {

@@ -5,6 +5,7 @@
 #include "geo/pol-units.h"
 #include "io/pol-geojson-geometry.h"
 #include "io/pol-sources.h"
+#include "voyage/pol-economy.h"
 
 #define DECIMALS 3
 #define MONEY_DECIMALS 2
@@ -74,6 +75,24 @@ pol_passage_json_add_money(PolJsonWriter *json, const PolPassage *passage, const
   pol_json_add_number(json, "escort_h", bill.escort_s / POL_HOUR_S, DECIMALS);
   pol_json_add_number(json, "escort_nm", bill.escort_m / POL_NM_M, DECIMALS);
   pol_json_add_number(json, "escort_calls", bill.n_calls, 0);
+  pol_json_close(json);
+}
+
+void
+pol_passage_json_add_economy(PolJsonWriter *json, const PolPassage *passage)
+{
+  PolCost cost;
+
+  if (pol_request_is_paced(passage->request) || !pol_passage_estimate_economy(passage, &cost)) {
+    pol_json_add_null(json, "economy");
+    return;
+  }
+  pol_json_open_object(json, "economy");
+  pol_json_add_number(json, "speed_kn",
+                      pol_ship_get_economic_speed_mps(&passage->request->ship) / POL_KNOT_MPS,
+                      DECIMALS);
+  pol_json_add_number(json, "time_h", cost.time_s / POL_HOUR_S, DECIMALS);
+  pol_json_add_number(json, "fuel_t", cost.fuel_kg / POL_TONNE_KG, DECIMALS);
   pol_json_close(json);
 }
 

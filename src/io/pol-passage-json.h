@@ -18,5 +18,8 @@ void pol_passage_json_add_prices(PolJsonWriter *json, const PolPrices *prices);
 void pol_passage_json_add_money(PolJsonWriter *json, const PolPassage *passage,
                                 const PolPrices *prices);
 
+/* "economy": what the economic speed would save, or null if there is nothing to offer. */
+void pol_passage_json_add_economy(PolJsonWriter *json, const PolPassage *passage);
+
 /* "replay". */
 void pol_passage_json_add_replay(PolJsonWriter *json, const PolReplay *replay);
