@@ -8,6 +8,7 @@ test_programs += {
   'cli-mesh': [files('test-mesh.c') + cli_run, [io_dep, json_dep]],
   'cli-plan': [files('test-plan.c') + cli_run, [io_dep, json_dep]],
   'cli-ships': [files('test-ships.c') + cli_run, [io_dep, json_dep]],
+  'cli-time': [files('test-time.c') + cli_run, [io_dep, json_dep]],
   'cli-usage': [files('test-usage.c') + cli_run, [io_dep, json_dep]],
   'geojson': [files('test-geojson.c'), [io_dep, json_dep]],
 }
