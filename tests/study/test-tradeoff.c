@@ -57,27 +57,24 @@ test_niches(void)
     g_assert_true(has(chosen, i));
 }
 
-/* Across 180°: the short way is through rings of ice, which drift north after a day, and past an
- * island. */
-static const PolBox ISLAND = {-61.15, 181.9, -60.85, 182.2};
+/* Across 180°: the short way is through rings of ice, and past an island. Four hours out the rings
+ * drift north, and a floe appears where she would have skirted them. */
+static const PolBox ISLAND = {-61.1, 181.4, -60.9, 181.6};
+static const PolBox FLOE = {-61.5, 180.5, -61.25, 180.75};
 
 static PolRequest *
 new_request(void)
 {
-  static const PolTestPatch first[] = {{{-62.25, 178, -59.75, 181}, 20},
-                                       {{-61.75, 178.5, -60.25, 180.5}, 45},
-                                       {{-61.25, 179, -60.75, 180}, 65},
-                                       {{0}}};
-  static const PolTestPatch then[] = {{{-62, 178, -59.5, 181}, 20},
-                                      {{-61.5, 178.5, -60, 180.5}, 45},
-                                      {{-61.25, 179, -60.5, 180}, 65},
-                                      {{0}}};
-  PolRequest *request = pol_test_request((PolPosition){-61, 176}, (PolPosition){-61, -177});
+  static const PolTestPatch first[] = {
+      {{-61.75, 179, -60.25, 180.5}, 20}, {{-61.25, 179.25, -60.5, 180.25}, 50}, {{0}}};
+  const PolTestPatch then[] = {
+      {{-61.5, 179, -60, 180.5}, 20}, {{-61.25, 179.25, -60.25, 180.25}, 50}, {FLOE, 100}, {{0}}};
+  PolRequest *request = pol_test_request((PolPosition){-61, 178}, (PolPosition){-61, -178});
 
-  pol_test_set_series(request, (PolBox){-64, 174, -58, 185}, 0.25, (int[]){0, 1},
+  pol_test_set_series(request, (PolBox){-62.5, 177.5, -59.5, 182.5}, 0.25, (int[]){0, 1},
                       (const PolTestPatch *[]){first, then}, 2);
   pol_test_set_islands(request, &ISLAND, 1);
-  request->settings.depart += 16 * POL_HOUR_S;
+  request->settings.depart += 20 * POL_HOUR_S;
   request->settings.thickness_m = 1.5;
   return request;
 }
@@ -107,8 +104,10 @@ watch(PolStudy *so_far, guint done, guint total, gpointer data)
 }
 
 static void
-assert_ends_are_optima(const PolStudy *study, PolRequest *request)
+assert_ends_are_optima(const PolStudy *study, const PolRequest *asked)
 {
+  g_autoptr(PolRequest) request = pol_request_copy(asked);
+
   for (int k = 0; k < POL_N_SCORES; k++) {
     g_autoptr(PolPassage) best = NULL;
     guint least = 0;
@@ -127,7 +126,7 @@ assert_ends_are_optima(const PolStudy *study, PolRequest *request)
 }
 
 static void
-assert_keeps_off_island(const GArray *track, double margin_m)
+assert_keeps_off(const GArray *track, const PolBox *box, double margin_m)
 {
   const PolPosition *turns = (const PolPosition *)track->data;
 
@@ -135,8 +134,8 @@ assert_keeps_off_island(const GArray *track, double margin_m)
     for (int k = 0; k < 200; k++) {
       PolPosition at = pol_rhumb_interpolate(turns[i], turns[i + 1], k / 200.0);
       double lon_deg = fmod(at.lon_deg + 360, 360);
-      PolPosition shore = {CLAMP(at.lat_deg, ISLAND.south_deg, ISLAND.north_deg),
-                           CLAMP(lon_deg, ISLAND.west_deg, ISLAND.east_deg)};
+      PolPosition shore = {CLAMP(at.lat_deg, box->south_deg, box->north_deg),
+                           CLAMP(lon_deg, box->west_deg, box->east_deg)};
 
       g_assert_cmpfloat(pol_rhumb_distance_m(at, shore), >, margin_m - 1);
     }
@@ -154,7 +153,7 @@ test_front(void)
   double n_bred = 0;
 
   g_assert_cmpfloat(share, ==, 1);
-  g_assert_cmpuint(study->rows->len, >=, 8);
+  g_assert_cmpuint(study->rows->len, >, POL_N_SCORES);
   g_assert_cmpuint(study->rows->len, <=, SMALL.population);
   assert_is_front(study);
   assert_ends_are_optima(study, request);
@@ -170,7 +169,8 @@ test_front(void)
     for (int k = 0; k < POL_N_SCORES; k++)
       g_assert_cmpfloat(pol_study_get_number(again, i, IDS[k]), ==,
                         pol_study_get_number(study, i, IDS[k]));
-    assert_keeps_off_island(row->track, request->settings.margin_m);
+    assert_keeps_off(row->track, &ISLAND, request->settings.margin_m);
+    assert_keeps_off(row->track, &FLOE, request->settings.margin_m);
     if (pol_study_get_number(study, i, "bred") == 1 && n_bred++ == 0) {
       g_autoptr(PolPassage) passage = pol_study_row_get_passage(row, NULL, NULL, NULL);
 
@@ -181,7 +181,7 @@ test_front(void)
   g_assert_cmpfloat(n_bred, >, 0);
 }
 
-/* Every member keeps the user's waypoints, stay and fixed section. */
+/* In frozen ice, every member keeps the user's waypoints, stay and fixed section. */
 static void
 test_sections(void)
 {
@@ -190,9 +190,10 @@ test_sections(void)
   double n_bred = 0;
 
   pol_request_insert_copy(request, 0,
-                          &(PolWaypoint){.position = {-61.2, 175}, .sailing = POL_SAILING_RHUMB});
+                          &(PolWaypoint){.position = {-61.1, 177.7}, .sailing = POL_SAILING_RHUMB});
   g_array_index(request->waypoints, PolWaypoint, 1).stay_s = POL_HOUR_S;
   g_array_index(request->waypoints, PolWaypoint, 2).latest = request->settings.depart + 60;
+  request->settings.averaged = TRUE;
   study = pol_study_tradeoff(request, &(PolTradeoffSize){10, 15},
                              &(PolStudyOptions){.keep_passages = TRUE}, NULL);
   assert_is_front(study);
@@ -206,19 +207,6 @@ test_sections(void)
                                    passage->total.time_s + POL_HOUR_S, 1);
   }
   g_assert_cmpfloat(n_bred, >, 0);
-}
-
-static void
-test_frozen(void)
-{
-  g_autoptr(PolRequest) request = new_request();
-  g_autoptr(PolStudy) study = NULL;
-
-  request->settings.averaged = TRUE;
-  study = pol_study_tradeoff(request, &SMALL, NULL, NULL);
-  g_assert_cmpuint(study->rows->len, >=, 8);
-  assert_is_front(study);
-  assert_ends_are_optima(study, request);
 }
 
 /* In open water one route is best for everything. */
@@ -256,7 +244,7 @@ test_failures(void)
       &(PolStudyOptions){.cancellable = cancellable, .progress = cancel, cancellable}, &error));
   g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 
-  pol_test_set_islands(request, &(PolBox){-63, 181.5, -59, 184.5}, 1);
+  pol_test_set_islands(request, &(PolBox){-62, 181, -60, 183}, 1);
   study = pol_study_tradeoff(request, NULL, NULL, NULL);
   g_assert_cmpuint(study->rows->len, ==, 1);
   g_assert_cmpint(((const PolStudyRow *)study->rows->pdata[0])->closure, ==, POL_CLOSED_LAND);
@@ -269,7 +257,6 @@ main(int argc, char **argv)
   g_test_add_func("/nsga/fronts", test_fronts);
   g_test_add_func("/nsga/niches", test_niches);
   g_test_add_func("/tradeoff/front", test_front);
-  g_test_add_func("/tradeoff/frozen", test_frozen);
   g_test_add_func("/tradeoff/sections", test_sections);
   g_test_add_data_func("/tradeoff/equator", (PolPosition[]){{-1, 179}, {1, -179}}, test_open_water);
   g_test_add_data_func("/tradeoff/north", (PolPosition[]){{88, 0}, {88, 40}}, test_open_water);
