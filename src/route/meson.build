@@ -1,5 +1,6 @@
 core_sources += files(
   'pol-barrier.c',
+  'pol-clockwork.c',
   'pol-corridor.c',
   'pol-crossing.c',
   'pol-edit.c',
@@ -17,6 +18,7 @@ core_sources += files(
   'pol-search.c',
   'pol-shelter.c',
   'pol-smooth.c',
+  'pol-terminus.c',
   'pol-thin.c',
   'pol-timed-search.c',
   'pol-timed-smooth.c',

@@ -182,3 +182,15 @@ pol_fairway_find_spot(const PolFairway *fairway, PolPoint point)
       return (PolSpot){point, g_array_index(near, guint, i)};
   return (PolSpot){point, POL_NONE};
 }
+
+GArray *
+pol_fairway_find_within(const PolFairway *fairway, PolPoint point, double distance_m)
+{
+  /* The scale falls towards a pole, at most as e to the power −y. */
+  double share = distance_m / pol_mercator_parallel(point.y).scale_m;
+  PolRect area = pol_rect_around(point, share < 1 ? -log1p(-share) : INFINITY);
+  GArray *cells = g_array_new(FALSE, FALSE, sizeof(guint));
+
+  pol_tiling_find(fairway->tiling, &area, cells);
+  return cells;
+}

@@ -42,6 +42,9 @@ void pol_fairway_unref(PolFairway *fairway);
 /* @point in an open cell that it lies in or on; the cell is POL_NONE if there is none. */
 PolSpot pol_fairway_find_spot(const PolFairway *fairway, PolPoint point);
 
+/* A GArray of guint: the cells that may have a point within @distance_m. */
+GArray *pol_fairway_find_within(const PolFairway *fairway, PolPoint point, double distance_m);
+
 static inline const PolSide *
 pol_fairway_get_side(const PolFairway *fairway, guint side)
 {

@@ -1,51 +1,56 @@
-/* A point keeps its cheapest label for each span of time in which the water before it stays open,
- * as in the safe intervals of Phillips and Likhachev 2011. Waits are thought of only on demand: a
- * label that finds its cell closed tries again in the next epoch, and if the ice would overtake her
- * there, the label before it does. */
+/* As in the search of frozen water, the queue holds gates: sides with eight lanes. Here a side has
+ * a gate for each span of time in which she could lie there, the safe intervals of Phillips and
+ * Likhachev 2011. Waits are thought of only on demand: a gate that finds a cell closed tries again
+ * in the next epoch, and if the ice would overtake her there, the gate before it does. */
 #include "route/pol-timed-search.h"
 
 #include "route/pol-bound.h"
+#include "route/pol-clockwork.h"
 #include "route/pol-heap.h"
-#include "route/pol-leg.h"
+#include "route/pol-lanes.h"
 #include "route/pol-sail.h"
-
-#define N_LANES 5
 
 /* Moving a waypoint by a mile is as bad as sailing this many. */
 #define MOVE_PENALTY 20
 
-/* A saving smaller than this share is rounding, and would only cause work. */
-#define WORTHWHILE 0.999998F
+/* A saving smaller than this share is not worth the work that it would cause. */
+#define WORTHWHILE 0.99998F
 
 #define POPS_BETWEEN_CHECKS 512
 
-typedef struct {
-  PolPoint point;
-  float scale_m;
-  float to_go;
-  guint32 labels[2]; /* those that are to enter each of the side's cells; 0 ends a list */
-} Lane;
+/* Marks a retry's number in the queue. */
+#define RETRY (1U << 31)
 
+/* One way of reaching a lane. It never changes, so the way back from it is always true. */
 typedef struct {
-  PolPoint point;
-  float scale_m;
-  float to_go;
-  float price;
-  float time_s; /* since the departure */
-  guint32 epoch;
-  guint32 side;   /* POL_NONE at an end */
-  guint32 behind; /* the cell that she came through, and would wait in */
-  guint32 ahead;
-  guint32 parent;
-  guint32 origin; /* itself, or if she has waited, the label of her arrival */
-  guint32 next;   /* at the same lane */
-  gboolean beaten;
+  PolTally tally;
+  guint32 parent; /* 0 at the start */
+  guint32 gate;
+  guint32 cell; /* that she came through; POL_NONE if she has waited here since the parent */
+  guint32 lane;
 } Label;
 
+/* At an end of the route it has no side and no length. */
 typedef struct {
-  const PolRates *rates;
+  float paid[POL_N_LANES];
+  guint32 labels[POL_N_LANES];
+  PolLanes lanes;
+  float to_go; /* a lower bound: at the origin, and its slope along the side */
+  float to_go_slope;
+  float key; /* of its entry in the queue; infinite if it has none */
+  guint32 side;
+  guint32 cells[2];
+  guint32 epochs[2]; /* between these she is known to be safe here */
+  guint32 next;      /* on the same side */
+  guint8 fresh[2];   /* lanes that have yet to be carried into each of the cells */
+} Gate;
+
+/* A gate is to try one of its cells again, when an epoch is over. */
+typedef struct {
+  guint32 gate;
+  guint32 cell;
   guint32 epoch;
-} Glimpse;
+} Retry;
 
 struct _PolTimedSearch {
   const PolProblem *problem;
@@ -57,14 +62,15 @@ struct _PolTimedSearch {
   float wait_price; /* of a second */
   float move_price; /* of a metre */
 
-  GArray *labels;      /* of Label; the first is unused */
-  GArray *lanes;       /* of Lane, N_LANES for each side that has been reached */
-  guint32 *lanes_of;   /* for each side; 0 until it is reached */
-  Glimpse *glimpses;   /* for each cell, what was last seen of it */
-  guint8 *near_goal;   /* for each cell */
-  guint32 *finishes;   /* for each goal, its best label; 0 for none */
-  float worst_finish;  /* the dearest of them; infinite while one is missing */
-  GHashTable *retries; /* a label and an epoch in which it has been tried again */
+  PolClockwork clock;
+  GArray *gates; /* the first of these two is unused */
+  GArray *labels;
+  guint32 *gate_of;   /* for each side, the first of its gates */
+  guint8 *near_goal;  /* for each cell */
+  guint32 *finishes;  /* for each goal, its best label; 0 for none */
+  float worst_finish; /* the dearest of them; infinite while one is missing */
+  GPtrArray *retries;
+  GHashTable *retried;
   PolHeap queue;
 };
 
@@ -74,314 +80,407 @@ get_label(const PolTimedSearch *search, guint index)
   return &g_array_index(search->labels, Label, index);
 }
 
-static inline const PolRates *
-get_rates(PolTimedSearch *search, guint cell, guint epoch)
+static inline Gate *
+get_gate(const PolTimedSearch *search, guint index)
 {
-  Glimpse *glimpse = &search->glimpses[cell];
-
-  if (glimpse->rates == NULL || glimpse->epoch != epoch)
-    *glimpse = (Glimpse){
-        pol_forecast_look(search->problem->forecast, search->problem->fairway, cell, epoch).rates,
-        epoch};
-  return glimpse->rates;
+  return &g_array_index(search->gates, Gate, index);
 }
 
-static inline double
-get_end_s(const PolTimedSearch *search, guint epoch)
-{
-  return pol_forecast_get_end(search->problem->forecast, epoch) - search->depart;
-}
-
-/* The first epoch from @epoch on, and up to @time_s, in which @cell is closed; or POL_NONE. */
-static guint
-find_closure(PolTimedSearch *search, guint cell, guint epoch, double time_s)
-{
-  for (; get_rates(search, cell, epoch)->closure == POL_OPEN; epoch++)
-    if (time_s < get_end_s(search, epoch))
-      return POL_NONE;
-  return epoch;
-}
-
-static guint
+static inline guint
 add_label(PolTimedSearch *search, Label label)
 {
-  guint index = search->labels->len;
-
-  label.origin = label.origin != 0 ? label.origin : index;
   g_array_append_val(search->labels, label);
-  if (label.ahead != POL_NONE)
-    pol_heap_push(&search->queue, label.price + label.to_go, index);
-  return index;
+  return search->labels->len - 1;
 }
 
-static gboolean
-is_first_retry(PolTimedSearch *search, guint label, guint epoch)
+static inline PolPoint
+get_point(const Gate *gate, guint lane)
 {
-  gint64 key = (gint64)label << 32 | epoch;
+  PolPoint point = gate->lanes.origin;
 
-  return !g_hash_table_contains(search->retries, &key) &&
-         g_hash_table_add(search->retries, g_memdup2(&key, sizeof key));
+  *(gate->lanes.northwards ? &point.y : &point.x) += gate->lanes.along[lane];
+  return point;
 }
 
-/* The cell ahead of a label is closed in @epoch. Has her wait for the next, there or further back.
- */
-static void
-retry_after(PolTimedSearch *search, guint index, guint epoch)
+static inline float
+get_to_go(const Gate *gate, guint lane)
 {
-  while (index != 0) {
-    Label label = *get_label(search, get_label(search, index)->origin);
-    double leave_s = get_end_s(search, epoch) + POL_PATIENCE_S;
-    guint overtaken;
+  return MAX(gate->to_go + gate->to_go_slope * gate->lanes.along[lane], 0);
+}
 
-    if (!(leave_s < search->until_s) || !is_first_retry(search, label.origin, epoch))
-      return;
-    overtaken =
-        find_closure(search, label.behind, label.epoch, leave_s + pol_timed_get_leeway_s(leave_s));
-    if (overtaken == POL_NONE) {
-      label.price += search->wait_price * (float)(leave_s - label.time_s);
-      label.time_s = (float)leave_s;
-      label.epoch = pol_forecast_find_epoch(search->problem->forecast, search->depart + leave_s);
-      add_label(search, label);
-      return;
-    }
-    index = label.parent;
-    epoch = overtaken;
+static guint
+add_gate(PolTimedSearch *search, Gate gate, float length)
+{
+  PolParallel at = pol_mercator_parallel(gate.lanes.origin.y);
+
+  for (int i = 0; i < POL_N_LANES; i++) {
+    gate.paid[i] = INFINITY;
+    gate.lanes.along[i] = length * (float)i / (POL_N_LANES - 1);
   }
+  pol_lanes_measure(&gate.lanes, (float)at.scale_m, (float)at.sin_lat);
+  gate.to_go = pol_bound_along(&search->bound, gate.lanes.origin, at, gate.lanes.northwards, length,
+                               &gate.to_go_slope);
+  gate.key = INFINITY;
+  g_array_append_val(search->gates, gate);
+  return search->gates->len - 1;
 }
 
-/* Carries @label across the cell ahead of it, to @to. Returns POL_NONE, or the epoch in which the
- * way is barred. */
+static guint
+add_end(PolTimedSearch *search, PolPoint point, guint cell, guint epoch)
+{
+  return add_gate(
+      search,
+      (Gate){
+          .lanes.origin = point, .side = POL_NONE, .cells = {cell, cell}, .epochs = {epoch, epoch}},
+      0);
+}
+
+/* Whether she could lie at @gate between its own time and @epoch. */
+static inline gboolean
+extend_gate(PolTimedSearch *search, Gate *gate, guint epoch)
+{
+  while (epoch < gate->epochs[0] || epoch > gate->epochs[1]) {
+    gboolean later = epoch > gate->epochs[1];
+    guint next = later ? gate->epochs[1] + 1 : gate->epochs[0] - 1;
+
+    if (!pol_clockwork_is_open(&search->clock, gate->cells[0], next) &&
+        !pol_clockwork_is_open(&search->clock, gate->cells[1], next))
+      return FALSE;
+    gate->epochs[later] = next;
+  }
+  return TRUE;
+}
+
 static inline guint
-sail(PolTimedSearch *search, Label *label, PolPoint to, float scale_m)
-{
-  double dx = pol_mercator_unwrap(to.x - label->point.x, 0);
-  double dy = to.y - label->point.y;
-  double left = 1;
-
-  for (;; label->epoch++) {
-    const PolRates *rates = get_rates(search, label->ahead, label->epoch);
-    double room_s = get_end_s(search, label->epoch) - label->time_s;
-    PolCost cost;
-    double share;
-
-    if (rates->closure != POL_OPEN)
-      return label->epoch;
-    cost = pol_leg_cost_at_scale(rates, dx, dy, (label->scale_m + scale_m) / 2);
-    if (isinf(cost.time_s))
-      return label->epoch;
-    share = left * cost.time_s <= room_s ? left : MAX(room_s, 0) / cost.time_s;
-    label->price += (float)(share * pol_cost_weigh(cost, &search->problem->weights));
-    label->time_s += (float)(share * cost.time_s);
-    if (share == left)
-      break;
-    left -= share;
-  }
-  label->point = to;
-  label->scale_m = scale_m;
-  return find_closure(search, label->ahead, label->epoch,
-                      label->time_s + pol_timed_get_leeway_s(label->time_s));
-}
-
-static Lane
-make_lane(const PolTimedSearch *search, PolPoint point)
-{
-  PolParallel at = pol_mercator_parallel(point.y);
-  float slope;
-  float to_go = pol_bound_along(&search->bound, point, at, FALSE, 0, &slope);
-
-  return (Lane){point, (float)at.scale_m, MAX(to_go, 0)};
-}
-
-static Lane *
-get_lanes(PolTimedSearch *search, guint index)
+find_gate(PolTimedSearch *search, guint index, guint epoch)
 {
   const PolSide *side = pol_fairway_get_side(search->problem->fairway, index);
 
-  if (search->lanes_of[index] == 0) {
-    search->lanes_of[index] = search->lanes->len;
-    for (int i = 0; i < N_LANES; i++) {
-      double place = side->ends[0] * POL_STEP_RAD + pol_side_get_length(side) * i / (N_LANES - 1);
-      Lane lane = make_lane(search, pol_side_get_point(side, place));
-
-      g_array_append_val(search->lanes, lane);
-    }
-  }
-  return &g_array_index(search->lanes, Lane, search->lanes_of[index]);
-}
-
-/* Whether she could wait from the earlier of two labels at one lane until the later. */
-static inline gboolean
-are_rivals(PolTimedSearch *search, const Label *a, const Label *b)
-{
-  return a->epoch == b->epoch || find_closure(search, a->behind, MIN(a->epoch, b->epoch),
-                                              MAX(a->time_s, b->time_s)) == POL_NONE;
-}
-
-static inline void
-offer(PolTimedSearch *search, Label *label, guint32 *list)
-{
-  for (guint i = *list; i != 0; i = get_label(search, i)->next) {
-    Label *other = get_label(search, i);
-
-    if (!are_rivals(search, label, other))
-      continue;
-    if (label->price >= other->price * WORTHWHILE)
-      return;
-    other->beaten = TRUE;
-    if (i == *list)
-      *list = other->next;
-  }
-  label->next = *list;
-  *list = add_label(search, *label);
-}
-
-/* The point of @cell that is to stand for @end; FALSE if it is out of reach. */
-static gboolean
-find_substitute(const PolTimedSearch *search, const PolTerminus *end, guint cell, PolPoint *point,
-                float *penalty)
-{
-  PolRect rect = search->problem->fairway->rects[cell];
-
-  rect = pol_rect_grow(&rect, -MIN(MIN(rect.east - rect.west, rect.north - rect.south) / 2, 256));
-  *point = pol_rect_clamp(&rect, end->asked);
-  *penalty = search->move_price * (float)pol_rect_distance_m(&rect, end->asked);
-  return pol_rect_distance_m(&rect, end->asked) <= end->reach_m;
-}
-
-static gboolean
-was_moved(const PolTerminus *end)
-{
-  return fabs(pol_mercator_unwrap(end->spot.point.x - end->asked.x, 0)) +
-             fabs(end->spot.point.y - end->asked.y) >
-         POL_NO_LENGTH;
+  for (guint i = search->gate_of[index]; i != 0; i = get_gate(search, i)->next)
+    if (extend_gate(search, get_gate(search, i), epoch))
+      return i;
+  return search->gate_of[index] =
+             add_gate(search,
+                      (Gate){.lanes = {.origin = pol_side_get_point(side, -INFINITY),
+                                       .northwards = side->meridian},
+                             .side = index,
+                             .cells = {side->cells[0], side->cells[1]},
+                             .epochs = {epoch, epoch},
+                             .next = search->gate_of[index]},
+                      (float)pol_side_get_length(side));
 }
 
 static void
-note_finish(PolTimedSearch *search, guint goal, Label label)
+queue_gate(PolTimedSearch *search, guint index, float key)
 {
-  guint32 *best = &search->finishes[goal];
-
-  if (*best != 0 && get_label(search, *best)->price <= label.price)
-    return;
-  label.side = label.ahead = POL_NONE;
-  *best = add_label(search, label);
-  search->worst_finish = 0;
-  for (guint i = 0; i < search->n_goals; i++)
-    search->worst_finish =
-        MAX(search->worst_finish,
-            search->finishes[i] != 0 ? get_label(search, search->finishes[i])->price : INFINITY);
+  if (key < get_gate(search, index)->key) {
+    get_gate(search, index)->key = key;
+    pol_heap_push(&search->queue, key, index);
+  }
 }
 
-/* Returns the epoch in which the way is barred, or POL_NONE. */
 static guint
-try_finish(PolTimedSearch *search, Label label, guint goal)
+hash_retry(gconstpointer data)
 {
-  const PolTerminus *end = &search->goals[goal];
-  gboolean exact = label.ahead == end->spot.cell && !was_moved(end);
-  PolPoint point = end->spot.point;
-  float penalty = 0;
-  double stay_s;
+  const Retry *retry = data;
+
+  return (retry->gate * 61 + retry->epoch) * 31 + retry->cell;
+}
+
+static gboolean
+are_equal_retries(gconstpointer a, gconstpointer b)
+{
+  return memcmp(a, b, sizeof(Retry)) == 0;
+}
+
+static float
+get_leave_s(const PolTimedSearch *search, const Retry *retry)
+{
+  return (float)(pol_clockwork_get_end_s(&search->clock, retry->epoch) + POL_PATIENCE_S);
+}
+
+/* The lane that promises most after a wait until @leave_s. Sets @key to that. */
+static guint
+find_best_lane(const PolTimedSearch *search, const Gate *gate, float leave_s, float *key)
+{
+  guint best = 0;
+
+  *key = INFINITY;
+  for (guint i = 0; i < POL_N_LANES; i++) {
+    float wait_s =
+        gate->labels[i] != 0 ? leave_s - get_label(search, gate->labels[i])->tally.time_s : 0;
+    float own = gate->paid[i] + search->wait_price * MAX(wait_s, 0) + get_to_go(gate, i);
+
+    best = own < *key ? i : best;
+    *key = MIN(own, *key);
+  }
+  return best;
+}
+
+static void
+queue_retry(PolTimedSearch *search, Retry retry)
+{
+  float key;
+
+  if (!(get_leave_s(search, &retry) < search->until_s) ||
+      g_hash_table_contains(search->retried, &retry))
+    return;
+  find_best_lane(search, get_gate(search, retry.gate), get_leave_s(search, &retry), &key);
+  pol_heap_push(&search->queue, key, RETRY | search->retries->len);
+  g_ptr_array_add(search->retries, g_memdup2(&retry, sizeof retry));
+  g_hash_table_add(search->retried, search->retries->pdata[search->retries->len - 1]);
+}
+
+/* Lanes of one gate that enter a cell in one epoch. */
+typedef struct {
+  PolLanes lanes;
+  guint32 labels[POL_N_LANES]; /* 0 for those that do not */
+  guint32 cell;
+  guint32 epoch;
+  guint32 barred; /* the first epoch that stops any of them; or POL_NONE */
+  PolDepartures priced;
+} Sortie;
+
+/* The vector's price only chooses the lane: this one is by the clock. FALSE if the way is barred.
+ */
+static inline gboolean
+sail(PolTimedSearch *search, Sortie *sortie, guint lane, PolPoint to, float scale_m, Label *label)
+{
+  const PolLanes *from = &sortie->lanes;
+  double dx = pol_mercator_unwrap(to.x - from->origin.x, 0);
+  double dy = to.y - from->origin.y;
   guint barred;
 
-  if (!exact && !find_substitute(search, end, label.ahead, &point, &penalty))
-    return POL_NONE;
-  barred = sail(search, &label, point, (float)pol_mercator_parallel(point.y).scale_m);
-  stay_s = label.time_s + end->stay_s + pol_timed_get_leeway_s(label.time_s);
-  if (barred == POL_NONE)
-    barred = find_closure(search, label.ahead, label.epoch, stay_s);
-  label.price += penalty;
-  if (barred == POL_NONE && label.time_s <= search->until_s &&
-      (exact || was_moved(end) ||
-       find_closure(search, end->spot.cell, label.epoch, stay_s) != POL_NONE))
-    note_finish(search, goal, label);
-  return barred;
+  *(from->northwards ? &dy : &dx) -= from->along[lane];
+  *label = (Label){get_label(search, sortie->labels[lane])->tally, sortie->labels[lane],
+                   .cell = sortie->cell};
+  barred = pol_clockwork_sail(&search->clock, sortie->cell, dx, dy,
+                              (from->scale_m[lane] + scale_m) / 2, &label->tally);
+  sortie->barred = MIN(sortie->barred, barred);
+  return barred == POL_NONE && label->tally.time_s <= search->until_s;
+}
+
+POL_INLINE void
+reach_side(PolTimedSearch *search, Sortie *sortie, guint side)
+{
+  guint index = find_gate(search, side, sortie->epoch);
+  Gate *gate = get_gate(search, index);
+  guint beyond = gate->cells[1] != sortie->cell;
+  float key = INFINITY;
+  PolArrivals arrivals;
+
+  pol_departures_price(&sortie->priced, &gate->lanes, &arrivals);
+  for (guint i = 0; i < POL_N_LANES; i++) {
+    Label label;
+
+    if (isinf(arrivals.price[i]))
+      sortie->barred = sortie->epoch;
+    if (!(arrivals.price[i] < gate->paid[i] * WORTHWHILE) ||
+        arrivals.price[i] + get_to_go(gate, i) >= search->worst_finish ||
+        !sail(search, sortie, arrivals.via[i], get_point(gate, i), gate->lanes.scale_m[i],
+              &label) ||
+        label.tally.price >= gate->paid[i])
+      continue;
+    label.gate = index;
+    label.lane = i;
+    gate->paid[i] = label.tally.price;
+    gate->labels[i] = add_label(search, label);
+    gate->fresh[beyond] |= 1 << i;
+    gate->fresh[!beyond] &= ~(1 << i);
+    key = MIN(key, label.tally.price + get_to_go(gate, i));
+  }
+  queue_gate(search, index, key);
+}
+
+static void
+note_finish(PolTimedSearch *search, guint goal, Label label, PolPoint point)
+{
+  label.gate = add_end(search, point, label.cell, label.tally.epoch);
+  search->finishes[goal] = add_label(search, label);
+  search->worst_finish = 0;
+  for (guint i = 0; i < search->n_goals; i++) {
+    float price =
+        search->finishes[i] != 0 ? get_label(search, search->finishes[i])->tally.price : INFINITY;
+
+    search->worst_finish = MAX(search->worst_finish, price);
+  }
+}
+
+static guint
+find_closure_in_stay(PolTimedSearch *search, guint cell, const Label *label, const PolTerminus *end)
+{
+  return pol_clockwork_find_closure(&search->clock, (guint32[]){cell, cell}, label->tally.epoch,
+                                    label->tally.time_s + end->stay_s);
+}
+
+static void
+reach_goal(PolTimedSearch *search, Sortie *sortie, guint goal)
+{
+  const PolTerminus *end = &search->goals[goal];
+  gboolean moved = pol_terminus_was_moved(end);
+  gboolean exact = sortie->cell == end->spot.cell && !moved;
+  PolPoint point = end->spot.point;
+  double moved_m = 0;
+
+  if (!exact &&
+      !pol_terminus_find_substitute(end, search->problem->fairway, sortie->cell, &point, &moved_m))
+    return;
+  for (guint lane = 0; lane < POL_N_LANES; lane++) {
+    guint best = search->finishes[goal];
+    guint barred;
+    Label label;
+
+    if (sortie->labels[lane] == 0 ||
+        !sail(search, sortie, lane, point, (float)pol_mercator_parallel(point.y).scale_m, &label))
+      continue;
+    barred = find_closure_in_stay(search, sortie->cell, &label, end);
+    sortie->barred = MIN(sortie->barred, barred);
+    label.tally.price += search->move_price * (float)moved_m;
+    if (barred == POL_NONE &&
+        (best == 0 || label.tally.price < get_label(search, best)->tally.price) &&
+        (exact || moved || find_closure_in_stay(search, end->spot.cell, &label, end) != POL_NONE))
+      note_finish(search, goal, label, point);
+  }
+}
+
+POL_VECTORISED static void
+cross_cell(PolTimedSearch *search, guint source, Sortie *sortie)
+{
+  const PolSides *sides = search->problem->fairway->sides;
+  const PolRates *rates = pol_clockwork_get_rates(&search->clock, sortie->cell, sortie->epoch);
+  guint own_side = get_gate(search, source)->side;
+  float paid[POL_N_LANES];
+
+  sortie->barred = rates->closure == POL_OPEN ? POL_NONE : sortie->epoch;
+  if (sortie->barred == POL_NONE) {
+    sortie->lanes = get_gate(search, source)->lanes;
+    for (guint i = 0; i < POL_N_LANES; i++)
+      paid[i] =
+          sortie->labels[i] != 0 ? get_label(search, sortie->labels[i])->tally.price : INFINITY;
+    pol_departures_init(&sortie->priced, rates, &search->problem->weights, &sortie->lanes, paid);
+    for (guint i = sides->first[sortie->cell]; i < sides->first[sortie->cell + 1]; i++)
+      if (sides->of_cell[i] != own_side)
+        reach_side(search, sortie, sides->of_cell[i]);
+    for (guint goal = 0; search->near_goal[sortie->cell] && goal < search->n_goals; goal++)
+      reach_goal(search, sortie, goal);
+  }
+  if (sortie->barred != POL_NONE)
+    queue_retry(search, (Retry){source, sortie->cell, sortie->barred});
+}
+
+/* Carries @labels, which are used up, from a gate into @cell: those of one epoch together. */
+static void
+enter_cell(PolTimedSearch *search, guint source, guint cell, guint32 labels[POL_N_LANES])
+{
+  for (guint first = 0; first < POL_N_LANES; first++) {
+    Sortie sortie;
+
+    if (labels[first] == 0)
+      continue;
+    sortie.cell = cell;
+    sortie.epoch = get_label(search, labels[first])->tally.epoch;
+    for (guint i = 0; i < POL_N_LANES; i++) {
+      gboolean joins = labels[i] != 0 && get_label(search, labels[i])->tally.epoch == sortie.epoch;
+
+      sortie.labels[i] = joins ? labels[i] : 0;
+      labels[i] = joins ? 0 : labels[i];
+    }
+    cross_cell(search, source, &sortie);
+  }
 }
 
 static void
 expand(PolTimedSearch *search, guint index)
 {
-  const PolSides *sides = search->problem->fairway->sides;
-  Label from = *get_label(search, index);
-  guint cell = from.ahead;
-  guint barred = POL_NONE;
+  get_gate(search, index)->key = INFINITY;
+  for (guint bank = 0; bank < 2; bank++) {
+    Gate *gate = get_gate(search, index);
+    guint32 labels[POL_N_LANES];
 
-  if (get_rates(search, cell, from.epoch)->closure != POL_OPEN) {
-    retry_after(search, index, from.epoch);
-    return;
+    for (guint i = 0; i < POL_N_LANES; i++)
+      labels[i] = gate->fresh[bank] >> i & 1 ? gate->labels[i] : 0;
+    gate->fresh[bank] = 0;
+    enter_cell(search, index, gate->cells[bank], labels);
   }
-  from.parent = index;
-  from.origin = 0;
-  from.behind = cell;
-  for (guint i = sides->first[cell]; i < sides->first[cell + 1]; i++) {
-    guint side = sides->of_cell[i];
-    guint bank = sides->sides[side].cells[0] == cell;
-    Lane *lanes = side != from.side ? get_lanes(search, side) : NULL;
-
-    for (int k = 0; lanes != NULL && k < N_LANES; k++) {
-      Label label = from;
-      guint own = sail(search, &label, lanes[k].point, lanes[k].scale_m);
-
-      barred = MIN(barred, own);
-      label.side = side;
-      label.ahead = sides->sides[side].cells[bank];
-      label.to_go = lanes[k].to_go;
-      if (own == POL_NONE && label.time_s <= search->until_s &&
-          label.price + label.to_go < search->worst_finish)
-        offer(search, &label, &lanes[k].labels[bank]);
-    }
-  }
-  for (guint goal = 0; search->near_goal[cell] && goal < search->n_goals; goal++) {
-    guint own = try_finish(search, from, goal);
-
-    barred = MIN(barred, own);
-  }
-  if (barred != POL_NONE)
-    retry_after(search, index, barred);
 }
 
-/* The open cells that may stand for @end, its own among them. */
-static GArray *
-list_near(const PolFairway *fairway, const PolTerminus *end)
+/* She cannot wait at @gate, since it closes in @epoch. */
+static void
+fall_back(PolTimedSearch *search, const Gate *gate, guint lane, guint epoch)
 {
-  double share = end->reach_m / pol_mercator_parallel(end->asked.y).scale_m;
-  PolRect area = pol_rect_around(end->asked, share < 1 ? -log1p(-share) : INFINITY);
-  GArray *cells = g_array_new(FALSE, FALSE, sizeof(guint));
+  const Label *label = get_label(search, gate->labels[lane]);
 
-  pol_tiling_find(fairway->tiling, &area, cells);
-  for (guint i = cells->len; i-- > 0;)
-    if (fairway->basin_of[g_array_index(cells, guint, i)] != fairway->basin_of[end->spot.cell])
-      g_array_remove_index_fast(cells, i);
-  return cells;
+  if (label->parent != 0)
+    queue_retry(search, (Retry){get_label(search, label->parent)->gate, label->cell, epoch});
 }
 
 static void
-add_start(PolTimedSearch *search, PolPoint point, guint cell, float price, guint epoch)
+try_again(PolTimedSearch *search, Retry retry)
 {
-  Lane lane = make_lane(search, point);
+  const Gate *gate = get_gate(search, retry.gate);
+  float leave_s = get_leave_s(search, &retry);
+  guint epoch = pol_clockwork_advance(&search->clock, retry.epoch, leave_s);
+  guint overtaken =
+      pol_clockwork_find_closure(&search->clock, gate->cells, gate->epochs[1], leave_s);
+  guint32 labels[POL_N_LANES] = {0};
+  float key;
 
-  add_label(search,
-            (Label){point, lane.scale_m, lane.to_go, price, 0, epoch, POL_NONE, cell, cell});
+  if (overtaken != POL_NONE) {
+    fall_back(search, gate, find_best_lane(search, gate, leave_s, &key), overtaken);
+    return;
+  }
+  if (!pol_clockwork_is_open(&search->clock, retry.cell, epoch)) {
+    queue_retry(search, (Retry){retry.gate, retry.cell, epoch});
+    return;
+  }
+  for (guint i = 0; i < POL_N_LANES; i++) {
+    float wait_s =
+        gate->labels[i] != 0 ? leave_s - get_label(search, gate->labels[i])->tally.time_s : 0;
+
+    if (wait_s > 0)
+      labels[i] =
+          add_label(search, (Label){{gate->paid[i] + search->wait_price * wait_s, leave_s, epoch},
+                                    gate->labels[i],
+                                    retry.gate,
+                                    POL_NONE,
+                                    i});
+  }
+  enter_cell(search, retry.gate, retry.cell, labels);
+}
+
+static void
+add_start(PolTimedSearch *search, PolPoint point, guint cell, double moved_m)
+{
+  guint index = add_end(search, point, cell, search->clock.first);
+  Gate *gate = get_gate(search, index);
+
+  gate->paid[0] = search->move_price * (float)moved_m;
+  gate->labels[0] =
+      add_label(search, (Label){{gate->paid[0], 0, search->clock.first}, 0, index, cell});
+  gate->fresh[0] = 1;
+  queue_gate(search, index, gate->paid[0] + get_to_go(gate, 0));
 }
 
 static void
 set_out(PolTimedSearch *search, const PolTerminus *start)
 {
-  guint epoch = pol_forecast_find_epoch(search->problem->forecast, search->depart);
+  PolClockwork *clock = &search->clock;
   g_autoptr(GArray) cells = NULL;
 
-  if (!was_moved(start) && get_rates(search, start->spot.cell, epoch)->closure == POL_OPEN) {
-    add_start(search, start->spot.point, start->spot.cell, 0, epoch);
+  if (!pol_terminus_was_moved(start) &&
+      pol_clockwork_is_open(clock, start->spot.cell, clock->first)) {
+    add_start(search, start->spot.point, start->spot.cell, 0);
     return;
   }
-  cells = list_near(search->problem->fairway, start);
+  cells = pol_terminus_list_cells(start, search->problem->fairway);
   for (guint i = 0; i < cells->len; i++) {
     guint cell = g_array_index(cells, guint, i);
     PolPoint point;
-    float penalty;
+    double moved_m;
 
-    if (find_substitute(search, start, cell, &point, &penalty) &&
-        get_rates(search, cell, epoch)->closure == POL_OPEN)
-      add_start(search, point, cell, penalty, epoch);
+    if (pol_terminus_find_substitute(start, search->problem->fairway, cell, &point, &moved_m) &&
+        pol_clockwork_is_open(clock, cell, clock->first))
+      add_start(search, point, cell, moved_m);
   }
 }
 
@@ -389,7 +488,8 @@ static void
 mark_goals(PolTimedSearch *search)
 {
   for (guint goal = 0; goal < search->n_goals; goal++) {
-    g_autoptr(GArray) cells = list_near(search->problem->fairway, &search->goals[goal]);
+    g_autoptr(GArray) cells =
+        pol_terminus_list_cells(&search->goals[goal], search->problem->fairway);
 
     for (guint i = 0; i < cells->len; i++)
       search->near_goal[g_array_index(cells, guint, i)] = TRUE;
@@ -403,7 +503,7 @@ pol_timed_search_new(const PolProblem *problem, const PolTerminus *start, double
                      GCancellable *cancellable)
 {
   const PolFairway *fairway = problem->fairway;
-  guint n_cells = pol_tiling_get_size(fairway->tiling);
+  guint n_sides = fairway->sides->n_sides;
   g_autoptr(PolTimedSearch) search = g_new(PolTimedSearch, 1);
   guint32 index;
   float key;
@@ -417,36 +517,42 @@ pol_timed_search_new(const PolProblem *problem, const PolTerminus *start, double
       n_goals == 1 ? pol_bound_make(problem, goals->asked) : (PolBound){0},
       (float)pol_wait_price(problem, 1),
       MOVE_PENALTY * (float)pol_cost_weigh(fairway->least_per_m, &problem->weights),
+      pol_clockwork_make(problem, depart),
+      .gates = g_array_set_size(g_array_sized_new(FALSE, FALSE, sizeof(Gate), n_sides), 1),
       .labels = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(Label)), 1),
-      .lanes = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(Lane)), 1),
-      .lanes_of = g_new0(guint32, fairway->sides->n_sides + 1),
-      .glimpses = g_new0(Glimpse, n_cells),
-      .near_goal = g_new0(guint8, n_cells),
+      .gate_of = g_new0(guint32, n_sides + 1),
+      .near_goal = g_new0(guint8, pol_tiling_get_size(fairway->tiling)),
       .finishes = g_new0(guint32, n_goals + 1),
       .worst_finish = INFINITY,
-      .retries = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL),
+      .retries = g_ptr_array_new_with_free_func(g_free),
+      .retried = g_hash_table_new(hash_retry, are_equal_retries),
   };
   mark_goals(search);
   set_out(search, start);
   for (guint n = 0; pol_heap_pop(&search->queue, &key, &index) && key < search->worst_finish; n++) {
     if (n % POPS_BETWEEN_CHECKS == 0 && g_cancellable_is_cancelled(cancellable))
       return NULL;
-    if (!get_label(search, get_label(search, index)->origin)->beaten)
+    if (index & RETRY)
+      try_again(search, *(const Retry *)search->retries->pdata[index & ~RETRY]);
+    else if (key == get_gate(search, index)->key)
       expand(search, index);
   }
+  g_debug("Timed search: %u gates, %u labels, %u retries", search->gates->len, search->labels->len,
+          search->retries->len);
   return g_steal_pointer(&search);
 }
 
 void
 pol_timed_search_free(PolTimedSearch *search)
 {
+  pol_clockwork_clear(&search->clock);
+  g_array_unref(search->gates);
   g_array_unref(search->labels);
-  g_array_unref(search->lanes);
-  g_free(search->lanes_of);
-  g_free(search->glimpses);
+  g_free(search->gate_of);
   g_free(search->near_goal);
   g_free(search->finishes);
-  g_hash_table_unref(search->retries);
+  g_hash_table_unref(search->retried);
+  g_ptr_array_unref(search->retries);
   pol_heap_clear(&search->queue);
   g_free(search);
 }
@@ -457,47 +563,65 @@ find_nearest(const PolTimedSearch *search, const PolTerminus *goal)
   double least = INFINITY;
   guint nearest = 0;
 
-  for (guint i = 1; i < search->labels->len; i++) {
-    const Label *label = get_label(search, i);
-    double dx = pol_mercator_unwrap(label->point.x - goal->asked.x, 0);
-    double dy = label->point.y - goal->asked.y;
+  for (guint i = 1; i < search->gates->len; i++) {
+    const Gate *gate = get_gate(search, i);
+    double dx = pol_mercator_unwrap(gate->lanes.origin.x - goal->asked.x, 0);
+    double dy = gate->lanes.origin.y - goal->asked.y;
 
-    if (dx * dx + dy * dy < least) {
-      least = dx * dx + dy * dy;
-      nearest = i;
+    for (guint lane = 0; dx * dx + dy * dy < least && lane < POL_N_LANES; lane++) {
+      if (gate->labels[lane] != 0) {
+        least = dx * dx + dy * dy;
+        nearest = gate->labels[lane];
+      }
     }
   }
   return nearest;
+}
+
+/* Puts a label at the front of @route, leaving by the cell @ahead. Returns the label before it. */
+static guint
+trace_back(const PolTimedSearch *search, guint index, PolTimedRoute *route, guint32 *ahead)
+{
+  const Label *left = get_label(search, index);
+  const Label *reached = left->cell == POL_NONE ? get_label(search, left->parent) : left;
+  const Gate *gate = get_gate(search, left->gate);
+  gboolean is_last = route->corridor->len == 0;
+  PolCrossing crossing = {get_point(gate, left->lane), is_last ? POL_NONE : gate->side,
+                          is_last ? reached->cell : *ahead};
+
+  if (crossing.side != POL_NONE) {
+    const PolSide *side = pol_fairway_get_side(search->problem->fairway, crossing.side);
+
+    crossing.point = pol_side_get_point(side, pol_side_get_place(side, crossing.point));
+  }
+  g_array_prepend_val(route->corridor, crossing);
+  g_array_prepend_vals(
+      route->passings,
+      &(PolPassing){search->depart + reached->tally.time_s, search->depart + left->tally.time_s},
+      1);
+  *ahead = reached->cell;
+  return reached->parent;
 }
 
 PolTimedRoute *
 pol_timed_search_get_route(const PolTimedSearch *search, guint goal)
 {
   gboolean arrived = search->finishes[goal] != 0;
-  guint last = arrived ? search->finishes[goal] : find_nearest(search, &search->goals[goal]);
-  PolTimedRoute route = {.arrived = arrived};
-  guint n = 0;
+  guint index = arrived ? search->finishes[goal] : find_nearest(search, &search->goals[goal]);
+  PolTimedRoute *route;
+  guint32 ahead = POL_NONE;
 
-  if (last == 0)
+  if (index == 0)
     return NULL;
-  for (guint i = last; i != 0; i = get_label(search, i)->parent)
-    n++;
-  route.corridor = g_array_set_size(pol_corridor_new(), n);
-  route.passings = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(PolPassing)), n);
-  route.price = get_label(search, last)->price;
-  for (guint i = last; n-- > 0; i = get_label(search, i)->parent) {
-    const Label *label = get_label(search, i);
-
-    g_array_index(route.corridor, PolCrossing, n) =
-        i == last ? (PolCrossing){label->point, POL_NONE, label->behind}
-                  : (PolCrossing){label->point, label->side, label->ahead};
-    g_array_index(route.passings, PolPassing, n) = (PolPassing){
-        search->depart + get_label(search, label->origin)->time_s, search->depart + label->time_s};
-  }
+  route = g_new(PolTimedRoute, 1);
+  *route = (PolTimedRoute){pol_corridor_new(), g_array_new(FALSE, FALSE, sizeof(PolPassing)),
+                           get_label(search, index)->tally.price, arrived};
+  while (index != 0)
+    index = trace_back(search, index, route, &ahead);
   if (arrived)
-    g_array_index(route.passings, PolPassing, route.passings->len - 1).leave +=
+    g_array_index(route->passings, PolPassing, route->passings->len - 1).leave +=
         search->goals[goal].stay_s;
-  return g_memdup2(&route, sizeof route);
+  return route;
 }
 
 PolTimedRoute *

@@ -5,16 +5,7 @@
 #include <gio/gio.h>
 
 #include "route/pol-corridor.h"
-
-/* Where a route is to begin or end. */
-typedef struct {
-  PolSpot spot;
-  PolPoint asked;
-  /* If the spot is closed when she would be there, or is not what was asked, other water up to this
-   * far from what was asked will do. */
-  double reach_m;
-  double stay_s; /* an end must stay open for this long */
-} PolTerminus;
+#include "route/pol-terminus.h"
 
 /* When she is at a crossing. The two differ if she waits there, or stays at the end. */
 typedef struct {

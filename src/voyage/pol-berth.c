@@ -14,18 +14,6 @@
 /* Water smaller than this may be a harbour whose entrance is too narrow for the mesh. */
 #define POOL_M2 (MAX_MOVE_M * MAX_MOVE_M / 2)
 
-static GArray *
-find_cells_within(const PolFairway *fairway, PolPoint point, double distance_m)
-{
-  /* The scale falls towards a pole, at most as e to the power −y. */
-  double share = distance_m / pol_mercator_parallel(point.y).scale_m;
-  PolRect area = pol_rect_around(point, share < 1 ? -log1p(-share) : INFINITY);
-  GArray *cells = g_array_new(FALSE, FALSE, sizeof(guint));
-
-  pol_tiling_find(fairway->tiling, &area, cells);
-  return cells;
-}
-
 static PolBerth *
 find_in_basin(const PolFairway *fairway, GArray *options, guint basin)
 {
@@ -56,7 +44,7 @@ make_berth(const PolFairway *fairway, guint cell, PolPoint point, gboolean moved
 static void
 add_options(const PolFairway *fairway, PolPoint point, double distance_m, GArray *options)
 {
-  g_autoptr(GArray) cells = find_cells_within(fairway, point, distance_m);
+  g_autoptr(GArray) cells = pol_fairway_find_within(fairway, point, distance_m);
 
   for (guint i = 0; i < cells->len; i++) {
     guint cell = g_array_index(cells, guint, i);
@@ -92,7 +80,7 @@ is_in_pool(const PolFairway *fairway, const PolBerth *berth)
 
   if (get_area_m2(fairway, berth) > POOL_M2)
     return FALSE;
-  cells = find_cells_within(fairway, berth->spot.point, MAX_MOVE_M);
+  cells = pol_fairway_find_within(fairway, berth->spot.point, MAX_MOVE_M);
   for (guint i = 0; i < cells->len; i++) {
     guint cell = g_array_index(cells, guint, i);
     PolClosure closure = fairway->rates[cell].closure;
