@@ -27,6 +27,12 @@
     <file>pol-ship-editor.ui</file>
     <file>pol-ship-row.ui</file>
     <file>pol-status-bar.ui</file>
+    <file>pol-study-form.ui</file>
+    <file>pol-study-page.ui</file>
+    <file>pol-study-picker.ui</file>
+    <file>pol-study-plot.ui</file>
+    <file>pol-study-prices.ui</file>
+    <file>pol-study-table.ui</file>
     <file>pol-summary.ui</file>
     <file>pol-text-field.ui</file>
     <file>pol-time-bar.ui</file>

@@ -245,6 +245,8 @@ change_objective(GSimpleAction *action, GVariant *state, gpointer data)
   for (PolObjective each = POL_OBJECTIVE_TIME; each <= POL_OBJECTIVE_RISK; each++)
     if (g_str_equal(pol_objective_get_id(each), g_variant_get_string(state, NULL)))
       settings.objective = each;
+  settings.economic = FALSE;
+  settings.weights = (PolWeights){0};
   pol_document_set_settings(self->document, &settings, &request->ship);
 }
 
@@ -346,10 +348,10 @@ static const GActionEntry entries[] = {
     {"show-data", NULL, NULL, "false", change_page},
 };
 
-static void
-enable(PolWindow *self, const char *name, gboolean is_enabled)
+void
+pol_window_enable(PolWindow *self, const char *action, gboolean is_enabled)
 {
-  g_simple_action_set_enabled(get_action(self, name), is_enabled);
+  g_simple_action_set_enabled(get_action(self, action), is_enabled);
 }
 
 void
@@ -378,35 +380,39 @@ pol_window_update_actions(PolWindow *self)
   gboolean takes_drawings = pol_window_is_ready(self) && request->mesh == NULL;
   gboolean has_ice = request->mesh != NULL || pol_dataset_has(request->data, POL_QUANTITY_ICE);
 
-  enable(self, "open", pol_window_is_ready(self));
-  enable(self, "open-folder", pol_window_is_ready(self));
-  enable(self, "fetch", pol_window_is_ready(self));
-  enable(self, "fetch-ice", pol_window_is_ready(self));
-  enable(self, "draw-area", takes_drawings);
-  enable(self, "draw-track", takes_drawings);
-  enable(self, "draw-zone", takes_drawings);
-  enable(self, "import-tracks", takes_drawings && self->reading == NULL);
-  enable(self, "import-zones", takes_drawings && self->reading == NULL);
-  enable(self, "edit-ways", request->ways->len > 0);
-  enable(self, "close-ice", has_ice || (stock != NULL && stock->len > 0));
+  pol_window_enable(self, "open", pol_window_is_ready(self));
+  pol_window_enable(self, "open-folder", pol_window_is_ready(self));
+  pol_window_enable(self, "fetch", pol_window_is_ready(self));
+  pol_window_enable(self, "fetch-ice", pol_window_is_ready(self));
+  pol_window_enable(self, "draw-area", takes_drawings);
+  pol_window_enable(self, "draw-track", takes_drawings);
+  pol_window_enable(self, "draw-zone", takes_drawings);
+  pol_window_enable(self, "import-tracks", takes_drawings && self->reading == NULL);
+  pol_window_enable(self, "import-zones", takes_drawings && self->reading == NULL);
+  pol_window_enable(self, "edit-ways", request->ways->len > 0);
+  pol_window_enable(self, "close-ice", has_ice || (stock != NULL && stock->len > 0));
   for (const Choice *layer = layers; layer->name != NULL; layer++)
-    enable(self, layer->name, (available & layer->value) != 0);
-  enable(self, "fill-thickness", (available & POL_SHOW_THICKNESS) != 0);
+    pol_window_enable(self, layer->name, (available & layer->value) != 0);
+  pol_window_enable(self, "fill-thickness", (available & POL_SHOW_THICKNESS) != 0);
   if (pol_chart_get_show(self->chart) & ~available & POL_SHOW_THICKNESS)
     g_action_change_state(G_ACTION(get_action(self, "fill")), g_variant_new_string("ice"));
-  enable(self, "fit-ice", has_ice);
-  enable(self, "export-png", is_current);
-  enable(self, "export-pdf", is_current && pol_window_has_route(self));
-  enable(self, "export-route", self->reading == NULL && pol_window_has_route(self));
-  enable(self, "export-geojson",
-         is_current && pol_scheduler_get_passage(self->scheduler)->refusal == NULL);
-  enable(self, "new-passage", request->waypoints->len > 0);
-  enable(self, "print", is_current && pol_scheduler_get_passage(self->scheduler)->refusal == NULL);
-  enable(self, "undo", pol_document_can_undo(self->document));
-  enable(self, "redo", pol_document_can_redo(self->document));
-  enable(self, "cancel",
-         pol_window_is_ready(self) && (self->reading != NULL || state == POL_PLAN_WORKING));
+  pol_window_enable(self, "fit-ice", has_ice);
+  pol_window_enable(self, "export-png", is_current);
+  pol_window_enable(self, "export-pdf", is_current && pol_window_has_route(self));
+  pol_window_enable(self, "export-route", self->reading == NULL && pol_window_has_route(self));
+  pol_window_enable(self, "export-geojson",
+                    is_current && pol_scheduler_get_passage(self->scheduler)->refusal == NULL);
+  pol_window_enable(self, "new-passage", request->waypoints->len > 0);
+  pol_window_enable(self, "print",
+                    is_current && pol_scheduler_get_passage(self->scheduler)->refusal == NULL);
+  pol_window_enable(self, "undo", pol_document_can_undo(self->document));
+  pol_window_enable(self, "redo", pol_document_can_redo(self->document));
+  pol_window_enable(self, "cancel",
+                    pol_window_is_ready(self) &&
+                        (self->reading != NULL || state == POL_PLAN_WORKING));
   g_simple_action_set_state(
       get_action(self, "objective"),
-      g_variant_new_string(pol_objective_get_id(request->settings.objective)));
+      g_variant_new_string(pol_request_follows_objective(request)
+                               ? pol_objective_get_id(request->settings.objective)
+                               : ""));
 }

@@ -12,6 +12,7 @@
 #include "app/pol-settings-panel.h"
 #include "app/pol-ship-bar.h"
 #include "app/pol-status-bar.h"
+#include "app/pol-study-page.h"
 #include "app/pol-summary.h"
 #include "app/pol-waypoint-list.h"
 #include "app/pol-window-keeping.h"
@@ -42,10 +43,12 @@ struct _PolWindow {
   PolLegsTable *legs;
   PolProfileView *profile;
   PolCheckPage *check;
+  PolStudyPage *study_page;
   PolStatusBar *status;
 
   PolDocument *document;
   PolChecker *checker;
+  PolStudies *studies;
   PolScheduler *scheduler; /* NULL once the window is closed */
   PolRequest *framed;      /* the document as it last was, to tell when the chart must follow */
 
@@ -74,7 +77,14 @@ void pol_window_plan(PolWindow *self);
 void pol_window_init_check(PolWindow *self);
 void pol_window_dispose_check(PolWindow *self);
 
+void pol_window_init_studies(PolWindow *self);
+void pol_window_dispose_studies(PolWindow *self);
+
+/* Writes the study in hand on a worker: as GeoJSON if @file is so named, or else as CSV. */
+void pol_window_export_study(PolWindow *self, GFile *file);
+
 void pol_window_init_actions(PolWindow *self);
+void pol_window_enable(PolWindow *self, const char *action, gboolean is_enabled);
 void pol_window_update_actions(PolWindow *self);
 
 void pol_window_init_files(PolWindow *self);

@@ -9,8 +9,6 @@
 #include "render/pol-ways.h"
 #include "voyage/pol-exercise.h"
 
-#define OFFER_S 10
-
 G_DEFINE_FINAL_TYPE(PolWindow, pol_window, ADW_TYPE_APPLICATION_WINDOW)
 
 static char *
@@ -133,29 +131,6 @@ pol_window_frame(PolWindow *self)
     pol_chart_fit_passage(self->chart);
 }
 
-static void
-on_offer_dismissed(AdwToast *toast, PolWindow *self)
-{
-  if (self->document != NULL)
-    g_signal_handlers_disconnect_by_data(self->document, toast);
-}
-
-void
-pol_window_offer(PolWindow *self, const char *text, const char *button, const char *action)
-{
-  g_autofree char *title = g_markup_escape_text(text, -1);
-  AdwToast *toast = adw_toast_new(title);
-
-  adw_toast_set_button_label(toast, button);
-  adw_toast_set_action_name(toast, action);
-  adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
-  adw_toast_set_timeout(toast, OFFER_S);
-  g_signal_connect_object(self->document, "changed", G_CALLBACK(adw_toast_dismiss), toast,
-                          G_CONNECT_SWAPPED);
-  g_signal_connect_object(toast, "dismissed", G_CALLBACK(on_offer_dismissed), self, 0);
-  adw_toast_overlay_add_toast(self->toasts, toast);
-}
-
 /* Its reach or limit is only a first guess, and is set on another page. */
 static void
 announce_way(PolWindow *self, const PolWay *way)
@@ -207,6 +182,7 @@ pol_window_dispose(GObject *object)
     pol_window_dispose_saving(self);
     pol_window_dispose_files(self);
     pol_window_dispose_check(self);
+    pol_window_dispose_studies(self);
     g_object_run_dispose(G_OBJECT(self->scheduler));
     g_object_run_dispose(G_OBJECT(self->document));
   }
@@ -232,6 +208,7 @@ pol_window_class_init(PolWindowClass *klass)
   g_type_ensure(POL_TYPE_SETTINGS_PANEL);
   g_type_ensure(POL_TYPE_SHIP_BAR);
   g_type_ensure(POL_TYPE_STATUS_BAR);
+  g_type_ensure(POL_TYPE_STUDY_PAGE);
   g_type_ensure(POL_TYPE_SUMMARY);
   g_type_ensure(POL_TYPE_WAYPOINT_LIST);
   gtk_widget_class_set_template_from_resource(widget_class, "/org/polynya/Polynya/pol-window.ui");
@@ -261,6 +238,7 @@ pol_window_class_init(PolWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWindow, legs);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, profile);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, check);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, study_page);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, status);
 }
 
@@ -284,6 +262,7 @@ pol_window_init(PolWindow *self)
   g_signal_connect_swapped(self->scheduler, "changed", G_CALLBACK(on_plan_changed), self);
   pol_window_init_sea(self);
   pol_window_init_actions(self);
+  pol_window_init_studies(self);
   pol_window_init_saving(self);
   pol_window_init_plans(self);
   pol_window_init_files(self);

@@ -10,6 +10,7 @@ test_programs += {
   'scheduler': [files('test-scheduler.c'), [app_dep]],
   'ship-editor': [files('test-ship-editor.c', 'screen.c'), [app_dep]],
   'stock': [files('test-stock.c'), [app_dep]],
+  'studies-page': [files('test-studies.c', 'screen.c'), [app_dep, series_dep]],
   'window': [files('test-window.c', 'screen.c'), [app_dep]],
 }
 

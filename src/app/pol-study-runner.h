@@ -1,0 +1,70 @@
+/* Runs one study at a time on a worker, and holds what it has found. Emits "changed" on the main
+ * thread as rows come, a few times a second at most, and when it ends. */
+#pragma once
+
+#include "study/pol-order.h"
+#include "study/pol-reach.h"
+#include "study/pol-tradeoff.h"
+
+typedef enum {
+  POL_STUDY_DEPARTURES,
+  POL_STUDY_TRADEOFF,
+  POL_STUDY_MATRIX,
+  POL_STUDY_REACH,
+  POL_STUDY_ORDER,
+  POL_STUDY_PINS, /* needs no running */
+} PolStudyKind;
+
+/* What is asked, besides the plan. Only the fields of its kind are read. It owns its arrays. */
+typedef struct {
+  PolStudyKind kind;
+  GArray *times; /* of PolTime */
+  PolTradeoffSize size;
+  guint32 seed;
+  GArray *sources; /* of guint, as are the next two */
+  GArray *destinations;
+  GArray *optional;
+  PolCruiseEnd end;
+  PolReachSpec reach;
+} PolStudySpec;
+
+void pol_study_spec_clear(PolStudySpec *spec);
+
+typedef enum {
+  POL_RUN_NONE,
+  POL_RUN_WORKING,
+  POL_RUN_FINISHED,
+  POL_RUN_CANCELLED, /* the rows that had come are kept */
+  POL_RUN_FAILED,
+} PolRunState;
+
+typedef struct {
+  PolRunState state;
+  PolRequest *request; /* that was studied; NULL if none was */
+  PolPrices prices;
+  PolStudy *study; /* NULL until there is something to show */
+  PolReach *reach; /* of a reach, whose study has a row for each level */
+  guint done;
+  guint total; /* 0 while that is not known */
+  GError *error;
+} PolStudyRun;
+
+#define POL_TYPE_STUDY_RUNNER (pol_study_runner_get_type())
+G_DECLARE_FINAL_TYPE(PolStudyRunner, pol_study_runner, POL, STUDY_RUNNER, GObject)
+
+/* A worker keeps its runner alive, so an owner that leaves clears it first. */
+PolStudyRunner *pol_study_runner_new(void);
+
+/* Drops the last run. Takes over the arrays of @spec. @timeline may be NULL. */
+void pol_study_runner_start(PolStudyRunner *self, PolStudySpec *spec, const PolRequest *request,
+                            const PolPrices *prices, PolTimeline *timeline);
+
+void pol_study_runner_cancel(PolStudyRunner *self);
+
+/* Cancels, and forgets the run. */
+void pol_study_runner_clear(PolStudyRunner *self);
+
+/* Its parts are borrowed until the next signal. */
+const PolStudyRun *pol_study_runner_get_run(PolStudyRunner *self);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PolStudySpec, pol_study_spec_clear)
