@@ -1,7 +1,7 @@
 #include "study/pol-front.h"
 
-/* A route must gain this share in some objective to be worth a row. An end has to gain less, so
- * that the set's least figures are those of plain plans. */
+/* A route must gain this share in some objective to be worth a row. An end has to gain less where
+ * it is the optimum, so that the set's least figures are those of plain plans. */
 #define GAIN 5e-4
 #define END_GAIN 1e-6
 
@@ -33,30 +33,31 @@ get_chosen(const GArray *candidates, const GArray *chosen, guint index)
 /* Whether @candidate is better than @rival by enough in some objective. A risk may be next to
  * nothing, and then a share of it alone would mean nothing either. */
 static gboolean
-gains_on(const PolCandidate *candidate, const PolCandidate *rival)
+gains_on(const PolCandidate *candidate, const PolCandidate *rival, const PolEnds *ends)
 {
-  double gain = candidate->is_end ? END_GAIN : GAIN;
   PolScores own = pol_cost_get_scores(candidate->cost);
   PolScores other = pol_cost_get_scores(rival->cost);
 
-  for (int k = 0; k < POL_N_SCORES; k++)
-    own.of[k] *= 1 + gain;
-  own.of[POL_OBJECTIVE_RISK] += gain * candidate->cost.time_s;
+  for (int k = 0; k < POL_N_SCORES; k++) {
+    double gain = candidate->is_end && own.of[k] <= ends->least.of[k] ? END_GAIN : GAIN;
+
+    own.of[k] += gain * (own.of[k] + (k == POL_OBJECTIVE_RISK ? candidate->cost.time_s : 0));
+  }
   return !pol_scores_cover(&other, &own);
 }
 
 /* Adds the candidate @index if it gains on all of @front, and drops those that do not gain on it.
  */
 static void
-offer(const GArray *candidates, GArray *front, guint index)
+offer(const GArray *candidates, const PolEnds *ends, GArray *front, guint index)
 {
   const PolCandidate *candidate = &g_array_index(candidates, PolCandidate, index);
 
   for (guint i = 0; i < front->len; i++)
-    if (!gains_on(candidate, get_chosen(candidates, front, i)))
+    if (!gains_on(candidate, get_chosen(candidates, front, i), ends))
       return;
   for (guint i = front->len; i-- > 0;)
-    if (!gains_on(get_chosen(candidates, front, i), candidate))
+    if (!gains_on(get_chosen(candidates, front, i), candidate, ends))
       g_array_remove_index(front, i);
   g_array_append_val(front, index);
 }
@@ -74,7 +75,7 @@ pol_front_choose(const GArray *candidates, const PolEnds *ends, guint most, guin
     const PolCandidate *candidate = &g_array_index(candidates, PolCandidate, i);
 
     if (candidate->is_end || !pol_ends_are_shaved(ends, candidate->cost))
-      offer(candidates, front, i);
+      offer(candidates, ends, front, i);
   }
   for (guint i = 0; i < front->len; i++) {
     scores[i] = pol_cost_get_scores(get_chosen(candidates, front, i)->cost);

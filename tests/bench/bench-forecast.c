@@ -15,7 +15,7 @@ typedef struct {
 } Case;
 
 static const Case CASES[] = {
-    {"Tromsø to the Fram Strait", {70.3, 18.5}, {79, 2}},
+    {"North Norway to the Fram Strait", {70.3, 18.5}, {79, 2}},
     {"The Labrador Sea to the Barents Sea", {56, -56}, {76, 45}},
     {"The same at 7 kn, through all 14 grids", {56, -56}, {76, 45}, 7},
 };
