@@ -26,7 +26,7 @@ struct _PolStudyPage {
   PolStudyTable *table;
   PolStudyPlot *plot;
   GtkProgressBar *progress;
-  GtkLabel *status;
+  GtkLabel *remark;
   GtkWidget *notes_button;
   GtkLabel *notes;
   GtkWidget *pin;
@@ -111,9 +111,9 @@ show_state(PolStudyPage *self, const PolStudyRun *run)
   g_autofree char *text = describe_state(self, &style);
   g_autoptr(GString) notes = g_string_new(NULL);
 
-  gtk_label_set_text(self->status, text);
-  gtk_widget_set_tooltip_text(GTK_WIDGET(self->status), style != NULL ? text : NULL);
-  gtk_widget_set_css_classes(GTK_WIDGET(self->status), (const char *[]){"caption", style, NULL});
+  gtk_label_set_text(self->remark, text);
+  gtk_widget_set_tooltip_text(GTK_WIDGET(self->remark), style != NULL ? text : NULL);
+  gtk_widget_set_css_classes(GTK_WIDGET(self->remark), (const char *[]){"caption", style, NULL});
   gtk_widget_set_visible(GTK_WIDGET(self->progress), run->state == POL_RUN_WORKING);
   if (run->done > 0 && run->total > 0)
     gtk_progress_bar_set_fraction(self->progress, (double)run->done / run->total);
@@ -290,7 +290,7 @@ pol_study_page_class_init(PolStudyPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolStudyPage, table);
   gtk_widget_class_bind_template_child(widget_class, PolStudyPage, plot);
   gtk_widget_class_bind_template_child(widget_class, PolStudyPage, progress);
-  gtk_widget_class_bind_template_child(widget_class, PolStudyPage, status);
+  gtk_widget_class_bind_template_child(widget_class, PolStudyPage, remark);
   gtk_widget_class_bind_template_child(widget_class, PolStudyPage, notes_button);
   gtk_widget_class_bind_template_child(widget_class, PolStudyPage, notes);
   gtk_widget_class_bind_template_child(widget_class, PolStudyPage, pin);

@@ -68,7 +68,7 @@ run(void)
 static void
 assert_status(const char *words)
 {
-  const char *text = gtk_label_get_text(part("status"));
+  const char *text = gtk_label_get_text(part("remark"));
 
   if (strstr(text, words) == NULL)
     g_error("“%s” is not in “%s”", words, text);
