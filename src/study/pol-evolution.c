@@ -36,14 +36,21 @@ pol_cost_get_scores(PolCost cost)
                       [POL_OBJECTIVE_RISK] = cost.risk_s}};
 }
 
+double
+pol_ends_price(const PolEnds *ends, PolObjective objective, PolCost cost, double wait_s)
+{
+  cost.distance_m += wait_s * ends->speed_mps;
+  return pol_cost_weigh(cost, &ends->weights[objective]);
+}
+
 gboolean
-pol_ends_are_shaved(const PolEnds *ends, PolCost cost)
+pol_ends_are_shaved(const PolEnds *ends, PolCost cost, double wait_s)
 {
   PolScores scores = pol_cost_get_scores(cost);
 
   for (int k = 0; k < POL_N_SCORES; k++)
     if (scores.of[k] < ends->least.of[k] &&
-        pol_cost_weigh(cost, &ends->weights[k]) > (1 - ends->slack) * ends->price.of[k])
+        pol_ends_price(ends, k, cost, wait_s) > (1 - ends->slack) * ends->price.of[k])
       return TRUE;
   return FALSE;
 }
@@ -127,7 +134,7 @@ try_child(guint index, gpointer data)
 
   child->is_viable = pol_genome_count_genes(child->genome) <= evolution->max_genes &&
                      pol_testbeds_sail(evolution->testbeds, child->genome, &child->cost) &&
-                     !pol_ends_are_shaved(evolution->ends, child->cost);
+                     !pol_ends_are_shaved(evolution->ends, child->cost, 0);
 }
 
 /* Copies would crowd out the others. */

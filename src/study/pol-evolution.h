@@ -12,12 +12,16 @@ typedef struct {
   PolScores least; /* each from its own optimum; 0 where there is none */
   PolScores price; /* of that optimum, by these weights */
   PolWeights weights[POL_N_SCORES];
-  double slack; /* the share by which the planner may miss the true optimum */
+  double speed_mps; /* the ship's */
+  double slack;     /* the share by which the planner may miss the true optimum */
 } PolEnds;
+
+/* What the planner minimises for @objective. To it, a wait counts as the miles that she loses. */
+double pol_ends_price(const PolEnds *ends, PolObjective objective, PolCost cost, double wait_s);
 
 /* Whether @cost passes an end, and by no more than the planner's slack. Such a route has only won
  * back what thinning gave up for fewer legs, and the ends are to stay those of a plain plan. */
-gboolean pol_ends_are_shaved(const PolEnds *ends, PolCost cost);
+gboolean pol_ends_are_shaved(const PolEnds *ends, PolCost cost, double wait_s);
 
 typedef struct _PolEvolution PolEvolution;
 

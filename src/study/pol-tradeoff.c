@@ -112,8 +112,11 @@ plan_one(guint index, gpointer data)
     return;
   passage = pol_plan(batch->requests->pdata[index], &options, &result.error);
   if (passage != NULL && (batch->stage != OFFSPRING || !adds_danger(run, passage))) {
-    result.candidate = (PolCandidate){pol_study_row_new(run->study), passage->total,
-                                      batch->stage == ENDS, pol_study_new(run->study->id, NULL),
+    result.candidate = (PolCandidate){pol_study_row_new(run->study),
+                                      passage->total,
+                                      pol_passage_get_wait_s(passage),
+                                      batch->stage == ENDS,
+                                      pol_study_new(run->study->id, NULL),
                                       batch->stage != OFFSPRING ? pol_passage_ref(passage) : NULL};
     pol_study_set_passage(run->study, result.candidate.row, passage, run->options->keep_passages);
     pol_study_set_number(run->study, result.candidate.row, "bred", batch->stage == OFFSPRING);
@@ -134,7 +137,9 @@ note_end(Run *run, PolObjective objective, const PolPassage *passage)
   ends->weights[objective] =
       pol_objective_get_weights(objective, pol_waters_get_ship(passage->waters));
   ends->least.of[objective] = pol_cost_get_scores(passage->total).of[objective];
-  ends->price.of[objective] = pol_cost_weigh(passage->total, &ends->weights[objective]);
+  ends->speed_mps = pol_waters_get_ship(passage->waters)->speed_mps;
+  ends->price.of[objective] =
+      pol_ends_price(ends, objective, passage->total, pol_passage_get_wait_s(passage));
 }
 
 /* Plans @requests side by side, and adds those with routes to the candidates, or else to @refused.
