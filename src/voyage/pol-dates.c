@@ -222,7 +222,7 @@ static void
 warn_of_other_ends(PolPassage *passage, const GArray *soundings)
 {
   g_autofree char *currents =
-      get_early_end(passage, POL_QUANTITY_CURRENT_EAST, soundings, POL_DAY_S);
+      get_early_end(passage, POL_QUANTITY_CURRENT_NORTH, soundings, POL_DAY_S);
   g_autofree char *wind = get_early_end(passage, POL_QUANTITY_WIND_EAST, soundings, 0);
   g_autofree char *waves = get_early_end(passage, POL_QUANTITY_WAVE_HEIGHT, soundings, 0);
   PolSeaDates weather = find_worst_dates(passage, POL_QUANTITY_WIND_EAST, soundings);

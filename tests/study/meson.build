@@ -7,3 +7,6 @@ test_programs += {'departures': [files('test-departures.c'), [series_dep]]}
 test_programs += {'matrix': [files('test-matrix.c'), [series_dep]]}
 test_programs += {'order': [files('test-order.c'), [series_dep]]}
 test_programs += {'tradeoff': [files('test-tradeoff.c'), [series_dep]]}
+foreach name : ['changing', 'pace']
+  test_programs += {name: [files('../planner/test-@0@.c'.format(name)), [series_dep]]}
+endforeach
