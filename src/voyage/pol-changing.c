@@ -19,6 +19,13 @@
 /* Points nearer together than this on the plane are one. */
 #define SAME_POINT 1e-9
 
+/* How far she gets. */
+typedef struct {
+  gboolean sets_out; /* as far as is known */
+  PolPosition position;
+  PolTime time;
+} Furthest;
+
 typedef struct {
   PolPassage *passage;
   PolProblem problem;
@@ -122,10 +129,9 @@ run_search(guint index, gpointer data)
 }
 
 /* A cheap route may be too slow for a lead that is closing, and the search keeps only the cheapest
- * way to each point. So the fastest is found too. Returns those that arrive, and sets @nearest to
- * how far the first gets, unless she cannot set out. */
+ * way to each point. So the fastest is found too. Returns those that arrive. */
 static GPtrArray *
-search(Searches *searches, PolFairwayKind kind, PolPosition *nearest)
+search(Searches *searches, PolFairwayKind kind, Furthest *furthest)
 {
   PolPassage *passage = searches->passage;
   const PolRequest *request = passage->request;
@@ -136,20 +142,23 @@ search(Searches *searches, PolFairwayKind kind, PolPosition *nearest)
   searches->problem =
       (PolProblem){pol_groundwork_get_fairway(passage->groundwork, kind, &passage->timings),
                    pol_request_get_weights(request, &request->ship), passage->groundwork->forecast};
-  *nearest = pol_request_get_position(request, 0);
+  *furthest = (Furthest){TRUE, pol_request_get_position(request, 0), passage->depart};
   if (pol_berths_find(searches->problem.fairway, request, berths) < 2)
     return routes;
   for (guint i = 0; i < 2; i++)
     searches->ends[i] = pol_berth_get_terminus(&berths[i], request, i);
   n = pol_weights_equal(&searches->problem.weights, &(PolWeights){.per_s = 1}) ? 1 : 2;
   pol_parallel_for(n, run_search, searches);
-  nearest->lat_deg = NAN;
+  furthest->sets_out = FALSE;
   for (guint i = 0; i < n; i++) {
     g_autoptr(PolTimedRoute) route = searches->routes[i];
 
     if (route != NULL)
-      *nearest = pol_mercator_to_position(
-          g_array_index(route->corridor, PolCrossing, route->corridor->len - 1).point);
+      *furthest = (Furthest){
+          TRUE,
+          pol_mercator_to_position(
+              g_array_index(route->corridor, PolCrossing, route->corridor->len - 1).point),
+          (PolTime)g_array_index(route->passings, PolPassing, route->passings->len - 1).arrive};
     if (route != NULL && route->arrived)
       g_ptr_array_add(routes, g_steal_pointer(&route));
   }
@@ -160,7 +169,7 @@ search(Searches *searches, PolFairwayKind kind, PolPosition *nearest)
  * not NULL, in place of new groundwork. */
 static PolPassage *
 plan_within(const PolRequest *request, const PolHorizon *horizon, PolGroundwork *known,
-            GCancellable *cancellable, PolPosition *nearest, GError **error)
+            GCancellable *cancellable, Furthest *furthest, GError **error)
 {
   gint64 began_us = g_get_monotonic_time();
   g_autoptr(PolPassage) passage = pol_passage_new(request);
@@ -176,10 +185,10 @@ plan_within(const PolRequest *request, const PolHorizon *horizon, PolGroundwork 
   passage->waters = passage->groundwork->waters;
   if (passage->groundwork->near_mesh != NULL &&
       pol_groundwork_serves(passage->groundwork, request, FALSE))
-    routes = search(&searches, POL_FAIRWAY_NEAR, nearest);
+    routes = search(&searches, POL_FAIRWAY_NEAR, furthest);
   if (routes == NULL || routes->len == 0) {
     g_clear_pointer(&routes, g_ptr_array_unref);
-    routes = search(&searches, POL_FAIRWAY_WHOLE, nearest);
+    routes = search(&searches, POL_FAIRWAY_WHOLE, furthest);
   }
   if (g_cancellable_set_error_if_cancelled(cancellable, error))
     return NULL;
@@ -191,28 +200,31 @@ plan_within(const PolRequest *request, const PolHorizon *horizon, PolGroundwork 
   return g_steal_pointer(&passage);
 }
 
-/* The obstacle on the day that she leaves, or else on the last. Returns @passage, refused, if there
- * is none on either. */
+/* The obstacle on the day that she leaves, or on the last, or on the one after she has got
+ * furthest. Returns @passage, refused, if there is none on any. */
 static PolPassage *
-explain(PolPassage *passage, PolPosition nearest, const PolPlanOptions *options, PolPlanFunc frozen,
+explain(PolPassage *passage, Furthest furthest, const PolPlanOptions *options, PolPlanFunc frozen,
         GError **error)
 {
   PolTimeline *timeline = options->timeline;
-  PolTime last = pol_timeline_get_start(timeline, pol_timeline_get_n_epochs(timeline) - 1);
+  guint final = pol_timeline_get_n_epochs(timeline) - 1;
+  PolTime last = pol_timeline_get_start(timeline, final);
+  PolTime times[] = {
+      passage->depart, last,
+      pol_timeline_get_start(timeline, MIN(pol_timeline_find(timeline, furthest.time) + 1, final))};
   g_autoptr(PolRequest) request = pol_request_copy(passage->request);
 
-  for (int i = 0; i < 2; i++) {
+  for (guint i = 0; i < G_N_ELEMENTS(times); i++) {
     g_autoptr(PolPassage) still = NULL;
 
-    request->settings.depart = i == 0 ? passage->depart : last;
+    request->settings.depart = times[i];
     still = frozen(request, &(PolPlanOptions){.cancellable = options->cancellable}, error);
-    if (still != NULL && still->refusal != NULL && !isnan(nearest.lat_deg))
+    if (still != NULL && still->refusal != NULL && furthest.sets_out)
       pol_refusal_add_dates(still, request->settings.depart, last);
     if (still == NULL || still->refusal != NULL)
       return g_steal_pointer(&still);
   }
-  pol_refuse_overtaken(passage, 1,
-                       isnan(nearest.lat_deg) ? pol_request_get_position(request, 0) : nearest);
+  pol_refuse_overtaken(passage, 1, furthest.position);
   return pol_passage_ref(passage);
 }
 
@@ -246,14 +258,14 @@ pol_changing_plan(const PolRequest *request, const PolPlanOptions *options, PolP
   if (known != NULL)
     horizon.until = MAX(horizon.until, known->horizon.until);
   for (;; known = NULL) {
-    PolPosition nearest;
+    Furthest furthest;
     g_autoptr(PolPassage) passage =
-        plan_within(request, &horizon, known, options->cancellable, &nearest, error);
+        plan_within(request, &horizon, known, options->cancellable, &furthest, error);
 
     if (passage == NULL || passage->legs->len > 0)
       return g_steal_pointer(&passage);
-    if ((known == NULL || !options->quick) && (isinf(horizon.until) || isnan(nearest.lat_deg)))
-      return explain(passage, nearest, options, frozen, error);
+    if ((known == NULL || !options->quick) && (isinf(horizon.until) || !furthest.sets_out))
+      return explain(passage, furthest, options, frozen, error);
     if (known == NULL || !options->quick)
       horizon =
           pol_horizon_make(options->timeline, depart, GROWTH * (horizon.until - (double)depart));

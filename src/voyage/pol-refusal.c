@@ -80,7 +80,7 @@ get_remedy(const PolPassage *passage, PolClosure reason, PolPosition place)
         "An icebreaker’s track, or a truer ice thickness if it is only assumed, may open a route.");
   case POL_CLOSED_WAVES:
   case POL_CLOSED_WIND:
-    return _("Choose another departure, average over fewer days, or raise the limit if the ship "
+    return _("Choose another departure, or raise the limit if the ship "
              "allows.");
   case POL_CLOSED_SHOAL:
     return _("Move the waypoint to deeper water, or open finer depths.");
