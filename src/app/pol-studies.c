@@ -296,13 +296,15 @@ pol_studies_is_stale(PolStudies *self)
     return FALSE;
   if (run->reach == NULL && !pol_prices_equal(&run->prices, get_prices(self)))
     return TRUE;
+  if (pol_requests_equal(run->request, request))
+    return FALSE;
   for (guint i = 0; run->study != NULL && i < run->study->rows->len; i++) {
     const PolStudyRow *row = run->study->rows->pdata[i];
 
     if (row->request != NULL && pol_requests_equal(row->request, request))
       return FALSE;
   }
-  return !pol_requests_equal(run->request, request);
+  return TRUE;
 }
 
 void

@@ -65,8 +65,21 @@ count_remarks(const PolStudy *study)
   }
   if (n_refused + n_doubtful == 0)
     return NULL;
-  return g_strdup_printf(_("No route: %u. With a caution: %u. Choose a marked row to see why."),
-                         n_refused, n_doubtful);
+
+  GString *text = g_string_new(NULL);
+
+  if (n_refused > 0)
+    g_string_append_printf(
+        text,
+        g_dngettext(GETTEXT_PACKAGE, "%u row has no route. ", "%u rows have no route. ", n_refused),
+        n_refused);
+  if (n_doubtful > 0)
+    g_string_append_printf(text,
+                           g_dngettext(GETTEXT_PACKAGE, "%u row has a caution. ",
+                                       "%u rows have a caution. ", n_doubtful),
+                           n_doubtful);
+  g_string_append(text, _("Choose a marked row to see why."));
+  return g_string_free(text, FALSE);
 }
 
 /* The gravest thing to be said. Sets @style to its CSS class, or NULL. */
@@ -83,9 +96,11 @@ describe_state(PolStudyPage *self, const char **style)
     return g_strdup(error->message);
   *style = "warning";
   if (pol_studies_is_stale(self->studies))
-    return g_strdup(_("The plan has changed since this study was started. Run it again."));
+    return g_strdup(_("The plan or a price has changed since this study. Run it again."));
   if (row != NULL && pol_study_row_get_remark(row) != NULL)
     return g_strdup(pol_study_row_get_remark(row));
+  if (row != NULL && row->track != NULL && pol_studies_get_passage(self->studies) == NULL)
+    return g_strdup(_("The ice on the chart is still the plan’s, not the chosen route’s."));
   if (run->state == POL_RUN_CANCELLED)
     return g_strdup(_("Cancelled: this study is incomplete."));
   if (run->state == POL_RUN_FINISHED && (count = count_remarks(run->study)) != NULL)

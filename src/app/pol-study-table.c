@@ -157,6 +157,7 @@ make_columns(PolStudyTable *self, const PolStudy *study)
 {
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
   g_autoptr(GtkColumnViewColumn) flags = gtk_column_view_column_new(NULL, factory);
+  g_autoptr(GtkColumnViewColumn) filler = gtk_column_view_column_new(NULL, NULL);
 
   g_list_store_remove_all(self->items);
   gtk_column_view_sort_by_column(self->view, NULL, GTK_SORT_ASCENDING);
@@ -170,6 +171,9 @@ make_columns(PolStudyTable *self, const PolStudy *study)
   gtk_column_view_append_column(self->view, flags);
   for (guint i = 0; study != NULL && i < study->columns->len; i++)
     add_column(self, study, i);
+  /* GTK 4.8 shades the edge of a table that is narrower than its view, as if it were pulled. */
+  gtk_column_view_column_set_expand(filler, TRUE);
+  gtk_column_view_append_column(self->view, filler);
   gtk_adjustment_set_value(gtk_scrolled_window_get_hadjustment(self->scroller), 0);
 }
 

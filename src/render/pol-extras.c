@@ -3,13 +3,15 @@
 #include <math.h>
 
 #include "render/pol-label.h"
-#include "render/pol-render.h"
 #include "render/pol-view.h"
 
 #define MARGIN_PX 12
 #define CASING_PX 1.2
 #define MAX_LABEL_PX 260
 #define LABEL_GAP_PX 6
+
+/* The top of a chart is taken by the graticule's labels, and by a window's buttons. */
+#define TOP_PX 44
 
 /* A contour gets a label only if this many times the label's width of it shows. */
 #define CONTOUR_ROOM 3
@@ -55,10 +57,6 @@ draw_line(cairo_t *cr, const PolView *view, const PolExtra *extra)
   gboolean is_chosen = extra->kind == POL_EXTRA_CHOSEN;
   double width_px = is_chosen ? 7 : extra->kind == POL_EXTRA_PINNED ? 2.2 : 1.2;
 
-  if (extra->kind == POL_EXTRA_REFUSED) {
-    pol_render_track(cr, view, extra->line, POL_TRACK_REFUSED);
-    return;
-  }
   cairo_new_path(cr);
   walk(view, extra->line, MARGIN_PX, pol_add_chord, cr);
   cairo_set_line_width(cr, width_px + 2 * CASING_PX);
@@ -136,16 +134,17 @@ pol_render_extras(cairo_t *cr, const PolView *view, const GArray *extras)
     return;
 
   const PolExtra *all = (const PolExtra *)extras->data;
-  cairo_region_t *taken = cairo_region_create();
+  cairo_region_t *taken =
+      cairo_region_create_rectangle(&(cairo_rectangle_int_t){0, 0, view->width, TOP_PX});
 
   cairo_save(cr);
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-  for (int kind = POL_EXTRA_CONTOUR; kind <= POL_EXTRA_REFUSED; kind++)
+  for (int kind = POL_EXTRA_CONTOUR; kind <= POL_EXTRA_CHOSEN; kind++)
     for (guint i = 0; i < extras->len; i++)
       if ((int)all[i].kind == kind)
         draw_line(cr, view, &all[i]);
-  for (int kind = POL_EXTRA_REFUSED; kind >= POL_EXTRA_CONTOUR; kind--)
+  for (int kind = POL_EXTRA_CHOSEN; kind >= POL_EXTRA_CONTOUR; kind--)
     for (guint i = 0; i < extras->len; i++)
       if ((int)all[i].kind == kind && all[i].label != NULL)
         draw_label(cr, view, &all[i], taken);

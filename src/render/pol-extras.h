@@ -10,7 +10,6 @@ typedef enum {
   POL_EXTRA_CONTOUR,
   POL_EXTRA_PINNED,
   POL_EXTRA_CHOSEN,
-  POL_EXTRA_REFUSED, /* chosen, but only as far as the ship can get */
 } PolExtraKind;
 
 typedef struct {

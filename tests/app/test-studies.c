@@ -210,7 +210,7 @@ test_cancel(void)
   gtk_drop_down_set_selected(part("by_years"), 1);
   gtk_editable_set_text(part("years"), "2020-2021");
   g_assert_cmpuint(run()->study->rows->len, ==, 2);
-  assert_status("With a caution: 1");
+  assert_status("1 row has a caution");
 }
 
 static void
