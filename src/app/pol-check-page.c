@@ -158,6 +158,9 @@ show_replay(PolCheckPage *self, const PolReplay *replay)
   gtk_label_set_text(self->replay_text, text);
   gtk_label_set_text(self->replay_notes, notes->str);
   gtk_widget_set_visible(self->next_violation, replay->n_over > 0);
+  /* Bad news must not need scrolling to. */
+  gtk_box_reorder_child_after(GTK_BOX(gtk_widget_get_parent(self->replay)), self->replay,
+                              replay->n_over > 0 ? NULL : GTK_WIDGET(self->scope));
 }
 
 /* To the first point of each run of them in turn, and round again. */
@@ -178,6 +181,21 @@ on_next_violation(PolCheckPage *self)
   }
 }
 
+/* In place of a list of findings. */
+static const char *
+get_verdict(PolChecker *checker)
+{
+  const PolReplay *replay = pol_checker_get_replay(checker);
+
+  if (pol_checker_get_passage(checker) == NULL)
+    return _("There is no current route to check.");
+  if (pol_checker_get_findings(checker) == NULL)
+    return _("Checking…");
+  if (replay != NULL && replay->n_over > 0)
+    return _("The replay meets ice over her limit.");
+  return _("No findings in what was checked.");
+}
+
 static void
 update(PolCheckPage *self)
 {
@@ -190,10 +208,7 @@ update(PolCheckPage *self)
 
   if (findings != self->shown)
     show_findings(self, findings);
-  gtk_label_set_text(self->verdict, passage == NULL    ? _("There is no current route to check.")
-                                    : findings == NULL ? _("Checking…")
-                                    : has_findings     ? ""
-                                                       : _("No findings in what was checked."));
+  gtk_label_set_text(self->verdict, has_findings ? "" : get_verdict(self->checker));
   gtk_widget_set_visible(GTK_WIDGET(self->verdict), !has_findings);
   gtk_widget_set_visible(self->scroller, has_findings);
   gtk_label_set_text(self->scope, scope);

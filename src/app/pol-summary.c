@@ -172,6 +172,9 @@ describe_economy(const PolPassage *passage, const PolCost *economy, PolNotation 
   g_autofree char *tonnes =
       format_change((economy->fuel_kg - passage->total.fuel_kg) / POL_TONNE_KG);
 
+  /* The estimate leaves the waits out, and would promise that slower is sooner. */
+  if (pol_passage_get_wait_s(passage) > 0)
+    return g_strdup_printf(_("Economic speed, %s in open water, may save fuel and waiting"), speed);
   /* Translators: a speed, and the change in hours and tonnes, each with its sign. */
   return g_strdup_printf(_("Economic speed, %s in open water: about %s h, %s t"), speed, hours,
                          tonnes);
@@ -194,7 +197,7 @@ show_pace(PolSummary *self)
     return;
   if (passage != NULL && pol_request_is_paced(passage->request))
     text = describe_chosen_speeds(passage, notation);
-  else if (economy != NULL)
+  else if (passage != NULL && economy != NULL)
     text = describe_economy(passage, economy, notation);
   gtk_widget_set_visible(self->pace, text != NULL);
   if (text == NULL)

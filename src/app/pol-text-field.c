@@ -62,8 +62,11 @@ on_focus_left(PolTextField *self)
 static gboolean
 on_escape(GtkWidget *widget, GVariant *arguments, gpointer data)
 {
+  gboolean was_edited = is_edited(POL_TEXT_FIELD(widget));
+
+  /* With nothing to take back, the key is left to close a popover. */
   show_value(POL_TEXT_FIELD(widget));
-  return TRUE;
+  return was_edited;
 }
 
 static gboolean

@@ -3,10 +3,10 @@
 
 #include "app/find.h"
 #include "app/pol-application.h"
+#include "app/pol-dossier.h"
 #include "app/pol-window.h"
 #include "app/screen.h"
 #include "app/wait.h"
-#include "geo/pol-units.h"
 
 #define N_DAYS 4
 
@@ -145,11 +145,24 @@ test_slider(gconstpointer data)
   wait_until(says(bridge, "doing", "Arrived"));
   g_assert_false(gtk_toggle_button_get_active(find(bridge->window, "play")));
 
+  /* A study's route brings its own days, though nothing changes after them. */
+  g_autoptr(PolRequest) request = pol_request_copy(pol_document_get_request(bridge->document));
+
+  request->settings.depart = bridge->depart + (PolTime)(N_DAYS - 1) * POL_DAY_S;
+
+  g_autoptr(PolPassage) guest = pol_plan(request, NULL, NULL);
+
+  pol_clock_set_time_s(bridge->clock, 0);
+  pol_clock_set_guest(bridge->clock, guest);
+  assert_gate(bridge, FALSE, "2020-01-08");
+  pol_clock_set_guest(bridge->clock, NULL);
+  assert_gate(bridge, TRUE, "2020-01-05");
+
   /* The ice can be looked through without a route. */
   pol_document_clear_waypoints(bridge->document);
   g_assert_cmpfloat(pol_clock_get_span_s(bridge->clock), ==, (N_DAYS - 1) * POL_DAY_S);
-  pol_clock_set_time_s(bridge->clock, 0);
-  wait_until(says(bridge, "doing", "2020-01-05"));
+  click(bridge, "later");
+  wait_until(says(bridge, "doing", "2020-01-06"));
 }
 
 /* The mean of one closed day in four is open, so the plan runs into the wall. */
@@ -163,6 +176,8 @@ test_replay(gconstpointer data)
   g_assert_cmpfloat(pol_passage_get_wait_s(await_passage(bridge)), ==, 0);
   g_assert_true(says(bridge, "doing", "Mean ice"));
   wait_until(gtk_widget_is_visible(find(bridge->window, "next_violation")));
+  wait_until(strstr(gtk_label_get_text(find(find(bridge->window, "PolCheckPage"), "verdict")),
+                    "replay meets") != NULL);
   click(bridge, "next_violation");
   pol_document_undo(bridge->document);
   g_assert_cmpfloat(pol_passage_get_wait_s(await_passage(bridge)), >, 0);
@@ -214,6 +229,22 @@ test_deadline(gconstpointer data)
   g_assert_cmpfloat(await_passage(bridge)->total.fuel_kg, ==, fuel_kg);
 }
 
+static void
+test_prices(gconstpointer data)
+{
+  const Bridge *bridge = data;
+  g_autoptr(PolRequest) request = pol_request_new();
+  g_auto(PolPapers) papers = {.prices = {.fuel_per_t = 1000}};
+  g_autofree char *cost =
+      g_strdup_printf("Costs %.0f:", sail_through_wall(bridge, 0)->total.fuel_kg);
+  g_autoptr(PolPlanFile) plan = pol_dossier_pack(request, &papers, NULL);
+  g_autoptr(PolDossier) opened = pol_dossier_unpack(plan, request, &(PolDossierOptions){0}, NULL);
+
+  g_assert_false(says(bridge, "money", ""));
+  pol_document_set_prices(bridge->document, &opened->papers.prices);
+  g_assert_true(says(bridge, "money", cost));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -233,6 +264,7 @@ main(int argc, char **argv)
   g_test_add_data_func("/clock/slider", &bridge, test_slider);
   g_test_add_data_func("/clock/replay", &bridge, test_replay);
   g_test_add_data_func("/clock/deadline", &bridge, test_deadline);
+  g_test_add_data_func("/clock/prices", &bridge, test_prices);
 
   int status = g_test_run();
 

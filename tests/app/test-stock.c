@@ -107,6 +107,7 @@ test_series(void)
   const PolRequest *request = pol_document_get_request(document);
   PolSettings settings = request->settings;
 
+  settings.averaged = TRUE;
   settings.average_days = 2;
   pol_document_set_settings(document, &settings, &request->ship);
   g_ptr_array_add(opening->holdings, hold(make_layer(POL_QUANTITY_ICE, 1, 2, 30), "2"));
