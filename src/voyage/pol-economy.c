@@ -21,15 +21,25 @@ gboolean
 pol_passage_estimate_economy(const PolPassage *passage, PolCost *cost)
 {
   g_autoptr(PolSpeedTable) table = NULL;
-  double fuel_kg = 0;
+  double planned_s = 0;
 
   if (passage->refusal != NULL || passage->dangers->len > 0 || passage->legs->len == 0 ||
       g_array_index(passage->legs, PolLeg, 0).steps == NULL ||
       !pol_request_can_ease(passage->request))
     return FALSE;
   table = pol_speed_table_new(passage->legs, 0);
-  *cost = pol_speed_table_get_cost(table, 0, passage->legs->len);
-  for (guint i = 0; i < passage->legs->len; i++)
-    fuel_kg += g_array_index(passage->legs, PolLeg, i).cost.fuel_kg;
-  return cost->fuel_kg < WORTH_OFFERING * fuel_kg;
+  *cost = (PolCost){0};
+  for (guint i = 0; i < passage->legs->len; i++) {
+    const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
+
+    planned_s += leg->wait_s;
+    /* The way opens no sooner for her being slow. */
+    if (leg->wait_s > 0 && planned_s > cost->time_s) {
+      cost->fuel_kg += leg->wait_kg * (planned_s - cost->time_s) / leg->wait_s;
+      cost->time_s = planned_s;
+    }
+    planned_s += leg->cost.time_s;
+    pol_cost_add(cost, pol_speed_table_get_cost(table, i, i + 1));
+  }
+  return cost->fuel_kg < WORTH_OFFERING * passage->total.fuel_kg;
 }

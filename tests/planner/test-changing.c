@@ -2,6 +2,7 @@
 #include "geo/pol-rhumb.h"
 #include "ship/pol-performance.h"
 #include "study/pol-test-series.h"
+#include "voyage/pol-economy.h"
 #include "voyage/pol-findings.h"
 
 #define HOURS(seconds) ((seconds) / POL_HOUR_S)
@@ -119,6 +120,7 @@ test_she_waits_in_open_water(void)
   g_autofree char *warnings = pol_test_get_warnings(passage, POL_WARNING_WAIT);
   PolWhereabouts meanwhile = pol_passage_locate(passage, 3 * POL_DAY_S);
   const PolLeg *leg = &g_array_index(passage->legs, PolLeg, meanwhile.leg);
+  PolCost slower;
 
   g_assert_cmpfloat_with_epsilon(HOURS(passage->total.time_s),
                                  120 + HOURS(get_meridian_m(-60, -56) / request->ship.speed_mps),
@@ -129,6 +131,8 @@ test_she_waits_in_open_water(void)
   g_assert_cmpfloat_with_epsilon(meanwhile.position.lat_deg, -61.25, 0.26);
   pol_assert_near(leg->wait_kg, leg->wait_s * request->ship.fuel.base, 1e-9);
   pol_assert_contains(warnings, "in open water");
+  g_assert_true(pol_passage_estimate_economy(passage, &slower));
+  g_assert_cmpfloat(slower.time_s, >, passage->total.time_s);
 }
 
 /* The wall sweeps south over where she would wait, and then melts. */
