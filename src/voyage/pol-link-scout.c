@@ -1,5 +1,7 @@
 #include "voyage/pol-link-scout.h"
 
+#include <string.h>
+
 typedef struct {
   PolScout *scout;
   PolProblem problem;
@@ -76,6 +78,33 @@ has_stage(const PolScout *scout, PolScouting stage)
   return FALSE;
 }
 
+static int
+compare_rects(gconstpointer a, gconstpointer b)
+{
+  return memcmp(a, b, sizeof(PolRect));
+}
+
+/* Routes share most of their way. Rounded outwards, the rectangles along them are the same. */
+static void
+drop_repeats(GArray *focus)
+{
+  PolRect *rects = (PolRect *)focus->data;
+  guint n = 0;
+
+  for (guint i = 0; i < focus->len; i++) {
+    PolRect *rect = &rects[i];
+    gint32 mask = -(1 << MAX(g_bit_nth_msf(rect->north - rect->south, -1) - 2, 0));
+
+    *rect = (PolRect){rect->west & mask, rect->south & mask, -(-rect->east & mask),
+                      -(-rect->north & mask)};
+  }
+  g_array_sort(focus, compare_rects);
+  for (guint i = 0; i < focus->len; i++)
+    if (n == 0 || compare_rects(&rects[i], &rects[n - 1]) != 0)
+      rects[n++] = rects[i];
+  g_array_set_size(focus, n);
+}
+
 gboolean
 pol_link_scout_explore(PolScout *scout, const PolFairway *hopeful, gboolean rough,
                        GCancellable *cancellable)
@@ -111,12 +140,14 @@ pol_link_scout_explore(PolScout *scout, const PolFairway *hopeful, gboolean roug
       pol_scout_cover_route(scout, route->corridor, scout->settled);
   }
   g_free(round.at_border);
+  drop_repeats(scout->focus);
   scout->n_rounds += !rough;
   scout->focused = has_stage(scout, POL_SCOUTING_NEAR);
   if (scout->focused || has_stage(scout, POL_SCOUTING_WIDE))
     return TRUE;
   /* After the sketch, all begin again on the true mesh. After that, the focus holds all routes. */
   g_array_append_vals(scout->focus, scout->settled->data, scout->settled->len);
+  drop_repeats(scout->focus);
   scout->focused = scout->focus->len > 0;
   for (guint i = 0; i < scout->links->len; i++)
     scout->stages[i] = POL_SCOUTING_WIDE;
