@@ -4,6 +4,7 @@
 #include "route/pol-search.h"
 
 #include "base/pol-memory.h"
+#include "geo/pol-geodesic.h"
 #include "route/pol-bound.h"
 #include "route/pol-heap.h"
 #include "route/pol-lanes.h"
@@ -44,6 +45,7 @@ typedef struct _PolSpread {
   PolSpot start;
   PolSpot goal; /* in a spread it has no cell, and its gate only holds the highest price */
   PolBound bound;
+  float slack; /* comes off the bound, which in a spread is to the midst of the goals */
   Gate *gates;
   guint n_gates;
   guint32 *gate_of; /* for each side; 0 until it is reached */
@@ -103,7 +105,7 @@ add_gate(Search *search, PolPoint origin, gboolean northwards, float length)
     gate->paid[i] = INFINITY;
     gate->from[i] = 0;
   }
-  gate->to_go = pol_bound_along(&search->bound, origin, at, northwards, length, &gate->to_go_slope);
+  gate->to_go = pol_bound_along(&search->bound, origin, at, northwards, length, &gate->to_go_slope) - search->slack;
   return gate;
 }
 
@@ -434,6 +436,28 @@ aim_at_goal(Search *search, PolSpot goal)
   }
 }
 
+/* Guides the search to a circle round one of the @n goals, which holds them all. */
+static void
+enclose_goals(Search *search, const PolSpot *goals, guint n)
+{
+  g_autofree PolPosition *positions = g_new(PolPosition, n);
+  double least_m = INFINITY;
+
+  for (guint i = 0; i < n; i++)
+    positions[i] = pol_mercator_to_position(goals[i].point);
+  for (guint i = 0; i < n; i++) {
+    double radius_m = 0;
+
+    for (guint k = 0; k < n && radius_m < least_m; k++)
+      radius_m = fmax(radius_m, pol_geodesic_distance_m(positions[i], positions[k]));
+    if (radius_m < least_m) {
+      least_m = radius_m;
+      search->bound = pol_bound_make(search->problem, goals[i].point);
+      search->slack = search->bound.least_per_m * (float)radius_m;
+    }
+  }
+}
+
 PolSpread *
 pol_spread_new(const PolProblem *problem, PolSpot start, const PolSpot *goals, guint n_goals,
                double max_price, GCancellable *cancellable)
@@ -444,6 +468,7 @@ pol_spread_new(const PolProblem *problem, PolSpot start, const PolSpot *goals, g
   spread->gates[GOAL].paid[0] = (float)max_price;
   spread->awaited = n_goals > 0 ? goals : NULL;
   spread->n_awaited = n_goals;
+  enclose_goals(spread, goals, n_goals);
   for (guint i = 0; i < n_goals; i++)
     aim_at_goal(spread, goals[i]);
   return run(spread, cancellable) ? g_steal_pointer(&spread) : NULL;

@@ -19,8 +19,8 @@ PolSpread *pol_spread_new(const PolProblem *problem, PolSpot start, const PolSpo
                           guint n_goals, double max_price, GCancellable *cancellable);
 void pol_spread_free(PolSpread *spread);
 
-/* The price of a way to @spot, or infinity if none was found. It is the least at a goal, and
- * wherever it is below the price at which the spread stopped. Thread-safe. */
+/* The price of a way to @spot, or infinity if none was found. It is the least at a goal; or, with
+ * no goals, wherever it is below the highest price. Thread-safe. */
 double pol_spread_get_price(const PolSpread *spread, PolSpot spot);
 
 /* The corridor of that way, or NULL. Thread-safe. */
