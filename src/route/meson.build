@@ -22,6 +22,7 @@ core_sources += files(
   'pol-thin.c',
   'pol-timed-search.c',
   'pol-timed-smooth.c',
+  'pol-timed-spread.c',
   'pol-trace.c',
   'pol-waters.c',
 )

@@ -5,7 +5,7 @@
 #include "route/pol-timed-search.h"
 
 #include "route/pol-bound.h"
-#include "route/pol-clockwork.h"
+#include "route/pol-foothold.h"
 #include "route/pol-heap.h"
 #include "route/pol-lanes.h"
 #include "route/pol-sail.h"
@@ -497,10 +497,9 @@ mark_goals(PolTimedSearch *search)
   }
 }
 
-PolTimedSearch *
-pol_timed_search_new(const PolProblem *problem, const PolTerminus *start, double depart,
-                     double until, const PolTerminus *goals, guint n_goals,
-                     GCancellable *cancellable)
+static PolTimedSearch *
+run(const PolProblem *problem, const PolTerminus *start, double depart, double until,
+    double max_price, const PolTerminus *goals, guint n_goals, GCancellable *cancellable)
 {
   const PolFairway *fairway = problem->fairway;
   guint n_sides = fairway->sides->n_sides;
@@ -523,12 +522,15 @@ pol_timed_search_new(const PolProblem *problem, const PolTerminus *start, double
       .gate_of = g_new0(guint32, n_sides + 1),
       .near_goal = g_new0(guint8, pol_tiling_get_size(fairway->tiling)),
       .finishes = g_new0(guint32, n_goals + 1),
-      .worst_finish = INFINITY,
       .retries = g_ptr_array_new_with_free_func(g_free),
       .retried = g_hash_table_new(hash_retry, are_equal_retries),
   };
   mark_goals(search);
   set_out(search, start);
+  /* The penalty for moving the start does not count against the highest price. */
+  for (guint i = 1; i < search->labels->len; i++)
+    search->worst_finish = MAX(search->worst_finish, get_label(search, i)->tally.price);
+  search->worst_finish += (float)max_price;
   for (guint n = 0; pol_heap_pop(&search->queue, &key, &index) && key < search->worst_finish; n++) {
     if (n % POPS_BETWEEN_CHECKS == 0 && g_cancellable_is_cancelled(cancellable))
       return NULL;
@@ -540,6 +542,44 @@ pol_timed_search_new(const PolProblem *problem, const PolTerminus *start, double
   g_debug("Timed search: %u gates, %u labels, %u retries", search->gates->len, search->labels->len,
           search->retries->len);
   return g_steal_pointer(&search);
+}
+
+PolTimedSearch *
+pol_timed_search_new(const PolProblem *problem, const PolTerminus *start, double depart,
+                     double until, const PolTerminus *goals, guint n_goals,
+                     GCancellable *cancellable)
+{
+  return run(problem, start, depart, until, INFINITY, goals, n_goals, cancellable);
+}
+
+GArray *
+pol_timed_search_everywhere(const PolProblem *problem, const PolTerminus *start, double depart,
+                            double until, double max_price, GCancellable *cancellable)
+{
+  g_autoptr(PolTimedSearch) search =
+      run(problem, start, depart, until, max_price, NULL, 0, cancellable);
+  g_autofree float *penalties = NULL;
+  GArray *footholds;
+
+  if (search == NULL)
+    return NULL;
+  penalties = g_new0(float, search->labels->len);
+  footholds = g_array_new(FALSE, FALSE, sizeof(PolFoothold));
+  for (guint i = 1; i < search->labels->len; i++) {
+    const Label *label = get_label(search, i);
+    const Gate *gate = get_gate(search, label->gate);
+
+    penalties[i] = label->parent != 0 ? penalties[label->parent] : label->tally.price;
+    if (label->cell == POL_NONE || gate->labels[label->lane] == i)
+      g_array_append_vals(footholds,
+                          &(PolFoothold){get_point(gate, label->lane),
+                                         gate->lanes.scale_m[label->lane],
+                                         penalties[i],
+                                         label->tally,
+                                         {gate->cells[0], gate->cells[1]}},
+                          1);
+  }
+  return footholds;
 }
 
 void

@@ -17,7 +17,7 @@ struct _PolIsolines {
   PolPosition centre;
   double radius_m;
   PolHeightFunc func;
-  gpointer data;
+  gconstpointer data;
   GCancellable *cancellable;
   double heights[SIZE * SIZE];
 };
@@ -64,7 +64,7 @@ sample_row(guint row, gpointer data)
 }
 
 PolIsolines *
-pol_isolines_new(PolPosition centre, double radius_m, PolHeightFunc func, gpointer data,
+pol_isolines_new(PolPosition centre, double radius_m, PolHeightFunc func, gconstpointer data,
                  GCancellable *cancellable)
 {
   PolIsolines *isolines = g_new(PolIsolines, 1);

@@ -6,14 +6,14 @@
 #include "geo/pol-position.h"
 
 /* NaN where it has no value, and infinite where it is beyond every level. Called on any thread. */
-typedef double (*PolHeightFunc)(PolPosition position, gpointer data);
+typedef double (*PolHeightFunc)(PolPosition position, gconstpointer data);
 
 typedef struct _PolIsolines PolIsolines;
 
 /* Samples @func on a grid round @centre. Detail of less than a hundredth of @radius_m may be lost.
  */
 PolIsolines *pol_isolines_new(PolPosition centre, double radius_m, PolHeightFunc func,
-                              gpointer data, GCancellable *cancellable);
+                              gconstpointer data, GCancellable *cancellable);
 void pol_isolines_free(PolIsolines *isolines);
 
 /* The lines at @level, each a GArray of PolPosition. At every point of one the function is within

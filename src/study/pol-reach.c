@@ -7,6 +7,7 @@
 #include "geo/pol-units.h"
 #include "mesh/pol-region.h"
 #include "route/pol-search.h"
+#include "route/pol-timed-spread.h"
 #include "route/pol-trace.h"
 #include "ship/pol-performance.h"
 #include "study/pol-isolines.h"
@@ -30,6 +31,10 @@
 /* The search goes this far beyond the last contour, so that it has a slope on both sides. */
 #define SPARE_PRICE 1.04
 
+/* In changing conditions, fuel is taken to last at most this many times as long as in open water.
+ */
+#define SLOWEST_BURN 2
+
 /* A price between two of the search's points on a side is too high, so cells are kept small. */
 #define CELLS_PER_RADIUS 40
 
@@ -46,12 +51,14 @@ typedef struct {
   PolGroundwork *groundwork;
   PolFairway *fairway;
   PolProblem problem;
-  PolSpread *spread; /* in frozen conditions */
+  PolSpread *spread;     /* in frozen conditions */
+  PolTimedSpread *timed; /* in changing ones */
 } Reaching;
 
 static void
 clear_search(Reaching *reaching)
 {
+  g_clear_pointer(&reaching->timed, pol_timed_spread_free);
   g_clear_pointer(&reaching->spread, pol_spread_free);
   g_clear_pointer(&reaching->fairway, pol_fairway_unref);
   g_clear_pointer(&reaching->groundwork, pol_groundwork_unref);
@@ -91,6 +98,12 @@ get_duration_s(const Reaching *reaching)
 {
   return reaching->top /
          (is_by_fuel(reaching) ? pol_ship_perform(&reaching->places->ship, 0, 0, 0).fuel_kgps : 1);
+}
+
+static double
+get_span_s(const Reaching *reaching)
+{
+  return get_duration_s(reaching) * (is_by_fuel(reaching) ? SLOWEST_BURN : SPARE_PRICE);
 }
 
 static double
@@ -144,9 +157,15 @@ static gboolean
 refuse(const Reaching *reaching, GError **error)
 {
   g_autoptr(PolPassage) passage = pol_passage_new(reaching->places);
+  g_autoptr(PolWaters) waters = NULL;
 
   passage->waters = reaching->groundwork->waters;
   passage->sea = reaching->groundwork->sea;
+  if (reaching->groundwork->forecast != NULL) {
+    passage->timeline = pol_timeline_ref(reaching->options.timeline);
+    passage->sea = pol_passage_get_sea_at(passage, 0);
+    passage->waters = waters = pol_passage_new_waters_at(passage, 0);
+  }
   pol_refuse_stranded(passage, 0);
   g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID, passage->refusal->text);
   return FALSE;
@@ -170,13 +189,18 @@ lay_fairway(Reaching *reaching, GError **error)
   g_autoptr(PolRequest) origin = pol_link_new_request((PolLink){0, 0}, reaching->places);
   g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(PolLink));
   g_autoptr(PolScout) scout = NULL;
+  PolTimeline *timeline = reaching->options.timeline;
+  PolHorizon horizon = {0};
   const GArray *tapers;
 
+  if (pol_changes_after(timeline, origin->settings.depart))
+    horizon = pol_horizon_make(timeline, origin->settings.depart, get_span_s(reaching));
   for (guint target = 1; target <= N_TARGETS; target++)
     g_array_append_vals(links, &(PolLink){0, target}, 1);
   scout = pol_scout_new_for_links(reaching->places, links, reaching->radius_m);
   reaching->groundwork =
-      pol_groundwork_new_scouted(origin, NULL, scout, reaching->options.cancellable, error);
+      pol_groundwork_new_scouted(origin, horizon.timeline != NULL ? &horizon : NULL, scout,
+                                 reaching->options.cancellable, error);
   if (reaching->groundwork == NULL)
     return FALSE;
   tapers = reaching->groundwork->tapers;
@@ -185,6 +209,21 @@ lay_fairway(Reaching *reaching, GError **error)
       &(PolMargin){origin->settings.margin_m, (const PolPoint *)tapers->data, tapers->len},
       get_max_steps(reaching));
   return TRUE;
+}
+
+/* Returns whether she can set out, and sets @start to where. */
+static gboolean
+spread_by_clock(Reaching *reaching, const PolBerth *berth, PolPoint *start)
+{
+  PolTerminus terminus = pol_berth_get_terminus(berth, reaching->places, 0);
+
+  reaching->timed =
+      pol_timed_spread_new(&reaching->problem, &terminus, (double)reaching->reach->depart,
+                           reaching->groundwork->horizon.until, SPARE_PRICE * reaching->top,
+                           reaching->options.cancellable);
+  if (reaching->timed != NULL)
+    *start = pol_timed_spread_get_start(reaching->timed);
+  return reaching->timed != NULL;
 }
 
 static gboolean
@@ -205,7 +244,9 @@ search(Reaching *reaching, GError **error)
   reaching->problem = (PolProblem){reaching->fairway,
                                    {.per_s = !is_by_fuel(reaching), .per_kg = is_by_fuel(reaching)},
                                    reaching->groundwork->forecast};
-  if (afloat)
+  if (afloat && reaching->problem.forecast != NULL)
+    afloat = spread_by_clock(reaching, &berth, &start);
+  else if (afloat)
     reaching->spread = pol_spread_new(&reaching->problem, berth.spot, NULL, 0,
                                       SPARE_PRICE * reaching->top, cancellable);
   reaching->reach->origin = pol_mercator_to_position(start);
@@ -214,20 +255,22 @@ search(Reaching *reaching, GError **error)
 }
 
 static double
-get_price(PolPosition position, gpointer data)
+get_price(PolPosition position, gconstpointer data)
 {
-  Reaching *reaching = data;
+  const Reaching *reaching = data;
   PolSpot spot = {pol_mercator_from_position(position)};
 
   spot.point.x = pol_mercator_unwrap(spot.point.x, 0);
   spot.cell = pol_tiling_locate(reaching->fairway->tiling, spot.point);
   if (spot.cell == POL_NONE || reaching->fairway->rates[spot.cell].closure != POL_OPEN)
     return NAN;
-  return pol_spread_get_price(reaching->spread, spot);
+  if (reaching->spread != NULL)
+    return pol_spread_get_price(reaching->spread, spot);
+  return pol_timed_spread_get_price(reaching->timed, spot);
 }
 
 static gboolean
-overflows(Reaching *reaching)
+overflows(const Reaching *reaching)
 {
   for (int course_deg = 0; reaching->radius_m < MAX_RADIUS_M && course_deg < 360; course_deg++)
     if (get_price(pol_geodesic_travel(pol_request_get_position(reaching->places, 0), course_deg,
@@ -305,10 +348,7 @@ note_method(const Reaching *reaching)
       reaching->notes, "%s",
       _("Contours are for one way at the ship’s speed, with nothing kept for the return. "
         "They stop at closed or unknown water, and may miss a narrow inlet or lead."));
-  if (pol_changes_after(reaching->options.timeline, reaching->reach->depart))
-    pol_study_note(reaching->notes, "%s", _("Conditions are frozen as they are at the departure."));
-  else
-    pol_study_note_basis(reaching->notes, reaching->places);
+  pol_study_note_basis(reaching->notes, reaching->places);
 }
 
 static void

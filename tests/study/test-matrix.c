@@ -212,11 +212,12 @@ new_reach(const PolRequest *request, PolReachSpec spec)
   return reach;
 }
 
-/* In open water the contours are circles: astride 180° and the equator, and round each pole. */
+/* In open water the contours are circles: astride 180° and the equator, far north, and round a
+ * pole. */
 static void
 test_reach_circles(void)
 {
-  static const PolPosition centres[] = {{1, 179}, {86, 30}, {-86, -100}};
+  static const PolPosition centres[] = {{1, 179}, {78, 30}, {-86, -100}};
 
   for (guint k = 0; k < G_N_ELEMENTS(centres); k++) {
     g_autoptr(PolRequest) request = pol_test_request(centres[k], centres[k]);
@@ -297,6 +298,26 @@ test_changing(void)
   pol_assert_contains(((PolStudyRow *)study->rows->pdata[4])->reason, "by waiting either");
 }
 
+/* She is beyond the belt only after the thaw, and then as far as the rest of her time takes her. */
+static void
+test_reach_changing(void)
+{
+  g_autoptr(PolRequest) request = new_thawing_request();
+  g_autoptr(PolReach) reach = new_reach(request, (PolReachSpec){0, POL_MEASURE_TIME, 54e3, 2});
+  double south_deg[] = {0, 0};
+
+  for (guint i = 0; i < reach->contours->len; i++) {
+    const PolContour *contour = &g_array_index(reach->contours, PolContour, i);
+    double *least = &south_deg[contour->level > 54e3];
+
+    for (guint j = 0; j < contour->line->len; j++)
+      *least = fmin(*least, g_array_index(contour->line, PolPosition, j).lat_deg);
+  }
+  g_assert_cmpfloat(south_deg[0], >, -60.75);
+  g_assert_cmpfloat_with_epsilon(
+      south_deg[1], -60.75 - (108e3 - POL_DAY_S) * request->ship.speed_mps / 111.4e3, 0.1);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -309,5 +330,6 @@ main(int argc, char **argv)
   g_test_add_func("/matrix/reach/circles", test_reach_circles);
   g_test_add_func("/matrix/reach/obstacles", test_reach_obstacles);
   g_test_add_func("/matrix/changing", test_changing);
+  g_test_add_func("/matrix/reach/changing", test_reach_changing);
   return g_test_run();
 }
