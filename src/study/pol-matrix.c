@@ -79,7 +79,16 @@ new_study(const PolStudyOptions *options)
   return study;
 }
 
-/* Warnings are listed with the gravest first. */
+static gboolean
+has_elevated_risk(const PolPassage *passage)
+{
+  for (guint i = 0; i < passage->legs->len; i++)
+    if (g_array_index(passage->legs, PolLeg, i).least_rio < 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* Most warnings hold for nearly every row, and as cautions would bury the few that matter. */
 static void
 take_warnings(PolStudy *part, PolStudyRow *row, const PolPassage *passage)
 {
@@ -89,8 +98,7 @@ take_warnings(PolStudy *part, PolStudyRow *row, const PolPassage *passage)
 
     if (warning->kind == POL_WARNING_MOVED)
       pol_study_note(part, "%s", warning->text);
-    if (row->caution == NULL &&
-        (warning->kind == POL_WARNING_RISK || warning->kind == POL_WARNING_OLD_DATA))
+    if (warning->kind == POL_WARNING_RISK && row->caution == NULL && has_elevated_risk(passage))
       row->caution = g_strdup(warning->text);
   }
 }

@@ -81,6 +81,9 @@ validate(const PolRequest *request, const PolReachSpec *spec, GError **error)
   else if (spec->n_contours < 1 || spec->n_contours > POL_MAX_CONTOURS)
     g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("There may be from 1 to %d contours."),
                 POL_MAX_CONTOURS);
+  else if (spec->measure == POL_MEASURE_FUEL && request->ship.fuel_type == POL_FUEL_BATTERY)
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+                _("This ship runs on a battery and burns no fuel. Ask for contours of time."));
   else
     return TRUE;
   return FALSE;
@@ -198,6 +201,7 @@ lay_fairway(Reaching *reaching, GError **error)
   for (guint target = 1; target <= N_TARGETS; target++)
     g_array_append_vals(links, &(PolLink){0, target}, 1);
   scout = pol_scout_new_for_links(reaching->places, links, reaching->radius_m);
+  scout->max_price = SPARE_PRICE * reaching->top;
   reaching->groundwork =
       pol_groundwork_new_scouted(origin, horizon.timeline != NULL ? &horizon : NULL, scout,
                                  reaching->options.cancellable, error);
@@ -241,8 +245,7 @@ search(Reaching *reaching, GError **error)
   berth = find_berth(reaching);
   afloat = berth.spot.cell != POL_NONE;
   start = berth.spot.point;
-  reaching->problem = (PolProblem){reaching->fairway,
-                                   {.per_s = !is_by_fuel(reaching), .per_kg = is_by_fuel(reaching)},
+  reaching->problem = (PolProblem){reaching->fairway, reaching->places->settings.weights,
                                    reaching->groundwork->forecast};
   if (afloat && reaching->problem.forecast != NULL)
     afloat = spread_by_clock(reaching, &berth, &start);
@@ -304,6 +307,26 @@ keep_sample(guint index, PolPassage *passage, gpointer data)
   g_ptr_array_index((GPtrArray *)data, index) = pol_passage_ref(passage);
 }
 
+/* One warning of each kind will do, apart from those that hold everywhere. @kinds is a set of bits.
+ */
+static void
+note_sample(PolStudy *notes, const PolPassage *sample, guint *kinds)
+{
+  guint known = *kinds;
+
+  for (guint i = 0; i < sample->warnings->len; i++) {
+    const PolWarning *warning = &g_array_index(sample->warnings, PolWarning, i);
+    PolWarningKind kind = warning->kind;
+
+    if (kind == POL_WARNING_SYNTHETIC || kind == POL_WARNING_NO_ICE_DATA ||
+        kind == POL_WARNING_GIVEN_MESH || kind == POL_WARNING_SHIP)
+      pol_study_note(notes, "%s", warning->text);
+    else if (kind != POL_WARNING_MOVED && (known >> kind & 1) == 0)
+      pol_study_note(notes, _("On the way to a far point, for example: %s"), warning->text);
+    *kinds |= 1U << kind;
+  }
+}
+
 /* What is assumed is learnt from passages to the furthest targets within reach. */
 static gboolean
 take_notes(Reaching *reaching, GError **error)
@@ -314,6 +337,7 @@ take_notes(Reaching *reaching, GError **error)
       FALSE,   reaching->options.timeline, reaching->options.cancellable, keep_sample,
       samples, reaching->groundwork};
   gboolean planned;
+  guint kinds = 0;
 
   for (guint target = N_TARGETS; target > 0 && links->len < N_SAMPLES; target--)
     if (get_price(pol_request_get_position(reaching->places, target), reaching) <= reaching->top)
@@ -326,7 +350,7 @@ take_notes(Reaching *reaching, GError **error)
     g_autoptr(PolPassage) sample = samples->pdata[i];
 
     if (sample != NULL)
-      pol_study_note_assumptions(reaching->notes, sample);
+      note_sample(reaching->notes, sample, &kinds);
   }
   return planned;
 }
@@ -375,10 +399,9 @@ pol_reach_new(const PolRequest *request, const PolReachSpec *spec, const PolStud
   if (!validate(request, spec, error))
     return NULL;
   reaching.places = places = pol_link_new_request((PolLink){spec->waypoint, spec->waypoint}, plain);
-  places->settings.objective =
-      spec->measure == POL_MEASURE_FUEL ? POL_OBJECTIVE_FUEL : POL_OBJECTIVE_TIME;
   places->settings.method = POL_METHOD_BEST;
-  places->settings.weights = (PolWeights){0};
+  places->settings.weights = (PolWeights){.per_s = spec->measure == POL_MEASURE_TIME,
+                                          .per_kg = spec->measure == POL_MEASURE_FUEL};
   places->settings.economic = FALSE;
   if (!pol_request_validate(places, error))
     return NULL;

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* Contours are not drawn as finely as routes are, so their scout is less easily disappointed. */
+#define DISAPPOINTING_IF_BOUNDED 1.01
+
 typedef struct {
   PolScout *scout;
   PolProblem problem;
@@ -33,12 +36,30 @@ look_further(Round *round, guint link, const PolLinkRoute *route)
   return round->grew;
 }
 
+/* Only a reach has a use for a route that stops short, and none for what lies beyond its price. */
+static gboolean
+add_channels(Round *round, PolTrial trial)
+{
+  const PolCrossing *crossings = (const PolCrossing *)trial.corridor->data;
+  g_autoptr(GArray) start = NULL;
+  double price = 0;
+  guint n = 1;
+
+  if (!round->scout->bounded)
+    return trial.arrived && pol_scout_add_channels(round->scout, &trial, round->added);
+  /* In changing conditions these are the best rates, so this errs on the long side. */
+  for (; n < trial.corridor->len && price <= round->scout->max_price; n++)
+    price += pol_corridor_price(&trial.problem, &crossings[n - 1], 2);
+  trial.corridor = start = g_array_append_vals(pol_corridor_new(), crossings, n);
+  return pol_scout_add_channels(round->scout, &trial, round->added);
+}
+
 /* Adds what the route needs to the region and the channels, and returns its next stage. */
 static PolScouting
 review(Round *round, guint link, const PolLinkRoute *route)
 {
   PolScout *scout = round->scout;
-  double *seemed = &g_array_index(scout->prices, double, link);
+  double *enough = &g_array_index(scout->prices, double, link);
   double reach_m = scout->reach_m[link];
   double price = route->arrived ? route->price : INFINITY;
   PolTrial trial = {link,
@@ -52,17 +73,19 @@ review(Round *round, guint link, const PolLinkRoute *route)
   if (route->twin != POL_NONE)
     return POL_SCOUTING_DONE;
   if (route->corridor == NULL)
-    return scout->focused || (!scout->bounded && look_further(round, link, route))
+    return (scout->focused && isfinite(*enough)) ||
+                   (!scout->focused && !scout->bounded && look_further(round, link, route))
                ? POL_SCOUTING_WIDE
                : POL_SCOUTING_DONE;
-  /* Only a reach has a use for a route that stops short. */
-  crosses = !round->rough && (route->arrived || scout->bounded) &&
-            pol_scout_add_channels(scout, &trial, round->added);
+  crosses = !round->rough && add_channels(round, trial);
   if (scout->focused && crosses)
     return POL_SCOUTING_NEAR;
   if (scout->focused)
-    return price <= POL_DISAPPOINTING * *seemed ? POL_SCOUTING_DONE : POL_SCOUTING_WIDE;
-  *seemed = price;
+    return price <= *enough ? POL_SCOUTING_DONE : POL_SCOUTING_WIDE;
+  if (scout->bounded)
+    *enough = price > scout->max_price ? INFINITY : DISAPPOINTING_IF_BOUNDED * price;
+  else
+    *enough = POL_DISAPPOINTING * price;
   round->grew |= !scout->bounded && pol_scout_make_room(scout, &trial);
   if (round->grew && scout->reach_m[link] > reach_m)
     return POL_SCOUTING_WIDE;

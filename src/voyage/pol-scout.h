@@ -34,6 +34,7 @@ typedef struct {
   GArray *settled;       /* of PolRect: where the routes of the links that are done went */
   PolRegion region;
   gboolean bounded; /* the region never grows */
+  double max_price; /* if it is bounded, the rest of a route that costs more is of no account */
   GArray *channels; /* of PolRect: where cells are to be split finely */
   double *reach_m;  /* for each link, the longest route that is sure to fit in the region */
   guint n_rounds;
