@@ -359,9 +359,10 @@ pol_study_order(const PolRequest *request, const PolCruise *cruise, const PolStu
     return NULL;
   if (options != NULL)
     ordering.options = *options;
-  ordering.fares = fares = pol_fares_new(request);
-  ordering.options.timeline = timeline =
-      pol_request_get_timeline(request, ordering.options.timeline);
+  fares = pol_fares_new(request);
+  timeline = pol_request_get_timeline(request, ordering.options.timeline);
+  ordering.fares = fares;
+  ordering.options.timeline = timeline;
   if (!list_calls(&ordering, cruise != NULL ? cruise->optional : NULL, error) ||
       !find_order(&ordering, error))
     return NULL;

@@ -167,7 +167,8 @@ refuse(const Reaching *reaching, GError **error)
   if (reaching->groundwork->forecast != NULL) {
     passage->timeline = pol_timeline_ref(reaching->options.timeline);
     passage->sea = pol_passage_get_sea_at(passage, 0);
-    passage->waters = waters = pol_passage_new_waters_at(passage, 0);
+    waters = pol_passage_new_waters_at(passage, 0);
+    passage->waters = waters;
   }
   pol_refuse_stranded(passage, 0);
   g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID, passage->refusal->text);
@@ -280,6 +281,18 @@ overflows(const Reaching *reaching)
                                       0.99 * reaching->radius_m),
                   reaching) < reaching->top)
       return TRUE;
+  return FALSE;
+}
+
+static gboolean
+search_far_enough(Reaching *reaching, GError **error)
+{
+  reaching->radius_m = guess_radius_m(reaching);
+  while (search(reaching, error)) {
+    if (!overflows(reaching))
+      return TRUE;
+    reaching->radius_m = fmin(GROWTH * reaching->radius_m, MAX_RADIUS_M);
+  }
   return FALSE;
 }
 
@@ -407,15 +420,10 @@ pol_reach_new(const PolRequest *request, const PolReachSpec *spec, const PolStud
     return NULL;
   if (options != NULL)
     reaching.options = *options;
-  reaching.options.timeline = timeline =
-      pol_request_get_timeline(places, reaching.options.timeline);
-  reaching.radius_m = guess_radius_m(&reaching);
-  for (;; reaching.radius_m = fmin(GROWTH * reaching.radius_m, MAX_RADIUS_M)) {
-    if (!search(&reaching, error))
-      return NULL;
-    if (!overflows(&reaching))
-      break;
-  }
+  timeline = pol_request_get_timeline(places, reaching.options.timeline);
+  reaching.options.timeline = timeline;
+  if (!search_far_enough(&reaching, error))
+    return NULL;
   draw_contours(&reaching);
   note_method(&reaching);
   if (g_cancellable_set_error_if_cancelled(reaching.options.cancellable, error) ||

@@ -50,7 +50,8 @@ add_channels(Round *round, PolTrial trial)
   /* In changing conditions these are the best rates, so this errs on the long side. */
   for (; n < trial.corridor->len && price <= round->scout->max_price; n++)
     price += pol_corridor_price(&trial.problem, &crossings[n - 1], 2);
-  trial.corridor = start = g_array_append_vals(pol_corridor_new(), crossings, n);
+  start = g_array_append_vals(pol_corridor_new(), crossings, n);
+  trial.corridor = start;
   return pol_scout_add_channels(round->scout, &trial, round->added);
 }
 
@@ -116,8 +117,11 @@ drop_repeats(GArray *focus)
 
   for (guint i = 0; i < focus->len; i++) {
     PolRect *rect = &rects[i];
-    gint32 mask = -(1 << MAX(g_bit_nth_msf(rect->north - rect->south, -1) - 2, 0));
+    gint32 mask = -1;
 
+    /* To between an eighth and a quarter of its height. */
+    while (-mask <= (rect->north - rect->south) / 8)
+      mask *= 2;
     *rect = (PolRect){rect->west & mask, rect->south & mask, -(-rect->east & mask),
                       -(-rect->north & mask)};
   }

@@ -134,6 +134,7 @@ run_others(const PolRequest *request)
   g_assert_no_error(error);
   pol_bench_report("  Ten days' reach from the first", pol_elapsed_ms(began_us) / 1000, "s",
                    INFINITY);
+  g_print("  %u lines\n", reach->contours->len);
 }
 
 /* With an argument, only the case of that id. */

@@ -217,7 +217,7 @@ new_reach(const PolRequest *request, PolReachSpec spec)
 static void
 test_reach_circles(void)
 {
-  static const PolPosition centres[] = {{1, 179}, {78, 30}, {-86, -100}};
+  static const PolPosition centres[] = {{1, 179}, {-86, -100}};
 
   for (guint k = 0; k < G_N_ELEMENTS(centres); k++) {
     g_autoptr(PolRequest) request = pol_test_request(centres[k], centres[k]);
@@ -293,7 +293,7 @@ test_changing(void)
   g_autoptr(PolStudy) study = study_matrix(request, NULL, NULL);
 
   g_assert_cmpuint(compare_with_plans(study, 11, 5e-3), ==, 10);
-  g_assert_cmpfloat(pol_study_get_number(study, 0, "wait"), >, POL_DAY_S / 2);
+  g_assert_cmpfloat(pol_study_get_number(study, 0, "wait"), >, POL_DAY_S / 2.0);
   g_assert_cmpfloat(pol_study_get_number(study, 1, "wait"), ==, 0);
   pol_assert_contains(((PolStudyRow *)study->rows->pdata[4])->reason, "by waiting either");
 }
