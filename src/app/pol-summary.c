@@ -172,9 +172,6 @@ describe_economy(const PolPassage *passage, const PolCost *economy, PolNotation 
   g_autofree char *tonnes =
       format_change((economy->fuel_kg - passage->total.fuel_kg) / POL_TONNE_KG);
 
-  /* The estimate leaves the waits out, and would promise that slower is sooner. */
-  if (pol_passage_get_wait_s(passage) > 0)
-    return g_strdup_printf(_("Economic speed, %s in open water, may save fuel and waiting"), speed);
   /* Translators: a speed, and the change in hours and tonnes, each with its sign. */
   return g_strdup_printf(_("Economic speed, %s in open water: about %s h, %s t"), speed, hours,
                          tonnes);
