@@ -4,10 +4,8 @@
  * in the next epoch, and if the ice would overtake her there, the gate before it does. */
 #include "route/pol-timed-search.h"
 
-#include "route/pol-bound.h"
 #include "route/pol-foothold.h"
-#include "route/pol-heap.h"
-#include "route/pol-lanes.h"
+#include "route/pol-gates.h"
 #include "route/pol-sail.h"
 
 /* Moving a waypoint by a mile is as bad as sailing this many. */
@@ -21,30 +19,6 @@
 /* Marks a retry's number in the queue. */
 #define RETRY (1U << 31)
 
-/* One way of reaching a lane. It never changes, so the way back from it is always true. */
-typedef struct {
-  PolTally tally;
-  guint32 parent; /* 0 at the start */
-  guint32 gate;
-  guint32 cell; /* that she came through; POL_NONE if she has waited here since the parent */
-  guint32 lane;
-} Label;
-
-/* At an end of the route it has no side and no length. */
-typedef struct {
-  float paid[POL_N_LANES];
-  guint32 labels[POL_N_LANES];
-  PolLanes lanes;
-  float to_go; /* a lower bound: at the origin, and its slope along the side */
-  float to_go_slope;
-  float key; /* of its entry in the queue; infinite if it has none */
-  guint32 side;
-  guint32 cells[2];
-  guint32 epochs[2]; /* between these she is known to be safe here */
-  guint32 next;      /* on the same side */
-  guint8 fresh[2];   /* lanes that have yet to be carried into each of the cells */
-} Gate;
-
 /* A gate is to try one of its cells again, when an epoch is over. */
 typedef struct {
   guint32 gate;
@@ -52,129 +26,11 @@ typedef struct {
   guint32 epoch;
 } Retry;
 
-struct _PolTimedSearch {
-  const PolProblem *problem;
-  const PolTerminus *goals;
-  guint n_goals;
-  double depart;
-  float until_s;
-  PolBound bound;
-  float wait_price; /* of a second */
-  float move_price; /* of a metre */
-
-  PolClockwork clock;
-  GArray *gates; /* the first of these two is unused */
-  GArray *labels;
-  guint32 *gate_of;   /* for each side, the first of its gates */
-  guint8 *near_goal;  /* for each cell */
-  guint32 *finishes;  /* for each goal, its best label; 0 for none */
-  float worst_finish; /* the dearest of them; infinite while one is missing */
-  GPtrArray *retries;
-  GHashTable *retried;
-  PolHeap queue;
-};
-
-static inline Label *
-get_label(const PolTimedSearch *search, guint index)
-{
-  return &g_array_index(search->labels, Label, index);
-}
-
-static inline Gate *
-get_gate(const PolTimedSearch *search, guint index)
-{
-  return &g_array_index(search->gates, Gate, index);
-}
-
-static inline guint
-add_label(PolTimedSearch *search, Label label)
-{
-  g_array_append_val(search->labels, label);
-  return search->labels->len - 1;
-}
-
-static inline PolPoint
-get_point(const Gate *gate, guint lane)
-{
-  PolPoint point = gate->lanes.origin;
-
-  *(gate->lanes.northwards ? &point.y : &point.x) += gate->lanes.along[lane];
-  return point;
-}
-
-static inline float
-get_to_go(const Gate *gate, guint lane)
-{
-  return MAX(gate->to_go + gate->to_go_slope * gate->lanes.along[lane], 0);
-}
-
-static guint
-add_gate(PolTimedSearch *search, Gate gate, float length)
-{
-  PolParallel at = pol_mercator_parallel(gate.lanes.origin.y);
-
-  for (int i = 0; i < POL_N_LANES; i++) {
-    gate.paid[i] = INFINITY;
-    gate.lanes.along[i] = length * (float)i / (POL_N_LANES - 1);
-  }
-  pol_lanes_measure(&gate.lanes, (float)at.scale_m, (float)at.sin_lat);
-  gate.to_go = pol_bound_along(&search->bound, gate.lanes.origin, at, gate.lanes.northwards, length,
-                               &gate.to_go_slope);
-  gate.key = INFINITY;
-  g_array_append_val(search->gates, gate);
-  return search->gates->len - 1;
-}
-
-static guint
-add_end(PolTimedSearch *search, PolPoint point, guint cell, guint epoch)
-{
-  return add_gate(
-      search,
-      (Gate){
-          .lanes.origin = point, .side = POL_NONE, .cells = {cell, cell}, .epochs = {epoch, epoch}},
-      0);
-}
-
-/* Whether she could lie at @gate between its own time and @epoch. */
-static inline gboolean
-extend_gate(PolTimedSearch *search, Gate *gate, guint epoch)
-{
-  while (epoch < gate->epochs[0] || epoch > gate->epochs[1]) {
-    gboolean later = epoch > gate->epochs[1];
-    guint next = later ? gate->epochs[1] + 1 : gate->epochs[0] - 1;
-
-    if (!pol_clockwork_is_open(&search->clock, gate->cells[0], next) &&
-        !pol_clockwork_is_open(&search->clock, gate->cells[1], next))
-      return FALSE;
-    gate->epochs[later] = next;
-  }
-  return TRUE;
-}
-
-static inline guint
-find_gate(PolTimedSearch *search, guint index, guint epoch)
-{
-  const PolSide *side = pol_fairway_get_side(search->problem->fairway, index);
-
-  for (guint i = search->gate_of[index]; i != 0; i = get_gate(search, i)->next)
-    if (extend_gate(search, get_gate(search, i), epoch))
-      return i;
-  return search->gate_of[index] =
-             add_gate(search,
-                      (Gate){.lanes = {.origin = pol_side_get_point(side, -INFINITY),
-                                       .northwards = side->meridian},
-                             .side = index,
-                             .cells = {side->cells[0], side->cells[1]},
-                             .epochs = {epoch, epoch},
-                             .next = search->gate_of[index]},
-                      (float)pol_side_get_length(side));
-}
-
 static void
 queue_gate(PolTimedSearch *search, guint index, float key)
 {
-  if (key < get_gate(search, index)->key) {
-    get_gate(search, index)->key = key;
+  if (key < pol_get_gate(search, index)->key) {
+    pol_get_gate(search, index)->key = key;
     pol_heap_push(&search->queue, key, index);
   }
 }
@@ -201,15 +57,15 @@ get_leave_s(const PolTimedSearch *search, const Retry *retry)
 
 /* The lane that promises most after a wait until @leave_s. Sets @key to that. */
 static guint
-find_best_lane(const PolTimedSearch *search, const Gate *gate, float leave_s, float *key)
+find_best_lane(const PolTimedSearch *search, const PolGate *gate, float leave_s, float *key)
 {
   guint best = 0;
 
   *key = INFINITY;
   for (guint i = 0; i < POL_N_LANES; i++) {
     float wait_s =
-        gate->labels[i] != 0 ? leave_s - get_label(search, gate->labels[i])->tally.time_s : 0;
-    float own = gate->paid[i] + search->wait_price * MAX(wait_s, 0) + get_to_go(gate, i);
+        gate->labels[i] != 0 ? leave_s - pol_get_label(search, gate->labels[i])->tally.time_s : 0;
+    float own = gate->paid[i] + search->wait_price * MAX(wait_s, 0) + pol_gate_get_to_go(gate, i);
 
     best = own < *key ? i : best;
     *key = MIN(own, *key);
@@ -225,7 +81,7 @@ queue_retry(PolTimedSearch *search, Retry retry)
   if (!(get_leave_s(search, &retry) < search->until_s) ||
       g_hash_table_contains(search->retried, &retry))
     return;
-  find_best_lane(search, get_gate(search, retry.gate), get_leave_s(search, &retry), &key);
+  find_best_lane(search, pol_get_gate(search, retry.gate), get_leave_s(search, &retry), &key);
   pol_heap_push(&search->queue, key, RETRY | search->retries->len);
   g_ptr_array_add(search->retries, g_memdup2(&retry, sizeof retry));
   g_hash_table_add(search->retried, search->retries->pdata[search->retries->len - 1]);
@@ -244,7 +100,8 @@ typedef struct {
 /* The vector's price only chooses the lane: this one is by the clock. FALSE if the way is barred.
  */
 static inline gboolean
-sail(PolTimedSearch *search, Sortie *sortie, guint lane, PolPoint to, float scale_m, Label *label)
+sail(PolTimedSearch *search, Sortie *sortie, guint lane, PolPoint to, float scale_m,
+     PolLabel *label)
 {
   const PolLanes *from = &sortie->lanes;
   double dx = pol_mercator_unwrap(to.x - from->origin.x, 0);
@@ -252,8 +109,8 @@ sail(PolTimedSearch *search, Sortie *sortie, guint lane, PolPoint to, float scal
   guint barred;
 
   *(from->northwards ? &dy : &dx) -= from->along[lane];
-  *label = (Label){get_label(search, sortie->labels[lane])->tally, sortie->labels[lane],
-                   .cell = sortie->cell};
+  *label = (PolLabel){pol_get_label(search, sortie->labels[lane])->tally, sortie->labels[lane],
+                      .cell = sortie->cell};
   barred = pol_clockwork_sail(&search->clock, sortie->cell, dx, dy,
                               (from->scale_m[lane] + scale_m) / 2, &label->tally);
   sortie->barred = MIN(sortie->barred, barred);
@@ -263,51 +120,52 @@ sail(PolTimedSearch *search, Sortie *sortie, guint lane, PolPoint to, float scal
 POL_INLINE void
 reach_side(PolTimedSearch *search, Sortie *sortie, guint side)
 {
-  guint index = find_gate(search, side, sortie->epoch);
-  Gate *gate = get_gate(search, index);
+  guint index = pol_gate_find(search, side, sortie->epoch);
+  PolGate *gate = pol_get_gate(search, index);
   guint beyond = gate->cells[1] != sortie->cell;
   float key = INFINITY;
   PolArrivals arrivals;
 
   pol_departures_price(&sortie->priced, &gate->lanes, &arrivals);
   for (guint i = 0; i < POL_N_LANES; i++) {
-    Label label;
+    PolLabel label;
 
     if (isinf(arrivals.price[i]))
       sortie->barred = sortie->epoch;
     if (!(arrivals.price[i] < gate->paid[i] * WORTHWHILE) ||
-        arrivals.price[i] + get_to_go(gate, i) >= search->worst_finish ||
-        !sail(search, sortie, arrivals.via[i], get_point(gate, i), gate->lanes.scale_m[i],
+        arrivals.price[i] + pol_gate_get_to_go(gate, i) >= search->worst_finish ||
+        !sail(search, sortie, arrivals.via[i], pol_gate_get_point(gate, i), gate->lanes.scale_m[i],
               &label) ||
         label.tally.price >= gate->paid[i])
       continue;
     label.gate = index;
     label.lane = i;
     gate->paid[i] = label.tally.price;
-    gate->labels[i] = add_label(search, label);
+    gate->labels[i] = pol_add_label(search, label);
     gate->fresh[beyond] |= 1 << i;
     gate->fresh[!beyond] &= ~(1 << i);
-    key = MIN(key, label.tally.price + get_to_go(gate, i));
+    key = MIN(key, label.tally.price + pol_gate_get_to_go(gate, i));
   }
   queue_gate(search, index, key);
 }
 
 static void
-note_finish(PolTimedSearch *search, guint goal, Label label, PolPoint point)
+note_finish(PolTimedSearch *search, guint goal, PolLabel label, PolPoint point)
 {
-  label.gate = add_end(search, point, label.cell, label.tally.epoch);
-  search->finishes[goal] = add_label(search, label);
+  label.gate = pol_gate_add_end(search, point, label.cell, label.tally.epoch);
+  search->finishes[goal] = pol_add_label(search, label);
   search->worst_finish = 0;
   for (guint i = 0; i < search->n_goals; i++) {
-    float price =
-        search->finishes[i] != 0 ? get_label(search, search->finishes[i])->tally.price : INFINITY;
+    float price = search->finishes[i] != 0 ? pol_get_label(search, search->finishes[i])->tally.price
+                                           : INFINITY;
 
     search->worst_finish = MAX(search->worst_finish, price);
   }
 }
 
 static guint
-find_closure_in_stay(PolTimedSearch *search, guint cell, const Label *label, const PolTerminus *end)
+find_closure_in_stay(PolTimedSearch *search, guint cell, const PolLabel *label,
+                     const PolTerminus *end)
 {
   return pol_clockwork_find_closure(&search->clock, (guint32[]){cell, cell}, label->tally.epoch,
                                     label->tally.time_s + end->stay_s);
@@ -328,7 +186,7 @@ reach_goal(PolTimedSearch *search, Sortie *sortie, guint goal)
   for (guint lane = 0; lane < POL_N_LANES; lane++) {
     guint best = search->finishes[goal];
     guint barred;
-    Label label;
+    PolLabel label;
 
     if (sortie->labels[lane] == 0 ||
         !sail(search, sortie, lane, point, (float)pol_mercator_parallel(point.y).scale_m, &label))
@@ -337,7 +195,7 @@ reach_goal(PolTimedSearch *search, Sortie *sortie, guint goal)
     sortie->barred = MIN(sortie->barred, barred);
     label.tally.price += search->move_price * (float)moved_m;
     if (barred == POL_NONE &&
-        (best == 0 || label.tally.price < get_label(search, best)->tally.price) &&
+        (best == 0 || label.tally.price < pol_get_label(search, best)->tally.price) &&
         (exact || moved || find_closure_in_stay(search, end->spot.cell, &label, end) != POL_NONE))
       note_finish(search, goal, label, point);
   }
@@ -348,15 +206,15 @@ cross_cell(PolTimedSearch *search, guint source, Sortie *sortie)
 {
   const PolSides *sides = search->problem->fairway->sides;
   const PolRates *rates = pol_clockwork_get_rates(&search->clock, sortie->cell, sortie->epoch);
-  guint own_side = get_gate(search, source)->side;
+  guint own_side = pol_get_gate(search, source)->side;
   float paid[POL_N_LANES];
 
   sortie->barred = rates->closure == POL_OPEN ? POL_NONE : sortie->epoch;
   if (sortie->barred == POL_NONE) {
-    sortie->lanes = get_gate(search, source)->lanes;
+    sortie->lanes = pol_get_gate(search, source)->lanes;
     for (guint i = 0; i < POL_N_LANES; i++)
       paid[i] =
-          sortie->labels[i] != 0 ? get_label(search, sortie->labels[i])->tally.price : INFINITY;
+          sortie->labels[i] != 0 ? pol_get_label(search, sortie->labels[i])->tally.price : INFINITY;
     pol_departures_init(&sortie->priced, rates, &search->problem->weights, &sortie->lanes, paid);
     for (guint i = sides->first[sortie->cell]; i < sides->first[sortie->cell + 1]; i++)
       if (sides->of_cell[i] != own_side)
@@ -378,9 +236,10 @@ enter_cell(PolTimedSearch *search, guint source, guint cell, guint32 labels[POL_
     if (labels[first] == 0)
       continue;
     sortie.cell = cell;
-    sortie.epoch = get_label(search, labels[first])->tally.epoch;
+    sortie.epoch = pol_get_label(search, labels[first])->tally.epoch;
     for (guint i = 0; i < POL_N_LANES; i++) {
-      gboolean joins = labels[i] != 0 && get_label(search, labels[i])->tally.epoch == sortie.epoch;
+      gboolean joins =
+          labels[i] != 0 && pol_get_label(search, labels[i])->tally.epoch == sortie.epoch;
 
       sortie.labels[i] = joins ? labels[i] : 0;
       labels[i] = joins ? 0 : labels[i];
@@ -392,9 +251,9 @@ enter_cell(PolTimedSearch *search, guint source, guint cell, guint32 labels[POL_
 static void
 expand(PolTimedSearch *search, guint index)
 {
-  get_gate(search, index)->key = INFINITY;
+  pol_get_gate(search, index)->key = INFINITY;
   for (guint bank = 0; bank < 2; bank++) {
-    Gate *gate = get_gate(search, index);
+    PolGate *gate = pol_get_gate(search, index);
     guint32 labels[POL_N_LANES];
 
     for (guint i = 0; i < POL_N_LANES; i++)
@@ -406,18 +265,18 @@ expand(PolTimedSearch *search, guint index)
 
 /* She cannot wait at @gate, since it closes in @epoch. */
 static void
-fall_back(PolTimedSearch *search, const Gate *gate, guint lane, guint epoch)
+fall_back(PolTimedSearch *search, const PolGate *gate, guint lane, guint epoch)
 {
-  const Label *label = get_label(search, gate->labels[lane]);
+  const PolLabel *label = pol_get_label(search, gate->labels[lane]);
 
   if (label->parent != 0)
-    queue_retry(search, (Retry){get_label(search, label->parent)->gate, label->cell, epoch});
+    queue_retry(search, (Retry){pol_get_label(search, label->parent)->gate, label->cell, epoch});
 }
 
 static void
 try_again(PolTimedSearch *search, Retry retry)
 {
-  const Gate *gate = get_gate(search, retry.gate);
+  const PolGate *gate = pol_get_gate(search, retry.gate);
   float leave_s = get_leave_s(search, &retry);
   guint epoch = pol_clockwork_advance(&search->clock, retry.epoch, leave_s);
   guint overtaken =
@@ -435,15 +294,15 @@ try_again(PolTimedSearch *search, Retry retry)
   }
   for (guint i = 0; i < POL_N_LANES; i++) {
     float wait_s =
-        gate->labels[i] != 0 ? leave_s - get_label(search, gate->labels[i])->tally.time_s : 0;
+        gate->labels[i] != 0 ? leave_s - pol_get_label(search, gate->labels[i])->tally.time_s : 0;
 
     if (wait_s > 0)
-      labels[i] =
-          add_label(search, (Label){{gate->paid[i] + search->wait_price * wait_s, leave_s, epoch},
-                                    gate->labels[i],
-                                    retry.gate,
-                                    POL_NONE,
-                                    i});
+      labels[i] = pol_add_label(
+          search, (PolLabel){{gate->paid[i] + search->wait_price * wait_s, leave_s, epoch},
+                             gate->labels[i],
+                             retry.gate,
+                             POL_NONE,
+                             i});
   }
   enter_cell(search, retry.gate, retry.cell, labels);
 }
@@ -451,14 +310,14 @@ try_again(PolTimedSearch *search, Retry retry)
 static void
 add_start(PolTimedSearch *search, PolPoint point, guint cell, double moved_m)
 {
-  guint index = add_end(search, point, cell, search->clock.first);
-  Gate *gate = get_gate(search, index);
+  guint index = pol_gate_add_end(search, point, cell, search->clock.first);
+  PolGate *gate = pol_get_gate(search, index);
 
   gate->paid[0] = search->move_price * (float)moved_m;
   gate->labels[0] =
-      add_label(search, (Label){{gate->paid[0], 0, search->clock.first}, 0, index, cell});
+      pol_add_label(search, (PolLabel){{gate->paid[0], 0, search->clock.first}, 0, index, cell});
   gate->fresh[0] = 1;
-  queue_gate(search, index, gate->paid[0] + get_to_go(gate, 0));
+  queue_gate(search, index, gate->paid[0] + pol_gate_get_to_go(gate, 0));
 }
 
 static void
@@ -517,8 +376,8 @@ run(const PolProblem *problem, const PolTerminus *start, double depart, double u
       (float)pol_wait_price(problem, 1),
       MOVE_PENALTY * (float)pol_cost_weigh(fairway->least_per_m, &problem->weights),
       pol_clockwork_make(problem, depart),
-      .gates = g_array_set_size(g_array_sized_new(FALSE, FALSE, sizeof(Gate), n_sides), 1),
-      .labels = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(Label)), 1),
+      .gates = g_array_set_size(g_array_sized_new(FALSE, FALSE, sizeof(PolGate), n_sides), 1),
+      .labels = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(PolLabel)), 1),
       .gate_of = g_new0(guint32, n_sides + 1),
       .near_goal = g_new0(guint8, pol_tiling_get_size(fairway->tiling)),
       .finishes = g_new0(guint32, n_goals + 1),
@@ -529,14 +388,14 @@ run(const PolProblem *problem, const PolTerminus *start, double depart, double u
   set_out(search, start);
   /* The penalty for moving the start does not count against the highest price. */
   for (guint i = 1; i < search->labels->len; i++)
-    search->worst_finish = MAX(search->worst_finish, get_label(search, i)->tally.price);
+    search->worst_finish = MAX(search->worst_finish, pol_get_label(search, i)->tally.price);
   search->worst_finish += (float)max_price;
   for (guint n = 0; pol_heap_pop(&search->queue, &key, &index) && key < search->worst_finish; n++) {
     if (n % POPS_BETWEEN_CHECKS == 0 && g_cancellable_is_cancelled(cancellable))
       return NULL;
     if (index & RETRY)
       try_again(search, *(const Retry *)search->retries->pdata[index & ~RETRY]);
-    else if (key == get_gate(search, index)->key)
+    else if (key == pol_get_gate(search, index)->key)
       expand(search, index);
   }
   g_debug("Timed search: %u gates, %u labels, %u retries", search->gates->len, search->labels->len,
@@ -566,13 +425,13 @@ pol_timed_search_everywhere(const PolProblem *problem, const PolTerminus *start,
   penalties = g_new0(float, search->labels->len);
   footholds = g_array_new(FALSE, FALSE, sizeof(PolFoothold));
   for (guint i = 1; i < search->labels->len; i++) {
-    const Label *label = get_label(search, i);
-    const Gate *gate = get_gate(search, label->gate);
+    const PolLabel *label = pol_get_label(search, i);
+    const PolGate *gate = pol_get_gate(search, label->gate);
 
     penalties[i] = label->parent != 0 ? penalties[label->parent] : label->tally.price;
     if (label->cell == POL_NONE || gate->labels[label->lane] == i)
       g_array_append_vals(footholds,
-                          &(PolFoothold){get_point(gate, label->lane),
+                          &(PolFoothold){pol_gate_get_point(gate, label->lane),
                                          gate->lanes.scale_m[label->lane],
                                          penalties[i],
                                          label->tally,
@@ -597,73 +456,6 @@ pol_timed_search_free(PolTimedSearch *search)
   g_free(search);
 }
 
-static guint
-find_nearest(const PolTimedSearch *search, const PolTerminus *goal)
-{
-  double least = INFINITY;
-  guint nearest = 0;
-
-  for (guint i = 1; i < search->gates->len; i++) {
-    const Gate *gate = get_gate(search, i);
-    double dx = pol_mercator_unwrap(gate->lanes.origin.x - goal->asked.x, 0);
-    double dy = gate->lanes.origin.y - goal->asked.y;
-
-    for (guint lane = 0; dx * dx + dy * dy < least && lane < POL_N_LANES; lane++) {
-      if (gate->labels[lane] != 0) {
-        least = dx * dx + dy * dy;
-        nearest = gate->labels[lane];
-      }
-    }
-  }
-  return nearest;
-}
-
-/* Puts a label at the front of @route, leaving by the cell @ahead. Returns the label before it. */
-static guint
-trace_back(const PolTimedSearch *search, guint index, PolTimedRoute *route, guint32 *ahead)
-{
-  const Label *left = get_label(search, index);
-  const Label *reached = left->cell == POL_NONE ? get_label(search, left->parent) : left;
-  const Gate *gate = get_gate(search, left->gate);
-  gboolean is_last = route->corridor->len == 0;
-  PolCrossing crossing = {get_point(gate, left->lane), is_last ? POL_NONE : gate->side,
-                          is_last ? reached->cell : *ahead};
-
-  if (crossing.side != POL_NONE) {
-    const PolSide *side = pol_fairway_get_side(search->problem->fairway, crossing.side);
-
-    crossing.point = pol_side_get_point(side, pol_side_get_place(side, crossing.point));
-  }
-  g_array_prepend_val(route->corridor, crossing);
-  g_array_prepend_vals(
-      route->passings,
-      &(PolPassing){search->depart + reached->tally.time_s, search->depart + left->tally.time_s},
-      1);
-  *ahead = reached->cell;
-  return reached->parent;
-}
-
-PolTimedRoute *
-pol_timed_search_get_route(const PolTimedSearch *search, guint goal)
-{
-  gboolean arrived = search->finishes[goal] != 0;
-  guint index = arrived ? search->finishes[goal] : find_nearest(search, &search->goals[goal]);
-  PolTimedRoute *route;
-  guint32 ahead = POL_NONE;
-
-  if (index == 0)
-    return NULL;
-  route = g_new(PolTimedRoute, 1);
-  *route = (PolTimedRoute){pol_corridor_new(), g_array_new(FALSE, FALSE, sizeof(PolPassing)),
-                           get_label(search, index)->tally.price, arrived};
-  while (index != 0)
-    index = trace_back(search, index, route, &ahead);
-  if (arrived)
-    g_array_index(route->passings, PolPassing, route->passings->len - 1).leave +=
-        search->goals[goal].stay_s;
-  return route;
-}
-
 PolTimedRoute *
 pol_timed_search(const PolProblem *problem, const PolTerminus ends[2], double depart, double until,
                  GCancellable *cancellable)
@@ -672,12 +464,4 @@ pol_timed_search(const PolProblem *problem, const PolTerminus ends[2], double de
       pol_timed_search_new(problem, &ends[0], depart, until, &ends[1], 1, cancellable);
 
   return search != NULL ? pol_timed_search_get_route(search, 0) : NULL;
-}
-
-void
-pol_timed_route_free(PolTimedRoute *route)
-{
-  g_array_unref(route->corridor);
-  g_array_unref(route->passings);
-  g_free(route);
 }

@@ -9,12 +9,6 @@
 #include "voyage/pol-refusal.h"
 #include "voyage/pol-report.h"
 
-/* In changing conditions the pairs are first given this many times as long as the longest geodesic
- * would take, and two days. Those that find no route are given ever longer. */
-#define FIRST_SPAN 1.75
-#define FIRST_SPARE_S (2.0 * POL_DAY_S)
-#define GROWTH 3
-
 typedef struct {
   PolPassage *refused; /* in changing conditions: what to say if no route turns up */
   gboolean done;
@@ -171,7 +165,7 @@ explain_left(Pairing *pairing, PolTime time, GError **error)
 }
 
 static double
-get_first_span_s(const Pairing *pairing)
+get_longest_m(const Pairing *pairing)
 {
   double longest_m = 0;
 
@@ -182,20 +176,20 @@ get_first_span_s(const Pairing *pairing)
                      pol_geodesic_distance_m(pol_request_get_position(pairing->request, link.from),
                                              pol_request_get_position(pairing->request, link.to)));
   }
-  return FIRST_SPARE_S + FIRST_SPAN * longest_m / pairing->request->ship.speed_mps;
+  return longest_m;
 }
 
 static gboolean
 plan_changing(Pairing *pairing, GError **error)
 {
   PolTime depart = pairing->request->settings.depart;
-  PolHorizon horizon = pol_horizon_make(pairing->timeline, depart, get_first_span_s(pairing));
+  PolHorizon horizon =
+      pol_horizon_guess(pairing->timeline, depart, &pairing->request->ship, get_longest_m(pairing));
 
   if (!plan_left(pairing, &horizon, error) || !explain_left(pairing, depart, error))
     return FALSE;
   while (isfinite(horizon.until)) {
-    horizon =
-        pol_horizon_make(pairing->timeline, depart, GROWTH * (horizon.until - (double)depart));
+    horizon = pol_horizon_widen(horizon, depart);
     if (!plan_left(pairing, &horizon, error))
       return FALSE;
   }

@@ -11,6 +11,7 @@ core_sources += files(
   'pol-findings.c',
   'pol-given-mesh.c',
   'pol-groundwork.c',
+  'pol-horizon.c',
   'pol-link-scout.c',
   'pol-links.c',
   'pol-pace.c',

@@ -10,12 +10,6 @@
 #include "voyage/pol-report.h"
 #include "voyage/pol-section.h"
 
-/* The fewer days a mesh has to suit, the smaller it is. So she is first given this many times as
- * long as the geodesic would take, and two days; and failing that, ever longer. */
-#define FIRST_SPAN 1.75
-#define FIRST_SPARE_S (2.0 * POL_DAY_S)
-#define GROWTH 3
-
 /* Points nearer together than this on the plane are one. */
 #define SAME_POINT 1e-9
 
@@ -245,15 +239,13 @@ PolPassage *
 pol_changing_plan(const PolRequest *request, const PolPlanOptions *options, PolPlanFunc frozen,
                   GError **error)
 {
-  const PolShip *ship = &request->ship;
+
   PolTime depart = pol_request_get_departure(request);
   PolGroundwork *known = find_known(request, options);
-  double span_s =
-      FIRST_SPARE_S + FIRST_SPAN *
-                          pol_geodesic_distance_m(pol_request_get_position(request, 0),
-                                                  pol_request_get_position(request, 1)) /
-                          (ship->eased_mps > 0 ? ship->eased_mps : ship->speed_mps);
-  PolHorizon horizon = pol_horizon_make(options->timeline, depart, span_s);
+  PolHorizon horizon =
+      pol_horizon_guess(options->timeline, depart, &request->ship,
+                        pol_geodesic_distance_m(pol_request_get_position(request, 0),
+                                                pol_request_get_position(request, 1)));
 
   if (known != NULL)
     horizon.until = MAX(horizon.until, known->horizon.until);
@@ -267,7 +259,6 @@ pol_changing_plan(const PolRequest *request, const PolPlanOptions *options, PolP
     if ((known == NULL || !options->quick) && (isinf(horizon.until) || !furthest.sets_out))
       return explain(passage, furthest, options, frozen, error);
     if (known == NULL || !options->quick)
-      horizon =
-          pol_horizon_make(options->timeline, depart, GROWTH * (horizon.until - (double)depart));
+      horizon = pol_horizon_widen(horizon, depart);
   }
 }

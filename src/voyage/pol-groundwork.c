@@ -17,16 +17,6 @@
 /* Every leg must be the short way round. */
 #define UNDIVIDED_STEPS (POL_TURN / 4)
 
-PolHorizon
-pol_horizon_make(PolTimeline *timeline, PolTime depart, double span_s)
-{
-  guint last = pol_timeline_find(timeline, depart + (PolTime)MIN(span_s, 1e10));
-
-  return (PolHorizon){timeline, pol_timeline_changes_after(timeline, last)
-                                    ? (double)pol_timeline_get_start(timeline, last + 1)
-                                    : INFINITY};
-}
-
 static gboolean
 has_same_waypoints(const PolRequest *a, const PolRequest *b)
 {

@@ -5,6 +5,7 @@
 #include <gio/gio.h>
 
 #include "route/pol-fairway.h"
+#include "voyage/pol-horizon.h"
 #include "voyage/pol-passage.h"
 #include "voyage/pol-scout.h"
 
@@ -14,15 +15,6 @@ typedef enum {
   POL_FAIRWAY_UNDIVIDED, /* with large cells left as they are, for the mesh-optimal route */
   POL_N_FAIRWAYS,
 } PolFairwayKind;
-
-/* The time in which conditions change, from the request's departure on. */
-typedef struct {
-  PolTimeline *timeline;
-  double until; /* a PolTime; infinite if nothing changes after it */
-} PolHorizon;
-
-/* One that is at least @span_s long. */
-PolHorizon pol_horizon_make(PolTimeline *timeline, PolTime depart, double span_s);
 
 struct _PolGroundwork {
   PolRequest *basis; /* what it was made for */
