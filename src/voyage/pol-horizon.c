@@ -1,5 +1,7 @@
 #include "voyage/pol-horizon.h"
 
+#include <math.h>
+
 /* She is first given this many times as long as the geodesic would take, and two days. */
 #define FIRST_SPAN 1.75
 #define FIRST_SPARE_S (2.0 * POL_DAY_S)
