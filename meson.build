@@ -46,4 +46,7 @@ proj_dep = dependency('proj', version: '>= 9.1', include_type: 'system')
 subdir('resources')
 subdir('src')
 subdir('po')
-subdir('tests')
+subdir('data')
+if get_option('tests')
+  subdir('tests')
+endif
