@@ -1,6 +1,8 @@
 /* The window's "win." actions. */
 #include "app/pol-window-private.h"
 
+#include <glib/gi18n-lib.h>
+
 #include "voyage/pol-exercise.h"
 
 typedef struct {
@@ -361,6 +363,7 @@ pol_window_init_actions(PolWindow *self)
   const char *name;
 
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+  g_menu_append(exercises, _("_Welcome Page"), "win.welcome");
   for (guint i = 0; (name = pol_exercise_get_name(i)) != NULL; i++) {
     g_autofree char *action = g_strconcat("win.open-exercise::", name, NULL);
 
