@@ -266,14 +266,3 @@ pol_read_data(const GPtrArray *sources, const PolBox *window, PolQuestion **ques
 
   return pol_dataset_merge(grids, reader.areas);
 }
-
-PolDataset *
-pol_read_ice(const char *const *paths, GCancellable *cancellable, GError **error)
-{
-  g_autoptr(GPtrArray) sources =
-      g_ptr_array_new_with_free_func((GDestroyNotify)pol_data_source_free);
-
-  for (; *paths != NULL; paths++)
-    g_ptr_array_add(sources, pol_data_source_new(*paths, POL_DATA_ICE));
-  return pol_read_data(sources, NULL, NULL, cancellable, error);
-}

@@ -15,8 +15,3 @@
  * is set as well: record the answer in the source and read again. */
 PolDataset *pol_read_data(const GPtrArray *sources, const PolBox *window, PolQuestion **question,
                           GCancellable *cancellable, GError **error);
-
-/* Reads ice concentration from @paths (NULL-terminated), each a file or a folder of dated files.
- * Files on the same grid become one series. An error names the file and the cause. May be called
- * from any thread. */
-PolDataset *pol_read_ice(const char *const *paths, GCancellable *cancellable, GError **error);

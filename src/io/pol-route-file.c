@@ -44,12 +44,6 @@ static const struct {
 };
 
 const char *
-pol_route_format_get_label(PolRouteFormat format)
-{
-  return formats[format].label;
-}
-
-const char *
 pol_route_format_get_ending(PolRouteFormat format)
 {
   return formats[format].ending;
@@ -365,19 +359,4 @@ pol_route_file_format(const PolRoute *route, PolRouteFormat format, const char *
   default:
     return g_string_free_to_bytes(write_rtz(route, format, path, warnings));
   }
-}
-
-gboolean
-pol_route_file_write(const PolRoute *route, PolRouteFormat format, const char *path,
-                     GPtrArray *warnings, GError **error)
-{
-  g_autoptr(GBytes) bytes = pol_route_file_format(route, format, path, warnings, error);
-  /* A symbolic link is followed, not replaced. */
-  g_autofree char *target = realpath(path, NULL);
-
-  return bytes != NULL &&
-         g_file_set_contents_full(target != NULL ? target : path, g_bytes_get_data(bytes, NULL),
-                                  (gssize)g_bytes_get_size(bytes),
-                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                  0666, error);
 }

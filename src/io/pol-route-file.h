@@ -16,7 +16,6 @@ typedef enum {
   POL_N_ROUTE_FORMATS,
 } PolRouteFormat;
 
-const char *pol_route_format_get_label(PolRouteFormat format);  /* "RTZ 1.0" */
 const char *pol_route_format_get_ending(PolRouteFormat format); /* ".rtz" */
 
 /* By the ending, in any case; ".rtz" is version 1.0. FALSE if it names none. */
@@ -37,8 +36,4 @@ GPtrArray *pol_route_file_parse(GBytes *bytes, GCancellable *cancellable, GError
  * @path of NULL it keeps its own name. Appends to @warnings, which may be NULL, sentences that it
  * must free. Fails for fewer than two waypoints. */
 GBytes *pol_route_file_format(const PolRoute *route, PolRouteFormat format, const char *path,
-                              GPtrArray *warnings, GError **error);
-
-/* The same, written. A failure leaves any old file whole. */
-gboolean pol_route_file_write(const PolRoute *route, PolRouteFormat format, const char *path,
                               GPtrArray *warnings, GError **error);

@@ -96,16 +96,6 @@ pol_study_format_csv(const PolStudy *study)
   return g_string_free_to_bytes(csv);
 }
 
-gboolean
-pol_study_write_csv(const PolStudy *study, const char *path, GError **error)
-{
-  g_autoptr(GBytes) csv = pol_study_format_csv(study);
-
-  return g_file_set_contents_full(path, g_bytes_get_data(csv, NULL), (gssize)g_bytes_get_size(csv),
-                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                  0666, error);
-}
-
 static void
 add_value(PolJsonWriter *json, const PolStudyColumn *column, const PolStudyValue *value)
 {

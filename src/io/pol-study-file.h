@@ -12,9 +12,6 @@ char *pol_study_column_dup_key(const PolStudyColumn *column);
 /* A row for each of the study's, with its refusal or caution. The first also has all the notes. */
 GBytes *pol_study_format_csv(const PolStudy *study);
 
-/* The same, written. A failure leaves any old file whole. */
-gboolean pol_study_write_csv(const PolStudy *study, const char *path, GError **error);
-
 /* One object, with the rows, the notes, and the ship and data of @request. */
 GBytes *pol_study_format_json(const PolStudy *study, const PolRequest *request);
 

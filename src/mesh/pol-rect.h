@@ -72,14 +72,6 @@ pol_rect_grow(const PolRect *rect, gint32 steps)
                    rect->north + steps};
 }
 
-/* Longitude is not wrapped. */
-static inline gboolean
-pol_rect_holds(const PolRect *rect, PolPoint point)
-{
-  return point.x >= rect->west * POL_STEP_RAD && point.x < rect->east * POL_STEP_RAD &&
-         point.y >= rect->south * POL_STEP_RAD && point.y < rect->north * POL_STEP_RAD;
-}
-
 static inline PolPoint
 pol_rect_get_centre(const PolRect *rect)
 {

@@ -283,15 +283,3 @@ pol_pdf_render(const PolPassage *passage, const PolPdfOptions *options, GCancell
   }
   return g_byte_array_free_to_bytes(g_steal_pointer(&pdf));
 }
-
-gboolean
-pol_pdf_write(const PolPassage *passage, const PolPdfOptions *options, const char *path,
-              GCancellable *cancellable, GError **error)
-{
-  g_autoptr(GBytes) pdf = pol_pdf_render(passage, options, cancellable, error);
-
-  return pdf != NULL &&
-         g_file_set_contents_full(path, g_bytes_get_data(pdf, NULL), (gssize)g_bytes_get_size(pdf),
-                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                  0666, error);
-}

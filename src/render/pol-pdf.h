@@ -27,7 +27,3 @@ PolPages *pol_pdf_lay_out(const PolPassage *passage, const PolPdfOptions *option
 /* The same, as the bytes of a file. */
 GBytes *pol_pdf_render(const PolPassage *passage, const PolPdfOptions *options,
                        GCancellable *cancellable, GError **error);
-
-/* The same, into @path. A failure leaves any file there as it was. */
-gboolean pol_pdf_write(const PolPassage *passage, const PolPdfOptions *options, const char *path,
-                       GCancellable *cancellable, GError **error);

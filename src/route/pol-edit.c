@@ -206,6 +206,40 @@ append(PolEditor *editor, PolCrossing crossing)
   return n_dropped;
 }
 
+static gboolean
+lies_on(const PolFairway *fairway, guint index, PolPoint point)
+{
+  const PolSide *side = pol_fairway_get_side(fairway, index);
+
+  point.x = pol_mercator_unwrap(point.x, pol_side_get_point(side, -INFINITY).x);
+  return get_span(pol_side_get_point(side, pol_side_get_place(side, point)), point) <
+         POL_NO_LENGTH / 100;
+}
+
+/* An end that lies on the side next to it needs no crossing there, which could hardly slide onto
+ * it.
+ * @end is 0 or 1. Returns how many are dropped. */
+static guint
+drop_beside_end(const PolProblem *problem, GArray *corridor, guint end)
+{
+  guint first = end == 0 ? 0 : corridor->len - 3;
+  PolCrossing *three, direct[2];
+
+  if (corridor->len < 3)
+    return 0;
+  three = &g_array_index(corridor, PolCrossing, first);
+  direct[0] = three[0];
+  direct[1] = three[2];
+  direct[end].cell = three[!end].cell;
+  if (!lies_on(problem->fairway, three[1].side, direct[end].point) ||
+      pol_corridor_price(problem, direct, 2) >= pol_corridor_price(problem, three, 3))
+    return 0;
+  three[0] = direct[0];
+  three[2] = direct[1];
+  g_array_remove_index(corridor, first + 1);
+  return 1;
+}
+
 guint
 pol_editor_improve(PolEditor *editor, GArray *corridor)
 {
@@ -231,5 +265,7 @@ pol_editor_improve(PolEditor *editor, GArray *corridor)
   }
   g_array_set_size(corridor, 0);
   g_array_append_vals(corridor, result->data, result->len);
+  for (guint i = 0; i < 2; i++)
+    n_edits += drop_beside_end(editor->problem, corridor, i);
   return n_edits;
 }

@@ -6,16 +6,6 @@
 /* A line that was made for other times is not mended with longer waits than this. */
 #define LONGEST_HOLD_S (12.0 * POL_HOUR_S)
 
-GArray *
-pol_line_new(const GArray *points)
-{
-  GArray *line = g_array_sized_new(FALSE, FALSE, sizeof(PolTurn), points->len);
-
-  for (guint i = 0; i < points->len; i++)
-    g_array_append_vals(line, &(PolTurn){g_array_index(points, PolPoint, i), -INFINITY}, 1);
-  return line;
-}
-
 double
 pol_wait_price(const PolProblem *problem, double wait_s)
 {

@@ -17,9 +17,6 @@ typedef struct {
   double arrive; /* set by pol_sail() */
 } PolTurn;
 
-/* Of @points (of PolPoint), with no holds. */
-GArray *pol_line_new(const GArray *points);
-
 /* What is minimised for a wait in open water. By distance it counts as the miles that she loses. */
 double pol_wait_price(const PolProblem *problem, double wait_s);
 

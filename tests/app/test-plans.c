@@ -298,8 +298,10 @@ test_every_format(Desk *desk, gconstpointer screen)
     g_autoptr(PolRoute) route = pol_route_new_from_passage(settle(desk, POL_PLAN_CURRENT), NULL);
     const char *path = in_folder(desk, name);
     g_autoptr(PolOpening) opening = pol_opening_new((const char *[]){path, NULL}, &POL_WHOLE_WORLD);
+    g_autoptr(GBytes) bytes = pol_route_file_format(route, format, path, NULL, NULL);
 
-    g_assert_true(pol_route_file_write(route, format, path, NULL, NULL));
+    g_assert_true(g_file_set_contents(path, g_bytes_get_data(bytes, NULL),
+                                      (gssize)g_bytes_get_size(bytes), NULL));
     g_assert_true(pol_opening_read(opening, NULL, NULL));
     g_assert_nonnull(opening->route);
     g_assert_false(opening->route->is_list);

@@ -4,7 +4,7 @@
 #include "bench/pol-bench.h"
 #include "geo/pol-units.h"
 #include "io/pol-builtin.h"
-#include "io/pol-data-reader.h"
+#include "support/pol-test-ice.h"
 #include "voyage/pol-exercise.h"
 
 #define N_RUNS 3
@@ -37,7 +37,7 @@ int
 main(void)
 {
   g_autofree char *path = pol_bench_real_file("ice/asi-AMSR2-n6250-20200923-v5.4.nc");
-  g_autoptr(PolDataset) ice = pol_read_ice((const char *[]){path, NULL}, NULL, NULL);
+  g_autoptr(PolDataset) ice = pol_test_read_ice((const char *[]){path, NULL}, NULL, NULL);
   g_autoptr(PolRequest) request = pol_request_new();
   gboolean held;
 

@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "io/pol-builtin.h"
-#include "io/pol-data-reader.h"
 #include "io/pol-import.h"
+#include "support/pol-test-ice.h"
 
 #define EXIT_SKIPPED 77
 
@@ -52,7 +52,7 @@ pol_bench_request_in(const char *folder)
 {
   g_autofree char *path = pol_bench_real_file(folder);
   g_autoptr(GError) error = NULL;
-  g_autoptr(PolDataset) data = pol_read_ice((const char *[]){path, NULL}, NULL, &error);
+  g_autoptr(PolDataset) data = pol_test_read_ice((const char *[]){path, NULL}, NULL, &error);
   PolRequest *request = pol_request_new();
 
   g_assert_no_error(error);

@@ -4,7 +4,7 @@
 #include <glib/gstdio.h>
 
 #include "base/pol-error.h"
-#include "io/pol-data-reader.h"
+#include "support/pol-test-ice.h"
 #include "support/pol-test.h"
 
 typedef struct {
@@ -55,7 +55,7 @@ static inline PolDataset *
 read_ice(const char *path)
 {
   g_autoptr(GError) error = NULL;
-  PolDataset *data = pol_read_ice((const char *[]){path, NULL}, NULL, &error);
+  PolDataset *data = pol_test_read_ice((const char *[]){path, NULL}, NULL, &error);
 
   g_assert_no_error(error);
   return data;
@@ -72,7 +72,7 @@ assert_refused(const char *path, const char *cause)
 {
   g_autoptr(GError) error = NULL;
 
-  g_assert_null(pol_read_ice((const char *[]){path, NULL}, NULL, &error));
+  g_assert_null(pol_test_read_ice((const char *[]){path, NULL}, NULL, &error));
   g_assert_cmpuint(error->domain, ==, POL_ERROR);
   pol_assert_contains(error->message, path);
   pol_assert_contains(error->message, cause);

@@ -226,7 +226,7 @@ test_folder(Scratch *scratch, gconstpointer unused)
   scratch_write(scratch, "._a_20250102.tif", "A resource fork.", -1);
 
   const char *paths[] = {scratch->folder, again, NULL};
-  g_autoptr(PolDataset) data = pol_read_ice(paths, NULL, NULL);
+  g_autoptr(PolDataset) data = pol_test_read_ice(paths, NULL, NULL);
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
   g_autoptr(GError) error = NULL;
   PolLayer *series = pol_dataset_get_layer(data, 0);
@@ -237,7 +237,7 @@ test_folder(Scratch *scratch, gconstpointer unused)
   g_assert_cmpfloat(ice_at(data, -1, 0.2), ==, 40);
 
   g_cancellable_cancel(cancellable);
-  g_assert_null(pol_read_ice(paths, cancellable, &error));
+  g_assert_null(pol_test_read_ice(paths, cancellable, &error));
   g_assert_error(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
 
   scratch_write(scratch, "d_20250103.tif", "", 0);

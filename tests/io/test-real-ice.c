@@ -122,7 +122,7 @@ test_together(void)
       return;
   }
 
-  g_autoptr(PolDataset) data = pol_read_ice((const char *const *)paths, NULL, NULL);
+  g_autoptr(PolDataset) data = pol_test_read_ice((const char *const *)paths, NULL, NULL);
   g_autoptr(PolSea) sea = pol_sea_new(data, &(PolSeaOptions){POL_TIME_NONE, 14, FALSE, NAN});
   PolConditions pole = pol_sea_at(sea, (PolPosition){90, 0});
 

@@ -65,7 +65,7 @@ test_round_trips(void)
     g_autoptr(GPtrArray) routes = pol_route_file_parse(bytes, NULL, &error);
     const PolRoute *back;
 
-    g_test_message("%s", pol_route_format_get_label(format));
+    g_test_message("Format %d", format);
     g_assert_no_error(error);
     g_assert_cmpuint(routes->len, ==, 1);
     back = routes->pdata[0];

@@ -48,8 +48,10 @@ read_back(const PolPassage *passage, const PolPdfOptions *options, const char *p
   g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
   g_autofree char *path = g_build_filename(folder, "plan.pdf", NULL);
   g_autoptr(GRegex) spaces = g_regex_new("[ \n]+", 0, 0, NULL);
+  g_autoptr(GBytes) pdf = pol_pdf_render(passage, options, NULL, NULL);
 
-  g_assert_true(pol_pdf_write(passage, options, path, NULL, NULL));
+  g_assert_true(
+      g_file_set_contents(path, g_bytes_get_data(pdf, NULL), (gssize)g_bytes_get_size(pdf), NULL));
 
   g_autofree char *info = run((const char *[]){"pdfinfo", path, NULL});
   g_autofree char *text = run((const char *[]){"pdftotext", "-layout", path, "-", NULL});
@@ -167,22 +169,14 @@ test_long_plan_loses_nothing(void)
 }
 
 static void
-test_failure_leaves_the_old_file(void)
+test_no_route_no_plan(void)
 {
   g_autoptr(PolRequest) request = pol_test_request((PolPosition){0, 0}, (PolPosition){0, 1});
   g_autoptr(PolPassage) routeless = pol_passage_new(request);
-  g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
-  g_autofree char *path = g_build_filename(folder, "plan.pdf", NULL);
-  g_autofree char *kept = NULL;
   g_autoptr(GError) error = NULL;
 
-  g_assert_true(g_file_set_contents(path, "old", -1, NULL));
-  g_assert_false(pol_pdf_write(routeless, &(PolPdfOptions){0}, path, NULL, &error));
+  g_assert_null(pol_pdf_render(routeless, &(PolPdfOptions){0}, NULL, &error));
   g_assert_error(error, POL_ERROR, POL_ERROR_INVALID);
-  g_assert_true(g_file_get_contents(path, &kept, NULL, NULL));
-  g_assert_cmpstr(kept, ==, "old");
-  g_assert_cmpint(g_remove(path), ==, 0);
-  g_assert_cmpint(g_rmdir(folder), ==, 0);
 }
 
 /* Four columns of 2° each: clear water, then a strip of ice a fortieth as wide, then no data. */
@@ -232,7 +226,7 @@ main(int argc, char **argv)
   g_test_add_func("/pdf/legs-across-180", test_legs_across_180);
   g_test_add_func("/pdf/orders", test_orders);
   g_test_add_func("/pdf/long-plan-loses-nothing", test_long_plan_loses_nothing);
-  g_test_add_func("/pdf/failure-leaves-the-old-file", test_failure_leaves_the_old_file);
+  g_test_add_func("/pdf/no-route-no-plan", test_no_route_no_plan);
   g_test_add_func("/pdf/profile-keeps-the-worst-and-the-gaps",
                   test_profile_keeps_the_worst_and_the_gaps);
   return g_test_run();
