@@ -84,7 +84,7 @@ pol_average_new(const PolLayer *layer, const GArray *grids, PolTake take)
   }
   average->values = (take == POL_TAKE_MEAN ? take_mean : take_highest)(
       grids, pol_placement_get_n_pixels(placement));
-  if (pol_layer_get_quantity(layer) == POL_QUANTITY_ICE)
+  if (pol_layer_get_quantity(layer) == POL_QUANTITY_ICE && !pol_layer_is_painted(layer))
     pol_fill_ice_gaps(placement, average->values, average->assumed);
   average->pyramid = new_pyramid(average, average->values);
   return average;

@@ -200,7 +200,8 @@ pol_dataset_sample(const PolDataset *dataset, PolQuantity quantity, PolPosition 
       continue;
 
     double value = grid_in_force(layer, time)->values[pixel];
-    double resolution_m = pol_placement_get_resolution_m(placement);
+    double resolution_m =
+        pol_layer_is_painted(layer) ? 0 : pol_placement_get_resolution_m(placement);
 
     if (!isnan(value) && (isnan(best) || resolution_m < best_resolution_m)) {
       best = value;

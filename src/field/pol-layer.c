@@ -11,6 +11,7 @@ struct _PolLayer {
   guint n_grids;
   PolProvenance provenance;
   GStringChunk *texts; /* of the provenance */
+  GPtrArray *strokes;
 };
 
 static int
@@ -68,6 +69,18 @@ pol_layer_get_provenance(const PolLayer *layer)
   return &layer->provenance;
 }
 
+void
+pol_layer_set_strokes(PolLayer *layer, GPtrArray *strokes)
+{
+  layer->strokes = g_ptr_array_ref(strokes);
+}
+
+GPtrArray *
+pol_layer_get_strokes(const PolLayer *layer)
+{
+  return layer->strokes;
+}
+
 static guint
 count_steps(double span_deg, double step_deg)
 {
@@ -110,6 +123,7 @@ layer_clear(gpointer data)
     g_free(layer->grids[i].values);
   g_free(layer->grids);
   g_free(layer->name);
+  g_clear_pointer(&layer->strokes, g_ptr_array_unref);
   g_string_chunk_free(layer->texts);
   pol_placement_unref(layer->placement);
 }
@@ -135,7 +149,13 @@ pol_layer_get_name(const PolLayer *layer)
 gboolean
 pol_layer_is_synthetic(const PolLayer *layer)
 {
-  return layer->origin == POL_ORIGIN_SYNTHETIC;
+  return layer->origin != POL_ORIGIN_FILE;
+}
+
+gboolean
+pol_layer_is_painted(const PolLayer *layer)
+{
+  return layer->origin == POL_ORIGIN_PAINTED;
 }
 
 PolBox

@@ -20,6 +20,7 @@ typedef enum {
 typedef enum {
   POL_ORIGIN_FILE,
   POL_ORIGIN_SYNTHETIC, /* made up, and to be labelled so wherever it is shown */
+  POL_ORIGIN_PAINTED,   /* synthetic too. It hides other layers, and they show through its gaps */
 } PolOrigin;
 
 typedef struct {
@@ -49,6 +50,10 @@ typedef struct {
 void pol_layer_set_provenance(PolLayer *layer, const PolProvenance *provenance);
 const PolProvenance *pol_layer_get_provenance(const PolLayer *layer);
 
+/* Likewise: what a painted layer was made from, of PolStroke. Takes a reference. */
+void pol_layer_set_strokes(PolLayer *layer, GPtrArray *strokes);
+GPtrArray *pol_layer_get_strokes(const PolLayer *layer);
+
 /* A value at a place, or NaN for none. */
 typedef double (*PolFieldFunc)(PolPosition position, gpointer data);
 
@@ -63,6 +68,7 @@ void pol_layer_unref(PolLayer *layer);
 PolQuantity pol_layer_get_quantity(const PolLayer *layer);
 const char *pol_layer_get_name(const PolLayer *layer); /* the file or folder, for people */
 gboolean pol_layer_is_synthetic(const PolLayer *layer);
+gboolean pol_layer_is_painted(const PolLayer *layer);
 PolBox pol_layer_get_coverage(const PolLayer *layer);
 const PolPlacement *pol_layer_get_placement(const PolLayer *layer);
 

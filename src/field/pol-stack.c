@@ -8,6 +8,8 @@ compare_precedence(gconstpointer first, gconstpointer second, gpointer data)
   double a_m = pol_placement_get_resolution_m(a->average->placement);
   double b_m = pol_placement_get_resolution_m(b->average->placement);
 
+  if (pol_layer_is_painted(a->layer) != pol_layer_is_painted(b->layer))
+    return pol_layer_is_painted(a->layer) ? -1 : 1;
   if (a->staleness_s != b->staleness_s)
     return a->staleness_s < b->staleness_s ? -1 : 1;
   return (a_m > b_m) - (a_m < b_m);

@@ -16,7 +16,7 @@ typedef struct {
   gboolean unordered; /* in an envelope any layer may be the first at some time */
 } PolStack;
 
-/* Takes over the average. The less stale comes first, and then the finer. */
+/* Takes over the average. Paint comes first, then the less stale, and then the finer. */
 void pol_stack_add(PolStack *stack, PolTier tier);
 void pol_stack_clear(PolStack *stack);
 
