@@ -32,14 +32,17 @@ find_shelter(const PolProblem *problem, const PolTurn *ends, double wait_s, PolT
   gboolean found = FALSE;
   PolStretch stretch;
   PolTrace trace;
+  double time;
 
   pol_trace_init(&trace, problem, ends[0].point, ends[1].point);
   trace.time = MAX(ends[0].arrive, ends[0].hold);
-  for (double time = trace.time; pol_trace_next(&trace, &stretch); time = trace.time) {
+  time = trace.time;
+  while (pol_trace_next(&trace, &stretch)) {
     if (is_sheltered(problem, stretch.from, time, time + wait_s)) {
       *shelter = (PolTurn){stretch.from, time + wait_s, time};
       found = TRUE;
     }
+    time = trace.time;
   }
   return found;
 }

@@ -170,9 +170,11 @@ find_pinch(const PolTrace *trace, PolPoint point)
   for (int i = 0; i < 4; i++) {
     double x = (room.to[0] < room.to[2] ? rect->west : rect->east) + (i & 1 ? 0.5 : -0.5);
     double y = (room.to[1] < room.to[3] ? rect->south : rect->north) + (i & 2 ? 0.5 : -0.5);
+    const PolRates *rates;
 
     cells[i] = pol_tiling_locate(fairway->tiling, (PolPoint){x * POL_STEP_RAD, y * POL_STEP_RAD});
-    open[i] = cells[i] != POL_NONE && get_outlook(trace, cells[i]).rates->closure == POL_OPEN;
+    rates = get_outlook(trace, cells[i]).rates;
+    open[i] = rates != NULL && rates->closure == POL_OPEN;
   }
   if (open[0] != open[3] || open[1] != open[2] || open[0] == open[1])
     return POL_NONE;

@@ -238,6 +238,7 @@ test_currents_and_waves_change_too(void)
   set_uniform_series(request, POL_QUANTITY_WAVE_HEIGHT, (float[]){1, 6, 1}, 3);
   request->ship.max_wave_m = 4;
   refused = refuse(request, POL_CLOSED_WAVES);
+  pol_assert_contains(refused->refusal->text, "That is on 2020-01-02");
 }
 
 static void
