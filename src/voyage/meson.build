@@ -22,6 +22,7 @@ core_sources += files(
   'pol-refusal.c',
   'pol-report.c',
   'pol-request.c',
+  'pol-sailing.c',
   'pol-scout.c',
   'pol-section.c',
   'pol-ship-warnings.c',

@@ -41,18 +41,13 @@ typedef struct {
   guint closed; /* the leg that met closed water, or POL_NONE */
 } Trial;
 
-static const PolWaypoint *
-get_waypoint(const PolPassage *passage, guint index)
-{
-  return &g_array_index(passage->request->waypoints, PolWaypoint, index);
-}
-
 guint
 pol_passage_find_late(const PolPassage *passage)
 {
   for (guint i = 1; i < passage->stops->len; i++)
-    if (get_waypoint(passage, i)->latest != 0 &&
-        pol_passage_get_arrival_at(passage, i) > get_waypoint(passage, i)->latest)
+    if (pol_request_get_waypoint(passage->request, i)->latest != 0 &&
+        pol_passage_get_arrival_at(passage, i) >
+            pol_request_get_waypoint(passage->request, i)->latest)
       return i;
   return POL_NONE;
 }
@@ -70,13 +65,15 @@ list_marks(const PolPassage *passage)
   for (guint i = 1; i < passage->stops->len; i++) {
     Mark *mark = &marks[g_array_index(passage->stops, PolStop, i).turn];
 
-    if (get_waypoint(passage, i)->latest != 0) {
+    if (pol_request_get_waypoint(passage->request, i)->latest != 0) {
       mark->latest_s =
           fmin(mark->latest_s,
-               (double)(get_waypoint(passage, i)->latest - passage->depart) - mark->stay_s);
+               (double)(pol_request_get_waypoint(passage->request, i)->latest - passage->depart) -
+                   mark->stay_s);
       mark->binding = TRUE;
     }
-    mark->stay_s += i + 1 < passage->stops->len ? get_waypoint(passage, i)->stay_s : 0;
+    mark->stay_s +=
+        i + 1 < passage->stops->len ? pol_request_get_waypoint(passage->request, i)->stay_s : 0;
   }
   for (guint i = 0; i < passage->legs->len; i++) {
     const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);

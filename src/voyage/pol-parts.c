@@ -1,16 +1,10 @@
 #include "voyage/pol-parts.h"
 
 #include "geo/pol-geodesic.h"
-#include "geo/pol-rhumb.h"
-#include "geo/pol-units.h"
 #include "voyage/pol-changing.h"
 #include "voyage/pol-check.h"
 #include "voyage/pol-refusal.h"
 #include "voyage/pol-report.h"
-
-/* A great circle is sailed as rhumb lines that stay this near to it. */
-#define GREAT_CIRCLE_M (0.25 * POL_NM_M)
-#define MAX_HALVINGS 12
 
 /* Ends nearer together than this meet. */
 #define MEETING_M 0.01
@@ -27,75 +21,10 @@ typedef struct {
   guint n_joined; /* of the optimised runs */
 } Joining;
 
-static const PolWaypoint *
-get_waypoint(const PolRequest *request, guint index)
-{
-  return &g_array_index(request->waypoints, PolWaypoint, index);
-}
-
 static PolStop *
 get_stop(const PolPassage *passage, guint index)
 {
   return &g_array_index(passage->stops, PolStop, index);
-}
-
-static gboolean
-is_fixed(const PolRequest *request, guint section)
-{
-  return get_waypoint(request, section)->sailing != POL_SAILING_OPTIMISED;
-}
-
-static double
-get_speed_mps(const PolRequest *request, guint section)
-{
-  double speed_mps = get_waypoint(request, section)->speed_mps;
-
-  return speed_mps > 0 ? speed_mps : request->ship.speed_mps;
-}
-
-static double
-get_margin_m(const PolRequest *request, guint section)
-{
-  return fmax(get_waypoint(request, section)->off_track_m, request->settings.margin_m);
-}
-
-double
-pol_request_get_off_track_m(const PolRequest *request, guint section)
-{
-  double off_track_m = get_waypoint(request, section)->off_track_m;
-
-  return off_track_m > 0 ? off_track_m : request->settings.margin_m;
-}
-
-gboolean
-pol_request_is_uniform(const PolRequest *request)
-{
-  for (guint i = 0; i + 1 < request->waypoints->len; i++)
-    if (is_fixed(request, i) || get_speed_mps(request, i) != request->ship.speed_mps ||
-        get_margin_m(request, i) != request->settings.margin_m)
-      return FALSE;
-  return TRUE;
-}
-
-PolRequest *
-pol_request_new_optimised(const PolRequest *request)
-{
-  PolRequest *optimised = pol_request_copy(request);
-  GArray *kept = optimised->waypoints;
-
-  g_array_set_size(kept, 0);
-  for (guint i = 0; i < request->waypoints->len; i++) {
-    PolWaypoint waypoint = *get_waypoint(request, i);
-
-    waypoint.sailing = POL_SAILING_OPTIMISED;
-    if (i == 0 || i + 1 == request->waypoints->len || waypoint.stay_s > 0 || waypoint.latest != 0 ||
-        get_speed_mps(request, i) != get_speed_mps(request, i - 1))
-      pol_request_insert_copy(optimised, kept->len, &waypoint);
-    else if (pol_request_get_off_track_m(request, i) >
-             pol_request_get_off_track_m(optimised, kept->len - 1))
-      g_array_index(kept, PolWaypoint, kept->len - 1).off_track_m = waypoint.off_track_m;
-  }
-  return optimised;
 }
 
 gboolean
@@ -120,14 +49,15 @@ static gboolean
 is_alike(const Joining *joining, guint first, guint section)
 {
   const PolRequest *request = joining->whole->request;
-  gboolean fixed = is_fixed(request, section);
+  gboolean fixed = pol_request_is_fixed(request, section);
 
-  if (joining->changing && (!fixed || get_waypoint(request, section)->stay_s > 0))
+  if (joining->changing && (!fixed || pol_request_get_waypoint(request, section)->stay_s > 0))
     return FALSE;
-  return fixed == is_fixed(request, first) &&
-         get_speed_mps(request, section) == get_speed_mps(request, first) &&
+  return fixed == pol_request_is_fixed(request, first) &&
+         pol_request_get_speed_mps(request, section) == pol_request_get_speed_mps(request, first) &&
          has_same_pace(joining->whole->paces, first, section) &&
-         (fixed || get_margin_m(request, section) == get_margin_m(request, first));
+         (fixed ||
+          pol_request_get_margin_m(request, section) == pol_request_get_margin_m(request, first));
 }
 
 /* The waypoint at which the run of like sections from @first ends. */
@@ -148,7 +78,7 @@ get_clock(const PolPassage *whole, guint section)
   double time_s = whole->total.time_s;
 
   for (guint i = 1; i <= section; i++)
-    time_s += get_waypoint(whole->request, i)->stay_s;
+    time_s += pol_request_get_waypoint(whole->request, i)->stay_s;
   return whole->depart + llround(time_s);
 }
 
@@ -169,8 +99,8 @@ new_part_request(Joining *joining, guint section, PolTimeline **timeline)
     joining->options.sea = pol_timeline_get_sea(whole->timeline, epoch);
   }
   g_array_set_size(part->waypoints, 0);
-  pol_ship_allow_speed(&part->ship, get_speed_mps(whole->request, section));
-  part->settings.margin_m = get_margin_m(whole->request, section);
+  pol_ship_allow_speed(&part->ship, pol_request_get_speed_mps(whole->request, section));
+  part->settings.margin_m = pol_request_get_margin_m(whole->request, section);
   part->settings.depart = depart;
   if (whole->paces != NULL) {
     part->ship.eased_mps = g_array_index(whole->paces, PolPace, section).eased_mps;
@@ -218,7 +148,7 @@ optimise_run(Joining *joining, guint first, guint end, GError **error)
     pol_request_add_waypoint(request, get_stop(whole, i)->name, get_stop(whole, i)->position);
   if (end + 1 < whole->stops->len)
     g_array_index(request->waypoints, PolWaypoint, end - first).stay_s =
-        get_waypoint(whole->request, end)->stay_s;
+        pol_request_get_waypoint(whole->request, end)->stay_s;
   joining->options.earlier =
       earlier != NULL && index < earlier->len && is_planned(earlier->pdata[index])
           ? earlier->pdata[index]
@@ -235,27 +165,6 @@ optimise_run(Joining *joining, guint first, guint end, GError **error)
     stop->moved_m = pol_geodesic_distance_m(stop->asked, stop->position);
   }
   return part;
-}
-
-static void
-add_great_circle(PolRequest *request, PolPosition from, PolPosition to)
-{
-  const guint all = 1 << MAX_HALVINGS;
-
-  for (guint done = 0, step; done < all; done += step) {
-    PolPosition start = pol_geodesic_interpolate(from, to, (double)done / all);
-    PolPosition end;
-
-    for (step = done > 0 ? done & -done : all;; step /= 2) {
-      end = pol_geodesic_interpolate(from, to, (double)(done + step) / all);
-      if (step == 1 ||
-          pol_geodesic_distance_m(pol_rhumb_interpolate(start, end, 0.5),
-                                  pol_geodesic_interpolate(start, end, 0.5)) <= GREAT_CIRCLE_M)
-        break;
-    }
-    if (done + step < all)
-      pol_request_add_waypoint(request, NULL, end);
-  }
 }
 
 static void
@@ -303,8 +212,9 @@ append_fixed_run(Joining *joining, guint first, guint end, GError **error)
   pol_request_add_waypoint(request, NULL,
                            g_array_index(whole->track, PolPosition, whole->track->len - 1));
   for (guint i = first; i < end; i++) {
-    if (get_waypoint(whole->request, i)->sailing == POL_SAILING_GREAT_CIRCLE)
-      add_great_circle(request, get_stop(whole, i)->position, get_stop(whole, i + 1)->position);
+    if (pol_request_get_waypoint(whole->request, i)->sailing == POL_SAILING_GREAT_CIRCLE)
+      pol_request_add_great_circle(request, get_stop(whole, i)->position,
+                                   get_stop(whole, i + 1)->position);
     ends[i - first] = request->waypoints->len;
     pol_request_add_waypoint(request, NULL, get_stop(whole, i + 1)->position);
   }
@@ -364,7 +274,7 @@ optimise_runs(Joining *joining, GError **error)
 
   for (guint first = 0, end; first + 1 < request->waypoints->len; first = end) {
     end = find_run_end(joining, first);
-    if (!is_fixed(request, first) && optimise_run(joining, first, end, error) == NULL)
+    if (!pol_request_is_fixed(request, first) && optimise_run(joining, first, end, error) == NULL)
       return FALSE;
   }
   return TRUE;
@@ -401,7 +311,7 @@ append_run(Joining *joining, guint first, guint end, GError **error)
 {
   PolPassage *whole = joining->whole;
 
-  if (is_fixed(whole->request, first))
+  if (pol_request_is_fixed(whole->request, first))
     return append_fixed_run(joining, first, end, error);
   if (joining->changing)
     return append_timed_run(joining, first, 0, error);

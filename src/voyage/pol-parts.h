@@ -4,18 +4,7 @@
 #pragma once
 
 #include "voyage/pol-planner.h"
-
-/* The section's own limit, or else the margin. */
-double pol_request_get_off_track_m(const PolRequest *request, guint section);
-
-/* Whether every section is optimised at the ship's own speed and within the common margin. */
-gboolean pol_request_is_uniform(const PolRequest *request);
-
-/* @request with every section optimised, through only its ends, stays, deadlines and changes of
- * speed, so that only the way between differs. Sections that are joined keep their widest off-track
- * limit.
- */
-PolRequest *pol_request_new_optimised(const PolRequest *request);
+#include "voyage/pol-sailing.h"
 
 typedef PolPassage *(*PolPlanFunc)(const PolRequest *request, const PolPlanOptions *options,
                                    GError **error);
