@@ -154,6 +154,7 @@ pol_command_reach(char **arguments, GError **error)
 
   if (parsed != POL_PARSED_RUN)
     return parsed == POL_PARSED_HELP ? POL_EXIT_DONE : POL_EXIT_BAD_INPUT;
-  return read_spec(&options, &spec, error) && run(&options, &spec, error) ? POL_EXIT_DONE
-                                                                          : POL_EXIT_BAD_INPUT;
+  if (read_spec(&options, &spec, error) && run(&options, &spec, error))
+    return POL_EXIT_DONE;
+  return (*error)->domain == POL_STRANDED_ERROR ? POL_EXIT_NO_ROUTE : POL_EXIT_BAD_INPUT;
 }

@@ -46,7 +46,8 @@ parse_options(const PolStudyKind *kind, char **arguments, Options *options, GErr
   };
 
   g_option_context_set_summary(context, _(kind->summary));
-  kind->add_options(&options->choices, context);
+  if (kind->add_options != NULL)
+    kind->add_options(&options->choices, context);
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
   pol_format_options_add(&options->formats, context);
   return pol_passage_options_parse(&options->passage, context, arguments, error);

@@ -9,6 +9,7 @@
 #include "geo/pol-units.h"
 #include "io/pol-sources.h"
 #include "voyage/pol-economy.h"
+#include "voyage/pol-report.h"
 
 enum {
   COLUMN_LEG,
@@ -307,7 +308,11 @@ pol_leg_table_format(const PolPassage *passage, const PolPrices *prices, const P
 {
   const PolRequest *request = passage->request;
   GString *text = g_string_append_c(g_string_new(describe_aim(request)), '\n');
+  double least_m, most_m;
 
+  if (pol_report_measure_grid(passage, &least_m, &most_m))
+    g_string_append_printf(text, _("Method: grid, A* on points from %.3g to %.3g NM apart\n"),
+                           least_m / POL_NM_M, most_m / POL_NM_M);
   if (request->settings.method == POL_METHOD_MESH_OPTIMAL)
     g_string_append(text, _("Method: mesh-optimal, through cell centres and not smoothed\n"));
   pol_ship_text_append(text, pol_request_get_ship(request));

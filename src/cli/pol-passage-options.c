@@ -43,7 +43,8 @@ add_entries(PolPassageOptions *options, GOptionContext *context)
       {"economic", 0, 0, G_OPTION_ARG_NONE, &options->economic,
        N_("Also choose the speeds: the least fuel, however long it takes")},
       {"method", 0, 0, G_OPTION_ARG_STRING, &options->method,
-       N_("best (default), or mesh-optimal: through cell centres, unsmoothed"), N_("NAME")},
+       N_("best (default); mesh-optimal: through cell centres; grid: A* with 56 neighbours"),
+       N_("NAME")},
       {"margin", 0, 0, G_OPTION_ARG_STRING, &options->margin,
        N_("Distance kept from land and closed water (default: 0.5)"), N_("NM")},
       {"thin", 0, 0, G_OPTION_ARG_STRING, &options->thin,
@@ -106,7 +107,8 @@ apply_settings(const PolPassageOptions *options, PolInputs *inputs, GError **err
 {
   PolSettings *settings = &inputs->request->settings;
   const char *const methods[] = {pol_method_get_id(POL_METHOD_BEST),
-                                 pol_method_get_id(POL_METHOD_MESH_OPTIMAL), NULL};
+                                 pol_method_get_id(POL_METHOD_MESH_OPTIMAL),
+                                 pol_method_get_id(POL_METHOD_GRID), NULL};
   guint method = settings->method;
 
   if (!pol_inputs_set_objective(inputs, &options->input, options->objective, error) ||
@@ -119,9 +121,10 @@ apply_settings(const PolPassageOptions *options, PolInputs *inputs, GError **err
     settings->weights = (PolWeights){0};
   }
   settings->economic |= options->economic;
-  if (options->turn_penalty != NULL && method == POL_METHOD_MESH_OPTIMAL)
-    g_ptr_array_add(inputs->notes,
-                    g_strdup(_("--turn-penalty is not applied to the method mesh-optimal.")));
+  if (options->turn_penalty != NULL && method != POL_METHOD_BEST)
+    g_ptr_array_add(
+        inputs->notes,
+        g_strdup_printf(_("--turn-penalty is not applied to the method %s."), methods[method]));
   return pol_option_read_number("--margin", options->margin, POL_NM_M, &settings->margin_m,
                                 error) &&
          pol_option_read_number("--thin", options->thin, 1, &settings->thin_pct, error) &&

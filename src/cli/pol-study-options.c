@@ -5,6 +5,7 @@
 #include "base/pol-error.h"
 #include "study/pol-departures.h"
 #include "study/pol-matrix.h"
+#include "study/pol-methods.h"
 #include "study/pol-order.h"
 #include "study/pol-tradeoff.h"
 #include "study/pol-years.h"
@@ -239,6 +240,12 @@ run_order(const PolStudyInput *input, PolStudyOptions *options, GError **error)
   return pol_study_order(input->request, &(PolCruise){end, optional}, options, error);
 }
 
+static PolStudy *
+run_methods(const PolStudyInput *input, PolStudyOptions *options, GError **error)
+{
+  return pol_study_methods(input->request, options, error);
+}
+
 const PolStudyKind pol_study_kinds[] = {
     {"departures", N_("Time, fuel and risk for each of several departures"), POL_WAYPOINTS_PASSAGES,
      add_departures_options, run_departures},
@@ -248,5 +255,7 @@ const PolStudyKind pol_study_kinds[] = {
      add_matrix_options, run_matrix},
     {"order", N_("The best order of stations, and what each optional one adds"),
      POL_WAYPOINTS_PLACES, add_order_options, run_order},
+    {"methods", N_("The geodesic, a rhumb line, mesh-optimal, grid A* and Polynya, side by side"),
+     POL_WAYPOINTS_PASSAGES, NULL, run_methods},
     {NULL},
 };

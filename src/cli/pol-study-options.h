@@ -30,7 +30,7 @@ typedef struct {
   const char *name;
   const char *summary; /* to be translated */
   PolWaypointUse use;
-  void (*add_options)(PolStudyChoices *choices, GOptionContext *context);
+  void (*add_options)(PolStudyChoices *choices, GOptionContext *context); /* or NULL */
   PolStudy *(*run)(const PolStudyInput *input, PolStudyOptions *options, GError **error);
 } PolStudyKind;
 

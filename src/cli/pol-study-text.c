@@ -25,7 +25,10 @@ name_unit(PolMeasure measure)
   case POL_MEASURE_DISTANCE:
     return _("NM");
   case POL_MEASURE_PERCENT:
+  case POL_MEASURE_EXCESS:
     return "%";
+  case POL_MEASURE_COMPUTING:
+    return _("ms");
   default:
     return NULL;
   }
@@ -49,6 +52,8 @@ format_value(PolMeasure measure, const PolStudyValue *value)
   case POL_MEASURE_PERCENT:
   case POL_MEASURE_MONEY:
     return g_strdup_printf("%.0f", value->number);
+  case POL_MEASURE_EXCESS:
+    return g_strdup_printf("%.2f", value->number);
   default:
     return g_strdup_printf("%.1f", value->number / pol_measure_get_file_unit(measure));
   }
@@ -83,7 +88,7 @@ add_headings(PolTextTable *table, const PolStudy *study)
     if (space != NULL)
       *space = '\0';
     second[i + 1] = g_strstrip(g_strjoin(" ", space != NULL ? space + 1 : "", unit, NULL));
-    if (has_values(study, i))
+    if (*title != '\0' && has_values(study, i))
       pol_text_table_set_column(table, i + 1, title,
                                 column->measure == POL_MEASURE_TEXT ||
                                     column->measure == POL_MEASURE_DATE);
@@ -118,7 +123,9 @@ append_remarks(GString *text, const PolStudy *study)
     g_autofree char *reason = row->reason != NULL ? pol_text_flatten(row->reason) : NULL;
     g_autofree char *caution = row->caution != NULL ? pol_text_flatten(row->caution) : NULL;
 
-    if (reason != NULL)
+    if (reason != NULL && row->closure == POL_OPEN)
+      g_string_append_printf(remarks, _("Row %u: %s\n"), i + 1, reason);
+    else if (reason != NULL)
       g_string_append_printf(remarks, _("Row %u has no route (%s): %s\n"), i + 1,
                              pol_closure_get_id(row->closure), reason);
     if (caution != NULL)

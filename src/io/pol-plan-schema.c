@@ -18,8 +18,10 @@ static const char *const objectives[] = {[POL_OBJECTIVE_TIME] = "time",
                                          [POL_OBJECTIVE_DISTANCE] = "distance",
                                          [POL_OBJECTIVE_RISK] = "risk",
                                          NULL};
-static const char *const methods[] = {
-    [POL_METHOD_BEST] = "best", [POL_METHOD_MESH_OPTIMAL] = "mesh-optimal", NULL};
+static const char *const methods[] = {[POL_METHOD_BEST] = "best",
+                                      [POL_METHOD_MESH_OPTIMAL] = "mesh-optimal",
+                                      [POL_METHOD_GRID] = "grid",
+                                      NULL};
 static const char *const policies[] = {[POL_RISK_STANDARD] = "standard",
                                        [POL_RISK_NORMAL] = "strict",
                                        [POL_RISK_LENIENT] = "lenient",

@@ -25,6 +25,8 @@ static const struct {
     [POL_MEASURE_RIO] = {"", 1, 3},
     [POL_MEASURE_PERCENT] = {"_pct", 1, 1},
     [POL_MEASURE_MONEY] = {"", 1, 2},
+    [POL_MEASURE_EXCESS] = {"_pct", 1, 4},
+    [POL_MEASURE_COMPUTING] = {"_ms", 1e-3, 1},
 };
 
 double

@@ -8,6 +8,7 @@ core_sources += files(
   'pol-forecast.c',
   'pol-freeze.c',
   'pol-gates.c',
+  'pol-grid.c',
   'pol-lanes.c',
   'pol-leg.c',
   'pol-margin.c',

@@ -9,6 +9,7 @@ core_sources += files(
   'pol-isolines.c',
   'pol-itinerary.c',
   'pol-matrix.c',
+  'pol-methods.c',
   'pol-nsga.c',
   'pol-order.c',
   'pol-pairs.c',

@@ -131,6 +131,7 @@ pol_itinerary_add_calls(PolStudy *study, const PolCall *calls, PolPassage *cruis
       double bill = bill_until(prices, cruise, stops[i].turn);
 
       pol_study_set_cost(study, row, way);
+      pol_study_doubt_ice(study, row, cruise);
       pol_study_set_number(study, row, "money", bill - paid);
       pol_study_set_number(study, row, "arrive", (double)pol_passage_get_arrival_at(cruise, i));
       pol_cost_add(&total, way);

@@ -66,6 +66,8 @@ clear_search(Reaching *reaching)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reaching, clear_search)
 
+G_DEFINE_QUARK(pol_stranded_error, pol_stranded_error)
+
 static gboolean
 validate(const PolRequest *request, const PolReachSpec *spec, GError **error)
 {
@@ -171,7 +173,8 @@ refuse(const Reaching *reaching, GError **error)
     passage->waters = waters;
   }
   pol_refuse_stranded(passage, 0);
-  g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID, passage->refusal->text);
+  g_set_error_literal(error, POL_STRANDED_ERROR, (int)passage->refusal->reason,
+                      passage->refusal->text);
   return FALSE;
 }
 

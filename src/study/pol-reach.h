@@ -5,6 +5,11 @@
 
 #define POL_MAX_CONTOURS 50
 
+/* She cannot leave the waypoint. That is an answer, and no fault of the input. The code is the
+ * PolClosure. */
+#define POL_STRANDED_ERROR (pol_stranded_error_quark())
+GQuark pol_stranded_error_quark(void);
+
 typedef struct {
   guint waypoint;     /* from 0. The request needs no other */
   PolMeasure measure; /* POL_MEASURE_TIME or POL_MEASURE_FUEL */
@@ -27,7 +32,7 @@ typedef struct {
   GPtrArray *notes; /* of translated text: all that was assumed */
 } PolReach;
 
-/* Uses the options' timeline and cancellable. Fails, with the reason, if she cannot leave the
+/* Uses the options' timeline and cancellable. Fails with POL_STRANDED_ERROR if she cannot leave the
  * waypoint. */
 PolReach *pol_reach_new(const PolRequest *request, const PolReachSpec *spec,
                         const PolStudyOptions *options, GError **error);

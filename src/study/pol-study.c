@@ -4,6 +4,7 @@
 
 #include "base/pol-error.h"
 #include "voyage/pol-planner.h"
+#include "voyage/pol-totals.h"
 
 static void
 free_column(gpointer data)
@@ -335,6 +336,38 @@ pol_study_set_cost(const PolStudy *study, PolStudyRow *row, PolCost cost)
   pol_study_set_number(study, row, "money", pol_prices_weigh(&study->prices, cost));
 }
 
+static gboolean
+knows_ice(const PolPassage *passage)
+{
+  gboolean has_steps = FALSE;
+
+  if (pol_passage_has_warning(passage, POL_WARNING_NO_ICE_DATA))
+    return FALSE;
+  for (guint i = 0; i < passage->legs->len; i++) {
+    const GArray *steps = g_array_index(passage->legs, PolLeg, i).steps;
+
+    for (guint j = 0; steps != NULL && j < steps->len; j++) {
+      const PolCell *cell = g_array_index(steps, PolStep, j).cell;
+
+      has_steps = TRUE;
+      if (cell != NULL &&
+          (cell->conditions.assumed & (POL_ASSUMED_ALLOWED | POL_ASSUMED_NO_ICE_LAYER)) == 0)
+        return pol_request_has_ice(passage->request);
+    }
+  }
+  /* A saved route has only its warnings to go by. */
+  return !has_steps;
+}
+
+void
+pol_study_doubt_ice(const PolStudy *study, PolStudyRow *row, const PolPassage *passage)
+{
+  if (knows_ice(passage))
+    return;
+  pol_study_set_number(study, row, "risk", NAN);
+  pol_study_set_number(study, row, "worst_ice", NAN);
+}
+
 void
 pol_study_set_passage(const PolStudy *study, PolStudyRow *row, PolPassage *passage, gboolean keep)
 {
@@ -358,4 +391,5 @@ pol_study_set_passage(const PolStudy *study, PolStudyRow *row, PolPassage *passa
   pol_study_set_number(study, row, "arrive", (double)pol_passage_get_arrival(passage));
   pol_study_set_number(study, row, "wait", pol_passage_get_wait_s(passage));
   pol_study_set_number(study, row, "worst_ice", worst_ice_pct);
+  pol_study_doubt_ice(study, row, passage);
 }

@@ -19,12 +19,14 @@ typedef enum {
   POL_MEASURE_RISK,     /* s, weighted by 30 − RIO */
   POL_MEASURE_RIO,
   POL_MEASURE_PERCENT,
-  POL_MEASURE_MONEY, /* in the currency of the prices */
+  POL_MEASURE_MONEY,     /* in the currency of the prices */
+  POL_MEASURE_EXCESS,    /* %, of which hundredths matter */
+  POL_MEASURE_COMPUTING, /* s, of the computer's time */
 } PolMeasure;
 
 typedef struct {
   char *id;    /* for scripts, never translated, and without a unit: "fuel", "added_time" */
-  char *title; /* translated, and without a unit */
+  char *title; /* translated, and without a unit; empty if it is only for scripts */
   PolMeasure measure;
 } PolStudyColumn;
 
@@ -123,6 +125,9 @@ void pol_study_row_caution(PolStudyRow *row, const char *format, ...) G_GNUC_PRI
 
 /* Fills the cost columns, with money for fuel and time alone. */
 void pol_study_set_cost(const PolStudy *study, PolStudyRow *row, PolCost cost);
+
+/* Empties "risk" and "worst_ice" if no part of @passage has an ice value. */
+void pol_study_doubt_ice(const PolStudy *study, PolStudyRow *row, const PolPassage *passage);
 
 /* Gives @row the request of @passage, and its refusal or else its track, the cost columns,
  * "depart", "arrive", "wait" and "worst_ice". Closed water on a fixed section is a caution. With

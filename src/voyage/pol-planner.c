@@ -1,5 +1,8 @@
 #include "voyage/pol-planner.h"
 
+#include <glib/gi18n-lib.h>
+
+#include "base/pol-error.h"
 #include "base/pol-parallel.h"
 #include "voyage/pol-berth.h"
 #include "voyage/pol-groundwork.h"
@@ -238,6 +241,25 @@ check_arrivals(PolPassage *passage)
   }
 }
 
+/* This is no refusal, since there is a route. A section that only shows how far she can get under
+ * one does not count. */
+static gboolean
+check_grids(const PolPassage *passage, GError **error)
+{
+  const PolStop *stops = (const PolStop *)passage->stops->data;
+
+  for (guint i = 0; passage->refusal == NULL && i < passage->sections->len; i++) {
+    if (((const PolSection *)passage->sections->pdata[i])->defeats_grid) {
+      g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
+                  _("The way from %s to %s is too narrow for the finest grid that the grid method "
+                    "can search. Polynya’s own method finds a route."),
+                  stops[i].name, stops[i + 1].name);
+      return FALSE;
+    }
+  }
+  return TRUE;
+}
+
 static PolPassage *
 plan_uniform(const PolRequest *request, const PolPlanOptions *options, GError **error)
 {
@@ -261,7 +283,7 @@ plan_uniform(const PolRequest *request, const PolPlanOptions *options, GError **
   if (g_cancellable_set_error_if_cancelled(cancellable, error))
     return NULL;
   check_arrivals(passage);
-  if (!pol_report_sections(passage, &planning.problem, error))
+  if (!check_grids(passage, error) || !pol_report_sections(passage, &planning.problem, error))
     return NULL;
   passage->timings.smooth_ms = pol_elapsed_ms(began_us);
   return g_steal_pointer(&passage);

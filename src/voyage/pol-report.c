@@ -198,6 +198,33 @@ pol_report_sections(PolPassage *passage, const PolProblem *problem, GError **err
   return TRUE;
 }
 
+static void
+measure_sections(const GPtrArray *sections, double *least_m, double *most_m)
+{
+  for (guint i = 0; i < sections->len; i++) {
+    const PolSection *section = sections->pdata[i];
+
+    for (guint j = 0; section->grid_spacing > 0 && j < section->points->len; j++) {
+      double y = g_array_index(section->points, PolPoint, j).y;
+      double spacing_m = section->grid_spacing * pol_mercator_parallel(y).scale_m;
+
+      *least_m = fmin(*least_m, spacing_m);
+      *most_m = fmax(*most_m, spacing_m);
+    }
+  }
+}
+
+gboolean
+pol_report_measure_grid(const PolPassage *passage, double *least_m, double *most_m)
+{
+  *least_m = INFINITY;
+  *most_m = 0;
+  measure_sections(passage->sections, least_m, most_m);
+  for (guint i = 0; i < passage->parts->len; i++)
+    measure_sections(((const PolPassage *)passage->parts->pdata[i])->sections, least_m, most_m);
+  return *most_m > 0;
+}
+
 void
 pol_report_schedule(PolPassage *passage)
 {

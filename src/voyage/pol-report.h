@@ -25,6 +25,9 @@ gboolean pol_report_faults(const GArray *faults, GError **error);
  * route that looks right. */
 gboolean pol_report_sections(PolPassage *passage, const PolProblem *problem, GError **error);
 
+/* The least and the greatest spacing of the grid along a route of that method; else FALSE. */
+gboolean pol_report_measure_grid(const PolPassage *passage, double *least_m, double *most_m);
+
 /* Sets the legs' times, with the stays and waits, and their off-track limits. */
 void pol_report_schedule(PolPassage *passage);
 

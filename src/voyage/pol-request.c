@@ -28,7 +28,7 @@ pol_objective_get_id(PolObjective objective)
 const char *
 pol_method_get_id(PolMethod method)
 {
-  static const char *const ids[] = {"best", "mesh-optimal"};
+  static const char *const ids[] = {"best", "mesh-optimal", "grid"};
 
   return ids[method];
 }

@@ -19,9 +19,11 @@ typedef enum {
 typedef enum {
   POL_METHOD_BEST,         /* searched over cell sides, smoothed and thinned */
   POL_METHOD_MESH_OPTIMAL, /* the papers' path through cell centres, unsmoothed */
+  POL_METHOD_GRID,         /* A* with 56 neighbours on a uniform grid, less needless points */
 } PolMethod;
 
-/* For scripts, never translated: "time", "fuel", "distance" or "risk"; "best" or "mesh-optimal". */
+/* For scripts, never translated: "time", "fuel", "distance" or "risk"; "best", "mesh-optimal" or
+ * "grid". */
 const char *pol_objective_get_id(PolObjective objective);
 const char *pol_method_get_id(PolMethod method);
 

@@ -1,5 +1,6 @@
 #include "voyage/pol-section.h"
 
+#include "route/pol-grid.h"
 #include "route/pol-mesh-optimal.h"
 #include "route/pol-search.h"
 #include "route/pol-thin.h"
@@ -36,7 +37,8 @@ pol_section_reuse(PolSection *section, const GPtrArray *earlier)
   for (guint i = 0; i < earlier->len; i++) {
     const PolSection *other = earlier->pdata[i];
 
-    if (is_same_spot(other->start, section->start) && is_same_spot(other->goal, section->goal)) {
+    if (!other->defeats_grid && is_same_spot(other->start, section->start) &&
+        is_same_spot(other->goal, section->goal)) {
       *section = *other;
       g_array_ref(section->points);
       if (section->mesh_optimal != NULL)
@@ -44,6 +46,25 @@ pol_section_reuse(PolSection *section, const GPtrArray *earlier)
       return;
     }
   }
+}
+
+static void
+search_grid(PolSection *section, const PolProblem *problem, GCancellable *cancellable)
+{
+  double spacing = 0;
+
+  section->points =
+      pol_grid_find(problem, section->start.point, section->goal.point, &spacing, cancellable);
+  if (section->points != NULL) {
+    pol_grid_remove_points(problem, section->points);
+    section->grid_spacing = spacing;
+    section->arrived = TRUE;
+    return;
+  }
+  /* Only the full search can tell a current that stops her from a gap that the grid misses. */
+  section->corridor =
+      pol_search(problem, section->start, section->goal, &section->arrived, cancellable);
+  section->defeats_grid = section->arrived;
 }
 
 void
@@ -59,6 +80,10 @@ pol_section_search(PolSection *section, const PolProblem *problem, const PolFair
         pol_mesh_optimal_find(&(PolProblem){undivided, problem->weights},
                               pol_fairway_find_spot(undivided, section->start.point),
                               pol_fairway_find_spot(undivided, section->goal.point), cancellable);
+  if (settings->method == POL_METHOD_GRID) {
+    search_grid(section, problem, cancellable);
+    return;
+  }
   if (!by_centres) {
     section->corridor =
         pol_search(problem, section->start, section->goal, &section->arrived, cancellable);

@@ -10,7 +10,9 @@
 typedef struct {
   PolSpot start;
   PolSpot goal;
-  gboolean arrived; /* if not, a current stopped her short */
+  gboolean arrived;      /* if not, a current stopped her short */
+  gboolean defeats_grid; /* there is a way, but the grid method found none */
+  double grid_spacing;   /* on the plane; 0 unless that method found it */
   guint n_iterations;
   GArray *corridor;     /* between the search and the smoothing */
   GArray *points;       /* of PolPoint, once finished */

@@ -191,6 +191,11 @@ test_reach_and_tradeoff(PolCli *cli)
   JsonObject *contour;
   JsonArray *point;
 
+  pol_cli_run(cli, 1, "study reach --via 47,10");
+  pol_cli_run(cli, 0, "study methods --via -55,-125 --via -55.5,-124");
+  pol_cli_run(cli, 0, "plan --via -55,-125 --via -55.5,-124 --method grid -o grid.polynya");
+  pol_cli_run(cli, 0, "plan grid.polynya");
+  pol_assert_contains(cli->out, "Method: grid");
   pol_cli_run(cli, 0, "study reach --via -55,-125 --step-days 0.25 --contours 1 --json");
   contour = element(pol_cli_parse(cli, cli->out), "features", 0);
   g_assert_cmpfloat(number(json_object_get_object_member(contour, "properties"), "time_h"), ==, 6);

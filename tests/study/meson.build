@@ -5,6 +5,7 @@ series_dep = declare_dependency(
 )
 test_programs += {'departures': [files('test-departures.c'), [series_dep]]}
 test_programs += {'matrix': [files('test-matrix.c'), [series_dep]]}
+test_programs += {'methods': [files('test-methods.c'), [series_dep]]}
 test_programs += {'order': [files('test-order.c'), [series_dep]]}
 test_programs += {'tradeoff': [files('test-tradeoff.c'), [series_dep]]}
 foreach name : ['changing', 'pace']

@@ -1,0 +1,21 @@
+/* Five ways of finding one passage, side by side. */
+#pragma once
+
+#include "study/pol-study.h"
+
+/* The rows, in order. */
+typedef enum {
+  POL_RIVAL_GEODESIC,
+  POL_RIVAL_RHUMB,
+  POL_RIVAL_MESH_OPTIMAL,
+  POL_RIVAL_GRID,
+  POL_RIVAL_BEST,
+  POL_N_RIVALS,
+} PolRival;
+
+/* Each joins all of @request's waypoints, in frozen conditions and at the planned speeds. The
+ * columns are "method" (for scripts), "name", "extra" (in what is minimised, over the least),
+ * "course_changes", "computing", "meshing", the cost columns and "closed". A line that enters
+ * closed water has its track, its distance and a reason, and no cost. Rows keep their passages. */
+PolStudy *pol_study_methods(const PolRequest *request, const PolStudyOptions *options,
+                            GError **error);
