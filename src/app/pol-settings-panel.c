@@ -22,6 +22,7 @@ struct _PolSettingsPanel {
   GtkSpinButton *thinning;
   GtkSpinButton *turn_penalty;
   GtkSpinButton *min_cell;
+  GtkDropDown *method;
   GtkLabel *overridden;
   GtkSpinButton *average_days;
   GtkSpinButton *thickness;
@@ -55,6 +56,7 @@ update_overrides(PolSettingsPanel *self, const PolRequest *request)
 {
   gboolean has_mesh = request->mesh != NULL;
   gboolean has_rates = pol_request_get_fixed_ship(request) != NULL;
+  gboolean is_ours = request->settings.method == POL_METHOD_BEST;
 
   gtk_widget_set_sensitive(GTK_WIDGET(self->speed), !has_rates);
   gtk_widget_set_sensitive(GTK_WIDGET(self->max_ice), !has_rates);
@@ -63,8 +65,11 @@ update_overrides(PolSettingsPanel *self, const PolRequest *request)
   gtk_widget_set_sensitive(GTK_WIDGET(self->thickness),
                            !has_rates && !isnan(request->settings.thickness_m));
   gtk_widget_set_sensitive(GTK_WIDGET(self->min_cell), !has_mesh);
-  gtk_widget_set_sensitive(GTK_WIDGET(self->averaged), !has_mesh);
-  gtk_widget_set_sensitive(GTK_WIDGET(self->average_days), !has_mesh && request->settings.averaged);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->averaged), !has_mesh && is_ours);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->thinning), is_ours);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->turn_penalty), is_ours);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->average_days),
+                           !has_mesh && pol_request_is_averaged(request));
   gtk_widget_set_sensitive(GTK_WIDGET(self->economic), !has_rates || request->settings.economic);
   gtk_widget_set_visible(GTK_WIDGET(self->overridden), has_mesh);
   gtk_label_set_text(
@@ -94,7 +99,8 @@ update(PolSettingsPanel *self)
   gtk_spin_button_set_value(self->turn_penalty, settings->turn_penalty_s / 60);
   gtk_spin_button_set_value(self->average_days, settings->average_days);
   gtk_check_button_set_active(self->allow_unknown, settings->allow_unknown);
-  gtk_check_button_set_active(self->averaged, settings->averaged);
+  gtk_check_button_set_active(self->averaged, pol_request_is_averaged(request));
+  gtk_drop_down_set_selected(self->method, settings->method);
   gtk_check_button_set_active(self->economic, settings->economic);
   gtk_check_button_set_active(self->has_thickness, !isnan(settings->thickness_m));
   if (!isnan(settings->thickness_m))
@@ -151,7 +157,10 @@ on_figure_changed(PolSettingsPanel *self)
   read_spin(self->thickness, 1, &settings.thickness_m);
   if (!gtk_check_button_get_active(self->has_thickness))
     settings.thickness_m = NAN;
-  settings.averaged = gtk_check_button_get_active(self->averaged);
+  /* Otherwise it shows what the method demands. */
+  if (settings.method == POL_METHOD_BEST)
+    settings.averaged = gtk_check_button_get_active(self->averaged);
+  settings.method = gtk_drop_down_get_selected(self->method);
   settings.economic = gtk_check_button_get_active(self->economic);
   settings.allow_unknown = gtk_check_button_get_active(self->allow_unknown);
   pol_document_set_settings(self->document, &settings, &ship);
@@ -207,6 +216,7 @@ pol_settings_panel_class_init(PolSettingsPanelClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, turn_penalty);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, min_cell);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, overridden);
+  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, method);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, average_days);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, thickness);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, has_thickness);

@@ -385,13 +385,33 @@ add_contours(GArray *extras, const PolReach *reach)
   }
 }
 
+static void
+add_rivals(GArray *extras, const PolStudy *study)
+{
+  for (guint i = 0; i < study->rows->len; i++) {
+    const PolStudyRow *row = study->rows->pdata[i];
+    const char *name = pol_study_get_text(study, i, "name");
+    g_autofree char *label =
+        row->reason != NULL ? g_strdup_printf(_("%s: cannot be sailed"), name) : g_strdup(name);
+
+    if (row->track != NULL)
+      pol_extras_add_rival(extras, i, row->track, label);
+  }
+}
+
 GArray *
 pol_studies_list_extras(PolStudies *self, gboolean with_chosen)
 {
   const PolStudyRun *run = pol_study_runner_get_run(self->runners[POL_STUDY_REACH]);
   GArray *track = with_chosen && self->chosen != NULL ? self->chosen->track : NULL;
+  const PolStudy *rivals =
+      with_chosen && self->kind == POL_STUDY_METHODS && !pol_studies_is_stale(self)
+          ? pol_studies_get_run(self)->study
+          : NULL;
   GArray *extras = pol_extras_new();
 
+  if (rivals != NULL)
+    add_rivals(extras, rivals);
   if (run->reach != NULL &&
       pol_requests_equal(run->request, pol_document_get_request(self->document)))
     add_contours(extras, run->reach);
@@ -404,7 +424,7 @@ pol_studies_list_extras(PolStudies *self, gboolean with_chosen)
   if (track != NULL) {
     g_autofree char *name = pol_study_name_row(pol_studies_get_run(self)->study, self->chosen);
 
-    pol_extras_add(extras, POL_EXTRA_CHOSEN, track, name);
+    pol_extras_add(extras, POL_EXTRA_CHOSEN, track, rivals == NULL ? name : NULL);
   }
   return extras;
 }

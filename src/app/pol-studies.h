@@ -47,5 +47,6 @@ guint pol_studies_find_pin(PolStudies *self);
 void pol_studies_rename_pin(PolStudies *self, guint pin, const char *name);
 void pol_studies_unpin(PolStudies *self, guint pin);
 
-/* A new array of PolExtra: the pins, the reach unless it is stale, and perhaps the chosen route. */
+/* A new array of PolExtra: the pins, the reach unless it is stale, and perhaps the chosen route and
+ * the methods being compared. */
 GArray *pol_studies_list_extras(PolStudies *self, gboolean with_chosen);

@@ -276,9 +276,10 @@ pol_study_form_set_kind(PolStudyForm *self, PolStudyKind kind)
 {
   static const char *const names[] = {"departures", "tradeoff", "matrix", "reach", "order"};
 
-  g_return_if_fail(kind < G_N_ELEMENTS(names));
   self->kind = kind;
-  gtk_stack_set_visible_child_name(self->kinds, names[kind]);
+  gtk_widget_set_visible(GTK_WIDGET(self), kind < G_N_ELEMENTS(names));
+  if (kind < G_N_ELEMENTS(names))
+    gtk_stack_set_visible_child_name(self->kinds, names[kind]);
 }
 
 gboolean
@@ -301,9 +302,11 @@ pol_study_form_read(PolStudyForm *self, PolStudySpec *spec, GError **error)
   case POL_STUDY_REACH:
     spec->reach = read_reach(self);
     return TRUE;
-  default:
+  case POL_STUDY_ORDER:
     spec->end = gtk_drop_down_get_selected(self->end);
     spec->optional = pol_study_picker_list(self->optional);
+    return TRUE;
+  default:
     return TRUE;
   }
 }

@@ -49,6 +49,9 @@ static const char *const purposes[] = {
                            "days or on so many tonnes."),
     [POL_STUDY_ORDER] = N_("Finds the best order in which to visit the waypoints from the first, "
                            "and what each optional one adds."),
+    [POL_STUDY_METHODS] =
+        N_("Joins the waypoints in five ways on the same data: the geodesic, a rhumb line, the "
+           "mesh-optimal route, A* on a grid, and Polynya’s own."),
     [POL_STUDY_PINS] = N_("Pin a route, change the plan, and compare the two here."),
 };
 
@@ -153,9 +156,7 @@ show_controls(PolStudyPage *self, PolStudyKind kind, const PolStudyRun *run)
           : NULL;
 
   gtk_drop_down_set_selected(self->kind, kind);
-  if (kind != POL_STUDY_PINS)
-    pol_study_form_set_kind(self->form, kind);
-  gtk_widget_set_visible(GTK_WIDGET(self->form), kind != POL_STUDY_PINS);
+  pol_study_form_set_kind(self->form, kind);
   gtk_widget_set_visible(self->running, kind != POL_STUDY_PINS);
   gtk_widget_set_visible(self->pinning, kind == POL_STUDY_PINS);
   gtk_widget_set_visible(self->start, !is_working);
@@ -218,16 +219,23 @@ on_renamed(PolStudyPage *self)
     pol_studies_rename_pin(self->studies, pin, name);
 }
 
-static void
-on_run(GtkWidget *widget, const char *action, GVariant *parameter)
+void
+pol_study_page_run(PolStudyPage *self)
 {
-  PolStudyPage *self = POL_STUDY_PAGE(widget);
   g_auto(PolStudySpec) spec = {0};
 
   g_clear_error(&self->objection);
+  /* Out of sight the form does not follow the kind in hand. */
+  pol_study_form_set_kind(self->form, pol_studies_get_kind(self->studies));
   if (!pol_study_form_read(self->form, &spec, &self->objection) ||
       !pol_studies_start(self->studies, &spec, &self->objection))
     update(self);
+}
+
+static void
+on_run(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  pol_study_page_run(POL_STUDY_PAGE(widget));
 }
 
 static void

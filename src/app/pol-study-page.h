@@ -11,3 +11,6 @@ G_DECLARE_FINAL_TYPE(PolStudyPage, pol_study_page, POL, STUDY_PAGE, GtkBox)
 
 /* Once. */
 void pol_study_page_bind(PolStudyPage *self, PolDocument *document, PolStudies *studies);
+
+/* Runs the kind of study in hand with the page's inputs, or shows why it cannot. */
+void pol_study_page_run(PolStudyPage *self);

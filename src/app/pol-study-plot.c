@@ -89,7 +89,7 @@ join_points(PolStudyPlot *self, const PolCanvas *canvas)
   for (guint i = 0; i < self->pixels->len; i++) {
     PolPoint pixel = g_array_index(self->pixels, PolPoint, i);
 
-    if (((PolStudyRow *)self->study->rows->pdata[i])->reason != NULL)
+    if (((PolStudyRow *)self->study->rows->pdata[i])->reason != NULL || isnan(pixel.x))
       cairo_new_sub_path(canvas->cr);
     else
       cairo_line_to(canvas->cr, pixel.x, pixel.y);
@@ -152,6 +152,9 @@ draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
     PolPoint pixel = {pol_canvas_place_x(&canvas, get_figure(self, i, x)),
                       isnan(up) ? canvas.bottom : pol_canvas_place_y(&canvas, up)};
 
+    /* A route without this figure must not stand on the axis, as if it were the least. */
+    if (isnan(up) && ((PolStudyRow *)self->study->rows->pdata[i])->reason == NULL)
+      pixel.x = NAN;
     g_array_append_val(self->pixels, pixel);
   }
   if (is_by_date(self->study))

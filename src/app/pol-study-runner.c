@@ -5,6 +5,7 @@
 #include "geo/pol-geodesic.h"
 #include "study/pol-departures.h"
 #include "study/pol-matrix.h"
+#include "study/pol-methods.h"
 
 /* Rows may come faster than a table can take them, so the newest are fetched this often. */
 #define LOOK_MS 150
@@ -113,6 +114,8 @@ make_study(Job *job, GError **error)
   case POL_STUDY_ORDER:
     return pol_study_order(job->request, &(PolCruise){spec->end, spec->optional}, &job->options,
                            error);
+  case POL_STUDY_METHODS:
+    return pol_study_methods(job->request, &job->options, error);
   case POL_STUDY_REACH:
     job->reach = pol_reach_new(job->request, &spec->reach, &job->options, error);
     return job->reach != NULL ? tabulate_reach(job->reach) : NULL;

@@ -12,6 +12,7 @@ typedef enum {
   POL_STUDY_MATRIX,
   POL_STUDY_REACH,
   POL_STUDY_ORDER,
+  POL_STUDY_METHODS,
   POL_STUDY_PINS, /* needs no running */
 } PolStudyKind;
 

@@ -185,7 +185,8 @@ is_worth_showing(const PolStudy *study, guint index)
                           column->measure == POL_MEASURE_FLAG;
 
   /* These repeat a name or a flag, for scripts. */
-  if (g_str_has_suffix(column->id, "index") || g_str_equal(column->id, "covered"))
+  if (g_str_has_suffix(column->id, "index") || g_str_equal(column->id, "covered") ||
+      *column->title == '\0')
     return FALSE;
   for (guint i = 0; i < study->rows->len; i++) {
     const PolStudyRow *row = study->rows->pdata[i];

@@ -20,7 +20,10 @@ pol_measure_get_shown_unit(PolMeasure measure, PolNotation notation)
     /* Translators: hours, each weighted by its POLARIS risk. */
     return (PolUnit){POL_HOUR_S, _("risk-h")};
   case POL_MEASURE_PERCENT:
+  case POL_MEASURE_EXCESS:
     return (PolUnit){1, _("%")};
+  case POL_MEASURE_COMPUTING:
+    return (PolUnit){1e-3, _("ms")};
   default:
     return (PolUnit){1, ""};
   }
@@ -57,6 +60,8 @@ pol_study_format_value(const PolStudyValue *value, PolMeasure measure, PolNotati
   case POL_MEASURE_FUEL:
     size = g_strdup_printf("%.1f", fabs(number));
     return g_strconcat(number <= -0.05 ? "−" : "", size, NULL);
+  case POL_MEASURE_EXCESS:
+    return g_strdup_printf("%.2f", number);
   case POL_MEASURE_RIO: /* never better than it is */
     number = floor(number);
     G_GNUC_FALLTHROUGH;

@@ -54,6 +54,16 @@ on_pin(GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
+on_compare_methods(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  PolWindow *self = data;
+
+  pol_studies_set_kind(self->studies, POL_STUDY_METHODS);
+  gtk_stack_set_visible_child(self->route_pages, GTK_WIDGET(self->study_page));
+  pol_study_page_run(self->study_page);
+}
+
+static void
 export_free(Export *export)
 {
   pol_study_unref(export->study);
@@ -161,8 +171,10 @@ on_export(GSimpleAction *action, GVariant *parameter, gpointer data)
 void
 pol_window_init_studies(PolWindow *self)
 {
-  static const GActionEntry entries[] = {
-      {"adopt-study", on_adopt}, {"export-study", on_export}, {"pin", on_pin}};
+  static const GActionEntry entries[] = {{"adopt-study", on_adopt},
+                                         {"compare-methods", on_compare_methods},
+                                         {"export-study", on_export},
+                                         {"pin", on_pin}};
 
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
   self->studies = pol_studies_new(self->document, self->scheduler);

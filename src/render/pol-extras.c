@@ -16,6 +16,12 @@
 /* A contour gets a label only if this many times the label's width of it shows. */
 #define CONTOUR_ROOM 3
 
+#define N_PENS 5
+#define RIVAL_PX 2.6
+
+/* A rival's label begins with this much of its line, since rivals often run together. */
+#define SAMPLE_PX 40
+
 static void
 extra_clear(PolExtra *extra)
 {
@@ -40,6 +46,34 @@ pol_extras_add(GArray *extras, PolExtraKind kind, GArray *line, const char *labe
   g_array_append_val(extras, extra);
 }
 
+void
+pol_extras_add_rival(GArray *extras, guint pen, GArray *line, const char *label)
+{
+  pol_extras_add(extras, POL_EXTRA_RIVAL, line, label);
+  g_array_index(extras, PolExtra, extras->len - 1).pen = pen % N_PENS;
+}
+
+static void
+stroke_rival(cairo_t *cr, guint pen)
+{
+  static const struct {
+    double dashes_px[4];
+    int n;
+  } pens[N_PENS] = {{{0.1, 6}, 2}, {{16, 8}, 2}, {{5, 7}, 2}, {{13, 7, 0.1, 7}, 4}, {{0}, 0}};
+  const PolPalette *palette = pol_palette_of(cr);
+  const PolColour colours[N_PENS] = {palette->ink, palette->ink, palette->mesh_optimal,
+                                     palette->track, palette->route};
+
+  cairo_set_dash(cr, pens[pen].dashes_px, pens[pen].n, 0);
+  cairo_set_line_width(cr, RIVAL_PX + 2 * CASING_PX);
+  pol_set_colour(cr, palette->paper, 0.9);
+  cairo_stroke_preserve(cr);
+  cairo_set_line_width(cr, RIVAL_PX);
+  pol_set_colour(cr, colours[pen], 1);
+  cairo_stroke(cr);
+  cairo_set_dash(cr, NULL, 0, 0);
+}
+
 static void
 walk(const PolView *view, const GArray *line, double margin_px, PolChordFunc func, gpointer data)
 {
@@ -59,6 +93,10 @@ draw_line(cairo_t *cr, const PolView *view, const PolExtra *extra)
 
   cairo_new_path(cr);
   walk(view, extra->line, MARGIN_PX, pol_add_chord, cr);
+  if (extra->kind == POL_EXTRA_RIVAL) {
+    stroke_rival(cr, extra->pen);
+    return;
+  }
   cairo_set_line_width(cr, width_px + 2 * CASING_PX);
   pol_set_colour(cr, extra->kind == POL_EXTRA_CONTOUR ? palette->paper : palette->ink, 0.7);
   cairo_stroke_preserve(cr);
@@ -87,9 +125,26 @@ measure_chord(PolPoint from, PolPoint to, gpointer data)
 }
 
 static void
+show_label(cairo_t *cr, const PolExtra *extra, PangoLayout *label, PolPoint corner)
+{
+  PolPoint size = pol_label_get_size(label);
+
+  if (extra->kind == POL_EXTRA_RIVAL) {
+    cairo_rectangle(cr, corner.x - 4, corner.y - 1, SAMPLE_PX + size.x + 8, size.y + 2);
+    pol_set_colour(cr, pol_palette_of(cr)->paper, 0.9);
+    cairo_fill(cr);
+    cairo_move_to(cr, corner.x, corner.y + size.y / 2);
+    cairo_rel_line_to(cr, SAMPLE_PX - LABEL_GAP_PX, 0);
+    stroke_rival(cr, extra->pen);
+    corner.x += SAMPLE_PX;
+  }
+  pol_label_show_backed(cr, label, corner.x, corner.y, pol_palette_of(cr)->ink);
+}
+
+static void
 draw_label(cairo_t *cr, const PolView *view, const PolExtra *extra, cairo_region_t *taken)
 {
-  static const double shares[] = {0.5, 0.35, 0.65, 0.2, 0.8};
+  static const double shares[] = {0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9};
   gboolean is_contour = extra->kind == POL_EXTRA_CONTOUR;
   Tape whole = {0};
 
@@ -106,22 +161,24 @@ draw_label(cairo_t *cr, const PolView *view, const PolExtra *extra, cairo_region
 
   PolPoint size = pol_label_get_size(label);
 
+  size.x += extra->kind == POL_EXTRA_RIVAL ? SAMPLE_PX : 0;
   if (is_contour && whole.length_px < CONTOUR_ROOM * size.x)
     return;
-  for (gsize i = 0; i < G_N_ELEMENTS(shares); i++) {
-    Tape tape = {shares[i] * whole.length_px};
+  for (gsize i = 0; i < (is_contour ? 1 : 2) * G_N_ELEMENTS(shares); i++) {
+    Tape tape = {shares[i % G_N_ELEMENTS(shares)] * whole.length_px};
+    double beside_px = i < G_N_ELEMENTS(shares) ? 2 * LABEL_GAP_PX : -2 * LABEL_GAP_PX - size.x;
 
     walk(view, extra->line, 0, measure_chord, &tape);
 
     /* A route's label stands beside it, or the plan's own route might be drawn through it. */
-    PolPoint corner = {tape.place.x + (is_contour ? -size.x / 2 : 2 * LABEL_GAP_PX),
+    PolPoint corner = {tape.place.x + (is_contour ? -size.x / 2 : beside_px),
                        tape.place.y - size.y / 2};
     cairo_rectangle_int_t room = {(int)corner.x - LABEL_GAP_PX, (int)corner.y - LABEL_GAP_PX,
                                   (int)size.x + 2 * LABEL_GAP_PX, (int)size.y + 2 * LABEL_GAP_PX};
 
     if (cairo_region_contains_rectangle(taken, &room) == CAIRO_REGION_OVERLAP_OUT) {
       cairo_region_union_rectangle(taken, &room);
-      pol_label_show_backed(cr, label, corner.x, corner.y, pol_palette_of(cr)->ink);
+      show_label(cr, extra, label, corner);
       return;
     }
   }
@@ -140,11 +197,11 @@ pol_render_extras(cairo_t *cr, const PolView *view, const GArray *extras)
   cairo_save(cr);
   cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-  for (int kind = POL_EXTRA_CONTOUR; kind <= POL_EXTRA_CHOSEN; kind++)
+  for (int kind = POL_EXTRA_CONTOUR; kind <= POL_EXTRA_RIVAL; kind++)
     for (guint i = 0; i < extras->len; i++)
       if ((int)all[i].kind == kind)
         draw_line(cr, view, &all[i]);
-  for (int kind = POL_EXTRA_CHOSEN; kind >= POL_EXTRA_CONTOUR; kind--)
+  for (int kind = POL_EXTRA_RIVAL; kind >= POL_EXTRA_CONTOUR; kind--)
     for (guint i = 0; i < extras->len; i++)
       if ((int)all[i].kind == kind && all[i].label != NULL)
         draw_label(cr, view, &all[i], taken);

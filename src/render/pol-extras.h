@@ -10,12 +10,14 @@ typedef enum {
   POL_EXTRA_CONTOUR,
   POL_EXTRA_PINNED,
   POL_EXTRA_CHOSEN,
+  POL_EXTRA_RIVAL, /* one of several routes, each in a pen of its own */
 } PolExtraKind;
 
 typedef struct {
   PolExtraKind kind;
   GArray *line; /* of PolPosition, joined by rhumb lines */
   char *label;  /* plain text, or NULL */
+  guint pen;    /* of a rival */
 } PolExtra;
 
 /* An empty array of PolExtra. */
@@ -23,6 +25,9 @@ GArray *pol_extras_new(void);
 
 /* Keeps a reference to @line, and copies @label. */
 void pol_extras_add(GArray *extras, PolExtraKind kind, GArray *line, const char *label);
+
+/* The same for a rival. Five pens differ in their dashes, and then they repeat. */
+void pol_extras_add_rival(GArray *extras, guint pen, GArray *line, const char *label);
 
 /* Each label stands on the part of its line that shows, if there is room. @extras may be NULL. */
 void pol_render_extras(cairo_t *cr, const PolView *view, const GArray *extras);

@@ -10,6 +10,7 @@
 #include "app/screen.h"
 #include "app/wait.h"
 #include "render/pol-extras.h"
+#include "study/pol-methods.h"
 #include "study/pol-test-series.h"
 #include "study/pol-years.h"
 
@@ -267,6 +268,27 @@ type_into(gpointer field, const char *text)
 }
 
 static void
+test_methods(void)
+{
+  const PolStudyRun *result;
+
+  begin(POL_STUDY_MATRIX);
+  activate("compare-methods");
+  result = pol_studies_get_run(window->studies);
+  wait_until(result->state == POL_RUN_FINISHED);
+  g_assert_cmpuint(count_extras(POL_EXTRA_RIVAL), ==, POL_N_RIVALS);
+  pol_studies_choose(window->studies, result->study->rows->pdata[POL_RIVAL_GRID]);
+  activate("adopt-study");
+  g_assert_cmpint(await_plan()->request->settings.method, ==, POL_METHOD_GRID);
+  g_assert_cmpuint(count_extras(POL_EXTRA_RIVAL), ==, POL_N_RIVALS);
+  g_assert_cmpuint(gtk_drop_down_get_selected(find(window, "method")), ==, POL_METHOD_GRID);
+  gtk_drop_down_set_selected(find(window, "method"), POL_METHOD_BEST);
+  g_assert_cmpint(await_plan()->request->settings.method, ==, POL_METHOD_BEST);
+  gtk_drop_down_set_selected(part("kind"), POL_STUDY_MATRIX);
+  g_assert_cmpuint(count_extras(POL_EXTRA_RIVAL), ==, 0);
+}
+
+static void
 test_pins(void)
 {
   begin(POL_STUDY_DEPARTURES);
@@ -334,6 +356,7 @@ main(int argc, char **argv)
   g_test_add_func("/studies/cancel", test_cancel);
   g_test_add_func("/studies/tradeoff", test_tradeoff);
   g_test_add_func("/studies/stations", test_stations);
+  g_test_add_func("/studies/methods", test_methods);
   g_test_add_func("/studies/pins", test_pins);
   g_test_add_func("/studies/close-while-working", test_close_while_working);
 
