@@ -93,7 +93,9 @@ pol_data_options_get_group(PolDataOptions *options)
       {"stand-off", 0, 0, G_OPTION_ARG_CALLBACK, set_stand_off,
        N_("Distance kept from the icebergs before it (default: 5)"), N_("NM")},
       {"exercise", 0, 0, G_OPTION_ARG_STRING, &options->exercise,
-       N_("An exercise on synthetic ice: weddell, northern-sea-route or suez"), N_("NAME")},
+       N_("An exercise on synthetic data, such as weddell or atolls:7; a wrong name lists them "
+          "all"),
+       N_("NAME")},
       G_OPTION_ENTRY_NULL,
   };
 

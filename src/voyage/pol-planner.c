@@ -92,9 +92,9 @@ static gboolean
 can_reuse_sections(const PolPassage *passage, const PolPassage *earlier)
 {
   const PolSettings *a = &passage->request->settings;
-  const PolSettings *b = earlier != NULL ? &earlier->request->settings : NULL;
+  const PolSettings *b = &earlier->request->settings;
 
-  return b != NULL && earlier->groundwork == passage->groundwork && a->objective == b->objective &&
+  return earlier->groundwork == passage->groundwork && a->objective == b->objective &&
          pol_weights_equal(&a->weights, &b->weights) && a->method == b->method &&
          a->thin_pct == b->thin_pct && a->turn_penalty_s == b->turn_penalty_s &&
          a->max_iterations == b->max_iterations && a->with_mesh_optimal <= b->with_mesh_optimal;
@@ -104,9 +104,10 @@ static void
 add_section(Planning *planning, PolSpot start, PolSpot goal)
 {
   PolSection *section = pol_section_new(start, goal);
+  const PolPassage *earlier = planning->options->earlier;
 
-  if (can_reuse_sections(planning->passage, planning->options->earlier))
-    pol_section_reuse(section, planning->options->earlier->sections);
+  if (earlier != NULL && can_reuse_sections(planning->passage, earlier))
+    pol_section_reuse(section, earlier->sections);
   g_ptr_array_add(planning->passage->sections, section);
 }
 
