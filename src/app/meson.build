@@ -34,6 +34,7 @@ app_sources = files(
   'pol-fetch-dialog.c',
   'pol-files.c',
   'pol-framing.c',
+  'pol-job.c',
   'pol-keeper.c',
   'pol-legs-table.c',
   'pol-number-grid.c',

@@ -1,36 +1,8 @@
 #include "app/pol-scheduler.h"
 
-#include <math.h>
-
 #include "app/pol-companion.h"
 #include "app/pol-document.h"
-
-/* About a metre: enough for a waypoint to count as moved. */
-#define NUDGE_DEG 1e-5
-
-typedef enum {
-  JOB_FULL,
-  JOB_QUICK,
-  JOB_GHOST,
-  JOB_COMPANION,
-  JOB_WARM, /* a quick plan whose answer is dropped, so that the first of a drag finds all built */
-  JOB_SEA,  /* only the ice, for a chart that has no passage on it yet */
-  JOB_WATERS, /* the same for a given mesh */
-} JobKind;
-
-typedef struct {
-  JobKind kind;
-  PolRequest *request;
-  PolPassage *earlier;
-  PolSea *sea;
-  PolTimeline *timeline;
-} Job;
-
-/* Progress on its way to the main thread. */
-typedef struct {
-  GTask *task;
-  PolProgress progress;
-} Report;
+#include "app/pol-job.h"
 
 struct _PolScheduler {
   GObject parent_instance;
@@ -57,76 +29,7 @@ G_DEFINE_FINAL_TYPE(PolScheduler, pol_scheduler, G_TYPE_OBJECT)
 static guint changed_signal;
 static guint progress_signal;
 
-static void start(PolScheduler *self, JobKind kind);
-
-static void
-job_free(Job *job)
-{
-  pol_request_free(job->request);
-  g_clear_pointer(&job->earlier, pol_passage_unref);
-  g_clear_pointer(&job->sea, pol_sea_unref);
-  g_clear_pointer(&job->timeline, pol_timeline_unref);
-  g_free(job);
-}
-
-static void
-report_free(Report *report)
-{
-  g_object_unref(report->task);
-  g_clear_pointer(&report->progress.track, g_array_unref);
-  g_free(report);
-}
-
-static gboolean
-deliver_report(gpointer data)
-{
-  Report *report = data;
-  PolScheduler *self = g_task_get_source_object(report->task);
-
-  if (report->task != self->task)
-    return G_SOURCE_REMOVE;
-  self->progress.stage = report->progress.stage;
-  self->progress.iteration = report->progress.iteration;
-  if (report->progress.track != NULL) {
-    g_clear_pointer(&self->progress.track, g_array_unref);
-    self->progress.track = g_steal_pointer(&report->progress.track);
-  }
-  g_signal_emit(self, progress_signal, 0);
-  return G_SOURCE_REMOVE;
-}
-
-static void
-send_report(const PolProgress *progress, gpointer task)
-{
-  Report *report = g_new(Report, 1);
-
-  *report = (Report){g_object_ref(task), *progress};
-  if (progress->track != NULL)
-    g_array_ref(progress->track);
-  g_idle_add_full(G_PRIORITY_DEFAULT, deliver_report, report, (GDestroyNotify)report_free);
-}
-
-static void
-plan_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
-{
-  const Job *job = data;
-  PolPlanOptions options = {
-      .earlier = job->earlier,
-      .sea = job->sea,
-      .timeline = job->timeline,
-      .quick = job->kind == JOB_QUICK || job->kind == JOB_WARM,
-      .cancellable = cancellable,
-      .progress = job->kind == JOB_FULL ? send_report : NULL,
-      .progress_data = task,
-  };
-  GError *error = NULL;
-  PolPassage *passage = pol_plan(job->request, &options, &error);
-
-  if (passage != NULL)
-    g_task_return_pointer(task, passage, (GDestroyNotify)pol_passage_unref);
-  else
-    g_task_return_error(task, error);
-}
+static void start(PolScheduler *self, PolJobKind kind);
 
 static gboolean
 shows_data(PolScheduler *self, const PolRequest *request)
@@ -136,29 +39,10 @@ shows_data(PolScheduler *self, const PolRequest *request)
   return self->sea != NULL && pol_sea_get_dataset(self->sea) == request->data;
 }
 
-static JobKind
+static PolJobKind
 get_backdrop_job(const PolRequest *request)
 {
-  return request->mesh != NULL ? JOB_WATERS : JOB_SEA;
-}
-
-static void
-make_waters_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
-{
-  const PolRequest *request = ((const Job *)data)->request;
-  PolSeaOptions options = pol_request_get_sea_options(request);
-
-  g_task_return_pointer(task, pol_given_mesh_new_waters(request->mesh, &request->ship, &options),
-                        (GDestroyNotify)pol_waters_unref);
-}
-
-static void
-make_sea_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
-{
-  const Job *job = data;
-
-  if (!g_task_return_error_if_cancelled(task))
-    g_task_return_pointer(task, pol_request_new_sea(job->request), (GDestroyNotify)pol_sea_unref);
+  return request->mesh != NULL ? POL_JOB_WATERS : POL_JOB_SEA;
 }
 
 static void
@@ -243,9 +127,9 @@ finish_full(PolScheduler *self, GTask *task)
   take_passage(self, passage);
   self->state = POL_PLAN_CURRENT;
   if (pol_companion_recognise(self->request) != NULL)
-    start(self, JOB_COMPANION);
+    start(self, POL_JOB_COMPANION);
   else if (passage->refusal == NULL)
-    start(self, JOB_GHOST);
+    start(self, POL_JOB_GHOST);
 }
 
 /* A failure is left for the full plan to report, when the drag ends. */
@@ -257,7 +141,7 @@ finish_quick(PolScheduler *self, GTask *task)
   if (passage != NULL)
     take_passage(self, passage);
   if (self->is_behind)
-    start(self, JOB_QUICK);
+    start(self, POL_JOB_QUICK);
 }
 
 static void
@@ -265,85 +149,65 @@ on_job_done(GObject *source, GAsyncResult *result, gpointer data)
 {
   PolScheduler *self = POL_SCHEDULER(source);
   GTask *task = G_TASK(result);
-  const Job *job = g_task_get_task_data(task);
+  const PolJob *job = pol_job_of(task);
 
   if (task != self->task)
     return;
   g_clear_object(&self->task);
   switch (job->kind) {
-  case JOB_FULL:
+  case POL_JOB_FULL:
     finish_full(self, task);
     break;
-  case JOB_QUICK:
+  case POL_JOB_QUICK:
     finish_quick(self, task);
     break;
-  case JOB_GHOST:
+  case POL_JOB_GHOST:
     self->ghost = g_task_propagate_pointer(task, NULL);
     if (self->passage->timeline == NULL && !pol_request_is_paced(self->request))
-      start(self, JOB_WARM);
+      start(self, POL_JOB_WARM);
     break;
-  case JOB_COMPANION:
+  case POL_JOB_COMPANION:
     self->companion = g_task_propagate_pointer(task, NULL);
     break;
-  case JOB_WARM:
+  case POL_JOB_WARM:
     return;
-  case JOB_SEA:
-  case JOB_WATERS:
-    if (job->kind == JOB_SEA)
+  case POL_JOB_SEA:
+  case POL_JOB_WATERS:
+    if (job->kind == POL_JOB_SEA)
       take_sea(self, g_task_propagate_pointer(task, NULL));
     else
       take_waters(self, job->request->mesh, g_task_propagate_pointer(task, NULL));
     if (self->state == POL_PLAN_WORKING)
-      start(self, JOB_FULL);
+      start(self, POL_JOB_FULL);
     break;
   }
   announce(self);
 }
 
-/* Least fuel beside the fastest; beside anything else the fastest, whatever the deadlines. */
 static void
-make_ghostly(PolRequest *request, PolTime depart)
+on_progress(GTask *task, const PolProgress *progress)
 {
-  PolSettings *settings = &request->settings;
-  gboolean is_fastest =
-      settings->objective == POL_OBJECTIVE_TIME && pol_request_follows_objective(request);
+  PolScheduler *self = g_task_get_source_object(task);
 
-  settings->objective = is_fastest ? POL_OBJECTIVE_FUEL : POL_OBJECTIVE_TIME;
-  settings->depart = depart;
-  settings->with_mesh_optimal = FALSE;
-  settings->economic = FALSE;
-  settings->weights = (PolWeights){0};
-  for (guint i = 0; i < request->waypoints->len; i++)
-    g_array_index(request->waypoints, PolWaypoint, i).latest = 0;
+  if (task != self->task)
+    return;
+  self->progress.stage = progress->stage;
+  self->progress.iteration = progress->iteration;
+  if (progress->track != NULL) {
+    g_clear_pointer(&self->progress.track, g_array_unref);
+    self->progress.track = g_array_ref(progress->track);
+  }
+  g_signal_emit(self, progress_signal, 0);
 }
 
 static void
-start(PolScheduler *self, JobKind kind)
+start(PolScheduler *self, PolJobKind kind)
 {
-  g_autoptr(GCancellable) cancellable = g_cancellable_new();
-  Job *job = g_new(Job, 1);
+  PolJob job = {kind, self->request, self->passage, self->sea, self->timeline, on_progress};
 
-  *job = (Job){kind,
-               kind == JOB_COMPANION ? pol_companion_new_request(self->request)
-                                     : pol_request_copy(self->request),
-               self->passage != NULL ? pol_passage_ref(self->passage) : NULL,
-               self->sea != NULL ? pol_sea_ref(self->sea) : NULL,
-               self->timeline != NULL ? pol_timeline_ref(self->timeline) : NULL};
-  if (kind == JOB_GHOST) {
-    make_ghostly(job->request, self->passage->depart);
-  } else if (kind == JOB_WARM) {
-    PolPosition *first = &g_array_index(job->request->waypoints, PolWaypoint, 0).position;
-
-    first->lat_deg -= copysign(NUDGE_DEG, first->lat_deg);
-    job->request->settings.with_mesh_optimal = FALSE;
-  }
   stop(self);
   self->is_behind = FALSE;
-  self->task = g_task_new(self, cancellable, on_job_done, NULL);
-  g_task_set_task_data(self->task, job, (GDestroyNotify)job_free);
-  g_task_run_in_thread(self->task, kind == JOB_SEA      ? make_sea_in_thread
-                                   : kind == JOB_WATERS ? make_waters_in_thread
-                                                        : plan_in_thread);
+  self->task = pol_job_start(&job, self, on_job_done);
 }
 
 static void
@@ -396,12 +260,12 @@ submit(PolScheduler *self, const PolRequest *request, gboolean quick)
   } else if (!quick) {
     /* New ice goes on the chart first: a long search must not leave it looking like open water. */
     self->state = POL_PLAN_WORKING;
-    start(self, shows_data(self, request) ? JOB_FULL : get_backdrop_job(request));
+    start(self, shows_data(self, request) ? POL_JOB_FULL : get_backdrop_job(request));
   } else if (self->state == POL_PLAN_FOLLOWING && self->task != NULL) {
     self->is_behind = TRUE;
   } else {
     self->state = POL_PLAN_FOLLOWING;
-    start(self, JOB_QUICK);
+    start(self, POL_JOB_QUICK);
   }
   announce(self);
 }
