@@ -4,10 +4,12 @@
 
 #include "app/pol-picture.h"
 #include "app/pol-plane.h"
+#include "app/pol-preferences.h"
 #include "render/pol-extras.h"
 #include "render/pol-marks.h"
 #include "render/pol-own-ship.h"
 #include "render/pol-render.h"
+#include "voyage/pol-findings.h"
 
 #define WAYPOINT_REACH_PX (POL_WAYPOINT_RADIUS_PX + 4)
 #define LEG_REACH_PX 7
@@ -17,6 +19,7 @@ struct _PolOverlay {
   ShumateLayer parent_instance;
   PolDocument *document;
   PolScheduler *scheduler;
+  GSettings *preferences;
   PolProjection projection;
   PolShow show;
   const PolPalette *palette;
@@ -37,6 +40,7 @@ struct _PolOverlay {
   GHashTable *labels;
   PolView view; /* that they were drawn for */
   int scale_factor;
+  PolLines lines; /* that the legend has keys for */
   GskRenderNode *graticule;
   GskRenderNode *extra_lines;
   GskRenderNode *scale;
@@ -198,7 +202,7 @@ draw_mark(cairo_t *cr, const PolView *view, gpointer data)
 static void
 draw_scale(cairo_t *cr, const PolView *view, gpointer data)
 {
-  pol_render_scale(cr, view);
+  pol_render_scale(cr, view, pol_preferences_get_notation(POL_OVERLAY(data)->preferences));
 }
 
 static void
@@ -206,6 +210,7 @@ draw_legend(cairo_t *cr, const PolView *view, gpointer data)
 {
   PolScene scene = pol_overlay_get_scene(data);
 
+  scene.lines = POL_OVERLAY(data)->lines;
   pol_render_legend(cr, view, &scene);
 }
 
@@ -241,6 +246,31 @@ follow_view(PolOverlay *self)
   self->scale_factor = scale_factor;
 }
 
+/* The keys stay while a plan is on its way, or the legend would jump at every edit. */
+static void
+follow_lines(PolOverlay *self)
+{
+  PolPlanState state = pol_scheduler_get_state(self->scheduler);
+  const GArray *routes = pol_document_get_papers(self->document)->routes;
+  PolLines lines = 0;
+
+  if (state == POL_PLAN_WORKING || state == POL_PLAN_FOLLOWING)
+    return;
+  if (state == POL_PLAN_CURRENT)
+    lines = pol_lines_of(pol_scheduler_get_passage(self->scheduler));
+  if (routes != NULL && routes->len > 0)
+    lines |= POL_LINES_FOREIGN;
+  if (self->findings != NULL && pol_findings_count_dangers(self->findings) > 0)
+    lines |= POL_LINES_DANGERS;
+  if (!(self->show & POL_SHOW_ROUTE))
+    lines &= POL_LINES_MESH_OPTIMAL;
+  if (!(self->show & POL_SHOW_MESH_OPTIMAL))
+    lines &= ~POL_LINES_MESH_OPTIMAL;
+  if (lines != self->lines)
+    g_clear_pointer(&self->legend, gsk_render_node_unref);
+  self->lines = lines;
+}
+
 /* Draws it unless it is in @kept, which is NULL for what changes with every frame. */
 static void
 append(PolOverlay *self, GtkSnapshot *snapshot, PolDrawFunc draw, GskRenderNode **kept)
@@ -260,6 +290,7 @@ pol_overlay_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   PolOverlay *self = POL_OVERLAY(widget);
 
   follow_view(self);
+  follow_lines(self);
   if (self->view.width == 0 || self->view.height == 0)
     return;
   append(self, snapshot, draw_graticule, &self->graticule);
@@ -319,6 +350,13 @@ on_document_changed(PolOverlay *self)
 }
 
 static void
+on_preferences_changed(PolOverlay *self)
+{
+  g_clear_pointer(&self->scale, gsk_render_node_unref);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void
 pol_overlay_finalize(GObject *object)
 {
   PolOverlay *self = POL_OVERLAY(object);
@@ -328,6 +366,7 @@ pol_overlay_finalize(GObject *object)
   g_clear_pointer(&self->findings, g_array_unref);
   g_clear_pointer(&self->extras, g_array_unref);
   g_hash_table_unref(self->labels);
+  g_object_unref(self->preferences);
   g_object_unref(self->document);
   g_object_unref(self->scheduler);
   G_OBJECT_CLASS(pol_overlay_parent_class)->finalize(object);
@@ -348,6 +387,7 @@ static void
 pol_overlay_init(PolOverlay *self)
 {
   self->palette = pol_palette_get();
+  self->preferences = pol_preferences_watch(self, G_CALLBACK(on_preferences_changed));
   self->labels = pol_label_store_new();
   self->selected = POL_NONE;
 }

@@ -10,6 +10,7 @@
 #include "render/pol-features.h"
 #include "render/pol-label.h"
 #include "render/pol-look.h"
+#include "render/pol-marks.h"
 #include "render/pol-ways.h"
 
 #define INSET_PX 10
@@ -201,6 +202,36 @@ add_ways_keys(Legend *legend, const PolScene *scene)
 }
 
 static void
+add_line_keys(Legend *legend, PolLines lines)
+{
+  static const struct {
+    PolLines line;
+    const char *caption;
+    void (*paint)(cairo_t *cr, const cairo_rectangle_t *box);
+    PolTrackStyle style; /* without a painter */
+  } keys[] = {
+      {POL_LINES_DANGERS, N_("Danger on the route"), pol_paint_danger_key},
+      {POL_LINES_REFUSED, N_("As far as she can get"), NULL, POL_TRACK_REFUSED},
+      {POL_LINES_FIXED, N_("Fixed section"), pol_paint_fixed_key},
+      {POL_LINES_MESH_OPTIMAL, N_("Mesh-optimal route"), NULL, POL_TRACK_MESH_OPTIMAL},
+      {POL_LINES_FOREIGN, N_("Route from a file"), NULL, POL_TRACK_FOREIGN},
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
+    cairo_rectangle_t box = {0, legend->y, SWATCH_WIDTH_PX, SWATCH_HEIGHT_PX};
+
+    if (!(lines & keys[i].line))
+      continue;
+    if (legend->painting && keys[i].paint != NULL)
+      keys[i].paint(legend->cr, &box);
+    else if (legend->painting)
+      pol_paint_track_key(legend->cr, keys[i].style, &box);
+    add_text(legend, SWATCH_WIDTH_PX + 6, POL_FONT_SMALL, pol_palette_of(legend->cr)->ink,
+             _(keys[i].caption));
+  }
+}
+
+static void
 add_rio_keys(Legend *legend, const PolShip *ship)
 {
   const PolPalette *palette = pol_palette_of(legend->cr);
@@ -360,6 +391,7 @@ lay_out(Legend *legend, const PolScene *scene)
     }
     add_caption(legend, _("Ice shelf"));
   }
+  add_line_keys(legend, scene->lines);
 }
 
 void

@@ -37,6 +37,9 @@ typedef enum {
 /* @track is of PolPosition, joined by rhumb lines. */
 void pol_render_track(cairo_t *cr, const PolView *view, const GArray *track, PolTrackStyle style);
 
+/* A short length of such a track, across the middle of @box. */
+void pol_paint_track_key(cairo_t *cr, PolTrackStyle style, const cairo_rectangle_t *box);
+
 /* Where a passage is blocked, where she waits, and a tie from each moved waypoint to its place in
  * the water. */
 void pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passage);
@@ -52,11 +55,11 @@ void pol_render_waypoint(cairo_t *cr, PolPoint pixel, guint number, const char *
  * hide it. */
 gboolean pol_route_leaves_right(const PolView *view, const PolPassage *passage, guint stop);
 
-/* The scale in nautical miles and the north arrow, at the bottom left. */
-void pol_render_scale(cairo_t *cr, const PolView *view);
+/* The scale and the north arrow, at the bottom left. */
+void pol_render_scale(cairo_t *cr, const PolView *view, PolNotation notation);
 
-/* The round number of miles that the scale shows, and its length at the view's centre. */
-double pol_scale_choose_nm(const PolView *view, double *length_px);
+/* The round number of units that the scale shows, and its length at the view's centre. */
+double pol_scale_choose(const PolView *view, double unit_m, double *length_px);
 
 /* The key to what @scene shows, at the bottom right; it says when the ice is synthetic or
  * old. */

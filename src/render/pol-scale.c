@@ -4,7 +4,6 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#include "geo/pol-units.h"
 #include "render/pol-label.h"
 #include "render/pol-view.h"
 
@@ -16,27 +15,26 @@
 #define POLE_REACH_PX 40
 
 double
-pol_scale_choose_nm(const PolView *view, double *length_px)
+pol_scale_choose(const PolView *view, double unit_m, double *length_px)
 {
   PolPosition centre =
       pol_view_to_position(view, (PolPoint){view->width / 2.0, view->height / 2.0});
-  double mile_px =
-      POL_NM_M * view->pixels_per_unit / pol_projection_scale_m(&view->projection, centre);
-  double most_nm = MAX_BAR_PX / mile_px, power_nm = pow(10, floor(log10(most_nm)));
-  double length_nm = power_nm * (most_nm >= 5 * power_nm ? 5 : most_nm >= 2 * power_nm ? 2 : 1);
+  double unit_px =
+      unit_m * view->pixels_per_unit / pol_projection_scale_m(&view->projection, centre);
+  double most = MAX_BAR_PX / unit_px, power = pow(10, floor(log10(most)));
+  double n_units = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
 
-  *length_px = length_nm * mile_px;
-  return length_nm;
+  *length_px = n_units * unit_px;
+  return n_units;
 }
 
 static void
-paint_bar(cairo_t *cr, double x, double y, double length_px, double length_nm)
+paint_bar(cairo_t *cr, double x, double y, double length_px, double n_units, const char *symbol)
 {
-  /* Translators: a distance in nautical miles. */
-  g_autofree char *text = g_strdup_printf(_("%g NM"), length_nm);
+  g_autofree char *text = g_strdup_printf("%g %s", n_units, symbol);
   g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_SMALL, text);
   PolPoint size = pol_label_get_size(label);
-  int n_parts = round(length_nm / pow(10, floor(log10(length_nm) + 1e-9))) == 2 ? 4 : 5;
+  int n_parts = round(n_units / pow(10, floor(log10(n_units) + 1e-9))) == 2 ? 4 : 5;
 
   pol_label_show(cr, label, x + (length_px - size.x) / 2, y - size.y - 3, pol_palette_of(cr)->ink);
   for (int i = 0; i < n_parts; i += 2)
@@ -70,9 +68,10 @@ paint_arrow(cairo_t *cr, const PolView *view, double x, double y)
 }
 
 void
-pol_render_scale(cairo_t *cr, const PolView *view)
+pol_render_scale(cairo_t *cr, const PolView *view, PolNotation notation)
 {
-  double length_px, length_nm = pol_scale_choose_nm(view, &length_px);
+  PolUnit unit = pol_notation_get_distance_unit(notation);
+  double length_px, n_units = pol_scale_choose(view, unit.size, &length_px);
   double top = view->height - INSET_PX - PANEL_PX, width = round(length_px) + 2 * INSET_PX;
   gboolean has_north =
       view->projection.kind == POL_PROJECTION_MERCATOR ||
@@ -80,7 +79,7 @@ pol_render_scale(cairo_t *cr, const PolView *view)
 
   cairo_save(cr);
   pol_paint_panel(cr, INSET_PX, top, width + (has_north ? PANEL_PX : 0), PANEL_PX, 0.9);
-  paint_bar(cr, 2 * INSET_PX + 0.5, top + 28.5, length_px, length_nm);
+  paint_bar(cr, 2 * INSET_PX + 0.5, top + 28.5, length_px, n_units, unit.symbol);
   if (has_north)
     paint_arrow(cr, view, INSET_PX + width + PANEL_PX / 2.0 - 2, top + PANEL_PX / 2.0);
   cairo_restore(cr);

@@ -29,6 +29,15 @@ typedef enum {
   POL_SHOW_DEFAULT = POL_SHOW_ICE | POL_SHOW_CLOSED | POL_SHOW_ROUTE | POL_SHOW_DATA_LAYERS,
 } PolShow;
 
+/* What is drawn over a chart besides the route, and needs a key. */
+typedef enum {
+  POL_LINES_FIXED = 1 << 0,
+  POL_LINES_MESH_OPTIMAL = 1 << 1,
+  POL_LINES_FOREIGN = 1 << 2,
+  POL_LINES_REFUSED = 1 << 3,
+  POL_LINES_DANGERS = 1 << 4,
+} PolLines;
+
 /* The chart under the route. Borrows its parts, any of which may be NULL. */
 typedef struct {
   PolCoast *coast;
@@ -48,7 +57,8 @@ typedef struct {
 
   GPtrArray *ways; /* of PolWay, with the canals that are switched on */
 
-  PolNotation notation; /* for the readout */
+  PolNotation notation; /* for the readout and the scale */
+  PolLines lines;       /* for the legend */
 } PolScene;
 
 /* The one whose waters these are or, failing that, will be. May be NULL. */

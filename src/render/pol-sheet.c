@@ -8,6 +8,7 @@
 #include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
 #include "render/pol-label.h"
+#include "render/pol-marks.h"
 #include "render/pol-risk.h"
 #include "render/pol-sheet.h"
 #include "render/pol-view.h"
@@ -168,7 +169,9 @@ add_footing(Column *column, const PolPassage *passage)
   }
   add_text(column, POL_FONT_SMALL, palette->faint_ink, data);
   if (passage->timeline != NULL)
-    add_text(column, POL_FONT_STRONG, palette->ink, _("The chart shows the conditions at the departure. The route is planned for those when she is there."));
+    add_text(column, POL_FONT_STRONG, palette->ink,
+             _("The chart shows the conditions at the departure. The route is planned for those "
+               "when she is there."));
   if (other != NULL)
     add_text(column, POL_FONT_SMALL, palette->faint_ink, other);
   if (passage->request->coast != NULL)
@@ -211,7 +214,8 @@ paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
                     .show = show,
                     .given = request->mesh,
                     .ship = &request->ship,
-                    .ways = ways};
+                    .ways = ways,
+                    .lines = pol_lines_of(passage)};
   PolView view = fit_passage(passage, width, height);
 
   cairo_rectangle(cr, 0, 0, width, height);
@@ -219,11 +223,12 @@ paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
   pol_render_base(cr, &view, &scene);
   pol_render_graticule(cr, &view);
   pol_render_names(cr, &view, &scene);
-  pol_render_scale(cr, &view);
+  pol_render_scale(cr, &view, scene.notation);
   pol_render_legend(cr, &view, &scene);
   pol_render_track(cr, &view, passage->mesh_optimal, POL_TRACK_MESH_OPTIMAL);
   pol_render_track(cr, &view, passage->track,
                    passage->refusal != NULL ? POL_TRACK_REFUSED : POL_TRACK_ROUTE);
+  pol_render_fixed_sections(cr, &view, passage);
   pol_render_notes(cr, &view, passage);
   return view;
 }

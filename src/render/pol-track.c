@@ -84,12 +84,18 @@ mark_turns(cairo_t *cr, const PolView *view, const GArray *track, PolColour colo
   }
 }
 
-void
-pol_render_track(cairo_t *cr, const PolView *view, const GArray *track, PolTrackStyle style)
+static void
+stroke_track(cairo_t *cr, PolTrackStyle style)
 {
   const PolPalette *palette = pol_palette_of(cr);
   Pen pen = pen_for(palette, style);
 
+  stroke_with(cr, &pen, style == POL_TRACK_MESH_OPTIMAL ? palette->ink : palette->paper);
+}
+
+void
+pol_render_track(cairo_t *cr, const PolView *view, const GArray *track, PolTrackStyle style)
+{
   if (track == NULL)
     return;
   cairo_save(cr);
@@ -97,10 +103,18 @@ pol_render_track(cairo_t *cr, const PolView *view, const GArray *track, PolTrack
   for (guint i = 0; i + 1 < track->len; i++)
     pol_view_walk_leg(view, g_array_index(track, PolPosition, i),
                       g_array_index(track, PolPosition, i + 1), MARGIN_PX, pol_add_chord, cr);
-  stroke_with(cr, &pen, style == POL_TRACK_MESH_OPTIMAL ? palette->ink : palette->paper);
+  stroke_track(cr, style);
   if (style == POL_TRACK_ROUTE)
-    mark_turns(cr, view, track, pen.colour);
+    mark_turns(cr, view, track, pol_palette_of(cr)->route);
   cairo_restore(cr);
+}
+
+void
+pol_paint_track_key(cairo_t *cr, PolTrackStyle style, const cairo_rectangle_t *box)
+{
+  cairo_move_to(cr, box->x + 2, box->y + box->height / 2);
+  cairo_rel_line_to(cr, box->width - 4, 0);
+  stroke_track(cr, style);
 }
 
 static void

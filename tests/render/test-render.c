@@ -283,7 +283,7 @@ test_scale_and_graticule(void)
   for (guint i = 0; i < G_N_ELEMENTS(sights); i++) {
     PolView view = pol_test_view(sights[i].projection, sights[i].centre, sights[i].zoom, 400);
     g_autoptr(cairo_t) cr = pol_test_canvas_new(&view);
-    double length_px, length_nm = pol_scale_choose_nm(&view, &length_px);
+    double length_px, length_nm = pol_scale_choose(&view, POL_NM_M, &length_px);
     double pixel_m = pol_geodesic_distance_m(pol_view_to_position(&view, (PolPoint){199.5, 200}),
                                              pol_view_to_position(&view, (PolPoint){200.5, 200}));
     guint n_lines = 0;
@@ -296,7 +296,11 @@ test_scale_and_graticule(void)
     /* The finest lines are a tenth of a minute apart, which is more than the closest views span. */
     g_assert_cmpuint(n_lines, >=, sights[i].zoom < 18);
     g_assert_cmpuint(n_lines, <, 40);
-    pol_render_scale(cr, &view);
+
+    double length_km = pol_scale_choose(&view, 1000, &length_px);
+
+    pol_assert_near(length_px * pixel_m, length_km * 1000, 0.005);
+    pol_render_scale(cr, &view, (PolNotation){POL_DISTANCE_KM});
     g_assert_cmpint(cairo_status(cr), ==, CAIRO_STATUS_SUCCESS);
   }
 }
