@@ -40,5 +40,40 @@
       <default>''</default>
       <summary>Where the ship’s position was last read from</summary>
     </key>
+    <key name="window-size" type="(ii)">
+      <default>(0, 0)</default>
+      <summary>The window’s width and height when it is not maximised</summary>
+    </key>
+    <key name="window-maximised" type="b">
+      <default>true</default>
+      <summary>Whether the window is maximised</summary>
+    </key>
+    <key name="page" type="s">
+      <default>'legs'</default>
+      <summary>The page under the chart</summary>
+    </key>
+    <key name="pages-open" type="b">
+      <default>true</default>
+      <summary>Whether the pages under the chart are unfolded</summary>
+    </key>
+    <key name="page-heights" type="a{si}">
+      <default>{}</default>
+      <summary>The heights to which those pages were dragged</summary>
+    </key>
+    <key name="fill" type="s">
+      <choices>
+        <choice value="ice"/>
+        <choice value="thickness"/>
+        <choice value="rio"/>
+        <choice value="speed"/>
+        <choice value="fuel"/>
+      </choices>
+      <default>'ice'</default>
+      <summary>What colours the sea</summary>
+    </key>
+    <key name="layers" type="a{sb}">
+      <default>{}</default>
+      <summary>Which layers are drawn over the sea</summary>
+    </key>
   </schema>
 </schemalist>

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-shortcuts.h"
 #include "app/pol-window.h"
 #include "pol-config.h"
 
@@ -11,38 +12,6 @@ struct _PolApplication {
 };
 
 G_DEFINE_FINAL_TYPE(PolApplication, pol_application, ADW_TYPE_APPLICATION)
-
-static const struct {
-  const char *action;
-  const char *keys[4];
-} shortcuts[] = {
-    {"win.open", {"<Control>o"}},
-    {"win.open-folder", {"<Control><Shift>o"}},
-    {"win.export-geojson", {"<Control>e"}},
-    {"win.export-png", {"<Control><Shift>e"}},
-    {"win.print", {"<Control>p"}},
-    {"win.new", {"<Control>n"}},
-    {"win.save", {"<Control>s"}},
-    {"win.save-as", {"<Control><Shift>s"}},
-    {"win.add-waypoint", {"<Control>l"}},
-    {"win.show-data", {"<Control>d"}},
-    {"win.draw-area", {"<Control>r"}},
-    {"win.preferences", {"<Control>comma"}},
-    {"win.undo", {"<Control>z"}},
-    {"win.redo", {"<Control><Shift>z", "<Control>y"}},
-    {"win.cancel", {"<Control>period"}},
-    {"win.objective::time", {"<Control>1"}},
-    {"win.objective::fuel", {"<Control>2"}},
-    {"win.objective::distance", {"<Control>3"}},
-    {"win.palette::day", {"F5"}},
-    {"win.palette::dusk", {"F6"}},
-    {"win.palette::night", {"F7"}},
-    {"win.zoom-in", {"<Control>plus", "<Control>equal", "<Control>KP_Add"}},
-    {"win.zoom-out", {"<Control>minus", "<Control>KP_Subtract"}},
-    {"win.fit-passage", {"<Control>0"}},
-    {"win.fit-ice", {"<Control>9"}},
-    {"window.close", {"<Control>q", "<Control>w"}},
-};
 
 static void
 on_about(GSimpleAction *action, GVariant *parameter, gpointer self)
@@ -67,8 +36,10 @@ present_window(GApplication *application)
 
   if (window == NULL) {
     window = GTK_WINDOW(pol_window_new(GTK_APPLICATION(application)));
-    if (state_folder != NULL)
+    if (state_folder != NULL) {
       pol_window_keep_state(POL_WINDOW(window), state_folder);
+      pol_window_remember_layout(POL_WINDOW(window));
+    }
   }
   gtk_window_present(window);
   return POL_WINDOW(window);
@@ -95,9 +66,7 @@ pol_application_startup(GApplication *application)
   gtk_window_set_default_icon_name(POL_APP_ID);
   g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),
                                   application);
-  for (gsize i = 0; i < G_N_ELEMENTS(shortcuts); i++)
-    gtk_application_set_accels_for_action(GTK_APPLICATION(application), shortcuts[i].action,
-                                          shortcuts[i].keys);
+  pol_shortcuts_install(GTK_APPLICATION(application));
 }
 
 static int

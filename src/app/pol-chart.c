@@ -6,9 +6,10 @@
 #include "app/pol-tile-source.h"
 #include "app/pol-time-bar.h"
 
-/* The legend and the buttons stand in this strip on the right, so a fit leaves it free. */
+/* A fit leaves free the legend's strip on the right, and the buttons' along the top. */
 #define FURNITURE_PX 200
-#define EDGE_PX 30
+#define BUTTONS_PX 40
+#define EDGE_PX 24
 
 /* Any longer, and the user would start to work on a picture of the old projection. */
 #define COVER_MS 400
@@ -184,16 +185,18 @@ fit(PolChart *self, Fit what)
   PolView shown = pol_chart_get_view(self);
 
   self->fit = what;
-  if (shown.width <= FURNITURE_PX || shown.height == 0)
+  if (shown.width <= FURNITURE_PX || shown.height <= BUTTONS_PX)
     return;
   if (self->is_kind_fixed && self->fixed_kind != framing.projection.kind)
     framing.projection = pol_projection_centre(self->fixed_kind, positions, n);
   reproject(self, framing.projection);
 
-  PolView view =
-      pol_view_fit(&self->projection, positions, n, shown.width - FURNITURE_PX, shown.height);
+  PolView view = pol_view_fit(&self->projection, positions, n, shown.width - FURNITURE_PX,
+                              shown.height - BUTTONS_PX);
 
+  view.origin.y -= BUTTONS_PX / view.pixels_per_unit;
   view.width = shown.width;
+  view.height = shown.height;
   shumate_map_stop_go_to(self->map);
   pol_plane_set_view(get_viewport(self), &view);
   update_tiles(self);
@@ -228,7 +231,7 @@ are_in_sight(PolChart *self, const PolPosition *positions, guint n)
     PolPoint pixel = pol_view_to_pixel(&view, positions[i]);
 
     if (MIN(pixel.x, view.width - FURNITURE_PX - pixel.x) < EDGE_PX ||
-        MIN(pixel.y, view.height - pixel.y) < EDGE_PX)
+        MIN(pixel.y - BUTTONS_PX, view.height - pixel.y) < EDGE_PX)
       return FALSE;
   }
   return TRUE;

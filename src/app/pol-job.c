@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "app/pol-companion.h"
+#include "app/pol-document.h"
 
 /* About a metre: enough for a waypoint to count as moved. */
 #define NUDGE_DEG 1e-5

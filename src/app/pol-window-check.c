@@ -159,11 +159,8 @@ pol_window_init_check(PolWindow *self)
 {
   static const GActionEntry entries[] = {{"adopt-optimised", on_adopt},
                                          {"preferences", on_preferences}};
-  g_autoptr(GPropertyAction) page =
-      g_property_action_new("route-page", self->route_pages, "visible-child-name");
 
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-  g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(page));
   self->checker = pol_checker_new(self->scheduler);
   pol_check_page_bind(self->check, self->checker);
   g_signal_connect_swapped(self->checker, "changed", G_CALLBACK(on_check_changed), self);
@@ -179,7 +176,6 @@ pol_window_dispose_check(PolWindow *self)
 {
   g_signal_handlers_disconnect_by_func(self->profile, on_profile_pointed, self);
   g_signal_handlers_disconnect_by_func(self->chart, on_chart_pointed, self);
-  g_action_map_remove_action(G_ACTION_MAP(self), "route-page");
   g_object_run_dispose(G_OBJECT(self->checker));
   g_clear_object(&self->checker);
 }

@@ -5,6 +5,7 @@
 #include "app/pol-check-page.h"
 #include "app/pol-comparison.h"
 #include "app/pol-data-page.h"
+#include "app/pol-divider.h"
 #include "app/pol-files.h"
 #include "app/pol-legs-table.h"
 #include "app/pol-papers-panel.h"
@@ -31,6 +32,7 @@ struct _PolWindow {
   GtkStack *pages;
   GtkWidget *passage_page;
   PolDataPage *data_page;
+  GtkWidget *outcome; /* the totals and warnings */
   PolSettingsPanel *settings;
   PolWaypointList *waypoints;
   PolSummary *summary;
@@ -39,6 +41,9 @@ struct _PolWindow {
   PolPapersPanel *papers;
   PolShipBar *ship_bar;
   PolChart *chart;
+  GtkPaned *panes;
+  GtkGesture *tab_click;
+  GtkButton *fold;
   GtkStack *route_pages;
   PolLegsTable *legs;
   PolProfileView *profile;
@@ -47,6 +52,7 @@ struct _PolWindow {
   PolStatusBar *status;
 
   PolDocument *document;
+  PolDivider *divider;
   PolChecker *checker;
   PolStudies *studies;
   PolScheduler *scheduler; /* NULL once the window is closed */
@@ -76,6 +82,9 @@ void pol_window_plan(PolWindow *self);
 /* The pages under the chart, and the preferences. */
 void pol_window_init_check(PolWindow *self);
 void pol_window_dispose_check(PolWindow *self);
+
+void pol_window_init_layout(PolWindow *self);
+void pol_window_dispose_layout(PolWindow *self);
 
 void pol_window_init_studies(PolWindow *self);
 void pol_window_dispose_studies(PolWindow *self);

@@ -179,6 +179,7 @@ pol_window_dispose(GObject *object)
   PolWindow *self = POL_WINDOW(object);
 
   if (self->scheduler != NULL) {
+    pol_window_dispose_layout(self);
     pol_window_dispose_saving(self);
     pol_window_dispose_files(self);
     pol_window_dispose_check(self);
@@ -234,6 +235,10 @@ pol_window_class_init(PolWindowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWindow, papers);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, ship_bar);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, chart);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, outcome);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, panes);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, tab_click);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, fold);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, route_pages);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, legs);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, profile);
@@ -260,6 +265,7 @@ pol_window_init(PolWindow *self)
   pol_status_bar_bind(self->status, self->document, self->scheduler, self->chart);
   g_signal_connect_swapped(self->document, "changed", G_CALLBACK(on_document_changed), self);
   g_signal_connect_swapped(self->scheduler, "changed", G_CALLBACK(on_plan_changed), self);
+  pol_window_init_layout(self);
   pol_window_init_sea(self);
   pol_window_init_actions(self);
   pol_window_init_studies(self);

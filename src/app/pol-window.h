@@ -18,6 +18,10 @@ PolScheduler *pol_window_get_scheduler(PolWindow *self);
  * earlier run left there. Call it once at most. */
 void pol_window_keep_state(PolWindow *self, const char *folder);
 
+/* Takes the size, page and layers that the last such window had, and leaves its own for the next.
+ * Call it once at most, before the window is shown. */
+void pol_window_remember_layout(PolWindow *self);
+
 /* Saves the plan on a worker, as soon as its route is settled. */
 void pol_window_save_as(PolWindow *self, const char *path);
 

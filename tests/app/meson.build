@@ -1,4 +1,5 @@
 test_programs += {
+  'access': [files('test-access.c', 'screen.c'), [app_dep]],
   'at-sea': [files('test-at-sea.c', 'screen.c', '../nmea/talker.c'), [app_dep]],
   'clock': [files('test-clock.c', 'screen.c'), [app_dep]],
   'document': [files('test-document.c'), [app_dep]],
