@@ -127,23 +127,28 @@ straddles(const float range[2], double limit)
   return limit > 0 && range[0] <= limit && range[1] > limit;
 }
 
-static gboolean
-is_too_varied(const PolSplitRules *rules, const PolSurvey *survey, double size_m)
+static PolSplitReason
+find_variety(const PolSplitRules *rules, const PolSurvey *survey, double size_m)
 {
   gboolean has_ice = survey->ice_max_pct > ICE_RANGE_PCT;
 
   if (straddles(survey->worst_wind_mps, rules->max_wind_mps) ||
       straddles(survey->worst_wave_m, rules->max_wave_m))
     if (size_m > FINE_EDGE_PIXELS * survey->weather_pixel_m)
-      return TRUE;
-  return ((survey->ice_max_pct - survey->ice_min_pct > ICE_RANGE_PCT ||
-           survey->rio_max - survey->rio_min > RIO_RANGE) &&
-          size_m > survey->ice_pixel_m) ||
-         (survey->current_spread_mps > CURRENT_RANGE_MPS && size_m > survey->current_pixel_m) ||
-         (survey->thickness_spread_m > THICKNESS_RANGE_M && has_ice &&
-          size_m > survey->thickness_pixel_m) ||
-         ((survey->wind_spread_mps > WIND_RANGE_MPS || survey->wave_spread_m > WAVE_RANGE_M) &&
-          size_m > survey->weather_pixel_m);
+      return POL_SPLIT_WEATHER_LIMIT;
+  if (survey->ice_max_pct - survey->ice_min_pct > ICE_RANGE_PCT && size_m > survey->ice_pixel_m)
+    return POL_SPLIT_ICE;
+  if (survey->rio_max - survey->rio_min > RIO_RANGE && size_m > survey->ice_pixel_m)
+    return POL_SPLIT_RIO;
+  if (survey->current_spread_mps > CURRENT_RANGE_MPS && size_m > survey->current_pixel_m)
+    return POL_SPLIT_CURRENT;
+  if (survey->thickness_spread_m > THICKNESS_RANGE_M && has_ice &&
+      size_m > survey->thickness_pixel_m)
+    return POL_SPLIT_THICKNESS;
+  if ((survey->wind_spread_mps > WIND_RANGE_MPS || survey->wave_spread_m > WAVE_RANGE_M) &&
+      size_m > survey->weather_pixel_m)
+    return POL_SPLIT_WEATHER;
+  return POL_SPLIT_NONE;
 }
 
 /* The size of the pixels that close something within @margin_m of @rect; infinite if none do. */
@@ -206,32 +211,37 @@ is_ever_coarse(const PolSplitRules *rules, const PolRect *rect, const Reading *r
          (pol_split_is_crowded(rules, rect, &(PolCell){0}, &coarse) && coarse);
 }
 
-static gboolean
-needs_split(const PolSplitRules *rules, const PolRect *rect, const Reading *reading)
+static PolSplitReason
+judge(const PolSplitRules *rules, const PolRect *rect, const Reading *reading)
 {
   const PolSurvey *survey = &reading->survey;
   double size_m = reading->size_m;
+  PolSplitReason variety;
 
   if (is_closed_throughout(rules, survey))
-    return FALSE;
+    return POL_SPLIT_NONE;
   if (survey->has_unknown && size_m > EDGE_PIXELS * MIN(survey->ice_pixel_m, COARSEST_PIXEL_M))
-    return TRUE;
+    return POL_SPLIT_UNKNOWN;
   if (reading->heavy_throughout)
-    return FALSE;
-  if (is_too_varied(rules, survey, size_m) ||
-      (reading->heavy_somewhere && size_m > EDGE_PIXELS * survey->ice_pixel_m))
-    return TRUE;
-  if (has_hard_edge(rules, reading) &&
-      (size_m > POL_COARSE_SHORE_M || is_near_waypoint(rules, rect, size_m)))
-    return TRUE;
-  if (!rules->changing)
-    return is_coarse(rules, reading) && is_in_channel(rules, rect);
-  return is_in_channel(rules, rect) && is_ever_coarse(rules, rect, reading);
+    return POL_SPLIT_NONE;
+  variety = find_variety(rules, survey, size_m);
+  if (variety != POL_SPLIT_NONE)
+    return variety;
+  if (reading->heavy_somewhere && size_m > EDGE_PIXELS * survey->ice_pixel_m)
+    return POL_SPLIT_CLOSED_ICE;
+  if (has_hard_edge(rules, reading) && size_m > POL_COARSE_SHORE_M)
+    return POL_SPLIT_SHORE;
+  if (has_hard_edge(rules, reading) && is_near_waypoint(rules, rect, size_m))
+    return POL_SPLIT_WAYPOINT;
+  if (rules->changing ? is_in_channel(rules, rect) && is_ever_coarse(rules, rect, reading)
+                      : is_coarse(rules, reading) && is_in_channel(rules, rect))
+    return POL_SPLIT_CHANNEL;
+  return POL_SPLIT_NONE;
 }
 
-gboolean
-pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
-                    PolGround ground)
+PolSplitReason
+pol_split_find_reason(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
+                      PolGround ground)
 {
   PolWayCover cover = pol_ways_cover(rules->ways, rect, box);
   double size_m = pol_rect_get_size_m(rect);
@@ -239,11 +249,11 @@ pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBo
 
   /* A way is narrow and was asked for, so neither the smallest cell nor a sketch may lose it. */
   if (size_m > cover.split_m && (ground != POL_GROUND_LAND || cover.near_canal))
-    return TRUE;
+    return POL_SPLIT_WAY;
   if (ground == POL_GROUND_LAND || size_m < 2 * rules->min_cell_m || size_m <= rules->sketch_m)
-    return FALSE;
+    return POL_SPLIT_NONE;
   reading = read_cell(rules, rect, box, ground, &cover);
-  return needs_split(rules, rect, &reading);
+  return judge(rules, rect, &reading);
 }
 
 static gboolean

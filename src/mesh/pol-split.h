@@ -34,9 +34,35 @@ typedef struct {
 /* What lies in @box, which is within a cell of @parent's ground. */
 PolGround pol_split_find_ground(const PolSplitRules *rules, const PolBox *box, PolGround parent);
 
+/* The first rule that splits a cell. */
+typedef enum {
+  POL_SPLIT_NONE,
+  POL_SPLIT_WAY,     /* the edge of a track, a canal or a zone */
+  POL_SPLIT_UNKNOWN, /* the edge of unknown water */
+  POL_SPLIT_WEATHER_LIMIT,
+  POL_SPLIT_ICE, /* these five vary too much */
+  POL_SPLIT_RIO,
+  POL_SPLIT_CURRENT,
+  POL_SPLIT_THICKNESS,
+  POL_SPLIT_WEATHER,
+  POL_SPLIT_CLOSED_ICE, /* the edge of it */
+  POL_SPLIT_SHORE,      /* or the edge of a shoal or a hazard */
+  POL_SPLIT_WAYPOINT,   /* the same, near a waypoint */
+  POL_SPLIT_CHANNEL,
+  POL_SPLIT_NEIGHBOUR, /* no rule's: the quadtree keeps neighbours within a factor of two */
+} PolSplitReason;
+
 /* @rect and @box are the same cell. */
-gboolean pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
-                             PolGround ground);
+PolSplitReason pol_split_find_reason(const PolSplitRules *rules, const PolRect *rect,
+                                     const PolBox *box, PolGround ground);
+
+static inline gboolean
+pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
+                    PolGround ground)
+{
+  return pol_split_find_reason(rules, rect, box, ground) != POL_SPLIT_NONE;
+}
+
 PolCell pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
                             PolGround ground);
 

@@ -53,6 +53,13 @@ double
 pol_crossing_find(const PolProblem *problem, guint side_index, PolSpot from, PolPoint to,
                   PolPoint *crossing)
 {
+  return pol_crossing_find_recorded(problem, side_index, from, to, crossing, NULL);
+}
+
+double
+pol_crossing_find_recorded(const PolProblem *problem, guint side_index, PolSpot from, PolPoint to,
+                           PolPoint *crossing, GArray *places)
+{
   const PolSide *side = pol_fairway_get_side(problem->fairway, side_index);
   const PolRates *rates = problem->fairway->rates;
   Pair pair = {side,
@@ -65,6 +72,8 @@ pol_crossing_find(const PolProblem *problem, guint side_index, PolSpot from, Pol
   double place = guess_place(&pair, low, high, &price);
   double damping = 1;
 
+  if (places != NULL)
+    g_array_append_val(places, place);
   for (int n = 0; n < MAX_STEPS && isfinite(price); n++) {
     PolPoint at = pol_side_get_point(side, place);
     PolLegSlopes in =
@@ -81,6 +90,8 @@ pol_crossing_find(const PolProblem *problem, guint side_index, PolSpot from, Pol
     if (next_price < price) {
       place = next;
       price = next_price;
+      if (places != NULL)
+        g_array_append_val(places, place);
     }
   }
   *crossing = pol_side_get_point(side, place);

@@ -7,3 +7,8 @@
  * @to, in the other. Returns the price of the two legs, which is infinite if there is no way. */
 double pol_crossing_find(const PolProblem *problem, guint side, PolSpot from, PolPoint to,
                          PolPoint *crossing);
+
+/* The same, and appends to @places (of double), unless that is NULL, the first guess and each step
+ * that was kept, as from pol_side_get_place(). */
+double pol_crossing_find_recorded(const PolProblem *problem, guint side, PolSpot from, PolPoint to,
+                                  PolPoint *crossing, GArray *places);

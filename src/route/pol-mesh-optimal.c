@@ -91,25 +91,34 @@ expand(Search *search, guint cell)
 static GArray *
 trace_back(const Search *search)
 {
-  g_autoptr(GArray) path = pol_corridor_new();
+  GArray *path = pol_corridor_new();
 
-  g_array_append_vals(path, &(PolCrossing){search->goal.point}, 1);
+  g_array_append_vals(path, &(PolCrossing){search->goal.point, POL_NONE, search->goal.cell}, 1);
   for (guint cell = search->goal.cell; cell != search->start.cell;) {
     const Visit *visit = &search->visits[cell];
 
-    g_array_append_vals(path, &(PolCrossing){visit->crossing}, 1);
+    g_array_append_vals(path, &(PolCrossing){visit->crossing, POL_NONE, cell}, 1);
     cell = visit->from;
     if (cell != search->start.cell)
-      g_array_append_vals(path, &(PolCrossing){get_centre(search, cell)}, 1);
+      g_array_append_vals(path, &(PolCrossing){get_centre(search, cell), POL_NONE, cell}, 1);
   }
-  g_array_append_vals(path, &(PolCrossing){search->start.point}, 1);
+  g_array_append_vals(path, &(PolCrossing){search->start.point, POL_NONE, search->start.cell}, 1);
   pol_corridor_reverse(path);
-  return pol_corridor_to_points(path);
+  return path;
 }
 
 GArray *
 pol_mesh_optimal_find(const PolProblem *problem, PolSpot start, PolSpot goal,
                       GCancellable *cancellable)
+{
+  g_autoptr(GArray) path = pol_mesh_optimal_find_recorded(problem, start, goal, NULL, cancellable);
+
+  return path != NULL ? pol_corridor_to_points(path) : NULL;
+}
+
+GArray *
+pol_mesh_optimal_find_recorded(const PolProblem *problem, PolSpot start, PolSpot goal,
+                               GArray *steps, GCancellable *cancellable)
 {
   g_autofree Visit *visits = g_new0(Visit, pol_tiling_get_size(problem->fairway->tiling));
   Search search = {problem, start, goal, visits};
@@ -127,6 +136,8 @@ pol_mesh_optimal_find(const PolProblem *problem, PolSpot start, PolSpot goal,
     if (n % POPS_BETWEEN_CHECKS == 0 && g_cancellable_is_cancelled(cancellable))
       break;
     arrived = cell == goal.cell;
+    if (steps != NULL && !visits[cell].settled)
+      g_array_append_vals(steps, &(PolSearchStep){cell, key}, 1);
     if (!arrived && !visits[cell].settled)
       expand(&search, cell);
   }

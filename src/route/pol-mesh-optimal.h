@@ -4,9 +4,14 @@
 
 #include <gio/gio.h>
 
-#include "route/pol-corridor.h"
+#include "route/pol-search.h"
 
 /* A GArray of PolPoint as from pol_corridor_to_points(), or NULL if there is no such route or the
  * search is cancelled. The waypoints stand in for the centres of their own cells. */
 GArray *pol_mesh_optimal_find(const PolProblem *problem, PolSpot start, PolSpot goal,
                               GCancellable *cancellable);
+
+/* The same route as a corridor whose crossings alternate with centres, and name no sides. Appends
+ * each cell that is settled, with its price, to @steps (of PolSearchStep) unless that is NULL. */
+GArray *pol_mesh_optimal_find_recorded(const PolProblem *problem, PolSpot start, PolSpot goal,
+                                       GArray *steps, GCancellable *cancellable);

@@ -53,6 +53,7 @@ typedef struct _PolSpread {
   PolHeap queue;
   const PolSpot *awaited; /* the goals of a spread whose prices may still fall; else NULL */
   guint n_awaited;
+  GArray *steps; /* of PolSearchStep; NULL unless it is being recorded */
 } Search;
 
 static const guint32 LANE_BITS[POL_N_LANES] = {1, 2, 4, 8, 16, 32, 64, 128};
@@ -105,7 +106,9 @@ add_gate(Search *search, PolPoint origin, gboolean northwards, float length)
     gate->paid[i] = INFINITY;
     gate->from[i] = 0;
   }
-  gate->to_go = pol_bound_along(&search->bound, origin, at, northwards, length, &gate->to_go_slope) - search->slack;
+  gate->to_go =
+      pol_bound_along(&search->bound, origin, at, northwards, length, &gate->to_go_slope) -
+      search->slack;
   return gate;
 }
 
@@ -244,6 +247,10 @@ static void
 expand(Search *search, guint index)
 {
   Gate *gate = &search->gates[index];
+
+  for (guint bank = 0; G_UNLIKELY(search->steps != NULL) && bank < 2; bank++)
+    if (gate->fresh[bank] != 0)
+      g_array_append_vals(search->steps, &(PolSearchStep){gate->cells[bank], gate->key}, 1);
   gate->key = INFINITY;
   for (guint bank = 0; bank < 2; bank++) {
     guint mask = gate->fresh[bank];
@@ -413,9 +420,17 @@ GArray *
 pol_search(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arrived,
            GCancellable *cancellable)
 {
+  return pol_search_recorded(problem, start, goal, arrived, NULL, cancellable);
+}
+
+GArray *
+pol_search_recorded(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arrived,
+                    GArray *steps, GCancellable *cancellable)
+{
   g_autoptr(PolSpread) search =
       new_search(problem, start, goal, pol_bound_make(problem, goal.point));
 
+  search->steps = steps;
   if (!run(search, cancellable))
     return NULL;
   *arrived = isfinite(search->gates[GOAL].paid[0]);

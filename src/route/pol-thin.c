@@ -148,8 +148,32 @@ remove_turn(Thinning *thinning, guint index)
   weigh(thinning, turn->next);
 }
 
+/* Writes the turns that are left over @points, and returns their price. */
+static double
+list_turns(const Thinning *thinning, GArray *points)
+{
+  const Turn *turns = thinning->turns;
+  double price = 0;
+  guint n = 0;
+
+  for (guint i = 0; i != thinning->last; i = turns[i].next) {
+    g_array_index(points, PolPoint, n++) = turns[i].point;
+    price += turns[i].price;
+  }
+  g_array_index(points, PolPoint, n++) = turns[thinning->last].point;
+  g_array_set_size(points, n);
+  return price;
+}
+
 void
 pol_thin(const PolProblem *problem, GArray *points, double share, double penalty)
+{
+  pol_thin_recorded(problem, points, share, penalty, NULL, NULL);
+}
+
+void
+pol_thin_recorded(const PolProblem *problem, GArray *points, double share, double penalty,
+                  PolThinFunc func, gpointer data)
 {
   PolPoint *p = (PolPoint *)points->data;
   g_autofree Turn *turns = g_new0(Turn, points->len);
@@ -157,7 +181,6 @@ pol_thin(const PolProblem *problem, GArray *points, double share, double penalty
   double allowance = 0;
   guint32 index;
   float extra;
-  guint n = 0;
 
   if (points->len < 3)
     return;
@@ -172,11 +195,10 @@ pol_thin(const PolProblem *problem, GArray *points, double share, double penalty
     if (extra == turns[index].extra) {
       allowance -= MAX(extra - penalty, 0);
       remove_turn(&thinning, index);
+      if (func != NULL)
+        func(points, list_turns(&thinning, points), data);
     }
   }
   pol_heap_clear(&thinning.queue);
-  for (guint i = 0; i != thinning.last; i = turns[i].next)
-    p[n++] = turns[i].point;
-  p[n++] = turns[thinning.last].point;
-  g_array_set_size(points, n);
+  list_turns(&thinning, points);
 }

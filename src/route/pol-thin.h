@@ -10,3 +10,10 @@ void pol_thin_straights(GArray *points);
  * it was and every leg stays clear. Besides that, each turn is worth a price of @penalty to be rid
  * of. The ends stay. */
 void pol_thin(const PolProblem *problem, GArray *points, double share, double penalty);
+
+/* Called after each turn has gone, with the points that are left and their price. */
+typedef void (*PolThinFunc)(const GArray *points, double price, gpointer data);
+
+/* pol_thin(), which calls @func unless that is NULL. */
+void pol_thin_recorded(const PolProblem *problem, GArray *points, double share, double penalty,
+                       PolThinFunc func, gpointer data);
