@@ -17,6 +17,8 @@
     <file>source-item.ui</file>
     <file>way-row.ui</file>
     <file>pol-legs-table.ui</file>
+    <file>pol-lesson-trials.ui</file>
+    <file>pol-lesson-window.ui</file>
     <file>place-item.ui</file>
     <file>pol-papers-panel.ui</file>
     <file>pol-number-grid.ui</file>

@@ -9,7 +9,7 @@ src_inc = include_directories('.')
 
 # The core is one library that sees neither GTK nor GDAL.
 core_sources = []
-foreach folder : ['base', 'geo', 'field', 'mesh', 'ship', 'route', 'voyage', 'study', 'nmea']
+foreach folder : ['base', 'geo', 'field', 'mesh', 'ship', 'route', 'voyage', 'study', 'lesson', 'nmea']
   subdir(folder)
 endforeach
 core_deps = [m_dep, gio_dep, proj_dep]

@@ -15,7 +15,7 @@ test_env.set('POLYNYA_TEST_DATA', real_data)
 test_env.set('POLYNYA_FEEDS', meson.current_build_dir() / 'no-feeds.ini')
 
 subdir('support')
-foreach folder : ['geo', 'field', 'coast', 'planner', 'study', 'io', 'fetch', 'nmea', 'render', 'cli', 'app', 'fuzz', 'bench']
+foreach folder : ['geo', 'field', 'coast', 'planner', 'study', 'io', 'fetch', 'nmea', 'render', 'cli', 'app', 'lesson', 'fuzz', 'bench']
   subdir(folder)
 endforeach
 

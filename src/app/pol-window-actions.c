@@ -3,6 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-lesson-window.h"
 #include "voyage/pol-exercise.h"
 
 typedef struct {
@@ -150,6 +151,12 @@ static void
 on_print(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   pol_window_print(self);
+}
+
+static void
+on_show_method(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_lesson_window_present(self, POL_WINDOW(self)->scheduler);
 }
 
 static void
@@ -323,6 +330,7 @@ static const GActionEntry entries[] = {
     {"export-route", on_export_route, "s"},
     {"new-passage", on_new_passage},
     {"print", on_print},
+    {"show-method", on_show_method},
     {"add-waypoint", on_add_waypoint},
     {"undo", on_undo},
     {"redo", on_redo},

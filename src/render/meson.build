@@ -9,6 +9,7 @@ render_sources = files(
   'pol-label.c',
   'pol-land.c',
   'pol-legend.c',
+  'pol-lesson-picture.c',
   'pol-look.c',
   'pol-marks.c',
   'pol-own-ship.c',
