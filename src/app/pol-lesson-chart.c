@@ -13,6 +13,7 @@ struct _PolLessonChart {
   PolLesson *lesson;
   guint frame;
   const PolPalette *palette;
+  PolNotation notation;
 
   PolView view;
   gboolean was_moved; /* by the user, so it is not fitted again */
@@ -328,7 +329,7 @@ draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
     return;
   if (self->backdrop != NULL)
     pol_render_lesson_ground(cr, &self->view, self->backdrop, get_frame(self));
-  pol_render_lesson_lines(cr, &self->view, self->lesson, get_frame(self), &marks);
+  pol_render_lesson_lines(cr, &self->view, self->lesson, get_frame(self), &marks, self->notation);
 }
 
 static void
@@ -418,8 +419,10 @@ pol_lesson_chart_show(PolLessonChart *self, PolLesson *lesson, guint frame)
 }
 
 void
-pol_lesson_chart_set_palette(PolLessonChart *self, const PolPalette *palette)
+pol_lesson_chart_set_style(PolLessonChart *self, const PolPalette *palette, PolNotation notation)
 {
+  self->notation = notation;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
   if (palette == self->palette)
     return;
   self->palette = palette;

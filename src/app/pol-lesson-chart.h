@@ -11,7 +11,8 @@ G_DECLARE_FINAL_TYPE(PolLessonChart, pol_lesson_chart, POL, LESSON_CHART, GtkDra
 
 /* @lesson may be NULL. The view and the question stay, unless the section's ends have moved. */
 void pol_lesson_chart_show(PolLessonChart *self, PolLesson *lesson, guint frame);
-void pol_lesson_chart_set_palette(PolLessonChart *self, const PolPalette *palette);
+void pol_lesson_chart_set_style(PolLessonChart *self, const PolPalette *palette,
+                                PolNotation notation);
 
 /* Valid until the next "asked". */
 PolLessonMarks pol_lesson_chart_get_marks(PolLessonChart *self);

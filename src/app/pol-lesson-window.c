@@ -329,8 +329,9 @@ follow_preferences(PolLessonWindow *self)
   g_autofree char *id = g_settings_get_string(self->preferences, "palette");
   PolLight dim = g_str_equal(id, "dusk") ? POL_LIGHT_DUSK : POL_LIGHT_NIGHT;
 
-  pol_lesson_chart_set_palette(self->chart,
-                               pol_palette_for(g_str_equal(id, "day") ? POL_LIGHT_DAY : dim));
+  pol_lesson_chart_set_style(self->chart,
+                             pol_palette_for(g_str_equal(id, "day") ? POL_LIGHT_DAY : dim),
+                             get_notation(self));
   go_to(self, self->frame);
 }
 

@@ -159,8 +159,8 @@ tint(const PolPalette *palette, const PolLessonFrame *frame, const Pixel *pixel,
                                 0.7);
   if (frame->stage <= POL_LESSON_MESH_OPTIMAL && rank < frame->count)
     colour = frame->track == NULL && rank >= (1 - FRONT_SHARE) * frame->count
-                 ? pol_colour_mix(colour, palette->route, 0.9)
-                 : pol_colour_mix(colour, palette->own_ship, frame->track == NULL ? 0.55 : 0.3);
+                 ? pol_colour_mix(colour, palette->own_ship, 0.9)
+                 : pol_colour_mix(colour, palette->zone, frame->track == NULL ? 0.55 : 0.25);
   return pixel->line != NO_LINE ? pol_colour_mix(colour, palette->ink, 0.25) : colour;
 }
 
@@ -308,12 +308,14 @@ draw_marks(cairo_t *cr, const PolView *view, const PolLessonMarks *marks)
 
 void
 pol_render_lesson_lines(cairo_t *cr, const PolView *view, const PolLesson *lesson,
-                        const PolLessonFrame *frame, const PolLessonMarks *marks)
+                        const PolLessonFrame *frame, const PolLessonMarks *marks,
+                        PolNotation notation)
 {
   PolView small = {view->projection, view->origin, view->pixels_per_unit / ENLARGEMENT,
                    (int)(view->width / ENLARGEMENT), (int)(view->height / ENLARGEMENT)};
   PolScene scene = get_scene(lesson, 0);
 
+  scene.notation = notation;
   cairo_save(cr);
   if (frame->stage == POL_LESSON_DATA) {
     pol_render_graticule(cr, view);
@@ -327,9 +329,10 @@ pol_render_lesson_lines(cairo_t *cr, const PolView *view, const PolLesson *lesso
     PolPoint pixel = pol_view_to_pixel(&small, stop->position);
 
     if (pol_view_holds(&small, pixel, POL_WAYPOINT_RADIUS_PX))
-      pol_render_waypoint(cr, pixel, lesson->section + i + 1, stop->name, FALSE);
+      pol_render_waypoint(cr, pixel, lesson->section + i + 1, stop->name,
+                          pixel.x > small.width / 2.0);
   }
   draw_marks(cr, &small, marks);
-  pol_render_scale(cr, &small);
+  pol_render_scale(cr, &small, notation);
   cairo_restore(cr);
 }

@@ -28,6 +28,7 @@ typedef struct {
 
 /* Routes, waypoints and marks, larger than on the chart so that a class can see them. */
 void pol_render_lesson_lines(cairo_t *cr, const PolView *view, const PolLesson *lesson,
-                             const PolLessonFrame *frame, const PolLessonMarks *marks);
+                             const PolLessonFrame *frame, const PolLessonMarks *marks,
+                             PolNotation notation);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolLessonBackdrop, pol_lesson_backdrop_free)
