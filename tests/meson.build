@@ -10,6 +10,7 @@ test_env.set('G_DEBUG', 'fatal-warnings')
 test_env.set('G_SLICE', 'always-malloc')
 test_env.set('GSETTINGS_BACKEND', 'memory')
 test_env.set('LC_ALL', 'C.UTF-8')
+test_env.set('LANGUAGE', '')
 test_env.set('POLYNYA_TEST_DATA', real_data)
 # A table that does not exist, so that no test can reach the real sources by accident.
 test_env.set('POLYNYA_FEEDS', meson.current_build_dir() / 'no-feeds.ini')

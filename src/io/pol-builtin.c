@@ -5,23 +5,43 @@
 #include "base/pol-error.h"
 #include "pol-config.h"
 
-/* From the program's folder: installed under any prefix, or one or two deep in the build tree. */
-static const char *const nearby_folders[] = {"../share/polynya", "../src/basemap",
-                                             "../../src/basemap"};
-
+/* Like pol_builtin_find(), but NULL if there is nothing near the program. */
 static char *
-find_file(const char *name)
+find_nearby(const char *installed, const char *built)
 {
+  /* From the program's folder: the bin of any prefix, or one or two deep in the build tree. */
+  const char *const places[][2] = {{"../share", installed}, {"..", built}, {"../..", built}};
   g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
   g_autofree char *folder = program != NULL ? g_path_get_dirname(program) : NULL;
 
-  for (guint i = 0; folder != NULL && i < G_N_ELEMENTS(nearby_folders); i++) {
-    g_autofree char *path = g_build_filename(folder, nearby_folders[i], name, NULL);
+  for (guint i = 0; folder != NULL && i < G_N_ELEMENTS(places); i++) {
+    g_autofree char *path = g_build_filename(folder, places[i][0], places[i][1], NULL);
 
-    if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    if (g_file_test(path, G_FILE_TEST_EXISTS))
       return g_canonicalize_filename(path, NULL);
   }
-  return g_build_filename(POL_PKGDATADIR, name, NULL);
+  return NULL;
+}
+
+char *
+pol_builtin_find(const char *installed, const char *built)
+{
+  g_autofree char *datadir = g_path_get_dirname(POL_PKGDATADIR);
+  char *path = find_nearby(installed, built);
+
+  return path != NULL ? path : g_build_filename(datadir, installed, NULL);
+}
+
+void
+pol_builtin_bind_translations(void)
+{
+  /* A share/locale near the program is someone else's if ours were configured to go elsewhere. */
+  g_autofree char *folder =
+      g_str_has_suffix(POL_LOCALEDIR, "/share/locale") ? find_nearby("locale", "po") : NULL;
+
+  bindtextdomain(GETTEXT_PACKAGE, folder != NULL ? folder : POL_LOCALEDIR);
+  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+  textdomain(GETTEXT_PACKAGE);
 }
 
 static GBytes *
@@ -51,7 +71,7 @@ set_damaged(GError **error, const char *path)
 PolCoast *
 pol_builtin_load_coast(GError **error)
 {
-  g_autofree char *path = find_file("coast.bin");
+  g_autofree char *path = pol_builtin_find("polynya/coast.bin", "src/basemap/coast.bin");
   g_autoptr(GBytes) bytes = map_file(path, error);
   PolCoast *coast = bytes != NULL ? pol_coast_new_from_bytes(bytes) : NULL;
 
@@ -63,7 +83,7 @@ pol_builtin_load_coast(GError **error)
 PolRelief *
 pol_builtin_load_relief(GError **error)
 {
-  g_autofree char *path = find_file("relief.bin");
+  g_autofree char *path = pol_builtin_find("polynya/relief.bin", "src/basemap/relief.bin");
   g_autoptr(GBytes) bytes = map_file(path, error);
   PolRelief *relief = bytes != NULL ? pol_relief_new_from_bytes(bytes) : NULL;
 
