@@ -36,6 +36,21 @@ i18n.merge_file(
   install_dir: datadir / 'mime' / 'packages',
 )
 
+# Written from the programs' --help, so that they cannot fall behind it.
+custom_target('manuals',
+  output: ['polynya.1', 'polynya-cli.1', 'polynya-cli', '_polynya-cli', 'polynya-cli.fish'],
+  input: ['polynya.1.in', 'polynya-cli.1.in', 'completion.bash.in'],
+  command: [find_program('describe-programs'), app, cli, '@CURRENT_SOURCE_DIR@', '@OUTDIR@'],
+  install: true,
+  install_dir: [
+    get_option('mandir') / 'man1',
+    get_option('mandir') / 'man1',
+    datadir / 'bash-completion' / 'completions',
+    datadir / 'zsh' / 'site-functions',
+    datadir / 'fish' / 'vendor_completions.d',
+  ],
+)
+
 # Meson insists on the program behind each cache that it is asked to update.
 gnome.post_install(
   glib_compile_schemas: true,
