@@ -4,7 +4,7 @@
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 
-# Installs what is missing from packages.txt. $1 is "base", or "ci" to add the packages so marked.
+# Installs what is missing from packages.txt. $1 is "base", or a mark to add the packages that have it.
 install_packages() {
   local name mark missing=() as_root=()
 
