@@ -23,3 +23,11 @@ benchmark('window',
   timeout: 900,
   verbose: true,
 )
+
+benchmark('start',
+  executable('bench-start', 'bench-start.c', 'screen.c', '../bench/pol-bench.c',
+    dependencies: [app_dep, support_dep],
+  ),
+  timeout: 300,
+  verbose: true,
+)
