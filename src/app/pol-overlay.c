@@ -9,6 +9,7 @@
 #include "render/pol-marks.h"
 #include "render/pol-own-ship.h"
 #include "render/pol-render.h"
+#include "render/pol-stops.h"
 #include "voyage/pol-findings.h"
 
 #define WAYPOINT_REACH_PX (POL_WAYPOINT_RADIUS_PX + 4)
@@ -45,6 +46,9 @@ struct _PolOverlay {
   GskRenderNode *extra_lines;
   GskRenderNode *scale;
   GskRenderNode *legend;
+
+  PolStops *stops; /* only while a frame is drawn */
+  guint rank;      /* of the one in hand */
 };
 
 G_DEFINE_FINAL_TYPE(PolOverlay, pol_overlay, SHUMATE_TYPE_LAYER)
@@ -66,8 +70,6 @@ draw_current_routes(PolOverlay *self, cairo_t *cr, const PolView *view, const Po
     pol_render_track(cr, view, passage->track,
                      passage->refusal != NULL ? POL_TRACK_REFUSED : POL_TRACK_ROUTE);
     pol_render_fixed_sections(cr, view, passage);
-    if (self->findings != NULL)
-      pol_render_dangers(cr, view, self->findings);
   }
   pol_render_notes(cr, view, passage);
 }
@@ -108,30 +110,21 @@ stroke_with_halo(cairo_t *cr)
   cairo_stroke(cr);
 }
 
-typedef struct {
-  PolOverlay *overlay;
-  guint index;
-} Marker;
+/* The dangers come last, since they lie where the waypoints crowd. */
+static void
+draw_dots_and_dangers(cairo_t *cr, const PolView *view, gpointer data)
+{
+  const PolOverlay *self = data;
+
+  pol_stops_draw_dots(self->stops, cr);
+  if (self->lines & POL_LINES_DANGERS && self->findings != NULL)
+    pol_render_dangers(cr, view, self->findings);
+}
 
 static void
-draw_waypoint(cairo_t *cr, const PolView *view, gpointer data)
+draw_disc(cairo_t *cr, const PolView *view, gpointer data)
 {
-  const Marker *marker = data;
-  PolOverlay *self = marker->overlay;
-  const PolPassage *passage = pol_scheduler_get_passage(self->scheduler);
-  gboolean has_route = passage != NULL && passage->stops->len == self->n_waypoints;
-  const PolWaypoint *waypoint = pol_document_get_waypoint(self->document, marker->index);
-  PolPoint pixel = pol_view_to_pixel(view, waypoint->position);
-
-  /* Far off the view, cairo's coordinates would wrap round into it. */
-  if (fabs(pixel.x) > 2 * view->width || fabs(pixel.y) > 2 * view->height)
-    return;
-  if (marker->index == self->selected) {
-    cairo_arc(cr, pixel.x, pixel.y, WAYPOINT_REACH_PX, 0, 2 * G_PI);
-    stroke_with_halo(cr);
-  }
-  pol_render_waypoint(cr, pixel, marker->index + 1, waypoint->name,
-                      has_route && pol_route_leaves_right(view, passage, marker->index));
+  pol_stops_draw_disc(POL_OVERLAY(data)->stops, cr, POL_OVERLAY(data)->rank);
 }
 
 /* Where the keyboard adds a waypoint. */
@@ -296,7 +289,10 @@ pol_overlay_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   append(self, snapshot, draw_graticule, &self->graticule);
   if (self->extras != NULL)
     append(self, snapshot, draw_extras, &self->extra_lines);
+  self->stops = pol_stops_new(&self->view, pol_document_get_request(self->document)->waypoints,
+                              pol_scheduler_get_passage(self->scheduler), self->selected);
   append(self, snapshot, draw_routes, NULL);
+  append(self, snapshot, draw_dots_and_dangers, NULL);
   if (self->has_mark)
     append(self, snapshot, draw_mark, NULL);
   if (self->sketch != NULL)
@@ -304,13 +300,9 @@ pol_overlay_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   append(self, snapshot, draw_scale, &self->scale);
   append(self, snapshot, draw_legend, &self->legend);
   /* One picture of them all would be as large as the passage. */
-  for (guint i = 0; i < pol_document_get_n_waypoints(self->document); i++) {
-    g_autoptr(GskRenderNode) picture =
-        pol_picture_new(&self->view, self->scale_factor, self->palette, self->labels, draw_waypoint,
-                        &(Marker){self, i});
-
-    gtk_snapshot_append_node(snapshot, picture);
-  }
+  for (self->rank = 0; self->rank < pol_stops_get_n_discs(self->stops); self->rank++)
+    append(self, snapshot, draw_disc, NULL);
+  g_clear_pointer(&self->stops, pol_stops_free);
   if (shows_planned_ship(self))
     append(self, snapshot, draw_planned_ship, NULL);
   if (self->fix_state != POL_FIX_NONE)

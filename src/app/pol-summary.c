@@ -311,6 +311,7 @@ update(PolSummary *self)
 
     show_totals(self, passage);
     gtk_label_set_text(self->difference, difference);
+    gtk_widget_set_visible(GTK_WIDGET(self->difference), !is_all_fixed(passage->request));
   }
 }
 

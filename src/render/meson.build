@@ -23,6 +23,7 @@ render_sources = files(
   'pol-scene.c',
   'pol-sheet.c',
   'pol-strips-draw.c',
+  'pol-stops.c',
   'pol-strips.c',
   'pol-track.c',
   'pol-view.c',

@@ -99,3 +99,12 @@ pol_paint_panel(cairo_t *cr, double x, double y, double width, double height, do
   pol_set_colour(cr, pol_palette_of(cr)->paper, alpha);
   cairo_fill(cr);
 }
+
+void
+pol_fill_disc(cairo_t *cr, PolPoint centre, double radius_px, PolColour colour)
+{
+  cairo_new_path(cr);
+  cairo_arc(cr, centre.x, centre.y, radius_px, 0, 2 * G_PI);
+  pol_set_colour(cr, colour, 1);
+  cairo_fill(cr);
+}

@@ -24,3 +24,5 @@ void pol_label_show_backed(cairo_t *cr, PangoLayout *label, double x, double y, 
 
 /* Paper with rounded corners. */
 void pol_paint_panel(cairo_t *cr, double x, double y, double width, double height, double alpha);
+
+void pol_fill_disc(cairo_t *cr, PolPoint centre, double radius_px, PolColour colour);

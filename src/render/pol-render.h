@@ -46,14 +46,11 @@ void pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passag
 
 #define POL_WAYPOINT_RADIUS_PX 11
 
-/* A disc with @number, centred on @pixel, and @name (plain text, or NULL) beside it: on the left
- * if @name_on_left, unless there is room only on the other side. */
+/* One alone (pol-stops.h finds room for many): a disc with @number, centred on @pixel, and @name
+ * (plain text, or NULL) beside it, on the left if @name_on_left or there is no room on the right.
+ */
 void pol_render_waypoint(cairo_t *cr, PolPoint pixel, guint number, const char *name,
                          gboolean name_on_left);
-
-/* Whether more of @passage's route lies just right of its @stop than just left, where a name would
- * hide it. */
-gboolean pol_route_leaves_right(const PolView *view, const PolPassage *passage, guint stop);
 
 /* The scale and the north arrow, at the bottom left. */
 void pol_render_scale(cairo_t *cr, const PolView *view, PolNotation notation);

@@ -11,6 +11,7 @@
 #include "render/pol-marks.h"
 #include "render/pol-risk.h"
 #include "render/pol-sheet.h"
+#include "render/pol-stops.h"
 #include "render/pol-view.h"
 #include "voyage/pol-findings.h"
 
@@ -233,15 +234,6 @@ paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
   return view;
 }
 
-static void
-paint_stop(cairo_t *cr, const PolView *view, const PolPassage *passage, guint index)
-{
-  const PolStop *stop = &g_array_index(passage->stops, PolStop, index);
-
-  pol_render_waypoint(cr, pol_view_to_pixel(view, stop->asked), index + 1, stop->name,
-                      pol_route_leaves_right(view, passage, index));
-}
-
 /* Adds @pixel to @taken, of PolPoint, unless it would crowd one of those. */
 static gboolean
 take_room(GArray *taken, PolPoint pixel)
@@ -279,16 +271,11 @@ static void
 paint_numbers(cairo_t *cr, const PolView *view, const PolPassage *passage)
 {
   g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(PolPoint));
-  guint n_stops = passage->stops->len;
 
-  for (guint i = 0; i < n_stops; i++) {
-    guint stop = (i + n_stops - 1) % n_stops; /* the two ends first */
+  pol_render_stops(cr, view, passage);
+  for (guint i = 0; i < passage->stops->len; i++)
+    take_room(taken, pol_view_to_pixel(view, g_array_index(passage->stops, PolStop, i).asked));
 
-    if ((n_stops <= MAX_MARKS || i < 2) &&
-        take_room(taken,
-                  pol_view_to_pixel(view, g_array_index(passage->stops, PolStop, stop).asked)))
-      paint_stop(cr, view, passage, stop);
-  }
   for (guint i = 0; i < passage->legs->len; i++)
     number_leg(cr, view, &g_array_index(passage->legs, PolLeg, i), i, taken);
 }
@@ -395,8 +382,7 @@ paint_sheet(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
 
   PolView view = paint_chart(cr, passage, show, width, bottom - top);
 
-  for (guint i = 0; i < passage->stops->len; i++)
-    paint_stop(cr, &view, passage, i);
+  pol_render_stops(cr, &view, passage);
 }
 
 cairo_status_t

@@ -1,4 +1,4 @@
-/* Routes, waypoints and the marks that explain them. */
+/* Routes and the marks that explain them. */
 #include "render/pol-render.h"
 
 #include <glib/gi18n-lib.h>
@@ -9,7 +9,6 @@
 
 #define MARGIN_PX 12
 #define CASING_PX 1.2
-#define MAX_NAME_PX 220
 
 /* Turning points nearer together than this are not marked. */
 #define TURN_SPACING_PX 12
@@ -59,15 +58,6 @@ stroke_with(cairo_t *cr, const Pen *pen, PolColour casing)
 }
 
 static void
-fill_disc(cairo_t *cr, PolPoint centre, double radius_px, PolColour colour)
-{
-  cairo_new_path(cr);
-  cairo_arc(cr, centre.x, centre.y, radius_px, 0, 2 * G_PI);
-  pol_set_colour(cr, colour, 1);
-  cairo_fill(cr);
-}
-
-static void
 mark_turns(cairo_t *cr, const PolView *view, const GArray *track, PolColour colour)
 {
   PolPoint last = {INFINITY, INFINITY};
@@ -77,8 +67,8 @@ mark_turns(cairo_t *cr, const PolView *view, const GArray *track, PolColour colo
 
     if (pol_view_holds(view, pixel, MARGIN_PX) &&
         hypot(pixel.x - last.x, pixel.y - last.y) >= TURN_SPACING_PX) {
-      fill_disc(cr, pixel, 3.6, colour);
-      fill_disc(cr, pixel, 1.8, pol_palette_of(cr)->paper);
+      pol_fill_disc(cr, pixel, 3.6, colour);
+      pol_fill_disc(cr, pixel, 1.8, pol_palette_of(cr)->paper);
       last = pixel;
     }
   }
@@ -122,8 +112,8 @@ mark_obstacle(cairo_t *cr, PolPoint pixel)
 {
   const PolPalette *palette = pol_palette_of(cr);
 
-  fill_disc(cr, pixel, 10.5, palette->paper);
-  fill_disc(cr, pixel, 9, palette->danger);
+  pol_fill_disc(cr, pixel, 10.5, palette->paper);
+  pol_fill_disc(cr, pixel, 9, palette->danger);
   cairo_rectangle(cr, pixel.x - 6, pixel.y - 1.5, 12, 3);
   pol_set_colour(cr, palette->paper, 1);
   cairo_fill(cr);
@@ -154,8 +144,8 @@ mark_waits(cairo_t *cr, const PolView *view, const GArray *legs)
     g_autofree char *text = g_strdup_printf(_("Wait %s"), duration);
     g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_STRONG, text);
 
-    fill_disc(cr, pixel, 9.5, palette->paper);
-    fill_disc(cr, pixel, 8, palette->route);
+    pol_fill_disc(cr, pixel, 9.5, palette->paper);
+    pol_fill_disc(cr, pixel, 8, palette->route);
     cairo_rectangle(cr, pixel.x - 3.5, pixel.y - 4, 2.5, 8);
     cairo_rectangle(cr, pixel.x + 1, pixel.y - 4, 2.5, 8);
     pol_set_colour(cr, palette->paper, 1);
@@ -181,8 +171,8 @@ pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passage)
     pol_view_walk_leg(view, stop->asked, stop->position, MARGIN_PX, pol_add_chord, cr);
     stroke_with(cr, &(Pen){palette->ink, 1.2, 0.6, {2, 3}}, palette->paper);
     if (pol_view_holds(view, pixel, MARGIN_PX)) {
-      fill_disc(cr, pixel, 5.5, palette->paper);
-      fill_disc(cr, pixel, 4, palette->route);
+      pol_fill_disc(cr, pixel, 5.5, palette->paper);
+      pol_fill_disc(cr, pixel, 4, palette->route);
     }
   }
   mark_waits(cr, view, passage->legs);
@@ -192,84 +182,5 @@ pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passage)
     if (pol_view_holds(view, pixel, MARGIN_PX))
       mark_obstacle(cr, pixel);
   }
-  cairo_restore(cr);
-}
-
-/* The places that a name would cover, on either side of a waypoint. */
-typedef struct {
-  PolPoint centre;
-  int balance; /* of the route's pixels: those on the right less those on the left */
-} Sides;
-
-static void
-weigh_chord(PolPoint from, PolPoint to, gpointer data)
-{
-  Sides *sides = data;
-  int n_steps = (int)ceil(hypot(to.x - from.x, to.y - from.y));
-
-  for (int i = 0; i < n_steps; i++) {
-    double x = from.x + (to.x - from.x) * i / n_steps - sides->centre.x;
-    double y = from.y + (to.y - from.y) * i / n_steps - sides->centre.y;
-
-    if (fabs(y) < MARGIN_PX && fabs(x) > POL_WAYPOINT_RADIUS_PX && fabs(x) < MAX_NAME_PX / 2.0)
-      sides->balance += x > 0 ? 1 : -1;
-  }
-}
-
-gboolean
-pol_route_leaves_right(const PolView *view, const PolPassage *passage, guint stop)
-{
-  const GArray *track = passage->track;
-  Sides sides = {pol_view_to_pixel(view, g_array_index(passage->stops, PolStop, stop).asked), 0};
-
-  for (guint i = 0; i + 1 < track->len; i++)
-    pol_view_walk_leg(view, g_array_index(track, PolPosition, i),
-                      g_array_index(track, PolPosition, i + 1), 0, weigh_chord, &sides);
-  return sides.balance > 0;
-}
-
-static void
-show_name(cairo_t *cr, PolPoint pixel, const char *name, gboolean on_left)
-{
-  g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_STRONG, name);
-  double gap_px = POL_WAYPOINT_RADIUS_PX + 6, left, top, right, bottom;
-  PolPoint size;
-
-  pango_layout_set_single_paragraph_mode(label, TRUE);
-  pango_layout_set_auto_dir(label, FALSE);
-  pango_layout_set_width(label, MAX_NAME_PX * PANGO_SCALE);
-  pango_layout_set_ellipsize(label, PANGO_ELLIPSIZE_END);
-  size = pol_label_get_size(label);
-  cairo_clip_extents(cr, &left, &top, &right, &bottom);
-
-  gboolean fits_left = pixel.x - gap_px - size.x > left;
-  gboolean fits_right = pixel.x + gap_px + size.x <= right;
-
-  pol_label_show_backed(cr, label,
-                        fits_left && (on_left || !fits_right) ? pixel.x - gap_px - size.x
-                                                              : pixel.x + gap_px,
-                        pixel.y - size.y / 2, pol_palette_of(cr)->ink);
-}
-
-void
-pol_render_waypoint(cairo_t *cr, PolPoint pixel, guint number, const char *name,
-                    gboolean name_on_left)
-{
-  const PolPalette *palette = pol_palette_of(cr);
-  g_autofree char *digits = g_strdup_printf("%u", number);
-  g_autoptr(PangoLayout) label =
-      pol_label_new(cr, number < 100 ? POL_FONT_STRONG : POL_FONT_SMALL, digits);
-  PolPoint size = pol_label_get_size(label);
-
-  /* Farther out, cairo's fixed-point numbers would wrap it back into sight. */
-  if (!(hypot(pixel.x, pixel.y) < 1e6))
-    return;
-  pixel = (PolPoint){round(pixel.x), round(pixel.y)};
-  cairo_save(cr);
-  fill_disc(cr, pixel, POL_WAYPOINT_RADIUS_PX, palette->paper);
-  fill_disc(cr, pixel, POL_WAYPOINT_RADIUS_PX - 1.5, palette->ink);
-  pol_label_show(cr, label, pixel.x - size.x / 2, pixel.y - size.y / 2 - 0.1, palette->paper);
-  if (name != NULL && *name != '\0')
-    show_name(cr, pixel, name, name_on_left);
   cairo_restore(cr);
 }

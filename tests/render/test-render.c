@@ -2,6 +2,7 @@
 #include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
 #include "render/pol-palette.h"
+#include "render/pol-stops.h"
 #include "render/pol-test-scene.h"
 #include "support/pol-test.h"
 
@@ -328,13 +329,41 @@ test_graticule_labels(void)
 static int
 name_width_px(const char *name)
 {
-  g_autoptr(cairo_t) cr = pol_test_canvas_new(&(PolView){.width = 400, .height = 40});
+  PolView view = pol_test_view((PolProjection){MERCATOR, 0}, (PolPosition){0, 0}, 6, 400);
+  g_autoptr(cairo_t) cr = pol_test_canvas_new(&view);
+  g_autoptr(PolRequest) request = pol_request_new();
   int x = 399;
 
-  pol_render_waypoint(cr, (PolPoint){20, 20}, 1, name, FALSE);
+  pol_request_add_waypoint(request, name, pol_view_to_position(&view, (PolPoint){20, 20}));
+
+  g_autoptr(PolStops) stops = pol_stops_new(&view, request->waypoints, NULL, POL_NONE);
+
+  pol_stops_draw_disc(stops, cr, 0);
   while (pixel_at(cr, x, 20) == 0)
     x--;
   return x;
+}
+
+/* Forty-one waypoints 5 pixels apart, across 180°. A disc needs 28, so every sixth can have one. */
+static void
+test_crowded_stops(void)
+{
+  PolView view = pol_test_view((PolProjection){MERCATOR, 180}, (PolPosition){0, 180}, 6, 400);
+  g_autoptr(cairo_t) cr = pol_test_canvas_new(&view);
+  g_autoptr(PolRequest) request = pol_request_new();
+
+  for (int i = 0; i <= 40; i++)
+    pol_request_add_waypoint(request, "A",
+                             pol_view_to_position(&view, (PolPoint){100 + 5 * i, 200}));
+
+  g_autoptr(PolStops) stops = pol_stops_new(&view, request->waypoints, NULL, POL_NONE);
+  g_autoptr(PolStops) with_selected = pol_stops_new(&view, request->waypoints, NULL, 39);
+
+  /* The ends, and 6 to 30. */
+  g_assert_cmpuint(pol_stops_get_n_discs(stops), ==, 7);
+  g_assert_cmpuint(pol_stops_get_n_discs(with_selected), ==, 8);
+  pol_stops_draw_dots(stops, cr);
+  g_assert_cmpuint(pixel_at(cr, 100 + 5 * 35, 200), !=, 0);
 }
 
 static void
@@ -357,6 +386,7 @@ main(int argc, char **argv)
   g_test_add_func("/render/fit-and-pick", test_fit_and_pick);
   g_test_add_func("/render/scale-and-graticule", test_scale_and_graticule);
   g_test_add_func("/render/graticule-labels", test_graticule_labels);
+  g_test_add_func("/render/crowded-stops", test_crowded_stops);
   g_test_add_func("/render/names-are-plain", test_names_are_plain);
   return g_test_run();
 }
