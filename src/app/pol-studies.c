@@ -392,7 +392,7 @@ add_rivals(GArray *extras, const PolStudy *study)
     const PolStudyRow *row = study->rows->pdata[i];
     const char *name = pol_study_get_text(study, i, "name");
     g_autofree char *label =
-        row->reason != NULL ? g_strdup_printf(_("%s: cannot be sailed"), name) : g_strdup(name);
+        row->reason != NULL ? g_strdup_printf(_("%s (blocked)"), name) : g_strdup(name);
 
     if (row->track != NULL)
       pol_extras_add_rival(extras, i, row->track, label);

@@ -19,8 +19,9 @@
 #define N_PENS 5
 #define RIVAL_PX 2.6
 
-/* A rival's label begins with this much of its line, since rivals often run together. */
+/* Rivals often run together, so they are named in a key, each beside this much of its line. */
 #define SAMPLE_PX 40
+#define KEY_TOP_PX 60
 
 static void
 extra_clear(PolExtra *extra)
@@ -125,26 +126,9 @@ measure_chord(PolPoint from, PolPoint to, gpointer data)
 }
 
 static void
-show_label(cairo_t *cr, const PolExtra *extra, PangoLayout *label, PolPoint corner)
-{
-  PolPoint size = pol_label_get_size(label);
-
-  if (extra->kind == POL_EXTRA_RIVAL) {
-    cairo_rectangle(cr, corner.x - 4, corner.y - 1, SAMPLE_PX + size.x + 8, size.y + 2);
-    pol_set_colour(cr, pol_palette_of(cr)->paper, 0.9);
-    cairo_fill(cr);
-    cairo_move_to(cr, corner.x, corner.y + size.y / 2);
-    cairo_rel_line_to(cr, SAMPLE_PX - LABEL_GAP_PX, 0);
-    stroke_rival(cr, extra->pen);
-    corner.x += SAMPLE_PX;
-  }
-  pol_label_show_backed(cr, label, corner.x, corner.y, pol_palette_of(cr)->ink);
-}
-
-static void
 draw_label(cairo_t *cr, const PolView *view, const PolExtra *extra, cairo_region_t *taken)
 {
-  static const double shares[] = {0.5, 0.35, 0.65, 0.2, 0.8, 0.1, 0.9};
+  static const double shares[] = {0.5, 0.35, 0.65, 0.2, 0.8};
   gboolean is_contour = extra->kind == POL_EXTRA_CONTOUR;
   Tape whole = {0};
 
@@ -161,26 +145,52 @@ draw_label(cairo_t *cr, const PolView *view, const PolExtra *extra, cairo_region
 
   PolPoint size = pol_label_get_size(label);
 
-  size.x += extra->kind == POL_EXTRA_RIVAL ? SAMPLE_PX : 0;
   if (is_contour && whole.length_px < CONTOUR_ROOM * size.x)
     return;
-  for (gsize i = 0; i < (is_contour ? 1 : 2) * G_N_ELEMENTS(shares); i++) {
-    Tape tape = {shares[i % G_N_ELEMENTS(shares)] * whole.length_px};
-    double beside_px = i < G_N_ELEMENTS(shares) ? 2 * LABEL_GAP_PX : -2 * LABEL_GAP_PX - size.x;
+  for (gsize i = 0; i < G_N_ELEMENTS(shares); i++) {
+    Tape tape = {shares[i] * whole.length_px};
 
     walk(view, extra->line, 0, measure_chord, &tape);
 
     /* A route's label stands beside it, or the plan's own route might be drawn through it. */
-    PolPoint corner = {tape.place.x + (is_contour ? -size.x / 2 : beside_px),
+    PolPoint corner = {tape.place.x + (is_contour ? -size.x / 2 : 2 * LABEL_GAP_PX),
                        tape.place.y - size.y / 2};
     cairo_rectangle_int_t room = {(int)corner.x - LABEL_GAP_PX, (int)corner.y - LABEL_GAP_PX,
                                   (int)size.x + 2 * LABEL_GAP_PX, (int)size.y + 2 * LABEL_GAP_PX};
 
     if (cairo_region_contains_rectangle(taken, &room) == CAIRO_REGION_OVERLAP_OUT) {
       cairo_region_union_rectangle(taken, &room);
-      show_label(cr, extra, label, corner);
+      pol_label_show_backed(cr, label, corner.x, corner.y, pol_palette_of(cr)->ink);
       return;
     }
+  }
+}
+
+static void
+draw_key(cairo_t *cr, const GArray *extras, cairo_region_t *taken)
+{
+  const PolPalette *palette = pol_palette_of(cr);
+  const PolExtra *all = (const PolExtra *)extras->data;
+  cairo_rectangle_int_t row = {MARGIN_PX, KEY_TOP_PX};
+
+  for (guint i = 0; i < extras->len; i++) {
+    if (all[i].kind != POL_EXTRA_RIVAL || all[i].label == NULL)
+      continue;
+
+    g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_BODY, all[i].label);
+    PolPoint size = pol_label_get_size(label);
+
+    row.width = SAMPLE_PX + (int)size.x + 3 * LABEL_GAP_PX;
+    row.height = (int)size.y + 4;
+    cairo_region_union_rectangle(taken, &row);
+    cairo_rectangle(cr, row.x, row.y, row.width, row.height);
+    pol_set_colour(cr, palette->paper, 1);
+    cairo_fill(cr);
+    cairo_move_to(cr, row.x + LABEL_GAP_PX, row.y + row.height / 2.0);
+    cairo_rel_line_to(cr, SAMPLE_PX, 0);
+    stroke_rival(cr, all[i].pen);
+    pol_label_show_backed(cr, label, row.x + SAMPLE_PX + 2 * LABEL_GAP_PX, row.y + 2, palette->ink);
+    row.y += row.height;
   }
 }
 
@@ -201,7 +211,8 @@ pol_render_extras(cairo_t *cr, const PolView *view, const GArray *extras)
     for (guint i = 0; i < extras->len; i++)
       if ((int)all[i].kind == kind)
         draw_line(cr, view, &all[i]);
-  for (int kind = POL_EXTRA_RIVAL; kind >= POL_EXTRA_CONTOUR; kind--)
+  draw_key(cr, extras, taken);
+  for (int kind = POL_EXTRA_CHOSEN; kind >= POL_EXTRA_CONTOUR; kind--)
     for (guint i = 0; i < extras->len; i++)
       if ((int)all[i].kind == kind && all[i].label != NULL)
         draw_label(cr, view, &all[i], taken);

@@ -99,13 +99,13 @@ compare_times(gconstpointer first, gconstpointer second, gpointer data)
 
 /* NULL if it is best for nothing. Of two that tie, the faster is. */
 static char *
-describe_virtues(const GArray *candidates, const GArray *sorted, guint index)
+describe_virtues(const GArray *candidates, const GArray *sorted, guint index, gboolean has_risk)
 {
   PolScores own = pol_cost_get_scores(get_chosen(candidates, sorted, index)->cost);
   GString *text = g_string_new(NULL);
 
   for (int k = 0; k < POL_N_SCORES; k++) {
-    gboolean best = TRUE;
+    gboolean best = has_risk || k != POL_OBJECTIVE_RISK;
 
     for (guint i = 0; best && i < sorted->len; i++) {
       double other = pol_cost_get_scores(get_chosen(candidates, sorted, i)->cost).of[k];
@@ -131,7 +131,9 @@ pol_front_list(PolStudy *study, const GArray *candidates, const GArray *chosen, 
         final ? pol_study_row_copy(candidate->row) : pol_study_row_ref(candidate->row);
 
     if (final) {
-      g_autofree char *virtues = describe_virtues(candidates, sorted, i);
+      guint risk = pol_study_find_column(study, "risk");
+      g_autofree char *virtues = describe_virtues(
+          candidates, sorted, i, !isnan(g_array_index(row->values, PolStudyValue, risk).number));
 
       pol_study_set_number(study, row, "member", i + 1);
       pol_study_set_text(study, row, "best_for", virtues);

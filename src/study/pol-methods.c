@@ -36,11 +36,11 @@ add_columns(PolStudy *study)
   pol_study_add_column(study, "method", "", POL_MEASURE_TEXT);
   pol_study_add_column(study, "name", _("Method"), POL_MEASURE_TEXT);
   pol_study_add_column(study, "extra", _("Extra"), POL_MEASURE_EXCESS);
-  pol_study_add_column(study, "course_changes", _("Course Changes"), POL_MEASURE_COUNT);
+  pol_study_add_column(study, "course_changes", _("Turns"), POL_MEASURE_COUNT);
   pol_study_add_column(study, "computing", _("Computing"), POL_MEASURE_COMPUTING);
   pol_study_add_column(study, "meshing", _("Meshing"), POL_MEASURE_COMPUTING);
   pol_study_add_cost_columns(study);
-  pol_study_add_column(study, "closed", _("Closed Water"), POL_MEASURE_DISTANCE);
+  pol_study_add_column(study, "closed", _("Closed"), POL_MEASURE_DISTANCE);
 }
 
 static PolRequest *
@@ -49,7 +49,7 @@ new_request(const Contest *contest, PolRival rival)
   PolRequest *request = pol_request_copy(contest->request);
 
   request->settings.method = rivals[rival].method;
-  request->settings.averaged |= pol_dataset_get_first_time(request->data) != POL_TIME_NONE;
+  request->settings.averaged = TRUE;
   request->settings.economic = FALSE;
   for (guint i = 0; i < request->waypoints->len; i++) {
     PolWaypoint *waypoint = &g_array_index(request->waypoints, PolWaypoint, i);
@@ -58,7 +58,7 @@ new_request(const Contest *contest, PolRival rival)
     if (i + 1 < request->waypoints->len)
       waypoint->sailing = rivals[rival].sailing;
     /* The planner moves no end of a fixed line out of closed water. */
-    if (rivals[rival].sailing != POL_SAILING_OPTIMISED)
+    if (contest->pilot != NULL && rivals[rival].sailing != POL_SAILING_OPTIMISED)
       waypoint->position = g_array_index(contest->pilot->stops, PolStop, i).position;
   }
   return request;

@@ -139,6 +139,9 @@ test_no_ice_data(void)
   for (int has_ice_elsewhere = 0; has_ice_elsewhere < 2; has_ice_elsewhere++) {
     g_autoptr(PolStudy) study = compare(request);
 
+    /* Or the time of one would include a mesh. */
+    g_assert_true(get_row(study, POL_RIVAL_BEST)->passage->groundwork ==
+                  get_row(study, POL_RIVAL_GRID)->passage->groundwork);
     for (PolRival rival = 0; rival < POL_N_RIVALS; rival++) {
       g_assert_cmpfloat(pol_study_get_number(study, rival, "time"), >, 0);
       g_assert_true(isnan(pol_study_get_number(study, rival, "risk")));

@@ -209,7 +209,7 @@ test_sections(void)
   g_assert_cmpfloat(n_bred, >, 0);
 }
 
-/* In open water one route is best for everything. */
+/* In open water one route is best for everything. With no ice data its risk is unknown. */
 static void
 test_open_water(gconstpointer data)
 {
@@ -218,7 +218,7 @@ test_open_water(gconstpointer data)
   g_autoptr(PolStudy) study = pol_study_tradeoff(request, NULL, NULL, NULL);
 
   g_assert_cmpuint(study->rows->len, ==, 1);
-  g_assert_cmpstr(pol_study_get_text(study, 0, "best_for"), ==, "time fuel distance risk");
+  g_assert_cmpstr(pol_study_get_text(study, 0, "best_for"), ==, "time fuel distance");
 }
 
 static void
