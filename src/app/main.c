@@ -2,16 +2,14 @@
 #include <locale.h>
 
 #include "app/pol-application.h"
-#include "pol-config.h"
+#include "io/pol-builtin.h"
 
 int
 main(int argc, char **argv)
 {
   setlocale(LC_ALL, "");
-  bindtextdomain(GETTEXT_PACKAGE, POL_LOCALEDIR);
-  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-  textdomain(GETTEXT_PACKAGE);
-  g_set_application_name(_("Polynya"));
+  pol_builtin_bind_translations();
+g_set_application_name(_("Polynya"));
 
   g_autoptr(PolApplication) application = pol_application_new();
   g_autofree char *state_folder = g_build_filename(g_get_user_state_dir(), "polynya", NULL);
