@@ -6,6 +6,7 @@
 #include "base/pol-error.h"
 #include "cli/pol-commands.h"
 #include "cli/pol-output.h"
+#include "io/pol-builtin.h"
 #include "pol-config.h"
 
 static const struct {
@@ -32,9 +33,7 @@ set_up_locale(void)
    */
   if (g_str_equal(nl_langinfo(CODESET), "ANSI_X3.4-1968"))
     setlocale(LC_CTYPE, "C.UTF-8");
-  bindtextdomain(GETTEXT_PACKAGE, POL_LOCALEDIR);
-  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-  textdomain(GETTEXT_PACKAGE);
+  pol_builtin_bind_translations();
 }
 
 static char *
