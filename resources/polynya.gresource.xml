@@ -7,6 +7,9 @@
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file>about.ui</file>
     <file>pol-chart.ui</file>
+    <file>pol-paint-bar.ui</file>
+    <file>pol-welcome.ui</file>
+    <file>pol-welcome-hint.ui</file>
     <file>pol-check-page.ui</file>
     <file>pol-preferences-window.ui</file>
     <file>pol-waypoint-details.ui</file>

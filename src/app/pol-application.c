@@ -3,7 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/pol-shortcuts.h"
-#include "app/pol-window.h"
+#include "app/pol-welcome-window.h"
 #include "pol-config.h"
 
 struct _PolApplication {
@@ -48,7 +48,12 @@ present_window(GApplication *application)
 static void
 pol_application_activate(GApplication *application)
 {
-  present_window(application);
+  const char *state_folder = POL_APPLICATION(application)->state_folder;
+  gboolean is_first = state_folder != NULL && !g_file_test(state_folder, G_FILE_TEST_EXISTS);
+  PolWindow *window = present_window(application);
+
+  if (is_first)
+    pol_window_welcome(window);
 }
 
 static void

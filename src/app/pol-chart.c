@@ -2,9 +2,11 @@
 
 #include "app/pol-chart-editor.h"
 #include "app/pol-framing.h"
+#include "app/pol-paint-bar.h"
 #include "app/pol-plane.h"
 #include "app/pol-tile-source.h"
 #include "app/pol-time-bar.h"
+#include "app/pol-welcome-hint.h"
 
 /* A fit leaves free the legend's strip on the right, and the buttons' along the top. */
 #define FURNITURE_PX 200
@@ -30,7 +32,10 @@ struct _PolChart {
   GtkWidget *drawing_bar;
   GtkLabel *prompt;
   GtkWidget *finish;
+  PolPaintBar *paint_bar;
+  GtkDrawingArea *paint_sheet;
   PolTimeBar *time_bar;
+  PolWelcomeHint *hint;
   PolFeaturePopover *popover;
 
   PolDocument *document;
@@ -297,12 +302,13 @@ on_focus_or_pointer_changed(PolChart *self)
 }
 
 static void
-on_sketch_changed(PolChart *self)
+on_tool_changed(PolChart *self)
 {
   gboolean is_sketching = pol_chart_editor_is_sketching(self->editor);
 
   self->fit = FIT_NOTHING;
-  gtk_widget_set_visible(self->controls, !is_sketching);
+  gtk_widget_set_visible(self->controls,
+                         !is_sketching && !gtk_widget_get_visible(GTK_WIDGET(self->paint_bar)));
   gtk_widget_set_visible(self->drawing_bar, is_sketching);
   gtk_widget_set_sensitive(self->finish, pol_chart_editor_can_finish(self->editor));
 }
@@ -356,7 +362,9 @@ pol_chart_class_init(PolChartClass *klass)
   widget_class->grab_focus = pol_chart_grab_focus;
   pointer_moved_signal = g_signal_new("pointer-moved", POL_TYPE_CHART, G_SIGNAL_RUN_LAST, 0, NULL,
                                       NULL, NULL, G_TYPE_NONE, 0);
+  g_type_ensure(POL_TYPE_PAINT_BAR);
   g_type_ensure(POL_TYPE_TIME_BAR);
+  g_type_ensure(POL_TYPE_WELCOME_HINT);
   g_type_ensure(SHUMATE_TYPE_MAP);
   gtk_widget_class_set_template_from_resource(widget_class, "/org/polynya/Polynya/pol-chart.ui");
   gtk_widget_class_bind_template_child(widget_class, PolChart, map);
@@ -367,6 +375,9 @@ pol_chart_class_init(PolChartClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolChart, prompt);
   gtk_widget_class_bind_template_child(widget_class, PolChart, finish);
   gtk_widget_class_bind_template_child(widget_class, PolChart, time_bar);
+  gtk_widget_class_bind_template_child(widget_class, PolChart, paint_bar);
+  gtk_widget_class_bind_template_child(widget_class, PolChart, paint_sheet);
+  gtk_widget_class_bind_template_child(widget_class, PolChart, hint);
   gtk_widget_class_bind_template_callback(widget_class, on_cancel_drawing);
   gtk_widget_class_bind_template_callback(widget_class, on_finish_drawing);
   gtk_widget_class_bind_template_callback(widget_class, on_motion);
@@ -401,6 +412,8 @@ pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler)
   gtk_widget_set_parent(GTK_WIDGET(self->popover), GTK_WIDGET(self));
   pol_feature_popover_bind(self->popover, document);
   self->editor = pol_chart_editor_new(self->map, self->overlay, self->popover, document);
+  pol_paint_bar_bind(self->paint_bar, self->map, self->overlay, self->paint_sheet, document);
+  pol_welcome_hint_bind(self->hint, document);
   pol_time_bar_bind(self->time_bar, scheduler);
   update_tiles(self);
 
@@ -410,7 +423,8 @@ pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler)
                           G_CONNECT_SWAPPED);
   g_signal_connect_object(scheduler, "changed", G_CALLBACK(on_plan_changed), self,
                           G_CONNECT_SWAPPED);
-  g_signal_connect_swapped(self->editor, "sketch-changed", G_CALLBACK(on_sketch_changed), self);
+  g_signal_connect_swapped(self->editor, "sketch-changed", G_CALLBACK(on_tool_changed), self);
+  g_signal_connect_swapped(self->paint_bar, "notify::visible", G_CALLBACK(on_tool_changed), self);
   g_signal_connect_swapped(self->popover, "closed", G_CALLBACK(gtk_widget_grab_focus), self);
   g_signal_connect_swapped(self->overlay, "resized", G_CALLBACK(on_resized), self);
   g_signal_connect(self, "notify::scale-factor", G_CALLBACK(update_tiles), NULL);
@@ -480,7 +494,15 @@ void
 pol_chart_begin_sketch(PolChart *self, PolSketch sketch)
 {
   gtk_label_set_text(self->prompt, pol_sketch_get_prompt(sketch));
+  gtk_widget_hide(GTK_WIDGET(self->paint_bar));
   pol_chart_editor_begin_sketch(self->editor, sketch);
+}
+
+void
+pol_chart_begin_painting(PolChart *self)
+{
+  pol_chart_editor_end_sketch(self->editor, FALSE);
+  pol_paint_bar_begin(self->paint_bar);
 }
 
 void

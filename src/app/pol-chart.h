@@ -35,6 +35,9 @@ void pol_chart_fit_box(PolChart *self, const PolBox *box);
 /* Lets the user draw an area, a track or a zone. */
 void pol_chart_begin_sketch(PolChart *self, PolSketch sketch);
 
+/* Lets the user paint ice, until they say that they are done. */
+void pol_chart_begin_painting(PolChart *self);
+
 /* Fits the passage if @position is out of sight. */
 void pol_chart_reveal(PolChart *self, PolPosition position);
 

@@ -1,7 +1,8 @@
 #include "app/pol-document.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
+
+#include "field/pol-synthetic-paint.h"
 
 /* A step shares its data with its neighbours, but keeps ice that was replaced in memory. */
 #define MAX_STEPS 200
@@ -31,62 +32,6 @@ static PolWaypoint *
 waypoint_at(const PolRequest *request, guint index)
 {
   return &g_array_index(request->waypoints, PolWaypoint, index);
-}
-
-static gboolean
-same_weights(const PolWeights *a, const PolWeights *b)
-{
-  return a->per_m == b->per_m && a->per_s == b->per_s && a->per_kg == b->per_kg &&
-         a->per_risk_s == b->per_risk_s;
-}
-
-gboolean
-pol_request_follows_objective(const PolRequest *request)
-{
-  return !pol_request_is_paced(request) &&
-         same_weights(&request->settings.weights, &(PolWeights){0});
-}
-
-static gboolean
-same_settings(const PolSettings *a, const PolSettings *b)
-{
-  return a->objective == b->objective && a->method == b->method && a->depart == b->depart &&
-         a->average_days == b->average_days && a->allow_unknown == b->allow_unknown &&
-         (a->thickness_m == b->thickness_m || (isnan(a->thickness_m) && isnan(b->thickness_m))) &&
-         a->margin_m == b->margin_m && a->min_cell_m == b->min_cell_m &&
-         a->thin_pct == b->thin_pct && a->turn_penalty_s == b->turn_penalty_s &&
-         a->max_iterations == b->max_iterations && a->with_mesh_optimal == b->with_mesh_optimal &&
-         a->averaged == b->averaged && a->economic == b->economic &&
-         same_weights(&a->weights, &b->weights);
-}
-
-gboolean
-pol_requests_have_same_ways(const PolRequest *a, const PolRequest *b)
-{
-  gboolean is_same = a->ways->len == b->ways->len && a->settings.canals == b->settings.canals;
-
-  for (guint i = 0; is_same && i < a->ways->len; i++)
-    is_same = a->ways->pdata[i] == b->ways->pdata[i];
-  return is_same;
-}
-
-gboolean
-pol_requests_differ_only_in_waypoints(const PolRequest *a, const PolRequest *b)
-{
-  return a->data == b->data && a->mesh == b->mesh && a->coast == b->coast &&
-         a->relief == b->relief && pol_ship_equal(&a->ship, &b->ship) &&
-         same_settings(&a->settings, &b->settings) && pol_requests_have_same_ways(a, b);
-}
-
-gboolean
-pol_requests_equal(const PolRequest *a, const PolRequest *b)
-{
-  if (!pol_requests_differ_only_in_waypoints(a, b) || a->waypoints->len != b->waypoints->len)
-    return FALSE;
-  for (guint i = 0; i < a->waypoints->len; i++)
-    if (!pol_waypoint_equal(waypoint_at(a, i), waypoint_at(b, i)))
-      return FALSE;
-  return TRUE;
 }
 
 /* Takes over @request. */
@@ -296,6 +241,9 @@ pol_document_remove_data(PolDocument *self, const PolHolding *holding, PolDataKi
   g_autoptr(PolHolding) rest = pol_holding_new_without(holding, 1U << kind);
 
   pol_stock_replace(&papers.stock, edited, holding, rest);
+  /* Unlike an exercise's ice, paint brought no departure with it. */
+  if (pol_dataset_find_paint(holding->data) != NULL)
+    edited->settings.depart = self->request->settings.depart;
   commit_with_papers(self, edited, papers);
 }
 

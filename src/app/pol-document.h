@@ -5,6 +5,7 @@
 #include <glib-object.h>
 
 #include "app/pol-opening.h"
+#include "app/pol-requests.h"
 
 #define POL_TYPE_DOCUMENT (pol_document_get_type())
 G_DECLARE_FINAL_TYPE(PolDocument, pol_document, POL, DOCUMENT, GObject)
@@ -64,15 +65,3 @@ gboolean pol_document_can_undo(PolDocument *self);
 gboolean pol_document_can_redo(PolDocument *self);
 void pol_document_undo(PolDocument *self);
 void pol_document_redo(PolDocument *self);
-
-/* Whether its objective counts: no deadline, economy or weights take its place. */
-gboolean pol_request_follows_objective(const PolRequest *request);
-
-/* Whether a route would cost the same under both. */
-gboolean pol_requests_differ_only_in_waypoints(const PolRequest *a, const PolRequest *b);
-
-/* Whether they have the same tracks, zones and canals. */
-gboolean pol_requests_have_same_ways(const PolRequest *a, const PolRequest *b);
-
-/* Whether they ask for the same passage. */
-gboolean pol_requests_equal(const PolRequest *a, const PolRequest *b);

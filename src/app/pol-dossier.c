@@ -33,7 +33,7 @@ pack_files(PolPlanFile *plan, PolPlanDataKind kind, const PolHolding *holding)
   }
 }
 
-/* What comes from no file is an exercise's ice or a drawing. */
+/* What comes from no file is an exercise's data, paint or a drawing. */
 static void
 pack_made(PolPlanFile *plan, const PolDataset *made)
 {

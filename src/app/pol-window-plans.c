@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "app/pol-dossier.h"
+#include "app/pol-welcome-window.h"
 
 #define MAX_LOSSES_SHOWN 5
 #define SAME_PLACE_DEG 1e-5
@@ -333,4 +334,5 @@ pol_window_init_plans(PolWindow *self)
 
   g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
   g_signal_connect_swapped(self->scheduler, "changed", G_CALLBACK(compare_with_saved), self);
+  pol_window_init_welcome(self);
 }

@@ -20,6 +20,8 @@ core_sources += files(
   'pol-stack.c',
   'pol-synthetic-arctic.c',
   'pol-synthetic-ice.c',
+  'pol-synthetic-paint.c',
+  'pol-synthetic-seas.c',
   'pol-thickness.c',
   'pol-timeline.c',
 )

@@ -13,8 +13,9 @@
 #define DEGREE_KM 111.2
 
 #define YEAR_S (365.2425 * POL_DAY_S)
-#define MINIMUM_S (51.0 * POL_DAY_S) /* into the year: 21 February */
-#define GROWTH_SHARE 0.58            /* of the year; the ice goes faster than it comes */
+#define MINIMUM_S (51.0 * POL_DAY_S)  /* into the year: 21 February */
+#define LATENESS_S (12.0 * POL_DAY_S) /* of the melt in a heavy year */
+#define GROWTH_SHARE 0.58             /* of the year; the ice goes faster than it comes */
 
 /* The latitude south of the ice's edge in February and September, every 15° east of Greenwich.
  * Rounded figures in the likeness of the satellite record, not a climatology. */
@@ -54,6 +55,7 @@ typedef struct {
 typedef struct {
   guint32 seed;
   double winter; /* 0 at the ice's minimum, 1 at its maximum */
+  double severity;
   Point centres[G_N_ELEMENTS(features)];
   Point axes[G_N_ELEMENTS(features)];
   float *values;
@@ -186,6 +188,10 @@ paint_pixel(const Painting *painting, Point point)
   if (ice_pct <= 0)
     return 0;
 
+  /* A heavy year closes up the loose ice, and a light one loosens even the pack. */
+  ice_pct +=
+      painting->severity * ice_pct * (painting->severity > 0 ? 0.6 * (1 - ice_pct / 100) : 0.5);
+
   /* Loose ice is patchier than close pack. */
   double patchiness_pct = 6 * ease(ice_pct / 10) + ice_pct * (100 - ice_pct) / 110;
 
@@ -213,11 +219,12 @@ paint_row(guint row, gpointer data)
 }
 
 PolLayer *
-pol_synthetic_ice_new(const char *name, PolTime time, guint32 seed)
+pol_synthetic_year_new(const char *name, PolTime time, guint32 seed, double severity)
 {
   g_autoptr(PolPlacement) placement =
       pol_placement_new_projected(SIZE, SIZE, &(PolBox){-90, -180, -50, 180}, project, NULL);
-  Painting painting = {seed, get_winter(time), .values = g_new0(float, SIZE *SIZE)};
+  Painting painting = {seed, get_winter(time - (PolTime)(severity * LATENESS_S)), severity,
+                       .values = g_new0(float, SIZE *SIZE)};
 
   for (guint i = 0; i < G_N_ELEMENTS(features); i++) {
     double angle_rad = (features[i].centre.lon_deg + features[i].bearing_deg) * POL_DEGREE_RAD;
@@ -228,4 +235,10 @@ pol_synthetic_ice_new(const char *name, PolTime time, guint32 seed)
   pol_parallel_for(SIZE, paint_row, &painting);
   return pol_layer_new(POL_QUANTITY_ICE, name, POL_ORIGIN_SYNTHETIC, placement,
                        &(PolGrid){time, painting.values}, 1);
+}
+
+PolLayer *
+pol_synthetic_ice_new(const char *name, PolTime time, guint32 seed)
+{
+  return pol_synthetic_year_new(name, time, seed, 0);
 }

@@ -1,4 +1,4 @@
-/* The parts of a plan's data that come from no file: an exercise's ice, and drawn areas. */
+/* The parts of a plan's data that come from no file: an exercise's, paint, and drawn areas. */
 #pragma once
 
 #include "io/pol-plan-file.h"
@@ -6,5 +6,5 @@
 /* For a @data that has no sources. */
 PolDataset *pol_plan_data_make(PolPlanData *data);
 
-/* Adds the synthetic ice that @dataset begins with, if it does. */
+/* Adds the synthetic layers that @dataset begins with, if it does. */
 void pol_plan_file_add_exercise(PolPlanFile *plan, const PolDataset *dataset);

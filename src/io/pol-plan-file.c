@@ -11,12 +11,26 @@
 
 #define CHUNK_BYTES 65536
 
+const char *const pol_plan_data_ids[] = {
+    [POL_PLAN_DATA_FILES] = "files",
+    [POL_PLAN_DATA_MESH] = "mesh",
+    [POL_PLAN_DATA_DRAWN] = "drawn",
+    [POL_PLAN_DATA_ANTARCTIC_EXERCISE] = "antarctic-exercise",
+    [POL_PLAN_DATA_ARCTIC_EXERCISE] = "arctic-exercise",
+    [POL_PLAN_DATA_EXERCISE] = "exercise",
+    [POL_PLAN_DATA_PAINTED] = "painted",
+    [POL_PLAN_DATA_ICE_FREE] = "ice-free",
+    NULL,
+};
+
 static void
 data_free(PolPlanData *data)
 {
   g_ptr_array_unref(data->sources);
   g_ptr_array_unref(data->checksums);
   g_clear_pointer(&data->drawn, pol_areas_unref);
+  g_clear_pointer(&data->strokes, g_ptr_array_unref);
+  g_free(data->exercise);
   g_free(data);
 }
 

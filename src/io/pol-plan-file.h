@@ -12,9 +12,15 @@ typedef enum {
   POL_PLAN_DATA_FILES,
   POL_PLAN_DATA_MESH,
   POL_PLAN_DATA_DRAWN,
-  POL_PLAN_DATA_ANTARCTIC_EXERCISE,
+  POL_PLAN_DATA_ANTARCTIC_EXERCISE, /* this and the next are known by their time, not by a name */
   POL_PLAN_DATA_ARCTIC_EXERCISE,
+  POL_PLAN_DATA_EXERCISE,
+  POL_PLAN_DATA_PAINTED,
+  POL_PLAN_DATA_ICE_FREE, /* what is painted on where there is no ice data */
 } PolPlanDataKind;
+
+/* In the file, by PolPlanDataKind; ends with NULL. */
+extern const char *const pol_plan_data_ids[];
 
 /* One part of what a plan rests on. */
 typedef struct {
@@ -23,7 +29,10 @@ typedef struct {
   GPtrArray *checksums; /* one for each source */
   guint left_out;       /* a bit for each PolDataKind that the user has removed */
   PolAreas *drawn;
-  PolTime time; /* of an exercise's ice */
+  PolTime time;       /* of a nameless exercise's ice */
+  char *exercise;     /* the name of one that exists */
+  guint kept;         /* a bit for each PolDataKind of that one that the user has not removed */
+  GPtrArray *strokes; /* of PolStroke; there is at least one */
 } PolPlanData;
 
 typedef struct {

@@ -4,9 +4,11 @@
 #include <math.h>
 
 #include "base/pol-error.h"
+#include "field/pol-synthetic-paint.h"
 #include "io/pol-plan-schema.h"
 #include "io/pol-ship-file.h"
 #include "voyage/pol-canals.h"
+#include "voyage/pol-exercise.h"
 
 #define MAX_FIGURE 1e10 /* in seconds, three centuries */
 #define MAX_LON_DEG 3600
@@ -256,6 +258,17 @@ read_data_kind(Reader *reader, JsonNode *node, const char *key)
   return kind;
 }
 
+static guint
+read_data_kinds(Reader *reader, JsonNode *node, const char *key)
+{
+  JsonNode *list;
+  guint kinds = 0;
+
+  for (guint i = 0, n = open_list(reader, node, key, &list); i < n; i++)
+    kinds |= 1U << read_data_kind(reader, pol_node_get_element(list, i), key);
+  return kinds;
+}
+
 static void
 read_sources(Reader *reader, JsonNode *node, PolPlanData *data)
 {
@@ -280,8 +293,7 @@ read_sources(Reader *reader, JsonNode *node, PolPlanData *data)
   require(reader,
           data->kind == POL_PLAN_DATA_MESH ? data->sources->len == 1 : data->sources->len > 0,
           "sources");
-  for (guint i = 0, n = open_list(reader, node, "left_out", &list); i < n; i++)
-    data->left_out |= 1U << read_data_kind(reader, pol_node_get_element(list, i), "left_out");
+  data->left_out = read_data_kinds(reader, node, "left_out");
 }
 
 static PolAreas *
@@ -306,29 +318,69 @@ read_drawn(Reader *reader, JsonNode *node)
   return areas;
 }
 
+static GPtrArray *
+read_strokes(Reader *reader, JsonNode *node)
+{
+  static const PolMember members[] = {
+      {"radius_m", POL_MEMBER_NUMBER, offsetof(PolStroke, radius_m)},
+      {"ice_pct", POL_MEMBER_OPTIONAL, offsetof(PolStroke, ice_pct)},
+      {NULL}};
+  GPtrArray *strokes = pol_strokes_new();
+  JsonNode *list;
+
+  for (guint i = 0, n = open_list(reader, node, "strokes", &list); i < n; i++) {
+    g_autoptr(GArray) points = read_points(reader, pol_node_get_element(list, i), 1);
+    PolStroke read = {0};
+
+    read_members(reader, pol_node_get_element(list, i), members, &read);
+    require(reader, read.radius_m >= POL_MIN_BRUSH_M && read.radius_m <= POL_MAX_BRUSH_M,
+            "radius_m");
+    if (!require(reader, !(read.ice_pct < 0 || read.ice_pct > 100), "ice_pct"))
+      break;
+    g_ptr_array_add(strokes, pol_stroke_new((PolPosition *)points->data, points->len, read.radius_m,
+                                            read.ice_pct));
+  }
+  require(reader, strokes->len > 0 && pol_strokes_count_points(strokes) <= POL_MAX_PAINT_POINTS,
+          "strokes");
+  return strokes;
+}
+
+static void
+read_part(Reader *reader, JsonNode *node, PolPlanData *data)
+{
+  data->kind = read_choice(reader, pol_node_get_member(node, "kind"),
+                           &(PolMember){"kind", .ids = pol_plan_data_ids});
+  if (data->kind == POL_PLAN_DATA_FILES || data->kind == POL_PLAN_DATA_MESH) {
+    read_sources(reader, node, data);
+  } else if (data->kind == POL_PLAN_DATA_DRAWN) {
+    data->drawn = read_drawn(reader, node);
+  } else if (data->kind == POL_PLAN_DATA_PAINTED) {
+    data->strokes = read_strokes(reader, node);
+  } else if (data->kind == POL_PLAN_DATA_EXERCISE) {
+    data->exercise = g_strdup(read_member_text(reader, node, "name"));
+    require(reader, pol_exercise_get_title(data->exercise) != NULL, "name");
+    data->kept = read_data_kinds(reader, node, "kept");
+  } else if (data->kind != POL_PLAN_DATA_ICE_FREE) {
+    data->time = read_time(reader, pol_node_get_member(node, "time"), "time");
+  }
+}
+
 static void
 read_data(Reader *reader, JsonNode *root, PolPlanFile *plan)
 {
   JsonNode *list;
   guint n = open_list(reader, root, "data", &list);
-  guint n_meshes = 0, n_exercises = 0;
+  guint n_meshes = 0, n_paints = 0, n_exercises = 0;
 
   for (guint i = 0; i < n && require(reader, n <= MAX_DATA_PARTS, "data"); i++) {
-    JsonNode *node = pol_node_get_element(list, i);
     PolPlanData *data = pol_plan_file_add_data(plan, POL_PLAN_DATA_FILES);
 
-    read_members(reader, node, pol_plan_data_members, data);
+    read_part(reader, pol_node_get_element(list, i), data);
     n_meshes += data->kind == POL_PLAN_DATA_MESH;
-    if (data->kind == POL_PLAN_DATA_FILES || data->kind == POL_PLAN_DATA_MESH) {
-      read_sources(reader, node, data);
-    } else if (data->kind == POL_PLAN_DATA_DRAWN) {
-      data->drawn = read_drawn(reader, node);
-    } else {
-      data->time = read_time(reader, pol_node_get_member(node, "time"), "time");
-      n_exercises++;
-    }
+    n_paints += data->strokes != NULL;
+    n_exercises += data->sources->len == 0 && data->drawn == NULL && data->strokes == NULL;
   }
-  require(reader, n_meshes <= 1 && n_exercises <= MAX_EXERCISES, "data");
+  require(reader, n_meshes <= 1 && n_paints <= 1 && n_exercises <= MAX_EXERCISES, "data");
 }
 
 static void

@@ -1,4 +1,5 @@
 /* A plan as text. */
+#include "field/pol-synthetic-paint.h"
 #include "io/pol-plan-schema.h"
 #include "io/pol-ship-file.h"
 #include "voyage/pol-canals.h"
@@ -138,6 +139,16 @@ write_path(PolJsonWriter *json, const char *key, const char *path, const char *f
 }
 
 static void
+write_data_kinds(PolJsonWriter *json, const char *key, guint kinds)
+{
+  pol_json_open_array(json, key);
+  for (PolDataKind kind = 0; kind < POL_N_DATA_KINDS; kind++)
+    if (kinds >> kind & 1)
+      pol_json_add_string(json, NULL, pol_data_kind_get_id(kind));
+  pol_json_close(json);
+}
+
+static void
 write_sources(PolJsonWriter *json, const PolPlanData *data, const char *folder)
 {
   pol_json_open_array(json, "sources");
@@ -155,11 +166,7 @@ write_sources(PolJsonWriter *json, const PolPlanData *data, const char *folder)
     pol_json_close(json);
   }
   pol_json_close(json);
-  pol_json_open_array(json, "left_out");
-  for (PolDataKind kind = 0; kind < POL_N_DATA_KINDS; kind++)
-    if (data->left_out >> kind & 1)
-      pol_json_add_string(json, NULL, pol_data_kind_get_id(kind));
-  pol_json_close(json);
+  write_data_kinds(json, "left_out", data->left_out);
 }
 
 static void
@@ -179,16 +186,38 @@ write_drawn(PolJsonWriter *json, const PolAreas *areas)
 }
 
 static void
+write_strokes(PolJsonWriter *json, const GPtrArray *strokes)
+{
+  pol_json_open_array(json, "strokes");
+  for (guint i = 0; i < strokes->len; i++) {
+    const PolStroke *stroke = strokes->pdata[i];
+
+    pol_json_open_object(json, NULL);
+    pol_json_add_exact(json, "radius_m", stroke->radius_m, 1);
+    pol_json_add_exact(json, "ice_pct", stroke->ice_pct, 1);
+    write_line(json, "points", stroke->points, stroke->n_points);
+    pol_json_close(json);
+  }
+  pol_json_close(json);
+}
+
+static void
 write_data(PolJsonWriter *json, const PolPlanData *data, const char *folder)
 {
   pol_json_open_object(json, NULL);
-  write_members(json, pol_plan_data_members, data);
-  if (data->kind == POL_PLAN_DATA_FILES || data->kind == POL_PLAN_DATA_MESH)
+  pol_json_add_string(json, "kind", pol_plan_data_ids[data->kind]);
+  if (data->kind == POL_PLAN_DATA_FILES || data->kind == POL_PLAN_DATA_MESH) {
     write_sources(json, data, folder);
-  else if (data->kind == POL_PLAN_DATA_DRAWN)
+  } else if (data->kind == POL_PLAN_DATA_DRAWN) {
     write_drawn(json, data->drawn);
-  else
+  } else if (data->kind == POL_PLAN_DATA_PAINTED) {
+    write_strokes(json, data->strokes);
+  } else if (data->kind == POL_PLAN_DATA_EXERCISE) {
+    pol_json_add_string(json, "name", data->exercise);
+    write_data_kinds(json, "kept", data->kept);
+  } else if (data->kind != POL_PLAN_DATA_ICE_FREE) {
     pol_json_add_time(json, "time", data->time);
+  }
   pol_json_close(json);
 }
 

@@ -1,4 +1,5 @@
-/* Ready-made passages on synthetic ice, for training. */
+/* Ready-made passages on synthetic data, for training. One that is random takes a seed after its
+ * name, as in "atolls:7"; without one the seed is 1. */
 #pragma once
 
 #include "voyage/pol-request.h"
@@ -9,8 +10,11 @@
 /* NULL past the last. */
 const char *pol_exercise_get_name(guint index);
 
-/* Translated; NULL if there is no such exercise. */
+/* Each is translated; NULL if there is no such exercise. The hint says what to try. */
 const char *pol_exercise_get_title(const char *name);
+const char *pol_exercise_get_hint(const char *name);
+
+gboolean pol_exercise_takes_seed(const char *name);
 
 /* The exercise with the same ice and ship that it is to be compared with, or NULL. */
 const char *pol_exercise_get_companion(const char *name);
@@ -18,6 +22,13 @@ const char *pol_exercise_get_companion(const char *name);
 /* Replaces only the waypoints and canals, with those of an exercise that exists. */
 void pol_exercise_set_course(const char *name, PolRequest *request);
 
-/* Replaces @request's data, waypoints, canals, departure and perhaps ship with those of the
- * exercise called @name. The error lists the names. */
+/* The data of an exercise that exists. */
+PolDataset *pol_exercise_new_data(const char *name);
+
+/* The name, with any seed, of the exercise that made a layer of @data; NULL if none did. */
+const char *pol_exercise_recognise(const PolDataset *data);
+
+/* Replaces @request's data, waypoints, ways, canals and departure with those of the exercise called
+ * @name. All but the first exercise replace the ship and the settings too. The error lists the
+ * names. */
 gboolean pol_exercise_load(const char *name, PolRequest *request, GError **error);

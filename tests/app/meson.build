@@ -31,3 +31,4 @@ benchmark('start',
   timeout: 300,
   verbose: true,
 )
+test_programs += {'teaching': [files('test-teaching.c', 'screen.c'), [app_dep]]}
