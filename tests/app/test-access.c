@@ -114,7 +114,7 @@ static void
 test_names(gconstpointer screen)
 {
   static const char *const actions[] = {"win.show-data", "win.own-ship", "win.preferences",
-                                        "win.fetch"};
+                                        "win.fetch", "win.show-method"};
   PolWindow *window = open_window((Screen *)screen, FALSE);
   g_autoptr(GString) nameless = g_string_new(NULL);
   guint n_controls = 0;
