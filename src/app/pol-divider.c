@@ -4,6 +4,9 @@
 #define ROWS_SHARE 0.3
 #define PLOTS_SHARE 0.42
 
+/* On a taller screen, the chart takes the rest. */
+#define MAX_SHARED_PX 880
+
 struct _PolDivider {
   GObject parent_instance;
   GtkPaned *panes;
@@ -32,7 +35,9 @@ choose_height(PolDivider *self, int whole_px)
   gboolean has_plots = g_str_equal(page, "profile") || g_str_equal(page, "studies");
   int chosen_px = GPOINTER_TO_INT(g_hash_table_lookup(self->heights, page));
 
-  return chosen_px > 0 ? chosen_px : (int)(whole_px * (has_plots ? PLOTS_SHARE : ROWS_SHARE));
+  return chosen_px > 0
+             ? chosen_px
+             : (int)(MIN(whole_px, MAX_SHARED_PX) * (has_plots ? PLOTS_SHARE : ROWS_SHARE));
 }
 
 static void

@@ -59,6 +59,7 @@ static const struct {
 struct _PolLegsTable {
   AdwBin parent_instance;
   GtkColumnView *view;
+  GtkWidget *nothing;
   GListStore *rows;  /* of GtkStringList: a row's cells */
   PolPassage *shown; /* or NULL */
   guint n_listed;    /* of its legs */
@@ -196,6 +197,7 @@ show_passage(PolLegsTable *self, PolPassage *passage)
   g_clear_handle_id(&self->filling, g_source_remove);
   g_clear_pointer(&self->shown, pol_passage_unref);
   g_list_store_remove_all(self->rows);
+  gtk_widget_set_visible(self->nothing, passage == NULL);
   if (passage == NULL)
     return;
   self->shown = pol_passage_ref(passage);
@@ -252,7 +254,6 @@ add_column(PolLegsTable *self, Column which)
 
   g_signal_connect(factory, "setup", G_CALLBACK(set_up_cell), GINT_TO_POINTER(which));
   g_signal_connect(factory, "bind", G_CALLBACK(bind_cell), GINT_TO_POINTER(which));
-  gtk_column_view_column_set_expand(column, which == COLUMN_WAYPOINT);
   gtk_column_view_append_column(self->view, column);
 }
 
@@ -318,6 +319,7 @@ pol_legs_table_class_init(PolLegsTableClass *klass)
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/polynya/Polynya/pol-legs-table.ui");
   gtk_widget_class_bind_template_child(widget_class, PolLegsTable, view);
+  gtk_widget_class_bind_template_child(widget_class, PolLegsTable, nothing);
 }
 
 static void
