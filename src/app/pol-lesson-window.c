@@ -15,6 +15,9 @@
 #define MOST_FRAME_MS 900
 #define HOLD_MS 2000
 
+/* From this width on the type is larger still. */
+#define WIDE_PX 1700
+
 struct _PolLessonWindow {
   AdwWindow parent_instance;
   AdwWindowTitle *title;
@@ -336,6 +339,15 @@ follow_preferences(PolLessonWindow *self)
 }
 
 static void
+suit_width(GtkWidget *window)
+{
+  if (gtk_widget_get_width(window) >= WIDE_PX)
+    gtk_widget_add_css_class(window, "wide");
+  else
+    gtk_widget_remove_css_class(window, "wide");
+}
+
+static void
 pol_lesson_window_dispose(GObject *object)
 {
   PolLessonWindow *self = POL_LESSON_WINDOW(object);
@@ -400,6 +412,7 @@ pol_lesson_window_init(PolLessonWindow *self)
   gtk_drawing_area_set_draw_func(self->prices, draw_plot, self, NULL);
   gtk_drawing_area_set_draw_func(self->crossing_time, draw_plot, self, NULL);
   gtk_drawing_area_set_draw_func(self->crossing_price, draw_plot, self, NULL);
+  g_signal_connect_swapped(self->chart, "resize", G_CALLBACK(suit_width), self);
   g_signal_connect_swapped(self->chart, "asked", G_CALLBACK(on_asked), self);
   g_signal_connect_swapped(self->scrubber, "value-changed", G_CALLBACK(on_scrubbed), self);
   g_signal_connect_swapped(self->sections, "notify::selected", G_CALLBACK(on_section_chosen), self);

@@ -16,7 +16,7 @@ typedef struct {
   gboolean is_meridian;
   PolCrossingTrial taken; /* where the frame's route crosses */
   GArray *curve;          /* of PolCrossingTrial, from one end of the side to the other */
-  GArray *steps;          /* likewise: Newton's first guess, and each step that he kept */
+  GArray *steps;          /* likewise: Newton's first guess, and each step that was kept */
 } PolLessonCrossing;
 
 /* Whether point @index of @frame's corridor, which may be NULL, was free to slide along a side. The

@@ -19,7 +19,8 @@ list_obstacles(const PolPassage *plan, guint section)
     reasons |= POL_STAND_IN_FIXED;
   if (plan->request->settings.method != POL_METHOD_BEST)
     reasons |= POL_STAND_IN_METHOD;
-  if (plan->refusal != NULL && section > 0 && section >= plan->refusal->waypoint)
+  if (plan->refusal != NULL && plan->refusal->reason != POL_CLOSED_LATE && section > 0 &&
+      section >= plan->refusal->waypoint)
     reasons |= POL_STAND_IN_UNREACHED;
   return reasons;
 }

@@ -95,8 +95,8 @@ describe_spread(const PolLessonFrame *frame, const char *price)
                                        "After %u cells, the route costs %s.", n),
                            n, price);
   if (frame->stage == POL_LESSON_SEARCH)
-    return g_strdup_printf(g_dngettext(NULL, "%u cell entered. The route will cost at least %s.",
-                                       "%u cells entered. The route will cost at least %s.", n),
+    return g_strdup_printf(g_dngettext(NULL, "%u cell entered. Its route will cost at least %s.",
+                                       "%u cells entered. Its route will cost at least %s.", n),
                            n, price);
   return g_strdup_printf(g_dngettext(NULL, "%u cell lies within %s of the start.",
                                      "%u cells lie within %s of the start.", n),

@@ -212,6 +212,25 @@ test_sections(void)
   }
 }
 
+static void
+test_other_ways(void)
+{
+  g_autoptr(PolRequest) request = new_request();
+  g_autoptr(PolLesson) eased = NULL, other = NULL;
+
+  request->settings.economic = TRUE;
+  eased = record(request, 0);
+  assert_caveat(eased, "speeds are chosen after");
+  g_assert_true(eased->is_exact);
+
+  request->settings.economic = FALSE;
+  request->settings.method = POL_METHOD_MESH_OPTIMAL;
+  other = record(request, 0);
+  assert_caveat(other, "another method");
+  pol_assert_near(get_outcome(other, POL_LESSON_MESH_OPTIMAL)->price, other->plan->total.time_s,
+                  0.005);
+}
+
 /* The floe has melted by the time that she comes back. */
 static void
 test_changing(void)
@@ -286,6 +305,7 @@ main(int argc, char **argv)
   g_test_add_func("/lesson/cells", test_cells);
   g_test_add_func("/lesson/crossings", test_crossings);
   g_test_add_func("/lesson/sections", test_sections);
+  g_test_add_func("/lesson/other-ways", test_other_ways);
   g_test_add_func("/lesson/changing", test_changing);
   g_test_add_func("/lesson/refusals", test_refusals);
   g_test_add_func("/lesson/given-mesh", test_given_mesh);
