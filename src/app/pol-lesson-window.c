@@ -204,6 +204,15 @@ on_fullscreen(GtkWidget *widget, const char *action, GVariant *parameter)
   g_object_set(widget, "fullscreened", !gtk_window_is_fullscreen(GTK_WINDOW(widget)), NULL);
 }
 
+/* The chart's letters and signs work wherever the focus is. */
+static gboolean
+on_key(PolLessonWindow *self, guint key, guint code, GdkModifierType modifiers,
+       GtkEventControllerKey *keys)
+{
+  return g_unichar_isgraph(gdk_keyval_to_unicode(key)) &&
+         gtk_event_controller_key_forward(keys, GTK_WIDGET(self->chart));
+}
+
 static void
 on_scrubbed(PolLessonWindow *self)
 {
@@ -397,7 +406,11 @@ pol_lesson_window_class_init(PolLessonWindowClass *klass)
 static void
 pol_lesson_window_init(PolLessonWindow *self)
 {
+  GtkEventController *keys = gtk_event_controller_key_new();
+
   gtk_widget_init_template(GTK_WIDGET(self));
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
+  gtk_widget_add_controller(GTK_WIDGET(self), keys);
   for (PolLessonStage stage = 0; stage < POL_N_LESSON_STAGES; stage++) {
     g_autofree char *label =
         g_strdup_printf("_%u  %s", stage + 1, pol_lesson_stage_get_title(stage));

@@ -5,7 +5,9 @@
 #include "voyage/pol-groundwork.h"
 
 #define SEARCH_FRAMES 24
-#define THINNING_FRAMES 30
+
+/* In thinning a frame is kept when this share of the turns has gone, so the last go one by one. */
+#define THINNING_SHARE 0.1
 
 /* A cell is split only if its halves would be no less than the smallest, so just over half of a
  * cell's size keeps it whole. */
@@ -14,7 +16,6 @@
 typedef struct {
   PolLesson *lesson;
   GCancellable *cancellable;
-  guint stride; /* of thinning: a frame is kept when this many more turns have gone */
   double thinned_price;
 } Recording;
 
@@ -163,7 +164,7 @@ record_removal(const GArray *points, double price, gpointer data)
   Recording *recording = data;
 
   recording->thinned_price = price;
-  if (points->len - 2 + recording->stride <= get_last(recording->lesson)->count)
+  if (points->len - 2 <= (1 - THINNING_SHARE) * get_last(recording->lesson)->count)
     add_thinned(recording, points);
 }
 
@@ -183,7 +184,6 @@ record_finish(Recording *recording, GArray *corridor)
   points = pol_corridor_to_points(corridor);
   pol_thin_straights(points);
   recording->thinned_price = get_last(lesson)->price;
-  recording->stride = points->len / THINNING_FRAMES + 1;
   add_thinned(recording, points);
   if (settings->thin_pct > 0 || settings->turn_penalty_s > 0)
     pol_thin_recorded(problem, points, settings->thin_pct / 100,

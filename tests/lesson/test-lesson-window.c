@@ -52,6 +52,7 @@ step_and_ask(void)
   pol_assert_contains(read_label("progress"), "Iteration 1:");
   pol_assert_contains(read_label("answer"), "Closed:");
   screen_await_frame(screen);
+  gtk_widget_grab_focus(find(window, "play"));
   screen_key(screen, "n");
   pol_assert_contains(read_label("answer"), "Newton");
   g_assert_true(gtk_widget_get_visible(find(window, "crossing_time")));
