@@ -27,7 +27,8 @@ struct _PolPaintBar {
   GArray *points;   /* of PolPosition: the stroke in hand */
   gboolean is_held; /* by the pointer */
   PolPoint anchor;  /* of the press */
-  PolPoint pointer; /* NaN while the brush is at the centre, for the keyboard */
+  PolPoint pointer;
+  gboolean is_centred; /* the brush is, for the keyboard */
 };
 
 G_DEFINE_FINAL_TYPE(PolPaintBar, pol_paint_bar, GTK_TYPE_BOX)
@@ -71,7 +72,7 @@ draw(GtkDrawingArea *sheet, cairo_t *cr, int width, int height, gpointer data)
 {
   PolPaintBar *self = data;
   PolView view = pol_overlay_get_view(self->overlay);
-  PolPoint at = isnan(self->pointer.x) ? get_centre(&view) : self->pointer;
+  PolPoint at = self->is_centred ? get_centre(&view) : self->pointer;
   double radius_px = MIN(get_radius_m(self) / measure_pixel_m(&view, at), width);
   GdkRGBA ink;
 
@@ -162,6 +163,8 @@ on_drag_update(PolPaintBar *self, double dx, double dy)
 static void
 on_motion(PolPaintBar *self, double x, double y)
 {
+  /* GTK repeats the last motion whenever the chart moves. */
+  self->is_centred &= x == self->pointer.x && y == self->pointer.y;
   self->pointer = (PolPoint){x, y};
   redraw(self);
 }
@@ -179,7 +182,7 @@ steer(PolPaintBar *self, int dx, int dy, gboolean paints)
 {
   PolView view = pol_overlay_get_view(self->overlay);
 
-  self->pointer.x = NAN;
+  self->is_centred = TRUE;
   if (paints)
     extend(self, get_centre(&view));
   view.origin.x += dx * KEY_STEP_PX / view.pixels_per_unit;
@@ -321,7 +324,7 @@ pol_paint_bar_begin(PolPaintBar *self)
   gtk_spin_button_set_value(
       self->width, round(FIRST_WIDTH_PX * measure_pixel_m(&view, get_centre(&view)) / POL_NM_M));
   gtk_toggle_button_set_active(self->eraser, FALSE);
-  self->pointer.x = NAN;
+  self->is_centred = TRUE;
   pol_overlay_select(self->overlay, POL_NONE);
   gtk_widget_show(GTK_WIDGET(self));
   gtk_widget_grab_focus(self->map);

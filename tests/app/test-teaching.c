@@ -47,13 +47,14 @@ cost(PolRequest *request, PolObjective objective)
   return passage->total;
 }
 
-/* An ocean's crossing is much quicker without fine cells, which only a fjord needs. */
+/* A long passage is planned much sooner in large cells, and without the coast's many small ones. */
 static PolRequest *
 load_coarse(const char *name)
 {
   PolRequest *request = load(name);
 
-  request->settings.min_cell_m = g_str_has_suffix(name, "alesund") ? 2000 : 12000;
+  pol_request_set_world(request, NULL, NULL);
+  request->settings.min_cell_m = 20000;
   return request;
 }
 
@@ -69,7 +70,7 @@ static void
 test_pairs(void)
 {
   PolCost heavy = cost_fastest("weddell-heavy"), light = cost_fastest("weddell-light");
-  g_autoptr(PolRequest) ocean = load("great-circle");
+  g_autoptr(PolRequest) ocean = load_coarse("great-circle");
   g_autoptr(PolRequest) rhumb = load("rhumb-line");
   double geodesic_m = pol_geodesic_distance_m(pol_request_get_position(ocean, 0),
                                               pol_request_get_position(ocean, 1));
@@ -110,6 +111,11 @@ static void
 test_icebreaker(void)
 {
   g_autoptr(PolRequest) request = load("kemi");
+
+  /* The skerries off Stockholm take long to mesh, and the ice ends well before them. */
+  g_array_index(request->waypoints, PolWaypoint, 1).position = (PolPosition){62, 19.5};
+  pol_request_set_world(request, NULL, NULL);
+
   g_autoptr(PolPassage) escorted = plan(request);
 
   g_assert_true(pol_passage_has_warning(escorted, POL_WARNING_WAY));
