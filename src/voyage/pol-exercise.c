@@ -71,7 +71,7 @@ static const Exercise exercises[] = {
      "chukchi-ny-alesund"},
     {"chukchi-ny-alesund",
      N_("Harwich to the Chukchi Sea by Ny-Ålesund"),
-     N_("Raise the ship’s ice limit, and see whether she cuts nearer to the pole."),
+     N_("Give her a day’s stay at Ny-Ålesund, and see when she arrives."),
      "sda",
      {2026, 9, 10},
      POL_SEAS_ARCTIC,
