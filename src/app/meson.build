@@ -90,6 +90,7 @@ app_sources = files(
   'pol-text-field.c',
   'pol-theme.c',
   'pol-tile-source.c',
+  'pol-tiles.c',
   'pol-time-bar.c',
   'pol-way-list.c',
   'pol-waypoint-details.c',

@@ -5,6 +5,7 @@
 #include "app/pol-paint-bar.h"
 #include "app/pol-plane.h"
 #include "app/pol-tile-source.h"
+#include "app/pol-tiles.h"
 #include "app/pol-time-bar.h"
 #include "app/pol-welcome-hint.h"
 
@@ -43,8 +44,7 @@ struct _PolChart {
   PolOverlay *overlay;
   PolChartEditor *editor;
   GdkPaintable *likeness; /* of the map */
-  PolTileSource *source;
-  GQueue tile_layers; /* the newest first; older ones show through until it is complete */
+  PolTiles *tiles;
 
   PolShow show;
   const PolPalette *palette;
@@ -70,13 +70,6 @@ get_viewport(PolChart *self)
 }
 
 static void
-keep_tile_layers(PolChart *self, guint n)
-{
-  while (self->tile_layers.length > n)
-    shumate_map_remove_layer(self->map, g_queue_pop_tail(&self->tile_layers));
-}
-
-static void
 uncover(gpointer data)
 {
   PolChart *self = data;
@@ -86,47 +79,22 @@ uncover(gpointer data)
 }
 
 static void
-on_tiles_settled(PolChart *self)
+on_tiles_settled(gpointer data)
 {
-  keep_tile_layers(self, 1);
+  PolChart *self = data;
+
   pol_time_bar_set_held(self->time_bar, FALSE);
   uncover(self);
 }
 
-static gboolean
-has_gpu(PolChart *self)
-{
-  GtkNative *native = gtk_widget_get_native(GTK_WIDGET(self));
-  GskRenderer *renderer = native != NULL ? gtk_native_get_renderer(native) : NULL;
-
-  return renderer != NULL && !GSK_IS_CAIRO_RENDERER(renderer);
-}
-
-/* libshumate cannot paint a tile again, so a new scene takes a new layer. */
 static void
 update_tiles(PolChart *self)
 {
   PolScene scene = pol_scheduler_get_scene(self->scheduler, self->show);
-  int scale_factor = gtk_widget_get_scale_factor(GTK_WIDGET(self));
 
-  if (self->source != NULL &&
-      pol_tile_source_shows(self->source, &scene, &self->projection, self->palette, scale_factor))
+  if (!pol_tiles_show(self->tiles, &scene, &self->projection, self->palette))
     return;
   pol_overlay_set_chart(self->overlay, &self->projection, self->show);
-  if (self->source != NULL) {
-    pol_tile_source_retire(self->source);
-    g_object_unref(self->source);
-  }
-  self->source =
-      pol_tile_source_new(&scene, &self->projection, self->palette, scale_factor, has_gpu(self));
-  g_signal_connect_object(self->source, "settled", G_CALLBACK(on_tiles_settled), self,
-                          G_CONNECT_SWAPPED);
-
-  ShumateLayer *layer =
-      SHUMATE_LAYER(shumate_map_layer_new(SHUMATE_MAP_SOURCE(self->source), get_viewport(self)));
-
-  shumate_map_insert_layer_behind(self->map, layer, SHUMATE_LAYER(self->overlay));
-  g_queue_push_head(&self->tile_layers, layer);
   pol_time_bar_set_held(self->time_bar, TRUE);
 }
 
@@ -143,7 +111,7 @@ reproject(PolChart *self, PolProjection projection)
     self->cover_timeout = g_timeout_add_once(COVER_MS, uncover, self);
   }
   self->projection = projection;
-  keep_tile_layers(self, 0);
+  pol_tiles_clear(self->tiles);
 }
 
 static PolPassage *
@@ -336,15 +304,12 @@ pol_chart_dispose(GObject *object)
 {
   PolChart *self = POL_CHART(object);
 
-  if (self->source != NULL)
-    pol_tile_source_retire(self->source);
+  g_clear_pointer(&self->tiles, pol_tiles_free);
   g_clear_handle_id(&self->cover_timeout, g_source_remove);
   if (self->popover != NULL)
     gtk_widget_unparent(GTK_WIDGET(self->popover));
   self->popover = NULL;
   self->overlay = NULL;
-  g_queue_clear(&self->tile_layers);
-  g_clear_object(&self->source);
   g_clear_pointer(&self->places, g_bytes_unref);
   g_clear_object(&self->editor);
   g_clear_object(&self->likeness);
@@ -408,6 +373,7 @@ pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler)
   shumate_viewport_set_min_zoom_level(viewport, POL_PLANE_MIN_ZOOM);
   self->overlay = pol_overlay_new(viewport, document, scheduler);
   shumate_map_add_layer(self->map, SHUMATE_LAYER(self->overlay));
+  self->tiles = pol_tiles_new(self->map, SHUMATE_LAYER(self->overlay), on_tiles_settled, self);
   self->popover = g_object_new(POL_TYPE_FEATURE_POPOVER, NULL);
   gtk_widget_set_parent(GTK_WIDGET(self->popover), GTK_WIDGET(self));
   pol_feature_popover_bind(self->popover, document);
@@ -444,7 +410,7 @@ pol_chart_set_palette(PolChart *self, const PolPalette *palette)
   if (palette == self->palette)
     return;
   self->palette = palette;
-  keep_tile_layers(self, 0);
+  pol_tiles_clear(self->tiles);
   uncover(self);
   pol_overlay_set_palette(self->overlay, palette);
   update_tiles(self);
