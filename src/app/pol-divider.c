@@ -2,7 +2,8 @@
 
 /* Of the whole height, until the user drags. Plots need more than rows do. */
 #define ROWS_SHARE 0.3
-#define PLOTS_SHARE 0.42
+#define STUDIES_SHARE 0.37
+#define PROFILE_SHARE 0.42
 
 /* On a taller screen, the chart takes the rest. */
 #define MAX_SHARED_PX 880
@@ -32,12 +33,12 @@ static int
 choose_height(PolDivider *self, int whole_px)
 {
   const char *page = gtk_stack_get_visible_child_name(self->pages);
-  gboolean has_plots = g_str_equal(page, "profile") || g_str_equal(page, "studies");
+  double share = g_str_equal(page, "profile")   ? PROFILE_SHARE
+                 : g_str_equal(page, "studies") ? STUDIES_SHARE
+                                                : ROWS_SHARE;
   int chosen_px = GPOINTER_TO_INT(g_hash_table_lookup(self->heights, page));
 
-  return chosen_px > 0
-             ? chosen_px
-             : (int)(MIN(whole_px, MAX_SHARED_PX) * (has_plots ? PLOTS_SHARE : ROWS_SHARE));
+  return chosen_px > 0 ? chosen_px : (int)(MIN(whole_px, MAX_SHARED_PX) * share);
 }
 
 static void

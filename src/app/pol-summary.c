@@ -311,7 +311,9 @@ update(PolSummary *self)
 
     show_totals(self, passage);
     gtk_label_set_text(self->difference, difference);
-    gtk_widget_set_visible(GTK_WIDGET(self->difference), !is_all_fixed(passage->request));
+    gtk_widget_set_visible(GTK_WIDGET(self->difference),
+                           !is_all_fixed(passage->request) &&
+                               pol_scheduler_get_companion(scheduler) == NULL);
   }
 }
 

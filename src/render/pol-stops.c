@@ -11,6 +11,9 @@
 #define NAME_GAP_PX (POL_WAYPOINT_RADIUS_PX + 6)
 #define DOT_RADIUS_PX 4
 
+/* Along the right edge. */
+#define LEGEND_PX 230
+
 /* Kept clear round a disc's middle, for some of the route to show between two. */
 #define CLEARANCE_PX 14
 
@@ -203,7 +206,7 @@ show_name(PolStops *self, cairo_t *cr, guint index, const char *name)
   cairo_rectangle_t right = {pixel.x + NAME_GAP_PX, pixel.y - size.y / 2, size.x, size.y};
   cairo_rectangle_t left = {pixel.x - NAME_GAP_PX - size.x, right.y, size.x, size.y};
   gboolean prefers_left =
-      left.x > 0 && (right.x + size.x > self->view->width ||
+      left.x > 0 && (right.x + size.x > self->view->width - LEGEND_PX ||
                      (self->passage != NULL && leaves_right(self->view, self->passage, index)));
   const cairo_rectangle_t *box = prefers_left ? &left : &right;
   const cairo_rectangle_t *other = prefers_left ? &right : &left;
