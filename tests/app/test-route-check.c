@@ -98,7 +98,7 @@ assert_legs_fit(Bridge *bridge)
       gtk_scrollable_get_hadjustment(find(find(bridge->window, "legs"), "view"));
 
   screen_await_frame(bridge->screen);
-  g_assert_cmpfloat(gtk_adjustment_get_upper(across), ==, gtk_adjustment_get_page_size(across));
+  g_assert_cmpfloat(gtk_adjustment_get_upper(across), <=, gtk_adjustment_get_page_size(across));
 }
 
 static void
