@@ -4,8 +4,8 @@
 #include <math.h>
 
 #include "base/pol-error.h"
+#include "io/pol-builtin.h"
 #include "io/pol-text-stream.h"
-#include "pol-config.h"
 
 #define TABLE_NAME "feeds.ini"
 #define MAX_TABLE_BYTES (1 << 20)
@@ -103,24 +103,14 @@ pol_feeds_lookup(const GPtrArray *feeds, const char *name)
 char *
 pol_feeds_find(void)
 {
-  /* From the program's folder: installed under any prefix, or in the build tree. */
-  static const char *const nearby[] = {"../share/polynya", "../fetch", "../src/fetch"};
   const char *chosen = g_getenv("POLYNYA_FEEDS");
   g_autofree char *own = g_build_filename(g_get_user_config_dir(), "polynya", TABLE_NAME, NULL);
-  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
 
   if (chosen != NULL && *chosen != '\0')
     return g_strdup(chosen);
   if (g_file_test(own, G_FILE_TEST_EXISTS))
     return g_steal_pointer(&own);
-  for (guint i = 0; program != NULL && i < G_N_ELEMENTS(nearby); i++) {
-    g_autofree char *joined = g_build_filename(program, "..", nearby[i], TABLE_NAME, NULL);
-    g_autofree char *path = g_canonicalize_filename(joined, NULL);
-
-    if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
-      return g_steal_pointer(&path);
-  }
-  return g_build_filename(POL_PKGDATADIR, TABLE_NAME, NULL);
+  return pol_builtin_find("polynya/" TABLE_NAME, "src/fetch/" TABLE_NAME);
 }
 
 static void
