@@ -264,6 +264,19 @@ follow_lines(PolOverlay *self)
   self->lines = lines;
 }
 
+static PolStops *
+arrange_stops(PolOverlay *self)
+{
+  static const cairo_rectangle_t rivals_key = {0, 0, 210, 170};
+  PolStops *stops = pol_stops_new(&self->view, pol_document_get_request(self->document)->waypoints,
+                                  pol_scheduler_get_passage(self->scheduler), self->selected);
+
+  for (guint i = 0; self->extras != NULL && i < self->extras->len; i++)
+    if (g_array_index(self->extras, PolExtra, i).kind == POL_EXTRA_RIVAL)
+      pol_stops_keep_clear(stops, &rivals_key);
+  return stops;
+}
+
 /* Draws it unless it is in @kept, which is NULL for what changes with every frame. */
 static void
 append(PolOverlay *self, GtkSnapshot *snapshot, PolDrawFunc draw, GskRenderNode **kept)
@@ -289,8 +302,7 @@ pol_overlay_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
   append(self, snapshot, draw_graticule, &self->graticule);
   if (self->extras != NULL)
     append(self, snapshot, draw_extras, &self->extra_lines);
-  self->stops = pol_stops_new(&self->view, pol_document_get_request(self->document)->waypoints,
-                              pol_scheduler_get_passage(self->scheduler), self->selected);
+  self->stops = arrange_stops(self);
   append(self, snapshot, draw_routes, NULL);
   append(self, snapshot, draw_dots_and_dangers, NULL);
   if (self->has_mark)

@@ -103,6 +103,12 @@ pol_stops_free(PolStops *self)
   g_free(self);
 }
 
+void
+pol_stops_keep_clear(PolStops *self, const cairo_rectangle_t *box)
+{
+  g_array_append_vals(self->taken, box, 1);
+}
+
 static void
 fill_ringed(cairo_t *cr, PolPoint centre, double radius_px)
 {

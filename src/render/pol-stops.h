@@ -14,6 +14,9 @@ PolStops *pol_stops_new(const PolView *view, const GArray *waypoints, const PolP
                         guint selected);
 void pol_stops_free(PolStops *self);
 
+/* Names keep out of @box if they can. */
+void pol_stops_keep_clear(PolStops *self, const cairo_rectangle_t *box);
+
 /* Those that have no room. */
 void pol_stops_draw_dots(const PolStops *self, cairo_t *cr);
 
