@@ -17,14 +17,11 @@ static PolWindow *
 open_window(Screen *screen, gboolean remembers)
 {
   PolWindow *window = pol_window_new(get_application());
-  PolScheduler *scheduler = pol_window_get_scheduler(window);
 
   if (remembers)
     pol_window_remember_layout(window);
   gtk_window_present(GTK_WINDOW(window));
   screen_watch(screen, GTK_WINDOW(window));
-  wait_until(pol_scheduler_get_state(scheduler) == POL_PLAN_CURRENT &&
-             !pol_scheduler_is_busy(scheduler));
   screen_await_frame(screen);
   return window;
 }
@@ -111,18 +108,17 @@ check_names(GtkWidget *widget, const char *path, GString *nameless)
 
 /* Of the window, and of each dialog that it opens. */
 static void
-test_names(gconstpointer screen)
+assert_all_are_named(PolWindow *window, Screen *screen)
 {
-  static const char *const actions[] = {"win.show-data", "win.own-ship", "win.preferences",
-                                        "win.fetch", "win.show-method"};
-  PolWindow *window = open_window((Screen *)screen, FALSE);
+  static const char *const actions[] = {"win.own-ship", "win.preferences", "win.fetch",
+                                        "win.show-method"};
   g_autoptr(GString) nameless = g_string_new(NULL);
   guint n_controls = 0;
 
   for (gsize i = 0; i < G_N_ELEMENTS(actions); i++)
     g_assert_true(gtk_widget_activate_action(GTK_WIDGET(window), actions[i], NULL));
   g_signal_emit_by_name(find(window, "edit_ship"), "clicked");
-  screen_await_frame((Screen *)screen);
+  screen_await_frame(screen);
 
   g_autoptr(GList) windows = gtk_window_list_toplevels();
 
@@ -131,7 +127,6 @@ test_names(gconstpointer screen)
       n_controls += check_names(link->data, "", nameless);
   g_assert_cmpstr(nameless->str, ==, "");
   g_assert_cmpuint(n_controls, >, 100);
-  close_window(window);
 }
 
 /* Adds to @keys those that the shortcuts window shows under @widget, with ranges spelt out. */
@@ -202,7 +197,7 @@ assert_tab_goes_round(PolWindow *window)
 }
 
 static void
-test_keyboard(gconstpointer data)
+test_keys_and_names(gconstpointer data)
 {
   Screen *screen = (Screen *)data;
   PolWindow *window = open_window(screen, FALSE);
@@ -210,6 +205,7 @@ test_keyboard(gconstpointer data)
 
   assert_shortcuts_are_shown(window);
   wait_until(gtk_widget_get_mapped(find(window, "pace_button")));
+  screen_await_frame(screen);
   assert_tab_goes_round(window);
   screen_move(screen, find(window, "banner"), (PolPoint){5, 5});
   screen_key(screen, "ctrl+m");
@@ -226,6 +222,7 @@ test_keyboard(gconstpointer data)
   screen_key(screen, "ctrl+d");
   g_assert_true(gtk_widget_get_mapped(find(window, "data_page")));
   g_assert_true(gtk_widget_get_mapped(find(window, "totals")));
+  assert_all_are_named(window, screen);
   close_window(window);
 }
 
@@ -279,9 +276,8 @@ main(int argc, char **argv)
   g_autoptr(PolApplication) application = pol_application_new();
 
   g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
-  g_test_add_data_func("/access/keyboard", screen, test_keyboard);
+  g_test_add_data_func("/access/keys-and-names", screen, test_keys_and_names);
   g_test_add_data_func("/access/memory", screen, test_memory);
-  g_test_add_data_func("/access/names", screen, test_names);
 
   int status = g_test_run();
 
