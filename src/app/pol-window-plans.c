@@ -119,11 +119,8 @@ pol_window_take_plan(PolWindow *self, const char *const *paths)
 {
   gboolean has_plan = FALSE;
 
-  for (guint i = 0; paths[i] != NULL; i++) {
-    g_autofree char *lower = g_ascii_strdown(paths[i], -1);
-
-    has_plan |= g_str_has_suffix(lower, POL_PLAN_SUFFIX);
-  }
+  for (guint i = 0; paths[i] != NULL; i++)
+has_plan |= pol_path_is_plan(paths[i]);
   if (has_plan && paths[1] != NULL)
     pol_window_tell(self, _("Could Not Open"),
                     _("Open one plan by itself first, and then any other files."));

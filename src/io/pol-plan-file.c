@@ -138,3 +138,11 @@ pol_plan_file_write(const PolPlanFile *plan, const char *path, GError **error)
   g_prefix_error(error, _("“%s” was not saved, and any earlier file is as it was. "), name);
   return FALSE;
 }
+
+gboolean
+pol_path_is_plan(const char *path)
+{
+  g_autofree char *lower = g_ascii_strdown(path, -1);
+
+  return g_str_has_suffix(lower, POL_PLAN_SUFFIX);
+}

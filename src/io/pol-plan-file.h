@@ -8,6 +8,9 @@
 
 #define POL_PLAN_SUFFIX ".polynya"
 
+/* Whether @path ends so, in either case. */
+gboolean pol_path_is_plan(const char *path);
+
 typedef enum {
   POL_PLAN_DATA_FILES,
   POL_PLAN_DATA_MESH,

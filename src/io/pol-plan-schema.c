@@ -64,12 +64,6 @@ static const char *const closures[] = {[POL_OPEN] = "open",
                                        [POL_CLOSED_BESET] = "beset",
                                        [POL_CLOSED_LATE] = "late",
                                        NULL};
-static const char *const data_kinds[] = {[POL_PLAN_DATA_FILES] = "files",
-                                         [POL_PLAN_DATA_MESH] = "mesh",
-                                         [POL_PLAN_DATA_DRAWN] = "drawn",
-                                         [POL_PLAN_DATA_ANTARCTIC_EXERCISE] = "antarctic-exercise",
-                                         [POL_PLAN_DATA_ARCTIC_EXERCISE] = "arctic-exercise",
-                                         NULL};
 
 const PolMember pol_settings_members[] = {
     CHOICE(PolSettings, "objective", objective, objectives),
@@ -187,7 +181,5 @@ const PolMember pol_danger_members[] = {
     {NULL},
 };
 
-const PolMember pol_plan_data_members[] = {
-    CHOICE(PolPlanData, "kind", kind, data_kinds),
-    {NULL},
-};
+
+

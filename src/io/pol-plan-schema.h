@@ -41,4 +41,3 @@ extern const PolMember pol_stop_members[];
 extern const PolMember pol_leg_members[];
 extern const PolMember pol_warning_members[];
 extern const PolMember pol_danger_members[];
-extern const PolMember pol_plan_data_members[];
