@@ -10,6 +10,10 @@ test_programs += {
   'route-check': [files('test-route-check.c', 'screen.c'), [app_dep]],
   'scheduler': [files('test-scheduler.c'), [app_dep]],
   'ship-editor': [files('test-ship-editor.c', 'screen.c'), [app_dep]],
+  'soak': [
+    files('test-soak.c', 'soak.c', 'screen.c'),
+    [app_dep, declare_dependency(link_args: '-Wl,--wrap=pol_plan')],
+  ],
   'stock': [files('test-stock.c'), [app_dep]],
   'studies-page': [files('test-studies.c', 'screen.c'), [app_dep, series_dep]],
   'window': [files('test-window.c', 'screen.c'), [app_dep]],
