@@ -115,12 +115,13 @@ screen_await_frame(Screen *screen)
   wait_until(screen->n_frames == 2);
 }
 
+/* Leaving the descriptors open lets GLib spawn without fork(), which is slow under ASan. */
 static void
 run_xdotool(const char *command, const char *first, const char *second)
 {
   g_autoptr(GError) error = NULL;
-  g_autoptr(GSubprocess) tool =
-      g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, &error, "xdotool", command, first, second, NULL);
+  g_autoptr(GSubprocess) tool = g_subprocess_new(G_SUBPROCESS_FLAGS_INHERIT_FDS, &error, "xdotool",
+                                                 command, first, second, NULL);
 
   g_assert_no_error(error);
   g_subprocess_wait_check(tool, NULL, &error);
