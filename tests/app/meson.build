@@ -11,7 +11,7 @@ test_programs += {
   'scheduler': [files('test-scheduler.c'), [app_dep]],
   'ship-editor': [files('test-ship-editor.c', 'screen.c'), [app_dep]],
   'soak': [
-    files('test-soak.c', 'soak.c', 'screen.c'),
+    files('test-soak.c', 'soak.c', 'soak-chart.c', 'soak-hands.c', 'screen.c'),
     [app_dep, declare_dependency(link_args: '-Wl,--wrap=pol_plan')],
   ],
   'stock': [files('test-stock.c'), [app_dep]],

@@ -249,7 +249,8 @@ check_growth(const gint64 *bytes, guint n_rounds)
 
 /* The run */
 
-/* A band of close ice with a gap in it, both moving, and a patch that has no value. */
+/* Across 180° off Cape Adare: a band of close ice with a gap in it, both moving, and a patch that
+ * has no value. */
 static void
 write_ice(const char *folder, int day)
 {
