@@ -7,6 +7,7 @@
 #include "app/soak-chart.h"
 #include "app/wait.h"
 #include "geo/pol-position-text.h"
+#include "render/pol-extras.h"
 
 #define MAX_WAYPOINTS 6
 #define PATIENCE_MS 1000
@@ -426,6 +427,17 @@ set_state(Soak *soak, const char *action, gboolean is_on)
                                      g_variant_new_boolean(is_on));
 }
 
+static gboolean
+has_pins(PolStudies *studies)
+{
+  g_autoptr(GArray) extras = pol_studies_list_extras(studies, FALSE);
+
+  for (guint i = 0; i < extras->len; i++)
+    if (g_array_index(extras, PolExtra, i).kind == POL_EXTRA_PINNED)
+      return TRUE;
+  return FALSE;
+}
+
 void
 soak_tidy(Soak *soak)
 {
@@ -440,6 +452,8 @@ soak_tidy(Soak *soak)
     gtk_drop_down_set_selected(kind, i - 1);
     pol_studies_clear(studies);
   }
+  while (has_pins(studies))
+    pol_studies_unpin(studies, 0);
   gtk_toggle_button_set_active(find(soak->window->chart, "play"), FALSE);
   for (gsize i = 0; i < G_N_ELEMENTS(preferences); i++)
     g_settings_reset(soak->preferences, preferences[i][0]);

@@ -191,17 +191,6 @@ is_quiet(void)
   return all_ms - own_ms < QUIET_WORKERS_MS && own_ms < QUIET_MAIN_MS;
 }
 
-/* Toasts queue up when actions come faster than a hand could make them. */
-static gboolean
-close_toast(PolWindow *window)
-{
-  GtkWidget *toast = find(window->toasts, "AdwToastWidget");
-
-  if (toast != NULL)
-    g_signal_emit_by_name(gtk_widget_get_last_child(toast), "clicked");
-  return toast != NULL;
-}
-
 /* The live bytes with the same plan on the same chart, no history, and nothing going on. */
 static gint64
 weigh_at_home(Run *run)
@@ -216,11 +205,8 @@ weigh_at_home(Run *run)
   pol_chart_fit_passage(window->chart);
   wait_until(pol_scheduler_get_state(window->scheduler) == POL_PLAN_CURRENT);
   g_assert_true(audit(run));
-  g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
-  do
-    wait_until(is_quiet());
-  while (close_toast(window));
-  gtk_settings_reset_property(gtk_settings_get_default(), "gtk-enable-animations");
+  gtk_widget_hide(GTK_WIDGET(window->toast));
+  wait_until(is_quiet());
   return (gint64)count_live_bytes();
 }
 
