@@ -41,6 +41,7 @@
     <file>pol-summary.ui</file>
     <file>pol-text-field.ui</file>
     <file>pol-time-bar.ui</file>
+    <file>pol-toast.ui</file>
     <file>pol-waypoint-list.ui</file>
     <file>pol-waypoint-row.ui</file>
     <file>pol-window.ui</file>

@@ -33,10 +33,9 @@ on_exported(GObject *source, GAsyncResult *result, gpointer data)
     return;
   }
 
-  /* A toast's title is markup. */
-  g_autofree char *title = g_markup_printf_escaped(_("Exported “%s”"), name);
+  g_autofree char *title = g_strdup_printf(_("Exported “%s”"), name);
 
-  adw_toast_overlay_add_toast(self->toasts, adw_toast_new(title));
+  pol_window_remark(self, title);
 }
 
 void

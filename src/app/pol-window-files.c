@@ -14,6 +14,18 @@ pol_window_is_closed(PolWindow *self)
 }
 
 void
+pol_window_remark(PolWindow *self, const char *text)
+{
+  pol_toast_show(self->toast, text, NULL, NULL);
+}
+
+void
+pol_window_offer(PolWindow *self, const char *text, const char *button, const char *action)
+{
+  pol_toast_show(self->toast, text, button, action);
+}
+
+void
 pol_window_tell(PolWindow *self, const char *heading, const char *text)
 {
   g_autofree char *body = g_utf8_make_valid(text, -1);
@@ -154,14 +166,10 @@ announce(PolWindow *self, const PolOpening *opening, gboolean has_superseded)
   if (kinds == 0)
     return;
 
-  g_autofree char *title = g_markup_printf_escaped(
+  g_autofree char *title = g_strdup_printf(
       has_superseded ? _("Opened in place of earlier data: %s") : _("Opened: %s"), labels->str);
-  AdwToast *toast = adw_toast_new(title);
 
-  /* The newest goes first, since toasts queue. */
-  adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
-  adw_toast_set_timeout(toast, has_superseded ? 6 : 3);
-  adw_toast_overlay_add_toast(self->toasts, toast);
+  pol_window_remark(self, title);
 }
 
 static void

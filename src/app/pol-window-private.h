@@ -15,13 +15,14 @@
 #include "app/pol-status-bar.h"
 #include "app/pol-study-page.h"
 #include "app/pol-summary.h"
+#include "app/pol-toast.h"
 #include "app/pol-waypoint-list.h"
 #include "app/pol-window-keeping.h"
 
 struct _PolWindow {
   AdwApplicationWindow parent_instance;
   AdwWindowTitle *title;
-  AdwToastOverlay *toasts;
+  PolToast *toast;
   GtkWidget *content;
   GtkWidget *banner;
   GtkLabel *banner_text;
@@ -133,6 +134,9 @@ void pol_window_print(PolWindow *self);
 
 /* For callbacks, which may come after the window is closed. */
 gboolean pol_window_is_closed(PolWindow *self);
+
+/* A toast of plain @text. */
+void pol_window_remark(PolWindow *self, const char *text);
 
 /* @text is plain. Its button activates @action, so it goes at the next change of the document. */
 void pol_window_offer(PolWindow *self, const char *text, const char *button, const char *action);

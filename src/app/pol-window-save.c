@@ -176,8 +176,7 @@ pol_window_save_as(PolWindow *self, const char *path)
   self->keeping.save_to = g_canonicalize_filename(path, NULL);
   save_when_settled(self);
   if (!self->keeping.is_saving)
-    adw_toast_overlay_add_toast(self->toasts,
-                                adw_toast_new(_("The plan will be saved when its route is ready")));
+    pol_window_remark(self, _("The plan will be saved when its route is ready"));
 }
 
 static void

@@ -48,7 +48,7 @@ on_pin(GSimpleAction *action, GVariant *parameter, gpointer data)
   PolWindow *self = data;
 
   if (!pol_studies_pin(self->studies, NULL, pol_scheduler_get_passage(self->scheduler)))
-    adw_toast_overlay_add_toast(self->toasts, adw_toast_new(_("This route is pinned already")));
+    pol_window_remark(self, _("This route is pinned already"));
   pol_studies_set_kind(self->studies, POL_STUDY_PINS);
   gtk_stack_set_visible_child(self->route_pages, GTK_WIDGET(self->study_page));
 }
@@ -115,13 +115,13 @@ on_exported(GObject *source, GAsyncResult *result, gpointer data)
   PolWindow *self = POL_WINDOW(source);
   g_autoptr(GError) error = NULL;
   g_autofree char *name = g_task_propagate_pointer(G_TASK(result), &error);
-  g_autofree char *title = name != NULL ? g_markup_printf_escaped(_("Exported “%s”"), name) : NULL;
+  g_autofree char *title = name != NULL ? g_strdup_printf(_("Exported “%s”"), name) : NULL;
 
   g_application_release(g_application_get_default());
   if (pol_window_is_closed(self))
     return;
   if (title != NULL)
-    adw_toast_overlay_add_toast(self->toasts, adw_toast_new(title));
+    pol_window_remark(self, title);
   else
     pol_window_show_error(self, _("Could Not Export"), error);
 }

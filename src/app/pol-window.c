@@ -157,6 +157,7 @@ on_document_changed(PolWindow *self)
   g_autoptr(PolRequest) before = self->framed;
 
   self->framed = pol_request_copy(request);
+  pol_toast_withdraw_offer(self->toast);
   gtk_widget_set_sensitive(self->content, pol_window_is_ready(self));
   pol_window_plan(self);
   /* Data that comes and goes round the passage leaves the chart where it is. */
@@ -211,10 +212,11 @@ pol_window_class_init(PolWindowClass *klass)
   g_type_ensure(POL_TYPE_STATUS_BAR);
   g_type_ensure(POL_TYPE_STUDY_PAGE);
   g_type_ensure(POL_TYPE_SUMMARY);
+  g_type_ensure(POL_TYPE_TOAST);
   g_type_ensure(POL_TYPE_WAYPOINT_LIST);
   gtk_widget_class_set_template_from_resource(widget_class, "/org/polynya/Polynya/pol-window.ui");
   gtk_widget_class_bind_template_child(widget_class, PolWindow, title);
-  gtk_widget_class_bind_template_child(widget_class, PolWindow, toasts);
+  gtk_widget_class_bind_template_child(widget_class, PolWindow, toast);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, content);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, banner);
   gtk_widget_class_bind_template_child(widget_class, PolWindow, banner_text);
