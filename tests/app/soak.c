@@ -12,12 +12,28 @@
 #define MAX_WAYPOINTS 6
 #define PATIENCE_MS 1000
 
+static void
+set_state(Soak *soak, const char *action, gboolean is_on)
+{
+  g_action_group_change_action_state(G_ACTION_GROUP(soak->window), action,
+                                     g_variant_new_boolean(is_on));
+}
+
+/* Shows the page that @part is on, as a user would have to. */
+static gpointer
+turn_to(Soak *soak, gpointer part)
+{
+  set_state(soak, "show-data", part == soak->window->data_page);
+  return part;
+}
+
 /* The list of waypoints */
 
 static gpointer
 pick_row(Soak *soak)
 {
-  return soak_pick_usable(soak, find(soak->window->waypoints, "rows"), GTK_TYPE_LIST_BOX_ROW);
+  return soak_pick_usable(soak, find(turn_to(soak, soak->window->waypoints), "rows"),
+                          GTK_TYPE_LIST_BOX_ROW);
 }
 
 static char *
@@ -54,7 +70,7 @@ add_waypoint(Soak *soak)
   else if (soak_one_in(soak, 2))
     soak_click_chart(soak);
   else
-    soak_enter(find(soak->window->waypoints, "addition"), position);
+    soak_enter(find(turn_to(soak, soak->window->waypoints), "addition"), position);
 }
 
 static void
@@ -91,7 +107,7 @@ set_time(Soak *soak)
   g_autofree char *time = pol_time_format_minute(pol_request_get_departure(soak_get_request(soak)) +
                                                  hours * POL_HOUR_S);
 
-  soak_enter(find(soak->window->settings, is_deadline ? "arrive_by" : "depart"),
+  soak_enter(find(turn_to(soak, soak->window->settings), is_deadline ? "arrive_by" : "depart"),
              is_deadline && soak_one_in(soak, 3) ? "" : time);
 }
 
@@ -107,8 +123,8 @@ change_objective(Soak *soak)
 static void
 change_ship(Soak *soak)
 {
-  gpointer row =
-      soak_pick_usable(soak, find(soak->window->settings, "ships"), GTK_TYPE_LIST_BOX_ROW);
+  gpointer row = soak_pick_usable(soak, find(turn_to(soak, soak->window->settings), "ships"),
+                                  GTK_TYPE_LIST_BOX_ROW);
 
   if (row != NULL)
     g_signal_emit_by_name(gtk_widget_get_parent(row), "row-activated", row);
@@ -117,8 +133,8 @@ change_ship(Soak *soak)
 static void
 change_setting(Soak *soak)
 {
-  soak_fiddle(soak,
-              soak_one_in(soak, 5) ? (gpointer)soak->window->data_page : soak->window->settings);
+  soak_fiddle(soak, turn_to(soak, soak_one_in(soak, 5) ? (gpointer)soak->window->data_page
+                                                       : soak->window->settings));
 }
 
 static void
@@ -418,13 +434,6 @@ soak_act(Soak *soak)
   soak_dismiss(soak);
   deeds[i].run(soak);
   soak_pause(soak_one_in(soak, 2) ? 1 : soak_roll(soak, 60));
-}
-
-static void
-set_state(Soak *soak, const char *action, gboolean is_on)
-{
-  g_action_group_change_action_state(G_ACTION_GROUP(soak->window), action,
-                                     g_variant_new_boolean(is_on));
 }
 
 static gboolean
