@@ -389,12 +389,12 @@ static const struct {
   void (*run)(Soak *soak);
   guint weight;
 } deeds[] = {
+    DEED(add_waypoint, 12), /* must come first */
     DEED(soak_drag_waypoint, 20),
     DEED(soak_drag_leg, 6),
     DEED(soak_pan, 2),
     DEED(soak_type_on_chart, 4),
     DEED(soak_sketch, 2),
-    DEED(add_waypoint, 12),
     DEED(edit_waypoint, 14),
     DEED(delete_waypoint, 7),
     DEED(set_time, 7),
@@ -430,6 +430,9 @@ soak_act(Soak *soak)
     total += deeds[each].weight;
   for (guint ticket = soak_roll(soak, total); ticket >= deeds[i].weight; i++)
     ticket -= deeds[i].weight;
+  /* Or much of the run would pass with nothing to plan. */
+  if (soak_count_waypoints(soak) < 2 && soak_one_in(soak, 2))
+    i = 0;
   g_test_message("%s", deeds[i].name);
   soak_dismiss(soak);
   deeds[i].run(soak);
