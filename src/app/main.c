@@ -9,7 +9,7 @@ main(int argc, char **argv)
 {
   setlocale(LC_ALL, "");
   pol_builtin_bind_translations();
-g_set_application_name(_("Polynya"));
+  g_set_application_name(_("Polynya"));
 
   g_autoptr(PolApplication) application = pol_application_new();
   g_autofree char *state_folder = g_build_filename(g_get_user_state_dir(), "polynya", NULL);

@@ -120,7 +120,7 @@ pol_window_take_plan(PolWindow *self, const char *const *paths)
   gboolean has_plan = FALSE;
 
   for (guint i = 0; paths[i] != NULL; i++)
-has_plan |= pol_path_is_plan(paths[i]);
+    has_plan |= pol_path_is_plan(paths[i]);
   if (has_plan && paths[1] != NULL)
     pol_window_tell(self, _("Could Not Open"),
                     _("Open one plan by itself first, and then any other files."));

@@ -87,7 +87,7 @@ format_depth(const PolLeg *leg)
 static char *
 format_moment(const PolPassage *passage, double elapsed_s)
 {
-  return pol_time_format_minute(passage->depart + 60 * llround(elapsed_s / 60));
+  return pol_time_format_minute(passage->depart + llround(elapsed_s));
 }
 
 static void

@@ -88,8 +88,7 @@ pol_passage_options_parse(PolPassageOptions *options, GOptionContext *context, c
                           GError **error)
 {
   g_autofree char **rest = g_memdup2(arguments, (g_strv_length(arguments) + 1) * sizeof(char *));
-  gboolean has_plan =
-      rest[1] != NULL && *rest[1] != '-' && pol_path_is_plan(rest[1]);
+  gboolean has_plan = rest[1] != NULL && *rest[1] != '-' && pol_path_is_plan(rest[1]);
   PolParsed parsed;
 
   if (has_plan) {

@@ -64,6 +64,10 @@ pol_ship_text_append_data(GString *text, const PolRequest *request)
     const PolLayer *layer = pol_dataset_get_layer(request->data, i);
     g_autofree char *name = g_utf8_make_valid(pol_layer_get_name(layer), -1);
 
+    /* One source may give several layers, one after another. */
+    if (i > 0 && g_str_equal(pol_layer_get_name(layer),
+                             pol_layer_get_name(pol_dataset_get_layer(request->data, i - 1))))
+      continue;
     g_string_append_printf(
         text, pol_layer_is_synthetic(layer) ? _("Data (synthetic): %s\n") : _("Data: %s\n"), name);
   }

@@ -43,7 +43,7 @@ format_value(PolMeasure measure, const PolStudyValue *value)
     return NULL;
   switch (measure) {
   case POL_MEASURE_DATE:
-    return pol_time_format_minute(60 * llround(value->number / 60));
+    return pol_time_format_minute(llround(value->number));
   case POL_MEASURE_FLAG:
     return g_strdup(value->number != 0 ? _("yes") : _("no"));
   case POL_MEASURE_RIO:

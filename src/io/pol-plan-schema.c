@@ -180,6 +180,3 @@ const PolMember pol_danger_members[] = {
     MEMBER(PolDanger, "text", TEXT, text),
     {NULL},
 };
-
-
-

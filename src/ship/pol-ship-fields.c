@@ -97,7 +97,7 @@ static const PolShipField fields[] = {
   {"ice", "table", N_("Speeds in ice"), AT(ice_table), .flags = POL_FIELD_TABLED_ICE,
    POL_FIELD_ICE_TABLE},
 
-  {"fuel", "type", N_("Fuel"), AT(fuel_type), .kind = POL_FIELD_CHOICE, .choices = fuel_types},
+  {"fuel", "type", N_("Kind of fuel"), AT(fuel_type), .kind = POL_FIELD_CHOICE, .choices = fuel_types},
   {"fuel", "model", N_("Fuel model"), AT(fuel_model), .kind = POL_FIELD_CHOICE,
    .choices = fuel_models},
   {"fuel", "base_tpd", N_("At rest (t/day)"), AT(fuel.base), TPD, 0, 1000, POL_FIELD_POLYNOMIAL},

@@ -15,8 +15,6 @@
 /* Ice seldom makes a line take more than this many times as long. */
 #define SLOWEST 8
 
-
-
 /* The last danger, if it ends at @position. */
 static PolDanger *
 find_adjoining(const GArray *dangers, PolPosition position)
@@ -132,6 +130,3 @@ pol_check_line(const PolRequest *request, PolSea *sea, PolTimeline *timeline,
                      groundwork->forecast});
   return g_steal_pointer(&passage);
 }
-
-
-
