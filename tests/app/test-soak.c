@@ -221,14 +221,21 @@ find_least(const gint64 *bytes, guint n)
 }
 
 /* The first third fills the caches. A leak lifts the floor of the last third above that of the
- * second, whereas a cache that happens to be full lifts only single weighings. */
+ * second, whereas a cache that happens to be full lifts only single weighings. The short run has
+ * one to a third, so a high one is taken again after a few more actions. */
 static void
-check_growth(const gint64 *bytes, guint n_rounds)
+check_growth(Run *run, const gint64 *bytes, guint n_rounds)
 {
   guint n = MAX(n_rounds / 3, 1);
   const gint64 *late = bytes + n_rounds - n;
-  gint64 growth = find_least(late, n) - find_least(late - n, n);
+  gint64 floor_bytes = find_least(late - n, n);
+  gint64 growth = find_least(late, n) - floor_bytes;
 
+  if (growth >= ALLOWANCE_BYTES) {
+    for (guint i = 0; i < SHORT_RUN / MIN_ROUNDS; i++)
+      soak_act(&run->soak);
+    growth = weigh_at_home(run) - floor_bytes;
+  }
   g_test_message("Growth: %" G_GINT64_FORMAT " bytes", growth);
   g_assert_cmpint(growth, <, ALLOWANCE_BYTES);
 }
@@ -311,7 +318,7 @@ play(Run *run)
   }
   g_test_message("Checked: %u current answers, %u against a plan from nothing", run->n_answers,
                  run->n_audits);
-  check_growth(bytes, n_rounds);
+  check_growth(run, bytes, n_rounds);
 }
 
 static void
