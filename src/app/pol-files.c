@@ -228,23 +228,30 @@ export_free(Export *export)
   g_free(export);
 }
 
-static void
-export_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+void
+pol_files_write_for_task(GTask *task, GFile *file, GBytes *bytes, GError *error)
 {
-  const Export *export = data;
-  g_autofree char *base_name = g_file_get_basename(export->file);
+  g_autofree char *base_name = g_file_get_basename(file);
   g_autofree char *name = g_filename_display_name(base_name);
-  GError *error = NULL;
-  g_autoptr(GBytes) bytes = format_export(export, &error);
 
   if (bytes != NULL &&
-      g_file_replace_contents(export->file, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
-                              NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL, &error)) {
+      g_file_replace_contents(file, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), NULL,
+                              FALSE, G_FILE_CREATE_NONE, NULL, NULL, &error)) {
     g_task_return_pointer(task, g_steal_pointer(&name), g_free);
     return;
   }
   g_prefix_error(&error, _("“%s” was not written: "), name);
   g_task_return_error(task, error);
+}
+
+static void
+export_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+  const Export *export = data;
+  GError *error = NULL;
+  g_autoptr(GBytes) bytes = format_export(export, &error);
+
+  pol_files_write_for_task(task, export->file, bytes, error);
 }
 
 void

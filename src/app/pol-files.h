@@ -57,3 +57,7 @@ const GPtrArray *pol_files_export_get_remarks(GAsyncResult *result);
 
 /* The file's name, for people. */
 char *pol_files_export_finish(GAsyncResult *result, GError **error);
+
+/* On a worker: writes @bytes, and has @task return the file's name for people. If they are NULL, it
+ * takes over @error, which says why. */
+void pol_files_write_for_task(GTask *task, GFile *file, GBytes *bytes, GError *error);

@@ -339,10 +339,8 @@ follow_preferences(PolLessonWindow *self)
     return;
 
   g_autofree char *id = g_settings_get_string(self->preferences, "palette");
-  PolLight dim = g_str_equal(id, "dusk") ? POL_LIGHT_DUSK : POL_LIGHT_NIGHT;
 
-  pol_lesson_chart_set_style(self->chart,
-                             pol_palette_for(g_str_equal(id, "day") ? POL_LIGHT_DAY : dim),
+  pol_lesson_chart_set_style(self->chart, pol_palette_for(pol_preferences_parse_light(id)),
                              get_notation(self));
   go_to(self, self->frame);
 }

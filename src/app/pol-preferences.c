@@ -36,3 +36,11 @@ pol_preferences_watch(gpointer owner, GCallback changed)
   pol_preferences_get_notation(preferences);
   return preferences;
 }
+
+PolLight
+pol_preferences_parse_light(const char *id)
+{
+  if (g_str_equal(id, "night"))
+    return POL_LIGHT_NIGHT;
+  return g_str_equal(id, "dusk") ? POL_LIGHT_DUSK : POL_LIGHT_DAY;
+}

@@ -4,11 +4,15 @@
 #include <gio/gio.h>
 
 #include "geo/pol-notation.h"
+#include "render/pol-palette.h"
 
 /* Every such object sees the changes made through the others. */
 GSettings *pol_preferences_new(void);
 
 PolNotation pol_preferences_get_notation(GSettings *preferences);
+
+/* For a value of the key "palette". */
+PolLight pol_preferences_parse_light(const char *id);
 
 /* New preferences that call @changed with @owner, for as long as both live. */
 GSettings *pol_preferences_watch(gpointer owner, GCallback changed);

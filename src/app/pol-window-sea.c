@@ -7,15 +7,11 @@
 static void
 follow_palette(PolWindow *self, GParamSpec *property, GAction *action)
 {
-  static const char *const ids[POL_N_LIGHTS] = {"day", "dusk", "night"};
   g_autoptr(GVariant) id = g_action_get_state(action);
-  PolLight light = POL_LIGHT_DAY;
+  PolLight light = pol_preferences_parse_light(g_variant_get_string(id, NULL));
 
   if (self->scheduler == NULL)
     return;
-  for (guint i = 0; i < POL_N_LIGHTS; i++)
-    if (g_str_equal(ids[i], g_variant_get_string(id, NULL)))
-      light = (PolLight)i;
   pol_theme_set(gtk_widget_get_display(GTK_WIDGET(self)), light);
   pol_chart_set_palette(self->chart, pol_palette_for(light));
 }

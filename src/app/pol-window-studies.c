@@ -3,6 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-files.h"
 #include "base/pol-error.h"
 #include "io/pol-study-file.h"
 
@@ -94,19 +95,11 @@ static void
 export_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   const Export *export = data;
-  g_autofree char *base_name = g_file_get_basename(export->file);
-  g_autofree char *name = g_filename_display_name(base_name);
+  g_autofree char *name = g_file_get_basename(export->file);
   GError *error = NULL;
   g_autoptr(GBytes) bytes = format_export(export, name, &error);
 
-  if (bytes != NULL &&
-      g_file_replace_contents(export->file, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
-                              NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL, &error)) {
-    g_task_return_pointer(task, g_steal_pointer(&name), g_free);
-  } else {
-    g_prefix_error(&error, _("“%s” was not written: "), name);
-    g_task_return_error(task, error);
-  }
+  pol_files_write_for_task(task, export->file, bytes, error);
 }
 
 static void

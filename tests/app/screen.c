@@ -214,3 +214,11 @@ __sanitizer_malloc_hook(const volatile void *block, size_t size)
     quarks = block;
 }
 #endif
+
+void
+screen_close(GtkWindow *window)
+{
+  g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
+  gtk_window_destroy(window);
+  wait_until(window == NULL);
+}

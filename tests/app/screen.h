@@ -30,3 +30,6 @@ gint64 screen_get_motion_us(Screen *screen);
 /* @keys as xdotool names them, such as "ctrl+z". */
 void screen_key(Screen *screen, const char *keys);
 void screen_type(Screen *screen, const char *text);
+
+/* Returns when it is gone. */
+void screen_close(GtkWindow *window);

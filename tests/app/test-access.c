@@ -26,14 +26,6 @@ open_window(Screen *screen, gboolean remembers)
   return window;
 }
 
-static void
-close_window(PolWindow *window)
-{
-  g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
-  gtk_window_destroy(GTK_WINDOW(window));
-  wait_until(window == NULL);
-}
-
 static gboolean
 has_text(GtkWidget *widget)
 {
@@ -223,7 +215,7 @@ test_keys_and_names(gconstpointer data)
   g_assert_true(gtk_widget_get_mapped(find(window, "data_page")));
   g_assert_true(gtk_widget_get_mapped(find(window, "totals")));
   assert_all_are_named(window, screen);
-  close_window(window);
+  screen_close(GTK_WINDOW(window));
 }
 
 static void
@@ -247,7 +239,7 @@ test_memory(gconstpointer data)
   g_action_group_activate_action(actions, "show-closed", NULL);
   screen_await_frame(screen);
   gtk_paned_set_position(find(window, "panes"), 301);
-  close_window(window);
+  screen_close(GTK_WINDOW(window));
 
   window = open_window(screen, TRUE);
   g_assert_cmpint(gtk_widget_get_width(GTK_WIDGET(window)), ==, width);
@@ -256,7 +248,7 @@ test_memory(gconstpointer data)
   g_assert_cmpint(pol_chart_get_show(find(window, "chart")), ==,
                   (POL_SHOW_DEFAULT & ~POL_SHOW_ICE) | POL_SHOW_RIO | POL_SHOW_MESH);
   gtk_widget_activate_action(GTK_WIDGET(window), "win.fill", "s", "none");
-  close_window(window);
+  screen_close(GTK_WINDOW(window));
 
   g_autofree char *fill = g_settings_get_string(memory, "fill");
 

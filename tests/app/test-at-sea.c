@@ -99,14 +99,6 @@ open_window(Screen *screen)
   return window;
 }
 
-static void
-close_window(PolWindow *window)
-{
-  g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
-  gtk_window_destroy(GTK_WINDOW(window));
-  wait_until(window == NULL);
-}
-
 static int
 get_difference(PolColour a, PolColour b)
 {
@@ -181,7 +173,7 @@ test_night(gconstpointer data)
   screen_await_frame(screen);
   g_assert_cmpfloat(shoot(editor).brightest, <, NIGHT_LUMINANCE);
   gtk_window_destroy(editor);
-  close_window(window);
+  screen_close(GTK_WINDOW(window));
 
   /* It is remembered. */
   window = open_window(screen);
@@ -189,7 +181,7 @@ test_night(gconstpointer data)
   gtk_widget_activate_action(GTK_WIDGET(window), "win.palette", "s", "day");
   screen_await_frame(screen);
   g_assert_cmpfloat(shoot(window).brightest, >, 0.9);
-  close_window(window);
+  screen_close(GTK_WINDOW(window));
 }
 
 static void
@@ -230,7 +222,7 @@ test_own_ship(gconstpointer data)
   await_plan(screen, window);
 
   /* Closing the window hangs up. */
-  close_window(window);
+  screen_close(GTK_WINDOW(window));
   wait_until(g_socket_condition_check(link, G_IO_IN) != 0);
 }
 
