@@ -20,6 +20,9 @@ foreach folder : ['geo', 'field', 'coast', 'planner', 'study', 'io', 'fetch', 'n
   subdir(folder)
 endforeach
 
+# These start first, so that none is left to run alone at the end.
+slow_tests = ['window', 'real-ships', 'cli-data', 'soak']
+
 foreach name, program : test_programs
   test(name,
     executable('test-' + name, program[0], dependencies: [program[1], support_dep]),
@@ -27,6 +30,7 @@ foreach name, program : test_programs
     protocol: 'tap',
     env: test_env,
     depends: cli,
+    priority: name in slow_tests ? 1 : 0,
     timeout: 300,
   )
 endforeach

@@ -109,25 +109,23 @@ have_same_ends(const PolRequest *a, const PolRequest *b)
 }
 
 /* All that would make its figures look better than they are, or unlike those of @first. */
-static char *
-list_cautions(const PolPassage *passage, const PolPassage *first)
+static void
+add_cautions(PolStudyRow *row, const PolPassage *passage, const PolPassage *first)
 {
   const PolRequest *request = passage->request;
-  g_autoptr(GPtrArray) cautions = g_ptr_array_new_null_terminated(0, NULL, TRUE);
 
   if (passage->dangers->len > 0 || pol_passage_has_warning(passage, POL_WARNING_DANGER))
-    g_ptr_array_add(cautions, _("It enters closed water, and cannot be sailed as it is."));
+    pol_study_row_caution(row, "%s", _("It enters closed water, and cannot be sailed as it is."));
   if (!have_same_ends(request, first->request))
-    g_ptr_array_add(cautions, _("It begins or ends elsewhere than the first route."));
+    pol_study_row_caution(row, "%s", _("It begins or ends elsewhere than the first route."));
   if (request->data != first->request->data || request->mesh != first->request->mesh)
-    g_ptr_array_add(cautions, _("It was planned on other data than the first route."));
+    pol_study_row_caution(row, "%s", _("It was planned on other data than the first route."));
   for (guint i = 0; i < passage->warnings->len; i++) {
     const PolWarning *warning = &g_array_index(passage->warnings, PolWarning, i);
 
     if (warning->kind == POL_WARNING_NO_ICE_DATA || warning->kind == POL_WARNING_OLD_DATA)
-      g_ptr_array_add(cautions, warning->text);
+      pol_study_row_caution(row, "%s", warning->text);
   }
-  return cautions->len > 0 ? g_strjoinv(" ", (char **)cautions->pdata) : NULL;
 }
 
 static void
@@ -151,7 +149,7 @@ add_row(PolStudy *study, const char *name, PolPassage *passage)
     pol_study_set_number(study, row, "extra_money",
                          bill.total - pol_study_get_number(study, 0, "money"));
   }
-  row->caution = list_cautions(passage, first);
+  add_cautions(row, passage, first);
   pol_study_note_assumptions(study, passage);
   g_ptr_array_add(study->rows, row);
 }
