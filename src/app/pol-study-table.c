@@ -159,6 +159,9 @@ make_columns(PolStudyTable *self, const PolStudy *study)
   g_autoptr(GtkColumnViewColumn) flags = gtk_column_view_column_new(NULL, factory);
   g_autoptr(GtkColumnViewColumn) filler = gtk_column_view_column_new(NULL, NULL);
 
+  /* GTK 4.8 warns if an empty list is scrolled. */
+  if (g_list_model_get_n_items(G_LIST_MODEL(self->items)) > 0)
+    gtk_adjustment_set_value(gtk_scrolled_window_get_hadjustment(self->scroller), 0);
   g_list_store_remove_all(self->items);
   gtk_column_view_sort_by_column(self->view, NULL, GTK_SORT_ASCENDING);
   for (guint n = g_list_model_get_n_items(gtk_column_view_get_columns(self->view)); n > 0; n--) {
@@ -174,7 +177,6 @@ make_columns(PolStudyTable *self, const PolStudy *study)
   /* GTK 4.8 shades the edge of a table that is narrower than its view, as if it were pulled. */
   gtk_column_view_column_set_expand(filler, TRUE);
   gtk_column_view_append_column(self->view, filler);
-  gtk_adjustment_set_value(gtk_scrolled_window_get_hadjustment(self->scroller), 0);
 }
 
 static gboolean
@@ -244,16 +246,12 @@ follow_rows(PolStudyTable *self, const GPtrArray *rows)
   g_list_store_splice(self->items, first, old_end - first, fresh->pdata, fresh->len);
 }
 
-/* All rows are equally high. */
+/* The list's own action, since the adjustments are stale until new rows have been laid out. */
 static void
 scroll_to(PolStudyTable *self, guint position)
 {
-  GtkAdjustment *down = gtk_scrolled_window_get_vadjustment(self->scroller);
-  double row_px =
-      gtk_adjustment_get_upper(down) / g_list_model_get_n_items(G_LIST_MODEL(self->selection));
-
-  if (gtk_adjustment_get_upper(down) > gtk_adjustment_get_page_size(down))
-    gtk_adjustment_clamp_page(down, position * row_px, (position + 1) * row_px);
+  gtk_widget_activate_action(gtk_widget_get_last_child(GTK_WIDGET(self->view)),
+                             "list.scroll-to-item", "u", position);
 }
 
 static void
