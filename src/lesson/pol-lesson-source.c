@@ -1,12 +1,7 @@
 #include "lesson/pol-lesson-source.h"
 
 #include "voyage/pol-parts.h"
-
-static const PolWaypoint *
-get_waypoint(const PolPassage *plan, guint index)
-{
-  return &g_array_index(plan->request->waypoints, PolWaypoint, index);
-}
+#include "voyage/pol-sailing.h"
 
 static PolStandIn
 list_obstacles(const PolPassage *plan, guint section)
@@ -15,7 +10,7 @@ list_obstacles(const PolPassage *plan, guint section)
 
   if (pol_changes_after(plan->timeline, plan->depart))
     reasons |= POL_STAND_IN_CHANGING;
-  if (get_waypoint(plan, section)->sailing != POL_SAILING_OPTIMISED)
+  if (pol_request_get_waypoint(plan->request, section)->sailing != POL_SAILING_OPTIMISED)
     reasons |= POL_STAND_IN_FIXED;
   if (plan->request->settings.method != POL_METHOD_BEST)
     reasons |= POL_STAND_IN_METHOD;
@@ -34,7 +29,7 @@ new_stand_in(const PolPassage *plan, guint section, PolStandIn reasons)
 
   g_array_set_size(request->waypoints, 0);
   for (guint i = 0; i < 2; i++) {
-    PolWaypoint waypoint = *get_waypoint(plan, section + i);
+    PolWaypoint waypoint = *pol_request_get_waypoint(plan->request, section + i);
 
     waypoint.name = g_array_index(plan->stops, PolStop, section + i).name;
     waypoint.sailing = POL_SAILING_OPTIMISED;
@@ -48,7 +43,8 @@ new_stand_in(const PolPassage *plan, guint section, PolStandIn reasons)
     settings->averaged = TRUE;
     settings->average_days = 0;
     if (reached != POL_TIME_NONE)
-      settings->depart = reached + llround(get_waypoint(plan, section)->stay_s);
+      settings->depart =
+          reached + llround(pol_request_get_waypoint(plan->request, section)->stay_s);
   }
   return request;
 }
@@ -61,7 +57,7 @@ locate(PolLessonSource *source, guint section)
   guint index = 0;
 
   for (guint i = 0; i < section; i++)
-    index += get_waypoint(part, i)->sailing == POL_SAILING_OPTIMISED;
+    index += pol_request_get_waypoint(part->request, i)->sailing == POL_SAILING_OPTIMISED;
   for (guint i = 0; source->passage->groundwork == NULL; i++) {
     part = source->passage->parts->pdata[i];
     if (index + 1 < part->stops->len)

@@ -8,6 +8,7 @@
 #include "study/pol-itinerary.h"
 #include "study/pol-matrix.h"
 #include "voyage/pol-planner.h"
+#include "voyage/pol-sailing.h"
 
 /* For a new order, and for one that differs from a good one by a station. */
 #define N_SHAKES 2000
@@ -55,12 +56,6 @@ count_stations(const Ordering *ordering)
   return ordering->request->waypoints->len - 1 - (ordering->end == POL_CRUISE_END_LAST);
 }
 
-static const PolWaypoint *
-get_waypoint(const PolRequest *request, guint index)
-{
-  return &g_array_index(request->waypoints, PolWaypoint, index);
-}
-
 static gboolean
 list_calls(Ordering *ordering, const GArray *optional, GError **error)
 {
@@ -74,7 +69,7 @@ list_calls(Ordering *ordering, const GArray *optional, GError **error)
     return FALSE;
   }
   for (guint i = 0; i < ordering->request->waypoints->len; i++) {
-    const PolWaypoint *waypoint = get_waypoint(ordering->request, i);
+    const PolWaypoint *waypoint = pol_request_get_waypoint(ordering->request, i);
 
     ordering->stays_s[i] = i > 0 && i <= n_stations ? waypoint->stay_s : 0;
     ordering->latest_s[i] =
@@ -243,8 +238,8 @@ weigh_option(guint index, gpointer data)
 static void
 add_call(const Ordering *ordering, guint index, GArray *calls, PolRequest *cruise)
 {
-  const PolWaypoint *own = get_waypoint(ordering->request, index);
-  PolWaypoint waypoint = *get_waypoint(ordering->fares->request, index);
+  const PolWaypoint *own = pol_request_get_waypoint(ordering->request, index);
+  PolWaypoint waypoint = *pol_request_get_waypoint(ordering->fares->request, index);
 
   waypoint.notes = own->notes;
   waypoint.stay_s = ordering->stays_s[index];
@@ -292,7 +287,8 @@ add_missed(Ordering *ordering)
 
     if (obstacle != NULL)
       pol_itinerary_add_missed(ordering->study, &ordering->calls[station],
-                               get_waypoint(ordering->fares->request, station)->name, obstacle);
+                               pol_request_get_waypoint(ordering->fares->request, station)->name,
+                               obstacle);
   }
 }
 
@@ -300,7 +296,7 @@ static gboolean
 has_section_settings(const PolRequest *request)
 {
   for (guint i = 0; i + 1 < request->waypoints->len; i++) {
-    const PolWaypoint *waypoint = get_waypoint(request, i);
+    const PolWaypoint *waypoint = pol_request_get_waypoint(request, i);
 
     if (waypoint->sailing != POL_SAILING_OPTIMISED || waypoint->speed_mps > 0 ||
         waypoint->off_track_m > 0)

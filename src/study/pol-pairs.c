@@ -83,13 +83,8 @@ show_departure(Pairing *pairing, PolPassage *passage)
 static void
 deliver(Pairing *pairing, guint link, PolPassage *passage)
 {
-  PolTimeline *timeline = pairing->timeline;
-
   if (!pairing->options->bare) {
-    if (timeline != NULL &&
-        pol_timeline_find(timeline, passage->depart) + 1 < pol_timeline_get_n_epochs(timeline) &&
-        passage->timeline == NULL)
-      passage->timeline = pol_timeline_ref(timeline);
+    pol_report_keep_timeline(passage, pairing->timeline);
     if (pairing->changing)
       show_departure(pairing, passage);
     pol_report_finish(passage);

@@ -4,6 +4,7 @@
 #include "route/pol-sail.h"
 #include "route/pol-trace.h"
 #include "voyage/pol-groundwork.h"
+#include "voyage/pol-sailing.h"
 
 typedef struct {
   const PolPassage *part; /* that planned it; NULL if it is fixed, or has no length */
@@ -14,12 +15,6 @@ struct _PolTestbed {
   PolPassage *seed;
   Section *sections;
 };
-
-static const PolWaypoint *
-get_waypoint(const PolTestbed *testbed, guint index)
-{
-  return &g_array_index(testbed->seed->request->waypoints, PolWaypoint, index);
-}
 
 static const PolPassage *
 find_part(const PolPassage *seed, const PolLeg *leg)
@@ -47,7 +42,8 @@ pol_testbed_new(PolPassage *seed)
 
     pol_cost_add(&section->cost, leg->cost);
     if (section->part == NULL &&
-        get_waypoint(testbed, leg->section)->sailing == POL_SAILING_OPTIMISED)
+        pol_request_get_waypoint(testbed->seed->request, leg->section)->sailing ==
+            POL_SAILING_OPTIMISED)
       section->part = find_part(seed, leg);
   }
   return testbed;
@@ -120,9 +116,11 @@ pol_testbeds_sail(const GPtrArray *testbeds, const GPtrArray *genome, PolCost *c
     const GArray *section = genome->pdata[i];
     const PolGene *genes = (const PolGene *)section->data;
     const PolTestbed *home = testbeds->pdata[genes->home];
-    double stay_s = i + 1 < genome->len ? get_waypoint(home, i + 1)->stay_s : 0;
-    gboolean is_given = get_waypoint(home, i)->sailing != POL_SAILING_OPTIMISED ||
-                        (home->sections[i].part == NULL && section->len == 2);
+    double stay_s =
+        i + 1 < genome->len ? pol_request_get_waypoint(home->seed->request, i + 1)->stay_s : 0;
+    gboolean is_given =
+        pol_request_get_waypoint(home->seed->request, i)->sailing != POL_SAILING_OPTIMISED ||
+        (home->sections[i].part == NULL && section->len == 2);
 
     if (is_given)
       pol_cost_add(cost, home->sections[i].cost);

@@ -239,7 +239,6 @@ PolPassage *
 pol_changing_plan(const PolRequest *request, const PolPlanOptions *options, PolPlanFunc frozen,
                   GError **error)
 {
-
   PolTime depart = pol_request_get_departure(request);
   PolGroundwork *known = find_known(request, options);
   PolHorizon horizon =
@@ -256,9 +255,11 @@ pol_changing_plan(const PolRequest *request, const PolPlanOptions *options, PolP
 
     if (passage == NULL || passage->legs->len > 0)
       return g_steal_pointer(&passage);
-    if ((known == NULL || !options->quick) && (isinf(horizon.until) || !furthest.sets_out))
+    /* A dragged waypoint's mesh was made for another place, so one of its own is tried first. */
+    if (known != NULL && options->quick)
+      continue;
+    if (isinf(horizon.until) || !furthest.sets_out)
       return explain(passage, furthest, options, frozen, error);
-    if (known == NULL || !options->quick)
-      horizon = pol_horizon_widen(horizon, depart);
+    horizon = pol_horizon_widen(horizon, depart);
   }
 }

@@ -308,14 +308,11 @@ show_departure(PolPassage *passage, const PolPlanOptions *options)
 static void
 finish(PolPassage *passage, const PolPlanOptions *options)
 {
-  PolTimeline *timeline = options->timeline;
   gint64 began_us = g_get_monotonic_time();
 
   if (passage->timeline != NULL)
     show_departure(passage, options);
-  else if (timeline != NULL &&
-           pol_timeline_find(timeline, passage->depart) + 1 < pol_timeline_get_n_epochs(timeline))
-    passage->timeline = pol_timeline_ref(timeline);
+  pol_report_keep_timeline(passage, options->timeline);
   pol_report_finish(passage);
   passage->timings.smooth_ms += pol_elapsed_ms(began_us);
 }

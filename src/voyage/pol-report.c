@@ -276,6 +276,14 @@ doubt_rios(PolPassage *passage, const GArray *soundings)
 }
 
 void
+pol_report_keep_timeline(PolPassage *passage, PolTimeline *timeline)
+{
+  if (passage->timeline == NULL && timeline != NULL &&
+      pol_timeline_find(timeline, passage->depart) + 1 < pol_timeline_get_n_epochs(timeline))
+    passage->timeline = pol_timeline_ref(timeline);
+}
+
+void
 pol_report_finish(PolPassage *passage)
 {
   g_autoptr(GArray) soundings = NULL;

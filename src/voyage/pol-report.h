@@ -31,5 +31,9 @@ gboolean pol_report_measure_grid(const PolPassage *passage, double *least_m, dou
 /* Sets the legs' times, with the stays and waits, and their off-track limits. */
 void pol_report_schedule(PolPassage *passage);
 
+/* Gives @passage @timeline, which may be NULL, if it has none and there is data after its
+ * departure. */
+void pol_report_keep_timeline(PolPassage *passage, PolTimeline *timeline);
+
 /* Adds what else needs the whole route: depths and warnings. */
 void pol_report_finish(PolPassage *passage);

@@ -6,6 +6,7 @@
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
 #include "voyage/pol-canals.h"
+#include "voyage/pol-totals.h"
 
 /* Finely split shore stands out from the true coast by up to a cell, so that cell is kept below the
  * margin, within these bounds. */
@@ -237,10 +238,7 @@ pol_request_get_weights(const PolRequest *request, const PolShip *ship)
 gboolean
 pol_request_is_paced(const PolRequest *request)
 {
-  for (guint i = 1; i < request->waypoints->len; i++)
-    if (g_array_index(request->waypoints, PolWaypoint, i).latest != 0)
-      return TRUE;
-  return request->settings.economic;
+  return request->settings.economic || pol_request_has_deadline(request);
 }
 
 gboolean
