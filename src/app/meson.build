@@ -28,6 +28,7 @@ app_sources = files(
   'pol-data-facts.c',
   'pol-data-page.c',
   'pol-deadline.c',
+  'pol-dialog.c',
   'pol-divider.c',
   'pol-document.c',
   'pol-dossier.c',

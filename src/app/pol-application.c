@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-dialog.h"
 #include "app/pol-shortcuts.h"
 #include "app/pol-welcome-window.h"
 #include "pol-config.h"
@@ -24,7 +25,7 @@ on_about(GSimpleAction *action, GVariant *parameter, gpointer self)
                                      GTK_LICENSE_LGPL_3_0, NULL);
   adw_about_window_add_legal_section(about, _("Depths: ETOPO5, by NOAA"), NULL, GTK_LICENSE_CUSTOM,
                                      _("In the public domain. Not to be used for navigation."));
-  gtk_window_set_transient_for(GTK_WINDOW(about), gtk_application_get_active_window(self));
+  pol_dialog_attach(GTK_WINDOW(about), gtk_application_get_active_window(self));
   gtk_window_present(GTK_WINDOW(about));
 }
 

@@ -190,8 +190,7 @@ pol_clock_follow(PolClock *self, PolPassage *passage, PolTimeline *timeline, Pol
 {
   Subject plan = {passage, timeline, start};
 
-  if (timeline != NULL &&
-      pol_timeline_find(timeline, start) + 1 == pol_timeline_get_n_epochs(timeline))
+  if (timeline != NULL && pol_timeline_has_ended(timeline, start))
     plan.timeline = NULL;
   if (subject_equal(&plan, &self->plan))
     return;
@@ -243,8 +242,7 @@ pol_clock_get_span_s(PolClock *self)
     return (double)(pol_passage_get_arrival(subject->passage) - subject->start);
   if (timeline == NULL)
     return 0;
-  return (double)(pol_timeline_get_start(timeline, pol_timeline_get_n_epochs(timeline) - 1) -
-                  subject->start);
+  return (double)(pol_timeline_get_last_date(timeline) - subject->start);
 }
 
 double

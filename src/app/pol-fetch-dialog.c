@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-dialog.h"
 #include "fetch/pol-fetch.h"
 #include "geo/pol-position-text.h"
 
@@ -330,13 +331,14 @@ on_feeds_loaded(GObject *source, GAsyncResult *result, gpointer data)
 PolFetchDialog *
 pol_fetch_dialog_new(GtkWindow *parent, const PolBox *region)
 {
-  PolFetchDialog *self = g_object_new(POL_TYPE_FETCH_DIALOG, "transient-for", parent, NULL);
+  PolFetchDialog *self = g_object_new(POL_TYPE_FETCH_DIALOG, NULL);
   g_autoptr(GTask) task = g_task_new(self, NULL, on_feeds_loaded, NULL);
   g_autofree char *from = pol_position_format((PolPosition){region->south_deg, region->west_deg});
   g_autofree char *to = pol_position_format((PolPosition){region->north_deg, region->east_deg});
   /* Translators: the south-west and north-east corners of an area. */
   g_autofree char *area = g_markup_printf_escaped(_("%s to %s"), from, to);
 
+  pol_dialog_attach(GTK_WINDOW(self), parent);
   self->region = *region;
   adw_action_row_set_subtitle(self->area, area);
   adw_combo_row_set_selected(self->hemisphere, pol_hemisphere_of_box(region) == POL_HEMISPHERE_NORTH

@@ -73,8 +73,8 @@ static const char *
 find_stop_name(const PolPassage *passage, guint turn)
 {
   for (guint i = 0; i < passage->stops->len; i++)
-    if (g_array_index(passage->stops, PolStop, i).turn == turn)
-      return g_array_index(passage->stops, PolStop, i).name;
+    if (pol_passage_get_stop(passage, i)->turn == turn)
+      return pol_passage_get_stop(passage, i)->name;
   return "";
 }
 

@@ -104,7 +104,7 @@ get_frame(PolLessonChart *self)
 static PolPosition
 get_end(const PolLesson *lesson, guint end)
 {
-  return g_array_index(lesson->plan->stops, PolStop, lesson->section + end).asked;
+  return pol_passage_get_stop(lesson->plan, lesson->section + end)->asked;
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-dialog.h"
 #include "app/pol-ship-editor.h"
 #include "app/pol-ship-guess.h"
 #include "app/pol-ship-row.h"
@@ -167,7 +168,7 @@ on_read(GObject *source, GAsyncResult *result, gpointer data)
   if (stored->error == NULL)
     take_ship(POL_SHIP_CHOOSER(source), &stored->ship, NULL);
   else
-    pol_ship_store_complain(GTK_WIDGET(source), _("Cannot Open the Ship"), stored->error);
+    pol_dialog_tell(GTK_WIDGET(source), _("Cannot Open the Ship"), stored->error->message);
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-dialog.h"
 #include "app/pol-ship-guess.h"
 #include "app/pol-ship-plots.h"
 #include "app/pol-ship-row.h"
@@ -186,7 +187,7 @@ on_saved(GObject *source, GAsyncResult *result, gpointer data)
   self->is_saving = FALSE;
   enable_actions(self);
   if (stored->error != NULL) {
-    pol_ship_store_complain(GTK_WIDGET(self), _("The Ship Was Not Saved"), stored->error);
+    pol_dialog_tell(GTK_WIDGET(self), _("The Ship Was Not Saved"), stored->error->message);
     return;
   }
   g_free(self->path);
@@ -317,8 +318,9 @@ pol_ship_editor_init(PolShipEditor *self)
 PolShipEditor *
 pol_ship_editor_new(GtkWindow *parent, const PolShip *ship, const char *path)
 {
-  PolShipEditor *self = g_object_new(POL_TYPE_SHIP_EDITOR, "transient-for", parent, NULL);
+  PolShipEditor *self = g_object_new(POL_TYPE_SHIP_EDITOR, NULL);
 
+  pol_dialog_attach(GTK_WINDOW(self), parent);
   self->original = self->draft = *ship;
   self->sound = pol_ship_sda(); /* to guess from, should @ship make no sense */
   self->path = g_strdup(path);

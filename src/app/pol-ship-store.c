@@ -3,6 +3,7 @@
 #include <adwaita.h>
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-dialog.h"
 #include "app/pol-files.h"
 #include "io/pol-ship-file.h"
 
@@ -195,16 +196,6 @@ pol_ship_store_dup_chosen(GtkWidget *parent, GtkFileChooser *chooser, int respon
   g_auto(GStrv) paths = file != NULL ? pol_files_get_paths(&file, 1, &error) : NULL;
 
   if (error != NULL)
-    pol_ship_store_complain(parent, _("Cannot Use That File"), error);
+    pol_dialog_tell(parent, _("Cannot Use That File"), error->message);
   return paths != NULL ? g_strdup(paths[0]) : NULL;
-}
-
-void
-pol_ship_store_complain(GtkWidget *parent, const char *heading, const GError *error)
-{
-  GtkWidget *dialog =
-      adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(parent)), heading, error->message);
-
-  adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-  gtk_window_present(GTK_WINDOW(dialog));
 }

@@ -36,6 +36,3 @@ GtkFileChooserNative *pol_ship_store_new_chooser(GtkWidget *parent, GtkFileChoos
 
 /* The path that was chosen, or NULL. A file that is not on this computer is complained of. */
 char *pol_ship_store_dup_chosen(GtkWidget *parent, GtkFileChooser *chooser, int response);
-
-/* Tells the user, over @parent's window. */
-void pol_ship_store_complain(GtkWidget *parent, const char *heading, const GError *error);

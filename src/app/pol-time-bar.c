@@ -65,8 +65,7 @@ describe_ice(PolTimeBar *self, PolTime time)
   if (timeline == NULL && dates.first != dates.last)
     return g_strdup(_("Mean ice, held still"));
   if (timeline == NULL ||
-      (time >= dates.last + POL_DAY_S &&
-       pol_timeline_find(timeline, time) + 1 == pol_timeline_get_n_epochs(timeline) &&
+      (time >= dates.last + POL_DAY_S && pol_timeline_has_ended(timeline, time) &&
        !pol_clock_is_busy(self->clock)))
     return g_strdup_printf(_("Ice of %s, held still"), date);
   return g_strdup_printf(_("Ice of %s"), date);

@@ -4,6 +4,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "app/pol-dialog.h"
 #include "app/pol-preferences-window.h"
 #include "app/pol-stale.h"
 #include "geo/pol-rhumb.h"
@@ -150,8 +151,10 @@ on_adopt(GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 on_preferences(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  gtk_window_present(g_object_new(POL_TYPE_PREFERENCES_WINDOW, "transient-for", data,
-                                  "destroy-with-parent", TRUE, NULL));
+  GtkWindow *dialog = g_object_new(POL_TYPE_PREFERENCES_WINDOW, NULL);
+
+  pol_dialog_attach(dialog, data);
+  gtk_window_present(dialog);
 }
 
 void

@@ -3,6 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-dialog.h"
 #include "app/pol-preferences.h"
 #include "app/pol-print.h"
 
@@ -29,7 +30,7 @@ on_exported(GObject *source, GAsyncResult *result, gpointer data)
 
     for (guint i = 0; i < remarks->len; i++)
       g_string_append_printf(text, "%s%s", i > 0 ? "\n\n" : "", (const char *)remarks->pdata[i]);
-    pol_window_tell(self, heading, text->str);
+    pol_dialog_tell(GTK_WIDGET(self), heading, text->str);
     return;
   }
 

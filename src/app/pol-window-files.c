@@ -3,6 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-dialog.h"
 #include "app/pol-fetch-dialog.h"
 #include "app/pol-framing.h"
 #include "app/pol-question-dialog.h"
@@ -26,17 +27,6 @@ pol_window_offer(PolWindow *self, const char *text, const char *button, const ch
 }
 
 void
-pol_window_tell(PolWindow *self, const char *heading, const char *text)
-{
-  g_autofree char *body = g_utf8_make_valid(text, -1);
-  GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, body);
-
-  adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-  adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
-  gtk_window_present(GTK_WINDOW(dialog));
-}
-
-void
 pol_window_ask(PolWindow *self, AdwMessageDialog *dialog, const char *suggested,
                GCallback on_response)
 {
@@ -51,7 +41,7 @@ pol_window_ask(PolWindow *self, AdwMessageDialog *dialog, const char *suggested,
 void
 pol_window_show_error(PolWindow *self, const char *heading, const GError *error)
 {
-  pol_window_tell(self, heading, error->message);
+  pol_dialog_tell(GTK_WIDGET(self), heading, error->message);
 }
 
 void

@@ -4,6 +4,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "app/pol-dialog.h"
 #include "app/pol-dossier.h"
 #include "app/pol-welcome-window.h"
 
@@ -87,7 +88,7 @@ on_loaded(GObject *source, GAsyncResult *result, gpointer data)
   if (loading->revision == pol_document_get_revision(self->document))
     take_dossier(self, loading, dossier);
   else
-    pol_window_tell(self, _("Could Not Open"),
+    pol_dialog_tell(GTK_WIDGET(self), _("Could Not Open"),
                     _("The passage was edited while the files were being read, so it has been "
                       "kept. Try again."));
   pol_window_read_on(self);
@@ -122,7 +123,7 @@ pol_window_take_plan(PolWindow *self, const char *const *paths)
   for (guint i = 0; paths[i] != NULL; i++)
     has_plan |= pol_path_is_plan(paths[i]);
   if (has_plan && paths[1] != NULL)
-    pol_window_tell(self, _("Could Not Open"),
+    pol_dialog_tell(GTK_WIDGET(self), _("Could Not Open"),
                     _("Open one plan by itself first, and then any other files."));
   else if (has_plan)
     pol_window_leave_plan(self, POL_SEQUEL_OPEN, paths[0]);
@@ -245,7 +246,7 @@ compare_with_saved(PolWindow *self)
       is_same_track(papers->saved_route->track, pol_scheduler_get_passage(self->scheduler)->track))
     return;
   pol_window_mark_saved(self, self->keeping.path, 0);
-  pol_window_tell(self, _("The Route Has Changed"),
+  pol_dialog_tell(GTK_WIDGET(self), _("The Route Has Changed"),
                   _("Planning again from the same data gave another route than the one that was "
                     "saved. Check it, and export it again if the old one is in use. The file keeps "
                     "the old route until you save."));
@@ -297,7 +298,7 @@ on_recent(PolWindow *self, const char *const *paths)
 static void
 on_keeper_failed(PolWindow *self, const char *message)
 {
-  pol_window_tell(self, _("Unsaved Work Cannot Be Backed Up"), message);
+  pol_dialog_tell(GTK_WIDGET(self), _("Unsaved Work Cannot Be Backed Up"), message);
 }
 
 void

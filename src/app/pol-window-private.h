@@ -146,7 +146,6 @@ void pol_window_offer(PolWindow *self, const char *text, const char *button, con
 void pol_window_ask(PolWindow *self, AdwMessageDialog *dialog, const char *suggested,
                     GCallback on_response);
 
-void pol_window_tell(PolWindow *self, const char *heading, const char *text);
 void pol_window_show_error(PolWindow *self, const char *heading, const GError *error);
 GtkFileChooser *pol_window_make_chooser(PolWindow *self, const char *title,
                                         GtkFileChooserAction action, GCallback on_response);

@@ -3,6 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-dialog.h"
 #include "app/pol-dossier.h"
 
 #define AUTOSAVE_MS 1000
@@ -196,7 +197,7 @@ on_name_chosen(PolWindow *self, int response, GtkFileChooser *chooser)
   }
   self->keeping.sequel = POL_SEQUEL_NONE;
   if (file != NULL)
-    pol_window_tell(self, _("Could Not Save"),
+    pol_dialog_tell(GTK_WIDGET(self), _("Could Not Save"),
                     path != NULL
                         ? _("There is a plan of that name already. To replace it, choose it from "
                             "the list.")

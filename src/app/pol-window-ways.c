@@ -4,6 +4,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/pol-dialog.h"
 #include "geo/pol-units.h"
 #include "io/pol-way-reader.h"
 
@@ -52,7 +53,7 @@ on_read(GObject *source, GAsyncResult *result, gpointer data)
   if (job->notes->len > 0) {
     g_autofree char *notes = g_strjoinv("\n\n", (char **)job->notes->pdata);
 
-    pol_window_tell(self, _("Notes on the Imported File"), notes);
+    pol_dialog_tell(GTK_WIDGET(self), _("Notes on the Imported File"), notes);
   }
 }
 

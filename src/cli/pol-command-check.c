@@ -135,7 +135,7 @@ warn_of_lateness(PolPassage *passage, const PolRoute *route)
       g_autofree char *delay = pol_duration_format((double)(arrival - latest));
 
       pol_passage_warn(passage, POL_WARNING_SPEED, _("She reaches %s %s after its latest arrival."),
-                       g_array_index(passage->stops, PolStop, i).name, delay);
+                       pol_passage_get_stop(passage, i)->name, delay);
     }
   }
 }

@@ -96,7 +96,7 @@ fill_turn(char **row, const PolPassage *passage, guint turn, double elapsed_s)
   g_autoptr(GString) names = g_string_new(NULL);
 
   for (guint i = 0; i < passage->stops->len; i++) {
-    const PolStop *stop = &g_array_index(passage->stops, PolStop, i);
+    const PolStop *stop = pol_passage_get_stop(passage, i);
 
     if (stop->turn == turn)
       g_string_append_printf(names, "%s%s", names->len > 0 ? ", " : "", stop->name);
@@ -217,7 +217,7 @@ append_footnotes(GString *text, const PolPassage *passage)
   for (guint i = 1; i + 1 < passage->stops->len; i++) {
     double stay_s = g_array_index(passage->request->waypoints, PolWaypoint, i).stay_s;
     g_autofree char *stay = pol_duration_format(stay_s);
-    g_autofree char *name = g_strdup(g_array_index(passage->stops, PolStop, i).name);
+    g_autofree char *name = g_strdup(pol_passage_get_stop(passage, i)->name);
 
     if (stay_s > 0)
       g_string_append_printf(text, _("Stay at %s: %s\n"), g_strdelimit(name, "\t\r\n\033", ' '),
@@ -231,7 +231,7 @@ append_deadlines(GString *text, const PolPassage *passage)
   for (guint i = 1; i < passage->stops->len; i++) {
     PolTime latest = g_array_index(passage->request->waypoints, PolWaypoint, i).latest;
     g_autofree char *time = pol_time_format_minute(latest);
-    g_autofree char *name = pol_text_flatten(g_array_index(passage->stops, PolStop, i).name);
+    g_autofree char *name = pol_text_flatten(pol_passage_get_stop(passage, i)->name);
 
     if (latest != 0)
       g_string_append_printf(text, _("Latest arrival at %s: %s UTC\n"), name, time);

@@ -114,6 +114,12 @@ pol_timeline_get_start(const PolTimeline *timeline, guint epoch)
   return g_array_index(timeline->starts, PolTime, epoch);
 }
 
+PolTime
+pol_timeline_get_last_date(const PolTimeline *timeline)
+{
+  return pol_timeline_get_start(timeline, pol_timeline_get_n_epochs(timeline) - 1);
+}
+
 guint
 pol_timeline_find(const PolTimeline *timeline, PolTime time)
 {
@@ -125,6 +131,12 @@ pol_timeline_find(const PolTimeline *timeline, PolTime time)
     *(pol_timeline_get_start(timeline, middle) <= time ? &low : &high) = middle;
   }
   return low;
+}
+
+gboolean
+pol_timeline_has_ended(const PolTimeline *timeline, PolTime time)
+{
+  return pol_timeline_find(timeline, time) + 1 == pol_timeline_get_n_epochs(timeline);
 }
 
 /* The date of the last grid that differs from the one before it, or POL_TIME_NONE. */

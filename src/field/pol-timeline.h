@@ -23,8 +23,14 @@ guint pol_timeline_get_n_epochs(const PolTimeline *timeline);
 /* The date of its newest grid; POL_TIME_NONE if none has one. */
 PolTime pol_timeline_get_start(const PolTimeline *timeline, guint epoch);
 
+/* The start of the last epoch. */
+PolTime pol_timeline_get_last_date(const PolTimeline *timeline);
+
 /* The epoch that holds at @time. */
 guint pol_timeline_find(const PolTimeline *timeline, PolTime time);
+
+/* Whether that is the last one. */
+gboolean pol_timeline_has_ended(const PolTimeline *timeline, PolTime time);
 
 /* Whether any value differs in an epoch after @epoch. */
 gboolean pol_timeline_changes_after(PolTimeline *timeline, guint epoch);

@@ -47,6 +47,7 @@ io_sources = files(
   'pol-raster-checks.c',
   'pol-raster.c',
   'pol-reading.c',
+  'pol-replace.c',
   'pol-route-file.c',
   'pol-route-formats.c',
   'pol-route-json.c',

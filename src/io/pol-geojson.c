@@ -95,19 +95,13 @@ add_timings(PolJsonWriter *json, const PolTimings *timings, double load_ms)
   pol_json_close(json);
 }
 
-static const PolStop *
-get_stop(const PolPassage *passage, guint index)
-{
-  return &g_array_index(passage->stops, PolStop, index);
-}
-
 static void
 add_ends(PolJsonWriter *json, const PolPassage *passage)
 {
   if (passage->stops->len == 0)
     return;
-  pol_json_add_string(json, "from", get_stop(passage, 0)->name);
-  pol_json_add_string(json, "to", get_stop(passage, passage->stops->len - 1)->name);
+  pol_json_add_string(json, "from", pol_passage_get_stop(passage, 0)->name);
+  pol_json_add_string(json, "to", pol_passage_get_stop(passage, passage->stops->len - 1)->name);
 }
 
 /* What her speeds were chosen for, if they were. */
@@ -242,7 +236,7 @@ pol_geojson_write_several(const PolPlanReport *report)
   for (guint i = 0; i < n_passages; i++)
     for (guint j = 0; j < passages[i]->stops->len; j++)
       add_waypoint(json, &g_array_index(passages[i]->request->waypoints, PolWaypoint, j),
-                   get_stop(passages[i], j), i + 1, j + 1);
+                   pol_passage_get_stop(passages[i], j), i + 1, j + 1);
   pol_json_close(json);
   if (report->refused != NULL && report->refused->len > 0)
     add_unreached(json, report->refused);

@@ -2,11 +2,11 @@
 #include "io/pol-plan-file.h"
 
 #include <glib/gi18n-lib.h>
-#include <glib/gstdio.h>
 #include <stdlib.h>
 
 #include "base/pol-error.h"
 #include "io/pol-plan-schema.h"
+#include "io/pol-replace.h"
 #include "io/pol-text-stream.h"
 
 #define CHUNK_BYTES 65536
@@ -107,24 +107,6 @@ pol_plan_file_read(const char *path, GCancellable *cancellable, GError **error)
   return plan;
 }
 
-static gboolean
-replace_file(const char *path, GBytes *bytes, GError **error)
-{
-  g_autofree char *linked = realpath(path, NULL);
-  GStatBuf old;
-  gboolean exists = g_stat(path, &old) == 0;
-
-  /* Renaming would get round the old file's permissions. */
-  if (exists && (!S_ISREG(old.st_mode) || g_access(path, W_OK) != 0)) {
-    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID, _("It may not be overwritten."));
-    return FALSE;
-  }
-  return g_file_set_contents_full(linked != NULL ? linked : path, g_bytes_get_data(bytes, NULL),
-                                  (gssize)g_bytes_get_size(bytes),
-                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                  exists ? (int)(old.st_mode & 0777) : 0666, error);
-}
-
 gboolean
 pol_plan_file_write(const PolPlanFile *plan, const char *path, GError **error)
 {
@@ -133,7 +115,8 @@ pol_plan_file_write(const PolPlanFile *plan, const char *path, GError **error)
   g_autoptr(GBytes) bytes = pol_plan_file_format(plan, folder);
   g_autoptr(PolPlanFile) back = pol_plan_file_parse(bytes, folder, error);
 
-  if (back != NULL && replace_file(path, bytes, error))
+  if (back != NULL &&
+      pol_replace_file(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error))
     return TRUE;
   g_prefix_error(error, _("“%s” was not saved, and any earlier file is as it was. "), name);
   return FALSE;

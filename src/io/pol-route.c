@@ -86,8 +86,7 @@ pol_route_new_from_passage(PolPassage *passage, const char *name)
 {
   const PolStop *stops = &g_array_index(passage->stops, PolStop, 0);
   const PolWaypoint *asked = &g_array_index(passage->request->waypoints, PolWaypoint, 0);
-  g_autofree char *ends =
-      g_strdup_printf(_("%s to %s"), stops[0].name, stops[passage->stops->len - 1].name);
+  g_autofree char *ends = pol_passage_dup_title(passage);
   PolRoute *route = pol_route_new(name != NULL ? name : ends);
 
   route->passage = pol_passage_ref(passage);

@@ -1,11 +1,11 @@
 #include "io/pol-ship-file.h"
 
 #include <glib/gi18n-lib.h>
-#include <glib/gstdio.h>
 #include <math.h>
 
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
+#include "io/pol-replace.h"
 #include "io/pol-text-stream.h"
 #include "ship/pol-ship-fields.h"
 
@@ -411,12 +411,6 @@ gboolean
 pol_ship_file_write(const char *path, const PolShip *ship, GError **error)
 {
   g_autofree char *text = pol_ship_file_format(ship, error);
-  g_autofree char *target = realpath(path, NULL); /* so that a symbolic link stays one */
-  GStatBuf status;
-  int mode = g_stat(path, &status) == 0 ? (int)(status.st_mode & 0777) : 0666;
 
-  return text != NULL &&
-         g_file_set_contents_full(target != NULL ? target : path, text, -1,
-                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                  mode, error);
+  return text != NULL && pol_replace_file(path, text, strlen(text), error);
 }

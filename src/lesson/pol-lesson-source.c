@@ -31,7 +31,7 @@ new_stand_in(const PolPassage *plan, guint section, PolStandIn reasons)
   for (guint i = 0; i < 2; i++) {
     PolWaypoint waypoint = *pol_request_get_waypoint(plan->request, section + i);
 
-    waypoint.name = g_array_index(plan->stops, PolStop, section + i).name;
+    waypoint.name = pol_passage_get_stop(plan, section + i)->name;
     waypoint.sailing = POL_SAILING_OPTIMISED;
     waypoint.latest = 0;
     pol_request_insert_copy(request, i, &waypoint);

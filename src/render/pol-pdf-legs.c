@@ -105,7 +105,7 @@ add_leg(PolPages *pages, const PolStrips *strips, guint index, gboolean is_dange
 static void
 add_stop(PolPages *pages, const PolPassage *passage, guint index, PolNotation notation)
 {
-  const PolStop *stop = &g_array_index(passage->stops, PolStop, index);
+  const PolStop *stop = pol_passage_get_stop(passage, index);
   const PolWaypoint *waypoint = &g_array_index(passage->request->waypoints, PolWaypoint, index);
   g_autofree char *position = pol_notation_format_position(notation, stop->position);
   g_autoptr(GString) line = g_string_new(NULL);

@@ -28,14 +28,10 @@ static const PolPoint papers_pt[] = {
 static char *
 make_title(const PolPassage *passage, const PolPdfOptions *options)
 {
-  const GArray *stops = passage->stops;
-
   if (options->title != NULL && *options->title != '\0')
     return g_utf8_make_valid(options->title, -1);
 
-  /* Translators: the first and last waypoints of a passage. */
-  g_autofree char *title = g_strdup_printf(_("%s to %s"), g_array_index(stops, PolStop, 0).name,
-                                           g_array_index(stops, PolStop, stops->len - 1).name);
+  g_autofree char *title = pol_passage_dup_title(passage);
 
   return g_utf8_make_valid(title, -1);
 }

@@ -69,10 +69,7 @@ static void
 add_heading(Column *column, const PolPassage *passage)
 {
   const PolPalette *palette = pol_palette_get();
-  const GArray *stops = passage->stops;
-  /* Translators: the first and last waypoints of a passage. */
-  g_autofree char *title = g_strdup_printf(_("%s to %s"), g_array_index(stops, PolStop, 0).name,
-                                           g_array_index(stops, PolStop, stops->len - 1).name);
+  g_autofree char *title = pol_passage_dup_title(passage);
   g_autofree char *totals = describe_totals(passage);
   g_autofree char *risk = pol_describe_co2_and_risk(passage);
   g_autofree char *figures = g_strdup_printf("%s · %s", totals, risk);
@@ -192,7 +189,7 @@ fit_passage(const PolPassage *passage, int width, int height)
   PolView view;
 
   for (guint i = 0; i < passage->stops->len; i++)
-    g_array_append_val(places, g_array_index(passage->stops, PolStop, i).asked);
+    g_array_append_val(places, pol_passage_get_stop(passage, i)->asked);
   if (passage->refusal != NULL)
     g_array_append_val(places, passage->refusal->place);
   projection = pol_projection_choose(&g_array_index(places, PolPosition, 0), places->len);
@@ -274,7 +271,7 @@ paint_numbers(cairo_t *cr, const PolView *view, const PolPassage *passage)
 
   pol_render_stops(cr, view, passage);
   for (guint i = 0; i < passage->stops->len; i++)
-    take_room(taken, pol_view_to_pixel(view, g_array_index(passage->stops, PolStop, i).asked));
+    take_room(taken, pol_view_to_pixel(view, pol_passage_get_stop(passage, i)->asked));
 
   for (guint i = 0; i < passage->legs->len; i++)
     number_leg(cr, view, &g_array_index(passage->legs, PolLeg, i), i, taken);

@@ -155,7 +155,7 @@ static gboolean
 leaves_right(const PolView *view, const PolPassage *passage, guint stop)
 {
   const GArray *track = passage->track;
-  Sides sides = {pol_view_to_pixel(view, g_array_index(passage->stops, PolStop, stop).asked), 0};
+  Sides sides = {pol_view_to_pixel(view, pol_passage_get_stop(passage, stop)->asked), 0};
 
   for (guint i = 0; i + 1 < track->len; i++)
     pol_view_walk_leg(view, g_array_index(track, PolPosition, i),

@@ -229,7 +229,7 @@ draw_waypoints(const Drawing *drawing)
 
   write_text(drawing, _("Waypoint"), (PolPoint){6, 0}, 0, 0);
   for (guint i = 0, leg = 0; i < passage->stops->len; i++) {
-    for (; leg < MIN(g_array_index(passage->stops, PolStop, i).turn, passage->legs->len); leg++)
+    for (; leg < MIN(pol_passage_get_stop(passage, i)->turn, passage->legs->len); leg++)
       distance_m += g_array_index(passage->legs, PolLeg, leg).cost.distance_m;
 
     double x = get_x(drawing->strips, drawing->look->width, distance_m);

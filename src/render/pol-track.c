@@ -162,7 +162,7 @@ pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passage)
 
   cairo_save(cr);
   for (guint i = 0; i < passage->stops->len; i++) {
-    const PolStop *stop = &g_array_index(passage->stops, PolStop, i);
+    const PolStop *stop = pol_passage_get_stop(passage, i);
     PolPoint pixel = pol_view_to_pixel(view, stop->position);
 
     if (stop->moved_m <= 0)

@@ -135,8 +135,8 @@ add_pair(guint index, PolPassage *passage, gpointer data)
   PolStudyRow *row = pol_study_row_new(study);
   guint n = matrix->links->len;
 
-  pol_study_set_text(study, row, "from", g_array_index(passage->stops, PolStop, 0).name);
-  pol_study_set_text(study, row, "to", g_array_index(passage->stops, PolStop, 1).name);
+  pol_study_set_text(study, row, "from", pol_passage_get_stop(passage, 0)->name);
+  pol_study_set_text(study, row, "to", pol_passage_get_stop(passage, 1)->name);
   pol_study_set_number(study, row, "from_index", link.from + 1);
   pol_study_set_number(study, row, "to_index", link.to + 1);
   pol_study_set_passage(study, row, passage, matrix->options->keep_passages);

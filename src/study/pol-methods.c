@@ -59,7 +59,7 @@ new_request(const Contest *contest, PolRival rival)
       waypoint->sailing = rivals[rival].sailing;
     /* The planner moves no end of a fixed line out of closed water. */
     if (contest->pilot != NULL && rivals[rival].sailing != POL_SAILING_OPTIMISED)
-      waypoint->position = g_array_index(contest->pilot->stops, PolStop, i).position;
+      waypoint->position = pol_passage_get_stop(contest->pilot, i)->position;
   }
   return request;
 }

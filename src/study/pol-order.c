@@ -163,9 +163,8 @@ get_horizon_s(const Ordering *ordering)
   if (timeline == NULL || ordering->best.n < 2 ||
       !pol_timeline_changes_after(timeline, pol_timeline_find(timeline, depart)))
     return 0;
-  return fmin(
-      get_cost(ordering, &ordering->best).time_s,
-      (double)(pol_timeline_get_start(timeline, pol_timeline_get_n_epochs(timeline) - 1) - depart));
+  return fmin(get_cost(ordering, &ordering->best).time_s,
+              (double)(pol_timeline_get_last_date(timeline) - depart));
 }
 
 static gboolean

@@ -202,7 +202,7 @@ explain(PolPassage *passage, Furthest furthest, const PolPlanOptions *options, P
 {
   PolTimeline *timeline = options->timeline;
   guint final = pol_timeline_get_n_epochs(timeline) - 1;
-  PolTime last = pol_timeline_get_start(timeline, final);
+  PolTime last = pol_timeline_get_last_date(timeline);
   PolTime times[] = {
       passage->depart, last,
       pol_timeline_get_start(timeline, MIN(pol_timeline_find(timeline, furthest.time) + 1, final))};

@@ -22,7 +22,7 @@ typedef struct {
 } Joining;
 
 static PolStop *
-get_stop(const PolPassage *passage, guint index)
+edit_stop(PolPassage *passage, guint index)
 {
   return &g_array_index(passage->stops, PolStop, index);
 }
@@ -145,7 +145,8 @@ optimise_run(Joining *joining, guint first, guint end, GError **error)
   PolPassage *part;
 
   for (guint i = first; i <= end; i++)
-    pol_request_add_waypoint(request, get_stop(whole, i)->name, get_stop(whole, i)->position);
+    pol_request_add_waypoint(request, pol_passage_get_stop(whole, i)->name,
+                             pol_passage_get_stop(whole, i)->position);
   if (end + 1 < whole->stops->len)
     g_array_index(request->waypoints, PolWaypoint, end - first).stay_s =
         pol_request_get_waypoint(whole->request, end)->stay_s;
@@ -159,9 +160,9 @@ optimise_run(Joining *joining, guint first, guint end, GError **error)
     return NULL;
   keep_part(joining, part);
   for (guint i = first; i <= end; i++) {
-    PolStop *stop = get_stop(whole, i);
+    PolStop *stop = edit_stop(whole, i);
 
-    stop->position = get_stop(part, i - first)->position;
+    stop->position = pol_passage_get_stop(part, i - first)->position;
     stop->moved_m = pol_geodesic_distance_m(stop->asked, stop->position);
   }
   return part;
@@ -213,16 +214,16 @@ append_fixed_run(Joining *joining, guint first, guint end, GError **error)
                            g_array_index(whole->track, PolPosition, whole->track->len - 1));
   for (guint i = first; i < end; i++) {
     if (pol_request_get_waypoint(whole->request, i)->sailing == POL_SAILING_GREAT_CIRCLE)
-      pol_request_add_great_circle(request, get_stop(whole, i)->position,
-                                   get_stop(whole, i + 1)->position);
+      pol_request_add_great_circle(request, pol_passage_get_stop(whole, i)->position,
+                                   pol_passage_get_stop(whole, i + 1)->position);
     ends[i - first] = request->waypoints->len;
-    pol_request_add_waypoint(request, NULL, get_stop(whole, i + 1)->position);
+    pol_request_add_waypoint(request, NULL, pol_passage_get_stop(whole, i + 1)->position);
   }
   part = check_line(joining, request, timeline, error);
   for (guint i = first, leg = 0; part != NULL && i < end; i++) {
     for (; leg < ends[i - first]; leg++)
       append_leg(whole, part, leg, i);
-    get_stop(whole, i + 1)->turn = whole->legs->len;
+    edit_stop(whole, i + 1)->turn = whole->legs->len;
   }
   return part != NULL;
 }
@@ -233,7 +234,7 @@ bridge(Joining *joining, guint waypoint, GError **error)
 {
   PolPassage *whole = joining->whole;
   PolPosition last = g_array_index(whole->track, PolPosition, whole->track->len - 1);
-  PolStop *stop = get_stop(whole, waypoint);
+  PolStop *stop = edit_stop(whole, waypoint);
   g_autoptr(PolRequest) request = NULL;
   PolTimeline *timeline;
   PolPassage *part;
@@ -254,8 +255,8 @@ static void
 append_optimised_run(PolPassage *whole, const PolPassage *part, guint first)
 {
   for (guint i = 1; i < part->stops->len; i++)
-    if (get_stop(part, i)->turn != POL_NONE)
-      get_stop(whole, first + i)->turn = whole->legs->len + get_stop(part, i)->turn;
+    if (pol_passage_get_stop(part, i)->turn != POL_NONE)
+      edit_stop(whole, first + i)->turn = whole->legs->len + pol_passage_get_stop(part, i)->turn;
   for (guint i = 0; i < part->legs->len; i++)
     append_leg(whole, part, i, first + g_array_index(part->legs, PolLeg, i).section);
   pol_cost_add(&whole->total, part->total);
@@ -291,7 +292,7 @@ append_timed_run(Joining *joining, guint first, guint n_moves, GError **error)
   if (part == NULL)
     return FALSE;
   if (first == 0)
-    g_array_index(whole->track, PolPosition, 0) = get_stop(whole, 0)->position;
+    g_array_index(whole->track, PolPosition, 0) = pol_passage_get_stop(whole, 0)->position;
   if (!bridge(joining, first, error))
     return FALSE;
   if (whole->legs->len == n_legs) {
@@ -299,10 +300,10 @@ append_timed_run(Joining *joining, guint first, guint n_moves, GError **error)
     return TRUE;
   }
   if (n_moves == MAX_MOVES) {
-    pol_refuse_overtaken(whole, first + 1, get_stop(whole, first)->position);
+    pol_refuse_overtaken(whole, first + 1, pol_passage_get_stop(whole, first)->position);
     return TRUE;
   }
-  get_stop(whole, first + 1)->position = get_stop(whole, first + 1)->asked;
+  edit_stop(whole, first + 1)->position = pol_passage_get_stop(whole, first + 1)->asked;
   return append_timed_run(joining, first, n_moves + 1, error);
 }
 
@@ -326,8 +327,8 @@ join_runs(Joining *joining, GError **error)
 {
   PolPassage *whole = joining->whole;
 
-  g_array_append_val(whole->track, get_stop(whole, 0)->position);
-  get_stop(whole, 0)->turn = 0;
+  g_array_append_val(whole->track, pol_passage_get_stop(whole, 0)->position);
+  edit_stop(whole, 0)->turn = 0;
   for (guint first = 0, end; whole->refusal == NULL && first + 1 < whole->stops->len; first = end) {
     end = find_run_end(joining, first);
     if (!append_run(joining, first, end, error))

@@ -63,6 +63,20 @@ pol_passage_new(const PolRequest *request)
   return passage;
 }
 
+const PolStop *
+pol_passage_get_stop(const PolPassage *passage, guint waypoint)
+{
+  return &g_array_index(passage->stops, PolStop, waypoint);
+}
+
+char *
+pol_passage_dup_title(const PolPassage *passage)
+{
+  /* Translators: the first and last waypoints of a passage. */
+  return g_strdup_printf(_("%s to %s"), pol_passage_get_stop(passage, 0)->name,
+                         pol_passage_get_stop(passage, passage->stops->len - 1)->name);
+}
+
 PolTime
 pol_passage_get_arrival(const PolPassage *passage)
 {
@@ -75,7 +89,7 @@ pol_passage_get_arrival(const PolPassage *passage)
 PolTime
 pol_passage_get_arrival_at(const PolPassage *passage, guint waypoint)
 {
-  guint turn = g_array_index(passage->stops, PolStop, waypoint).turn;
+  guint turn = pol_passage_get_stop(passage, waypoint)->turn;
   const PolLeg *leg;
 
   if (turn == POL_NONE)

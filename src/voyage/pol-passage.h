@@ -135,6 +135,12 @@ typedef struct {
 /* With stops where they were asked for, and nothing else. */
 PolPassage *pol_passage_new(const PolRequest *request);
 
+/* What became of one of the request's waypoints. */
+const PolStop *pol_passage_get_stop(const PolPassage *passage, guint waypoint);
+
+/* Such as "Stanley to Rothera". */
+char *pol_passage_dup_title(const PolPassage *passage);
+
 /* At the end of the last leg, with all stays. */
 PolTime pol_passage_get_arrival(const PolPassage *passage);
 

@@ -18,12 +18,6 @@ pol_refusal_free(PolRefusal *refusal)
   g_free(refusal);
 }
 
-static const PolStop *
-get_stop(const PolPassage *passage, guint waypoint)
-{
-  return &g_array_index(passage->stops, PolStop, waypoint);
-}
-
 static const char *
 get_class(const PolPassage *passage)
 {
@@ -128,7 +122,7 @@ find_closure(const PolPassage *passage, PolPosition place, double *ice_pct, doub
 void
 pol_refuse_stranded(PolPassage *passage, guint waypoint)
 {
-  const PolStop *stop = get_stop(passage, waypoint);
+  const PolStop *stop = pol_passage_get_stop(passage, waypoint);
   double ice_pct = NAN;
   double rio = NAN;
   PolClosure reason = find_closure(passage, stop->asked, &ice_pct, &rio);
@@ -203,8 +197,8 @@ void
 pol_refuse_cut_off(PolPassage *passage, guint waypoint, const PolBarrier *barrier)
 {
   const PolRequest *request = passage->request;
-  const char *name = get_stop(passage, waypoint)->name;
-  const char *before = get_stop(passage, waypoint - 1)->name;
+  const char *name = pol_passage_get_stop(passage, waypoint)->name;
+  const char *before = pol_passage_get_stop(passage, waypoint - 1)->name;
   PolPosition place = pol_mercator_to_position(barrier->place);
   g_autofree char *where = pol_position_format(place);
   g_autofree char *cause = NULL;
@@ -241,7 +235,7 @@ pol_refuse_current(PolPassage *passage, guint waypoint, PolPosition place)
   g_autofree char *where = pol_position_format(place);
   g_autofree char *cause =
       g_strdup_printf(_("%s cannot be reached: beyond %s the current is too strong for the ship."),
-                      get_stop(passage, waypoint)->name, where);
+                      pol_passage_get_stop(passage, waypoint)->name, where);
 
   refuse(passage, (PolRefusal){POL_CLOSED_CURRENT, waypoint, place}, cause);
 }
@@ -252,7 +246,7 @@ pol_refuse_overtaken(PolPassage *passage, guint waypoint, PolPosition place)
   g_autofree char *where = pol_position_format(place);
   g_autofree char *cause = g_strdup_printf(
       _("%s cannot be reached: near %s the water closes on her, and she has nowhere to wait."),
-      get_stop(passage, waypoint)->name, where);
+      pol_passage_get_stop(passage, waypoint)->name, where);
 
   refuse(passage, (PolRefusal){POL_CLOSED_ICE, waypoint, place}, cause);
 }
@@ -282,8 +276,9 @@ pol_refuse_late(PolPassage *passage, guint waypoint)
   g_autofree char *possible = pol_time_format_minute(earliest - earliest % 60);
   g_autofree char *cause =
       g_strdup_printf(_("%s cannot be reached by %s UTC. The earliest arrival is %s UTC."),
-                      get_stop(passage, waypoint)->name, asked, possible);
+                      pol_passage_get_stop(passage, waypoint)->name, asked, possible);
 
-  refuse(passage, (PolRefusal){POL_CLOSED_LATE, waypoint, get_stop(passage, waypoint)->position},
+  refuse(passage,
+         (PolRefusal){POL_CLOSED_LATE, waypoint, pol_passage_get_stop(passage, waypoint)->position},
          cause);
 }

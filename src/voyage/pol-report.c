@@ -279,7 +279,7 @@ void
 pol_report_keep_timeline(PolPassage *passage, PolTimeline *timeline)
 {
   if (passage->timeline == NULL && timeline != NULL &&
-      pol_timeline_find(timeline, passage->depart) + 1 < pol_timeline_get_n_epochs(timeline))
+      !pol_timeline_has_ended(timeline, passage->depart))
     passage->timeline = pol_timeline_ref(timeline);
 }
 

@@ -136,7 +136,7 @@ static void
 warn_of_moves(PolPassage *passage)
 {
   for (guint i = 0; i < passage->stops->len; i++) {
-    const PolStop *stop = &g_array_index(passage->stops, PolStop, i);
+    const PolStop *stop = pol_passage_get_stop(passage, i);
     g_autofree char *where = stop->moved_m > 0 ? pol_position_format(stop->position) : NULL;
 
     if (where != NULL)

@@ -3,7 +3,7 @@
 #include <shumate/shumate.h>
 #include <time.h>
 
-#include "app/pol-application.h"
+#include "app/launch.h"
 #include "app/pol-chart.h"
 #include "app/pol-plane.h"
 #include "app/pol-window.h"
@@ -275,14 +275,11 @@ int
 main(void)
 {
   Bench bench = {screen_start()};
-  g_autoptr(PolApplication) application = pol_application_new();
+  g_autoptr(PolApplication) application = launch_application();
 
-  g_application_register(G_APPLICATION(application), NULL, NULL);
-  g_application_activate(G_APPLICATION(application));
-  bench.window = POL_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(application)));
+  bench.window = launch_window(bench.screen);
   bench.scheduler = pol_window_get_scheduler(bench.window);
   bench.chart = find(bench.window, POL_TYPE_CHART);
-  screen_watch(bench.screen, GTK_WINDOW(bench.window));
   g_signal_connect_swapped(gtk_widget_get_frame_clock(GTK_WIDGET(bench.window)), "after-paint",
                            G_CALLBACK(count_frame), &bench);
   settle(&bench);

@@ -18,3 +18,21 @@ find(gpointer parent, const char *id)
   }
   return NULL;
 }
+
+static inline const char *
+read_label(gpointer parent, const char *id)
+{
+  return gtk_label_get_text(find(parent, id));
+}
+
+/* A window of this type that is on the screen, or NULL. */
+static inline gpointer
+find_dialog(GType type)
+{
+  g_autoptr(GList) windows = gtk_window_list_toplevels();
+
+  for (GList *link = windows; link != NULL; link = link->next)
+    if (G_OBJECT_TYPE(link->data) == type && gtk_widget_get_visible(link->data))
+      return link->data;
+  return NULL;
+}

@@ -1,8 +1,10 @@
 /* The window without a pointer or without sight, and from one run to the next. */
 #include "app/find.h"
-#include "app/pol-application.h"
+#include "app/launch.h"
 #include "app/pol-chart.h"
+#include "app/pol-fetch-dialog.h"
 #include "app/pol-preferences.h"
+#include "app/pol-ship-editor.h"
 #include "app/pol-window.h"
 #include "app/screen.h"
 #include "app/wait.h"
@@ -22,6 +24,8 @@ open_window(Screen *screen, gboolean remembers)
     pol_window_remember_layout(window);
   gtk_window_present(GTK_WINDOW(window));
   screen_watch(screen, GTK_WINDOW(window));
+  /* The exercise brings a banner, which takes its height from the chart. */
+  wait_until(gtk_widget_get_mapped(find(window, "banner")));
   screen_await_frame(screen);
   return window;
 }
@@ -98,21 +102,25 @@ check_names(GtkWidget *widget, const char *path, GString *nameless)
   return n_controls;
 }
 
-/* Of the window, and of each dialog that it opens. */
 static void
-assert_all_are_named(PolWindow *window, Screen *screen)
+open_dialogs(PolWindow *window, Screen *screen)
 {
   static const char *const actions[] = {"win.own-ship", "win.preferences", "win.fetch",
                                         "win.show-method"};
-  g_autoptr(GString) nameless = g_string_new(NULL);
-  guint n_controls = 0;
 
   for (gsize i = 0; i < G_N_ELEMENTS(actions); i++)
     g_assert_true(gtk_widget_activate_action(GTK_WIDGET(window), actions[i], NULL));
   g_signal_emit_by_name(find(window, "edit_ship"), "clicked");
   screen_await_frame(screen);
+}
 
+/* In every window. */
+static void
+assert_all_are_named(void)
+{
+  g_autoptr(GString) nameless = g_string_new(NULL);
   g_autoptr(GList) windows = gtk_window_list_toplevels();
+  guint n_controls = 0;
 
   for (GList *link = windows; link != NULL; link = link->next)
     if (!GTK_IS_SHORTCUTS_WINDOW(link->data))
@@ -214,8 +222,16 @@ test_keys_and_names(gconstpointer data)
   screen_key(screen, "ctrl+d");
   g_assert_true(gtk_widget_get_mapped(find(window, "data_page")));
   g_assert_true(gtk_widget_get_mapped(find(window, "totals")));
-  assert_all_are_named(window, screen);
+  open_dialogs(window, screen);
+  assert_all_are_named();
+
+  /* Held as a worker would hold them, they must not point at the window that is gone. */
+  g_autoptr(GtkWindow) fetching = g_object_ref(find_dialog(POL_TYPE_FETCH_DIALOG));
+  g_autoptr(GtkWindow) editor = g_object_ref(find_dialog(POL_TYPE_SHIP_EDITOR));
+
   screen_close(GTK_WINDOW(window));
+  g_assert_null(gtk_window_get_transient_for(fetching));
+  g_assert_null(gtk_window_get_transient_for(editor));
 }
 
 static void
@@ -238,13 +254,17 @@ test_memory(gconstpointer data)
   g_action_group_activate_action(actions, "show-mesh", NULL);
   g_action_group_activate_action(actions, "show-closed", NULL);
   screen_await_frame(screen);
-  gtk_paned_set_position(find(window, "panes"), 301);
+
+  int height = gtk_widget_get_height(find(window, "route_pages")) + 50;
+  GtkPaned *panes = find(window, "panes");
+
+  gtk_paned_set_position(panes, gtk_paned_get_position(panes) - 50);
   screen_close(GTK_WINDOW(window));
 
   window = open_window(screen, TRUE);
   g_assert_cmpint(gtk_widget_get_width(GTK_WIDGET(window)), ==, width);
   g_assert_cmpstr(gtk_stack_get_visible_child_name(find(window, "route_pages")), ==, "check");
-  wait_until(gtk_paned_get_position(find(window, "panes")) == 301);
+  wait_until(gtk_widget_get_height(find(window, "route_pages")) == height);
   g_assert_cmpint(pol_chart_get_show(find(window, "chart")), ==,
                   (POL_SHOW_DEFAULT & ~POL_SHOW_ICE) | POL_SHOW_RIO | POL_SHOW_MESH);
   gtk_widget_activate_action(GTK_WIDGET(window), "win.fill", "s", "none");
@@ -265,9 +285,8 @@ main(int argc, char **argv)
   /* This one keeps the names, and talks to no bus. */
   g_setenv("GTK_A11Y", "test", TRUE);
 
-  g_autoptr(PolApplication) application = pol_application_new();
+  g_autoptr(PolApplication) application = launch_application();
 
-  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
   g_test_add_data_func("/access/keys-and-names", screen, test_keys_and_names);
   g_test_add_data_func("/access/memory", screen, test_memory);
 

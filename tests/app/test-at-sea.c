@@ -1,5 +1,5 @@
 /* The real window by night, and with a ship's position coming in. */
-#include "app/pol-application.h"
+#include "app/launch.h"
 #include "app/pol-ship-editor.h"
 #include "app/pol-window-private.h"
 #include "app/screen.h"
@@ -232,9 +232,8 @@ main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
 
   Screen *screen = screen_start();
-  g_autoptr(PolApplication) application = pol_application_new();
+  g_autoptr(PolApplication) application = launch_application();
 
-  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
   g_test_add_func("/at-sea/distinct", test_distinct);
   g_test_add_data_func("/at-sea/night", screen, test_night);
   g_test_add_data_func("/at-sea/own-ship", screen, test_own_ship);

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "app/find.h"
-#include "app/pol-application.h"
+#include "app/launch.h"
 #include "app/pol-dossier.h"
 #include "app/pol-window.h"
 #include "app/screen.h"
@@ -251,15 +251,12 @@ main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
 
   Bridge bridge = {screen_start(), .depart = pol_time_from_date(2020, 1, 5)};
-  g_autoptr(PolApplication) application = pol_application_new();
+  g_autoptr(PolApplication) application = launch_application();
 
-  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
-  g_application_activate(G_APPLICATION(application));
-  bridge.window = POL_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(application)));
+  bridge.window = launch_window(bridge.screen);
   bridge.document = pol_window_get_document(bridge.window);
   bridge.scheduler = pol_window_get_scheduler(bridge.window);
   bridge.clock = pol_scheduler_get_clock(bridge.scheduler);
-  screen_watch(bridge.screen, GTK_WINDOW(bridge.window));
   wait_until(pol_document_get_request(bridge.document)->coast != NULL);
   g_test_add_data_func("/clock/slider", &bridge, test_slider);
   g_test_add_data_func("/clock/replay", &bridge, test_replay);

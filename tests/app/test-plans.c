@@ -1,7 +1,8 @@
 /* Plans in the real window: saved, reopened, bereft of their data and recovered. */
 #include <glib/gstdio.h>
 
-#include "app/pol-application.h"
+#include "app/find.h"
+#include "app/launch.h"
 #include "app/pol-window-private.h"
 #include "app/screen.h"
 #include "app/wait.h"
@@ -34,23 +35,12 @@ in_folder(Desk *desk, const char *name)
   return path;
 }
 
-static AdwMessageDialog *
-find_dialog(void)
-{
-  g_autoptr(GList) windows = gtk_window_list_toplevels();
-
-  for (GList *link = windows; link != NULL; link = link->next)
-    if (ADW_IS_MESSAGE_DIALOG(link->data) && gtk_widget_get_visible(link->data))
-      return link->data;
-  return NULL;
-}
-
 static void
 answer(Desk *desk, const char *words, const char *response)
 {
-  wait_until(find_dialog() != NULL);
+  wait_until(find_dialog(ADW_TYPE_MESSAGE_DIALOG) != NULL);
 
-  g_autoptr(AdwMessageDialog) dialog = g_object_ref(find_dialog());
+  g_autoptr(AdwMessageDialog) dialog = g_object_ref(find_dialog(ADW_TYPE_MESSAGE_DIALOG));
 
   pol_assert_contains(adw_message_dialog_get_body(dialog), words);
   gtk_widget_hide(GTK_WIDGET(dialog));
@@ -234,7 +224,7 @@ test_import_to_export(Desk *desk, gconstpointer screen)
 
   open_file(desk, "a.polynya", NULL);
   g_assert_cmpuint(settle(desk, POL_PLAN_CURRENT)->stops->len, ==, 4);
-  g_assert_null(find_dialog());
+  g_assert_null(find_dialog(ADW_TYPE_MESSAGE_DIALOG));
 
   g_autofree char *rtz = export_file(desk, "out.rtz", POL_EXPORT_ROUTE, POL_ROUTE_RTZ_1_2);
   g_autofree char *pdf = export_file(desk, "out.pdf", POL_EXPORT_PDF, 0);
@@ -374,9 +364,8 @@ main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
 
   Screen *screen = screen_start();
-  g_autoptr(PolApplication) application = pol_application_new();
+  g_autoptr(PolApplication) application = launch_application();
 
-  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
   g_test_add("/plans/import-to-export", Desk, screen, set_up, test_import_to_export, tear_down);
   g_test_add("/plans/choice-of-route", Desk, screen, set_up, test_choice_of_route, tear_down);
   g_test_add("/plans/every-format", Desk, screen, set_up, test_every_format, tear_down);

@@ -1,6 +1,6 @@
 /* Sections, preferences and the route check, in the real window. */
 #include "app/find.h"
-#include "app/pol-application.h"
+#include "app/launch.h"
 #include "app/pol-chart.h"
 #include "app/pol-checker.h"
 #include "app/pol-preferences-window.h"
@@ -19,12 +19,6 @@ typedef struct {
   PolScheduler *scheduler;
 } Bridge;
 
-static const char *
-read_label(gpointer parent, const char *id)
-{
-  return gtk_label_get_text(find(parent, id));
-}
-
 static gpointer
 find_row(Bridge *bridge, int index)
 {
@@ -42,14 +36,10 @@ await_passage(Bridge *bridge)
 static void
 set_up(Bridge *bridge, gconstpointer screen)
 {
-  GApplication *application = g_application_get_default();
-
-  g_application_activate(application);
   bridge->screen = (Screen *)screen;
-  bridge->window = POL_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(application)));
+  bridge->window = launch_window(bridge->screen);
   bridge->document = pol_window_get_document(bridge->window);
   bridge->scheduler = pol_window_get_scheduler(bridge->window);
-  screen_watch(bridge->screen, GTK_WINDOW(bridge->window));
   await_passage(bridge);
 }
 
@@ -260,9 +250,8 @@ main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
 
   Screen *screen = screen_start();
-  g_autoptr(PolApplication) application = pol_application_new();
+  g_autoptr(PolApplication) application = launch_application();
 
-  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
   g_test_add_func("/route-check/notation", test_notation);
   g_test_add("/route-check/stay", Bridge, screen, set_up, test_stay, tear_down);
   g_test_add("/route-check/check", Bridge, screen, set_up, test_check, tear_down);

@@ -20,20 +20,6 @@ typedef struct {
   PolDocument *document;
 } Desk;
 
-static gpointer
-find_window(GType type)
-{
-  GListModel *windows = gtk_window_get_toplevels();
-
-  for (guint i = 0; i < g_list_model_get_n_items(windows); i++) {
-    g_autoptr(GObject) window = g_list_model_get_item(windows, i);
-
-    if (G_OBJECT_TYPE(window) == type)
-      return window;
-  }
-  return NULL;
-}
-
 static void
 click(gpointer parent, const char *id)
 {
@@ -63,7 +49,7 @@ static PolShipEditor *
 edit(Desk *desk)
 {
   click(desk->window, "edit_ship");
-  return find_window(POL_TYPE_SHIP_EDITOR);
+  return find_dialog(POL_TYPE_SHIP_EDITOR);
 }
 
 static void
@@ -167,15 +153,15 @@ static void
 test_closing(Desk *desk, gconstpointer screen)
 {
   gtk_window_close(GTK_WINDOW(edit(desk)));
-  g_assert_null(find_window(POL_TYPE_SHIP_EDITOR));
+  g_assert_null(find_dialog(POL_TYPE_SHIP_EDITOR));
 
   PolShipEditor *editor = edit(desk);
 
   type(editor, "hull.beam_m", "20");
   gtk_window_close(GTK_WINDOW(editor));
   g_assert_true(gtk_widget_get_visible(GTK_WIDGET(editor)));
-  adw_message_dialog_response(find_window(ADW_TYPE_MESSAGE_DIALOG), "discard");
-  g_assert_null(find_window(POL_TYPE_SHIP_EDITOR));
+  adw_message_dialog_response(find_dialog(ADW_TYPE_MESSAGE_DIALOG), "discard");
+  g_assert_null(find_dialog(POL_TYPE_SHIP_EDITOR));
   g_assert_false(pol_document_can_undo(desk->document));
 }
 

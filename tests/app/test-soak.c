@@ -8,7 +8,7 @@
 #include <time.h>
 
 #include "app/find.h"
-#include "app/pol-application.h"
+#include "app/launch.h"
 #include "app/pol-dossier.h"
 #include "app/pol-preferences.h"
 #include "app/soak.h"
@@ -324,7 +324,7 @@ play(Run *run)
 static void
 test_soak(gconstpointer screen)
 {
-  g_autoptr(PolApplication) application = pol_application_new();
+  g_autoptr(PolApplication) application = launch_application();
   g_autoptr(GSettings) preferences = pol_preferences_new();
   g_autoptr(GRand) dice = g_rand_new();
   g_autofree char *state = g_build_filename(g_get_user_data_dir(), "state", NULL);
@@ -332,10 +332,7 @@ test_soak(gconstpointer screen)
 
   g_test_timer_start();
   pol_application_set_state_folder(application, state);
-  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
-  g_application_activate(G_APPLICATION(application));
-  run.soak.window = POL_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(application)));
-  screen_watch(run.soak.screen, GTK_WINDOW(run.soak.window));
+  run.soak.window = launch_window(run.soak.screen);
   wait_until(pol_window_is_ready(run.soak.window));
   g_signal_connect_swapped(run.soak.window->scheduler, "changed", G_CALLBACK(check_answer), &run);
   make_home(&run);
@@ -346,20 +343,6 @@ test_soak(gconstpointer screen)
   g_object_add_weak_pointer(G_OBJECT(run.soak.window), (gpointer *)&run.soak.window);
   gtk_window_destroy(GTK_WINDOW(run.soak.window));
   wait_until(run.soak.window == NULL && is_quiet());
-}
-
-static void
-remove_tree(const char *path)
-{
-  g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
-  const char *name;
-
-  while (folder != NULL && (name = g_dir_read_name(folder)) != NULL) {
-    g_autofree char *child = g_build_filename(path, name, NULL);
-
-    remove_tree(child);
-  }
-  g_assert_cmpint(g_remove(path), ==, 0);
 }
 
 int
@@ -380,6 +363,6 @@ main(int argc, char **argv)
   int status = g_test_run();
 
   screen_stop(screen);
-  remove_tree(folder);
+  pol_test_remove_tree(folder);
   return status;
 }

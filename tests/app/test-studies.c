@@ -2,7 +2,7 @@
 #include <glib/gstdio.h>
 
 #include "app/find.h"
-#include "app/pol-application.h"
+#include "app/launch.h"
 #include "app/pol-study-plot.h"
 #include "app/pol-study-text.h"
 #include "app/pol-text-field.h"
@@ -343,14 +343,11 @@ main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
   screen = screen_start();
 
-  g_autoptr(PolApplication) application = pol_application_new();
+  g_autoptr(PolApplication) application = launch_application();
 
-  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
-  g_application_activate(G_APPLICATION(application));
-  window = POL_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(application)));
+  window = launch_window(screen);
   wait_until(pol_window_is_ready(window));
   gtk_stack_set_visible_child_name(window->route_pages, "studies");
-  screen_watch(screen, GTK_WINDOW(window));
   g_test_add_func("/studies/text", test_text);
   g_test_add_func("/studies/departures", test_departures);
   g_test_add_func("/studies/cancel", test_cancel);

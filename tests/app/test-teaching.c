@@ -1,7 +1,7 @@
 /* Each exercise shows its point, and painted ice is planned in, undone and saved. */
 #include <math.h>
 
-#include "app/pol-application.h"
+#include "app/launch.h"
 #include "app/pol-dossier.h"
 #include "app/pol-paint.h"
 #include "app/pol-window-private.h"
@@ -282,7 +282,6 @@ test_by_hand(gconstpointer data)
   PolWindow *window = pol_window_new(GTK_APPLICATION(g_application_get_default()));
   GtkWidget *chart = GTK_WIDGET(window->chart);
 
-  g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
   gtk_window_present(GTK_WINDOW(window));
   screen_watch(screen, GTK_WINDOW(window));
   wait_until(pol_window_is_ready(window));
@@ -311,8 +310,7 @@ test_by_hand(gconstpointer data)
   screen_key(screen, "Escape");
   screen_key(screen, "Return");
   g_assert_cmpuint(pol_document_get_n_waypoints(window->document), ==, 3);
-  gtk_window_destroy(GTK_WINDOW(window));
-  wait_until(window == NULL);
+  screen_close(GTK_WINDOW(window));
 }
 
 int
@@ -321,9 +319,8 @@ main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
 
   Screen *screen = screen_start();
-  g_autoptr(PolApplication) application = pol_application_new();
+  g_autoptr(PolApplication) application = launch_application();
 
-  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
   g_test_add_func("/teaching/pairs", test_pairs);
   g_test_add_func("/teaching/objectives", test_objectives);
   g_test_add_func("/teaching/icebreaker", test_icebreaker);

@@ -2,7 +2,7 @@
 #include <glib/gstdio.h>
 
 #include "app/find.h"
-#include "app/pol-application.h"
+#include "app/launch.h"
 #include "app/pol-chart.h"
 #include "app/pol-files.h"
 #include "app/pol-window.h"
@@ -24,23 +24,6 @@ static GtkWidget *
 find_field(Bridge *bridge, int row, const char *id)
 {
   return find(gtk_list_box_get_row_at_index(find(bridge->window, "rows"), row), id);
-}
-
-static const char *
-read_label(gpointer parent, const char *id)
-{
-  return gtk_label_get_text(find(parent, id));
-}
-
-static gpointer
-find_dialog(GType type)
-{
-  g_autoptr(GList) windows = gtk_window_list_toplevels();
-
-  for (GList *link = windows; link != NULL; link = link->next)
-    if (G_OBJECT_TYPE(link->data) == type)
-      return link->data;
-  return NULL;
 }
 
 static PolPassage *
@@ -97,16 +80,12 @@ enter(Bridge *bridge, GtkWidget *field, const char *text)
 static void
 set_up(Bridge *bridge, gconstpointer screen)
 {
-  GApplication *application = g_application_get_default();
-
-  g_application_activate(application);
   bridge->screen = (Screen *)screen;
-  bridge->window = POL_WINDOW(gtk_application_get_active_window(GTK_APPLICATION(application)));
+  bridge->window = launch_window(bridge->screen);
   bridge->document = pol_window_get_document(bridge->window);
   bridge->scheduler = pol_window_get_scheduler(bridge->window);
   bridge->chart = find(bridge->window, "chart");
   bridge->folder = g_dir_make_tmp("polynya-XXXXXX", NULL);
-  screen_watch(bridge->screen, GTK_WINDOW(bridge->window));
   pol_passage_unref(await_passage(bridge));
 }
 
@@ -632,9 +611,8 @@ main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
 
   Screen *screen = screen_start();
-  g_autoptr(PolApplication) application = pol_application_new();
+  g_autoptr(PolApplication) application = launch_application();
 
-  g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
   g_test_add("/window/first-start", Bridge, screen, set_up, test_first_start, tear_down);
   g_test_add("/window/drag-and-switch", Bridge, screen, set_up, test_drag_and_switch, tear_down);
   g_test_add("/window/insert-add-pan", Bridge, screen, set_up, test_insert_add_and_pan, tear_down);

@@ -5,25 +5,12 @@
 #include <ogr_srs_api.h>
 #include <sys/wait.h>
 
+#include "support/pol-test.h"
+
 #define STEP_DEG 0.25
 #define N_COLUMNS 160
 #define N_ROWS 40
 #define NO_VALUE (-999)
-
-static void
-remove_tree(const char *path)
-{
-  g_autoptr(GDir) folder =
-      g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open(path, 0, NULL);
-  const char *name;
-
-  while (folder != NULL && (name = g_dir_read_name(folder)) != NULL) {
-    g_autofree char *child = g_build_filename(path, name, NULL);
-
-    remove_tree(child);
-  }
-  g_assert_no_errno(g_remove(path));
-}
 
 static void
 run_test(gconstpointer func)
@@ -36,7 +23,7 @@ run_test(gconstpointer func)
   cli.environment = g_environ_unsetenv(cli.environment, "LANGUAGE");
   ((PolCliTestFunc)func)(&cli);
   g_assert_no_errno(g_chdir(start));
-  remove_tree(cli.folder);
+  pol_test_remove_tree(cli.folder);
   g_free(cli.folder);
   g_strfreev(cli.environment);
   g_free(cli.out);

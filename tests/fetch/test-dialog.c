@@ -42,16 +42,6 @@ open_dialog(Screen *screen, GStrv *paths)
 }
 
 static void
-close_dialog(PolFetchDialog *dialog)
-{
-  gpointer alive = dialog;
-
-  g_object_add_weak_pointer(alive, &alive);
-  gtk_window_destroy(GTK_WINDOW(dialog));
-  wait_until(alive == NULL);
-}
-
-static void
 test_one_click(gconstpointer data)
 {
   Screen *screen = (Screen *)data;
@@ -74,7 +64,7 @@ test_one_click(gconstpointer data)
   wait_until(says(dialog, "Cancelled"));
   click(screen, dialog, "download");
   wait_until(says(dialog, "44.9"));
-  close_dialog(dialog);
+  screen_close(GTK_WINDOW(dialog));
   g_assert_null(paths);
 
   pol_test_server_set_fault(server, POL_FAULT_NONE, 0);
@@ -100,7 +90,7 @@ test_one_click(gconstpointer data)
   click(screen, dialog, "download");
   wait_until(paths != NULL);
   g_assert_cmpuint(g_strv_length(paths), ==, 2);
-  close_dialog(dialog);
+  screen_close(GTK_WINDOW(dialog));
 }
 
 int
@@ -119,7 +109,6 @@ main(int argc, char **argv)
   g_test_add_data_func("/fetch/dialog", screen, test_one_click);
   status = g_test_run();
   screen_stop(screen);
-  g_assert_true(g_spawn_sync(NULL, (char **)(const char *[]){"rm", "-r", folder, NULL}, NULL,
-                             G_SPAWN_SEARCH_PATH, NULL, NULL, NULL, NULL, NULL, NULL));
+  pol_test_remove_tree(folder);
   return status;
 }

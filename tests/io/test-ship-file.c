@@ -182,6 +182,8 @@ test_replacing(Scratch *scratch, gconstpointer data)
 
   ship = pol_ship_sda();
   g_assert_false(pol_ship_file_write(scratch_path(scratch, "no/ship.json"), &ship, NULL));
+  g_assert_no_errno(mkfifo(scratch_path(scratch, "pipe.json"), 0600));
+  g_assert_false(pol_ship_file_write(scratch_path(scratch, "pipe.json"), &ship, NULL));
   g_assert_cmpint(symlink(path, alias), ==, 0);
   assert_round_trip(alias, &ship);
   g_assert_cmpfloat(read_ship(path).length_m, ==, ship.length_m);

@@ -20,12 +20,6 @@ await_lesson(void)
   return pol_lesson_runner_get_lesson(runner);
 }
 
-static const char *
-read_label(const char *id)
-{
-  return gtk_label_get_text(find(window, id));
-}
-
 static double
 get_time_s(void)
 {
@@ -38,27 +32,27 @@ step_and_ask(void)
   PolLessonChart *chart = find(window, "chart");
   guint first;
 
-  pol_assert_contains(read_label("sentence"), "pixel by pixel");
+  pol_assert_contains(read_label(window, "sentence"), "pixel by pixel");
   screen_key(screen, "Next");
-  pol_assert_contains(read_label("progress"), "Level 0 of");
+  pol_assert_contains(read_label(window, "progress"), "Level 0 of");
   screen_move(screen, GTK_WIDGET(chart),
               pol_view_to_pixel(pol_lesson_chart_get_view(chart), (PolPosition){-62, -179.5}));
   screen_press(screen);
   screen_release(screen);
-  pol_assert_contains(read_label("answer"), "ranges from 0 to 90");
+  pol_assert_contains(read_label(window, "answer"), "ranges from 0 to 90");
 
   pol_lesson_find_stage(await_lesson(), POL_LESSON_SMOOTHING, &first);
   gtk_range_set_value(find(window, "scrubber"), first + 1);
-  pol_assert_contains(read_label("progress"), "Iteration 1:");
-  pol_assert_contains(read_label("answer"), "Closed:");
+  pol_assert_contains(read_label(window, "progress"), "Iteration 1:");
+  pol_assert_contains(read_label(window, "answer"), "Closed:");
   screen_await_frame(screen);
   gtk_widget_grab_focus(find(window, "play"));
   screen_key(screen, "n");
-  pol_assert_contains(read_label("answer"), "Newton");
+  pol_assert_contains(read_label(window, "answer"), "Newton");
   g_assert_true(gtk_widget_get_visible(find(window, "crossing_time")));
   screen_await_frame(screen);
   screen_key(screen, "ctrl+space");
-  wait_until(strstr(read_label("progress"), "Iteration 1:") == NULL);
+  wait_until(strstr(read_label(window, "progress"), "Iteration 1:") == NULL);
 }
 
 static void
@@ -89,7 +83,7 @@ test_lesson(void)
   window = pol_lesson_window_present(parent, scheduler);
   g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
   g_assert_true(pol_lesson_window_present(parent, scheduler) == window);
-  pol_assert_contains(read_label("sentence"), "no plan to show");
+  pol_assert_contains(read_label(window, "sentence"), "no plan to show");
   gtk_window_set_default_size(GTK_WINDOW(window), 900, 560);
   screen_watch(screen, GTK_WINDOW(window));
 

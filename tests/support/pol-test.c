@@ -1,5 +1,7 @@
 #include "support/pol-test.h"
 
+#include <glib/gstdio.h>
+
 char *
 pol_test_real_file(const char *relative_path)
 {
@@ -13,4 +15,19 @@ pol_test_real_file(const char *relative_path)
   else
     g_test_skip_printf("the real file %s is absent", relative_path);
   return NULL;
+}
+
+void
+pol_test_remove_tree(const char *path)
+{
+  g_autoptr(GDir) folder =
+      g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open(path, 0, NULL);
+  const char *name;
+
+  while (folder != NULL && (name = g_dir_read_name(folder)) != NULL) {
+    g_autofree char *child = g_build_filename(path, name, NULL);
+
+    pol_test_remove_tree(child);
+  }
+  g_assert_no_errno(g_remove(path));
 }

@@ -8,6 +8,9 @@
  * (as failed, in CI) and NULL is returned. */
 char *pol_test_real_file(const char *relative_path);
 
+/* Removes a file, or a folder and all that is in it. Links are not followed. */
+void pol_test_remove_tree(const char *path);
+
 #define pol_assert_near(value, wanted, relative)                                                   \
   g_assert_cmpfloat(fabs((value) - (wanted)), <=, fabs(wanted) * (relative))
 
