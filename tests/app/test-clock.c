@@ -143,7 +143,7 @@ test_slider(gconstpointer data)
   pol_clock_set_time_s(bridge->clock, 0.98 * pol_clock_get_span_s(bridge->clock));
   screen_key(bridge->screen, "F3");
   wait_until(says(bridge, "doing", "Arrived"));
-  g_assert_false(gtk_toggle_button_get_active(find(bridge->window, "play")));
+  wait_until(!gtk_toggle_button_get_active(find(bridge->window, "play")));
 
   /* A study's route brings its own days, though nothing changes after them. */
   g_autoptr(PolRequest) request = pol_request_copy(pol_document_get_request(bridge->document));
