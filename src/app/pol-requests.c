@@ -2,18 +2,11 @@
 
 #include <math.h>
 
-static gboolean
-same_weights(const PolWeights *a, const PolWeights *b)
-{
-  return a->per_m == b->per_m && a->per_s == b->per_s && a->per_kg == b->per_kg &&
-         a->per_risk_s == b->per_risk_s;
-}
-
 gboolean
 pol_request_follows_objective(const PolRequest *request)
 {
   return !pol_request_is_paced(request) &&
-         same_weights(&request->settings.weights, &(PolWeights){0});
+         pol_weights_equal(&request->settings.weights, &(PolWeights){0});
 }
 
 static gboolean
@@ -26,7 +19,7 @@ same_settings(const PolSettings *a, const PolSettings *b)
          a->thin_pct == b->thin_pct && a->turn_penalty_s == b->turn_penalty_s &&
          a->max_iterations == b->max_iterations && a->with_mesh_optimal == b->with_mesh_optimal &&
          a->averaged == b->averaged && a->economic == b->economic &&
-         same_weights(&a->weights, &b->weights);
+         pol_weights_equal(&a->weights, &b->weights);
 }
 
 gboolean

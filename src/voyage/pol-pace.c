@@ -16,6 +16,10 @@
 #define FIRST_HASTE 0.15
 #define HASTE_GROWTH 4
 
+/* In changing ice, routes are also planned at the speeds that she would keep if a second were worth
+ * so many shares of her fuel rate more. */
+static const double BRISK_HASTES[] = {0.04, 0.15, 0.45};
+
 typedef struct {
   const PolRequest *request;
   PolPlanOptions options;
@@ -32,8 +36,10 @@ get_rate_kgps(const Pacing *pacing)
   return pol_ship_perform(&pacing->request->ship, 0, 0, 0).fuel_kgps;
 }
 
+/* @haste_kg raises her speeds, but not the weight on time. If it is infinite she only saves time.
+ */
 static GArray *
-list_paces(const Pacing *pacing, gboolean fastest)
+list_paces(const Pacing *pacing, double haste_kg)
 {
   GArray *paces = g_array_new(FALSE, FALSE, sizeof(PolPace));
 
@@ -44,8 +50,8 @@ list_paces(const Pacing *pacing, gboolean fastest)
 
     if (speed_mps > 0)
       pol_ship_allow_speed(&ship, speed_mps);
-    if (!fastest)
-      pace = (PolPace){pol_ship_find_best_speed_mps(&ship, pacing->worths_kg[i]),
+    if (isfinite(haste_kg))
+      pace = (PolPace){pol_ship_find_best_speed_mps(&ship, pacing->worths_kg[i] + haste_kg),
                        {.per_s = pacing->worths_kg[i], .per_kg = 1}};
     g_array_append_val(paces, pace);
   }
@@ -80,33 +86,68 @@ learn(Pacing *pacing, PolPassage *passage)
   return settled;
 }
 
+/* Has @other, which is eased, replace @best if it is on time for less fuel. */
+static void
+keep_better(PolPassage **best, PolPassage *other)
+{
+  PolTimings timings = (*best)->timings;
+
+  timings.mesh_ms += other->timings.mesh_ms;
+  timings.search_ms += other->timings.search_ms;
+  timings.smooth_ms += other->timings.smooth_ms;
+  if (is_on_time(other) && other->dangers->len <= (*best)->dangers->len &&
+      other->total.fuel_kg < (*best)->total.fuel_kg) {
+    pol_passage_unref(*best);
+    *best = pol_passage_ref(other);
+  }
+  (*best)->timings = timings;
+}
+
+static PolPassage *
+plan_in_haste(const Pacing *pacing, double haste_kg, GError **error)
+{
+  g_autoptr(GArray) paces = list_paces(pacing, haste_kg);
+
+  return pol_parts_plan(pacing->request, paces, &pacing->options, pacing->plan, error);
+}
+
+/* A shorter way may close just before she would get there at her leisure, and a search at that
+ * pace never sees it. Easing then hurries her only as far as she must. */
+static gboolean
+try_brisk_routes(const Pacing *pacing, PolPassage **best, GError **error)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS(BRISK_HASTES); i++) {
+    g_autoptr(PolPassage) other =
+        plan_in_haste(pacing, BRISK_HASTES[i] * get_rate_kgps(pacing), error);
+
+    if (other == NULL)
+      return FALSE;
+    if (other->refusal == NULL)
+      pol_passage_ease(other, NULL);
+    keep_better(best, other);
+  }
+  return TRUE;
+}
+
 /* @fastest is on time. */
 static PolPassage *
 improve(Pacing *pacing, PolPassage *fastest, GError **error)
 {
   g_autoptr(PolPassage) best = pol_passage_ref(fastest);
-  PolTimings timings = best->timings;
   gboolean settled = FALSE;
 
   learn(pacing, best);
   for (guint i = 0; i < MAX_PLANS && !settled; i++) {
-    g_autoptr(GArray) paces = list_paces(pacing, FALSE);
-    g_autoptr(PolPassage) other =
-        pol_parts_plan(pacing->request, paces, &pacing->options, pacing->plan, error);
+    g_autoptr(PolPassage) other = plan_in_haste(pacing, 0, error);
 
     if (other == NULL)
       return NULL;
     settled = learn(pacing, other);
-    timings.mesh_ms += other->timings.mesh_ms;
-    timings.search_ms += other->timings.search_ms;
-    timings.smooth_ms += other->timings.smooth_ms;
-    if (is_on_time(other) && other->dangers->len <= best->dangers->len &&
-        other->total.fuel_kg < best->total.fuel_kg) {
-      pol_passage_unref(best);
-      best = g_steal_pointer(&other);
-    }
+    keep_better(&best, other);
   }
-  best->timings = timings;
+  if (!pacing->options.quick && pol_changes_after(best->timeline, best->depart) &&
+      !try_brisk_routes(pacing, &best, error))
+    return NULL;
   return g_steal_pointer(&best);
 }
 
@@ -135,7 +176,7 @@ pol_pace_plan(const PolRequest *request, const PolPlanOptions *options, PolPlanF
   g_autofree double *worths_kg = g_new0(double, n);
   g_autofree double *floors_kg = g_new0(double, n);
   Pacing pacing = {request, *options, plan, n, worths_kg, floors_kg};
-  g_autoptr(GArray) paces = list_paces(&pacing, TRUE);
+  g_autoptr(GArray) paces = list_paces(&pacing, INFINITY);
   g_autoptr(PolPassage) passage = plan_as_before(&pacing);
 
   if (passage != NULL)

@@ -157,6 +157,30 @@ test_hurry_only_as_far_as_the_gate(void)
                   0.02);
 }
 
+/* The wall is gone on the third day alone. At full speed she would go round before then, and at her
+ * economic speed she would come two hours late. */
+static void
+test_gate_between_the_speeds(void)
+{
+  static const PolTestPatch clear[] = {{}};
+  static const PolTestPatch wall[] = {{{-60, 165, -59, 186}, 100}, {}};
+  const PolPosition gate = {-59, 180}, goal = {-53, 180};
+  g_autoptr(PolRequest) request = pol_test_request(SOUTH, goal);
+  const PolShip *ship = &request->ship;
+  double after_m = pol_rhumb_distance_m(gate, goal);
+
+  pol_test_set_series(request, AREA, 0.5, (int[]){0, 2, 3},
+                      (const PolTestPatch *[]){wall, clear, wall}, 3);
+  request->settings.economic = TRUE;
+
+  g_autoptr(PolPassage) passage = plan(request, NULL);
+
+  pol_assert_near(passage->total.fuel_kg,
+                  get_fuel_kg(ship, pol_rhumb_distance_m(SOUTH, gate), 72 * POL_HOUR_S) +
+                      get_fuel_kg(ship, after_m, after_m / pol_ship_get_economic_speed_mps(ship)),
+                  0.005);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -166,5 +190,6 @@ main(int argc, char **argv)
   g_test_add_func("/pace/a-deadline-on-the-way", test_a_deadline_on_the_way);
   g_test_add_func("/pace/route-and-speeds-together", test_route_and_speeds_together);
   g_test_add_func("/pace/hurry-only-as-far-as-the-gate", test_hurry_only_as_far_as_the_gate);
+  g_test_add_func("/pace/gate-between-the-speeds", test_gate_between_the_speeds);
   return g_test_run();
 }
