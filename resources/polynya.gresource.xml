@@ -3,6 +3,7 @@
   <gresource prefix="/org/polynya/Polynya">
     <file>style.css</file>
     <file>dim.css</file>
+    <file>opaque.css</file>
     <file alias="icons/scalable/apps/org.polynya.Polynya.svg">icons/org.polynya.Polynya.svg</file>
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file>about.ui</file>

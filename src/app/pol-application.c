@@ -4,6 +4,7 @@
 
 #include "app/pol-dialog.h"
 #include "app/pol-shortcuts.h"
+#include "app/pol-theme.h"
 #include "app/pol-welcome-window.h"
 #include "pol-config.h"
 
@@ -70,6 +71,7 @@ pol_application_startup(GApplication *application)
 
   G_APPLICATION_CLASS(pol_application_parent_class)->startup(application);
   gtk_window_set_default_icon_name(POL_APP_ID);
+  pol_theme_follow_compositor(gdk_display_get_default());
   g_action_map_add_action_entries(G_ACTION_MAP(application), entries, G_N_ELEMENTS(entries),
                                   application);
   pol_shortcuts_install(GTK_APPLICATION(application));

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/pol-companion.h"
+#include "app/pol-preferences.h"
 #include "geo/pol-units.h"
 #include "render/pol-risk.h"
 #include "voyage/pol-exercise.h"
@@ -15,6 +16,8 @@ static const char *const captions[N_FIGURES] = {N_("Distance"), N_("Time"), N_("
 struct _PolComparison {
   GtkGrid parent_instance;
   PolDocument *document;
+  PolScheduler *scheduler;
+  GSettings *preferences;
   GtkWidget *heads[2];
   GtkLabel *figures[2][N_FIGURES];
 };
@@ -34,7 +37,8 @@ show_column(PolComparison *self, int column, const PolPassage *passage, const ch
   }
 
   char *texts[N_FIGURES] = {
-      g_strdup_printf(_("%.0f NM"), passage->total.distance_m / POL_NM_M),
+      pol_notation_format_distance(pol_preferences_get_notation(self->preferences),
+                                   passage->total.distance_m, 0),
       pol_duration_format(passage->total.time_s),
       g_strdup_printf(_("%.1f t"), passage->total.fuel_kg / POL_TONNE_KG),
       g_strdup_printf(_("%.1f t"), pol_passage_weigh_co2_kg(passage) / POL_TONNE_KG),
@@ -60,8 +64,9 @@ show_head(PolComparison *self, int column, const char *exercise, gboolean is_own
 }
 
 static void
-update(PolComparison *self, PolScheduler *scheduler)
+update(PolComparison *self)
 {
+  PolScheduler *scheduler = self->scheduler;
   const char *own = pol_companion_recognise(pol_document_get_request(self->document));
   gboolean is_current = pol_scheduler_get_state(scheduler) == POL_PLAN_CURRENT;
   const char *absence = pol_scheduler_is_busy(scheduler) ? _("Planning…") : _("Not planned");
@@ -94,7 +99,11 @@ on_head_clicked(PolComparison *self, GtkWidget *head)
 static void
 pol_comparison_finalize(GObject *object)
 {
-  g_clear_object(&POL_COMPARISON(object)->document);
+  PolComparison *self = POL_COMPARISON(object);
+
+  g_clear_object(&self->document);
+  g_clear_object(&self->scheduler);
+  g_clear_object(&self->preferences);
   G_OBJECT_CLASS(pol_comparison_parent_class)->finalize(object);
 }
 
@@ -142,5 +151,7 @@ void
 pol_comparison_bind(PolComparison *self, PolDocument *document, PolScheduler *scheduler)
 {
   self->document = g_object_ref(document);
+  self->scheduler = g_object_ref(scheduler);
+  self->preferences = pol_preferences_watch(self, G_CALLBACK(update));
   g_signal_connect_object(scheduler, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
 }

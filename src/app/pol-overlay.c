@@ -16,6 +16,9 @@
 #define LEG_REACH_PX 7
 #define SIGHT_PX 12
 
+/* Those of the chart, in the longest translation. */
+static const PolPoint BUTTONS_SIZE_PX = {720, 40};
+
 struct _PolOverlay {
   ShumateLayer parent_instance;
   PolDocument *document;
@@ -144,7 +147,7 @@ draw_graticule(cairo_t *cr, const PolView *view, gpointer data)
 {
   PolScene scene = pol_overlay_get_scene(data);
 
-  pol_render_graticule(cr, view);
+  pol_render_graticule(cr, view, BUTTONS_SIZE_PX);
   pol_render_names(cr, view, &scene);
 }
 
@@ -239,6 +242,19 @@ follow_view(PolOverlay *self)
   self->scale_factor = scale_factor;
 }
 
+static PolLines
+get_ghost_line(PolOverlay *self)
+{
+  const PolPassage *ghost = pol_scheduler_get_ghost(self->scheduler);
+
+  if (ghost == NULL && pol_scheduler_is_busy(self->scheduler))
+    return self->lines & (POL_LINES_FASTEST | POL_LINES_LEAST_FUEL);
+  if (ghost == NULL || ghost->refusal != NULL)
+    return 0;
+  return ghost->request->settings.objective == POL_OBJECTIVE_FUEL ? POL_LINES_LEAST_FUEL
+                                                                  : POL_LINES_FASTEST;
+}
+
 /* The keys stay while a plan is on its way, or the legend would jump at every edit. */
 static void
 follow_lines(PolOverlay *self)
@@ -250,7 +266,7 @@ follow_lines(PolOverlay *self)
   if (state == POL_PLAN_WORKING || state == POL_PLAN_FOLLOWING)
     return;
   if (state == POL_PLAN_CURRENT)
-    lines = pol_lines_of(pol_scheduler_get_passage(self->scheduler));
+    lines = pol_lines_of(pol_scheduler_get_passage(self->scheduler)) | get_ghost_line(self);
   if (routes != NULL && routes->len > 0)
     lines |= POL_LINES_FOREIGN;
   if (self->findings != NULL && pol_findings_count_dangers(self->findings) > 0)

@@ -66,3 +66,24 @@ pol_theme_set(GdkDisplay *display, PolLight light)
                                      is_day ? ADW_COLOR_SCHEME_DEFAULT
                                             : ADW_COLOR_SCHEME_FORCE_DARK);
 }
+
+static void
+load_opaque_style(GdkDisplay *display, GParamSpec *spec, GtkCssProvider *provider)
+{
+  if (gdk_display_is_composited(display))
+    gtk_css_provider_load_from_data(provider, "", -1);
+  else
+    gtk_css_provider_load_from_resource(provider, "/org/polynya/Polynya/opaque.css");
+}
+
+void
+pol_theme_follow_compositor(GdkDisplay *display)
+{
+  g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
+
+  gtk_style_context_add_provider_for_display(display, GTK_STYLE_PROVIDER(provider),
+                                             GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  g_signal_connect_object(display, "notify::composited", G_CALLBACK(load_opaque_style), provider,
+                          0);
+  load_opaque_style(display, NULL, provider);
+}

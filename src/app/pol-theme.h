@@ -7,3 +7,6 @@
 
 /* By day the desktop's own light or dark style holds. */
 void pol_theme_set(GdkDisplay *display, PolLight light);
+
+/* Leaves out shadows and round corners whenever @display cannot blend them. Call it once. */
+void pol_theme_follow_compositor(GdkDisplay *display);

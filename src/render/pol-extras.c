@@ -169,29 +169,37 @@ draw_label(cairo_t *cr, const PolView *view, const PolExtra *extra, cairo_region
 static void
 draw_key(cairo_t *cr, const GArray *extras, cairo_region_t *taken)
 {
-  const PolPalette *palette = pol_palette_of(cr);
   const PolExtra *all = (const PolExtra *)extras->data;
-  cairo_rectangle_int_t row = {MARGIN_PX, KEY_TOP_PX};
+  const int left = MARGIN_PX + LABEL_GAP_PX, text_left = left + SAMPLE_PX + LABEL_GAP_PX;
+  cairo_rectangle_int_t panel = {MARGIN_PX, KEY_TOP_PX, 0, LABEL_GAP_PX};
 
+  /* The rows are drawn aside, since the size of the panel under them is not yet known. */
+  cairo_push_group(cr);
   for (guint i = 0; i < extras->len; i++) {
     if (all[i].kind != POL_EXTRA_RIVAL || all[i].label == NULL)
       continue;
 
     g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_BODY, all[i].label);
     PolPoint size = pol_label_get_size(label);
+    int top = panel.y + panel.height;
 
-    row.width = SAMPLE_PX + (int)size.x + 3 * LABEL_GAP_PX;
-    row.height = (int)size.y + 4;
-    cairo_region_union_rectangle(taken, &row);
-    cairo_rectangle(cr, row.x, row.y, row.width, row.height);
-    pol_set_colour(cr, palette->paper, 1);
-    cairo_fill(cr);
-    cairo_move_to(cr, row.x + LABEL_GAP_PX, row.y + row.height / 2.0);
+    cairo_move_to(cr, left, top + size.y / 2);
     cairo_rel_line_to(cr, SAMPLE_PX, 0);
     stroke_rival(cr, all[i].pen);
-    pol_label_show_backed(cr, label, row.x + SAMPLE_PX + 2 * LABEL_GAP_PX, row.y + 2, palette->ink);
-    row.y += row.height;
+    pol_label_show(cr, label, text_left, top, pol_palette_of(cr)->ink);
+    panel.width = MAX(panel.width, text_left + (int)size.x + LABEL_GAP_PX - panel.x);
+    panel.height += (int)size.y + LABEL_GAP_PX;
   }
+
+  cairo_pattern_t *rows = cairo_pop_group(cr);
+
+  if (panel.width > 0) {
+    cairo_region_union_rectangle(taken, &panel);
+    pol_paint_panel(cr, panel.x, panel.y, panel.width, panel.height, 1);
+    cairo_set_source(cr, rows);
+    cairo_paint(cr);
+  }
+  cairo_pattern_destroy(rows);
 }
 
 void

@@ -20,6 +20,7 @@
 
 typedef enum {
   SIDE_TOP,
+  SIDE_COVER,
   SIDE_BOTTOM,
   SIDE_LEFT,
   SIDE_RIGHT,
@@ -29,6 +30,7 @@ typedef enum {
 typedef struct {
   cairo_t *cr;
   const PolView *view;
+  PolPoint covered_px;
   GArray *taken; /* of cairo_rectangle_t: where no label may go */
   GArray *lines; /* of Line */
 } Graticule;
@@ -56,13 +58,31 @@ choose_step(double degree_px)
 static void
 note_exit(const PolView *view, Line *line, PolPoint pixel)
 {
-  const double gaps[N_SIDES] = {pixel.y, view->height - pixel.y, pixel.x, view->width - pixel.x};
+  const double gaps[N_SIDES] = {pixel.y, INFINITY, view->height - pixel.y, pixel.x,
+                                view->width - pixel.x};
 
   for (Side side = 0; side < N_SIDES; side++) {
     if (gaps[side] < 0.01 && !line->leaves[side]) {
       line->leaves[side] = TRUE;
       line->exits[side] = pixel;
     }
+  }
+}
+
+/* A line that goes under the covered corner has left the view there. */
+static void
+note_covering(const Graticule *graticule, Line *line, PolPoint from, PolPoint to)
+{
+  double y = graticule->covered_px.y + 2 * INSET_PX + 1;
+
+  if (line->is_parallel || (from.y < y) == (to.y < y))
+    return;
+
+  double x = from.x + (to.x - from.x) * (y - from.y) / (to.y - from.y);
+
+  if (x > graticule->view->width - graticule->covered_px.x) {
+    line->leaves[SIDE_COVER] = TRUE;
+    line->exits[SIDE_COVER] = (PolPoint){x, y};
   }
 }
 
@@ -76,6 +96,7 @@ add_chord(PolPoint from, PolPoint to, gpointer data)
   line->shows = TRUE;
   note_exit(graticule->view, line, from);
   note_exit(graticule->view, line, to);
+  note_covering(graticule, line, from, to);
 }
 
 static void
@@ -186,14 +207,16 @@ label_line(Graticule *graticule, const Line *line)
 }
 
 void
-pol_render_graticule(cairo_t *cr, const PolView *view)
+pol_render_graticule(cairo_t *cr, const PolView *view, PolPoint covered_px)
 {
-  /* The corners that the scale and the legend cover. */
-  const cairo_rectangle_t furniture[] = {{0, view->height - 64, 260, 64},
-                                         {view->width - 240, view->height - 220, 240, 220}};
+  /* The corners that the scale, the legend and the caller cover. */
+  const cairo_rectangle_t furniture[] = {
+      {0, view->height - 64, 260, 64},
+      {view->width - 240, view->height - 220, 240, 220},
+      {view->width - covered_px.x, 0, covered_px.x, covered_px.y}};
   g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(cairo_rectangle_t));
   g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(Line));
-  Graticule graticule = {cr, view, taken, lines};
+  Graticule graticule = {cr, view, covered_px, taken, lines};
 
   g_array_append_vals(taken, furniture, G_N_ELEMENTS(furniture));
   cairo_save(cr);

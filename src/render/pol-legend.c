@@ -213,6 +213,8 @@ add_line_keys(Legend *legend, PolLines lines)
       {POL_LINES_DANGERS, N_("Danger on the route"), pol_paint_danger_key},
       {POL_LINES_REFUSED, N_("As far as she can get"), NULL, POL_TRACK_REFUSED},
       {POL_LINES_FIXED, N_("Fixed section"), pol_paint_fixed_key},
+      {POL_LINES_FASTEST, N_("Fastest route"), NULL, POL_TRACK_GHOST},
+      {POL_LINES_LEAST_FUEL, N_("Least-fuel route"), NULL, POL_TRACK_GHOST},
       {POL_LINES_MESH_OPTIMAL, N_("Mesh-optimal route"), NULL, POL_TRACK_MESH_OPTIMAL},
       {POL_LINES_FOREIGN, N_("Route from a file"), NULL, POL_TRACK_FOREIGN},
   };

@@ -318,7 +318,7 @@ pol_render_lesson_lines(cairo_t *cr, const PolView *view, const PolLesson *lesso
   scene.notation = notation;
   cairo_save(cr);
   if (frame->stage == POL_LESSON_DATA) {
-    pol_render_graticule(cr, view);
+    pol_render_graticule(cr, view, (PolPoint){0});
     pol_render_legend(cr, view, &scene);
   }
   cairo_scale(cr, ENLARGEMENT, ENLARGEMENT);

@@ -14,7 +14,8 @@ void pol_render_base(cairo_t *cr, const PolView *view, const PolScene *scene);
 GHashTable *pol_label_store_new(void);
 void pol_label_store_attach(GHashTable *store, cairo_t *cr);
 
-void pol_render_graticule(cairo_t *cr, const PolView *view);
+/* No label goes into the top right corner of size @covered_px, which may be zero. */
+void pol_render_graticule(cairo_t *cr, const PolView *view, PolPoint covered_px);
 
 /* Those of the icebergs, the areas to avoid and the ways, as many as have room. */
 void pol_render_names(cairo_t *cr, const PolView *view, const PolScene *scene);

@@ -219,7 +219,7 @@ paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
   cairo_rectangle(cr, 0, 0, width, height);
   cairo_clip(cr);
   pol_render_base(cr, &view, &scene);
-  pol_render_graticule(cr, &view);
+  pol_render_graticule(cr, &view, (PolPoint){0});
   pol_render_names(cr, &view, &scene);
   pol_render_scale(cr, &view, scene.notation);
   pol_render_legend(cr, &view, &scene);

@@ -291,7 +291,7 @@ test_scale_and_graticule(void)
 
     pol_assert_near(length_px * pixel_m, length_nm * POL_NM_M, 0.005);
     g_assert_true(length_px > 60 && length_px <= 170);
-    pol_render_graticule(cr, &view);
+    pol_render_graticule(cr, &view, (PolPoint){0});
     for (int x = 1; x < view.width; x++)
       n_lines += pixel_at(cr, x, 150) != 0 && pixel_at(cr, x - 1, 150) == 0;
     /* The finest lines are a tenth of a minute apart, which is more than the closest views span. */
