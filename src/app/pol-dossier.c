@@ -65,6 +65,8 @@ pol_dossier_pack(const PolRequest *request, const PolPapers *papers, PolPassage 
     plan->route_is_earlier = !pol_dossier_route_answers(papers, request);
   }
   plan->route = route != NULL && route->refusal == NULL ? pol_passage_ref(route) : NULL;
+  if (route != NULL)
+    plan->request->settings.fitting = route->request->settings.fitting;
   if (papers->mesh_file != NULL)
     pack_files(plan, POL_PLAN_DATA_MESH, papers->mesh_file);
   for (guint i = 0; papers->stock != NULL && i < papers->stock->len; i++) {
@@ -174,6 +176,8 @@ pol_dossier_unpack(PolPlanFile *plan, const PolRequest *world, const PolDossierO
   g_autoptr(PolDataset) all = pol_dataset_new(NULL, 0);
 
   dossier->request = pol_request_copy(plan->request);
+  /* That belongs to the saved route, and not to what is made of the plan from here on. */
+  dossier->request->settings.fitting = POL_FITTING_ANY;
   dossier->origin = g_strdup(plan->origin);
   dossier->papers = pol_papers_copy(&(PolPapers){.places = plan->places,
                                                  .routes = plan->routes,

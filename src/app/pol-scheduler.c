@@ -238,7 +238,8 @@ take_request(PolScheduler *self, const PolRequest *request)
   self->timeline = pol_request_get_timeline(request, known);
   self->request = pol_request_copy(request);
   /* So that the ghost can share the mesh. */
-  self->request->settings.with_rival = TRUE;
+  if (request->settings.fitting == POL_FITTING_ANY)
+    self->request->settings.fitting = POL_FITTING_WITH_RIVAL;
   g_clear_pointer(&self->ghost, pol_passage_unref);
   g_clear_error(&self->error);
   list_ways(self, earlier);

@@ -317,6 +317,9 @@ pol_window_plan(PolWindow *self)
     pol_scheduler_follow(self->scheduler, request);
     return;
   }
+  /* So that a saved route comes out the same, whichever program planned it. */
+  if (pol_dossier_route_answers(papers, request))
+    request->settings.fitting = papers->saved_route->request->settings.fitting;
   request->settings.with_mesh_optimal =
       (pol_chart_get_show(self->chart) & POL_SHOW_MESH_OPTIMAL) != 0;
   pol_scheduler_plan(self->scheduler, request);

@@ -157,7 +157,9 @@ pol_saved_plan_format(PolPassage *passage, const PolInputs *inputs, const PolDat
   }
   /* It borrows everything. */
   plan = inputs->plan != NULL ? *inputs->plan : *fresh;
-  plan.request = passage->request;
+  plan.request = fresh->request;
+  if (plan.request->settings.fitting == POL_FITTING_ANY)
+    plan.request->settings.fitting = POL_FITTING_ALONE;
   plan.prices = inputs->prices;
   plan.route = passage;
   plan.route_is_earlier = FALSE;

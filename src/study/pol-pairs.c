@@ -44,7 +44,8 @@ pol_pairs_new_request(const PolRequest *request)
         waypoint->position);
   }
   plain->settings.depart = pol_request_get_departure(request);
-  plain->settings.with_rival = plain->settings.with_mesh_optimal = FALSE;
+  plain->settings.fitting = POL_FITTING_ALONE;
+  plain->settings.with_mesh_optimal = FALSE;
   return plain;
 }
 

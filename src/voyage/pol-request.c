@@ -199,7 +199,7 @@ GArray *
 pol_request_list_aims(const PolRequest *request, gboolean with_time)
 {
   GArray *aims = g_array_new(FALSE, FALSE, sizeof(PolWeights));
-  gboolean with_rival = request->settings.with_rival;
+  gboolean with_rival = request->settings.fitting == POL_FITTING_WITH_RIVAL;
   PolWeights own = pol_request_get_weights(request, &request->ship);
   PolWeights time = pol_objective_get_weights(POL_OBJECTIVE_TIME, &request->ship);
   PolWeights fuel = pol_objective_get_weights(POL_OBJECTIVE_FUEL, &request->ship);

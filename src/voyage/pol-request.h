@@ -22,6 +22,13 @@ typedef enum {
   POL_METHOD_GRID,         /* A* with 56 neighbours on a uniform grid, less needless points */
 } PolMethod;
 
+/* The routes that the mesh is fitted to. It can change the result a little. */
+typedef enum {
+  POL_FITTING_ANY, /* as the next, but a front may choose */
+  POL_FITTING_ALONE,
+  POL_FITTING_WITH_RIVAL, /* also the fastest and the least-fuel one, for a fair comparison */
+} PolFitting;
+
 /* For scripts, never translated: "time", "fuel", "distance" or "risk"; "best", "mesh-optimal" or
  * "grid". */
 const char *pol_objective_get_id(PolObjective objective);
@@ -70,9 +77,7 @@ typedef struct {
   double turn_penalty_s; /* a course change counts as this long at her speed in open water */
   guint canals;          /* those that may be used, as bits by PolCanal */
   guint max_iterations;  /* of smoothing, for each section */
-  /* Fit the mesh to both the fastest and the least-fuel route, so that either can be planned on it
-   * and the two compared fairly. */
-  gboolean with_rival;
+  PolFitting fitting;
   gboolean with_mesh_optimal; /* also find the papers' path, to be shown beside the route */
   /* Choose the speeds too, for the least fuel. A waypoint's deadline does the same. The objective
    * then plays no part, and planned speeds are the most that she makes. */

@@ -236,6 +236,31 @@ test_import_to_export(Desk *desk, gconstpointer screen)
   g_assert_true(g_str_has_prefix(pdf, "%PDF"));
 }
 
+static PolFitting
+await_fitting(Desk *desk)
+{
+  return settle(desk, POL_PLAN_CURRENT)->request->settings.fitting;
+}
+
+/* The command line fits its mesh to one route and the window to two, so their routes can differ. */
+static void
+test_planned_as_saved(Desk *desk, gconstpointer screen)
+{
+  open_file(desk, "in.gpx", ROUTE);
+  save(desk, "window.polynya");
+
+  g_autoptr(PolPlanFile) plan = pol_plan_file_read(in_folder(desk, "window.polynya"), NULL, NULL);
+
+  g_assert_cmpint(plan->request->settings.fitting, ==, POL_FITTING_WITH_RIVAL);
+  plan->request->settings.fitting = POL_FITTING_ALONE;
+  g_assert_true(pol_plan_file_write(plan, in_folder(desk, "cli.polynya"), NULL));
+  open_file(desk, "cli.polynya", NULL);
+  g_assert_cmpint(await_fitting(desk), ==, POL_FITTING_ALONE);
+  pol_document_remove_waypoint(desk->window->document, 0);
+  g_assert_cmpint(await_fitting(desk), ==, POL_FITTING_WITH_RIVAL);
+  save(desk, "cli.polynya");
+}
+
 static void
 test_choice_of_route(Desk *desk, gconstpointer screen)
 {
@@ -367,6 +392,7 @@ main(int argc, char **argv)
   g_autoptr(PolApplication) application = launch_application();
 
   g_test_add("/plans/import-to-export", Desk, screen, set_up, test_import_to_export, tear_down);
+  g_test_add("/plans/planned-as-saved", Desk, screen, set_up, test_planned_as_saved, tear_down);
   g_test_add("/plans/choice-of-route", Desk, screen, set_up, test_choice_of_route, tear_down);
   g_test_add("/plans/every-format", Desk, screen, set_up, test_every_format, tear_down);
   g_test_add("/plans/mesh", Desk, screen, set_up, test_mesh, tear_down);

@@ -172,6 +172,10 @@ test_saved_plan(PolCli *cli)
               "plan --via A=-61,-125 --via B=-61,-123 --via C=-61,-120 --stay B=5 --speed 9 --ice "
               "ice.tif -o a.polynya");
   first = g_strdup(cli->out);
+
+  g_autofree char *saved = pol_cli_read_file("a.polynya", NULL);
+
+  pol_assert_contains(saved, "\"alone\"");
   pol_cli_run(cli, 0, "plan a.polynya -o b.polynya");
   g_assert_cmpstr(cli->out, ==, first);
   pol_cli_run(cli, 0, "plan b.polynya --speed 7");
