@@ -154,7 +154,9 @@ draw_graticule(cairo_t *cr, const PolView *view, gpointer data)
 static void
 draw_extras(cairo_t *cr, const PolView *view, gpointer data)
 {
-  pol_render_extras(cr, view, POL_OVERLAY(data)->extras);
+  PolOverlay *self = data;
+
+  pol_render_extras(cr, view, self->extras, pol_document_get_request(self->document)->waypoints);
 }
 
 static void

@@ -9,6 +9,7 @@
 #define CASING_PX 1.2
 #define MAX_LABEL_PX 260
 #define LABEL_GAP_PX 6
+#define NAME_PX 90
 
 /* The top of a chart is taken by the graticule's labels, and by a window's buttons. */
 #define TOP_PX 44
@@ -128,7 +129,7 @@ measure_chord(PolPoint from, PolPoint to, gpointer data)
 static void
 draw_label(cairo_t *cr, const PolView *view, const PolExtra *extra, cairo_region_t *taken)
 {
-  static const double shares[] = {0.5, 0.35, 0.65, 0.2, 0.8};
+  static const double shares[] = {0.5, 0.35, 0.65, 0.2, 0.8, 0.42, 0.58, 0.27, 0.73, 0.1, 0.9};
   gboolean is_contour = extra->kind == POL_EXTRA_CONTOUR;
   Tape whole = {0};
 
@@ -202,8 +203,22 @@ draw_key(cairo_t *cr, const GArray *extras, cairo_region_t *taken)
   cairo_pattern_destroy(rows);
 }
 
+/* A waypoint's name may stand on either side of it. */
+static void
+leave_room_for_names(const PolView *view, const GArray *waypoints, cairo_region_t *taken)
+{
+  for (guint i = 0; i < waypoints->len; i++) {
+    PolPoint at = pol_view_to_pixel(view, g_array_index(waypoints, PolWaypoint, i).position);
+
+    if (pol_view_holds(view, at, 0))
+      cairo_region_union_rectangle(taken, &(cairo_rectangle_int_t){(int)at.x - NAME_PX,
+                                                                   (int)at.y - LABEL_GAP_PX,
+                                                                   2 * NAME_PX, 2 * LABEL_GAP_PX});
+  }
+}
+
 void
-pol_render_extras(cairo_t *cr, const PolView *view, const GArray *extras)
+pol_render_extras(cairo_t *cr, const PolView *view, const GArray *extras, const GArray *waypoints)
 {
   if (extras == NULL)
     return;
@@ -220,6 +235,7 @@ pol_render_extras(cairo_t *cr, const PolView *view, const GArray *extras)
       if ((int)all[i].kind == kind)
         draw_line(cr, view, &all[i]);
   draw_key(cr, extras, taken);
+  leave_room_for_names(view, waypoints, taken);
   for (int kind = POL_EXTRA_CHOSEN; kind >= POL_EXTRA_CONTOUR; kind--)
     for (guint i = 0; i < extras->len; i++)
       if ((int)all[i].kind == kind && all[i].label != NULL)

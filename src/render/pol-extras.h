@@ -30,5 +30,7 @@ void pol_extras_add(GArray *extras, PolExtraKind kind, GArray *line, const char 
  * repeat. */
 void pol_extras_add_rival(GArray *extras, guint pen, GArray *line, const char *label);
 
-/* Each label stands on the part of its line that shows, if there is room. @extras may be NULL. */
-void pol_render_extras(cairo_t *cr, const PolView *view, const GArray *extras);
+/* Each label stands on the part of its line that shows, if there is room clear of @waypoints, which
+ * are of PolWaypoint. @extras may be NULL. */
+void pol_render_extras(cairo_t *cr, const PolView *view, const GArray *extras,
+                       const GArray *waypoints);

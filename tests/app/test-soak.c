@@ -33,6 +33,7 @@ typedef struct {
   Soak soak;
   PolRequest *home; /* the plan that each round starts from */
   PolPapers home_papers;
+  gboolean has_dragged; /* the last edit; a drag that starts off the globe has made none yet */
   guint n_answers;
   guint n_audits;
 } Run;
@@ -85,6 +86,12 @@ read_number(const char *variable, guint fallback)
 /* Answers */
 
 static void
+note_edit(Run *run, PolDocument *document)
+{
+  run->has_dragged = pol_document_is_dragging(document);
+}
+
+static void
 check_answer(Run *run)
 {
   PolWindow *window = run->soak.window;
@@ -98,7 +105,7 @@ check_answer(Run *run)
   /* That is a layer of the chart, and no part of the document. */
   asked->settings.with_mesh_optimal = passage->request->settings.with_mesh_optimal;
   g_assert_true(pol_requests_equal(passage->request, asked));
-  g_assert_false(pol_document_is_dragging(window->document));
+  g_assert_false(run->has_dragged && pol_document_is_dragging(window->document));
   g_assert_cmpuint(passage->stops->len, ==, asked->waypoints->len);
   for (guint i = 0; i < passage->stops->len; i++) {
     PolPosition stop = g_array_index(passage->stops, PolStop, i).asked;
@@ -335,6 +342,7 @@ test_soak(gconstpointer screen)
   run.soak.window = launch_window(run.soak.screen);
   wait_until(pol_window_is_ready(run.soak.window));
   g_signal_connect_swapped(run.soak.window->scheduler, "changed", G_CALLBACK(check_answer), &run);
+  g_signal_connect_swapped(run.soak.window->document, "changed", G_CALLBACK(note_edit), &run);
   make_home(&run);
   play(&run);
 
