@@ -10,13 +10,16 @@
 /* Rows may come faster than a table can take them, so the newest are fetched this often. */
 #define LOOK_MS 150
 
+/* A reach is first made with this many times fewer contours, which takes a fraction of the time. */
+#define PREVIEW_SHRINK 4
+
 typedef struct {
   PolStudySpec spec;
   PolRequest *request;
   PolStudyOptions options;
-  PolReach *reach;
 
   GMutex lock; /* for what follows */
+  PolReach *reach;
   PolStudy *so_far;
   guint done;
   guint total;
@@ -98,6 +101,35 @@ tabulate_reach(const PolReach *reach)
   return study;
 }
 
+/* One search prices all the contours at once, so the inner ones get searches of their own. */
+static PolStudy *
+make_reach(Job *job, GError **error)
+{
+  PolReachSpec spec = job->spec.reach;
+  guint n_wanted = spec.n_contours, shrink = 1;
+
+  while (shrink * PREVIEW_SHRINK <= n_wanted)
+    shrink *= PREVIEW_SHRINK;
+  for (;; shrink /= PREVIEW_SHRINK) {
+    spec.n_contours = n_wanted / shrink;
+
+    g_autoptr(PolReach) reach = pol_reach_new(job->request, &spec, &job->options, error);
+
+    if (reach == NULL)
+      return NULL;
+
+    g_autoptr(PolStudy) study = tabulate_reach(reach);
+
+    g_mutex_lock(&job->lock);
+    g_clear_pointer(&job->reach, pol_reach_unref);
+    job->reach = g_steal_pointer(&reach);
+    g_mutex_unlock(&job->lock);
+    if (shrink == 1)
+      return g_steal_pointer(&study);
+    keep_progress(study, spec.n_contours, n_wanted, job);
+  }
+}
+
 static PolStudy *
 make_study(Job *job, GError **error)
 {
@@ -117,8 +149,7 @@ make_study(Job *job, GError **error)
   case POL_STUDY_METHODS:
     return pol_study_methods(job->request, &job->options, error);
   case POL_STUDY_REACH:
-    job->reach = pol_reach_new(job->request, &spec->reach, &job->options, error);
-    return job->reach != NULL ? tabulate_reach(job->reach) : NULL;
+    return make_reach(job, error);
   default:
     g_assert_not_reached();
   }
@@ -149,6 +180,8 @@ look(gpointer data)
     self->run.study = g_steal_pointer(&job->so_far);
     self->run.done = job->done;
     self->run.total = job->total;
+    g_clear_pointer(&self->run.reach, pol_reach_unref);
+    self->run.reach = job->reach != NULL ? pol_reach_ref(job->reach) : NULL;
   }
   g_mutex_unlock(&job->lock);
   g_signal_emit(self, changed_signal, 0);
@@ -186,7 +219,8 @@ on_done(GObject *source, GAsyncResult *result, gpointer data)
     return;
   g_clear_pointer(&self->run.study, pol_study_unref);
   self->run.study = g_task_propagate_pointer(task, &self->run.error);
-  self->run.reach = g_steal_pointer(&job->reach);
+  g_clear_pointer(&self->run.reach, pol_reach_unref);
+  self->run.reach = self->run.study != NULL ? g_steal_pointer(&job->reach) : NULL;
   self->run.state = self->run.study != NULL ? POL_RUN_FINISHED : POL_RUN_FAILED;
   stop(self);
   g_signal_emit(self, changed_signal, 0);

@@ -21,7 +21,7 @@
 #define RIVAL_PX 2.6
 
 /* Rivals often run together, so they are named in a key, each beside this much of its line. */
-#define SAMPLE_PX 40
+#define SAMPLE_PX 34
 #define KEY_TOP_PX 60
 
 static void
@@ -180,7 +180,7 @@ draw_key(cairo_t *cr, const GArray *extras, cairo_region_t *taken)
     if (all[i].kind != POL_EXTRA_RIVAL || all[i].label == NULL)
       continue;
 
-    g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_BODY, all[i].label);
+    g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_SMALL, all[i].label);
     PolPoint size = pol_label_get_size(label);
     int top = panel.y + panel.height;
 

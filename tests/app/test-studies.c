@@ -247,10 +247,12 @@ test_stations(void)
   g_assert_cmpstr(pol_document_get_waypoint(window->document, 1)->name, ==, "<b>A & B");
 
   gtk_drop_down_set_selected(part("kind"), POL_STUDY_REACH);
-  gtk_spin_button_set_value(part("n_contours"), 1);
+  gtk_spin_button_set_value(part("n_contours"), 4);
   gtk_spin_button_set_value(part("contour_step"), 0.25);
-  g_assert_cmpfloat_with_epsilon(pol_study_get_number(run()->study, 0, "farthest"),
-                                 6 * POL_HOUR_S * get_plan()->ship.speed_mps, 5 * POL_NM_M);
+  g_assert_cmpuint(run()->study->rows->len, ==, 4);
+  g_assert_cmpfloat_with_epsilon(
+      pol_study_get_number(pol_studies_get_run(window->studies)->study, 0, "farthest"),
+      6 * POL_HOUR_S * get_plan()->ship.speed_mps, 5 * POL_NM_M);
   g_assert_cmpuint(count_extras(POL_EXTRA_CONTOUR), >, 0);
 
   g_autofree char *geojson = export("reach.geojson");
