@@ -12,6 +12,7 @@ core_sources += files(
   'pol-given-mesh.c',
   'pol-groundwork.c',
   'pol-horizon.c',
+  'pol-islands.c',
   'pol-link-scout.c',
   'pol-links.c',
   'pol-pace.c',

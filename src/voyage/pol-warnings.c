@@ -8,6 +8,7 @@
 #include "route/pol-sail.h"
 #include "voyage/pol-dates.h"
 #include "voyage/pol-economy.h"
+#include "voyage/pol-islands.h"
 #include "voyage/pol-ship-warnings.h"
 #include "voyage/pol-survey.h"
 
@@ -228,6 +229,7 @@ pol_warnings_collect(PolPassage *passage, const GArray *soundings)
 {
   warn_of_sections(passage);
   warn_of_source(passage, soundings);
+  pol_warn_of_islands(passage);
   pol_warn_of_risk(passage, soundings);
   warn_of_waits(passage);
   pol_warn_of_dates(passage, soundings);
