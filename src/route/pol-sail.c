@@ -11,7 +11,8 @@ pol_wait_price(const PolProblem *problem, double wait_s)
 {
   const PolShip *ship = pol_waters_get_ship(problem->fairway->waters);
 
-  return wait_s * pol_cost_weigh((PolCost){ship->speed_mps, 1, pol_ship_get_idle_fuel_kgps(ship)},
+  return wait_s * pol_cost_weigh((PolCost){POL_WAIT_SHARE * ship->speed_mps, 1,
+                                           pol_ship_get_idle_fuel_kgps(ship)},
                                  &problem->weights);
 }
 

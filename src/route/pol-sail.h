@@ -17,7 +17,11 @@ typedef struct {
   double arrive; /* set by pol_sail() */
 } PolTurn;
 
-/* What is minimised for a wait in open water. By distance it counts as the miles that she loses. */
+/* By distance, a wait counts as this share of the miles that she loses. At nothing she would wait
+ * weeks to save a mile, and at much more she would rather wander about in heavy ice. */
+#define POL_WAIT_SHARE 0.05
+
+/* What is minimised for a wait in open water. */
 double pol_wait_price(const PolProblem *problem, double wait_s);
 
 /* What it costs to lie at @point between two times, and the worst ice there meanwhile. FALSE if it

@@ -8,8 +8,10 @@
 #include "route/pol-gates.h"
 #include "route/pol-sail.h"
 
-/* Moving a waypoint by a mile is as bad as sailing this many. */
+/* Moving a waypoint by a mile is as bad as sailing this many in open water, but at the risk of the
+ * worst ice that any ship may enter. Otherwise a route would leap over the ice round it. */
 #define MOVE_PENALTY 20
+#define MOVE_RISK 40
 
 /* A saving smaller than this share is not worth the work that it would cause. */
 #define WORTHWHILE 0.99998F
@@ -273,6 +275,29 @@ fall_back(PolTimedSearch *search, const PolGate *gate, guint lane, guint epoch)
     queue_retry(search, (Retry){pol_get_label(search, label->parent)->gate, label->cell, epoch});
 }
 
+/* Of lying at @gate, in the safer of its cells, from when @lane has her there until @leave_s. */
+static float
+price_wait(PolTimedSearch *search, const PolGate *gate, guint lane, float leave_s)
+{
+  PolTally tally = pol_get_label(search, gate->labels[lane])->tally;
+  double per_risk_s = search->problem->weights.per_risk_s;
+  double price = search->wait_price * (leave_s - tally.time_s), from_s = tally.time_s;
+
+  for (guint epoch = tally.epoch; per_risk_s > 0 && from_s < leave_s; epoch++) {
+    double to_s = MIN(pol_clockwork_get_end_s(&search->clock, epoch), leave_s);
+    float risk = INFINITY;
+
+    for (guint bank = 0; bank < 2; bank++) {
+      const PolRates *rates = pol_clockwork_get_rates(&search->clock, gate->cells[bank], epoch);
+
+      risk = rates->closure == POL_OPEN ? MIN(risk, rates->risk) : risk;
+    }
+    price += isfinite(risk) ? per_risk_s * risk * (to_s - from_s) : 0;
+    from_s = to_s;
+  }
+  return (float)price;
+}
+
 static void
 try_again(PolTimedSearch *search, Retry retry)
 {
@@ -293,12 +318,9 @@ try_again(PolTimedSearch *search, Retry retry)
     return;
   }
   for (guint i = 0; i < POL_N_LANES; i++) {
-    float wait_s =
-        gate->labels[i] != 0 ? leave_s - pol_get_label(search, gate->labels[i])->tally.time_s : 0;
-
-    if (wait_s > 0)
+    if (gate->labels[i] != 0 && leave_s > pol_get_label(search, gate->labels[i])->tally.time_s)
       labels[i] = pol_add_label(
-          search, (PolLabel){{gate->paid[i] + search->wait_price * wait_s, leave_s, epoch},
+          search, (PolLabel){{gate->paid[i] + price_wait(search, gate, i, leave_s), leave_s, epoch},
                              gate->labels[i],
                              retry.gate,
                              POL_NONE,
@@ -356,6 +378,16 @@ mark_goals(PolTimedSearch *search)
   }
 }
 
+/* For each metre. */
+static float
+price_move(const PolProblem *problem)
+{
+  PolCost metre = problem->fairway->least_per_m;
+
+  metre.risk_s = MOVE_RISK * metre.time_s;
+  return MOVE_PENALTY * (float)pol_cost_weigh(metre, &problem->weights);
+}
+
 static PolTimedSearch *
 run(const PolProblem *problem, const PolTerminus *start, double depart, double until,
     double max_price, const PolTerminus *goals, guint n_goals, GCancellable *cancellable)
@@ -374,7 +406,7 @@ run(const PolProblem *problem, const PolTerminus *start, double depart, double u
       (float)(until - depart),
       n_goals == 1 ? pol_bound_make(problem, goals->asked) : (PolBound){0},
       (float)pol_wait_price(problem, 1),
-      MOVE_PENALTY * (float)pol_cost_weigh(fairway->least_per_m, &problem->weights),
+      price_move(problem),
       pol_clockwork_make(problem, depart),
       .gates = g_array_set_size(g_array_sized_new(FALSE, FALSE, sizeof(PolGate), n_sides), 1),
       .labels = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(PolLabel)), 1),

@@ -1,6 +1,7 @@
 #include "study/pol-evolution.h"
 
 #include "base/pol-parallel.h"
+#include "route/pol-sail.h"
 #include "study/pol-testbed.h"
 
 /* One more turn always gains a little, so their number is held near that of the seeds. */
@@ -39,7 +40,7 @@ pol_cost_get_scores(PolCost cost)
 double
 pol_ends_price(const PolEnds *ends, PolObjective objective, PolCost cost, double wait_s)
 {
-  cost.distance_m += wait_s * ends->speed_mps;
+  cost.distance_m += POL_WAIT_SHARE * wait_s * ends->speed_mps;
   return pol_cost_weigh(cost, &ends->weights[objective]);
 }
 

@@ -16,7 +16,7 @@ typedef struct {
   double slack;     /* the share by which the planner may miss the true optimum */
 } PolEnds;
 
-/* What the planner minimises for @objective. To it, a wait counts as the miles that she loses. */
+/* What the planner minimises for @objective. To it, a wait also counts as some miles. */
 double pol_ends_price(const PolEnds *ends, PolObjective objective, PolCost cost, double wait_s);
 
 /* Whether @cost passes an end, and by no more than the planner's slack. Such a route has only won

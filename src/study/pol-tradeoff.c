@@ -4,6 +4,8 @@
 
 #include "base/pol-error.h"
 #include "base/pol-parallel.h"
+#include "geo/pol-geodesic.h"
+#include "geo/pol-units.h"
 #include "study/pol-front.h"
 #include "voyage/pol-planner.h"
 
@@ -15,6 +17,9 @@
 
 /* Seeds are planned for weights in thirds, or for a population below this in halves. */
 #define POPULATION_FOR_THIRDS 20
+
+/* Routes are for the same passage if a closed waypoint was moved to places this near together. */
+#define SAME_STOP_M (1 * POL_NM_M)
 
 /* For the progress: a plan takes about as long as this many generations. */
 #define PLAN_STEPS 10
@@ -99,6 +104,33 @@ adds_danger(const Run *run, const PolPassage *passage)
   return passage->refusal != NULL || passage->dangers->len > seed->dangers->len;
 }
 
+/* How far @passage keeps from the stop of the first candidate that it misses most. A bred route has
+ * more stops, so they cannot be paired. */
+static double
+measure_stray_m(const Run *run, const PolPassage *passage)
+{
+  const PolPassage *first = g_array_index(run->candidates, PolCandidate, 0).passage;
+  double most_m = 0;
+
+  for (guint i = 0; i < first->stops->len; i++) {
+    double least_m = INFINITY;
+
+    for (guint k = 0; k < passage->stops->len; k++)
+      least_m = fmin(least_m, pol_geodesic_distance_m(pol_passage_get_stop(first, i)->position,
+                                                      pol_passage_get_stop(passage, k)->position));
+    most_m = fmax(most_m, least_m);
+  }
+  return most_m;
+}
+
+static gboolean
+is_wanted(const Run *run, Stage stage, const PolPassage *passage)
+{
+  if (stage == OFFSPRING && adds_danger(run, passage))
+    return FALSE;
+  return stage == ENDS || passage->refusal != NULL || measure_stray_m(run, passage) < SAME_STOP_M;
+}
+
 static void
 plan_one(guint index, gpointer data)
 {
@@ -111,7 +143,7 @@ plan_one(guint index, gpointer data)
   if (is_cancelled(run, NULL))
     return;
   passage = pol_plan(batch->requests->pdata[index], &options, &result.error);
-  if (passage != NULL && (batch->stage != OFFSPRING || !adds_danger(run, passage))) {
+  if (passage != NULL && is_wanted(run, batch->stage, passage)) {
     result.candidate = (PolCandidate){pol_study_row_new(run->study),
                                       passage->total,
                                       pol_passage_get_wait_s(passage),
@@ -282,6 +314,22 @@ evolve(Run *run)
   return pol_evolution_list_offspring(evolution);
 }
 
+static void
+note_stray_ends(const Run *run)
+{
+  double most_m = 0;
+
+  for (guint i = 1; i < run->candidates->len; i++)
+    most_m =
+        fmax(most_m, measure_stray_m(run, g_array_index(run->candidates, PolCandidate, i).passage));
+  if (most_m >= SAME_STOP_M)
+    pol_study_note(
+        run->study,
+        _("A waypoint is closed, and the plans for single objectives move it to places up "
+          "to %.0f NM apart. Move it yourself for a fair comparison."),
+        most_m / POL_NM_M);
+}
+
 static gboolean
 fill_between_ends(Run *run, GError **error)
 {
@@ -340,6 +388,7 @@ search(Run *run, GError **error)
   report(run, NULL);
   if (!plan_batch(run, ENDS, ends, refused, error))
     return FALSE;
+  note_stray_ends(run);
   if (run->candidates->len == 0) {
     const PolCandidate *first = &g_array_index(refused, PolCandidate, 0);
 

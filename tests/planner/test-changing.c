@@ -293,6 +293,62 @@ test_drifting_floes(void)
   }
 }
 
+/* Open water begins some 10 NM east of her, which is not too far to move a waypoint. */
+static void
+test_risk_does_not_leap(void)
+{
+  static const PolTestPatch pack[] = {
+      {{-69, 179, -67, 180.25}, 100}, {{-69, 180.25, -67, 180.5}, 70}, {}};
+  g_autoptr(PolRequest) request =
+      request_in((int[]){0, 2}, (const PolTestPatch *[]){pack, CLEAR}, 2);
+
+  g_array_index(request->waypoints, PolWaypoint, 0).position.lon_deg = -179.8;
+  request->settings.thickness_m = 2;
+  request->settings.objective = POL_OBJECTIVE_RISK;
+
+  g_autoptr(PolPassage) passage = plan_clear(request);
+
+  g_assert_cmpfloat(pol_passage_get_stop(passage, 0)->moved_m, >, 1 * POL_NM_M);
+  g_assert_cmpfloat(pol_passage_get_stop(passage, 0)->moved_m, <, 4 * POL_NM_M);
+}
+
+/* The way round the wall is quicker than the wait. */
+static void
+test_the_shortest_route_waits(void)
+{
+  static const PolTestPatch wall[] = {{{-60, 172, -59, 185}, 100}, {}};
+  g_autoptr(PolRequest) request =
+      request_in((int[]){0, 2}, (const PolTestPatch *[]){wall, CLEAR}, 2);
+
+  request->settings.objective = POL_OBJECTIVE_DISTANCE;
+
+  g_autoptr(PolPassage) passage = plan_clear(request);
+
+  pol_assert_near(passage->total.distance_m, get_meridian_m(-68, -56), 0.005);
+}
+
+/* She has a week to spend before a wall, in ice that has one pool, off her way. */
+static void
+test_risk_waits_in_a_pool(void)
+{
+  static const PolTestPatch pack[] = {
+      {{-70, 172, -60, 188}, 30}, {{-60.25, 185, -60, 186}, 0}, {{-60, 172, -59, 188}, 100}, {}};
+  g_autoptr(PolRequest) request =
+      request_in((int[]){0, 9}, (const PolTestPatch *[]){pack, CLEAR}, 2);
+  double sheltered_s = 0;
+
+  request->settings.objective = POL_OBJECTIVE_RISK;
+
+  g_autoptr(PolPassage) passage = plan_clear(request);
+
+  for (guint i = 0; i < passage->legs->len; i++) {
+    const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
+
+    sheltered_s += leg->wait_ice_pct == 0 ? leg->wait_s : 0;
+  }
+  g_assert_cmpfloat(sheltered_s, >, 6 * POL_DAY_S);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -306,5 +362,8 @@ main(int argc, char **argv)
   g_test_add_func("/changing/currents-and-waves", test_currents_and_waves_change_too);
   g_test_add_func("/changing/a-gap-is-warned-of", test_a_gap_in_the_series_is_warned_of);
   g_test_add_func("/changing/drifting-floes", test_drifting_floes);
+  g_test_add_func("/changing/risk-does-not-leap", test_risk_does_not_leap);
+  g_test_add_func("/changing/the-shortest-route-waits", test_the_shortest_route_waits);
+  g_test_add_func("/changing/risk-waits-in-a-pool", test_risk_waits_in_a_pool);
   return g_test_run();
 }
