@@ -14,6 +14,7 @@ struct _PolWaypointRow {
   PolTextField *position;
   GtkLabel *remarks;
   GtkMenuButton *details;
+  GtkMenuButton *more;
   PolDocument *document;
   PolNotation notation;
 };
@@ -122,6 +123,26 @@ make_details(GtkMenuButton *button, gpointer data)
                             get_index(self), self->notation);
 }
 
+/* Only when it is wanted, since rows come and go, and GTK 4.8 never frees all of a menu. */
+static void
+make_menu(GtkMenuButton *button, gpointer data)
+{
+  if (gtk_menu_button_get_popover(button) != NULL)
+    return;
+
+  g_autoptr(GMenu) menu = g_menu_new();
+  g_autoptr(GMenu) moves = g_menu_new();
+  g_autoptr(GMenu) edits = g_menu_new();
+
+  g_menu_append(moves, _("Move _Up"), "waypoint.earlier");
+  g_menu_append(moves, _("Move _Down"), "waypoint.later");
+  g_menu_append(edits, _("_Insert After"), "waypoint.insert");
+  g_menu_append(edits, _("_Remove"), "waypoint.remove");
+  g_menu_append_section(menu, NULL, G_MENU_MODEL(moves));
+  g_menu_append_section(menu, NULL, G_MENU_MODEL(edits));
+  gtk_menu_button_set_popover(button, gtk_popover_menu_new_from_model(G_MENU_MODEL(menu)));
+}
+
 static void
 pol_waypoint_row_finalize(GObject *object)
 {
@@ -147,6 +168,7 @@ pol_waypoint_row_class_init(PolWaypointRowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, position);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, remarks);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, details);
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, more);
   gtk_widget_class_bind_template_callback(widget_class, on_name_committed);
   gtk_widget_class_bind_template_callback(widget_class, on_position_committed);
 }
@@ -157,6 +179,7 @@ pol_waypoint_row_init(PolWaypointRow *self)
   gtk_widget_init_template(GTK_WIDGET(self));
   pol_place_search_attach(self->position);
   gtk_menu_button_set_create_popup_func(self->details, make_details, self, NULL);
+  gtk_menu_button_set_create_popup_func(self->more, make_menu, NULL, NULL);
 }
 
 PolWaypointRow *

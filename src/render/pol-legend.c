@@ -23,6 +23,9 @@
 #define HEADROOM_PX 52.0
 #define LEAST_SCALE 0.7
 
+/* cairo keeps the glyphs of every size that it has drawn. */
+#define SCALE_STEP 0.05
+
 /* The legend is laid out twice: first only to learn its height. */
 typedef struct {
   cairo_t *cr;
@@ -408,7 +411,8 @@ pol_render_legend(cairo_t *cr, const PolView *view, const PolScene *scene)
     return;
 
   double height = measure.y - GAP_PX + 2 * INSET_PX;
-  double scale = CLAMP((view->height - HEADROOM_PX - INSET_PX) / height, LEAST_SCALE, 1);
+  double fitting = (view->height - HEADROOM_PX - INSET_PX) / height;
+  double scale = CLAMP(floor(fitting / SCALE_STEP) * SCALE_STEP, LEAST_SCALE, 1);
 
   cairo_save(cr);
   cairo_translate(cr, view->width - INSET_PX, view->height - INSET_PX);
