@@ -2,7 +2,6 @@
 #include "io/pol-plan-file.h"
 
 #include <glib/gi18n-lib.h>
-#include <stdlib.h>
 
 #include "base/pol-error.h"
 #include "io/pol-plan-schema.h"

@@ -1,5 +1,6 @@
 #include "app/soak-hands.h"
 
+#include "app/find.h"
 #include "app/wait.h"
 
 guint
@@ -114,25 +115,14 @@ soak_slide(Soak *soak, GtkRange *slider)
                         least + (most - least) * g_rand_double(soak->dice), &is_handled);
 }
 
-gpointer
-soak_find_window(GType type)
-{
-  g_autoptr(GList) windows = gtk_window_list_toplevels();
-
-  for (GList *link = windows; link != NULL; link = link->next)
-    if (G_TYPE_CHECK_INSTANCE_TYPE(link->data, type) && gtk_widget_get_visible(link->data))
-      return link->data;
-  return NULL;
-}
-
 void
 soak_dismiss(Soak *soak)
 {
   static const char *const responses[] = {"discard", "replan"};
   g_autoptr(GPtrArray) popovers = g_ptr_array_new();
 
-  while (soak_find_window(ADW_TYPE_MESSAGE_DIALOG) != NULL) {
-    g_autoptr(AdwMessageDialog) dialog = g_object_ref(soak_find_window(ADW_TYPE_MESSAGE_DIALOG));
+  while (find_dialog(ADW_TYPE_MESSAGE_DIALOG) != NULL) {
+    g_autoptr(AdwMessageDialog) dialog = g_object_ref(find_dialog(ADW_TYPE_MESSAGE_DIALOG));
     const char *response = adw_message_dialog_get_close_response(dialog);
 
     for (gsize i = 0; i < G_N_ELEMENTS(responses); i++)

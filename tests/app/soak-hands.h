@@ -23,9 +23,6 @@ gboolean soak_one_in(Soak *soak, guint n);
 /* A descendant of @parent that a user could work, or NULL. */
 gpointer soak_pick_usable(Soak *soak, gpointer parent, GType type);
 
-/* One that is visible, or NULL. */
-gpointer soak_find_window(GType type);
-
 /* Runs the main loop. */
 void soak_pause(guint duration_ms);
 

@@ -306,7 +306,7 @@ show_method(Soak *soak)
   soak_dismiss(soak);
   soak_activate(soak, "show-method");
 
-  PolLessonWindow *lesson = soak_find_window(POL_TYPE_LESSON_WINDOW);
+  PolLessonWindow *lesson = find_dialog(POL_TYPE_LESSON_WINDOW);
   gint64 end_us = g_get_monotonic_time() + PATIENCE_MS * G_TIME_SPAN_MILLISECOND;
 
   screen_watch(soak->screen, GTK_WINDOW(lesson));

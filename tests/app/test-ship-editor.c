@@ -154,6 +154,7 @@ test_closing(Desk *desk, gconstpointer screen)
 {
   gtk_window_close(GTK_WINDOW(edit(desk)));
   g_assert_null(find_dialog(POL_TYPE_SHIP_EDITOR));
+  g_assert_cmpuint(g_list_model_get_n_items(gtk_window_get_toplevels()), ==, 1);
 
   PolShipEditor *editor = edit(desk);
 
@@ -162,6 +163,7 @@ test_closing(Desk *desk, gconstpointer screen)
   g_assert_true(gtk_widget_get_visible(GTK_WIDGET(editor)));
   adw_message_dialog_response(find_dialog(ADW_TYPE_MESSAGE_DIALOG), "discard");
   g_assert_null(find_dialog(POL_TYPE_SHIP_EDITOR));
+  g_assert_cmpuint(g_list_model_get_n_items(gtk_window_get_toplevels()), ==, 1);
   g_assert_false(pol_document_can_undo(desk->document));
 }
 
