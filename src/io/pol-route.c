@@ -69,7 +69,7 @@ pol_route_add_wait(PolRoute *route, guint index, double wait_s)
 {
   PolWaypoint *waypoint = pol_route_get(route, index);
   g_autofree char *length = pol_duration_format(wait_s);
-  g_autofree char *note = g_strdup_printf(_("Wait %s here for the way to open"), length);
+  g_autofree char *note = g_strdup_printf(_("Wait %s here for better conditions"), length);
 
   if (wait_s <= 0)
     return;

@@ -165,7 +165,7 @@ add_orders(PolPages *pages, const PolPassage *passage, guint index, PolNotation 
     g_autofree char *until = pol_time_format_minute(passage->depart + llround(leg->start_s));
 
     pol_pages_add_printf(pages, POL_TYPEFACE_STRONG,
-                         _("Wait here %s, until %s UTC, for the way to open · %.1f t of fuel"),
+                         _("Wait here %s, until %s UTC, for better conditions · %.1f t of fuel"),
                          wait, until, leg->wait_kg / POL_TONNE_KG);
   }
   if (tenths != tenths_before && tenths > 0)

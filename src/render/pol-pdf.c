@@ -67,9 +67,9 @@ add_totals(PolPages *pages, const PolPassage *passage, PolNotation notation)
   pol_pages_add_printf(pages, POL_TYPEFACE_BODY, _("%s · %s under way · %.1f t of fuel · %s"),
                        distance, duration, passage->total.fuel_kg / POL_TONNE_KG, risk);
   if (wait_s > 0)
-    pol_pages_add_printf(pages, POL_TYPEFACE_STRONG,
-                         _("She also waits %s for the way to open. The table of legs says where."),
-                         wait);
+    pol_pages_add_printf(
+        pages, POL_TYPEFACE_STRONG,
+        _("She also waits %s for better conditions. The table of legs says where."), wait);
 }
 
 static void

@@ -10,8 +10,9 @@ pol_clockwork_make(const PolProblem *problem, double depart)
     end_s = pol_forecast_get_end(problem->forecast, first + ends_s->len) - depart;
     g_array_append_val(ends_s, end_s);
   }
-  return (PolClockwork){problem, first, (double *)g_array_free(ends_s, FALSE),
-                        g_new0(PolGlimpse, pol_tiling_get_size(problem->fairway->tiling))};
+  return (PolClockwork){
+      problem, first, (double *)g_array_free(ends_s, FALSE),
+      g_new0(PolGlimpse, 2 * (gsize)pol_tiling_get_size(problem->fairway->tiling))};
 }
 
 void

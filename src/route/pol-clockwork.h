@@ -1,13 +1,15 @@
 /* What the timed search asks of a forecast, with times in seconds since the departure, and with the
- * last answer for each cell kept at hand. Not thread-safe. */
+ * last two answers for each cell kept at hand. Not thread-safe. */
 #pragma once
 
 #include "route/pol-leg.h"
+#include "route/pol-sail.h"
 #include "route/pol-timed-search.h"
 
 typedef struct {
   const PolRates *rates;
   guint32 epoch;
+  float ice_pct; /* the worst */
 } PolGlimpse;
 
 typedef struct {
@@ -35,16 +37,32 @@ pol_clockwork_advance(const PolClockwork *clock, guint epoch, double time_s)
   return epoch;
 }
 
+static inline const PolGlimpse *
+pol_clockwork_look(PolClockwork *clock, guint cell, guint epoch)
+{
+  PolGlimpse *glimpse = &clock->glimpses[2 * cell + epoch % 2];
+
+  if (glimpse->rates == NULL || glimpse->epoch != epoch) {
+    PolOutlook outlook =
+        pol_forecast_look(clock->problem->forecast, clock->problem->fairway, cell, epoch);
+
+    *glimpse = (PolGlimpse){outlook.rates, epoch, pol_cell_get_worst_ice(outlook.cell)};
+  }
+  return glimpse;
+}
+
 static inline const PolRates *
 pol_clockwork_get_rates(PolClockwork *clock, guint cell, guint epoch)
 {
-  PolGlimpse *glimpse = &clock->glimpses[cell];
+  return pol_clockwork_look(clock, cell, epoch)->rates;
+}
 
-  if (glimpse->rates == NULL || glimpse->epoch != epoch)
-    *glimpse = (PolGlimpse){
-        pol_forecast_look(clock->problem->forecast, clock->problem->fairway, cell, epoch).rates,
-        epoch};
-  return glimpse->rates;
+static inline gboolean
+pol_clockwork_is_shelter(PolClockwork *clock, guint cell, guint epoch)
+{
+  const PolGlimpse *glimpse = pol_clockwork_look(clock, cell, epoch);
+
+  return glimpse->rates->closure == POL_OPEN && glimpse->ice_pct <= POL_SHELTER_ICE_PCT;
 }
 
 static inline gboolean

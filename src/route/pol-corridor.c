@@ -1,6 +1,24 @@
 #include "route/pol-corridor.h"
 
 #include "route/pol-leg.h"
+#include "ship/pol-performance.h"
+
+double
+pol_price_open_water(const PolProblem *problem, double time_s)
+{
+  PolPerformance open = pol_ship_perform(pol_waters_get_ship(problem->fairway->waters), 0, 0, 0);
+
+  return pol_cost_weigh((PolCost){time_s * open.speed_mps, time_s, time_s * open.fuel_kgps},
+                        &problem->weights);
+}
+
+gboolean
+pol_problem_may_linger(const PolProblem *problem)
+{
+  const PolWeights *weights = &problem->weights;
+
+  return !problem->prompt && (weights->per_m > 0 || weights->per_kg > 0 || weights->per_risk_s > 0);
+}
 
 GArray *
 pol_corridor_new(void)

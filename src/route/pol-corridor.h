@@ -16,7 +16,14 @@ typedef struct {
   PolWeights weights;
   /* Set if the conditions change. Only pol_trace_next() and the timed functions can use it. */
   PolForecast *forecast;
+  gboolean prompt; /* with that, she waits only where the way is closed */
 } PolProblem;
+
+/* Of sailing for @time_s in calm open water. */
+double pol_price_open_water(const PolProblem *problem, double time_s);
+
+/* Whether she may wait for cheaper conditions. That never saves time. */
+gboolean pol_problem_may_linger(const PolProblem *problem);
 
 GArray *pol_corridor_new(void);
 

@@ -6,6 +6,10 @@
 /* A line that was made for other times is not mended with longer waits than this. */
 #define LONGEST_HOLD_S (12.0 * POL_HOUR_S)
 
+/* She is in no water that has been open for less than this, or will be. Otherwise rounding could
+ * decide whether a line is clear. */
+#define SPARE_S (POL_PATIENCE_S / 2)
+
 double
 pol_wait_price(const PolProblem *problem, double wait_s)
 {
@@ -100,6 +104,18 @@ find_opening(const Sailing *sailing, guint cell)
   return INFINITY;
 }
 
+/* Whether she is in @cell, from now until @time, only just after it opens or before it closes. */
+static gboolean
+cuts_it_fine(const Sailing *sailing, guint cell, double time)
+{
+  const PolProblem *problem = sailing->problem;
+  double depart = g_array_index(sailing->line, PolTurn, 0).arrive;
+
+  return pol_forecast_find_closure(problem->forecast, problem->fairway, cell,
+                                   MAX(sailing->time - SPARE_S, depart),
+                                   time + SPARE_S) != POL_NONE;
+}
+
 /* Sails from the turn @index to the next, which may be one that it has added. */
 static gboolean
 sail_leg(Sailing *sailing, guint index)
@@ -113,6 +129,10 @@ sail_leg(Sailing *sailing, guint index)
   while (pol_trace_next(&trace, &stretch)) {
     PolTurn halt = {stretch.from};
 
+    if (stretch.closure == POL_OPEN && cuts_it_fine(sailing, stretch.cell, trace.time)) {
+      sailing->result.fault = stretch.cell;
+      return FALSE;
+    }
     if (stretch.closure == POL_OPEN) {
       pol_cost_add(&sailing->result.cost, stretch.cost);
       sailing->result.price += pol_cost_weigh(stretch.cost, &sailing->problem->weights);

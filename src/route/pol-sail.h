@@ -17,9 +17,9 @@ typedef struct {
   double arrive; /* set by pol_sail() */
 } PolTurn;
 
-/* By distance, a wait counts as this share of the miles that she loses. At nothing she would wait
- * weeks to save a mile, and at much more she would rather wander about in heavy ice. */
-#define POL_WAIT_SHARE 0.05
+/* By distance, a wait counts as this share of the miles that she loses, or she would wait weeks to
+ * save a cable. */
+#define POL_WAIT_SHARE 0.002
 
 /* What is minimised for a wait in open water. */
 double pol_wait_price(const PolProblem *problem, double wait_s);
@@ -36,6 +36,5 @@ typedef struct {
 } PolSailed;
 
 /* Where she comes to a cell before it has opened, and can lie there until it does, a hold is added
- * to
- * @line. At its end the water must stay open for @stay_s. */
+ * to @line. At its end the water must stay open for @stay_s. */
 PolSailed pol_sail(const PolProblem *problem, GArray *line, double depart, double stay_s);

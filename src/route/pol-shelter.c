@@ -48,8 +48,7 @@ find_shelter(const PolProblem *problem, const PolTurn *ends, double wait_s, PolT
 }
 
 /* Sails @line with @shelter on the leg @leg, and corrects its hold by when she then reaches the
- * turn
- * @edge. NULL unless she need not wait there any more. */
+ * turn @edge. NULL unless she need not wait there any more. */
 static GArray *
 time_shelter(const PolProblem *problem, const GArray *line, guint leg, PolTurn shelter, guint edge,
              double stay_s, PolSailed *sailed)

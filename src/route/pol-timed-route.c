@@ -38,6 +38,10 @@ trace_back(const PolTimedSearch *search, guint index, PolTimedRoute *route, guin
 
     crossing.point = pol_side_get_point(side, pol_side_get_place(side, crossing.point));
   }
+  if (reached->parent != 0 && !is_last)
+    route->regret =
+        MAX(route->regret,
+            reached->tally.price - pol_get_gate(search, reached->gate)->paid[reached->lane]);
   g_array_prepend_val(route->corridor, crossing);
   g_array_prepend_vals(
       route->passings,
@@ -66,6 +70,33 @@ pol_timed_search_get_route(const PolTimedSearch *search, guint goal)
     g_array_index(route->passings, PolPassing, route->passings->len - 1).leave +=
         search->goals[goal].stay_s;
   return route;
+}
+
+double
+pol_timed_route_price_second(const PolTimedRoute *route, const PolProblem *problem)
+{
+  const PolCrossing *crossings = (const PolCrossing *)route->corridor->data;
+  const PolPassing *passings = (const PolPassing *)route->passings->data;
+  PolCost cost = {0};
+
+  for (guint i = 0; i + 1 < route->corridor->len; i++) {
+    guint epoch = pol_forecast_find_epoch(problem->forecast, passings[i].leave);
+    PolCost leg = pol_leg_cost(
+        pol_forecast_look(problem->forecast, problem->fairway, crossings[i].cell, epoch).rates,
+        crossings[i].point, crossings[i + 1].point);
+
+    if (isfinite(leg.time_s))
+      pol_cost_add(&cost, leg);
+  }
+  return cost.time_s > 0 ? pol_cost_weigh(cost, &problem->weights) / cost.time_s : 0;
+}
+
+PolTimedRoute *
+pol_timed_route_copy(const PolTimedRoute *route)
+{
+  g_array_ref(route->corridor);
+  g_array_ref(route->passings);
+  return g_memdup2(route, sizeof *route);
 }
 
 void

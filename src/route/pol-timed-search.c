@@ -1,12 +1,12 @@
 /* As in the search of frozen water, the queue holds gates: sides with eight lanes. Here a side has
  * a gate for each span of time in which she could lie there, the safe intervals of Phillips and
- * Likhachev 2011. Waits are thought of only on demand: a gate that finds a cell closed tries again
- * in the next epoch, and if the ice would overtake her there, the gate before it does. */
+ * Likhachev 2011. */
 #include "route/pol-timed-search.h"
 
 #include "route/pol-foothold.h"
-#include "route/pol-gates.h"
+#include "route/pol-precedent.h"
 #include "route/pol-sail.h"
+#include "route/pol-waits.h"
 
 /* Moving a waypoint by a mile is as bad as sailing this many in open water, but at the risk of the
  * worst ice that any ship may enter. Otherwise a route would leap over the ice round it. */
@@ -18,83 +18,14 @@
 
 #define POPS_BETWEEN_CHECKS 512
 
-/* Marks a retry's number in the queue. */
-#define RETRY (1U << 31)
-
-/* A gate is to try one of its cells again, when an epoch is over. */
-typedef struct {
-  guint32 gate;
-  guint32 cell;
-  guint32 epoch;
-} Retry;
-
-static void
-queue_gate(PolTimedSearch *search, guint index, float key)
-{
-  if (key < pol_get_gate(search, index)->key) {
-    pol_get_gate(search, index)->key = key;
-    pol_heap_push(&search->queue, key, index);
-  }
-}
-
-static guint
-hash_retry(gconstpointer data)
-{
-  const Retry *retry = data;
-
-  return (retry->gate * 61 + retry->epoch) * 31 + retry->cell;
-}
-
-static gboolean
-are_equal_retries(gconstpointer a, gconstpointer b)
-{
-  return memcmp(a, b, sizeof(Retry)) == 0;
-}
-
-static float
-get_leave_s(const PolTimedSearch *search, const Retry *retry)
-{
-  return (float)(pol_clockwork_get_end_s(&search->clock, retry->epoch) + POL_PATIENCE_S);
-}
-
-/* The lane that promises most after a wait until @leave_s. Sets @key to that. */
-static guint
-find_best_lane(const PolTimedSearch *search, const PolGate *gate, float leave_s, float *key)
-{
-  guint best = 0;
-
-  *key = INFINITY;
-  for (guint i = 0; i < POL_N_LANES; i++) {
-    float wait_s =
-        gate->labels[i] != 0 ? leave_s - pol_get_label(search, gate->labels[i])->tally.time_s : 0;
-    float own = gate->paid[i] + search->wait_price * MAX(wait_s, 0) + pol_gate_get_to_go(gate, i);
-
-    best = own < *key ? i : best;
-    *key = MIN(own, *key);
-  }
-  return best;
-}
-
-static void
-queue_retry(PolTimedSearch *search, Retry retry)
-{
-  float key;
-
-  if (!(get_leave_s(search, &retry) < search->until_s) ||
-      g_hash_table_contains(search->retried, &retry))
-    return;
-  find_best_lane(search, pol_get_gate(search, retry.gate), get_leave_s(search, &retry), &key);
-  pol_heap_push(&search->queue, key, RETRY | search->retries->len);
-  g_ptr_array_add(search->retries, g_memdup2(&retry, sizeof retry));
-  g_hash_table_add(search->retried, search->retries->pdata[search->retries->len - 1]);
-}
-
 /* Lanes of one gate that enter a cell in one epoch. */
 typedef struct {
   PolLanes lanes;
   guint32 labels[POL_N_LANES]; /* 0 for those that do not */
   guint32 cell;
   guint32 epoch;
+  guint32 stint;
+  float first_s;  /* when the earliest of them does */
   guint32 barred; /* the first epoch that stops any of them; or POL_NONE */
   PolDepartures priced;
 } Sortie;
@@ -122,7 +53,7 @@ sail(PolTimedSearch *search, Sortie *sortie, guint lane, PolPoint to, float scal
 POL_INLINE void
 reach_side(PolTimedSearch *search, Sortie *sortie, guint side)
 {
-  guint index = pol_gate_find(search, side, sortie->epoch);
+  guint index = pol_gate_find(search, side, sortie->stint, sortie->epoch);
   PolGate *gate = pol_get_gate(search, index);
   guint beyond = gate->cells[1] != sortie->cell;
   float key = INFINITY;
@@ -135,7 +66,7 @@ reach_side(PolTimedSearch *search, Sortie *sortie, guint side)
     if (isinf(arrivals.price[i]))
       sortie->barred = sortie->epoch;
     if (!(arrivals.price[i] < gate->paid[i] * WORTHWHILE) ||
-        arrivals.price[i] + pol_gate_get_to_go(gate, i) >= search->worst_finish ||
+        !pol_gate_is_promising(search, gate, i, arrivals.price[i], sortie->first_s) ||
         !sail(search, sortie, arrivals.via[i], pol_gate_get_point(gate, i), gate->lanes.scale_m[i],
               &label) ||
         label.tally.price >= gate->paid[i])
@@ -148,21 +79,7 @@ reach_side(PolTimedSearch *search, Sortie *sortie, guint side)
     gate->fresh[!beyond] &= ~(1 << i);
     key = MIN(key, label.tally.price + pol_gate_get_to_go(gate, i));
   }
-  queue_gate(search, index, key);
-}
-
-static void
-note_finish(PolTimedSearch *search, guint goal, PolLabel label, PolPoint point)
-{
-  label.gate = pol_gate_add_end(search, point, label.cell, label.tally.epoch);
-  search->finishes[goal] = pol_add_label(search, label);
-  search->worst_finish = 0;
-  for (guint i = 0; i < search->n_goals; i++) {
-    float price = search->finishes[i] != 0 ? pol_get_label(search, search->finishes[i])->tally.price
-                                           : INFINITY;
-
-    search->worst_finish = MAX(search->worst_finish, price);
-  }
+  pol_gate_queue(search, index, key);
 }
 
 static guint
@@ -199,7 +116,7 @@ reach_goal(PolTimedSearch *search, Sortie *sortie, guint goal)
     if (barred == POL_NONE &&
         (best == 0 || label.tally.price < pol_get_label(search, best)->tally.price) &&
         (exact || moved || find_closure_in_stay(search, end->spot.cell, &label, end) != POL_NONE))
-      note_finish(search, goal, label, point);
+      pol_gate_finish(search, goal, label, point);
   }
 }
 
@@ -225,7 +142,7 @@ cross_cell(PolTimedSearch *search, guint source, Sortie *sortie)
       reach_goal(search, sortie, goal);
   }
   if (sortie->barred != POL_NONE)
-    queue_retry(search, (Retry){source, sortie->cell, sortie->barred});
+    pol_waits_await(search, source, sortie->cell, sortie->barred);
 }
 
 /* Carries @labels, which are used up, from a gate into @cell: those of one epoch together. */
@@ -238,11 +155,15 @@ enter_cell(PolTimedSearch *search, guint source, guint cell, guint32 labels[POL_
     if (labels[first] == 0)
       continue;
     sortie.cell = cell;
+    sortie.first_s = INFINITY;
+    sortie.stint = pol_label_get_stint(search, labels[first]);
     sortie.epoch = pol_get_label(search, labels[first])->tally.epoch;
     for (guint i = 0; i < POL_N_LANES; i++) {
       gboolean joins =
           labels[i] != 0 && pol_get_label(search, labels[i])->tally.epoch == sortie.epoch;
 
+      if (joins)
+        sortie.first_s = MIN(sortie.first_s, pol_get_label(search, labels[i])->tally.time_s);
       sortie.labels[i] = joins ? labels[i] : 0;
       labels[i] = joins ? 0 : labels[i];
     }
@@ -254,6 +175,8 @@ static void
 expand(PolTimedSearch *search, guint index)
 {
   pol_get_gate(search, index)->key = INFINITY;
+  if (search->lingers)
+    pol_waits_linger(search, index);
   for (guint bank = 0; bank < 2; bank++) {
     PolGate *gate = pol_get_gate(search, index);
     guint32 labels[POL_N_LANES];
@@ -265,81 +188,13 @@ expand(PolTimedSearch *search, guint index)
   }
 }
 
-/* She cannot wait at @gate, since it closes in @epoch. */
 static void
-fall_back(PolTimedSearch *search, const PolGate *gate, guint lane, guint epoch)
+resume(PolTimedSearch *search, guint retry)
 {
-  const PolLabel *label = pol_get_label(search, gate->labels[lane]);
+  PolResumption resumption;
 
-  if (label->parent != 0)
-    queue_retry(search, (Retry){pol_get_label(search, label->parent)->gate, label->cell, epoch});
-}
-
-/* Of lying at @gate, in the safer of its cells, from when @lane has her there until @leave_s. */
-static float
-price_wait(PolTimedSearch *search, const PolGate *gate, guint lane, float leave_s)
-{
-  PolTally tally = pol_get_label(search, gate->labels[lane])->tally;
-  double per_risk_s = search->problem->weights.per_risk_s;
-  double price = search->wait_price * (leave_s - tally.time_s), from_s = tally.time_s;
-
-  for (guint epoch = tally.epoch; per_risk_s > 0 && from_s < leave_s; epoch++) {
-    double to_s = MIN(pol_clockwork_get_end_s(&search->clock, epoch), leave_s);
-    float risk = INFINITY;
-
-    for (guint bank = 0; bank < 2; bank++) {
-      const PolRates *rates = pol_clockwork_get_rates(&search->clock, gate->cells[bank], epoch);
-
-      risk = rates->closure == POL_OPEN ? MIN(risk, rates->risk) : risk;
-    }
-    price += isfinite(risk) ? per_risk_s * risk * (to_s - from_s) : 0;
-    from_s = to_s;
-  }
-  return (float)price;
-}
-
-static void
-try_again(PolTimedSearch *search, Retry retry)
-{
-  const PolGate *gate = pol_get_gate(search, retry.gate);
-  float leave_s = get_leave_s(search, &retry);
-  guint epoch = pol_clockwork_advance(&search->clock, retry.epoch, leave_s);
-  guint overtaken =
-      pol_clockwork_find_closure(&search->clock, gate->cells, gate->epochs[1], leave_s);
-  guint32 labels[POL_N_LANES] = {0};
-  float key;
-
-  if (overtaken != POL_NONE) {
-    fall_back(search, gate, find_best_lane(search, gate, leave_s, &key), overtaken);
-    return;
-  }
-  if (!pol_clockwork_is_open(&search->clock, retry.cell, epoch)) {
-    queue_retry(search, (Retry){retry.gate, retry.cell, epoch});
-    return;
-  }
-  for (guint i = 0; i < POL_N_LANES; i++) {
-    if (gate->labels[i] != 0 && leave_s > pol_get_label(search, gate->labels[i])->tally.time_s)
-      labels[i] = pol_add_label(
-          search, (PolLabel){{gate->paid[i] + price_wait(search, gate, i, leave_s), leave_s, epoch},
-                             gate->labels[i],
-                             retry.gate,
-                             POL_NONE,
-                             i});
-  }
-  enter_cell(search, retry.gate, retry.cell, labels);
-}
-
-static void
-add_start(PolTimedSearch *search, PolPoint point, guint cell, double moved_m)
-{
-  guint index = pol_gate_add_end(search, point, cell, search->clock.first);
-  PolGate *gate = pol_get_gate(search, index);
-
-  gate->paid[0] = search->move_price * (float)moved_m;
-  gate->labels[0] =
-      pol_add_label(search, (PolLabel){{gate->paid[0], 0, search->clock.first}, 0, index, cell});
-  gate->fresh[0] = 1;
-  queue_gate(search, index, gate->paid[0] + pol_gate_get_to_go(gate, 0));
+  if (pol_waits_resume(search, retry, &resumption))
+    enter_cell(search, resumption.gate, resumption.cell, resumption.labels);
 }
 
 static void
@@ -350,7 +205,7 @@ set_out(PolTimedSearch *search, const PolTerminus *start)
 
   if (!pol_terminus_was_moved(start) &&
       pol_clockwork_is_open(clock, start->spot.cell, clock->first)) {
-    add_start(search, start->spot.point, start->spot.cell, 0);
+    pol_gate_start(search, start->spot.point, start->spot.cell, 0);
     return;
   }
   cells = pol_terminus_list_cells(start, search->problem->fairway);
@@ -361,7 +216,7 @@ set_out(PolTimedSearch *search, const PolTerminus *start)
 
     if (pol_terminus_find_substitute(start, search->problem->fairway, cell, &point, &moved_m) &&
         pol_clockwork_is_open(clock, cell, clock->first))
-      add_start(search, point, cell, moved_m);
+      pol_gate_start(search, point, cell, search->move_price * (float)moved_m);
   }
 }
 
@@ -388,15 +243,14 @@ price_move(const PolProblem *problem)
   return MOVE_PENALTY * (float)pol_cost_weigh(metre, &problem->weights);
 }
 
+/* Takes over @goals. */
 static PolTimedSearch *
-run(const PolProblem *problem, const PolTerminus *start, double depart, double until,
-    double max_price, const PolTerminus *goals, guint n_goals, GCancellable *cancellable)
+new_search(const PolProblem *problem, double depart, double until, PolTerminus *goals,
+           guint n_goals)
 {
   const PolFairway *fairway = problem->fairway;
   guint n_sides = fairway->sides->n_sides;
-  g_autoptr(PolTimedSearch) search = g_new(PolTimedSearch, 1);
-  guint32 index;
-  float key;
+  PolTimedSearch *search = g_new(PolTimedSearch, 1);
 
   *search = (PolTimedSearch){
       problem,
@@ -405,34 +259,40 @@ run(const PolProblem *problem, const PolTerminus *start, double depart, double u
       depart,
       (float)(until - depart),
       n_goals == 1 ? pol_bound_make(problem, goals->asked) : (PolBound){0},
-      (float)pol_wait_price(problem, 1),
       price_move(problem),
-      pol_clockwork_make(problem, depart),
+      .clock = pol_clockwork_make(problem, depart),
       .gates = g_array_set_size(g_array_sized_new(FALSE, FALSE, sizeof(PolGate), n_sides), 1),
       .labels = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(PolLabel)), 1),
       .gate_of = g_new0(guint32, n_sides + 1),
       .near_goal = g_new0(guint8, pol_tiling_get_size(fairway->tiling)),
       .finishes = g_new0(guint32, n_goals + 1),
-      .retries = g_ptr_array_new_with_free_func(g_free),
-      .retried = g_hash_table_new(hash_retry, are_equal_retries),
+      .worst_finish = INFINITY,
   };
+  pol_waits_init(search);
   mark_goals(search);
-  set_out(search, start);
-  /* The penalty for moving the start does not count against the highest price. */
-  for (guint i = 1; i < search->labels->len; i++)
-    search->worst_finish = MAX(search->worst_finish, pol_get_label(search, i)->tally.price);
-  search->worst_finish += (float)max_price;
+  return search;
+}
+
+/* Returns @search, or frees it if cancelled. */
+static PolTimedSearch *
+run(PolTimedSearch *search, GCancellable *cancellable)
+{
+  guint32 index;
+  float key;
+
   for (guint n = 0; pol_heap_pop(&search->queue, &key, &index) && key < search->worst_finish; n++) {
-    if (n % POPS_BETWEEN_CHECKS == 0 && g_cancellable_is_cancelled(cancellable))
+    if (n % POPS_BETWEEN_CHECKS == 0 && g_cancellable_is_cancelled(cancellable)) {
+      pol_timed_search_free(search);
       return NULL;
-    if (index & RETRY)
-      try_again(search, *(const Retry *)search->retries->pdata[index & ~RETRY]);
+    }
+    if (index & POL_RETRY)
+      resume(search, index & ~POL_RETRY);
     else if (key == pol_get_gate(search, index)->key)
       expand(search, index);
   }
   g_debug("Timed search: %u gates, %u labels, %u retries", search->gates->len, search->labels->len,
           search->retries->len);
-  return g_steal_pointer(&search);
+  return search;
 }
 
 PolTimedSearch *
@@ -440,15 +300,80 @@ pol_timed_search_new(const PolProblem *problem, const PolTerminus *start, double
                      double until, const PolTerminus *goals, guint n_goals,
                      GCancellable *cancellable)
 {
-  return run(problem, start, depart, until, INFINITY, goals, n_goals, cancellable);
+  PolTimedSearch *search =
+      new_search(problem, depart, until, g_memdup2(goals, n_goals * sizeof *goals), n_goals);
+
+  set_out(search, start);
+  return run(search, cancellable);
+}
+
+/* Exactly where @route ends, with its stay. */
+static PolTerminus
+get_goal(const PolTimedRoute *route)
+{
+  const PolCrossing *end = &g_array_index(route->corridor, PolCrossing, route->corridor->len - 1);
+  const PolPassing *passing = &g_array_index(route->passings, PolPassing, route->passings->len - 1);
+
+  return (PolTerminus){
+      {end->point, end->cell}, end->point, .stay_s = passing->leave - passing->arrive};
+}
+
+/* When the last of the goals closes for good, if that is before the search's end. */
+static float
+find_last_call_s(PolTimedSearch *search)
+{
+  PolClockwork *clock = &search->clock;
+  double last_s = 0, start_s = 0;
+
+  for (guint epoch = clock->first; start_s < search->until_s; epoch++) {
+    start_s = pol_clockwork_get_end_s(clock, epoch);
+    for (guint i = 0; i < search->n_goals; i++)
+      last_s = pol_clockwork_is_open(clock, search->goals[i].spot.cell, epoch) ? start_s : last_s;
+  }
+  return MIN((float)last_s, search->until_s);
+}
+
+PolTimedSearch *
+pol_timed_search_along(const PolProblem *problem, const GPtrArray *routes, double until,
+                       GCancellable *cancellable)
+{
+  const PolTimedRoute *first = routes->pdata[0];
+  PolTerminus *goals = g_new(PolTerminus, routes->len);
+  PolCost metre = problem->fairway->least_per_m;
+  PolTimedSearch *search;
+
+  for (guint i = 0; i < routes->len; i++)
+    goals[i] = get_goal(routes->pdata[i]);
+  search = new_search(problem, g_array_index(first->passings, PolPassing, 0).arrive, until, goals,
+                      routes->len);
+  search->until_s = find_last_call_s(search);
+  if (search->bound.least_per_m > 0)
+    search->s_per_price = (float)(metre.time_s / pol_cost_weigh(metre, &problem->weights));
+  for (guint i = 0; i < routes->len; i++)
+    pol_precedent_lay(search, routes->pdata[i], i);
+  return run(search, cancellable);
+}
+
+static PolTimedSearch *
+spread(const PolProblem *problem, const PolTerminus *start, double depart, double until,
+       double max_price, GCancellable *cancellable)
+{
+  PolTimedSearch *search = new_search(problem, depart, until, NULL, 0);
+  float penalty = 0;
+
+  set_out(search, start);
+  /* The penalty for moving the start does not count against the highest price. */
+  for (guint i = 1; i < search->labels->len; i++)
+    penalty = MAX(penalty, pol_get_label(search, i)->tally.price);
+  search->worst_finish = penalty + (float)max_price;
+  return run(search, cancellable);
 }
 
 GArray *
 pol_timed_search_everywhere(const PolProblem *problem, const PolTerminus *start, double depart,
                             double until, double max_price, GCancellable *cancellable)
 {
-  g_autoptr(PolTimedSearch) search =
-      run(problem, start, depart, until, max_price, NULL, 0, cancellable);
+  g_autoptr(PolTimedSearch) search = spread(problem, start, depart, until, max_price, cancellable);
   g_autofree float *penalties = NULL;
   GArray *footholds;
 
@@ -479,11 +404,11 @@ pol_timed_search_free(PolTimedSearch *search)
   pol_clockwork_clear(&search->clock);
   g_array_unref(search->gates);
   g_array_unref(search->labels);
+  g_free(search->goals);
   g_free(search->gate_of);
   g_free(search->near_goal);
   g_free(search->finishes);
-  g_hash_table_unref(search->retried);
-  g_ptr_array_unref(search->retries);
+  pol_waits_clear(search);
   pol_heap_clear(&search->queue);
   g_free(search);
 }

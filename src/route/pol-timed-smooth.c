@@ -4,21 +4,26 @@
 #include "route/pol-shelter.h"
 #include "route/pol-smooth.h"
 #include "route/pol-thin.h"
+#include "route/pol-timed-thin.h"
 
 /* A frozen cell is taken at one time, so a smoothed route may be this much dearer by the clock. */
 #define TOLERANCE 0.001
 
-/* Ever more cautious, for when the one before has met closed water or proved dearer. */
 typedef struct {
   double slack_h;
-  double thin_share; /* of what is allowed */
-  double haste;      /* time is added to what is minimised, at this many times its worth */
+  double haste; /* time is added to what is minimised, at this share of a second's mean price */
   gboolean smooth;
+  gboolean thin;
 } Attempt;
 
-static const Attempt ATTEMPTS[] = {
-    {0, 1, 0, TRUE}, {0.5, 1, 0, TRUE},   {2, 1, 0, TRUE},   {4, 0.5, 1, TRUE},
-    {8, 0, 8, TRUE}, {24, 0.1, 0, FALSE}, {24, 0, 0, FALSE},
+static const Attempt AS_FOUND = {24};
+
+/* Ever more cautious, for when the one before has met closed water or proved dearer. */
+static const Attempt USUAL[] = {{0, 0, TRUE, TRUE}, {0.5, 0, TRUE, TRUE}, {2, 0, TRUE, TRUE}};
+
+/* If those fail she is in a race, which frozen water does not show. */
+static const Attempt RACING[] = {
+    {0, 0, TRUE}, {0, 0.1, TRUE}, {0.5, 0.5, TRUE}, {2, 2, TRUE}, {4, 8, TRUE},
 };
 
 typedef struct {
@@ -26,12 +31,19 @@ typedef struct {
   const PolTimedRoute *route;
   const PolFinishing *finishing;
   GHashTable *barred; /* the cells in which attempts have come to grief */
+  double second;      /* its mean price */
 } Work;
 
 static const PolPassing *
 get_passing(const Work *work, guint index)
 {
   return &g_array_index(work->route->passings, PolPassing, index);
+}
+
+static gboolean
+wants_thinning(const PolFinishing *finishing)
+{
+  return finishing->thin_share > 0 || finishing->turn_penalty > 0;
 }
 
 /* Adds the crossings @first to @last to @result. */
@@ -46,7 +58,7 @@ add_piece(const Work *work, const Attempt *attempt, guint first, guint last, Pol
   GArray *line = result->line;
   g_autoptr(GArray) points = NULL;
 
-  still.weights.per_s += attempt->haste * pol_wait_price(work->problem, 1);
+  still.weights.per_s += attempt->haste * work->second;
   if (attempt->smooth) {
     guint n = pol_smooth(&still, frozen.corridor, finishing->max_iterations, NULL, NULL);
 
@@ -54,9 +66,8 @@ add_piece(const Work *work, const Attempt *attempt, guint first, guint last, Pol
   }
   points = pol_corridor_to_points(frozen.corridor);
   pol_thin_straights(points);
-  if (attempt->thin_share > 0 && (finishing->thin_share > 0 || finishing->turn_penalty > 0))
-    pol_thin(&still, points, attempt->thin_share * finishing->thin_share,
-             attempt->thin_share * finishing->turn_penalty);
+  if (attempt->thin && wants_thinning(finishing))
+    pol_thin(&still, points, finishing->thin_share, finishing->turn_penalty);
   g_array_set_size(line, MAX(line->len, 1) - 1);
   for (guint i = 0; i < points->len; i++) {
     PolTurn turn = {g_array_index(points, PolPoint, i),
@@ -95,28 +106,43 @@ get_merit(const Work *work, const PolFinished *result)
   return result->sailed.price + work->finishing->turn_penalty * result->line->len;
 }
 
+/* Has @attempt replace @result if its merit is under @enough. */
+static gboolean
+improve(const Work *work, const Attempt *attempt, double enough, PolFinished *result)
+{
+  PolFinished other = try_attempt(work, attempt);
+  gboolean better = get_merit(work, &other) < enough;
+
+  g_debug("Smoothed by the clock: %g against %g", other.sailed.price, result->sailed.price);
+  g_array_unref(better ? result->line : other.line);
+  if (better)
+    *result = other;
+  return better;
+}
+
+static void
+finish_race(const Work *work, PolFinished *result)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS(RACING); i++)
+    improve(work, &RACING[i], get_merit(work, result), result);
+  if (isfinite(result->sailed.price) && wants_thinning(work->finishing))
+    pol_timed_thin(work->problem, result, work->finishing);
+}
+
 PolFinished
 pol_timed_finish(const PolProblem *problem, const PolTimedRoute *route,
                  const PolFinishing *finishing)
 {
   g_autoptr(GHashTable) barred = g_hash_table_new(NULL, NULL);
-  Work work = {problem, route, finishing, barred};
-  guint last = G_N_ELEMENTS(ATTEMPTS) - 1;
-  PolFinished result = try_attempt(&work, &ATTEMPTS[last]);
+  Work work = {problem, route, finishing, barred, pol_timed_route_price_second(route, problem)};
+  PolFinished result = try_attempt(&work, &AS_FOUND);
   double enough = get_merit(&work, &result) * (1 + finishing->thin_share + TOLERANCE);
+  gboolean done = FALSE;
 
-  for (guint i = 0; i < last; i++) {
-    PolFinished other = try_attempt(&work, &ATTEMPTS[i]);
-
-    if (get_merit(&work, &other) < enough) {
-      g_array_unref(result.line);
-      result = other;
-      break;
-    }
-    g_debug("Attempt %u at smoothing by the clock: %g against %g", i, other.sailed.price,
-            result.sailed.price);
-    g_array_unref(other.line);
-  }
+  for (gsize i = 0; !done && i < G_N_ELEMENTS(USUAL); i++)
+    done = improve(&work, &USUAL[i], enough, &result);
+  if (!done)
+    finish_race(&work, &result);
   if (isfinite(result.sailed.price))
     result.sailed = pol_shelter(problem, result.line, result.sailed, finishing->stay_s);
   return result;

@@ -123,6 +123,15 @@ sail_in(const PolTrace *trace, guint cell, PolStretch *stretch)
                 pol_mercator_mean_scale(stretch->from.y, stretch->to.y)};
 }
 
+/* By distance two cells tie, and rounding must not decide how long she takes. */
+static gboolean
+is_better(PolCost cost, PolCost other, const PolWeights *weights)
+{
+  double extra = pol_cost_weigh(cost, weights) - pol_cost_weigh(other, weights);
+
+  return extra < 0 || (extra == 0 && cost.time_s < other.time_s);
+}
+
 /* Along a side, or outside the mesh, several cells have a say. Shortens the stretch to where none
  * of them begins or ends, sails it in the best, and returns its end. */
 static double
@@ -148,8 +157,7 @@ sail_beside(const PolTrace *trace, double after, double end, PolStretch *stretch
       continue;
     sail_in(trace, cell, &other);
     if (other.closure == POL_OPEN &&
-        (stretch->closure != POL_OPEN ||
-         pol_cost_weigh(other.cost, weights) < pol_cost_weigh(stretch->cost, weights)))
+        (stretch->closure != POL_OPEN || is_better(other.cost, stretch->cost, weights)))
       *stretch = other;
   }
   return end;

@@ -18,8 +18,7 @@ typedef struct {
   /* These are by route. */
   const guint *links;
   const PolLinkRoute *routes;
-  const PolLinkRoute *fastest; /* by the clock, if the others are not; else NULL */
-  const guint *twins;          /* the one that it stands for too, or POL_NONE */
+  const guint *twins; /* the one that it stands for too, or POL_NONE */
   const PolBarrier *barriers;
 } Pass;
 
@@ -111,29 +110,14 @@ static void
 finish_timed(guint index, gpointer data)
 {
   const Pass *pass = data;
-  g_autoptr(GPtrArray) routes = g_ptr_array_new();
   g_autoptr(PolPassage) passage = NULL;
 
-  if (pass->routes[index].arrived)
-    g_ptr_array_add(routes, pass->routes[index].timed);
-  if (pass->fastest != NULL && pass->fastest[index].arrived)
-    g_ptr_array_add(routes, pass->fastest[index].timed);
-  if (routes->len == 0 || g_cancellable_is_cancelled(pass->batch->cancellable))
+  if (!pass->routes[index].arrived || g_cancellable_is_cancelled(pass->batch->cancellable))
     return;
   passage = new_passage(pass, index);
   passage->timeline = pol_timeline_ref(pass->groundwork->horizon.timeline);
-  if (pol_changing_finish(passage, &pass->problem, routes, NULL))
+  if (pol_changing_finish(passage, &pass->problem, pass->routes[index].timed, NULL))
     answer(pass, index, passage);
-}
-
-static GArray *
-search(const Pass *pass, const GArray *links, PolWeights weights)
-{
-  PolProblem problem = pass->problem;
-
-  problem.weights = weights;
-  return pol_links_search(&problem, pass->batch->request, links, pass->groundwork->horizon.until,
-                          pass->batch->cancellable);
 }
 
 static void
@@ -152,18 +136,6 @@ plan_frozen(Pass *pass, const GArray *routes)
   pass->twins = twins;
   pass->barriers = barriers;
   pol_parallel_for(routes->len, finish_frozen, pass);
-}
-
-/* The fastest routes are found too, as for a single plan. */
-static void
-plan_timed(Pass *pass, const GArray *links)
-{
-  const PolWeights by_time = {.per_s = 1};
-  g_autoptr(GArray) fastest =
-      pol_weights_equal(&pass->problem.weights, &by_time) ? NULL : search(pass, links, by_time);
-
-  pass->fastest = fastest != NULL ? (const PolLinkRoute *)fastest->data : NULL;
-  pol_parallel_for(links->len, finish_timed, pass);
 }
 
 /* Plans the links that have no answer yet. */
@@ -186,15 +158,16 @@ plan_in(Pass pass, PolFairwayKind kind)
   pass.problem = (PolProblem){
       pol_groundwork_get_fairway(pass.groundwork, kind, &(PolTimings){0}),
       pol_request_get_weights(batch->request, pol_waters_get_ship(pass.groundwork->waters)),
-      pass.groundwork->forecast};
-  routes = search(&pass, links, pass.problem.weights);
+      pass.groundwork->forecast, batch->request->settings.prompt};
+  routes = pol_links_search(&pass.problem, batch->request, links, pass.groundwork->horizon.until,
+                            batch->cancellable);
   if (routes == NULL)
     return;
+  pass.routes = (const PolLinkRoute *)routes->data;
   pass.is_whole = kind == POL_FAIRWAY_WHOLE;
   pass.links = indexes;
-  pass.routes = (const PolLinkRoute *)routes->data;
   if (pass.problem.forecast != NULL)
-    plan_timed(&pass, links);
+    pol_parallel_for(routes->len, finish_timed, &pass);
   else
     plan_frozen(&pass, routes);
 }

@@ -45,13 +45,14 @@ pol_ends_price(const PolEnds *ends, PolObjective objective, PolCost cost, double
 }
 
 gboolean
-pol_ends_are_shaved(const PolEnds *ends, PolCost cost, double wait_s)
+pol_ends_are_shaved(const PolEnds *ends, PolCost cost, PolCost alike, double wait_s)
 {
   PolScores scores = pol_cost_get_scores(cost);
 
   for (int k = 0; k < POL_N_SCORES; k++)
     if (scores.of[k] < ends->least.of[k] &&
-        pol_ends_price(ends, k, cost, wait_s) > (1 - ends->slack) * ends->price.of[k])
+        MAX(pol_ends_price(ends, k, cost, wait_s), pol_ends_price(ends, k, alike, wait_s)) >
+            (1 - ends->slack) * ends->price.of[k])
       return TRUE;
   return FALSE;
 }
@@ -135,7 +136,7 @@ try_child(guint index, gpointer data)
 
   child->is_viable = pol_genome_count_genes(child->genome) <= evolution->max_genes &&
                      pol_testbeds_sail(evolution->testbeds, child->genome, &child->cost) &&
-                     !pol_ends_are_shaved(evolution->ends, child->cost, 0);
+                     !pol_ends_are_shaved(evolution->ends, child->cost, child->cost, 0);
 }
 
 /* Copies would crowd out the others. */
@@ -190,7 +191,7 @@ pol_evolution_step(PolEvolution *evolution)
 }
 
 GPtrArray *
-pol_evolution_list_offspring(const PolEvolution *evolution)
+pol_evolution_list_offspring(const PolEvolution *evolution, GArray *costs)
 {
   GPtrArray *requests = g_ptr_array_new_with_free_func((GDestroyNotify)pol_request_free);
 
@@ -204,8 +205,10 @@ pol_evolution_list_offspring(const PolEvolution *evolution)
 
       wanted = !pol_scores_dominate(&other, &own);
     }
-    if (wanted)
+    if (wanted) {
       g_ptr_array_add(requests, pol_genome_new_request(member->genome, evolution->request));
+      g_array_append_val(costs, member->cost);
+    }
   }
   return requests;
 }

@@ -20,8 +20,10 @@ typedef struct {
 double pol_ends_price(const PolEnds *ends, PolObjective objective, PolCost cost, double wait_s);
 
 /* Whether @cost passes an end, and by no more than the planner's slack. Such a route has only won
- * back what thinning gave up for fewer legs, and the ends are to stay those of a plain plan. */
-gboolean pol_ends_are_shaved(const PolEnds *ends, PolCost cost, double wait_s);
+ * back what thinning gave up for fewer legs, and the ends are to stay those of a plain plan. A
+ * route that is costed on a finer mesh than theirs must also pass the end by its cost on theirs,
+ * @alike. */
+gboolean pol_ends_are_shaved(const PolEnds *ends, PolCost cost, PolCost alike, double wait_s);
 
 typedef struct _PolEvolution PolEvolution;
 
@@ -34,7 +36,8 @@ void pol_evolution_free(PolEvolution *evolution);
 /* One generation. The result does not depend on the number of cores. */
 void pol_evolution_step(PolEvolution *evolution);
 
-/* A GPtrArray of PolRequest: the members that were bred and that no other dominates. */
-GPtrArray *pol_evolution_list_offspring(const PolEvolution *evolution);
+/* A GPtrArray of PolRequest: the members that were bred and that no other dominates. Appends to
+ * @costs (of PolCost) what each cost on the seeds' meshes. */
+GPtrArray *pol_evolution_list_offspring(const PolEvolution *evolution, GArray *costs);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolEvolution, pol_evolution_free)

@@ -74,7 +74,8 @@ pol_front_choose(const GArray *candidates, const PolEnds *ends, guint most, guin
   for (guint i = 0; i < candidates->len; i++) {
     const PolCandidate *candidate = &g_array_index(candidates, PolCandidate, i);
 
-    if (candidate->is_end || !pol_ends_are_shaved(ends, candidate->cost, candidate->wait_s))
+    if (candidate->is_end ||
+        !pol_ends_are_shaved(ends, candidate->cost, candidate->alike, candidate->wait_s))
       offer(candidates, ends, front, i);
   }
   for (guint i = 0; i < front->len; i++) {

@@ -8,6 +8,7 @@
 typedef struct {
   PolStudyRow *row; /* without its number, or what it is best for */
   PolCost cost;
+  PolCost alike; /* on the seeds' meshes */
   double wait_s;
   gboolean is_end;
   PolStudy *notes;     /* only its notes are used */

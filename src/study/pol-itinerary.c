@@ -79,6 +79,15 @@ pol_itinerary_add_missed(PolStudy *study, const PolCall *call, const char *name,
   add_row(study, call, name, refusal);
 }
 
+void
+pol_itinerary_add_draft(PolStudy *study, const PolCall *call, const char *name)
+{
+  PolStudyRow *row = add_row(study, call, name, NULL);
+
+  pol_study_set_number(study, row, "call", study->rows->len);
+  row->caution = g_strdup(_("This order is provisional, and the cruise has not been planned yet."));
+}
+
 /* Of the legs from the turning point @first to the one at @end, with their waits. */
 static PolCost
 sum_legs(const PolPassage *cruise, guint first, guint end)
@@ -89,7 +98,7 @@ sum_legs(const PolPassage *cruise, guint first, guint end)
     const PolLeg *leg = &g_array_index(cruise->legs, PolLeg, i);
 
     pol_cost_add(&sum, leg->cost);
-    pol_cost_add(&sum, (PolCost){0, leg->wait_s, leg->wait_kg});
+    pol_cost_add(&sum, (PolCost){0, leg->wait_s, leg->wait_kg, leg->wait_risk_s});
   }
   return sum;
 }

@@ -1,4 +1,4 @@
-/* The table of an order, once that is chosen and planned. */
+/* The table of an order. */
 #pragma once
 
 #include "study/pol-study.h"
@@ -17,6 +17,9 @@ PolStudy *pol_itinerary_new(const PolStudyOptions *options);
 
 /* Adds a row for each of @calls, which has one for each waypoint of @cruise. */
 void pol_itinerary_add_calls(PolStudy *study, const PolCall *calls, PolPassage *cruise);
+
+/* Adds a row without figures, for the next call of an order that may yet change. */
+void pol_itinerary_add_draft(PolStudy *study, const PolCall *call, const char *name);
 
 /* Adds a row for a station that is left out. */
 void pol_itinerary_add_missed(PolStudy *study, const PolCall *call, const char *name,

@@ -142,6 +142,41 @@ choose(Ordering *ordering)
   }
 }
 
+/* A GArray of PolCall: the start, the best order, and any end. */
+static GArray *
+list_cruise(const Ordering *ordering)
+{
+  GArray *calls = g_array_new(FALSE, FALSE, sizeof(PolCall));
+
+  g_array_append_val(calls, ordering->calls[0]);
+  for (guint i = 0; i < ordering->best.n; i++)
+    g_array_append_val(calls, ordering->calls[ordering->best.stations[i]]);
+  if (ordering->end == POL_CRUISE_END_LAST)
+    g_array_append_val(calls, ordering->calls[ordering->request->waypoints->len - 1]);
+  if (ordering->end == POL_CRUISE_END_RETURN && calls->len > 1)
+    g_array_append_val(calls, ordering->calls[0]);
+  return calls;
+}
+
+/* Chooses by the fares so far, and reports that order. */
+static void
+draft(Ordering *ordering)
+{
+  g_autoptr(GArray) calls = NULL;
+
+  choose(ordering);
+  calls = list_cruise(ordering);
+  g_ptr_array_set_size(ordering->study->rows, 0);
+  for (guint i = 0; i < calls->len; i++) {
+    const PolCall *call = &g_array_index(calls, PolCall, i);
+
+    pol_itinerary_add_draft(
+        ordering->study, call,
+        pol_request_get_waypoint(ordering->fares->request, call->waypoint)->name);
+  }
+  pol_study_report(ordering->study, &ordering->options, ordering->n_done, ordering->n_steps);
+}
+
 /* With the stays. */
 static PolCost
 get_cost(const Ordering *ordering, const Order *order)
@@ -179,7 +214,7 @@ find_order(Ordering *ordering, GError **error)
   pol_study_report(ordering->study, &ordering->options, 0, ordering->n_steps);
   if (!pol_fares_add_table(fares, 0, &ordering->options, count_step, ordering, error))
     return FALSE;
-  choose(ordering);
+  draft(ordering);
   horizon_s = get_horizon_s(ordering);
   n_later = (guint)fmin(ceil(horizon_s / LEAST_TABLE_STEP_S), POL_MAX_FARE_TABLES - 1);
   ordering->n_steps += n_later * n_pairs;
@@ -188,7 +223,7 @@ find_order(Ordering *ordering, GError **error)
                              ordering, error))
       return FALSE;
   if (n_later > 0)
-    choose(ordering);
+    draft(ordering);
   return TRUE;
 }
 
@@ -233,9 +268,9 @@ weigh_option(guint index, gpointer data)
   }
 }
 
-/* Appends to @calls (of PolCall) and to @cruise. Sections are new, so they lose their settings. */
+/* Sections are new, so they lose their settings. */
 static void
-add_call(const Ordering *ordering, guint index, GArray *calls, PolRequest *cruise)
+add_call(const Ordering *ordering, guint index, PolRequest *cruise)
 {
   const PolWaypoint *own = pol_request_get_waypoint(ordering->request, index);
   PolWaypoint waypoint = *pol_request_get_waypoint(ordering->fares->request, index);
@@ -244,28 +279,23 @@ add_call(const Ordering *ordering, guint index, GArray *calls, PolRequest *cruis
   waypoint.stay_s = ordering->stays_s[index];
   waypoint.latest = index > 0 ? own->latest : 0;
   pol_request_insert_copy(cruise, cruise->waypoints->len, &waypoint);
-  g_array_append_val(calls, ordering->calls[index]);
 }
 
 static gboolean
 plan_cruise(Ordering *ordering, GError **error)
 {
   g_autoptr(PolRequest) request = pol_request_copy(ordering->request);
-  g_autoptr(GArray) calls = g_array_new(FALSE, FALSE, sizeof(PolCall));
+  g_autoptr(GArray) calls = list_cruise(ordering);
   PolPlanOptions options = {.timeline = ordering->options.timeline,
                             .cancellable = ordering->options.cancellable};
   g_autoptr(PolPassage) cruise = NULL;
 
-  g_array_set_size(request->waypoints, 0);
-  add_call(ordering, 0, calls, request);
-  for (guint i = 0; i < ordering->best.n; i++)
-    add_call(ordering, ordering->best.stations[i], calls, request);
-  if (ordering->end == POL_CRUISE_END_LAST)
-    add_call(ordering, ordering->request->waypoints->len - 1, calls, request);
+  g_ptr_array_set_size(ordering->study->rows, 0);
   if (calls->len == 1)
     return TRUE;
-  if (ordering->end == POL_CRUISE_END_RETURN)
-    add_call(ordering, 0, calls, request);
+  g_array_set_size(request->waypoints, 0);
+  for (guint i = 0; i < calls->len; i++)
+    add_call(ordering, g_array_index(calls, PolCall, i).waypoint, request);
   cruise = pol_plan(request, &options, error);
   if (cruise == NULL)
     return FALSE;

@@ -249,8 +249,9 @@ search(Reaching *reaching, GError **error)
   berth = find_berth(reaching);
   afloat = berth.spot.cell != POL_NONE;
   start = berth.spot.point;
-  reaching->problem = (PolProblem){reaching->fairway, reaching->places->settings.weights,
-                                   reaching->groundwork->forecast};
+  reaching->problem =
+      (PolProblem){reaching->fairway, reaching->places->settings.weights,
+                   reaching->groundwork->forecast, reaching->places->settings.prompt};
   if (afloat && reaching->problem.forecast != NULL)
     afloat = spread_by_clock(reaching, &berth, &start);
   else if (afloat)
@@ -419,6 +420,7 @@ pol_reach_new(const PolRequest *request, const PolReachSpec *spec, const PolStud
   places->settings.weights = (PolWeights){.per_s = spec->measure == POL_MEASURE_TIME,
                                           .per_kg = spec->measure == POL_MEASURE_FUEL};
   places->settings.economic = FALSE;
+  places->settings.prompt = TRUE;
   if (!pol_request_validate(places, error))
     return NULL;
   if (options != NULL)

@@ -38,7 +38,8 @@ typedef struct {
   PolStudy *study;
   GArray *candidates;
   PolEnds ends;
-  GMutex lock; /* over the study, the count and a batch's results */
+  GArray *bred_costs; /* of PolCost: the offspring's, on the seeds' meshes */
+  GMutex lock;        /* over the study, the count and a batch's results */
   guint done;
   guint total;
 } Run;
@@ -144,12 +145,14 @@ plan_one(guint index, gpointer data)
     return;
   passage = pol_plan(batch->requests->pdata[index], &options, &result.error);
   if (passage != NULL && is_wanted(run, batch->stage, passage)) {
-    result.candidate = (PolCandidate){pol_study_row_new(run->study),
-                                      passage->total,
-                                      pol_passage_get_wait_s(passage),
-                                      batch->stage == ENDS,
-                                      pol_study_new(run->study->id, NULL),
-                                      batch->stage != OFFSPRING ? pol_passage_ref(passage) : NULL};
+    result.candidate = (PolCandidate){
+        pol_study_row_new(run->study),
+        passage->total,
+        batch->stage == OFFSPRING ? g_array_index(run->bred_costs, PolCost, index) : passage->total,
+        pol_passage_get_wait_s(passage),
+        batch->stage == ENDS,
+        pol_study_new(run->study->id, NULL),
+        batch->stage != OFFSPRING ? pol_passage_ref(passage) : NULL};
     pol_study_set_passage(run->study, result.candidate.row, passage, run->options->keep_passages);
     pol_study_set_number(run->study, result.candidate.row, "bred", batch->stage == OFFSPRING);
     pol_study_note_assumptions(result.candidate.notes, passage);
@@ -311,7 +314,7 @@ evolve(Run *run)
     run->done++;
     report(run, NULL);
   }
-  return pol_evolution_list_offspring(evolution);
+  return pol_evolution_list_offspring(evolution, run->bred_costs);
 }
 
 static void
@@ -436,6 +439,12 @@ new_unpaced(const PolRequest *request)
   return unpaced;
 }
 
+double
+pol_tradeoff_get_slack(const PolRequest *request)
+{
+  return SEARCH_SLACK + request->settings.thin_pct / 100;
+}
+
 PolStudy *
 pol_study_tradeoff(const PolRequest *request, const PolTradeoffSize *size,
                    const PolStudyOptions *options, GError **error)
@@ -443,6 +452,7 @@ pol_study_tradeoff(const PolRequest *request, const PolTradeoffSize *size,
   static const PolStudyOptions no_options;
   g_autoptr(PolRequest) unpaced = new_unpaced(request);
   g_autoptr(GArray) candidates = pol_candidates_new();
+  g_autoptr(GArray) bred_costs = g_array_new(FALSE, FALSE, sizeof(PolCost));
   g_autoptr(PolTimeline) timeline = NULL;
   g_autoptr(PolStudy) study = NULL;
   Run run = {unpaced,
@@ -450,7 +460,8 @@ pol_study_tradeoff(const PolRequest *request, const PolTradeoffSize *size,
               size != NULL && size->generations > 0 ? size->generations : POL_TRADEOFF_GENERATIONS},
              options != NULL ? options : &no_options,
              .candidates = candidates,
-             .ends.slack = SEARCH_SLACK + request->settings.thin_pct / 100};
+             .bred_costs = bred_costs,
+             .ends.slack = pol_tradeoff_get_slack(request)};
   gboolean good;
 
   if (!pol_check_range(run.size.population, POL_N_SCORES, POL_TRADEOFF_MAX_POPULATION,

@@ -21,3 +21,6 @@ typedef struct {
  * may be NULL. */
 PolStudy *pol_study_tradeoff(const PolRequest *request, const PolTradeoffSize *size,
                              const PolStudyOptions *options, GError **error);
+
+/* The share by which a plain plan may miss the best route. */
+double pol_tradeoff_get_slack(const PolRequest *request);

@@ -1,7 +1,7 @@
 #include "voyage/pol-changing.h"
 
-#include "base/pol-parallel.h"
 #include "geo/pol-geodesic.h"
+#include "route/pol-relent.h"
 #include "route/pol-timed-smooth.h"
 #include "route/pol-trace.h"
 #include "voyage/pol-berth.h"
@@ -23,27 +23,9 @@ typedef struct {
 typedef struct {
   PolPassage *passage;
   PolProblem problem;
-  PolTerminus ends[2];
   double until;
   GCancellable *cancellable;
-  PolTimedRoute *routes[2]; /* by her own weights, and the fastest */
 } Searches;
-
-typedef struct {
-  const PolProblem *problem;
-  const GPtrArray *routes;
-  PolFinishing finishing;
-  PolFinished *results;
-} Finishes;
-
-static void
-finish_route(guint index, gpointer data)
-{
-  Finishes *finishes = data;
-
-  finishes->results[index] =
-      pol_timed_finish(finishes->problem, finishes->routes->pdata[index], &finishes->finishing);
-}
 
 static void
 place_stop(PolPassage *passage, guint waypoint, guint turn)
@@ -86,77 +68,52 @@ report_line(PolPassage *passage, const PolProblem *problem, const GArray *line, 
 }
 
 gboolean
-pol_changing_finish(PolPassage *passage, const PolProblem *problem, const GPtrArray *routes,
+pol_changing_finish(PolPassage *passage, const PolProblem *problem, const PolTimedRoute *route,
                     GError **error)
 {
   const PolSettings *settings = &passage->request->settings;
-  g_autofree PolFinished *results = g_new(PolFinished, routes->len);
-  Finishes finishes = {problem,
-                       routes,
-                       {settings->max_iterations, settings->thin_pct / 100,
-                        pol_price_open_water(problem, settings->turn_penalty_s),
-                        g_array_index(passage->request->waypoints, PolWaypoint, 1).stay_s},
-                       results};
-  const PolFinished *best = results;
-  gboolean clear;
+  PolFinishing finishing = {settings->max_iterations, settings->thin_pct / 100,
+                            pol_price_open_water(problem, settings->turn_penalty_s),
+                            pol_request_get_waypoint(passage->request, 1)->stay_s};
+  PolFinished finished = pol_timed_finish(problem, route, &finishing);
+  g_autoptr(GArray) line = finished.line;
 
-  pol_parallel_for(routes->len, finish_route, &finishes);
-  for (guint i = 1; i < routes->len; i++)
-    best = results[i].sailed.price < best->sailed.price ? &results[i] : best;
-  passage->n_iterations = best->n_iterations;
-  clear = report_line(passage, problem, best->line, error);
-  for (guint i = 0; i < routes->len; i++)
-    g_array_unref(results[i].line);
-  return clear;
+  passage->n_iterations = finished.n_iterations;
+  return report_line(passage, problem, line, error);
 }
 
-static void
-run_search(guint index, gpointer data)
-{
-  Searches *searches = data;
-  PolProblem problem = searches->problem;
-
-  problem.weights = index == 0 ? problem.weights : (PolWeights){.per_s = 1};
-  searches->routes[index] =
-      pol_timed_search(&problem, searches->ends, (double)searches->passage->depart, searches->until,
-                       searches->cancellable);
-}
-
-/* A cheap route may be too slow for a lead that is closing, and the search keeps only the cheapest
- * way to each point. So the fastest is found too. Returns those that arrive. */
-static GPtrArray *
+/* NULL unless she arrives. */
+static PolTimedRoute *
 search(Searches *searches, PolFairwayKind kind, Furthest *furthest)
 {
   PolPassage *passage = searches->passage;
   const PolRequest *request = passage->request;
-  GPtrArray *routes = g_ptr_array_new_with_free_func((GDestroyNotify)pol_timed_route_free);
+  g_autoptr(PolTimedRoute) route = NULL;
+  PolProblem fastest;
   PolBerth berths[2];
-  guint n;
+  PolTerminus ends[2];
 
   searches->problem =
       (PolProblem){pol_groundwork_get_fairway(passage->groundwork, kind, &passage->timings),
-                   pol_request_get_weights(request, &request->ship), passage->groundwork->forecast};
+                   pol_request_get_weights(request, &request->ship), passage->groundwork->forecast,
+                   request->settings.prompt};
   *furthest = (Furthest){TRUE, pol_request_get_position(request, 0), passage->depart};
   if (pol_berths_find(searches->problem.fairway, request, berths) < 2)
-    return routes;
+    return NULL;
   for (guint i = 0; i < 2; i++)
-    searches->ends[i] = pol_berth_get_terminus(&berths[i], request, i);
-  n = pol_weights_equal(&searches->problem.weights, &(PolWeights){.per_s = 1}) ? 1 : 2;
-  pol_parallel_for(n, run_search, searches);
-  furthest->sets_out = FALSE;
-  for (guint i = 0; i < n; i++) {
-    g_autoptr(PolTimedRoute) route = searches->routes[i];
-
-    if (route != NULL)
-      *furthest = (Furthest){
-          TRUE,
-          pol_mercator_to_position(
-              g_array_index(route->corridor, PolCrossing, route->corridor->len - 1).point),
-          (PolTime)g_array_index(route->passings, PolPassing, route->passings->len - 1).arrive};
-    if (route != NULL && route->arrived)
-      g_ptr_array_add(routes, g_steal_pointer(&route));
-  }
-  return routes;
+    ends[i] = pol_berth_get_terminus(&berths[i], request, i);
+  fastest = pol_problem_get_fastest(&searches->problem);
+  route = pol_timed_search(&fastest, ends, (double)passage->depart, searches->until,
+                           searches->cancellable);
+  furthest->sets_out = route != NULL;
+  if (route == NULL)
+    return NULL;
+  furthest->position = pol_mercator_to_position(
+      g_array_index(route->corridor, PolCrossing, route->corridor->len - 1).point);
+  furthest->time =
+      (PolTime)g_array_index(route->passings, PolPassing, route->passings->len - 1).arrive;
+  pol_relent(&searches->problem, &route, 1, searches->until, searches->cancellable);
+  return route->arrived ? g_steal_pointer(&route) : NULL;
 }
 
 /* Returns a passage that has no legs if there is no route within @horizon. Uses @known, if it is
@@ -167,7 +124,7 @@ plan_within(const PolRequest *request, const PolHorizon *horizon, PolGroundwork 
 {
   gint64 began_us = g_get_monotonic_time();
   g_autoptr(PolPassage) passage = pol_passage_new(request);
-  g_autoptr(GPtrArray) routes = NULL;
+  g_autoptr(PolTimedRoute) route = NULL;
   Searches searches = {passage, .until = horizon->until, .cancellable = cancellable};
 
   passage->timeline = pol_timeline_ref(horizon->timeline);
@@ -179,16 +136,14 @@ plan_within(const PolRequest *request, const PolHorizon *horizon, PolGroundwork 
   passage->waters = passage->groundwork->waters;
   if (passage->groundwork->near_mesh != NULL &&
       pol_groundwork_serves(passage->groundwork, request, FALSE))
-    routes = search(&searches, POL_FAIRWAY_NEAR, furthest);
-  if (routes == NULL || routes->len == 0) {
-    g_clear_pointer(&routes, g_ptr_array_unref);
-    routes = search(&searches, POL_FAIRWAY_WHOLE, furthest);
-  }
+    route = search(&searches, POL_FAIRWAY_NEAR, furthest);
+  if (route == NULL)
+    route = search(&searches, POL_FAIRWAY_WHOLE, furthest);
   if (g_cancellable_set_error_if_cancelled(cancellable, error))
     return NULL;
   passage->timings.search_ms = pol_elapsed_ms(began_us) - passage->timings.mesh_ms;
   began_us = g_get_monotonic_time();
-  if (routes->len > 0 && !pol_changing_finish(passage, &searches.problem, routes, error))
+  if (route != NULL && !pol_changing_finish(passage, &searches.problem, route, error))
     return NULL;
   passage->timings.smooth_ms = pol_elapsed_ms(began_us);
   return g_steal_pointer(&passage);

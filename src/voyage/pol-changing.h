@@ -1,6 +1,7 @@
 /* Plans one section through conditions that change as she sails. */
 #pragma once
 
+#include "route/pol-timed-search.h"
 #include "voyage/pol-parts.h"
 
 /* @request is uniform and has two waypoints; the second's stay counts. The options' timeline is its
@@ -9,7 +10,7 @@
 PolPassage *pol_changing_plan(const PolRequest *request, const PolPlanOptions *options,
                               PolPlanFunc frozen, GError **error);
 
-/* Gives @passage, which has two stops and nothing else yet, the best of @routes (of PolTimedRoute)
- * once they are smoothed. All must have arrived. */
+/* Gives @passage, which has two stops and nothing else yet, @route once it is smoothed. That must
+ * have arrived. */
 gboolean pol_changing_finish(PolPassage *passage, const PolProblem *problem,
-                             const GPtrArray *routes, GError **error);
+                             const PolTimedRoute *route, GError **error);

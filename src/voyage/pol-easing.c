@@ -200,7 +200,7 @@ split_leg(Easing *easing, guint index, const PolStep *step)
   double start_s = first->start_s;
 
   first->to = second.from = pol_mercator_to_position(step->to);
-  second.wait_s = second.wait_kg = 0;
+  second.wait_s = second.wait_kg = second.wait_risk_s = 0;
   for (int i = 0; i < 2; i++) {
     PolLeg *leg = i == 0 ? first : &second;
 

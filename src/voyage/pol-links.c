@@ -2,6 +2,7 @@
 
 #include "base/pol-parallel.h"
 #include "geo/pol-geodesic.h"
+#include "route/pol-relent.h"
 #include "route/pol-search.h"
 
 /* Up to this many goals, searches that are guided to each cost less than one that is not. */
@@ -168,25 +169,30 @@ search_fan_by_clock(guint index, gpointer data)
   PolLinkRoute **routes = (PolLinkRoute **)fan->pdata;
   PolTerminus start = pol_berth_get_terminus(&routes[0]->berths[0], request, routes[0]->link.from);
   g_autofree PolTerminus *goals = g_new(PolTerminus, fan->len);
+  g_autofree PolTimedRoute **found = g_new0(PolTimedRoute *, fan->len);
+  PolProblem fastest = pol_problem_get_fastest(searching->problem);
   guint n_together = fan->len > FEW_GOALS ? fan->len : 1;
 
   for (guint i = 0; i < fan->len; i++)
     goals[i] = pol_berth_get_terminus(&routes[i]->berths[1], request, routes[i]->link.to);
   for (guint first = 0; first < fan->len; first += n_together) {
     g_autoptr(PolTimedSearch) search =
-        pol_timed_search_new(searching->problem, &start, (double)pol_request_get_departure(request),
+        pol_timed_search_new(&fastest, &start, (double)pol_request_get_departure(request),
                              searching->until, &goals[first], n_together, searching->cancellable);
 
-    for (guint i = 0; search != NULL && i < n_together; i++) {
-      PolLinkRoute *route = routes[first + i];
-
-      route->timed = pol_timed_search_get_route(search, i);
-      if (route->timed == NULL)
-        continue;
-      route->corridor = g_array_ref(route->timed->corridor);
-      route->arrived = route->timed->arrived;
-      route->price = route->timed->price;
-    }
+    for (guint i = 0; search != NULL && i < n_together; i++)
+      found[first + i] = pol_timed_search_get_route(search, i);
+    g_clear_pointer(&search, pol_timed_search_free);
+    pol_relent(searching->problem, &found[first], n_together, searching->until,
+               searching->cancellable);
+  }
+  for (guint i = 0; i < fan->len; i++) {
+    if (found[i] == NULL)
+      continue;
+    routes[i]->timed = found[i];
+    routes[i]->corridor = g_array_ref(found[i]->corridor);
+    routes[i]->arrived = found[i]->arrived;
+    routes[i]->price = found[i]->price;
   }
 }
 

@@ -103,30 +103,37 @@ keep_better(PolPassage **best, PolPassage *other)
   (*best)->timings = timings;
 }
 
-static PolPassage *
-plan_in_haste(const Pacing *pacing, double haste_kg, GError **error)
+static gboolean
+try_paces(const Pacing *pacing, GArray *paces, PolPassage **best, GError **error)
 {
-  g_autoptr(GArray) paces = list_paces(pacing, haste_kg);
+  g_autoptr(PolPassage) other =
+      pol_parts_plan(pacing->request, paces, &pacing->options, pacing->plan, error);
 
-  return pol_parts_plan(pacing->request, paces, &pacing->options, pacing->plan, error);
+  if (other == NULL)
+    return FALSE;
+  if (other->refusal == NULL)
+    pol_passage_ease(other, NULL);
+  keep_better(best, other);
+  return TRUE;
 }
 
 /* A shorter way may close just before she would get there at her leisure, and a search at that
- * pace never sees it. Easing then hurries her only as far as she must. */
+ * pace never sees it. Easing then hurries her only as far as she must. Last comes the plain route
+ * of least fuel, which alone may wait for lighter ice. */
 static gboolean
 try_brisk_routes(const Pacing *pacing, PolPassage **best, GError **error)
 {
-  for (gsize i = 0; i < G_N_ELEMENTS(BRISK_HASTES); i++) {
-    g_autoptr(PolPassage) other =
-        plan_in_haste(pacing, BRISK_HASTES[i] * get_rate_kgps(pacing), error);
+  g_autoptr(GArray) plain = g_array_new(FALSE, FALSE, sizeof(PolPace));
 
-    if (other == NULL)
+  for (gsize i = 0; i < G_N_ELEMENTS(BRISK_HASTES); i++) {
+    g_autoptr(GArray) paces = list_paces(pacing, BRISK_HASTES[i] * get_rate_kgps(pacing));
+
+    if (!try_paces(pacing, paces, best, error))
       return FALSE;
-    if (other->refusal == NULL)
-      pol_passage_ease(other, NULL);
-    keep_better(best, other);
   }
-  return TRUE;
+  while (plain->len < pacing->n_sections)
+    g_array_append_vals(plain, &(PolPace){0, {.per_kg = 1}, .patient = TRUE}, 1);
+  return try_paces(pacing, plain, best, error);
 }
 
 /* @fastest is on time. */
@@ -138,7 +145,9 @@ improve(Pacing *pacing, PolPassage *fastest, GError **error)
 
   learn(pacing, best);
   for (guint i = 0; i < MAX_PLANS && !settled; i++) {
-    g_autoptr(PolPassage) other = plan_in_haste(pacing, 0, error);
+    g_autoptr(GArray) paces = list_paces(pacing, 0);
+    g_autoptr(PolPassage) other =
+        pol_parts_plan(pacing->request, paces, &pacing->options, pacing->plan, error);
 
     if (other == NULL)
       return NULL;

@@ -18,7 +18,8 @@ typedef struct {
   const PolPassage *earlier;
   PolPlanFunc plan;
   gboolean changing;
-  guint n_joined; /* of the optimised runs */
+  gboolean lingers_early; /* she may linger in any section, and not only in the last */
+  guint n_joined;         /* of the optimised runs */
 } Joining;
 
 static PolStop *
@@ -82,6 +83,15 @@ get_clock(const PolPassage *whole, guint section)
   return whole->depart + llround(time_s);
 }
 
+static gboolean
+may_linger(const Joining *joining, guint section)
+{
+  const PolPassage *whole = joining->whole;
+
+  return (whole->paces == NULL || g_array_index(whole->paces, PolPace, section).patient) &&
+         (joining->lingers_early || section + 2 == whole->stops->len);
+}
+
 /* With no waypoints. Returns in @timeline the one that it is to follow, or NULL. */
 static PolRequest *
 new_part_request(Joining *joining, guint section, PolTimeline **timeline)
@@ -102,6 +112,7 @@ new_part_request(Joining *joining, guint section, PolTimeline **timeline)
   pol_ship_allow_speed(&part->ship, pol_request_get_speed_mps(whole->request, section));
   part->settings.margin_m = pol_request_get_margin_m(whole->request, section);
   part->settings.depart = depart;
+  part->settings.prompt |= *timeline != NULL && !may_linger(joining, section);
   if (whole->paces != NULL) {
     part->ship.eased_mps = g_array_index(whole->paces, PolPace, section).eased_mps;
     part->settings.weights = g_array_index(whole->paces, PolPace, section).weights;
@@ -337,13 +348,17 @@ join_runs(Joining *joining, GError **error)
   return TRUE;
 }
 
-PolPassage *
-pol_parts_plan(const PolRequest *request, GArray *paces, const PolPlanOptions *options,
-               PolPlanFunc plan, GError **error)
+static PolPassage *
+plan_parts(const PolRequest *request, GArray *paces, gboolean lingers_early,
+           const PolPlanOptions *options, PolPlanFunc plan, GError **error)
 {
   g_autoptr(PolPassage) whole = pol_passage_new(request);
-  Joining joining = {whole, *options, options->earlier, plan,
-                     pol_changes_after(options->timeline, whole->depart)};
+  Joining joining = {whole,
+                     *options,
+                     options->earlier,
+                     plan,
+                     pol_changes_after(options->timeline, whole->depart),
+                     lingers_early};
 
   whole->paces = paces != NULL ? g_array_ref(paces) : NULL;
   whole->timeline = joining.changing ? pol_timeline_ref(options->timeline) : NULL;
@@ -355,4 +370,43 @@ pol_parts_plan(const PolRequest *request, GArray *paces, const PolPlanOptions *o
     return NULL;
   pol_report_schedule(whole);
   return g_steal_pointer(&whole);
+}
+
+static gboolean
+may_have_lingered_early(const PolPassage *passage)
+{
+  for (guint i = 0; i < passage->legs->len; i++) {
+    const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
+
+    if (leg->wait_s > 0 && leg->section + 2 < passage->stops->len &&
+        pol_problem_may_linger(&leg->problem))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean
+is_better(const PolPassage *passage, const PolPassage *other)
+{
+  PolWeights weights = pol_request_get_weights(passage->request, &passage->request->ship);
+
+  if (passage->refusal != NULL || other->refusal != NULL)
+    return passage->refusal == NULL;
+  if (passage->dangers->len != other->dangers->len)
+    return passage->dangers->len < other->dangers->len;
+  return pol_cost_weigh(passage->total, &weights) < pol_cost_weigh(other->total, &weights);
+}
+
+/* A section cannot see what its lingering does to the later ones, so they are tried without too. */
+PolPassage *
+pol_parts_plan(const PolRequest *request, GArray *paces, const PolPlanOptions *options,
+               PolPlanFunc plan, GError **error)
+{
+  g_autoptr(PolPassage) patient = plan_parts(request, paces, TRUE, options, plan, error);
+  g_autoptr(PolPassage) prompt = NULL;
+
+  if (patient == NULL || !may_have_lingered_early(patient))
+    return g_steal_pointer(&patient);
+  prompt = plan_parts(request, paces, FALSE, options, plan, error);
+  return prompt != NULL ? pol_passage_ref(is_better(patient, prompt) ? patient : prompt) : NULL;
 }

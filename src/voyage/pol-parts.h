@@ -13,6 +13,7 @@ typedef PolPassage *(*PolPlanFunc)(const PolRequest *request, const PolPlanOptio
 typedef struct {
   double eased_mps; /* 0 for her planned speed */
   PolWeights weights;
+  gboolean patient; /* she may wait for cheaper conditions */
 } PolPace;
 
 /* Whether the conditions in @timeline, which may be NULL, change after @time. */

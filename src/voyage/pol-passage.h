@@ -40,7 +40,7 @@ typedef struct {
   double least_depth_m;     /* NaN if there are no depths */
   gboolean depth_is_coarse; /* that is from the built-in relief */
   double off_track_m;       /* the limit to either side */
-  double wait_s;            /* she lies at its start this long for the way to open */
+  double wait_s;            /* she lies at its start this long for better conditions */
   double wait_kg;           /* and burns this; neither is part of the cost */
   double eased_mps;         /* the speed through the water that was chosen for it; 0 if none was */
 
@@ -49,6 +49,7 @@ typedef struct {
   PolProblem problem;  /* that it was costed in. It lasts as long as the passage */
   const GArray *steps; /* of PolStep */
   double wait_ice_pct; /* the worst where she waits */
+  double wait_risk_s;
 } PolLeg;
 
 /* Where a leg that was not optimised cannot be sailed, by the mesh. */
@@ -76,7 +77,7 @@ typedef enum {
   POL_WARNING_SHIP,        /* some of her figures are assumed */
   POL_WARNING_MOVED,       /* a waypoint was moved */
   POL_WARNING_SHOAL,       /* the built-in relief shows too little water */
-  POL_WARNING_WAIT,        /* she waits for the way to open */
+  POL_WARNING_WAIT,        /* she waits on the way */
   POL_WARNING_SPEED,       /* how her speeds were chosen, or why they could not be */
 } PolWarningKind;
 

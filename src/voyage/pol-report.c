@@ -85,7 +85,8 @@ pol_report_cost_leg(PolPassage *passage, PolLeg *leg, double time, GArray *fault
                   .waters = problem->fairway->waters,
                   .problem = *problem,
                   .steps = steps,
-                  .wait_ice_pct = leg->wait_ice_pct};
+                  .wait_ice_pct = leg->wait_ice_pct,
+                  .wait_risk_s = leg->wait_risk_s};
   g_ptr_array_add(passage->steps, steps);
   pol_rhumb_to_plane(leg->from, leg->to, &from, &to);
   pol_trace_init(&trace, problem, from, to);
@@ -113,6 +114,7 @@ pol_report_wait(PolLeg *leg, double from, double to, PolCost *total)
 
   leg->wait_s = cost.time_s;
   leg->wait_kg = cost.fuel_kg;
+  leg->wait_risk_s = cost.risk_s;
   pol_cost_add(total, cost);
   return afloat;
 }

@@ -196,7 +196,7 @@ has_weights(const GArray *aims, const PolWeights *weights)
 }
 
 GArray *
-pol_request_list_aims(const PolRequest *request, gboolean with_time)
+pol_request_list_aims(const PolRequest *request)
 {
   GArray *aims = g_array_new(FALSE, FALSE, sizeof(PolWeights));
   gboolean with_rival = request->settings.fitting == POL_FITTING_WITH_RIVAL;
@@ -204,7 +204,7 @@ pol_request_list_aims(const PolRequest *request, gboolean with_time)
   PolWeights time = pol_objective_get_weights(POL_OBJECTIVE_TIME, &request->ship);
   PolWeights fuel = pol_objective_get_weights(POL_OBJECTIVE_FUEL, &request->ship);
 
-  if (with_rival || with_time)
+  if (with_rival)
     g_array_append_val(aims, time);
   if (with_rival && !has_weights(aims, &fuel))
     g_array_append_val(aims, fuel);
@@ -216,13 +216,13 @@ pol_request_list_aims(const PolRequest *request, gboolean with_time)
 gboolean
 pol_request_has_aims_of(const PolRequest *request, const PolRequest *other)
 {
-  g_autoptr(GArray) own = pol_request_list_aims(request, FALSE);
-  g_autoptr(GArray) others = pol_request_list_aims(other, FALSE);
+  g_autoptr(GArray) own = pol_request_list_aims(request);
+  g_autoptr(GArray) others = pol_request_list_aims(other);
 
   for (guint i = 0; i < others->len; i++)
     if (!has_weights(own, &g_array_index(others, PolWeights, i)))
       return FALSE;
-  return TRUE;
+  return request->settings.prompt == other->settings.prompt;
 }
 
 PolWeights

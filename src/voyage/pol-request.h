@@ -83,6 +83,9 @@ typedef struct {
    * then plays no part, and planned speeds are the most that she makes. */
   gboolean economic;
   PolWeights weights; /* unless all are 0, these are minimised in place of the objective's */
+  /* She waits only where the way is closed. Not for users: it is set for a part of a passage whose
+   * lateness would have a cost that the part cannot see. */
+  gboolean prompt;
 } PolSettings;
 
 typedef struct {
@@ -119,8 +122,8 @@ pol_request_get_position(const PolRequest *request, guint waypoint)
   return g_array_index(request->waypoints, PolWaypoint, waypoint).position;
 }
 
-/* A GArray of PolWeights: those that the mesh is fitted to. Time is among them if @with_time. */
-GArray *pol_request_list_aims(const PolRequest *request, gboolean with_time);
+/* A GArray of PolWeights: those that the mesh is fitted to. */
+GArray *pol_request_list_aims(const PolRequest *request);
 gboolean pol_request_has_aims_of(const PolRequest *request, const PolRequest *other);
 
 /* What is minimised. */

@@ -5,6 +5,7 @@
 #include "base/pol-parallel.h"
 #include "geo/pol-geodesic.h"
 #include "geo/pol-units.h"
+#include "route/pol-relent.h"
 #include "route/pol-search.h"
 #include "voyage/pol-link-scout.h"
 
@@ -33,10 +34,13 @@
 #define FOCUS_M 50000.0
 
 typedef struct {
-  const PolScout *scout;
   const PolBerth *berths;
   GArray *trials;
   GCancellable *cancellable;
+
+  /* By the clock. */
+  const PolTimedRoute *fastest;
+  double until;
 } Trials;
 
 static PolPosition
@@ -154,36 +158,12 @@ look_further(PolScout *scout, const PolFairway *fairway, const PolBerth *berths,
 }
 
 static void
-run_timed_trial(const Trials *trials, PolTrial *trial)
-{
-  const PolScout *scout = trials->scout;
-  PolTerminus ends[2];
-  g_autoptr(PolTimedRoute) route = NULL;
-
-  for (guint i = 0; i < 2; i++)
-    ends[i] =
-        pol_berth_get_terminus(&trials->berths[trial->link + i], scout->request, trial->link + i);
-  route = pol_timed_search(&trial->problem, ends, (double)pol_request_get_departure(scout->request),
-                           scout->until, trials->cancellable);
-  trial->corridor = route != NULL ? g_array_ref(route->corridor) : pol_corridor_new();
-  if (route != NULL) {
-    trial->passings = g_array_ref(route->passings);
-    trial->arrived = route->arrived;
-    trial->price = route->price;
-  }
-}
-
-static void
 run_trial(guint index, gpointer data)
 {
   Trials *trials = data;
   PolTrial *trial = &g_array_index(trials->trials, PolTrial, index);
   const PolBerth *berths = &trials->berths[trial->link];
 
-  if (trial->problem.forecast != NULL) {
-    run_timed_trial(trials, trial);
-    return;
-  }
   trial->corridor = pol_search(&trial->problem, berths[0].spot, berths[1].spot, &trial->arrived,
                                trials->cancellable);
   if (trial->corridor != NULL)
@@ -198,6 +178,60 @@ clear_trial(gpointer trial)
   g_clear_pointer(&((PolTrial *)trial)->passings, g_array_unref);
 }
 
+static void
+run_timed_trial(guint index, gpointer data)
+{
+  const Trials *trials = data;
+  PolTrial *trial = &g_array_index(trials->trials, PolTrial, index);
+  g_autoptr(PolTimedRoute) route = pol_timed_route_copy(trials->fastest);
+
+  pol_relent(&trial->problem, &route, 1, trials->until, trials->cancellable);
+  trial->corridor = g_array_ref(route->corridor);
+  trial->passings = g_array_ref(route->passings);
+  trial->arrived = route->arrived;
+  trial->price = route->price;
+}
+
+/* By the clock there is only one section. Every aim starts from its fastest route, so that is
+ * scouted too. */
+static void
+add_timed_trials(const PolScout *scout, PolProblem problem, const GArray *aims, Trials *trials)
+{
+  const PolRequest *request = scout->request;
+  PolTerminus ends[] = {pol_berth_get_terminus(&trials->berths[0], request, 0),
+                        pol_berth_get_terminus(&trials->berths[1], request, 1)};
+  PolTrial first = {0, pol_problem_get_fastest(&problem)};
+  g_autoptr(PolTimedRoute) fastest =
+      pol_timed_search(&first.problem, ends, (double)pol_request_get_departure(request),
+                       scout->until, trials->cancellable);
+
+  first.corridor = fastest == NULL ? pol_corridor_new() : NULL;
+  g_array_append_val(trials->trials, first);
+  if (fastest == NULL)
+    return;
+  for (guint i = 0; fastest->arrived && i < aims->len; i++) {
+    problem.weights = g_array_index(aims, PolWeights, i);
+    if (!pol_weights_equal(&problem.weights, &first.problem.weights))
+      g_array_append_vals(trials->trials, &(PolTrial){0, problem}, 1);
+  }
+  trials->fastest = fastest;
+  trials->until = scout->until;
+  pol_parallel_for(trials->trials->len, run_timed_trial, trials);
+}
+
+static void
+add_frozen_trials(const PolFairway *fairway, guint n_sections, const GArray *aims, Trials *trials)
+{
+  for (guint section = 0; section < n_sections; section++) {
+    for (guint i = 0; i < aims->len; i++) {
+      PolTrial trial = {section, {fairway, g_array_index(aims, PolWeights, i)}};
+
+      g_array_append_val(trials->trials, trial);
+    }
+  }
+  pol_parallel_for(trials->trials->len, run_trial, trials);
+}
+
 /* Searches each section between the first @n_connected berths, for each objective. NULL if
  * cancelled. */
 static GArray *
@@ -205,17 +239,15 @@ run_trials(const PolScout *scout, const PolFairway *fairway, PolForecast *foreca
            const PolBerth *berths, guint n_connected, GCancellable *cancellable)
 {
   g_autoptr(GArray) trials = g_array_new(FALSE, FALSE, sizeof(PolTrial));
-  g_autoptr(GArray) aims = pol_request_list_aims(scout->request, forecast != NULL);
+  g_autoptr(GArray) aims = pol_request_list_aims(scout->request);
+  PolProblem timed = {fairway, .forecast = forecast, .prompt = scout->request->settings.prompt};
+  Trials work = {berths, trials, cancellable};
 
   g_array_set_clear_func(trials, clear_trial);
-  for (guint section = 0; section + 1 < n_connected; section++) {
-    for (guint i = 0; i < aims->len; i++) {
-      PolTrial trial = {section, {fairway, g_array_index(aims, PolWeights, i), forecast}};
-
-      g_array_append_val(trials, trial);
-    }
-  }
-  pol_parallel_for(trials->len, run_trial, &(Trials){scout, berths, trials, cancellable});
+  if (forecast != NULL && n_connected == 2)
+    add_timed_trials(scout, timed, aims, &work);
+  else if (n_connected >= 2)
+    add_frozen_trials(fairway, n_connected - 1, aims, &work);
   return g_cancellable_is_cancelled(cancellable) ? NULL : g_steal_pointer(&trials);
 }
 

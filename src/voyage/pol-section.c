@@ -4,7 +4,6 @@
 #include "route/pol-mesh-optimal.h"
 #include "route/pol-search.h"
 #include "route/pol-thin.h"
-#include "ship/pol-performance.h"
 
 PolSection *
 pol_section_new(PolSpot start, PolSpot goal)
@@ -97,15 +96,6 @@ pol_section_search(PolSection *section, const PolProblem *problem, const PolFair
     section->points = g_array_new(FALSE, FALSE, sizeof(PolPoint));
     g_array_append_val(section->points, section->start.point);
   }
-}
-
-double
-pol_price_open_water(const PolProblem *problem, double time_s)
-{
-  PolPerformance open = pol_ship_perform(pol_waters_get_ship(problem->fairway->waters), 0, 0, 0);
-
-  return pol_cost_weigh((PolCost){time_s * open.speed_mps, time_s, time_s * open.fuel_kgps},
-                        &problem->weights);
 }
 
 void

@@ -33,8 +33,5 @@ void pol_section_search(PolSection *section, const PolProblem *problem, const Po
 void pol_section_finish(PolSection *section, const PolProblem *problem, const PolSettings *settings,
                         PolIterationFunc func, gpointer data);
 
-/* Of sailing for @time_s in calm open water. */
-double pol_price_open_water(const PolProblem *problem, double time_s);
-
 /* Appends @points (of PolPoint) to @track (of PolPosition), less the first if it joins on. */
 void pol_track_append(GArray *track, const GArray *points);

@@ -202,6 +202,11 @@ warn_of_waits(PolPassage *passage)
           _("She waits %s at %s, until %s UTC, for the way to open. That is in ice of up "
             "to %.0f %%, since no open water would serve; her drift is not allowed for."),
           length, where, until, ceil(leg->wait_ice_pct));
+    else if (where != NULL && pol_problem_may_linger(&leg->problem))
+      pol_passage_warn(passage, POL_WARNING_WAIT,
+                       _("She waits %s in open water at %s, until %s UTC, for better conditions "
+                         "ahead. The fastest route may not need to."),
+                       length, where, until);
     else if (where != NULL)
       pol_passage_warn(passage, POL_WARNING_WAIT,
                        _("She waits %s in open water at %s, until %s UTC, for the way to open."),

@@ -1,13 +1,10 @@
 /* Smith et al. 2022, section 6.1.2, on two real series: random passages are planned in three ways,
  * and replayed through the dated ice. An argument gives their number on each series. */
 #include "base/pol-parallel.h"
-#include "bench/pol-bench.h"
-#include "geo/pol-geodesic.h"
+#include "bench/pol-bench-series.h"
+#include "geo/pol-units.h"
 #include "study/pol-replay.h"
 
-#define SHORTEST_M 500e3
-#define LONGEST_M 1800e3
-#define EDGE_PCT 15 /* the usual edge of the ice */
 #define LOOK_S 300
 
 enum {
@@ -18,12 +15,6 @@ enum {
 };
 
 static const char *const METHODS[] = {"Changing ice", "The first day's ice", "The 14-day mean"};
-
-typedef struct {
-  const char *folder;
-  PolBox box;
-  int n_days; /* on which she may leave */
-} Series;
 
 typedef struct {
   gboolean has_route;
@@ -37,53 +28,12 @@ typedef struct {
 } Tally;
 
 typedef struct {
-  const Series *series;
+  const PolBenchSeries *series;
   const PolRequest *request;
   PolTimeline *timeline;
   guint first;
   Tally (*tallies)[N_METHODS];
 } Trials;
-
-/* She could lie there on the day that she leaves, in ice of at least @least_pct. */
-static PolPosition
-pick_end(const Trials *trials, PolTime depart, double least_pct, GRand *rand)
-{
-  const PolBox *box = &trials->series->box;
-  const PolRequest *request = trials->request;
-
-  for (;;) {
-    double lat_deg = g_rand_double_range(rand, box->south_deg, box->north_deg);
-    PolPosition end = {lat_deg, g_rand_double_range(rand, box->west_deg, box->east_deg)};
-    PolBox near = {lat_deg - 0.05, end.lon_deg - 0.1, lat_deg + 0.05, end.lon_deg + 0.1};
-    double ice_pct = pol_dataset_sample(request->data, POL_QUANTITY_ICE, end, depart);
-
-    if (ice_pct >= least_pct && ice_pct <= request->ship.max_ice_pct &&
-        pol_coast_classify(request->coast, &near) == POL_GROUND_WATER)
-      return end;
-  }
-}
-
-/* The goal is in ice, since in open water all three ways agree. */
-static PolRequest *
-pick_passage(const Trials *trials, guint index)
-{
-  g_autoptr(GRand) rand = g_rand_new_with_seed(index);
-  PolRequest *request = pol_request_copy(trials->request);
-  PolTime depart = pol_dataset_get_first_time(request->data) +
-                   (PolTime)g_rand_int_range(rand, 0, trials->series->n_days) * POL_DAY_S;
-  PolPosition start, goal;
-  double apart_m;
-
-  do {
-    start = pick_end(trials, depart, 0, rand);
-    goal = pick_end(trials, depart, EDGE_PCT, rand);
-    apart_m = pol_geodesic_distance_m(start, goal);
-  } while (apart_m < SHORTEST_M || apart_m > LONGEST_M);
-  request->settings.depart = depart;
-  pol_request_add_waypoint(request, NULL, start);
-  pol_request_add_waypoint(request, NULL, goal);
-  return request;
-}
 
 /* Steps in closed cells, and moments, waits included, when the sea of that time is too heavy. */
 static guint
@@ -110,7 +60,8 @@ static void
 run_trial(guint index, gpointer data)
 {
   const Trials *trials = data;
-  g_autoptr(PolRequest) request = pick_passage(trials, trials->first + index);
+  g_autoptr(PolRequest) request =
+      pol_bench_pick_passage(trials->series, trials->request, trials->first + index);
 
   for (int method = 0; method < N_METHODS; method++) {
     g_autoptr(GError) error = NULL;
@@ -173,7 +124,7 @@ report(const Tally *sums, const guint *n_refused)
 
 /* Only passages for which all three ways find a route are compared. */
 static gboolean
-run_series(const Series *series, guint n_wanted)
+run_series(const PolBenchSeries *series, guint n_wanted)
 {
   g_autoptr(PolRequest) request = pol_bench_request_in(series->folder);
   g_autoptr(PolTimeline) timeline = pol_request_get_timeline(request, NULL);
@@ -208,7 +159,7 @@ int
 main(int argc, char **argv)
 {
   guint n_wanted = argc > 1 ? MAX(g_ascii_strtoull(argv[1], NULL, 10), 1) : 24;
-  gboolean held = run_series(&(Series){"ice/peninsula-2013", {-71, -78, -60, -45}, 40}, n_wanted);
+  gboolean held = run_series(&POL_BENCH_PENINSULA, n_wanted);
 
-  return !(run_series(&(Series){"ice/arctic-feb-2025", {55, -65, 82, 60}, 7}, n_wanted) && held);
+  return !(run_series(&POL_BENCH_ARCTIC, n_wanted) && held);
 }

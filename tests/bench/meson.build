@@ -1,5 +1,6 @@
 bench_dep = declare_dependency(
-  link_with: static_library('bench-support', 'pol-bench.c', dependencies: [support_dep, io_dep]),
+  link_with: static_library('bench-support', 'pol-bench.c', 'pol-bench-series.c',
+    dependencies: [support_dep, io_dep]),
   dependencies: [support_dep, io_dep],
 )
 
@@ -15,6 +16,7 @@ benchmarks = {
   'random-passages': [world_dep],
   'replay': [],
   'scale': [],
+  'tradeoff': [],
 }
 
 foreach name, deps : benchmarks

@@ -349,6 +349,103 @@ test_risk_waits_in_a_pool(void)
   g_assert_cmpfloat(sheltered_s, >, 6 * POL_DAY_S);
 }
 
+/* Heavy ice lies right across her way, and is gone on the third day. */
+static void
+test_least_fuel_waits_for_lighter_ice(void)
+{
+  static const PolTestPatch band[] = {{{-66, 172, -63, 188}, 70}, {}};
+  g_autoptr(PolRequest) request =
+      request_in((int[]){0, 2}, (const PolTestPatch *[]){band, CLEAR}, 2);
+  PolPerformance open = pol_ship_perform(&request->ship, 0, 0, 0);
+  double sailing_s = get_meridian_m(-68, -56) / open.speed_mps;
+  double wait_s = 2 * POL_DAY_S - get_meridian_m(-68, -66) / open.speed_mps;
+
+  request->settings.objective = POL_OBJECTIVE_FUEL;
+
+  g_autoptr(PolPassage) passage = plan_clear(request);
+  g_autofree char *warnings = pol_test_get_warnings(passage, POL_WARNING_WAIT);
+
+  pol_assert_near(passage->total.fuel_kg,
+                  open.fuel_kgps * sailing_s + request->ship.fuel.base * wait_s, 0.005);
+  pol_assert_contains(warnings, "for better conditions");
+}
+
+/* The same wait would have her miss the gate of the next section. */
+static void
+test_lingering_yields_to_a_later_section(void)
+{
+  static const PolTestPatch band[] = {{{-66, 172, -65.5, 188}, 30}, {}};
+  g_autoptr(PolRequest) request =
+      request_in((int[]){0, 2}, (const PolTestPatch *[]){band, WALL}, 2);
+
+  request->settings.objective = POL_OBJECTIVE_RISK;
+  pol_request_insert_waypoint(request, 1, NULL, (PolPosition){-64, 180});
+
+  g_autoptr(PolPassage) passage = plan_clear(request);
+
+  g_assert_cmpfloat(pol_passage_get_wait_s(passage), ==, 0);
+  g_array_set_size(request->waypoints, 2);
+
+  g_autoptr(PolPassage) alone = plan_clear(request);
+
+  g_assert_cmpfloat(alone->total.risk_s, ==, 0);
+}
+
+/* Only the way through the first floe is quick enough for the gate. Beyond it she has time to go
+ * round the second. */
+static void
+test_haste_ends_with_the_race(void)
+{
+  static const PolTestPatch before[] = {{{-66, 176, -65, 184}, 35}, {}};
+  static const PolTestPatch after[] = {{{-60, 172, -59, 188}, 100}, {{-58, 179, -57, 181}, 20}, {}};
+  g_autoptr(PolRequest) request =
+      request_in((int[]){0, 2}, (const PolTestPatch *[]){before, after}, 2);
+  double to_gate_s = get_meridian_m(-68, -59) / request->ship.speed_mps;
+
+  request->settings.depart += llround(2 * POL_DAY_S - to_gate_s) - 2 * POL_HOUR_S;
+
+  g_autoptr(PolPassage) fastest = plan_clear(request);
+
+  request->settings.objective = POL_OBJECTIVE_RISK;
+
+  g_autoptr(PolPassage) safest = plan_clear(request);
+  double beyond_s[2] = {0};
+
+  for (guint k = 0; k < 2; k++) {
+    const GArray *legs = (k == 0 ? fastest : safest)->legs;
+
+    for (guint i = 0; i < legs->len; i++) {
+      const GArray *steps = g_array_index(legs, PolLeg, i).steps;
+
+      for (guint j = 0; j < steps->len; j++) {
+        const PolStep *step = &g_array_index(steps, PolStep, j);
+
+        beyond_s[k] += pol_mercator_to_position(step->to).lat_deg > -59 ? step->cost.risk_s : 0;
+      }
+    }
+  }
+  g_assert_cmpfloat(safest->total.risk_s, >, 0);
+  g_assert_cmpfloat(beyond_s[0], >, 0);
+  g_assert_cmpfloat(beyond_s[1], ==, 0);
+}
+
+/* 180° is a side of cells, which tie by distance. */
+static void
+test_the_shortest_keeps_the_faster_side(void)
+{
+  for (int east = 0; east < 2; east++) {
+    const PolTestPatch half[] = {{{-70, 172 + 8 * east, -52, 180 + 8 * east}, 60}, {}};
+    g_autoptr(PolRequest) request = request_in((int[]){0}, (const PolTestPatch *[]){half}, 1);
+    g_autoptr(PolPassage) passage = NULL;
+
+    request->settings.objective = POL_OBJECTIVE_DISTANCE;
+    g_array_index(request->waypoints, PolWaypoint, 0).sailing = POL_SAILING_RHUMB;
+    passage = plan_clear(request);
+    pol_assert_near(passage->total.time_s, get_meridian_m(-68, -56) / request->ship.speed_mps,
+                    1e-3);
+  }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -365,5 +462,9 @@ main(int argc, char **argv)
   g_test_add_func("/changing/risk-does-not-leap", test_risk_does_not_leap);
   g_test_add_func("/changing/the-shortest-route-waits", test_the_shortest_route_waits);
   g_test_add_func("/changing/risk-waits-in-a-pool", test_risk_waits_in_a_pool);
+  g_test_add_func("/changing/fuel-waits-for-lighter-ice", test_least_fuel_waits_for_lighter_ice);
+  g_test_add_func("/changing/lingering-yields", test_lingering_yields_to_a_later_section);
+  g_test_add_func("/changing/haste-ends-with-the-race", test_haste_ends_with_the_race);
+  g_test_add_func("/changing/the-faster-side", test_the_shortest_keeps_the_faster_side);
   return g_test_run();
 }

@@ -181,6 +181,31 @@ test_gate_between_the_speeds(void)
                   0.005);
 }
 
+/* Even at her economic speed she would be through the heavy ice before it goes. She waits up to
+ * a cell short of it. */
+static void
+test_slack_is_spent_waiting(void)
+{
+  static const PolTestPatch clear[] = {{}};
+  static const PolTestPatch band[] = {{{-67.5, 165, -65.5, 195}, 70}, {}};
+  g_autoptr(PolRequest) request = pol_test_request(SOUTH, NORTH);
+  const PolShip *ship = &request->ship;
+  double after_m = pol_rhumb_distance_m((PolPosition){-67.5, 180}, NORTH);
+  double before_m = pol_rhumb_distance_m(SOUTH, NORTH) - after_m;
+  double before_s = before_m / pol_ship_get_economic_speed_mps(ship);
+
+  pol_test_set_series(request, AREA, 0.5, (int[]){0, 2}, (const PolTestPatch *[]){band, clear}, 2);
+  request->settings.thickness_m = 1;
+  set_deadline(request, 1, 130);
+
+  g_autoptr(PolPassage) passage = plan(request, NULL);
+
+  g_assert_cmpfloat(passage->total.fuel_kg, <,
+                    1.01 * (get_fuel_kg(ship, before_m, before_s) +
+                            ship->fuel.base * (48 * POL_HOUR_S - before_s) +
+                            get_fuel_kg(ship, after_m, 82 * POL_HOUR_S)));
+}
+
 int
 main(int argc, char **argv)
 {
@@ -191,5 +216,6 @@ main(int argc, char **argv)
   g_test_add_func("/pace/route-and-speeds-together", test_route_and_speeds_together);
   g_test_add_func("/pace/hurry-only-as-far-as-the-gate", test_hurry_only_as_far_as_the_gate);
   g_test_add_func("/pace/gate-between-the-speeds", test_gate_between_the_speeds);
+  g_test_add_func("/pace/slack-is-spent-waiting", test_slack_is_spent_waiting);
   return g_test_run();
 }

@@ -298,6 +298,17 @@ test_changing(void)
   pol_assert_contains(((PolStudyRow *)study->rows->pdata[4])->reason, "by waiting either");
 }
 
+static void
+test_changing_by_fuel(void)
+{
+  g_autoptr(PolRequest) request = new_thawing_request();
+  g_autoptr(PolStudy) study = NULL;
+
+  request->settings.objective = POL_OBJECTIVE_FUEL;
+  study = study_matrix(request, NULL, NULL);
+  g_assert_cmpuint(compare_with_plans(study, 11, 5e-3), ==, 10);
+}
+
 /* She is beyond the belt only after the thaw, and then as far as the rest of her time takes her. */
 static void
 test_reach_changing(void)
@@ -330,6 +341,7 @@ main(int argc, char **argv)
   g_test_add_func("/matrix/reach/circles", test_reach_circles);
   g_test_add_func("/matrix/reach/obstacles", test_reach_obstacles);
   g_test_add_func("/matrix/changing", test_changing);
+  g_test_add_func("/matrix/changing-by-fuel", test_changing_by_fuel);
   g_test_add_func("/matrix/reach/changing", test_reach_changing);
   return g_test_run();
 }

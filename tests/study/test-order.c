@@ -256,6 +256,54 @@ test_clock(void)
   g_assert_null(((PolStudyRow *)thawing->rows->pdata[2])->reason);
 }
 
+static void
+keep_draft(PolStudy *so_far, guint done, guint total, gpointer data)
+{
+  PolStudy **draft = data;
+
+  if (*draft == NULL && so_far->rows->len > 0 && done < total)
+    *draft = pol_study_ref(so_far);
+}
+
+static void
+test_draft(void)
+{
+  g_autoptr(PolRequest) request = new_request(5);
+  g_autoptr(PolStudy) draft = NULL;
+  g_autoptr(PolStudy) study =
+      study_order(request, &(PolCruise){POL_CRUISE_END_RETURN},
+                  &(PolStudyOptions){.progress = keep_draft, .progress_data = &draft});
+
+  g_assert_nonnull(draft);
+  g_assert_cmpuint(draft->rows->len, ==, study->rows->len);
+  for (guint i = 0; i < study->rows->len; i++) {
+    g_assert_cmpfloat(pol_study_get_number(draft, i, "index"), ==,
+                      pol_study_get_number(study, i, "index"));
+    pol_assert_contains(((PolStudyRow *)draft->rows->pdata[i])->caution, "provisional");
+    g_assert_null(((PolStudyRow *)study->rows->pdata[i])->caution);
+  }
+}
+
+/* She waits in ice for the thaw, and that counts. */
+static void
+test_risk_of_a_wait(void)
+{
+  static const PolTestPatch shut[] = {
+      {{-4, 177, 3, 183}, 40}, {{-4, 179.75, 3, 180.25}, 95}, {{0}}};
+  static const PolTestPatch open[] = {{{-4, 177, 3, 183}, 40}, {{0}}};
+  g_autoptr(PolRequest) request = new_request(2);
+  g_autoptr(PolStudy) study = NULL;
+  const PolPassage *cruise;
+
+  request->settings.thickness_m = 1;
+  pol_test_set_series(request, (PolBox){-4, 177, 3, 183}, 0.25, (const int[]){0, 1},
+                      (const PolTestPatch *const[]){shut, open}, 2);
+  study = study_order(request, NULL, NULL);
+  cruise = ((PolStudyRow *)study->rows->pdata[1])->passage;
+  g_assert_cmpfloat(pol_passage_get_wait_s(cruise), >, POL_HOUR_S);
+  pol_assert_near(pol_study_get_number(study, 1, "risk"), cruise->total.risk_s, 1e-9);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -266,5 +314,7 @@ main(int argc, char **argv)
   g_test_add_func("/order/optional", test_optional);
   g_test_add_func("/order/unreachable", test_unreachable);
   g_test_add_func("/order/clock", test_clock);
+  g_test_add_func("/order/draft", test_draft);
+  g_test_add_func("/order/risk-of-a-wait", test_risk_of_a_wait);
   return g_test_run();
 }
