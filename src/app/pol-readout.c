@@ -287,7 +287,7 @@ describe_closure(const PolScene *scene, const PolShip *ship, PolPosition positio
   PolCell cell = find_cell(scene, index, position, conditions);
   PolCourseRates by_course;
   PolRates rates = index != POL_NONE ? *pol_waters_get_rates(scene->waters, index)
-                                     : pol_rate_cell(ship, &cell, FALSE, &by_course);
+                                     : pol_rate_cell(ship, &cell, POL_NO_HOPE, &by_course);
   g_autofree char *sailing = describe_rates(rates, &cell, ship, scene->notation);
   GString *text = g_string_new(sailing);
 

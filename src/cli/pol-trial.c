@@ -28,7 +28,7 @@ pol_trial_run(PolTrial *trial)
 
   trial->rio = pol_cell_get_rio(&cell, ship);
   trial->operation = pol_cell_get_operation(&cell, ship);
-  trial->closure = pol_rate_cell(ship, &cell, FALSE, &by_course).closure;
+  trial->closure = pol_rate_cell(ship, &cell, POL_NO_HOPE, &by_course).closure;
   /* A cell's single precision would put a figure typed at her limit over it. */
   if (trial->closure == POL_OPEN && at.wave_m > ship->max_wave_m)
     trial->closure = POL_CLOSED_WAVES;

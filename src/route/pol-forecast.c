@@ -3,6 +3,9 @@
 #include "mesh/pol-resample.h"
 #include "route/pol-rating.h"
 
+/* Hopeful cells are less slow than in frozen water, since lost time may lose her a race. */
+#define HOPE 0.87
+
 /* A square of the quadtree is the same in every mesh, so scouting's rounds share their work. */
 typedef struct {
   gint32 west;
@@ -97,7 +100,7 @@ make_entry(const PolForecast *forecast, const PolMesh *mesh, guint index, Key ke
   entry->key = key;
   rules.sea = pol_timeline_get_sea(forecast->timeline, key.epoch);
   entry->cell = pol_resample_cell(&rules, mesh, index);
-  entry->rates[0] = pol_rate_cell(&forecast->ship, &entry->cell, FALSE, &entry->by_course);
+  entry->rates[0] = pol_rate_cell(&forecast->ship, &entry->cell, POL_NO_HOPE, &entry->by_course);
   if (entry->rates[0].closure == POL_OPEN &&
       pol_split_is_crowded(&rules, rect, &entry->cell, &coarse)) {
     entry->rates[0].closure = POL_CLOSED_MARGIN;
@@ -105,7 +108,7 @@ make_entry(const PolForecast *forecast, const PolMesh *mesh, guint index, Key ke
   }
   entry->cell.coarse &= entry->rates[0].closure != POL_OPEN;
   entry->rates[1] = entry->cell.coarse
-                        ? pol_rate_cell(&forecast->ship, &entry->cell, TRUE, &entry->by_course)
+                        ? pol_rate_cell(&forecast->ship, &entry->cell, HOPE, &entry->by_course)
                         : entry->rates[0];
   return entry;
 }

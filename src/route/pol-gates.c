@@ -94,11 +94,17 @@ pol_gate_start(PolTimedSearch *search, PolPoint point, guint cell, float price)
       search, (PolLabel){{price, 0, first}, 0, pol_gate_add_end(search, point, cell, first), cell});
 }
 
+guint
+pol_gate_end(PolTimedSearch *search, PolLabel label, PolPoint point)
+{
+  label.gate = pol_gate_add_end(search, point, label.cell, label.tally.epoch);
+  return pol_add_label(search, label);
+}
+
 void
 pol_gate_finish(PolTimedSearch *search, guint goal, PolLabel label, PolPoint point)
 {
-  label.gate = pol_gate_add_end(search, point, label.cell, label.tally.epoch);
-  search->finishes[goal] = pol_add_label(search, label);
+  search->finishes[goal] = pol_gate_end(search, label, point);
   search->worst_finish = 0;
   for (guint i = 0; i < search->n_goals; i++) {
     float price = search->finishes[i] != 0 ? pol_get_label(search, search->finishes[i])->tally.price

@@ -53,6 +53,7 @@ struct _PolTimedSearch {
   guint32 *gate_of;   /* for each side, the first of its gates */
   guint8 *near_goal;  /* for each cell */
   guint32 *finishes;  /* for each goal, its best label; 0 for none */
+  guint32 *standbys;  /* likewise at any substitute, even while the goal itself is open */
   float worst_finish; /* the dearest of them; infinite while one is missing */
   PolHeap queue;
 
@@ -148,5 +149,8 @@ guint pol_gate_offer(PolTimedSearch *search, PolLabel label);
 /* Has her set out from @point in @cell, at a cost of @price. Returns the label's index. */
 guint pol_gate_start(PolTimedSearch *search, PolPoint point, guint cell, float price);
 
-/* Makes @label, which has come to @point, the finish of @goal. */
+/* Adds @label, which has come to @point and goes no further. Returns its index. */
+guint pol_gate_end(PolTimedSearch *search, PolLabel label, PolPoint point);
+
+/* The same, and makes it the finish of @goal. */
 void pol_gate_finish(PolTimedSearch *search, guint goal, PolLabel label, PolPoint point);

@@ -2,9 +2,6 @@
 
 #include "ship/pol-performance.h"
 
-/* Hopeful cells are slow, so that they are tried only where they would save a good deal. */
-#define HOPEFUL_SPEED_SHARE 0.75
-
 /* At less than this share of her planned speed she has no steerage. */
 #define LEAST_SPEED_SHARE 0.02
 
@@ -102,9 +99,9 @@ sail_all_courses(const PolShip *ship, const PolSurroundings *surroundings, doubl
 }
 
 PolRates
-pol_rate_cell(const PolShip *ship, const PolCell *cell, gboolean hopeful, PolCourseRates *by_course)
+pol_rate_cell(const PolShip *ship, const PolCell *cell, double hope, PolCourseRates *by_course)
 {
-  gboolean trial = hopeful && cell->coarse;
+  gboolean trial = hope != POL_NO_HOPE && cell->coarse;
   PolRates rates = {.closure = trial ? POL_OPEN : find_closure(ship, cell)};
   PolSurroundings surroundings;
   PolCourseRates table;
@@ -118,7 +115,7 @@ pol_rate_cell(const PolShip *ship, const PolCell *cell, gboolean hopeful, PolCou
   /* Its worst part is what splitting would take away. */
   if (trial)
     surroundings.speed_limit_mps = cell->limit_mps > 0 ? cell->limit_mps : INFINITY;
-  if (!sail_all_courses(ship, &surroundings, trial ? HOPEFUL_SPEED_SHARE : 1, &table) && !trial)
+  if (!sail_all_courses(ship, &surroundings, trial ? hope : 1, &table) && !trial)
     return (PolRates){.closure = POL_CLOSED_BESET};
   rates.current_east_mps = cell->conditions.current_east_mps;
   rates.current_north_mps = cell->conditions.current_north_mps;

@@ -9,8 +9,11 @@
 double pol_cell_get_rio(const PolCell *cell, const PolShip *ship);
 PolOperation pol_cell_get_operation(const PolCell *cell, const PolShip *ship);
 
-/* If @hopeful, a coarse cell is open. Rates that depend on the course are kept in @by_course. */
-PolRates pol_rate_cell(const PolShip *ship, const PolCell *cell, gboolean hopeful,
+#define POL_NO_HOPE 0.0
+
+/* Unless @hope is POL_NO_HOPE a coarse cell is open, at that share of her speed. Rates that depend
+ * on the course are kept in @by_course. */
+PolRates pol_rate_cell(const PolShip *ship, const PolCell *cell, double hope,
                        PolCourseRates *by_course);
 
 /* Sets the speed and fuel of @rates from @table, and keeps that in @by_course if the course makes a

@@ -4,7 +4,7 @@
 
 /* Haste adds so many times the mean price of a second to every second. The first stands for the
  * fastest route, and the last for none. */
-static const double HASTES[] = {8, 2, 0.5, 0.125, 0.008};
+static const double HASTES[] = {32, 8, 2, 0.5, 0.125, 0.008};
 
 /* A search has lost a race if its route passes up this share of its price in order to be early. */
 #define REGRET 0.005
@@ -78,9 +78,11 @@ step_down(const Relenting *relenting)
 {
   /* Less haste than is in the price of a wait changes little. */
   double least = pol_wait_price(relenting->problem, 1) / relenting->second;
+  /* Only by risk is one second ever worth many of another. */
+  gsize first = relenting->problem->weights.per_risk_s > 0 ? 1 : 2;
   gboolean has_raced = FALSE;
 
-  for (gsize i = 1; i < G_N_ELEMENTS(HASTES); i++) {
+  for (gsize i = first; i < G_N_ELEMENTS(HASTES); i++) {
     gboolean is_last = i + 1 == G_N_ELEMENTS(HASTES) || HASTES[i] < least;
     gboolean lost = is_last ? search_along(relenting, relenting->problem)
                             : search_in_haste(relenting, HASTES[i]);

@@ -104,16 +104,20 @@ find_opening(const Sailing *sailing, guint cell)
   return INFINITY;
 }
 
-/* Whether she is in @cell, from now until @time, only just after it opens or before it closes. */
+/* Whether she sails @stretch, from now until @time, only just after it opens or before it closes.
+ * Along a side, the other cell may be open meanwhile. */
 static gboolean
-cuts_it_fine(const Sailing *sailing, guint cell, double time)
+cuts_it_fine(const Sailing *sailing, const PolStretch *stretch, double time)
 {
   const PolProblem *problem = sailing->problem;
-  double depart = g_array_index(sailing->line, PolTurn, 0).arrive;
+  PolPoint middle = {(stretch->from.x + stretch->to.x) / 2, (stretch->from.y + stretch->to.y) / 2};
+  double from = MAX(sailing->time - SPARE_S, g_array_index(sailing->line, PolTurn, 0).arrive);
+  PolCost cost;
+  double ice_pct;
 
-  return pol_forecast_find_closure(problem->forecast, problem->fairway, cell,
-                                   MAX(sailing->time - SPARE_S, depart),
-                                   time + SPARE_S) != POL_NONE;
+  return pol_forecast_find_closure(problem->forecast, problem->fairway, stretch->cell, from,
+                                   time + SPARE_S) != POL_NONE &&
+         !pol_lie(problem, middle, from, time + SPARE_S, &cost, &ice_pct);
 }
 
 /* Sails from the turn @index to the next, which may be one that it has added. */
@@ -129,7 +133,7 @@ sail_leg(Sailing *sailing, guint index)
   while (pol_trace_next(&trace, &stretch)) {
     PolTurn halt = {stretch.from};
 
-    if (stretch.closure == POL_OPEN && cuts_it_fine(sailing, stretch.cell, trace.time)) {
+    if (stretch.closure == POL_OPEN && cuts_it_fine(sailing, &stretch, trace.time)) {
       sailing->result.fault = stretch.cell;
       return FALSE;
     }

@@ -51,11 +51,23 @@ trace_back(const PolTimedSearch *search, guint index, PolTimedRoute *route, guin
   return reached->parent;
 }
 
+/* A goal that is open but cut off is waited for. If it has to be moved after all, that was in vain.
+ */
+static guint
+choose_finish(const PolTimedSearch *search, guint goal)
+{
+  guint finish = search->finishes[goal];
+
+  return pol_get_label(search, finish)->cell != search->goals[goal].spot.cell
+             ? search->standbys[goal]
+             : finish;
+}
+
 PolTimedRoute *
 pol_timed_search_get_route(const PolTimedSearch *search, guint goal)
 {
   gboolean arrived = search->finishes[goal] != 0;
-  guint index = arrived ? search->finishes[goal] : find_nearest(search, &search->goals[goal]);
+  guint index = arrived ? choose_finish(search, goal) : find_nearest(search, &search->goals[goal]);
   PolTimedRoute *route;
   guint32 ahead = POL_NONE;
 

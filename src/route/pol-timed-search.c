@@ -90,6 +90,12 @@ find_closure_in_stay(PolTimedSearch *search, guint cell, const PolLabel *label,
                                     label->tally.time_s + end->stay_s);
 }
 
+static gboolean
+is_cheaper(const PolTimedSearch *search, const PolLabel *label, guint best)
+{
+  return best == 0 || label->tally.price < pol_get_label(search, best)->tally.price;
+}
+
 static void
 reach_goal(PolTimedSearch *search, Sortie *sortie, guint goal)
 {
@@ -103,7 +109,6 @@ reach_goal(PolTimedSearch *search, Sortie *sortie, guint goal)
       !pol_terminus_find_substitute(end, search->problem->fairway, sortie->cell, &point, &moved_m))
     return;
   for (guint lane = 0; lane < POL_N_LANES; lane++) {
-    guint best = search->finishes[goal];
     guint barred;
     PolLabel label;
 
@@ -113,8 +118,11 @@ reach_goal(PolTimedSearch *search, Sortie *sortie, guint goal)
     barred = find_closure_in_stay(search, sortie->cell, &label, end);
     sortie->barred = MIN(sortie->barred, barred);
     label.tally.price += search->move_price * (float)moved_m;
-    if (barred == POL_NONE &&
-        (best == 0 || label.tally.price < pol_get_label(search, best)->tally.price) &&
+    if (barred != POL_NONE)
+      continue;
+    if (!exact && is_cheaper(search, &label, search->standbys[goal]))
+      search->standbys[goal] = pol_gate_end(search, label, point);
+    if (is_cheaper(search, &label, search->finishes[goal]) &&
         (exact || moved || find_closure_in_stay(search, end->spot.cell, &label, end) != POL_NONE))
       pol_gate_finish(search, goal, label, point);
   }
@@ -266,6 +274,7 @@ new_search(const PolProblem *problem, double depart, double until, PolTerminus *
       .gate_of = g_new0(guint32, n_sides + 1),
       .near_goal = g_new0(guint8, pol_tiling_get_size(fairway->tiling)),
       .finishes = g_new0(guint32, n_goals + 1),
+      .standbys = g_new0(guint32, n_goals + 1),
       .worst_finish = INFINITY,
   };
   pol_waits_init(search);
@@ -408,6 +417,7 @@ pol_timed_search_free(PolTimedSearch *search)
   g_free(search->gate_of);
   g_free(search->near_goal);
   g_free(search->finishes);
+  g_free(search->standbys);
   pol_waits_clear(search);
   pol_heap_clear(&search->queue);
   g_free(search);

@@ -106,7 +106,7 @@ sail_in(const PolTrace *trace, guint cell, PolStretch *stretch)
   PolRates own;
 
   if (trace->ship != NULL && rates != NULL && rates->closure == POL_OPEN) {
-    own = pol_rate_cell(trace->ship, outlook.cell, FALSE, &by_course);
+    own = pol_rate_cell(trace->ship, outlook.cell, POL_NO_HOPE, &by_course);
     rates = &own;
   }
   stretch->cell = cell;

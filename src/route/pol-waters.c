@@ -5,6 +5,9 @@
 #include "base/pol-parallel.h"
 #include "route/pol-rating.h"
 
+/* Hopeful cells are slow, so that they are tried only where they would save a good deal. */
+#define HOPE 0.75
+
 #define CELLS_PER_JOB 4096
 
 struct _PolWaters {
@@ -22,8 +25,9 @@ rate_cells(guint job, gpointer data)
   guint end = MIN((job + 1) * CELLS_PER_JOB, pol_mesh_get_n_cells(waters->mesh));
 
   for (guint cell = job * CELLS_PER_JOB; cell < end; cell++)
-    waters->rates[cell] = pol_rate_cell(&waters->ship, pol_mesh_get_cell(waters->mesh, cell),
-                                        waters->hopeful, &waters->by_course[cell]);
+    waters->rates[cell] =
+        pol_rate_cell(&waters->ship, pol_mesh_get_cell(waters->mesh, cell),
+                      waters->hopeful ? HOPE : POL_NO_HOPE, &waters->by_course[cell]);
 }
 
 static PolWaters *

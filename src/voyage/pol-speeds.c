@@ -45,7 +45,7 @@ cost_steps(const GArray *steps, const PolShip *ship)
     PolRates rates = {.closure = POL_CLOSED_LAND};
 
     if (step->cell != NULL)
-      rates = pol_rate_cell(ship, step->cell, FALSE, &by_course);
+      rates = pol_rate_cell(ship, step->cell, POL_NO_HOPE, &by_course);
     if (step->cell != NULL && rates.closure != POL_OPEN)
       return (PolCost){0, INFINITY, INFINITY};
     pol_cost_add(&cost,

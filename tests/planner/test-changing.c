@@ -429,6 +429,25 @@ test_haste_ends_with_the_race(void)
   g_assert_cmpfloat(beyond_s[1], ==, 0);
 }
 
+/* Her goal is a pool within the pack from the second day to the fifth, and then pack too. */
+static void
+test_no_wait_for_a_goal_that_is_moved_anyway(void)
+{
+  static const PolTestPatch pool[] = {
+      {{-56.25, 179, -55, 181}, 100}, {{-56.15, 179.5, -55.5, 180.5}, 0}, {}};
+  static const PolTestPatch pack[] = {{{-56.2, 179, -55, 181}, 100}, {}};
+  g_autoptr(PolRequest) request = pol_test_request(SOUTH, (PolPosition){-56.08, 180});
+
+  request->settings.thickness_m = 1;
+  pol_test_set_series(request, AREA, 0.05, (int[]){0, 1, 4},
+                      (const PolTestPatch *[]){CLEAR, pool, pack}, 3);
+
+  g_autoptr(PolPassage) passage = plan_clear(request);
+
+  g_assert_cmpfloat(pol_passage_get_stop(passage, 1)->moved_m, >, 5 * POL_NM_M);
+  g_assert_cmpfloat(pol_passage_get_wait_s(passage), ==, 0);
+}
+
 /* 180° is a side of cells, which tie by distance. */
 static void
 test_the_shortest_keeps_the_faster_side(void)
@@ -466,5 +485,6 @@ main(int argc, char **argv)
   g_test_add_func("/changing/lingering-yields", test_lingering_yields_to_a_later_section);
   g_test_add_func("/changing/haste-ends-with-the-race", test_haste_ends_with_the_race);
   g_test_add_func("/changing/the-faster-side", test_the_shortest_keeps_the_faster_side);
+  g_test_add_func("/changing/moved-anyway", test_no_wait_for_a_goal_that_is_moved_anyway);
   return g_test_run();
 }

@@ -1,4 +1,4 @@
-/* Ice classes on a real chart, and an icebreaker in a real Baltic winter. */
+/* Ice classes on a real chart, an icebreaker in a real Baltic winter, and a race with real ice. */
 #include "io/pol-builtin.h"
 #include "io/pol-data-reader.h"
 #include "planner/pol-test-passage.h"
@@ -73,11 +73,43 @@ test_joining_an_icebreaker(void)
   pol_assert_contains(reliance, "icebreaker");
 }
 
+/* North of Svalbard the ice closes just behind her, so that a few minutes decide. */
+static void
+test_a_race(void)
+{
+  g_autoptr(PolRequest) request = request_on("ice/arctic-feb-2025", (PolPosition){76.204, 41.747},
+                                             (PolPosition){80.751, 3.026});
+  PolCost totals[POL_OBJECTIVE_RISK + 1];
+
+  if (request == NULL)
+    return;
+  request->settings.averaged = FALSE;
+  request->settings.depart = pol_dataset_get_first_time(request->data) + 2 * POL_DAY_S;
+  for (PolObjective objective = 0; objective <= POL_OBJECTIVE_RISK; objective++) {
+    request->settings.objective = objective;
+
+    g_autoptr(PolPassage) passage = pol_plan(request, NULL, NULL);
+
+    g_assert_null(passage->refusal);
+    g_assert_cmpuint(passage->legs->len, <, 30);
+    totals[objective] = passage->total;
+  }
+  for (PolObjective own = 0; own <= POL_OBJECTIVE_RISK; own++) {
+    PolWeights weights = pol_objective_get_weights(own, &request->ship);
+
+    for (PolObjective other = 0; other <= POL_OBJECTIVE_RISK; other++)
+      g_assert_cmpfloat(pol_cost_weigh(totals[own], &weights), <,
+                        1.003 * pol_cost_weigh(totals[other], &weights));
+  }
+  g_assert_cmpfloat(totals[POL_OBJECTIVE_RISK].risk_s, <, 0.9 * totals[POL_OBJECTIVE_TIME].risk_s);
+}
+
 int
 main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/real-ships/classes-on-a-chart", test_classes_on_a_chart);
   g_test_add_func("/real-ships/joining-an-icebreaker", test_joining_an_icebreaker);
+  g_test_add_func("/real-ships/a-race", test_a_race);
   return g_test_run();
 }
