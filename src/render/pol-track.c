@@ -119,11 +119,29 @@ mark_obstacle(cairo_t *cr, PolPoint pixel)
   cairo_fill(cr);
 }
 
+/* The corner for a label of @size: under @mark, or over it if a waypoint is in the way. */
+static PolPoint
+place_label(const PolView *view, const PolPassage *passage, PolPoint mark, PolPoint size)
+{
+  const double gap_px = POL_WAYPOINT_RADIUS_PX + 5;
+  PolPoint below = {mark.x - size.x / 2, mark.y + gap_px};
+
+  for (guint i = 0; i < passage->stops->len; i++) {
+    PolPoint stop = pol_view_to_pixel(view, pol_passage_get_stop(passage, i)->asked);
+
+    if (fabs(stop.x - mark.x) < size.x / 2 + POL_WAYPOINT_RADIUS_PX &&
+        fabs(stop.y - below.y - size.y / 2) < size.y / 2 + POL_WAYPOINT_RADIUS_PX)
+      return (PolPoint){below.x, mark.y - gap_px - size.y};
+  }
+  return below;
+}
+
 /* Waits that fall on one spot of the chart share a mark, with their sum. */
 static void
-mark_waits(cairo_t *cr, const PolView *view, const GArray *legs)
+mark_waits(cairo_t *cr, const PolView *view, const PolPassage *passage)
 {
   const PolPalette *palette = pol_palette_of(cr);
+  const GArray *legs = passage->legs;
   const PolLeg *all = (const PolLeg *)legs->data;
 
   for (guint i = 0; i < legs->len;) {
@@ -143,6 +161,7 @@ mark_waits(cairo_t *cr, const PolView *view, const GArray *legs)
     g_autofree char *duration = pol_duration_format(wait_s);
     g_autofree char *text = g_strdup_printf(_("Wait %s"), duration);
     g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_STRONG, text);
+    PolPoint corner = place_label(view, passage, pixel, pol_label_get_size(label));
 
     pol_fill_disc(cr, pixel, 9.5, palette->paper);
     pol_fill_disc(cr, pixel, 8, palette->route);
@@ -150,8 +169,7 @@ mark_waits(cairo_t *cr, const PolView *view, const GArray *legs)
     cairo_rectangle(cr, pixel.x + 1, pixel.y - 4, 2.5, 8);
     pol_set_colour(cr, palette->paper, 1);
     cairo_fill(cr);
-    pol_label_show_backed(cr, label, pixel.x - pol_label_get_size(label).x / 2,
-                          pixel.y + POL_WAYPOINT_RADIUS_PX + 5, palette->ink);
+    pol_label_show_backed(cr, label, corner.x, corner.y, palette->ink);
   }
 }
 
@@ -175,7 +193,7 @@ pol_render_notes(cairo_t *cr, const PolView *view, const PolPassage *passage)
       pol_fill_disc(cr, pixel, 4, palette->route);
     }
   }
-  mark_waits(cr, view, passage->legs);
+  mark_waits(cr, view, passage);
   if (passage->refusal != NULL && passage->refusal->reason != POL_CLOSED_LATE) {
     PolPoint pixel = pol_view_to_pixel(view, passage->refusal->place);
 

@@ -112,7 +112,8 @@ search(Searches *searches, PolFairwayKind kind, Furthest *furthest)
       g_array_index(route->corridor, PolCrossing, route->corridor->len - 1).point);
   furthest->time =
       (PolTime)g_array_index(route->passings, PolPassing, route->passings->len - 1).arrive;
-  pol_relent(&searches->problem, &route, 1, searches->until, searches->cancellable);
+  pol_relent(&searches->problem, &route, 1, pol_request_limit_time(request, searches->until),
+             searches->cancellable);
   return route->arrived ? g_steal_pointer(&route) : NULL;
 }
 

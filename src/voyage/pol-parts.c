@@ -92,6 +92,17 @@ may_linger(const Joining *joining, guint section)
          (joining->lingers_early || section + 2 == whole->stops->len);
 }
 
+/* The first deadline at the end of @section or after it; 0 if there is none. */
+static PolTime
+find_deadline(const PolRequest *request, guint section)
+{
+  PolTime latest = 0;
+
+  for (guint i = section + 1; latest == 0 && i < request->waypoints->len; i++)
+    latest = pol_request_get_waypoint(request, i)->latest;
+  return latest;
+}
+
 /* With no waypoints. Returns in @timeline the one that it is to follow, or NULL. */
 static PolRequest *
 new_part_request(Joining *joining, guint section, PolTimeline **timeline)
@@ -113,6 +124,8 @@ new_part_request(Joining *joining, guint section, PolTimeline **timeline)
   part->settings.margin_m = pol_request_get_margin_m(whole->request, section);
   part->settings.depart = depart;
   part->settings.prompt |= *timeline != NULL && !may_linger(joining, section);
+  if (*timeline != NULL && !part->settings.prompt)
+    part->settings.due = find_deadline(whole->request, section);
   if (whole->paces != NULL) {
     part->ship.eased_mps = g_array_index(whole->paces, PolPace, section).eased_mps;
     part->settings.weights = g_array_index(whole->paces, PolPace, section).weights;

@@ -222,7 +222,14 @@ pol_request_has_aims_of(const PolRequest *request, const PolRequest *other)
   for (guint i = 0; i < others->len; i++)
     if (!has_weights(own, &g_array_index(others, PolWeights, i)))
       return FALSE;
-  return request->settings.prompt == other->settings.prompt;
+  return request->settings.prompt == other->settings.prompt &&
+         request->settings.due == other->settings.due;
+}
+
+double
+pol_request_limit_time(const PolRequest *request, double until)
+{
+  return request->settings.due != 0 ? MIN(until, (double)request->settings.due) : until;
 }
 
 PolWeights

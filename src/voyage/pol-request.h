@@ -83,9 +83,11 @@ typedef struct {
    * then plays no part, and planned speeds are the most that she makes. */
   gboolean economic;
   PolWeights weights; /* unless all are 0, these are minimised in place of the objective's */
-  /* She waits only where the way is closed. Not for users: it is set for a part of a passage whose
-   * lateness would have a cost that the part cannot see. */
-  gboolean prompt;
+
+  /* These two are not for users. They are set for a part of a passage whose lateness would have a
+   * cost that the part cannot see. */
+  gboolean prompt; /* she waits only where the way is closed */
+  PolTime due;     /* unless 0, she saves nothing by arriving later than this */
 } PolSettings;
 
 typedef struct {
@@ -125,6 +127,9 @@ pol_request_get_position(const PolRequest *request, guint waypoint)
 /* A GArray of PolWeights: those that the mesh is fitted to. */
 GArray *pol_request_list_aims(const PolRequest *request);
 gboolean pol_request_has_aims_of(const PolRequest *request, const PolRequest *other);
+
+/* @until, or the time when she is due if that is sooner. */
+double pol_request_limit_time(const PolRequest *request, double until);
 
 /* What is minimised. */
 PolWeights pol_request_get_weights(const PolRequest *request, const PolShip *ship);

@@ -215,7 +215,7 @@ add_timed_trials(const PolScout *scout, PolProblem problem, const GArray *aims, 
       g_array_append_vals(trials->trials, &(PolTrial){0, problem}, 1);
   }
   trials->fastest = fastest;
-  trials->until = scout->until;
+  trials->until = pol_request_limit_time(request, scout->until);
   pol_parallel_for(trials->trials->len, run_timed_trial, trials);
 }
 

@@ -206,6 +206,30 @@ test_slack_is_spent_waiting(void)
                             get_fuel_kg(ship, after_m, 82 * POL_HOUR_S)));
 }
 
+/* The ice thins on the third day and is gone on the fifth, which is too late for the deadline. */
+static void
+test_she_waits_only_as_long_as_she_can(void)
+{
+  static const PolTestPatch clear[] = {{}};
+  static const PolTestPatch light[] = {{{-67.5, 165, -63, 195}, 45}, {}};
+  static const PolTestPatch heavy[] = {{{-67.5, 165, -63, 195}, 75}, {}};
+  g_autoptr(PolRequest) request = pol_test_request(SOUTH, NORTH);
+
+  pol_test_set_series(request, AREA, 0.5, (int[]){0, 2, 4},
+                      (const PolTestPatch *[]){heavy, light, clear}, 3);
+  request->settings.thickness_m = 1;
+  request->settings.objective = POL_OBJECTIVE_FUEL;
+
+  g_autoptr(PolPassage) unhurried = plan(request, NULL);
+
+  g_assert_cmpfloat(pol_passage_get_wait_s(unhurried), >, 3 * POL_DAY_S);
+  set_deadline(request, 1, 135);
+
+  g_autoptr(PolPassage) passage = plan(request, NULL);
+
+  g_assert_cmpfloat(pol_passage_locate(passage, 47 * POL_HOUR_S).position.lat_deg, <, -67.49);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -217,5 +241,6 @@ main(int argc, char **argv)
   g_test_add_func("/pace/hurry-only-as-far-as-the-gate", test_hurry_only_as_far_as_the_gate);
   g_test_add_func("/pace/gate-between-the-speeds", test_gate_between_the_speeds);
   g_test_add_func("/pace/slack-is-spent-waiting", test_slack_is_spent_waiting);
+  g_test_add_func("/pace/only-as-long-as-she-can", test_she_waits_only_as_long_as_she_can);
   return g_test_run();
 }
