@@ -15,9 +15,7 @@ pol_price_open_water(const PolProblem *problem, double time_s)
 gboolean
 pol_problem_may_linger(const PolProblem *problem)
 {
-  const PolWeights *weights = &problem->weights;
-
-  return !problem->prompt && (weights->per_m > 0 || weights->per_kg > 0 || weights->per_risk_s > 0);
+  return !problem->prompt && (problem->weights.per_kg > 0 || problem->weights.per_risk_s > 0);
 }
 
 GArray *

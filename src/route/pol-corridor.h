@@ -22,7 +22,7 @@ typedef struct {
 /* Of sailing for @time_s in calm open water. */
 double pol_price_open_water(const PolProblem *problem, double time_s);
 
-/* Whether she may wait for cheaper conditions. That never saves time. */
+/* Whether she may wait for cheaper conditions. That never saves time, nor distance. */
 gboolean pol_problem_may_linger(const PolProblem *problem);
 
 GArray *pol_corridor_new(void);
