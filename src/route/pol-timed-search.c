@@ -8,10 +8,8 @@
 #include "route/pol-sail.h"
 #include "route/pol-waits.h"
 
-/* Moving a waypoint by a mile is as bad as sailing this many in open water, but at the risk of the
- * worst ice that any ship may enter. Otherwise a route would leap over the ice round it. */
+/* Moving a waypoint by a mile is as bad as sailing this many in open water. */
 #define MOVE_PENALTY 20
-#define MOVE_RISK 40
 
 /* A saving smaller than this share is not worth the work that it would cause. */
 #define WORTHWHILE 0.99998F
@@ -241,16 +239,6 @@ mark_goals(PolTimedSearch *search)
   }
 }
 
-/* For each metre. */
-static float
-price_move(const PolProblem *problem)
-{
-  PolCost metre = problem->fairway->least_per_m;
-
-  metre.risk_s = MOVE_RISK * metre.time_s;
-  return MOVE_PENALTY * (float)pol_cost_weigh(metre, &problem->weights);
-}
-
 /* Takes over @goals. */
 static PolTimedSearch *
 new_search(const PolProblem *problem, double depart, double until, PolTerminus *goals,
@@ -267,7 +255,7 @@ new_search(const PolProblem *problem, double depart, double until, PolTerminus *
       depart,
       (float)(until - depart),
       n_goals == 1 ? pol_bound_make(problem, goals->asked) : (PolBound){0},
-      price_move(problem),
+      MOVE_PENALTY * (float)pol_cost_weigh(fairway->least_per_m, &problem->weights),
       .clock = pol_clockwork_make(problem, depart),
       .gates = g_array_set_size(g_array_sized_new(FALSE, FALSE, sizeof(PolGate), n_sides), 1),
       .labels = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(PolLabel)), 1),

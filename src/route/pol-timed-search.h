@@ -38,7 +38,8 @@ pol_timed_get_leeway_s(double elapsed_s)
 typedef struct _PolTimedSearch PolTimedSearch;
 
 /* Searches from @start at the time @depart, until all @goals are reached or there is nowhere left
- * to go before @until, which may be infinite. NULL if cancelled. Borrows @problem. */
+ * to go before @until, which may be infinite. NULL if cancelled. Borrows @problem.
+ * Ends are moved soundly only by time or fuel; for other weights see pol_relent(). */
 PolTimedSearch *pol_timed_search_new(const PolProblem *problem, const PolTerminus *start,
                                      double depart, double until, const PolTerminus *goals,
                                      guint n_goals, GCancellable *cancellable);

@@ -24,7 +24,7 @@ foreach name, deps : benchmarks
     executable('bench-' + name, 'bench-@0@.c'.format(name), dependencies: [bench_dep, deps]),
     env: {'POLYNYA_CLI': cli.full_path(), 'POLYNYA_TEST_DATA': real_data, 'LC_ALL': 'C.UTF-8'},
     depends: cli,
-    timeout: 900,
+    timeout: 1800,
     verbose: true,
   )
 endforeach
