@@ -6,8 +6,8 @@
 /* A line that was made for other times is not mended with longer waits than this. */
 #define LONGEST_HOLD_S (12.0 * POL_HOUR_S)
 
-/* She is in no water that has been open for less than this, or will be. Otherwise rounding could
- * decide whether a line is clear. */
+/* Water must be open for this long before she enters it and after she leaves. Otherwise rounding
+ * could decide whether a line is clear. */
 #define SPARE_S (POL_PATIENCE_S / 2)
 
 double
@@ -133,11 +133,11 @@ sail_leg(Sailing *sailing, guint index)
   while (pol_trace_next(&trace, &stretch)) {
     PolTurn halt = {stretch.from};
 
-    if (stretch.closure == POL_OPEN && cuts_it_fine(sailing, &stretch, trace.time)) {
-      sailing->result.fault = stretch.cell;
-      return FALSE;
-    }
     if (stretch.closure == POL_OPEN) {
+      if (cuts_it_fine(sailing, &stretch, trace.time)) {
+        sailing->result.fault = stretch.cell;
+        return FALSE;
+      }
       pol_cost_add(&sailing->result.cost, stretch.cost);
       sailing->result.price += pol_cost_weigh(stretch.cost, &sailing->problem->weights);
       sailing->time = trace.time;

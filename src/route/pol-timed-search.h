@@ -22,6 +22,7 @@ typedef struct {
   double regret;    /* the most that a cheaper way to any of its points would have saved there */
 } PolTimedRoute;
 
+/* The copy shares its arrays, which must not be changed. */
 PolTimedRoute *pol_timed_route_copy(const PolTimedRoute *route);
 void pol_timed_route_free(PolTimedRoute *route);
 

@@ -2,6 +2,7 @@
 
 #include "study/pol-pairs.h"
 #include "voyage/pol-refusal.h"
+#include "voyage/pol-totals.h"
 
 typedef struct {
   PolFares *fares;
@@ -10,15 +11,6 @@ typedef struct {
   PolFareFunc func;
   gpointer data;
 } Filling;
-
-static gboolean
-has_deadline(const PolRequest *request)
-{
-  for (guint i = 1; i < request->waypoints->len; i++)
-    if (g_array_index(request->waypoints, PolWaypoint, i).latest != 0)
-      return TRUE;
-  return FALSE;
-}
 
 PolFares *
 pol_fares_new(const PolRequest *request)
@@ -31,7 +23,8 @@ pol_fares_new(const PolRequest *request)
   fares->refusals = g_new0(PolRefusal *, fares->n_places * fares->n_places);
   settings = &fares->request->settings;
   if (pol_request_is_paced(request)) {
-    settings->objective = has_deadline(request) ? POL_OBJECTIVE_TIME : POL_OBJECTIVE_FUEL;
+    settings->objective =
+        pol_request_has_deadline(request) ? POL_OBJECTIVE_TIME : POL_OBJECTIVE_FUEL;
     settings->weights = (PolWeights){0};
     settings->economic = FALSE;
   }
