@@ -1,5 +1,7 @@
 #include "field/pol-average.h"
 
+#include <string.h>
+
 #include "field/pol-gaps.h"
 
 void
@@ -12,52 +14,83 @@ pol_sea_dates_merge(PolSeaDates *dates, PolSeaDates other)
   dates->last = MAX(dates->last, other.last);
 }
 
-static float *
-take_mean(const GArray *grids, gsize n_pixels)
+/* What an average's tiles are made from. */
+typedef struct {
+  GArray *grids;
+  GArray *norths;
+  PolTake take;
+  gsize width;
+  PolGaps gaps; /* with no placement, they are not filled */
+} Recipe;
+
+static float
+get_value(const Recipe *recipe, guint grid, gsize pixel)
 {
-  if (grids->len == 1)
-    return g_memdup2(g_array_index(grids, PolGrid, 0).values, n_pixels * sizeof(float));
+  float value = g_array_index(recipe->grids, PolGrid, grid).values[pixel];
 
-  enum {
-    CHUNK = 1024
-  };
-  float *means = g_new(float, n_pixels);
+  if (recipe->take != POL_TAKE_LONGEST)
+    return value;
+  return hypotf(value, recipe->norths != NULL
+                           ? g_array_index(recipe->norths, PolGrid, grid).values[pixel]
+                           : 0);
+}
 
-  for (gsize first = 0; first < n_pixels; first += CHUNK) {
-    gsize n = MIN(CHUNK, n_pixels - first);
-    double sums[CHUNK] = {0};
-    float counts[CHUNK] = {0};
+static float
+combine(const Recipe *recipe, gsize pixel)
+{
+  float highest = -INFINITY;
+  double sum = 0;
+  guint n = 0;
 
-    for (guint k = 0; k < grids->len; k++) {
-      const float *values = g_array_index(grids, PolGrid, k).values + first;
+  for (guint grid = 0; grid < recipe->grids->len; grid++) {
+    float value = get_value(recipe, grid, pixel);
 
-      for (gsize i = 0; i < n; i++) {
-        sums[i] += isnan(values[i]) ? 0 : values[i];
-        counts[i] += isnan(values[i]) ? 0.0F : 1.0F;
-      }
+    if (!isnan(value)) {
+      highest = MAX(highest, value);
+      sum += value;
+      n++;
     }
-    for (gsize i = 0; i < n; i++)
-      means[first + i] = counts[i] > 0 ? (float)(sums[i] / counts[i]) : NAN;
   }
-  return means;
+  return n == 0 ? NAN : recipe->take == POL_TAKE_MEAN ? (float)(sum / n) : highest;
 }
 
-static float *
-take_highest(const GArray *grids, gsize n_pixels)
+static void
+read_box(const PolPixelBox *box, float *values, int stride, gpointer data)
 {
-  float *highest = g_memdup2(g_array_index(grids, PolGrid, 0).values, n_pixels * sizeof(float));
+  const Recipe *recipe = data;
+  gboolean is_plain = recipe->grids->len == 1 && recipe->take != POL_TAKE_LONGEST;
 
-  for (guint k = 1; k < grids->len; k++)
-    for (gsize i = 0; i < n_pixels; i++)
-      highest[i] = fmaxf(highest[i], g_array_index(grids, PolGrid, k).values[i]);
-  return highest;
+  for (int row = 0; row < box->height; row++, values += stride) {
+    gsize first = (box->first.row + row) * recipe->width + box->first.column;
+
+    if (is_plain)
+      memcpy(values, g_array_index(recipe->grids, PolGrid, 0).values + first,
+             box->width * sizeof(float));
+    for (int column = 0; !is_plain && column < box->width; column++)
+      values[column] = combine(recipe, first + column);
+  }
 }
 
-static PolPyramid *
-new_pyramid(const PolAverage *average, const float *values)
+static void
+fill_tile(const PolPixelBox *box, float *values, guint8 *assumed, gpointer data)
 {
-  return pol_pyramid_new(pol_placement_get_width(average->placement),
-                         pol_placement_get_height(average->placement), values, average->assumed);
+  Recipe *recipe = data;
+
+  if (recipe->gaps.placement != NULL)
+    pol_gaps_fill_tile(&recipe->gaps, box, values, assumed);
+  else
+    read_box(box, values, POL_TILE_SIDE, recipe);
+}
+
+static void
+free_recipe(gpointer data)
+{
+  Recipe *recipe = data;
+
+  g_array_unref(recipe->grids);
+  g_clear_pointer(&recipe->norths, g_array_unref);
+  pol_gaps_clear(&recipe->gaps);
+  g_free(recipe);
 }
 
 static PolAverage *
@@ -66,71 +99,92 @@ new_blank(const PolPlacement *placement)
   PolAverage *average = g_atomic_rc_box_new0(PolAverage);
 
   average->placement = placement;
-  average->assumed = g_new0(guint8, pol_placement_get_n_pixels(placement));
   average->dates = (PolSeaDates){0, 0, POL_TIME_NONE, POL_TIME_NONE};
   return average;
 }
 
 PolAverage *
-pol_average_new(const PolLayer *layer, const GArray *grids, PolTake take)
+pol_average_new(const PolLayer *layer, GArray *grids, GArray *norths, PolTake take)
 {
   const PolPlacement *placement = pol_layer_get_placement(layer);
   PolAverage *average = new_blank(placement);
+  Recipe *recipe = g_new(Recipe, 1);
 
   for (guint i = 0; i < grids->len; i++) {
     PolTime time = g_array_index(grids, PolGrid, i).time;
 
     pol_sea_dates_merge(&average->dates, (PolSeaDates){1, time == POL_TIME_NONE, time, time});
   }
-  average->values = (take == POL_TAKE_MEAN ? take_mean : take_highest)(
-      grids, pol_placement_get_n_pixels(placement));
+  *recipe = (Recipe){g_array_ref(grids), norths != NULL ? g_array_ref(norths) : NULL, take,
+                     pol_placement_get_width(placement)};
   if (pol_layer_get_quantity(layer) == POL_QUANTITY_ICE && !pol_layer_is_painted(layer))
-    pol_fill_ice_gaps(placement, average->values, average->assumed);
-  average->pyramid = new_pyramid(average, average->values);
+    recipe->gaps = (PolGaps){placement, read_box, recipe};
+  average->values = pol_pyramid_new(placement, fill_tile, recipe, free_recipe);
   return average;
 }
 
+/* One side of an envelope. */
+typedef struct {
+  GPtrArray *parts; /* of PolAverage */
+  gboolean of_rios;
+  gboolean is_upper;
+} Bound;
+
 /* The lower bound has a gap only where all have one, and the upper wherever any has. */
 static void
-widen(float **lows, float **highs, const float *values, gsize n_pixels)
+fill_bound(const PolPixelBox *box, float *bounds, guint8 *assumed, gpointer data)
 {
-  float *low = *lows;
-  float *high = *highs;
+  const Bound *bound = data;
+  float values[POL_TILE_PIXELS];
 
-  if (low == NULL) {
-    *lows = g_memdup2(values, n_pixels * sizeof(float));
-    *highs = g_memdup2(values, n_pixels * sizeof(float));
-    return;
+  for (guint k = 0; k < bound->parts->len; k++) {
+    const PolAverage *part = bound->parts->pdata[k];
+
+    pol_pyramid_read_tile(bound->of_rios ? part->rios : part->values, box,
+                          k == 0 ? bounds : values);
+    for (int i = 0; k > 0 && bound->is_upper && i < POL_TILE_PIXELS; i++)
+      bounds[i] = (values[i] > bounds[i]) | isnan(values[i]) ? values[i] : bounds[i];
+    for (int i = 0; k > 0 && !bound->is_upper && i < POL_TILE_PIXELS; i++)
+      bounds[i] = (values[i] < bounds[i]) | isnan(bounds[i]) ? values[i] : bounds[i];
   }
-#pragma omp simd
-  for (gsize i = 0; i < n_pixels; i++) {
-    low[i] = (values[i] < low[i]) | isnan(low[i]) ? values[i] : low[i];
-    high[i] = (values[i] > high[i]) | isnan(values[i]) ? values[i] : high[i];
-  }
+}
+
+static void
+free_bound(gpointer bound)
+{
+  g_ptr_array_unref(((Bound *)bound)->parts);
+  g_free(bound);
+}
+
+static PolPyramid *
+new_bound(const GPtrArray *parts, gboolean of_rios, gboolean is_upper)
+{
+  Bound *bound = g_new(Bound, 1);
+
+  *bound =
+      (Bound){g_ptr_array_new_with_free_func((GDestroyNotify)pol_average_unref), of_rios, is_upper};
+  for (guint i = 0; i < parts->len; i++)
+    g_ptr_array_add(bound->parts, pol_average_ref(parts->pdata[i]));
+  return pol_pyramid_new(((const PolAverage *)parts->pdata[0])->placement, fill_bound, bound,
+                         free_bound);
 }
 
 PolAverage *
 pol_average_new_envelope(const GPtrArray *parts)
 {
-  const PolPlacement *placement = ((const PolAverage *)parts->pdata[0])->placement;
-  gsize n_pixels = pol_placement_get_n_pixels(placement);
-  PolAverage *lower = new_blank(placement);
-  PolAverage *upper = lower->upper = new_blank(placement);
+  PolAverage *lower = new_blank(((const PolAverage *)parts->pdata[0])->placement);
   gboolean all_charted = TRUE;
 
-  for (guint i = 0; i < parts->len; i++)
-    all_charted &= ((const PolAverage *)parts->pdata[i])->rios != NULL;
+  lower->upper = new_blank(lower->placement);
   for (guint i = 0; i < parts->len; i++) {
     const PolAverage *part = parts->pdata[i];
 
+    all_charted &= part->rios != NULL;
     pol_sea_dates_merge(&lower->dates, part->dates);
-    widen(&lower->values, &upper->values, part->values, n_pixels);
-    if (all_charted)
-      widen(&lower->rios, &upper->rios, part->rios, n_pixels);
   }
   for (PolAverage *bound = lower; bound != NULL; bound = bound->upper) {
-    bound->pyramid = new_pyramid(bound, bound->values);
-    bound->rio_pyramid = all_charted ? new_pyramid(bound, bound->rios) : NULL;
+    bound->values = new_bound(parts, FALSE, bound != lower);
+    bound->rios = all_charted ? new_bound(parts, TRUE, bound != lower) : NULL;
   }
   return lower;
 }
@@ -146,12 +200,9 @@ clear_average(gpointer data)
 {
   PolAverage *average = data;
 
-  pol_pyramid_free(average->pyramid);
-  g_clear_pointer(&average->rio_pyramid, pol_pyramid_free);
+  pol_pyramid_free(average->values);
+  g_clear_pointer(&average->rios, pol_pyramid_free);
   g_clear_pointer(&average->upper, pol_average_unref);
-  g_free(average->rios);
-  g_free(average->assumed);
-  g_free(average->values);
 }
 
 void
@@ -170,8 +221,8 @@ get_range(const PolAverage *average, gboolean of_rios, const PolBox *box)
 
   for (const PolAverage *bound = average; bound != NULL; bound = bound->upper)
     for (guint i = 0; i < n_parts; i++)
-      pol_range_merge(&range, pol_pyramid_get_range(of_rios ? bound->rio_pyramid : bound->pyramid,
-                                                    &footprints[i]));
+      pol_range_merge(&range,
+                      pol_pyramid_get_range(of_rios ? bound->rios : bound->values, &footprints[i]));
   range.has_gap |= overhangs || range.min > range.max;
   return range;
 }

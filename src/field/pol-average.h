@@ -10,25 +10,24 @@ typedef struct _PolAverage PolAverage;
 
 struct _PolAverage {
   const PolPlacement *placement;
-  float *values;   /* NaN for none */
-  guint8 *assumed; /* PolAssumed */
-  PolPyramid *pyramid;
+  PolPyramid *values;
   PolSeaDates dates;
   /* For ice from charts: the lowest RIO of their polygons, NaN where it does not follow from them.
-   */
-  float *rios;
-  PolPyramid *rio_pyramid;
+   * Otherwise NULL. */
+  PolPyramid *rios;
   PolAverage *upper; /* in an envelope, whose values are the lowest, the highest; else NULL */
 };
 
 typedef enum {
   POL_TAKE_MEAN,
   POL_TAKE_HIGHEST,
+  POL_TAKE_LONGEST, /* of vectors */
 } PolTake;
 
 /* Of @grids (of PolGrid), which lie as @layer's do. A pixel is averaged over those that have a
- * value for it. Gaps in ice are then filled. @layer must outlive the average. */
-PolAverage *pol_average_new(const PolLayer *layer, const GArray *grids, PolTake take);
+ * value for it. Gaps in ice are then filled. Vectors have their eastward parts in @grids, and the
+ * others in @norths unless that is NULL. @layer and the grids' values must outlive the average. */
+PolAverage *pol_average_new(const PolLayer *layer, GArray *grids, GArray *norths, PolTake take);
 
 /* One whose ranges hold those of all @parts (of PolAverage), which are of one layer. */
 PolAverage *pol_average_new_envelope(const GPtrArray *parts);

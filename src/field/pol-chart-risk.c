@@ -25,20 +25,38 @@ went_into(const PolAreas *chart, const PolAverage *ice)
                                 : time >= ice->dates.first && time <= ice->dates.last);
 }
 
+typedef struct {
+  const gint32 *polygons; /* at each pixel */
+  gsize width;
+  float *rios; /* of each polygon */
+} Chart;
+
 static void
-lower_to_chart(float *rios, gsize n_pixels, const PolAreas *chart, PolIceClass ice_class,
-               gboolean decayed)
+clear_chart(gpointer chart)
 {
-  const gint32 *polygons = pol_areas_get_raster(chart);
-  g_autofree float *table = g_new(float, pol_areas_get_n_features(chart));
+  g_free(((Chart *)chart)->rios);
+}
 
-  for (guint i = 0; i < pol_areas_get_n_features(chart); i++)
-    table[i] = (float)pol_egg_get_rio(&pol_areas_get_feature(chart, i)->egg, ice_class, decayed);
-  for (gsize i = 0; i < n_pixels; i++) {
-    float rio = polygons[i] >= 0 ? table[polygons[i]] : NAN;
+static void
+fill_tile(const PolPixelBox *box, float *rios, guint8 *assumed, gpointer data)
+{
+  const GArray *charts = data;
 
-    /* One chart that cannot tell leaves it untold. */
-    rios[i] = isnan(rio) || rio < rios[i] ? rio : rios[i];
+  for (int row = 0; row < box->height; row++) {
+    for (int column = 0; column < box->width; column++) {
+      float least = POL_RIO_ICE_FREE;
+
+      for (guint i = 0; i < charts->len; i++) {
+        const Chart *chart = &g_array_index(charts, Chart, i);
+        gint32 polygon =
+            chart->polygons[(box->first.row + row) * chart->width + box->first.column + column];
+        float rio = polygon >= 0 ? chart->rios[polygon] : NAN;
+
+        /* One chart that cannot tell leaves it untold. */
+        least = isnan(rio) || rio < least ? rio : least;
+      }
+      rios[row * POL_TILE_SIDE + column] = least;
+    }
   }
 }
 
@@ -46,22 +64,24 @@ void
 pol_chart_risk_add(PolAverage *ice, const PolDataset *dataset, PolIceClass ice_class,
                    gboolean decayed)
 {
-  gsize n_pixels = pol_placement_get_n_pixels(ice->placement);
+  g_autoptr(GArray) charts = g_array_new(FALSE, FALSE, sizeof(Chart));
 
+  g_array_set_clear_func(charts, clear_chart);
   for (guint i = 0; i < pol_dataset_get_n_areas(dataset); i++) {
-    const PolAreas *chart = pol_dataset_get_areas(dataset, i);
+    const PolAreas *areas = pol_dataset_get_areas(dataset, i);
 
-    if (!went_into(chart, ice))
+    if (!went_into(areas, ice))
       continue;
-    if (ice->rios == NULL) {
-      ice->rios = g_new(float, n_pixels);
-      for (gsize pixel = 0; pixel < n_pixels; pixel++)
-        ice->rios[pixel] = POL_RIO_ICE_FREE;
-    }
-    lower_to_chart(ice->rios, n_pixels, chart, ice_class, decayed);
+
+    Chart chart = {pol_areas_get_raster(areas), pol_placement_get_width(ice->placement),
+                   g_new(float, pol_areas_get_n_features(areas))};
+
+    for (guint k = 0; k < pol_areas_get_n_features(areas); k++)
+      chart.rios[k] =
+          (float)pol_egg_get_rio(&pol_areas_get_feature(areas, k)->egg, ice_class, decayed);
+    g_array_append_val(charts, chart);
   }
-  if (ice->rios != NULL)
-    ice->rio_pyramid =
-        pol_pyramid_new(pol_placement_get_width(ice->placement),
-                        pol_placement_get_height(ice->placement), ice->rios, ice->assumed);
+  if (charts->len > 0)
+    ice->rios = pol_pyramid_new(ice->placement, fill_tile, g_array_ref(charts),
+                                (GDestroyNotify)g_array_unref);
 }

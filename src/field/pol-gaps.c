@@ -7,6 +7,7 @@
 #include "geo/pol-units.h"
 
 #define REACH 3 /* pixels */
+#define PADDED (POL_TILE_SIDE + 2 * REACH)
 
 /* The widest hole, that of Nimbus 7, reached 84.5°N. */
 #define MAX_HOLE_DEG 6.0
@@ -14,22 +15,30 @@
 
 /* Rings about the pole, half a pixel apart. */
 typedef struct {
-  const PolPlacement *placement;
+  const PolGaps *gaps;
   double step_deg;
 } Rings;
 
+/* The pixel's index, or −1 off the grid. Sets @ice_pct to its value. */
 static gssize
-find_on_ring(const Rings *rings, int ring, double turns)
+find_on_ring(const Rings *rings, int ring, double turns, float *ice_pct)
 {
-  return pol_placement_find(rings->placement,
-                            (PolPosition){90 - (ring + 0.5) * rings->step_deg, 360 * turns});
+  const PolGaps *gaps = rings->gaps;
+  PolPixelBox box = {.width = 1, .height = 1};
+
+  if (!pol_placement_find_pixel(gaps->placement,
+                                (PolPosition){90 - (ring + 0.5) * rings->step_deg, 360 * turns},
+                                &box.first))
+    return -1;
+  gaps->read(&box, ice_pct, 1, gaps->data);
+  return (gssize)box.first.row * pol_placement_get_width(gaps->placement) + box.first.column;
 }
 
 /* Enough points to meet every pixel, be the grid polar or one of meridians. */
 static int
 count_ring_points(const Rings *rings, int ring)
 {
-  return MAX(8 * (ring + 1), 2 * (int)pol_placement_get_width(rings->placement));
+  return MAX(8 * (ring + 1), 2 * (int)pol_placement_get_width(rings->gaps->placement));
 }
 
 static int
@@ -41,7 +50,7 @@ compare_ints(const void *a, const void *b)
 /* The hole's radius in rings, or 0 if there is none. It is the lower quartile over all meridians,
  * so that a missing swath joined to the hole does not widen it. */
 static int
-measure_hole(const Rings *rings, const float *ice_pct)
+measure_hole(const Rings *rings)
 {
   int limit = (int)ceil(MAX_HOLE_DEG / rings->step_deg);
   int radii[N_RAYS];
@@ -50,9 +59,10 @@ measure_hole(const Rings *rings, const float *ice_pct)
   for (int ray = 0; ray < N_RAYS; ray++) {
     int ring = 0;
     gssize pixel;
+    float ice_pct;
 
-    while ((pixel = find_on_ring(rings, ring, (ray + 0.5) / N_RAYS)) >= 0 && ring < limit &&
-           isnan(ice_pct[pixel]))
+    while ((pixel = find_on_ring(rings, ring, (ray + 0.5) / N_RAYS, &ice_pct)) >= 0 &&
+           ring < limit && isnan(ice_pct))
       ring++;
     if (pixel >= 0)
       radii[n_rays++] = ring;
@@ -63,13 +73,14 @@ measure_hole(const Rings *rings, const float *ice_pct)
   return radii[n_rays / 4] < limit ? radii[n_rays / 4] : 0;
 }
 
-/* Marks the hole's pixels and returns the worst value on its rim. */
+/* Adds the hole's pixels to the set @hole, and returns the worst value on its rim. */
 static float
-mark_hole(const PolPlacement *placement, const float *ice_pct, guint8 *assumed)
+mark_hole(const PolGaps *gaps, GHashTable *hole)
 {
-  double pixel_deg = pol_placement_get_spacing_m(placement) / (POL_WGS84_RADIUS_M * POL_DEGREE_RAD);
-  Rings rings = {placement, fmax(pixel_deg / 2, 1e-3)};
-  int radius = measure_hole(&rings, ice_pct);
+  double pixel_deg =
+      pol_placement_get_spacing_m(gaps->placement) / (POL_WGS84_RADIUS_M * POL_DEGREE_RAD);
+  Rings rings = {gaps, fmax(pixel_deg / 2, 1e-3)};
+  int radius = measure_hole(&rings);
   float worst_pct = -1;
 
   /* A circle drawn in pixels is ragged by one of them. */
@@ -77,67 +88,112 @@ mark_hole(const PolPlacement *placement, const float *ice_pct, guint8 *assumed)
     int n_points = count_ring_points(&rings, ring);
 
     for (int i = 0; i < n_points; i++) {
-      gssize pixel = find_on_ring(&rings, ring, (i + 0.5) / n_points);
+      float ice_pct;
+      gssize pixel = find_on_ring(&rings, ring, (i + 0.5) / n_points, &ice_pct);
 
-      if (pixel >= 0 && isnan(ice_pct[pixel]))
-        assumed[pixel] = POL_ASSUMED_POLE_ICE;
+      if (pixel >= 0 && isnan(ice_pct))
+        g_hash_table_add(hole, GSIZE_TO_POINTER(pixel));
       else if (pixel >= 0)
-        worst_pct = MAX(worst_pct, ice_pct[pixel]);
+        worst_pct = MAX(worst_pct, ice_pct);
     }
   }
   return worst_pct;
 }
 
-/* The worst measured value in each column within reach of @row, or −1. */
-static void
-find_worst_in_columns(const float *ice_pct, const guint8 *assumed, int width, int height, int row,
-                      float *restrict worst_pct)
+static GHashTable *
+get_hole(PolGaps *gaps)
 {
-  for (int column = 0; column < width; column++)
-    worst_pct[column] = -1;
-  for (int near = MAX(row - REACH, 0); near <= MIN(row + REACH, height - 1); near++) {
-    const float *values = ice_pct + (gsize)near * width;
-    const guint8 *filled = assumed + (gsize)near * width;
+  if (g_once_init_enter(&gaps->hole)) {
+    GHashTable *hole = g_hash_table_new(NULL, NULL);
 
-    for (int column = 0; column < width; column++) {
-      float value = values[column];
-
-      value = filled[column] ? -1 : value;
-      worst_pct[column] = value > worst_pct[column] ? value : worst_pct[column];
-    }
+    gaps->rim_pct = mark_hole(gaps, hole);
+    g_once_init_leave(&gaps->hole, hole);
   }
+  return gaps->hole;
 }
 
 void
-pol_fill_ice_gaps(const PolPlacement *placement, float *ice_pct, guint8 *assumed)
+pol_gaps_clear(PolGaps *gaps)
 {
-  int width = (int)pol_placement_get_width(placement);
-  int height = (int)pol_placement_get_height(placement);
-  gboolean wraps = pol_placement_wraps(placement) && width >= REACH;
-  float rim_pct = mark_hole(placement, ice_pct, assumed);
-  g_autofree float *padded = g_new0(float, width + 2 * REACH);
-  float *columns = padded + REACH;
+  g_clear_pointer(&gaps->hole, g_hash_table_unref);
+}
 
-  for (int row = 0; row < height; row++) {
-    find_worst_in_columns(ice_pct, assumed, width, height, row, columns);
-    for (int i = 0; i < REACH; i++) {
-      columns[-1 - i] = wraps ? columns[width - 1 - i] : -1;
-      columns[width + i] = wraps ? columns[i] : -1;
-    }
-    for (int column = 0; column < width; column++) {
-      gsize pixel = (gsize)row * width + column;
+static gboolean
+has_gap(const PolPixelBox *box, const float *ice_pct)
+{
+  int n = 0;
 
-      if (!isnan(ice_pct[pixel]))
+  for (int row = 0; row < box->height; row++)
+    for (int column = 0; column < box->width; column++)
+      n += isnan(ice_pct[row * POL_TILE_SIDE + column]) != 0;
+  return n > 0;
+}
+
+/* Reads @box and all within reach of it. What is off the grid is NaN. */
+static void
+read_padded(const PolGaps *gaps, const PolPixelBox *box, float padded[PADDED][PADDED])
+{
+  int width = (int)pol_placement_get_width(gaps->placement);
+  int turns = pol_placement_wraps(gaps->placement) && width >= REACH;
+  int top = MAX(box->first.row - REACH, 0);
+  int bottom =
+      MIN(box->first.row + box->height + REACH, (int)pol_placement_get_height(gaps->placement));
+
+  for (int row = 0; row < PADDED; row++)
+    for (int column = 0; column < PADDED; column++)
+      padded[row][column] = NAN;
+  for (int turn = -turns; turn <= turns; turn++) {
+    int origin = box->first.column - REACH + turn * width;
+    int left = MAX(origin, 0), right = MIN(origin + box->width + 2 * REACH, width);
+
+    if (left < right)
+      gaps->read(&(PolPixelBox){{left, top}, right - left, bottom - top},
+                 &padded[top - box->first.row + REACH][left - origin], PADDED, gaps->data);
+  }
+}
+
+/* Sets each of @n values to the highest of 2 · REACH + 1 that lie @stride apart, or to −1. */
+static inline void
+find_worst(const float *values, gsize stride, int n, float *restrict worst_pct)
+{
+  for (int i = 0; i < n; i++)
+    worst_pct[i] = -1;
+  for (gsize near = 0; near <= 2 * REACH; near++)
+    for (int i = 0; i < n; i++)
+      worst_pct[i] =
+          values[near * stride + i] > worst_pct[i] ? values[near * stride + i] : worst_pct[i];
+}
+
+void
+pol_gaps_fill_tile(PolGaps *gaps, const PolPixelBox *box, float *ice_pct, guint8 *assumed)
+{
+  gsize width = pol_placement_get_width(gaps->placement);
+  float padded[PADDED][PADDED];
+  GHashTable *hole;
+  gboolean has_hole;
+
+  gaps->read(box, ice_pct, POL_TILE_SIDE, gaps->data);
+  if (!has_gap(box, ice_pct))
+    return;
+  hole = get_hole(gaps);
+  has_hole = g_hash_table_size(hole) > 0;
+  read_padded(gaps, box, padded);
+  for (int row = 0; row < box->height; row++) {
+    gsize first = (box->first.row + row) * width + box->first.column;
+    float in_columns[PADDED], near_pct[POL_TILE_SIDE];
+
+    find_worst((const float *)padded + (gsize)row * PADDED, PADDED, PADDED, in_columns);
+    find_worst(in_columns, 1, POL_TILE_SIDE, near_pct);
+    for (int column = 0, i = row * POL_TILE_SIDE; column < box->width; column++, i++) {
+      if (!isnan(ice_pct[i]))
         continue;
 
-      gboolean in_hole = assumed[pixel] == POL_ASSUMED_POLE_ICE;
-      float worst_pct = in_hole ? rim_pct : -1;
+      gboolean in_hole = has_hole && g_hash_table_contains(hole, GSIZE_TO_POINTER(first + column));
+      float worst_pct = in_hole ? gaps->rim_pct : near_pct[column];
 
-      for (int near = column - REACH; !in_hole && near <= column + REACH; near++)
-        worst_pct = MAX(worst_pct, columns[near]);
       if (worst_pct >= 0) {
-        ice_pct[pixel] = worst_pct;
-        assumed[pixel] = in_hole ? POL_ASSUMED_POLE_ICE : POL_ASSUMED_NEARBY_ICE;
+        ice_pct[i] = worst_pct;
+        assumed[i] = in_hole ? POL_ASSUMED_POLE_ICE : POL_ASSUMED_NEARBY_ICE;
       }
     }
   }

@@ -268,15 +268,26 @@ is_on_grid(const PolPlacement *placement, PolGridPoint point)
          point.row >= -rounding && point.row <= placement->height + rounding;
 }
 
-gssize
-pol_placement_find(const PolPlacement *placement, PolPosition position)
+gboolean
+pol_placement_find_pixel(const PolPlacement *placement, PolPosition position, PolPixel *pixel)
 {
   PolGridPoint point = pol_placement_project(placement, position);
 
   if (!is_on_grid(placement, point))
-    return -1;
-  return MIN((gssize)point.row, (gssize)placement->height - 1) * placement->width +
-         MIN((gssize)point.column, (gssize)placement->width - 1);
+    return FALSE;
+  *pixel = (PolPixel){MIN((int)point.column, (int)placement->width - 1),
+                      MIN((int)point.row, (int)placement->height - 1)};
+  return TRUE;
+}
+
+gssize
+pol_placement_find(const PolPlacement *placement, PolPosition position)
+{
+  PolPixel pixel;
+
+  return pol_placement_find_pixel(placement, position, &pixel)
+             ? (gssize)pixel.row * placement->width + pixel.column
+             : -1;
 }
 
 gboolean

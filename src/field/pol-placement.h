@@ -11,6 +11,11 @@ typedef struct {
   double row;
 } PolGridPoint;
 
+typedef struct {
+  int column;
+  int row;
+} PolPixel;
+
 /* The points whose dot product with @axis is from @low to @high. */
 typedef struct {
   PolGridPoint axis;
@@ -69,7 +74,11 @@ gboolean pol_placement_matches(const PolPlacement *a, const PolPlacement *b);
 /* NaN outside the coverage. */
 PolGridPoint pol_placement_project(const PolPlacement *placement, PolPosition position);
 
-/* The index, row × width + column, of the pixel that holds @position, or −1. */
+/* Sets @pixel to the one that holds @position, if any does. */
+gboolean pol_placement_find_pixel(const PolPlacement *placement, PolPosition position,
+                                  PolPixel *pixel);
+
+/* The same as an index, row × width + column; or −1. */
 gssize pol_placement_find(const PolPlacement *placement, PolPosition position);
 
 /* Outlines the parts of @box within the coverage and returns their number, which is two across the

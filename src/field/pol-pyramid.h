@@ -1,4 +1,5 @@
-/* The range of a grid's values over any footprint, in a time that does not depend on its size. */
+/* A grid of values that is worked out tile by tile, as it is looked at, and the range of those
+ * values over any footprint. A passage sees little of a grid, and pays for no more. Thread-safe. */
 #pragma once
 
 #include <math.h>
@@ -23,11 +24,33 @@ pol_range_merge(PolRange *range, PolRange other)
   range->has_gap |= other.has_gap;
 }
 
+#define POL_TILE_BITS 5
+#define POL_TILE_SIDE (1 << POL_TILE_BITS)
+#define POL_TILE_PIXELS (POL_TILE_SIDE * POL_TILE_SIDE)
+
+/* A rectangle of pixels, all on the grid. */
+typedef struct {
+  PolPixel first;
+  int width;
+  int height;
+} PolPixelBox;
+
+/* Writes the values in @box, NaN for none, and what was assumed for them, which is zero on entry.
+ * Rows are POL_TILE_SIDE apart. Any thread may call it. */
+typedef void (*PolTileFunc)(const PolPixelBox *box, float *values, guint8 *assumed, gpointer data);
+
 typedef struct _PolPyramid PolPyramid;
 
-/* @values and @assumed, one for each pixel, must outlive the pyramid. */
-PolPyramid *pol_pyramid_new(guint width, guint height, const float *values, const guint8 *assumed);
+/* Calls @destroy, unless it is NULL, on @data when it is freed. */
+PolPyramid *pol_pyramid_new(const PolPlacement *placement, PolTileFunc fill, gpointer data,
+                            GDestroyNotify destroy);
 void pol_pyramid_free(PolPyramid *pyramid);
+
+/* Adds what was assumed for the value to @assumed. */
+float pol_pyramid_get_value(const PolPyramid *pyramid, PolPixel pixel, guint32 *assumed);
+
+/* Copies the values of the tile at @box, as a PolTileFunc would write them. */
+void pol_pyramid_read_tile(const PolPyramid *pyramid, const PolPixelBox *box, float *values);
 
 /* Over the pixels that meet @footprint: just those if it is up to 8 pixels across, otherwise also
  * some within a quarter of its size. */

@@ -88,42 +88,18 @@ find_north_wind(const PolDataset *dataset, const PolLayer *east)
   return NULL;
 }
 
-static void
-clear_grid(gpointer grid)
-{
-  g_free(((PolGrid *)grid)->values);
-}
-
-static GArray *
-list_wind_speeds(const PolDataset *dataset, const PolLayer *east, const Choice *choice)
-{
-  const PolLayer *north = find_north_wind(dataset, east);
-  gsize n_pixels = pol_placement_get_n_pixels(pol_layer_get_placement(east));
-  g_autoptr(GArray) norths = north != NULL ? list_grids(north, choice) : NULL;
-  GArray *grids = list_grids(east, choice);
-
-  for (guint k = 0; k < grids->len; k++) {
-    PolGrid *grid = &g_array_index(grids, PolGrid, k);
-    const float *others = norths != NULL ? g_array_index(norths, PolGrid, k).values : NULL;
-    float *speeds = g_new(float, n_pixels);
-
-    for (gsize i = 0; i < n_pixels; i++)
-      speeds[i] = hypotf(grid->values[i], others != NULL ? others[i] : 0);
-    grid->values = speeds;
-  }
-  g_array_set_clear_func(grids, clear_grid);
-  return grids;
-}
-
 static PolAverage *
 make_average(const PolSea *sea, guint stack, const PolLayer *layer, const Choice *choice)
 {
-  g_autoptr(GArray) grids = stack == POL_STACK_WORST_WIND
-                                ? list_wind_speeds(sea->dataset, layer, choice)
-                                : list_grids(layer, choice);
+  const PolLayer *north =
+      stack == POL_STACK_WORST_WIND ? find_north_wind(sea->dataset, layer) : NULL;
+  g_autoptr(GArray) grids = list_grids(layer, choice);
+  g_autoptr(GArray) norths = north != NULL ? list_grids(north, choice) : NULL;
   /* A mean would hide a storm, so limits are held against the worst. */
-  PolAverage *average =
-      pol_average_new(layer, grids, stack < POL_N_QUANTITIES ? POL_TAKE_MEAN : POL_TAKE_HIGHEST);
+  PolAverage *average = pol_average_new(layer, grids, norths,
+                                        stack < POL_N_QUANTITIES        ? POL_TAKE_MEAN
+                                        : stack == POL_STACK_WORST_WIND ? POL_TAKE_LONGEST
+                                                                        : POL_TAKE_HIGHEST);
 
   if (stack == POL_QUANTITY_ICE)
     pol_chart_risk_add(average, sea->dataset, sea->options.ice_class, sea->options.decayed);

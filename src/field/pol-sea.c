@@ -68,8 +68,7 @@ pol_sea_get_dates(const PolSea *sea)
 PolSeaDates
 pol_sea_get_dates_at(const PolSea *sea, PolQuantity quantity, PolPosition position)
 {
-  gssize pixel;
-  const PolAverage *average = pol_stack_find(&sea->stacks[quantity], position, &pixel);
+  const PolAverage *average = pol_stack_find(&sea->stacks[quantity], position).average;
 
   return average != NULL ? average->dates : (PolSeaDates){0, 0, POL_TIME_NONE, POL_TIME_NONE};
 }
@@ -137,15 +136,17 @@ pol_conditions_complete(PolConditions *conditions, const PolBox *box, gboolean h
 static float
 find_rio(const PolSea *sea, PolPosition position, const PolConditions *conditions)
 {
-  const PolAverage *average = NULL;
-  gssize pixel = -1;
+  float charted = NAN;
 
-  if (conditions->ice_pct > 0 && pol_dataset_get_n_areas(sea->dataset) > 0)
-    average = pol_stack_find(&sea->stacks[POL_QUANTITY_ICE], position, &pixel);
-  if (average != NULL && average->rios != NULL && !isnan(average->rios[pixel]))
-    return average->rios[pixel];
-  return (float)pol_polaris_get_rio(sea->options.ice_class, sea->options.decayed,
-                                    conditions->ice_pct, conditions->thickness_m);
+  if (conditions->ice_pct > 0 && pol_dataset_get_n_areas(sea->dataset) > 0) {
+    PolStackValue ice = pol_stack_find(&sea->stacks[POL_QUANTITY_ICE], position);
+
+    if (ice.average != NULL && ice.average->rios != NULL)
+      charted = pol_pyramid_get_value(ice.average->rios, ice.pixel, &ice.assumed);
+  }
+  return !isnan(charted) ? charted
+                         : (float)pol_polaris_get_rio(sea->options.ice_class, sea->options.decayed,
+                                                      conditions->ice_pct, conditions->thickness_m);
 }
 
 PolConditions

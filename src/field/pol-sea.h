@@ -85,8 +85,7 @@ double pol_sea_sample(const PolSea *sea, PolQuantity quantity, PolPosition posit
 
 PolConditions pol_sea_at(const PolSea *sea, PolPosition position);
 
-/* For a box at most 3° wide; the time taken does not grow with the pixels in it. A pixel that only
- * touches a side is not in the box. */
+/* For a box at most 3° wide. A pixel that only touches a side is not in it. */
 PolSurvey pol_sea_survey(const PolSea *sea, const PolBox *box);
 
 /* The mean over a box at most 3° wide, with every assumption made in it. The ice is unknown if any

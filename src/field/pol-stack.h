@@ -20,31 +20,37 @@ typedef struct {
 void pol_stack_add(PolStack *stack, PolTier tier);
 void pol_stack_clear(PolStack *stack);
 
-/* The layer that gives the value at @position, or NULL; sets @pixel. */
-static inline const PolAverage *
-pol_stack_find(const PolStack *stack, PolPosition position, gssize *pixel)
+/* What a stack gives at one place. */
+typedef struct {
+  const PolAverage *average; /* NULL if no layer has a value */
+  PolPixel pixel;
+  float value;
+  guint32 assumed;
+} PolStackValue;
+
+static inline PolStackValue
+pol_stack_find(const PolStack *stack, PolPosition position)
 {
   for (guint i = 0; i < stack->n; i++) {
-    const PolAverage *average = stack->tiers[i].average;
+    PolStackValue found = {stack->tiers[i].average};
 
-    *pixel = pol_placement_find(average->placement, position);
-    if (*pixel >= 0 && !isnan(average->values[*pixel]))
-      return average;
+    if (!pol_placement_find_pixel(found.average->placement, position, &found.pixel))
+      continue;
+    found.value = pol_pyramid_get_value(found.average->values, found.pixel, &found.assumed);
+    if (!isnan(found.value))
+      return found;
   }
-  return NULL;
+  return (PolStackValue){.value = NAN};
 }
 
 /* NaN if there is no value. Adds what was assumed for it to @assumed. */
 static inline float
 pol_stack_look_up(const PolStack *stack, PolPosition position, guint32 *assumed)
 {
-  gssize pixel = -1;
-  const PolAverage *average = pol_stack_find(stack, position, &pixel);
+  PolStackValue found = pol_stack_find(stack, position);
 
-  if (average == NULL)
-    return NAN;
-  *assumed |= average->assumed[pixel];
-  return average->values[pixel];
+  *assumed |= found.assumed;
+  return found.value;
 }
 
 /* Lowers @pixel_m to that of the finest layer that has a value in @box. */

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "base/pol-parallel.h"
 #include "field/pol-sea-private.h"
 
 /* Seas that nobody holds are kept for the next plan: as many as have this many pixels of their own,
@@ -331,14 +330,6 @@ typedef struct {
   guint last;
 } Span;
 
-static void
-make_sea(guint index, gpointer data)
-{
-  const Span *span = data;
-
-  pol_held_seas_get(span->held, span->first + 1 + index);
-}
-
 static PolAverage *
 envelop(const Span *span, guint stack, const PolLayer *layer)
 {
@@ -373,7 +364,8 @@ pol_held_seas_new_envelope(PolHeldSeas *held, guint first, guint last)
   PolSea *envelope = pol_sea_new_empty(held->timeline->dataset, &held->timeline->options);
   Span span = {held, first, last};
 
-  pol_parallel_for(last - first, make_sea, &span);
+  for (guint epoch = first; epoch <= last; epoch++)
+    pol_held_seas_get(held, epoch);
   envelope->month = model->month;
   for (guint stack = 0; stack < POL_N_STACKS; stack++) {
     for (guint i = 0; i < model->stacks[stack].n; i++) {
