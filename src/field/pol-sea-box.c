@@ -3,6 +3,9 @@
 #include "field/pol-thickness.h"
 #include "geo/pol-units.h"
 
+/* In a box of more pixels across than this, a lane is taken to be as light as any pixel. */
+#define MAX_LANE_PIXELS 8
+
 /* Drawn in by a millimetre, so that a box which follows the pixels' edges sees only its own. */
 static PolBox
 get_interior(const PolBox *box)
@@ -54,7 +57,7 @@ get_filled_range(const PolStack *stack, const PolBox *box, double *pixel_m)
 }
 
 /* The larger range of a vector's two parts, of which @east is the first. Sets @most, unless it is
- * NULL, to a bound on its length. */
+ * NULL, to the extreme of each. */
 static float
 get_spread(const PolSea *sea, PolQuantity east, const PolBox *box, double *pixel_m, float *most)
 {
@@ -62,10 +65,8 @@ get_spread(const PolSea *sea, PolQuantity east, const PolBox *box, double *pixel
   PolRange b = get_filled_range(&sea->stacks[east + 1], box, pixel_m);
 
   if (most != NULL) {
-    float x = MAX(-a.min, a.max);
-    float y = MAX(-b.min, b.max);
-
-    *most = sqrtf(x * x + y * y);
+    most[0] = -a.min > a.max ? a.min : a.max;
+    most[1] = -b.min > b.max ? b.min : b.max;
   }
   return MAX(a.max - a.min, b.max - b.min);
 }
@@ -170,7 +171,7 @@ pol_sea_survey(const PolSea *sea, const PolBox *box)
                       .weather_pixel_m = INFINITY};
   PolBox interior = get_interior(box);
   PolRange ice = get_ice_range(sea, &interior, &survey.ice_pixel_m);
-  PolRange thickness = get_thickness_range(sea, &interior, 0, &survey.thickness_pixel_m);
+  PolRange thickness = get_thickness_range(sea, &interior, ice.max, &survey.thickness_pixel_m);
   PolRange depth =
       pol_stack_get_range(&sea->stacks[POL_QUANTITY_DEPTH], &interior, &survey.depth_pixel_m);
   PolRange rio;
@@ -184,11 +185,15 @@ pol_sea_survey(const PolSea *sea, const PolBox *box)
   survey.ice_max_pct = ice.max;
   survey.rio_min = rio.min;
   survey.rio_max = rio.max;
-  survey.thickness_spread_m = thickness.max - thickness.min;
+  survey.thickness_min_m =
+      sea->spans_months && thickness.has_gap && isnan(sea->options.thickness_m) ? 0 : thickness.min;
+  survey.thickness_is_assumed = thickness.has_gap;
+  survey.assumed = ice.assumed | thickness.assumed;
+  survey.thickness_max_m = thickness.max;
   survey.depth_min_m = depth.min;
   survey.depth_max_m = depth.has_gap ? INFINITY : depth.max;
   survey.current_spread_mps = get_spread(sea, POL_QUANTITY_CURRENT_EAST, &interior,
-                                         &survey.current_pixel_m, &survey.current_most_mps);
+                                         &survey.current_pixel_m, survey.current_most_mps);
   survey_weather(sea, &interior, &survey);
   survey_hazards(sea, &interior, &survey);
   return survey;
@@ -230,28 +235,57 @@ get_mean(const PolSea *sea, PolQuantity quantity, const PolBox *box)
 }
 
 PolConditions
-pol_sea_mean(const PolSea *sea, const PolBox *box)
+pol_sea_mean(const PolSea *sea, const PolBox *box, const PolSurvey *survey)
 {
   PolBox interior = get_interior(box);
-  double ice_pixel_m = INFINITY;
-  double thickness_pixel_m = INFINITY;
-  PolRange ice = get_ice_range(sea, &interior, &ice_pixel_m);
-  PolRange thickness = get_thickness_range(sea, &interior, ice.max, &thickness_pixel_m);
+  PolRange ice = {survey->ice_min_pct, survey->ice_max_pct};
+  PolRange thickness = {survey->thickness_min_m, survey->thickness_max_m};
 
   return (PolConditions){
-      .ice_pct =
-          ice.has_gap ? NAN : sample_mean(sea, POL_QUANTITY_ICE, &interior, ice, ice_pixel_m),
+      .ice_pct = survey->has_unknown
+                     ? NAN
+                     : sample_mean(sea, POL_QUANTITY_ICE, &interior, ice, survey->ice_pixel_m),
       /* Where some of it has to be assumed, the thickest counts. */
-      .thickness_m = thickness.has_gap ? thickness.max
-                                       : sample_mean(sea, POL_QUANTITY_THICKNESS, &interior,
-                                                     thickness, thickness_pixel_m),
+      .thickness_m = survey->thickness_is_assumed
+                         ? thickness.max
+                         : sample_mean(sea, POL_QUANTITY_THICKNESS, &interior, thickness,
+                                       survey->thickness_pixel_m),
       .density_kgm3 = pol_seasonal_density_kgm3(pol_box_get_centre(box), sea->month),
       .current_east_mps = get_mean(sea, POL_QUANTITY_CURRENT_EAST, &interior),
       .current_north_mps = get_mean(sea, POL_QUANTITY_CURRENT_NORTH, &interior),
-      .assumed = ice.assumed | thickness.assumed,
+      .assumed = survey->assumed,
       .wind_east_mps = get_mean(sea, POL_QUANTITY_WIND_EAST, &interior),
       .wind_north_mps = get_mean(sea, POL_QUANTITY_WIND_NORTH, &interior),
       .wave_m = get_mean(sea, POL_QUANTITY_WAVE_HEIGHT, &interior),
-      .rio = ice.has_gap ? NAN : get_rio_range(sea, &interior, ice, thickness).min,
+      .rio = survey->has_unknown ? NAN : survey->rio_min,
   };
+}
+
+float
+pol_sea_find_lane_pct(const PolSea *sea, const PolBox *box, const PolSurvey *survey, float most_pct)
+{
+  double high_deg = box->north_deg - box->south_deg, wide_deg = box->east_deg - box->west_deg;
+  double n_pixels = ceil(high_deg * POL_DEGREE_RAD * POL_WGS84_RADIUS_M / survey->ice_pixel_m);
+  float lightest[MAX_LANE_PIXELS]; /* in rising order */
+  int n = (int)CLAMP(n_pixels, 2, MAX_LANE_PIXELS);
+  guint32 assumed = 0;
+  float sum = 0;
+
+  if (n_pixels > MAX_LANE_PIXELS || survey->ice_min_pct >= MIN(survey->ice_max_pct, most_pct))
+    return survey->ice_min_pct;
+  for (int k = 0; k < n; k++)
+    lightest[k] = MIN(survey->ice_max_pct, most_pct);
+  for (int j = 0; j < n; j++) {
+    for (int i = 0; i < n; i++) {
+      PolPosition position = {box->south_deg + (j + 0.5) / n * high_deg,
+                              box->west_deg + (i + 0.5) / n * wide_deg};
+      float ice_pct = pol_sea_look_up(sea, POL_QUANTITY_ICE, position, &assumed);
+
+      for (int k = n - 1; k >= 0 && ice_pct < lightest[k]; k--)
+        lightest[k] = k > 0 ? MAX(lightest[k - 1], ice_pct) : ice_pct;
+    }
+  }
+  for (int k = 0; k < n; k++)
+    sum += lightest[k];
+  return MIN(sum / (float)n, most_pct);
 }

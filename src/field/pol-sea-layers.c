@@ -167,6 +167,9 @@ pol_sea_new_beside(PolDataset *dataset, const PolSeaOptions *options, const PolS
                                      : choose_window(layer, midnight, options->average_days);
 
     add_tier(sea, quantity, layer, &choice, kin);
+    if (quantity != POL_QUANTITY_DEPTH &&
+        !g_ptr_array_find(sea->placements, pol_layer_get_placement(layer), NULL))
+      g_ptr_array_add(sea->placements, (gpointer)pol_layer_get_placement(layer));
     if (quantity == POL_QUANTITY_WAVE_HEIGHT)
       add_tier(sea, POL_STACK_WORST_WAVES, layer, &choice, kin);
     if (quantity == POL_QUANTITY_WIND_EAST)

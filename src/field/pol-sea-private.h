@@ -18,7 +18,9 @@ struct _PolSea {
   PolDataset *dataset;
   PolSeaOptions options;
   int month;
+  gboolean spans_months; /* an envelope may, and then regional ice may get thinner */
   PolStack stacks[POL_N_STACKS];
+  GPtrArray *placements; /* of all layers but depths, each once */
 };
 
 /* With no layers. */

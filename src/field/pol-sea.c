@@ -17,6 +17,7 @@ pol_sea_new_empty(PolDataset *dataset, const PolSeaOptions *options)
 
   sea->dataset = pol_dataset_ref(dataset);
   sea->options = *options;
+  sea->placements = g_ptr_array_new();
   return sea;
 }
 
@@ -33,6 +34,7 @@ sea_clear(gpointer data)
 
   for (int stack = 0; stack < POL_N_STACKS; stack++)
     pol_stack_clear(&sea->stacks[stack]);
+  g_ptr_array_unref(sea->placements);
   pol_dataset_unref(sea->dataset);
 }
 
@@ -168,4 +170,78 @@ pol_sea_at(const PolSea *sea, PolPosition position)
     pol_assume_thickness(&sea->options, sea->month, position, &at);
   at.rio = find_rio(sea, position, &at);
   return at;
+}
+
+void
+pol_sea_get_worst_weather(const PolSea *sea, PolPosition position, float *wind_mps, float *wave_m)
+{
+  float wind = pol_stack_find(&sea->stacks[POL_STACK_WORST_WIND], position).value;
+  float wave = pol_stack_find(&sea->stacks[POL_STACK_WORST_WAVES], position).value;
+
+  *wind_mps = isnan(wind) ? 0 : wind;
+  *wave_m = isnan(wave) ? 0 : wave;
+}
+
+/* Lowers @share to where a figure that runs from @from to @to is first a whole number, after
+ * @least_share. */
+static inline void
+find_whole(double from, double to, double least_share, double *share)
+{
+  double start = from + least_share * (to - from);
+  double own = ((to > from ? floor(start) + 1 : ceil(start) - 1) - from) / (to - from);
+
+  if (own > least_share && own < *share)
+    *share = own;
+}
+
+/* The way is halved until it is all on @placement's table or all off it, and does not leap a seam.
+ */
+static double
+find_pixel_edge(const PolPlacement *placement, PolPosition from, PolPosition to, double least_share)
+{
+  PolGridPoint a = pol_placement_project(placement, from);
+  PolGridPoint b = pol_placement_project(placement, to);
+  double share = 1;
+
+  while (share > 2 * least_share &&
+         (!isnan(a.column) != !isnan(b.column) ||
+          (pol_placement_wraps(placement) &&
+           2 * fabs(b.column - a.column) > pol_placement_get_width(placement)))) {
+    to = (PolPosition){(from.lat_deg + to.lat_deg) / 2, (from.lon_deg + to.lon_deg) / 2};
+    b = pol_placement_project(placement, to);
+    share /= 2;
+  }
+
+  double part = 1;
+
+  find_whole(a.column, b.column, least_share / share, &part);
+  find_whole(a.row, b.row, least_share / share, &part);
+  return part * share;
+}
+
+double
+pol_sea_find_edge(const PolSea *sea, PolPosition from, PolPosition to, double least_share)
+{
+  double share = 1;
+
+  for (guint i = 0; i < sea->placements->len; i++) {
+    double own = find_pixel_edge(sea->placements->pdata[i], from, to, least_share);
+
+    share = MIN(share, own);
+  }
+  if (isnan(sea->options.thickness_m) && from.lat_deg < 0)
+    find_whole(from.lon_deg / POL_SECTOR_STEP_DEG, to.lon_deg / POL_SECTOR_STEP_DEG, least_share,
+               &share);
+  return share;
+}
+
+double
+pol_sea_get_pixel_m(const PolSea *sea, PolPosition position)
+{
+  double pixel_m = INFINITY;
+
+  for (guint i = 0; i < sea->placements->len; i++)
+    if (pol_placement_find(sea->placements->pdata[i], position) >= 0)
+      pixel_m = fmin(pixel_m, pol_placement_pixel_m(sea->placements->pdata[i], position));
+  return pixel_m;
 }

@@ -25,11 +25,14 @@ typedef struct {
   gboolean has_unknown; /* somewhere there is none */
   float ice_min_pct;    /* of the known values */
   float ice_max_pct;
-  float current_spread_mps; /* the larger of the two components' ranges */
-  float current_most_mps;
-  double ice_pixel_m; /* on the ground, of the finest ice layer here; infinite if none */
+  float current_spread_mps;  /* the larger of the two components' ranges */
+  float current_most_mps[2]; /* of each component, the value that is furthest from 0 */
+  double ice_pixel_m;        /* on the ground, of the finest ice layer here; infinite if none */
   double current_pixel_m;
-  float thickness_spread_m;
+  float thickness_min_m;
+  float thickness_max_m;
+  gboolean thickness_is_assumed; /* anywhere */
+  guint32 assumed;               /* PolAssumed, of the ice and its thickness */
   double thickness_pixel_m;
   float depth_min_m; /* of the values that there are; infinite if there are none */
   float depth_max_m; /* infinite if any is missing */
@@ -85,12 +88,30 @@ double pol_sea_sample(const PolSea *sea, PolQuantity quantity, PolPosition posit
 
 PolConditions pol_sea_at(const PolSea *sea, PolPosition position);
 
+/* The highest in the window of days, which limits are held against; 0 where there is none. */
+void pol_sea_get_worst_weather(const PolSea *sea, PolPosition position, float *wind_mps,
+                               float *wave_m);
+
+/* The share of a short, straight way at which it first meets the edge of a pixel, or anything else
+ * that may change how a ship sails; 1 if it meets none. Edges before @least_share are passed over.
+ */
+double pol_sea_find_edge(const PolSea *sea, PolPosition from, PolPosition to, double least_share);
+
+/* The size of the finest of those pixels at @position; infinite if there is none. */
+double pol_sea_get_pixel_m(const PolSea *sea, PolPosition position);
+
 /* For a box at most 3° wide. A pixel that only touches a side is not in it. */
 PolSurvey pol_sea_survey(const PolSea *sea, const PolBox *box);
 
-/* The mean over a box at most 3° wide, with every assumption made in it. The ice is unknown if any
- * part's is. */
-PolConditions pol_sea_mean(const PolSea *sea, const PolBox *box);
+/* The mean over a box that has been surveyed, with every assumption made in it. The ice is unknown
+ * if any part's is. */
+PolConditions pol_sea_mean(const PolSea *sea, const PolBox *box, const PolSurvey *survey);
+
+/* The ice in the lightest lane, one pixel wide, that could cross a box that has been surveyed: the
+ * mean of as many of its lightest pixels as that would take. None counts for more than @most_pct.
+ */
+float pol_sea_find_lane_pct(const PolSea *sea, const PolBox *box, const PolSurvey *survey,
+                            float most_pct);
 
 /* Fills what is NaN in the conditions of @box, which came from elsewhere, by the same rules.
  * @has_ice says whether their source has ice values at all. */

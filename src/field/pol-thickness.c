@@ -46,7 +46,7 @@ pol_regional_thickness_m(PolPosition position, int month)
 float
 pol_seasonal_density_kgm3(PolPosition position, int month)
 {
-  static const float densities_kgm3[N_SEASONS] = {875, 900, 920, 900};
+  static const float densities_kgm3[N_SEASONS] = {POL_LEAST_DENSITY_KGM3, 900, 920, 900};
 
   return densities_kgm3[get_season(position, month)];
 }

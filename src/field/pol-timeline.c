@@ -367,6 +367,8 @@ pol_held_seas_new_envelope(PolHeldSeas *held, guint first, guint last)
   for (guint epoch = first; epoch <= last; epoch++)
     pol_held_seas_get(held, epoch);
   envelope->month = model->month;
+  for (guint epoch = first; epoch <= last; epoch++)
+    envelope->spans_months |= held->seas[epoch]->month != model->month;
   for (guint stack = 0; stack < POL_N_STACKS; stack++) {
     for (guint i = 0; i < model->stacks[stack].n; i++) {
       PolTier tier = model->stacks[stack].tiers[i];

@@ -12,8 +12,9 @@
 #define ROWS_PER_UNIT 256
 #define N_ROWS 1857 /* 7.25 · ROWS_PER_UNIT + 1 */
 
-/* Closer northings than this lose more to rounding in the arcs' difference than to curvature. */
-#define CLOSE_Y 1e-4
+/* Between closer northings than this, the scale and its curvature give the mean to 1 part in 10⁹.
+ */
+#define CLOSE_Y 1.5e-3
 
 double
 pol_mercator_y(double lat_deg)
@@ -96,15 +97,31 @@ compute_parallel(double y)
   };
 }
 
-static const PolParallel *
+typedef struct {
+  PolParallel parallel;
+  double lat_deg;
+  double lat_slope;
+} Row;
+
+static Row
+compute_row(double y)
+{
+  PolParallel at = compute_parallel(y);
+  double w2 = 1 - ECCENTRICITY_2 * at.sin_lat * at.sin_lat;
+  double meridian_radius_m = POL_WGS84_RADIUS_M * (1 - ECCENTRICITY_2) / (w2 * sqrt(w2));
+
+  return (Row){at, pol_mercator_lat(y), at.scale_m / meridian_radius_m / POL_DEGREE_RAD};
+}
+
+static const Row *
 get_table(void)
 {
-  static PolParallel table[N_ROWS];
+  static Row table[N_ROWS];
   static gsize filled;
 
   if (g_once_init_enter(&filled)) {
     for (int row = 0; row < N_ROWS; row++)
-      table[row] = compute_parallel((double)row / ROWS_PER_UNIT);
+      table[row] = compute_row((double)row / ROWS_PER_UNIT);
     g_once_init_leave(&filled, TRUE);
   }
   return table;
@@ -131,8 +148,8 @@ pol_mercator_parallel(double y)
 
   if (!(place < N_ROWS - 1))
     return compute_parallel(y);
-  a = &get_table()[(int)place];
-  b = a + 1;
+  a = &get_table()[(int)place].parallel;
+  b = &get_table()[(int)place + 1].parallel;
   t = place - (int)place;
   return (PolParallel){
       .arc_m = copysign(hermite(a->arc_m, a->scale_m, b->arc_m, b->scale_m, t), y),
@@ -143,9 +160,27 @@ pol_mercator_parallel(double y)
 }
 
 double
+pol_mercator_look_up_lat(double y)
+{
+  double place = fabs(y) * ROWS_PER_UNIT;
+  const Row *row;
+
+  if (!(place < N_ROWS - 1))
+    return pol_mercator_lat(y);
+  row = &get_table()[(int)place];
+  return copysign(hermite(row[0].lat_deg, row[0].lat_slope, row[1].lat_deg, row[1].lat_slope,
+                          place - (int)place),
+                  y);
+}
+
+double
 pol_mercator_mean_scale(double y0, double y1)
 {
-  if (fabs(y1 - y0) < CLOSE_Y)
-    return pol_mercator_parallel((y0 + y1) / 2).scale_m;
+  if (fabs(y1 - y0) < CLOSE_Y) {
+    PolParallel middle = pol_mercator_parallel((y0 + y1) / 2);
+
+    return middle.scale_m *
+           (1 + (2 * middle.sin_lat * middle.sin_lat - 1) * (y1 - y0) * (y1 - y0) / 24);
+  }
   return (pol_mercator_parallel(y1).arc_m - pol_mercator_parallel(y0).arc_m) / (y1 - y0);
 }

@@ -17,6 +17,9 @@ typedef struct {
 double pol_mercator_y(double lat_deg);
 double pol_mercator_lat(double y);
 
+/* The same to 0.01 mm, and without trigonometry up to 89.9°. */
+double pol_mercator_look_up_lat(double y);
+
 /* x is the position's longitude as given, not wrapped. */
 PolPoint pol_mercator_from_position(PolPosition position);
 PolPosition pol_mercator_to_position(PolPoint point);

@@ -47,15 +47,17 @@ find_reason(const PolPlanCache *cache, const PolRect *rect)
   rules.waypoints = (const PolPoint *)cache->tapers->data;
   rules.n_waypoints = cache->tapers->len;
   rules.channels = channels;
+  rules.contrast = pol_band_measure_contrast;
+  rules.contrast_data = cache->mesher.band;
   for (guint level = 0; level <= pol_cell_get_depth(rect); level++) {
     PolRect ancestor = get_ancestor(rect, level);
 
     box = pol_rect_to_box(&ancestor);
     ground = pol_split_find_ground(&rules, &box, ground);
   }
-  reason = pol_split_find_reason(&rules, rect, &box, ground);
+  reason = pol_split_examine(&rules, rect, &box, ground, NULL);
   if ((reason == POL_SPLIT_NONE || reason == POL_SPLIT_CHANNEL || reason == POL_SPLIT_ROOM) &&
-      has_small_neighbour(pol_mesh_get_tiling(pol_waters_get_mesh(cache->waters)), rect))
+      has_small_neighbour(pol_mesh_get_tiling(pol_waters_get_mesh(cache->whole)), rect))
     return POL_SPLIT_NEIGHBOUR;
   return reason;
 }
@@ -65,7 +67,7 @@ pol_lesson_find_cell(const PolLesson *lesson, PolPosition position, guint level,
                      PolLessonCell *cell)
 {
   const PolPlanCache *cache = lesson->source.part->work->cache;
-  const PolMesh *mesh = pol_waters_get_mesh(cache->waters);
+  const PolMesh *mesh = pol_waters_get_mesh(cache->whole);
   guint leaf = pol_mesh_locate(mesh, position);
   PolRect rect;
 

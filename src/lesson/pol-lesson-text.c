@@ -264,7 +264,7 @@ pol_lesson_describe_cell(const PolLesson *lesson, const PolLessonCell *cell, Pol
     add_text(text, '\n', _("This cell is %s across, and was never split."), size);
   else
     add_text(text, '\n', _("This cell is %s across, at level %u."), size, cell->level);
-  describe_leaf(text, lesson->source.part->work->cache->waters, cell->leaf, notation);
+  describe_leaf(text, lesson->source.part->work->cache->whole, cell->leaf, notation);
   if (cell->level > 0)
     add_text(text, '\n', _("The dashed cell was split to make it."));
   explain_split(text, lesson, cell);

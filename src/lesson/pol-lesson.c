@@ -78,7 +78,7 @@ set_corridor(PolLessonFrame *frame, const GArray *corridor)
 static void
 record_mesh(PolLesson *lesson)
 {
-  const PolMesh *mesh = pol_waters_get_mesh(lesson->source.part->work->cache->waters);
+  const PolMesh *mesh = pol_waters_get_mesh(lesson->source.part->work->cache->whole);
   const PolRect *rects = pol_tiling_get_rects(pol_mesh_get_tiling(mesh));
   guint n_cells = pol_mesh_get_n_cells(mesh);
   guint counts[POL_ROOT_BITS + 1] = {n_cells * lesson->is_given};
@@ -202,7 +202,7 @@ record_route(Recording *recording)
   request->settings.method = POL_METHOD_BEST;
   request->settings.with_mesh_optimal = FALSE;
   lesson->search.problem = solver.problem;
-  lesson->is_narrow = fairway->waters != cache->waters;
+  lesson->is_narrow = fairway->waters != cache->whole;
   if (section->start.spot.cell != POL_NONE && section->goal.spot.cell != POL_NONE)
     pol_solver_search(&solver, section, &watcher);
   corridor = section->corridor;
@@ -238,6 +238,7 @@ pol_lesson_new(PolPassage *plan, guint section, GCancellable *cancellable, GErro
   if (!pol_lesson_source_find(&lesson->source, plan, section, cancellable, error))
     return NULL;
   part = lesson->source.part;
+  pol_plan_cache_get_whole(part->work->cache, &(PolTimings){0});
   lesson->search.problem.weights =
       pol_request_get_weights(part->request, pol_waters_get_ship(part->waters));
   add_frame(lesson, POL_LESSON_DATA, 0, 0, 0);

@@ -1,9 +1,9 @@
-/* Cells between meridians and parallels, each with uniform conditions. Cells are numbered from 0
+/* Cells between meridians and parallels, each with one set of conditions. Cells are numbered from 0
  * and never overlap. Immutable, reference-counted and thread-safe. */
 #pragma once
 
 #include "field/pol-coast.h"
-#include "field/pol-conditions.h"
+#include "field/pol-sea.h"
 #include "mesh/pol-room.h"
 #include "mesh/pol-tiling.h"
 
@@ -26,6 +26,12 @@ typedef struct {
   guint8 ground;  /* PolGround */
   guint8 coarse;  /* partly closed and left unsplit, so it may hide a channel */
   guint8 changes; /* these are only its best conditions, and a PolRateCache has the true ones */
+
+  /* Set if the conditions are only a mean: the sea whose pixels have the true ones. It is borrowed,
+   * from whoever made the mesh. */
+  const PolSea *sea;
+  float worst_thickness_m;
+  float worst_current_mps[2]; /* east and north */
 } PolCell;
 
 static inline float

@@ -9,43 +9,121 @@
 /* 10 m at the equator. The rules stop sooner for any real data. */
 #define MAX_DEPTH 15
 
+/* Once a tree has this many leaves, it is asked whether it will have too many. */
+#define SUSPICIOUS_LEAVES 50000
+
+/* A tree that was grown for another band is left out of this one in blocks of this depth. */
+#define BLOCK_DEPTH 3
+
 #define N_BATCHES 5
 #define PROBES_PER_BATCH 1000
 
+typedef enum {
+  STATE_NEW,      /* its ground is only its parent's */
+  STATE_EXAMINED, /* by the rules */
+  STATE_BALANCED, /* its parent was examined, and then split only for a neighbour's sake */
+} State;
+
 typedef struct {
   guint32 children; /* the first of four, or 0 in a leaf */
-  guint32 cell;     /* in the last mesh; POL_NONE if the leaf is newer */
+  guint32 cell;     /* a leaf's, among its tree's; POL_NONE until that is made */
   guint8 ground;    /* PolGround */
-  guint8 inherited; /* the ground is only its parent's */
+  guint8 state;
 } Node;
 
+/* One root's. Reference-counted. */
+typedef struct {
+  GArray *nodes; /* the root first */
+  GArray *cells; /* of PolCell */
+} Tree;
+
 struct _PolQuadtree {
-  GArray *trees[POL_N_ROOTS]; /* of Node, the root first; NULL outside the region */
+  Tree *trees[POL_N_ROOTS];
+  guint8 is_own[POL_N_ROOTS]; /* and not shared with the quadtree that it was copied from */
+  GArray *planted;            /* of guint: the roots that have a tree */
   gint n_leaves;              /* atomic */
-  PolMesh *last;
 
   /* During a build. */
   const PolSplitRules *rules;
+  const PolRegion *region;
   GCancellable *cancellable;
-  GArray *roots;     /* of guint: those in the region */
-  guint *first_leaf; /* for each of those */
-  PolRect *rects;
-  PolCell *cells;
+  gsize prospects; /* 0 until they are asked for; then a Prospects */
+  GArray *roots;   /* of guint: those in the region */
+  GArray **leaves; /* of Leaf, for each of those */
 };
+
+typedef enum {
+  PROSPECTS_FAIR = 1,
+  PROSPECTS_HOPELESS,
+} Prospects;
+
+typedef struct {
+  PolRect rect;
+  guint32 cell; /* POL_NONE outside the band */
+} Leaf;
 
 PolQuadtree *
 pol_quadtree_new(void)
 {
-  return g_new0(PolQuadtree, 1);
+  PolQuadtree *quadtree = g_new0(PolQuadtree, 1);
+
+  quadtree->planted = g_array_new(FALSE, FALSE, sizeof(guint));
+  return quadtree;
+}
+
+PolQuadtree *
+pol_quadtree_copy(const PolQuadtree *quadtree)
+{
+  PolQuadtree *copy = pol_quadtree_new();
+
+  g_array_append_vals(copy->planted, quadtree->planted->data, quadtree->planted->len);
+  for (guint i = 0; i < copy->planted->len; i++) {
+    guint root = g_array_index(copy->planted, guint, i);
+
+    copy->trees[root] = g_atomic_rc_box_acquire(quadtree->trees[root]);
+  }
+  copy->n_leaves = quadtree->n_leaves;
+  return copy;
+}
+
+static void
+clear_tree(gpointer data)
+{
+  Tree *tree = data;
+
+  g_array_unref(tree->nodes);
+  g_array_unref(tree->cells);
 }
 
 void
 pol_quadtree_free(PolQuadtree *quadtree)
 {
-  for (guint root = 0; root < POL_N_ROOTS; root++)
-    g_clear_pointer(&quadtree->trees[root], g_array_unref);
-  g_clear_pointer(&quadtree->last, pol_mesh_unref);
+  for (guint i = 0; i < quadtree->planted->len; i++)
+    g_atomic_rc_box_release_full(quadtree->trees[g_array_index(quadtree->planted, guint, i)],
+                                 clear_tree);
+  g_array_unref(quadtree->planted);
   g_free(quadtree);
+}
+
+static inline Node *
+get_node(const PolQuadtree *quadtree, guint root, guint index)
+{
+  return &g_array_index(quadtree->trees[root]->nodes, Node, index);
+}
+
+/* Pointers to its nodes do not last. */
+static Tree *
+edit_tree(PolQuadtree *quadtree, guint root)
+{
+  Tree *shared = quadtree->trees[root];
+
+  if (!quadtree->is_own[root]) {
+    quadtree->trees[root] = g_atomic_rc_box_new(Tree);
+    *quadtree->trees[root] = (Tree){g_array_copy(shared->nodes), g_array_copy(shared->cells)};
+    quadtree->is_own[root] = TRUE;
+    g_atomic_rc_box_release_full(shared, clear_tree);
+  }
+  return quadtree->trees[root];
 }
 
 /* A cell on the lattice and in degrees. */
@@ -66,7 +144,7 @@ static void
 get_quarters(const Square *square, Square quarters[4])
 {
   const PolBox *box = &square->box;
-  double lat_deg = pol_mercator_lat(pol_rect_get_centre(&square->rect).y);
+  double lat_deg = pol_mercator_look_up_lat(pol_rect_get_centre(&square->rect).y);
   double lon_deg = (box->west_deg + box->east_deg) / 2;
 
   for (guint i = 0; i < 4; i++) {
@@ -76,59 +154,134 @@ get_quarters(const Square *square, Square quarters[4])
   }
 }
 
-static guint
-add_children(PolQuadtree *quadtree, GArray *tree, guint index)
+static gboolean
+is_in_band(const PolSplitRules *rules, const PolRect *rect)
 {
-  Node child = {
-      .cell = POL_NONE, .ground = g_array_index(tree, Node, index).ground, .inherited = TRUE};
-  Node children[4] = {child, child, child, child};
+  PolRect inside = pol_rect_grow(rect, -1);
 
-  g_array_index(tree, Node, index).children = tree->len;
-  g_array_append_vals(tree, children, 4);
-  g_atomic_int_add(&quadtree->n_leaves, 3);
-  return tree->len - 4;
+  return rules->band == NULL || pol_tiling_meets(rules->band, &inside);
+}
+
+/* Knuth's estimate of a tree's leaves: the product of the branching along one random way down. */
+static double
+probe_leaves(const PolQuadtree *quadtree, GRand *rand)
+{
+  guint root = g_array_index(quadtree->roots, guint,
+                             g_rand_int_range(rand, 0, (gint32)quadtree->roots->len));
+  Square square = get_root_square(root);
+  PolGround ground = POL_GROUND_SHORE;
+  double n_leaves = quadtree->roots->len;
+
+  for (guint depth = 0; depth < MAX_DEPTH && is_in_band(quadtree->rules, &square.rect); depth++) {
+    Square quarters[4];
+
+    ground = pol_split_find_ground(quadtree->rules, &square.box, ground);
+    if (pol_split_examine(quadtree->rules, &square.rect, &square.box, ground, NULL) ==
+        POL_SPLIT_NONE)
+      break;
+    get_quarters(&square, quarters);
+    square = quarters[g_rand_int_range(rand, 0, 4)];
+    n_leaves *= 4;
+  }
+  return n_leaves;
+}
+
+/* Tells in milliseconds what building would take seconds to find. One lucky probe can inflate a
+ * mean enormously, so every batch must agree. */
+static Prospects
+find_prospects(const PolQuadtree *quadtree)
+{
+  g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+
+  for (guint batch = 0; batch < N_BATCHES; batch++) {
+    double sum = 0;
+
+    for (guint i = 0; quadtree->roots->len > 0 && i < PROBES_PER_BATCH; i++)
+      sum += probe_leaves(quadtree, rand);
+    if (sum / PROBES_PER_BATCH <= POL_MAX_CELLS)
+      return PROSPECTS_FAIR;
+  }
+  return PROSPECTS_HOPELESS;
 }
 
 static gboolean
 is_too_large(PolQuadtree *quadtree)
 {
-  return g_atomic_int_get(&quadtree->n_leaves) > POL_MAX_CELLS;
+  gint n_leaves = g_atomic_int_get(&quadtree->n_leaves);
+
+  if (n_leaves < SUSPICIOUS_LEAVES)
+    return FALSE;
+  if (g_once_init_enter(&quadtree->prospects))
+    g_once_init_leave(&quadtree->prospects, find_prospects(quadtree));
+  return n_leaves > POL_MAX_CELLS || quadtree->prospects == PROSPECTS_HOPELESS;
+}
+
+/* Returns the first. */
+static guint
+add_children(PolQuadtree *quadtree, guint root, guint index, State state)
+{
+  GArray *nodes = edit_tree(quadtree, root)->nodes;
+  Node child = {0, POL_NONE, g_array_index(nodes, Node, index).ground, state};
+  Node children[4] = {child, child, child, child};
+
+  g_array_index(nodes, Node, index).children = nodes->len;
+  g_array_append_vals(nodes, children, 4);
+  g_atomic_int_add(&quadtree->n_leaves, 3);
+  return nodes->len - 4;
 }
 
 static void
-grow_node(PolQuadtree *quadtree, GArray *tree, guint index, const Square *square, guint depth)
+keep_cell(PolQuadtree *quadtree, guint root, guint index, const PolCell *cell)
 {
-  Node *node = &g_array_index(tree, Node, index);
-  Square quarters[4];
-  guint first;
+  GArray *cells = edit_tree(quadtree, root)->cells;
 
-  node->ground = pol_split_find_ground(quadtree->rules, &square->box, node->ground);
-  node->inherited = FALSE;
-  if (depth == MAX_DEPTH || is_too_large(quadtree) ||
-      !pol_split_is_needed(quadtree->rules, &square->rect, &square->box, node->ground))
+  get_node(quadtree, root, index)->cell = cells->len;
+  g_array_append_vals(cells, cell, 1);
+}
+
+/* Returns whether the rules split it. */
+static gboolean
+examine(PolQuadtree *quadtree, guint root, guint index, const Square *square, guint depth)
+{
+  Node *node = &g_array_index(edit_tree(quadtree, root)->nodes, Node, index);
+  gboolean wants_cell = node->children == 0 && node->cell == POL_NONE;
+  PolCell cell;
+
+  if (node->state != STATE_EXAMINED)
+    node->ground = pol_split_find_ground(quadtree->rules, &square->box, node->ground);
+  node->state = STATE_EXAMINED;
+  if (depth == MAX_DEPTH)
+    return FALSE;
+  if (pol_split_examine(quadtree->rules, &square->rect, &square->box, node->ground,
+                        wants_cell ? &cell : NULL) != POL_SPLIT_NONE)
+    return TRUE;
+  if (wants_cell)
+    keep_cell(quadtree, root, index, &cell);
+  return FALSE;
+}
+
+/* @in_channel is FALSE if its parent is known to meet none. */
+static void
+grow_node(PolQuadtree *quadtree, guint root, guint index, const Square *square, guint depth,
+          gboolean in_channel)
+{
+  const PolSplitRules *rules = quadtree->rules;
+  Node node = *get_node(quadtree, root, index);
+  Square quarters[4];
+
+  if (node.state == STATE_NEW ? !is_in_band(rules, &square->rect)
+                              : node.ground == POL_GROUND_LAND && node.children == 0)
     return;
-  first = add_children(quadtree, tree, index);
+  in_channel = in_channel && pol_tiling_meets(rules->channels, &square->rect);
+  if (node.children == 0) {
+    if ((node.state != STATE_NEW && !in_channel) || is_too_large(quadtree) ||
+        !examine(quadtree, root, index, square, depth))
+      return;
+    node.children = add_children(quadtree, root, index, STATE_NEW);
+  }
   get_quarters(square, quarters);
   for (guint i = 0; i < 4; i++)
-    grow_node(quadtree, tree, first + i, &quarters[i], depth + 1);
-}
-
-/* Grows the leaves of an earlier build that channels now cover. */
-static void
-regrow_node(PolQuadtree *quadtree, GArray *tree, guint index, const PolRect *rect, guint depth)
-{
-  const Node *node = &g_array_index(tree, Node, index);
-  guint first = node->children;
-
-  if (node->ground == POL_GROUND_LAND || !pol_tiling_meets(quadtree->rules->channels, rect))
-    return;
-  if (first == 0)
-    grow_node(quadtree, tree, index, &(Square){*rect, pol_rect_to_box(rect)}, depth);
-  for (guint i = 0; first != 0 && i < 4; i++) {
-    PolRect quarter = pol_rect_get_quarter(rect, i);
-
-    regrow_node(quadtree, tree, first + i, &quarter, depth + 1);
-  }
+    grow_node(quadtree, root, node.children + i, &quarters[i], depth + 1, in_channel);
 }
 
 static void
@@ -136,39 +289,38 @@ grow_root(guint index, gpointer data)
 {
   PolQuadtree *quadtree = data;
   guint root = g_array_index(quadtree->roots, guint, index);
-  GArray *tree = quadtree->trees[root];
   Square square = get_root_square(root);
 
-  if (g_cancellable_is_cancelled(quadtree->cancellable))
-    return;
-  if (g_array_index(tree, Node, 0).inherited)
-    grow_node(quadtree, tree, 0, &square, 0);
-  else if (quadtree->rules->channels != NULL)
-    regrow_node(quadtree, tree, 0, &square.rect, 0);
+  if (!g_cancellable_is_cancelled(quadtree->cancellable) &&
+      is_in_band(quadtree->rules, &square.rect))
+    grow_node(quadtree, root, 0, &square, 0, quadtree->rules->channels != NULL);
 }
 
 static void split_beside(PolQuadtree *quadtree, const PolRect *rect, guint depth);
 
-/* Splits until the point (@x, @y) lies in a node of @depth. */
+/* Splits until the point (@x, @y) lies in a node of @depth, or in one outside the band. */
 static void
 split_down_to(PolQuadtree *quadtree, gint32 x, gint32 y, guint depth)
 {
   guint root = pol_root_find(x, y);
-  GArray *tree = root != POL_NONE ? quadtree->trees[root] : NULL;
   guint index = 0;
 
-  for (guint level = 0; tree != NULL && level < depth; level++) {
+  for (guint level = 0; root != POL_NONE && quadtree->region->holds[root] && level < depth;
+       level++) {
+    const Node *node = get_node(quadtree, root, index);
     guint32 size = POL_ROOT_STEPS >> level;
+    guint first = node->children;
 
-    if (g_array_index(tree, Node, index).children == 0) {
+    if (node->state == STATE_NEW)
+      return;
+    if (first == 0) {
       gint32 west = x - (gint32)((guint32)x % size);
       gint32 south = y - (gint32)((guint32)y % size);
 
-      add_children(quadtree, tree, index);
+      first = add_children(quadtree, root, index, STATE_BALANCED);
       split_beside(quadtree, &(PolRect){west, south, west + size, south + size}, level);
     }
-    index = g_array_index(tree, Node, index).children + ((x & (size / 2)) != 0) +
-            2 * ((y & (size / 2)) != 0);
+    index = first + ((x & (size / 2)) != 0) + 2 * ((y & (size / 2)) != 0);
   }
 }
 
@@ -183,9 +335,9 @@ split_beside(PolQuadtree *quadtree, const PolRect *rect, guint depth)
 }
 
 static void
-balance_node(PolQuadtree *quadtree, GArray *tree, guint index, const PolRect *rect, guint depth)
+balance_node(PolQuadtree *quadtree, guint root, guint index, const PolRect *rect, guint depth)
 {
-  guint first = g_array_index(tree, Node, index).children;
+  guint first = get_node(quadtree, root, index)->children;
 
   if (first == 0)
     return;
@@ -193,7 +345,7 @@ balance_node(PolQuadtree *quadtree, GArray *tree, guint index, const PolRect *re
   for (guint i = 0; i < 4; i++) {
     PolRect quarter = pol_rect_get_quarter(rect, i);
 
-    balance_node(quadtree, tree, first + i, &quarter, depth + 1);
+    balance_node(quadtree, root, first + i, &quarter, depth + 1);
   }
 }
 
@@ -204,155 +356,122 @@ balance(PolQuadtree *quadtree)
     guint root = g_array_index(quadtree->roots, guint, i);
     PolRect rect = pol_root_get_rect(root);
 
-    balance_node(quadtree, quadtree->trees[root], 0, &rect, 0);
+    if (is_in_band(quadtree->rules, &rect))
+      balance_node(quadtree, root, 0, &rect, 0);
   }
 }
 
-static PolCell
-make_cell(const PolSplitRules *rules, const Node *leaf, const PolRect *rect)
+static void
+make_cell(PolQuadtree *quadtree, guint root, guint index, const PolRect *rect)
 {
+  const Node *leaf = get_node(quadtree, root, index);
   PolBox box = pol_rect_to_box(rect);
-  PolGround ground =
-      leaf->inherited ? pol_split_find_ground(rules, &box, leaf->ground) : leaf->ground;
+  PolGround ground = leaf->state != STATE_EXAMINED
+                         ? pol_split_find_ground(quadtree->rules, &box, leaf->ground)
+                         : leaf->ground;
+  PolCell cell = pol_split_make_cell(quadtree->rules, rect, &box, ground, NULL);
 
-  return pol_split_make_cell(rules, rect, &box, ground, NULL);
+  keep_cell(quadtree, root, index, &cell);
 }
 
-/* Writes the leaves under a node from cell *@next on. */
 static void
-fill_node(PolQuadtree *quadtree, Node *tree, guint index, const PolRect *rect, guint *next)
+list_leaves(PolQuadtree *quadtree, guint root, guint index, const PolRect *rect, guint depth,
+            GArray *leaves)
 {
-  Node *node = &tree[index];
+  Node node = *get_node(quadtree, root, index);
 
-  if (node->children == 0) {
-    quadtree->rects[*next] = *rect;
-    quadtree->cells[*next] = node->cell != POL_NONE ? *pol_mesh_get_cell(quadtree->last, node->cell)
-                                                    : make_cell(quadtree->rules, node, rect);
-    node->cell = (*next)++;
+  if (node.state == STATE_NEW || (depth <= BLOCK_DEPTH && !is_in_band(quadtree->rules, rect))) {
+    g_array_append_vals(leaves, &(Leaf){*rect, POL_NONE}, 1);
     return;
   }
-  for (guint i = 0; i < 4; i++) {
+  if (node.children == 0 && node.cell == POL_NONE)
+    make_cell(quadtree, root, index, rect);
+  if (node.children == 0)
+    g_array_append_vals(leaves, &(Leaf){*rect, get_node(quadtree, root, index)->cell}, 1);
+  for (guint i = 0; node.children != 0 && i < 4; i++) {
     PolRect quarter = pol_rect_get_quarter(rect, i);
 
-    fill_node(quadtree, tree, node->children + i, &quarter, next);
+    list_leaves(quadtree, root, node.children + i, &quarter, depth + 1, leaves);
   }
 }
 
 static void
-fill_root(guint index, gpointer data)
+list_root(guint index, gpointer data)
 {
   PolQuadtree *quadtree = data;
   guint root = g_array_index(quadtree->roots, guint, index);
   PolRect rect = pol_root_get_rect(root);
-  guint next = quadtree->first_leaf[index];
 
-  fill_node(quadtree, (Node *)quadtree->trees[root]->data, 0, &rect, &next);
+  quadtree->leaves[index] = g_array_new(FALSE, FALSE, sizeof(Leaf));
+  list_leaves(quadtree, root, 0, &rect, 0, quadtree->leaves[index]);
 }
 
 static PolMesh *
 collect_leaves(PolQuadtree *quadtree)
 {
-  g_autofree guint *first_leaf = g_new(guint, quadtree->roots->len);
-  guint n_cells = 0;
+  static const PolCell unknown = {.conditions = {.ice_pct = NAN, .rio = NAN}};
+  g_autofree GArray **leaves = g_new(GArray *, quadtree->roots->len);
+  PolRect *rects;
+  PolCell *cells;
+  guint n = 0;
 
-  quadtree->first_leaf = first_leaf;
+  quadtree->leaves = leaves;
+  pol_parallel_for(quadtree->roots->len, list_root, quadtree);
+  for (guint i = 0; i < quadtree->roots->len; i++)
+    n += leaves[i]->len;
+  rects = g_new(PolRect, n);
+  cells = g_new(PolCell, n);
+  n = 0;
   for (guint i = 0; i < quadtree->roots->len; i++) {
-    guint n_nodes = quadtree->trees[g_array_index(quadtree->roots, guint, i)]->len;
+    const GArray *own = quadtree->trees[g_array_index(quadtree->roots, guint, i)]->cells;
 
-    quadtree->first_leaf[i] = n_cells;
-    n_cells += n_nodes - n_nodes / 4;
+    for (guint k = 0; k < leaves[i]->len; k++, n++) {
+      const Leaf *leaf = &g_array_index(leaves[i], Leaf, k);
+
+      rects[n] = leaf->rect;
+      cells[n] = leaf->cell != POL_NONE ? g_array_index(own, PolCell, leaf->cell) : unknown;
+    }
+    g_array_unref(leaves[i]);
   }
-  quadtree->rects = g_new(PolRect, n_cells);
-  quadtree->cells = g_new(PolCell, n_cells);
-  pol_parallel_for(quadtree->roots->len, fill_root, quadtree);
-  g_clear_pointer(&quadtree->last, pol_mesh_unref);
-  quadtree->last = pol_mesh_new(pol_tiling_new(quadtree->rects, n_cells), quadtree->cells);
-  return pol_mesh_ref(quadtree->last);
+  return pol_mesh_new(pol_tiling_new(rects, n), cells);
 }
 
-/* Lists the roots in Z-order, which the tiling's index needs. */
 static void
-plant_roots(PolQuadtree *quadtree, const PolRegion *region, guint column, guint row, guint span)
+plant(PolQuadtree *quadtree, guint root)
 {
-  guint root = row * POL_ROOT_COLUMNS + column;
+  Tree *tree = quadtree->trees[root] = g_atomic_rc_box_new(Tree);
 
-  if (column >= POL_ROOT_COLUMNS || row >= POL_ROOT_ROWS)
-    return;
-  if (span > 1) {
-    for (guint i = 0; i < 4; i++)
-      plant_roots(quadtree, region, column + i % 2 * span / 2, row + i / 2 * span / 2, span / 2);
-    return;
-  }
-  if (!region->holds[root])
-    return;
-  g_array_append_val(quadtree->roots, root);
-  if (quadtree->trees[root] == NULL) {
-    quadtree->trees[root] = g_array_new(FALSE, FALSE, sizeof(Node));
-    g_array_append_vals(quadtree->trees[root], &(Node){0, POL_NONE, POL_GROUND_SHORE, TRUE}, 1);
-    quadtree->n_leaves++;
-  }
-}
-
-/* Knuth's estimate of a tree's leaves: the product of the branching along one random way down. */
-static double
-probe_leaves(const PolQuadtree *quadtree, GRand *rand)
-{
-  guint root = g_array_index(quadtree->roots, guint,
-                             g_rand_int_range(rand, 0, (gint32)quadtree->roots->len));
-  Square square = get_root_square(root);
-  PolGround ground = POL_GROUND_SHORE;
-  double n_leaves = quadtree->roots->len;
-
-  for (guint depth = 0; depth < MAX_DEPTH; depth++) {
-    Square quarters[4];
-
-    ground = pol_split_find_ground(quadtree->rules, &square.box, ground);
-    if (!pol_split_is_needed(quadtree->rules, &square.rect, &square.box, ground))
-      break;
-    get_quarters(&square, quarters);
-    square = quarters[g_rand_int_range(rand, 0, 4)];
-    n_leaves *= 4;
-  }
-  return n_leaves;
-}
-
-/* Tells in milliseconds what building would take seconds to find. One lucky probe can inflate a
- * mean enormously, so every batch must agree. */
-static gboolean
-is_hopeless(const PolQuadtree *quadtree)
-{
-  g_autoptr(GRand) rand = g_rand_new_with_seed(1);
-
-  for (guint batch = 0; batch < N_BATCHES; batch++) {
-    double sum = 0;
-
-    for (guint i = 0; quadtree->roots->len > 0 && i < PROBES_PER_BATCH; i++)
-      sum += probe_leaves(quadtree, rand);
-    if (sum / PROBES_PER_BATCH <= POL_MAX_CELLS)
-      return FALSE;
-  }
-  return TRUE;
+  *tree =
+      (Tree){g_array_new(FALSE, FALSE, sizeof(Node)), g_array_new(FALSE, FALSE, sizeof(PolCell))};
+  g_array_append_vals(tree->nodes, &(Node){0, POL_NONE, POL_GROUND_SHORE, STATE_NEW}, 1);
+  g_array_append_val(quadtree->planted, root);
+  quadtree->is_own[root] = TRUE;
+  quadtree->n_leaves++;
 }
 
 PolMesh *
 pol_quadtree_build(PolQuadtree *quadtree, const PolRegion *region, const PolSplitRules *rules,
                    GCancellable *cancellable, GError **error)
 {
-  g_autoptr(GArray) roots = g_array_new(FALSE, FALSE, sizeof(guint));
-  gint n_before = quadtree->n_leaves;
+  g_autoptr(GArray) roots = pol_region_list_roots(region);
 
   quadtree->rules = rules;
+  quadtree->region = region;
   quadtree->cancellable = cancellable;
   quadtree->roots = roots;
-  plant_roots(quadtree, region, 0, 0, 1U << g_bit_storage(POL_ROOT_ROWS));
-  if (quadtree->n_leaves == n_before || !is_hopeless(quadtree)) {
-    pol_parallel_for(roots->len, grow_root, quadtree);
-    if (g_cancellable_set_error_if_cancelled(cancellable, error))
-      return NULL;
-    balance(quadtree);
-    if (!is_too_large(quadtree))
-      return collect_leaves(quadtree);
+  for (guint i = 0; i < roots->len; i++) {
+    if (quadtree->trees[g_array_index(roots, guint, i)] == NULL) {
+      plant(quadtree, g_array_index(roots, guint, i));
+      quadtree->prospects = 0;
+    }
   }
+  pol_parallel_for(roots->len, grow_root, quadtree);
+  if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    return NULL;
+  if (!rules->sketch)
+    balance(quadtree);
+  if (!is_too_large(quadtree))
+    return collect_leaves(quadtree);
   g_set_error(error, POL_ERROR, POL_ERROR_TOO_LARGE,
               _("The mesh would have more than %u cells. Raise the smallest cell size, now %g NM, "
                 "or take a smaller area."),

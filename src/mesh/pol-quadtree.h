@@ -12,11 +12,14 @@
 typedef struct _PolQuadtree PolQuadtree;
 
 PolQuadtree *pol_quadtree_new(void);
+
+/* The copy shares its roots until it changes them, so @quadtree must not be built again. */
+PolQuadtree *pol_quadtree_copy(const PolQuadtree *quadtree);
 void pol_quadtree_free(PolQuadtree *quadtree);
 
 /* Splits each root of @region by @rules, then until neighbours are within a factor of two in size.
- * In a later call the region and the rules' channels may have grown, but nothing else may differ.
- * Fails if it is cancelled or too large, after which the tree can only be freed. */
+ * In a later call the region and the rules' band, channels and waypoints may differ, but nothing
+ * else. Fails if it is cancelled or too large, after which the tree can only be freed. */
 PolMesh *pol_quadtree_build(PolQuadtree *quadtree, const PolRegion *region,
                             const PolSplitRules *rules, GCancellable *cancellable, GError **error);
 

@@ -33,9 +33,9 @@ PolBox
 pol_rect_to_box(const PolRect *rect)
 {
   return (PolBox){
-      .south_deg = pol_mercator_lat(rect->south * POL_STEP_RAD),
+      .south_deg = pol_mercator_look_up_lat(rect->south * POL_STEP_RAD),
       .west_deg = rect->west * (360.0 / POL_TURN),
-      .north_deg = pol_mercator_lat(rect->north * POL_STEP_RAD),
+      .north_deg = pol_mercator_look_up_lat(rect->north * POL_STEP_RAD),
       .east_deg = rect->east * (360.0 / POL_TURN),
   };
 }

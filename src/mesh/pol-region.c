@@ -26,46 +26,61 @@ pol_root_find(gint32 x, gint32 y)
          (pol_wrap_steps(x) + POL_HALF_TURN) / POL_ROOT_STEPS;
 }
 
-/* On that sphere, from @position to the centre of each root in the row at @lat_deg. */
+/* A place on that sphere. */
+typedef struct {
+  double sin_lat;
+  double cos_lat;
+  double cos_apart[POL_ROOT_COLUMNS]; /* in longitude, from the middle of each column */
+} Focus;
+
 static void
-add_distances(PolPosition position, double lat_deg, double distances_m[POL_ROOT_COLUMNS])
+init_focus(Focus *focus, PolPosition position)
 {
-  double lat0 = position.lat_deg * POL_DEGREE_RAD;
-  double lat1 = lat_deg * POL_DEGREE_RAD;
-  double sines = sin(lat0) * sin(lat1);
-  double cosines = cos(lat0) * cos(lat1);
+  focus->sin_lat = sin(position.lat_deg * POL_DEGREE_RAD);
+  focus->cos_lat = cos(position.lat_deg * POL_DEGREE_RAD);
+  for (guint column = 0; column < POL_ROOT_COLUMNS; column++)
+    focus->cos_apart[column] = cos((column + 0.5) * POL_ROOT_STEPS * POL_STEP_RAD - G_PI -
+                                   position.lon_deg * POL_DEGREE_RAD);
+}
+
+/* Adds the roots of one row whose centres are within @limit, an angle, of the two @foci together.
+ */
+static gboolean
+add_row(guint8 holds[POL_ROOT_COLUMNS], const Focus foci[2], double lat_deg, double limit)
+{
+  double sin_lat = sin(lat_deg * POL_DEGREE_RAD), cos_lat = cos(lat_deg * POL_DEGREE_RAD);
+  double least_cosine = cos(fmin(limit, G_PI));
+  gboolean grew = FALSE;
 
   for (guint column = 0; column < POL_ROOT_COLUMNS; column++) {
-    double lon = (column + 0.5) * POL_ROOT_STEPS * POL_STEP_RAD - G_PI;
-    double cosine = sines + cosines * cos(lon - position.lon_deg * POL_DEGREE_RAD);
+    double cosines[2];
 
-    distances_m[column] += LEAST_RADIUS_M * acos(CLAMP(cosine, -1, 1));
+    for (int i = 0; i < 2; i++)
+      cosines[i] = CLAMP(
+          foci[i].sin_lat * sin_lat + foci[i].cos_lat * cos_lat * foci[i].cos_apart[column], -1, 1);
+    if (!holds[column] && MIN(cosines[0], cosines[1]) >= least_cosine &&
+        acos(cosines[0]) + acos(cosines[1]) <= limit)
+      grew = holds[column] = TRUE;
   }
+  return grew;
 }
 
 gboolean
 pol_region_add_reach(PolRegion *region, PolPosition from, PolPosition to, double length_m)
 {
   gboolean grew = FALSE;
+  Focus foci[2];
 
+  init_focus(&foci[0], from);
+  init_focus(&foci[1], to);
   for (guint first = 0; first < POL_N_ROOTS; first += POL_ROOT_COLUMNS) {
     PolRect rect = pol_root_get_rect(first);
-    double lat_deg = pol_mercator_lat(pol_rect_get_centre(&rect).y);
+    double lat_deg = pol_mercator_look_up_lat(pol_rect_get_centre(&rect).y);
     /* A corner may be half a diagonal nearer than the centre to each end. */
-    double limit_m = length_m + G_SQRT2 * pol_rect_get_size_m(&rect);
-    double by_meridian_deg = fabs(lat_deg - from.lat_deg) + fabs(lat_deg - to.lat_deg);
-    double distances_m[POL_ROOT_COLUMNS] = {0};
+    double limit = (length_m + G_SQRT2 * pol_rect_get_size_m(&rect)) / LEAST_RADIUS_M;
 
-    if (by_meridian_deg * POL_DEGREE_RAD * LEAST_RADIUS_M > limit_m)
-      continue;
-    add_distances(from, lat_deg, distances_m);
-    add_distances(to, lat_deg, distances_m);
-    for (guint column = 0; column < POL_ROOT_COLUMNS; column++) {
-      if (distances_m[column] <= limit_m && !region->holds[first + column]) {
-        region->holds[first + column] = TRUE;
-        grew = TRUE;
-      }
-    }
+    if ((fabs(lat_deg - from.lat_deg) + fabs(lat_deg - to.lat_deg)) * POL_DEGREE_RAD <= limit)
+      grew |= add_row(&region->holds[first], foci, lat_deg, limit);
   }
   return grew;
 }
@@ -79,6 +94,35 @@ pol_region_add_rect(PolRegion *region, const PolRect *area)
   for (gint32 y = south & -POL_ROOT_STEPS; y < north; y += POL_ROOT_STEPS)
     for (gint32 x = area->west & -POL_ROOT_STEPS; x < area->east; x += POL_ROOT_STEPS)
       region->holds[pol_root_find(x, y)] = TRUE;
+}
+
+static guint
+get_z_order(guint root)
+{
+  guint order = 0;
+
+  for (guint bit = 0; POL_ROOT_ROWS >> bit != 0; bit++)
+    order |= ((root % POL_ROOT_COLUMNS >> bit & 1) + 2 * (root / POL_ROOT_COLUMNS >> bit & 1))
+             << 2 * bit;
+  return order;
+}
+
+static int
+compare_roots(gconstpointer a, gconstpointer b)
+{
+  return (int)get_z_order(*(const guint *)a) - (int)get_z_order(*(const guint *)b);
+}
+
+GArray *
+pol_region_list_roots(const PolRegion *region)
+{
+  GArray *roots = g_array_new(FALSE, FALSE, sizeof(guint));
+
+  for (guint root = 0; root < POL_N_ROOTS; root++)
+    if (region->holds[root])
+      g_array_append_val(roots, root);
+  g_array_sort(roots, compare_roots);
+  return roots;
 }
 
 static gboolean

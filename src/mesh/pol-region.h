@@ -29,5 +29,8 @@ gboolean pol_region_add_reach(PolRegion *region, PolPosition from, PolPosition t
 
 void pol_region_add_rect(PolRegion *region, const PolRect *area);
 
+/* A GArray of guint, in Z-order, which keeps a mesh's neighbours close in its index. */
+GArray *pol_region_list_roots(const PolRegion *region);
+
 /* Whether a cell lies against a root that the region lacks. */
 gboolean pol_region_is_at_border(const PolRegion *region, const PolRect *cell);

@@ -1,6 +1,7 @@
 #include "mesh/pol-resample.h"
 
 #include "base/pol-parallel.h"
+#include "geo/pol-units.h"
 
 #define CELLS_PER_JOB 2048
 
@@ -39,4 +40,24 @@ pol_resample_mesh(const PolSplitRules *rules, const PolMesh *mesh)
 
   pol_parallel_for(n / CELLS_PER_JOB + 1, resample_some, &work);
   return pol_mesh_new(pol_tiling_new(g_memdup2(rects, n * sizeof *rects), n), work.cells);
+}
+
+PolCell
+pol_resample_point(const PolCell *cell, const PolRect *rect, PolPoint point)
+{
+  PolRect inside = pol_rect_grow(rect, -1);
+  PolPoint at = pol_rect_clamp(&inside, point);
+  PolPosition position = {pol_mercator_look_up_lat(at.y), at.x / POL_DEGREE_RAD};
+  PolCell own = *cell;
+
+  own.sea = NULL;
+  own.conditions = pol_sea_at(cell->sea, position);
+  if (cell->in_open || (cell->in_canal && isnan(own.conditions.ice_pct))) {
+    own.conditions.ice_pct = 0;
+    own.conditions.rio = isnan(cell->conditions.rio) ? NAN : POL_RIO_ICE_FREE;
+  }
+  own.worst_ice_pct = 0;
+  if (cell->worst_wind_mps > 0 || cell->worst_wave_m > 0)
+    pol_sea_get_worst_weather(cell->sea, position, &own.worst_wind_mps, &own.worst_wave_m);
+  return own;
 }

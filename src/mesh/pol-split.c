@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "field/pol-thickness.h"
 #include "mesh/pol-region.h"
 
 /* A cell may hold this much variety. These are the papers' conditions in their strictest form: any
@@ -12,6 +13,21 @@
 #define RIO_RANGE 6
 #define WIND_RANGE_MPS 4
 #define WAVE_RANGE_M 0.5
+
+/* Whatever its range, ice is not split while the contrast in her price, times the cell's size in
+ * pixels, is under this. Polishing finds the rest. */
+#define LEAST_CONTRAST env("CON", 0.2)
+
+/* The smallest cells of a sketch are up to this size; in its channels, up to so many pixels. */
+#define SKETCH_M env("SK", 50000.0)
+#define SKETCH_PIXELS env("SKP", 2)
+#define env(n, d)                                                                                  \
+  ({                                                                                               \
+    static double v = NAN;                                                                         \
+    if (isnan(v))                                                                                  \
+      v = g_getenv(n) ? g_ascii_strtod(g_getenv(n), NULL) : d;                                     \
+    v;                                                                                             \
+  })
 
 /* The edge of closed water is followed to this share of a pixel, and in channels to the second. The
  * data has no finer detail, but cells lie askew of its pixels. */
@@ -148,7 +164,7 @@ measure_room(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
   PolRoomRules own = {rules->coast, has_depths ? NULL : rules->relief, rules->offing_m,
                       rules->min_depth_m, MAX(FINEST_LAND_M, 2 * rules->min_cell_m)};
 
-  if (rules->sketch_m > 0 || reading->is_led || !may_be_sailed(rules, reading))
+  if (rules->sketch || reading->is_led || !may_be_sailed(rules, reading))
     return (PolRoom){0};
   return pol_room_measure(&own, rect, box, reading->ground);
 }
@@ -162,7 +178,7 @@ is_coarse(const PolSplitRules *rules, const Reading *reading)
   if (!may_be_sailed(rules, reading) || size_m < 2 * rules->min_cell_m)
     return FALSE;
   if (reading->survey.has_unknown)
-    return rules->sketch_m > 0 && size_m > rules->fine_shore_m;
+    return FALSE;
   if (size_m <= rules->fine_shore_m)
     return rules->narrows && reading->ground == POL_GROUND_SHORE && size_m > FINEST_LAND_M &&
            !reading->heavy_somewhere && !has_hazard_edge(rules, reading);
@@ -176,24 +192,62 @@ straddles(const float range[2], double limit)
   return limit > 0 && range[0] <= limit && range[1] > limit;
 }
 
+/* No worse than any place in the survey. The current serves only to bound her speed. */
+static PolConditions
+get_best_conditions(const PolSurvey *survey)
+{
+  return (PolConditions){
+      .ice_pct = survey->has_known ? survey->ice_min_pct : NAN,
+      .thickness_m = survey->thickness_min_m,
+      .density_kgm3 = POL_LEAST_DENSITY_KGM3,
+      .current_east_mps = hypotf(survey->current_most_mps[0], survey->current_most_mps[1]),
+      .rio = survey->rio_max,
+  };
+}
+
+static gboolean
+does_ice_matter(const PolSplitRules *rules, const PolSurvey *survey, double size_m)
+{
+  PolCell best = {.conditions = get_best_conditions(survey)};
+  PolCell worst = {.conditions = {survey->ice_max_pct, survey->thickness_max_m,
+                                  POL_LEAST_DENSITY_KGM3, .rio = survey->rio_min}};
+
+  best.conditions.current_east_mps = 0;
+  return rules->contrast == NULL ||
+         rules->contrast(&best, &worst, rules->contrast_data) * size_m >
+             LEAST_CONTRAST * MIN(survey->ice_pixel_m, survey->thickness_pixel_m);
+}
+
+static PolSplitReason
+find_ice_variety(const PolSplitRules *rules, const PolSurvey *survey, double size_m)
+{
+  PolSplitReason reason = POL_SPLIT_NONE;
+
+  if (survey->ice_max_pct - survey->ice_min_pct > ICE_RANGE_PCT && size_m > survey->ice_pixel_m)
+    reason = POL_SPLIT_ICE;
+  else if (survey->rio_max - survey->rio_min > RIO_RANGE && size_m > survey->ice_pixel_m)
+    reason = POL_SPLIT_RIO;
+  else if (survey->thickness_max_m - survey->thickness_min_m > THICKNESS_RANGE_M &&
+           survey->ice_max_pct > ICE_RANGE_PCT && size_m > survey->thickness_pixel_m)
+    reason = POL_SPLIT_THICKNESS;
+  return reason != POL_SPLIT_NONE && does_ice_matter(rules, survey, size_m) ? reason
+                                                                            : POL_SPLIT_NONE;
+}
+
 static PolSplitReason
 find_variety(const PolSplitRules *rules, const PolSurvey *survey, double size_m)
 {
-  gboolean has_ice = survey->ice_max_pct > ICE_RANGE_PCT;
+  PolSplitReason ice;
 
   if (straddles(survey->worst_wind_mps, rules->max_wind_mps) ||
       straddles(survey->worst_wave_m, rules->max_wave_m))
     if (size_m > FINE_EDGE_PIXELS * survey->weather_pixel_m)
       return POL_SPLIT_WEATHER_LIMIT;
-  if (survey->ice_max_pct - survey->ice_min_pct > ICE_RANGE_PCT && size_m > survey->ice_pixel_m)
-    return POL_SPLIT_ICE;
-  if (survey->rio_max - survey->rio_min > RIO_RANGE && size_m > survey->ice_pixel_m)
-    return POL_SPLIT_RIO;
+  ice = find_ice_variety(rules, survey, size_m);
+  if (ice != POL_SPLIT_NONE)
+    return ice;
   if (survey->current_spread_mps > CURRENT_RANGE_MPS && size_m > survey->current_pixel_m)
     return POL_SPLIT_CURRENT;
-  if (survey->thickness_spread_m > THICKNESS_RANGE_M && has_ice &&
-      size_m > survey->thickness_pixel_m)
-    return POL_SPLIT_THICKNESS;
   if ((survey->wind_spread_mps > WIND_RANGE_MPS || survey->wave_spread_m > WAVE_RANGE_M) &&
       size_m > survey->weather_pixel_m)
     return POL_SPLIT_WEATHER;
@@ -313,21 +367,29 @@ judge(const PolSplitRules *rules, const PolRect *rect, const PolBox *box, const 
   return is_in_channel(rules, rect) ? judge_in_channel(rules, rect, box, reading) : POL_SPLIT_NONE;
 }
 
-PolSplitReason
-pol_split_find_reason(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
-                      PolGround ground)
+/* Whether a sketch's cell flatters so much that it would be split in a channel. */
+static gboolean
+is_sketchy(const PolSplitRules *rules, const Reading *reading)
 {
-  PolWayCover cover = pol_ways_cover(rules->ways, rect, box);
-  double size_m = pol_rect_get_size_m(rect);
-  Reading reading;
+  const PolSurvey *survey = &reading->survey;
+  double size_m = reading->size_m;
 
-  /* A way is narrow and was asked for, so neither the smallest cell nor a sketch may lose it. */
-  if (size_m > cover.split_m && (ground != POL_GROUND_LAND || cover.near_canal))
-    return POL_SPLIT_WAY;
-  if (ground == POL_GROUND_LAND || size_m < 2 * rules->min_cell_m || size_m <= rules->sketch_m)
-    return POL_SPLIT_NONE;
-  reading = read_cell(rules, rect, box, ground, &cover);
-  return judge(rules, rect, box, &reading);
+  if (!may_be_sailed(rules, reading) || size_m <= POL_COARSE_SHORE_M / 2 ||
+      size_m < 2 * rules->min_cell_m)
+    return FALSE;
+  if (size_m > POL_COARSE_SHORE_M && has_hard_edge(rules, reading))
+    return TRUE;
+  return size_m > SKETCH_PIXELS * MIN(survey->ice_pixel_m, COARSEST_PIXEL_M) &&
+         (survey->has_unknown || reading->heavy_somewhere ||
+          find_ice_variety(rules, survey, size_m) != POL_SPLIT_NONE);
+}
+
+static PolSplitReason
+judge_sketch(const PolSplitRules *rules, const PolRect *rect, const Reading *reading)
+{
+  return (reading->size_m > SKETCH_M || is_in_channel(rules, rect)) && is_sketchy(rules, reading)
+             ? POL_SPLIT_CHANNEL
+             : POL_SPLIT_NONE;
 }
 
 static gboolean
@@ -339,25 +401,89 @@ may_change(const PolSplitRules *rules, const PolRect *rect, const PolCell *cell,
          (rules->margin_m > 0 && isfinite(find_crowding_m(rules, rect, cell, rules->margin_m)));
 }
 
-/* Gives @cell conditions that are no worse than any in the envelope. The current serves only to
- * bound her speed. */
+/* Gives @cell conditions that are no worse than any in @survey. */
 static void
-hope_for_the_best(const PolSplitRules *rules, Reading reading, PolCell *cell)
+hope_for_the_best(const PolSurvey *survey, PolCell *cell)
 {
-  const PolSurvey *survey = &reading.survey;
-  gboolean heavy = reading.heavy_throughout;
-
-  cell->changes = TRUE;
-  cell->worst_ice_pct = heavy ? survey->ice_min_pct : 0;
+  cell->worst_ice_pct = 0;
   cell->worst_wind_mps = survey->worst_wind_mps[0];
   cell->worst_wave_m = survey->worst_wave_m[0];
-  cell->conditions = (PolConditions){
-      .ice_pct = survey->has_known ? cell->worst_ice_pct : NAN,
-      .current_east_mps = rules->sketch_m > 0 ? 0 : survey->current_most_mps,
-      .rio = heavy ? survey->rio_max : POL_RIO_ICE_FREE,
+  cell->conditions = get_best_conditions(survey);
+}
+
+static PolCell
+make_sketch(const PolSplitRules *rules, const PolBox *box, const PolWayCover *cover,
+            const Reading *reading)
+{
+  const PolSurvey *survey = &reading->survey;
+  PolCell cell = {
+      .depth_m = isfinite(survey->depth_max_m) ? survey->depth_max_m : 0,
+      .limit_mps = cover->limit_mps,
+      .in_track = cover->in_track || cover->near_track,
+      .has_depth = isfinite(survey->depth_max_m),
+      .hazard = survey->hazard_throughout ? survey->hazard : POL_HAZARD_NONE,
+      .coarse = is_sketchy(rules, reading),
   };
-  reading.survey.has_unknown = reading.heavy_somewhere = FALSE;
-  cell->coarse = is_coarse(rules, &reading);
+
+  hope_for_the_best(survey, &cell);
+  if (may_be_sailed(rules, reading) && !cell.in_track && !cover->near_canal && !cover->near_open &&
+      !reading->survey.has_unknown)
+    cell.conditions.ice_pct =
+        pol_sea_find_lane_pct(rules->sea, box, survey, (float)rules->ice_limit_pct);
+  return cell;
+}
+
+static gboolean
+is_uniform(const PolSurvey *survey)
+{
+  return !survey->has_unknown && survey->ice_min_pct == survey->ice_max_pct &&
+         !(survey->rio_min < survey->rio_max) &&
+         (survey->ice_max_pct == 0 || survey->thickness_min_m == survey->thickness_max_m) &&
+         survey->current_spread_mps == 0 && survey->wind_spread_mps == 0 &&
+         survey->wave_spread_m == 0 && survey->worst_wind_mps[0] == survey->worst_wind_mps[1] &&
+         survey->worst_wave_m[0] == survey->worst_wave_m[1];
+}
+
+static PolCell
+make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
+          const PolWayCover *cover, Reading reading, const PolRoom *room)
+{
+  const PolSurvey *survey = &reading.survey;
+  PolCell cell;
+
+  if (rules->sketch)
+    return make_sketch(rules, box, cover, &reading);
+  cell = (PolCell){
+      .worst_ice_pct = survey->ice_max_pct,
+      .depth_m = isfinite(survey->depth_min_m) ? survey->depth_min_m : 0,
+      .worst_wind_mps = survey->worst_wind_mps[1],
+      .worst_wave_m = survey->worst_wave_m[1],
+      .limit_mps = cover->limit_mps,
+      .room = room != NULL ? *room : measure_room(rules, rect, box, &reading),
+      .in_track = cover->in_track,
+      .in_canal = cover->in_canal,
+      .in_open = cover->in_open,
+      .has_depth = isfinite(survey->depth_min_m),
+      .hazard = survey->hazard,
+      .ground = reading.ground,
+      .coarse = is_coarse(rules, &reading),
+  };
+  if (rules->changing && may_change(rules, rect, &cell, survey)) {
+    hope_for_the_best(survey, &cell);
+    reading.survey.has_unknown = reading.heavy_somewhere = FALSE;
+    cell.changes = TRUE;
+    cell.coarse = is_coarse(rules, &reading);
+    return cell;
+  }
+  cell.sea = is_uniform(survey) ? NULL : rules->sea;
+  cell.conditions = pol_sea_mean(rules->sea, box, survey);
+  /* A canal has no ice value. */
+  if (cell.in_canal && isnan(cell.conditions.ice_pct))
+    cell.conditions.ice_pct = survey->ice_min_pct;
+  cell.worst_thickness_m = survey->thickness_max_m;
+  cell.worst_current_mps[0] = survey->current_most_mps[0];
+  cell.worst_current_mps[1] = survey->current_most_mps[1];
+  return cell;
 }
 
 PolCell
@@ -365,38 +491,32 @@ pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBo
                     PolGround ground, const PolRoom *room)
 {
   PolWayCover cover = pol_ways_cover(rules->ways, rect, box);
-  const PolSurvey *survey;
-  Reading reading;
-  PolCell cell;
 
   if (ground == POL_GROUND_LAND && !cover.in_canal)
     return (PolCell){.ground = ground};
+  return make_cell(rules, rect, box, &cover, read_cell(rules, rect, box, ground, &cover), room);
+}
+
+PolSplitReason
+pol_split_examine(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
+                  PolGround ground, PolCell *cell)
+{
+  PolWayCover cover = pol_ways_cover(rules->ways, rect, box);
+  double size_m = pol_rect_get_size_m(rect);
+  PolSplitReason reason;
+  Reading reading;
+
+  /* A way is narrow and was asked for, so neither the smallest cell nor a sketch may lose it. */
+  if (size_m > cover.split_m && (ground != POL_GROUND_LAND || cover.near_canal))
+    return POL_SPLIT_WAY;
+  if (ground == POL_GROUND_LAND || size_m < 2 * rules->min_cell_m) {
+    if (cell != NULL)
+      *cell = pol_split_make_cell(rules, rect, box, ground, NULL);
+    return POL_SPLIT_NONE;
+  }
   reading = read_cell(rules, rect, box, ground, &cover);
-  survey = &reading.survey;
-  cell = (PolCell){
-      .worst_ice_pct = survey->ice_max_pct,
-      .depth_m = isfinite(survey->depth_min_m) ? survey->depth_min_m : 0,
-      .worst_wind_mps = survey->worst_wind_mps[1],
-      .worst_wave_m = survey->worst_wave_m[1],
-      .limit_mps = cover.limit_mps,
-      .room = room != NULL ? *room : measure_room(rules, rect, box, &reading),
-      .in_track = cover.in_track,
-      .in_canal = cover.in_canal,
-      .in_open = cover.in_open,
-      .has_depth = isfinite(survey->depth_min_m),
-      .hazard = survey->hazard,
-      .ground = reading.ground,
-      .coarse = is_coarse(rules, &reading),
-  };
-  if (rules->changing && may_change(rules, rect, &cell, survey)) {
-    hope_for_the_best(rules, reading, &cell);
-    return cell;
-  }
-  cell.conditions = pol_sea_mean(rules->sea, box);
-  /* A canal has no ice value, and a sketch must shut nothing that a finer mesh would leave open. */
-  if (cell.in_open || (isnan(cell.conditions.ice_pct) && (cell.coarse || cell.in_canal))) {
-    cell.conditions.ice_pct = survey->ice_min_pct;
-    cell.conditions.rio = survey->rio_max;
-  }
-  return cell;
+  reason = rules->sketch ? judge_sketch(rules, rect, &reading) : judge(rules, rect, box, &reading);
+  if (reason == POL_SPLIT_NONE && cell != NULL)
+    *cell = make_cell(rules, rect, box, &cover, reading, NULL);
+  return reason;
 }

@@ -9,6 +9,9 @@
 /* Shore is split to this size everywhere, and further only where a route may need it. */
 #define POL_COARSE_SHORE_M 12000.0
 
+/* By what share the price of a mile may differ between water like @best and water like @worst. */
+typedef double (*PolContrastFunc)(const PolCell *best, const PolCell *worst, gconstpointer data);
+
 typedef struct {
   const PolSea *sea;
   const PolCoast *coast; /* may be NULL */
@@ -20,8 +23,13 @@ typedef struct {
   double max_wave_m;
   const GPtrArray *ways; /* of PolWay; may be NULL */
   double min_cell_m;     /* nothing is split into smaller cells than this */
-  double sketch_m;       /* for a rough mesh that is never sailed: nothing this small is split */
-  double fine_shore_m;   /* shore is split to this size in the channels */
+  /* For a rough mesh that is never sailed, and whose cells hold the best that is anywhere in them.
+   * It is less rough in the channels. */
+  gboolean sketch;
+  PolContrastFunc contrast; /* unless it is NULL, ice that hardly changes her cost is not split */
+  gconstpointer contrast_data;
+  const PolTiling *band;        /* unless it is NULL, cells that do not meet it are unknown water */
+  double fine_shore_m;          /* shore is split to this size in the channels */
   const PolTiling *channels;    /* where routes need fine edges; may be NULL, and may overlap */
   const float *channel_sizes_m; /* how far each splits land and rough cells; NULL for all the way */
   const PolPoint *waypoints;    /* shore is split ever finer towards these */
@@ -58,16 +66,9 @@ typedef enum {
   POL_SPLIT_NEIGHBOUR, /* no rule's: the quadtree keeps neighbours within a factor of two */
 } PolSplitReason;
 
-/* @rect and @box are the same cell. */
-PolSplitReason pol_split_find_reason(const PolSplitRules *rules, const PolRect *rect,
-                                     const PolBox *box, PolGround ground);
-
-static inline gboolean
-pol_split_is_needed(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
-                    PolGround ground)
-{
-  return pol_split_find_reason(rules, rect, box, ground) != POL_SPLIT_NONE;
-}
+/* @rect and @box are the same cell. If it is not to be split, sets @cell unless that is NULL. */
+PolSplitReason pol_split_examine(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
+                                 PolGround ground, PolCell *cell);
 
 /* @room is the cell's, if that is known from another sea; otherwise NULL. */
 PolCell pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,

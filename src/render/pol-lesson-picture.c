@@ -38,7 +38,7 @@ get_scene(const PolLesson *lesson, PolShow show)
   return (PolScene){.coast = request->coast,
                     .relief = lesson->is_given ? NULL : request->relief,
                     .sea = cache->sea,
-                    .waters = cache->waters,
+                    .waters = cache->whole,
                     .show = POL_SHOW_ICE | POL_SHOW_DATA_LAYERS | show,
                     .given = request->mesh,
                     .ways = cache->ways};
@@ -98,7 +98,7 @@ survey_pixels(PolLessonBackdrop *backdrop, const PolLesson *lesson)
 {
   const PolView *view = &backdrop->view;
   const PolTiling *tiling =
-      pol_mesh_get_tiling(pol_waters_get_mesh(lesson->source.part->work->cache->waters));
+      pol_mesh_get_tiling(pol_waters_get_mesh(lesson->source.part->work->cache->whole));
   const PolRect *rects = pol_tiling_get_rects(tiling);
   g_autofree guint *cells = g_new0(guint, view->width); /* this row so far, then the one above */
   guint last[] = {POL_NONE, POL_NONE, POL_NONE};

@@ -17,6 +17,14 @@ typedef struct {
   /* Set if the conditions change. Only pol_trace_next() and the timed functions can use it. */
   PolRateCache *rate_cache;
   gboolean prompt; /* with that, she waits only where the way is closed */
+  /* For a line that is given: pol_trace_next() opens any pixel of a closed cell that is itself
+   * open. */
+  gboolean lenient;
+
+  /* With a rate cache. */
+  double time;    /* at which a line that is priced begins, as a PolTime */
+  double spare_s; /* its water must stay open for this long after her */
+  double doubt;   /* the search allows for her being this share later than it reckons */
 } PolProblem;
 
 /* Of sailing for @time_s in calm open water. */

@@ -151,6 +151,12 @@ pol_fairway_new_part(const PolFairway *whole, const guint *cells, const PolRates
   return new_fairway(whole->waters, whole->coast, pieces, g_memdup2(rates, n * sizeof(PolRates)));
 }
 
+PolFairway *
+pol_fairway_ref(PolFairway *fairway)
+{
+  return g_atomic_rc_box_acquire(fairway);
+}
+
 static void
 clear_fairway(gpointer data)
 {

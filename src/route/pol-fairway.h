@@ -34,10 +34,24 @@ typedef struct {
 /* Cells of the mesh more than @max_steps across are divided, so that a route can curve in them. */
 PolFairway *pol_fairway_new(PolWaters *waters, const PolMargin *margin, gint32 max_steps);
 
+/* A cell as she finds it. */
+typedef struct {
+  const PolRates *rates;
+  const PolCell *cell;
+} PolOutlook;
+
 /* @n of @whole's cells, in rising order, with other @rates. */
 PolFairway *pol_fairway_new_part(const PolFairway *whole, const guint *cells, const PolRates *rates,
                                  guint n);
 
+static inline PolOutlook
+pol_fairway_look(const PolFairway *fairway, guint cell)
+{
+  return (PolOutlook){&fairway->rates[cell], pol_mesh_get_cell(pol_waters_get_mesh(fairway->waters),
+                                                               fairway->mesh_cells[cell])};
+}
+
+PolFairway *pol_fairway_ref(PolFairway *fairway);
 void pol_fairway_unref(PolFairway *fairway);
 
 /* @point in an open cell that it lies in or on; the cell is POL_NONE if there is none. */

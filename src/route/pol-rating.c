@@ -87,24 +87,59 @@ pol_rates_set_by_course(PolRates *rates, const PolCourseRates *table, PolCourseR
   }
 }
 
-/* Returns FALSE if there is a course on which she cannot move. */
-static gboolean
-sail_all_courses(const PolShip *ship, const PolSurroundings *surroundings, double speed_share,
-                 PolCourseRates *table)
+static double
+get_steerage_mps(const PolShip *ship, const PolSurroundings *surroundings)
 {
-  gboolean windy = pol_ship_feels_wind(ship, surroundings);
-  double least_mps = LEAST_SPEED_SHARE * MIN(ship->speed_mps, surroundings->speed_limit_mps);
-  PolPerformance performance = {0};
+  return LEAST_SPEED_SHARE * MIN(ship->speed_mps, surroundings->speed_limit_mps);
+}
+
+/* Sets the first @n courses of @table. Returns FALSE if there is one on which she cannot move. */
+static gboolean
+sail_courses(const PolShip *ship, const PolSurroundings *surroundings, double speed_share, int n,
+             PolCourseRates *table)
+{
+  double least_mps = get_steerage_mps(ship, surroundings);
   gboolean moves = TRUE;
 
-  for (int i = 0; i < POL_N_COURSES; i++) {
-    if (i == 0 || windy)
-      performance = pol_ship_sail(ship, surroundings, 2 * G_PI * i / POL_N_COURSES);
+  for (int i = 0; i < n; i++) {
+    PolPerformance performance = pol_ship_sail(ship, surroundings, 2 * G_PI * i / POL_N_COURSES);
+
     moves &= performance.speed_mps >= least_mps;
     table->speed_mps[i] = (float)(speed_share * MAX(performance.speed_mps, least_mps));
     table->fuel_kgps[i] = (float)performance.fuel_kgps;
   }
   return moves;
+}
+
+/* Through the water, in the worst ice of a cell that is only a mean, and head to wind. */
+static double
+find_least_speed_mps(const PolShip *ship, const PolCell *cell, PolSurroundings surroundings)
+{
+  surroundings.ice_pct = pol_cell_get_worst_ice(cell);
+  surroundings.thickness_m = MAX(surroundings.thickness_m, cell->worst_thickness_m);
+  return pol_ship_sail(ship, &surroundings,
+                       pol_ship_feels_wind(ship, &surroundings)
+                           ? atan2(-surroundings.wind_east_mps, -surroundings.wind_north_mps)
+                           : 0)
+      .speed_mps;
+}
+
+/* A route by the means must not lead to a pixel that stops her. Where the current in one might, she
+ * is taken to meet the worst of all of them. Returns FALSE if the ice in one would. */
+static gboolean
+allow_for_the_worst(const PolShip *ship, const PolCell *cell, const PolSurroundings *surroundings,
+                    PolRates *rates)
+{
+  const float *worst_mps = cell->worst_current_mps;
+  double least_mps = find_least_speed_mps(ship, cell, *surroundings);
+
+  if (least_mps * least_mps <= worst_mps[0] * worst_mps[0] + worst_mps[1] * worst_mps[1]) {
+    rates->speed_mps = (float)least_mps;
+    rates->current_east_mps = worst_mps[0];
+    rates->current_north_mps = worst_mps[1];
+    rates->by_course = NULL;
+  }
+  return least_mps >= get_steerage_mps(ship, surroundings);
 }
 
 PolRates
@@ -114,6 +149,7 @@ pol_rate_cell(const PolShip *ship, const PolCell *cell, double hope, PolCourseRa
   PolRates rates = {.closure = find_closure(ship, cell, trial)};
   PolSurroundings surroundings;
   PolCourseRates table;
+  int n_courses;
 
   if (rates.closure != POL_OPEN)
     return rates;
@@ -121,12 +157,18 @@ pol_rate_cell(const PolShip *ship, const PolCell *cell, double hope, PolCourseRa
   /* Its worst part is what splitting would take away. */
   if (trial)
     surroundings.speed_limit_mps = cell->limit_mps > 0 ? cell->limit_mps : INFINITY;
-  if (!sail_all_courses(ship, &surroundings, trial ? hope : 1, &table) && !trial)
+  n_courses = pol_ship_feels_wind(ship, &surroundings) ? POL_N_COURSES : 1;
+  if (!sail_courses(ship, &surroundings, trial ? hope : 1, n_courses, &table) && !trial)
     return (PolRates){.closure = POL_CLOSED_BESET};
   rates.current_east_mps = cell->conditions.current_east_mps;
   rates.current_north_mps = cell->conditions.current_north_mps;
   rates.risk = (float)fmax(POL_RIO_ICE_FREE - pol_cell_get_rio(cell, ship), 0);
   rates.toll = hope != POL_NO_HOPE ? cell->room.hoped_toll : cell->room.toll;
-  pol_rates_set_by_course(&rates, &table, by_course);
+  rates.speed_mps = table.speed_mps[0];
+  rates.fuel_kgps = table.fuel_kgps[0];
+  if (n_courses > 1)
+    pol_rates_set_by_course(&rates, &table, by_course);
+  if (cell->sea != NULL && !trial && !allow_for_the_worst(ship, cell, &surroundings, &rates))
+    return (PolRates){.closure = POL_CLOSED_BESET};
   return rates;
 }

@@ -1,5 +1,7 @@
 #include "route/pol-trace.h"
 
+#include "geo/pol-units.h"
+#include "mesh/pol-resample.h"
 #include "route/pol-leg.h"
 #include "route/pol-rating.h"
 
@@ -8,6 +10,12 @@
 
 /* Outside the mesh, the next cell is looked for this far ahead at a time. */
 #define LOOK_AHEAD 0.02
+
+/* Over this much of the plane, a line is straight among the pixels to a few metres. */
+#define CHORD 0.003
+
+/* An edge that is nearer than this along the line is the one that it has just crossed. */
+#define LEAST_PIECE_M 5.0
 
 /* In touches: a line that comes this near to a corner passes through it. */
 #define CORNER_REACH 6
@@ -20,6 +28,7 @@ pol_trace_init(PolTrace *trace, const PolProblem *problem, PolPoint from, PolPoi
       .start = from,
       .span = {pol_mercator_unwrap(to.x - from.x, 0), to.y - from.y},
       .cell = POL_NONE,
+      .time = problem->time,
   };
   if (fabs(trace->span.x) + fabs(trace->span.y) < TINY)
     trace->done = 1;
@@ -97,20 +106,62 @@ get_outlook(const PolTrace *trace, guint cell)
                           : (PolOutlook){0};
 }
 
+static inline gboolean
+has_pixels(const PolTrace *trace, PolOutlook outlook)
+{
+  return outlook.cell != NULL && outlook.cell->sea != NULL &&
+         (outlook.rates->closure == POL_OPEN || trace->problem->lenient);
+}
+
+static inline PolPosition
+get_position(const PolTrace *trace, double share)
+{
+  PolPoint point = get_point(trace, share);
+
+  return (PolPosition){pol_mercator_look_up_lat(point.y), point.x / POL_DEGREE_RAD};
+}
+
+/* @end, or where the line leaves its pixels in @cell if that is sooner. */
+static double
+cut_at_edge(PolTrace *trace, guint cell, double end)
+{
+  PolOutlook outlook = get_outlook(trace, cell);
+
+  if (!has_pixels(trace, outlook))
+    return end;
+  if (trace->edge <= trace->done) {
+    double length = sqrt(trace->span.x * trace->span.x + trace->span.y * trace->span.y);
+    double chord = MIN(CHORD / length, 1 - trace->done);
+    double least = LEAST_PIECE_M / POL_TOUCH_M * trace->touch / length;
+    double share = pol_sea_find_edge(outlook.cell->sea, get_position(trace, trace->done),
+                                     get_position(trace, trace->done + chord), least / chord);
+
+    trace->edge = trace->done + share * chord;
+    trace->edge = trace->edge + least < 1 ? trace->edge : 1;
+  }
+  return MIN(end, trace->edge);
+}
+
 static void
 sail_in(const PolTrace *trace, guint cell, PolStretch *stretch)
 {
+  const PolFairway *fairway = trace->problem->fairway;
   PolOutlook outlook = get_outlook(trace, cell);
   const PolRates *rates = outlook.rates;
+  gboolean by_pixel = has_pixels(trace, outlook);
+  PolPoint middle = {(stretch->from.x + stretch->to.x) / 2, (stretch->from.y + stretch->to.y) / 2};
   PolCourseRates by_course;
   PolRates own;
 
-  if (trace->ship != NULL && rates != NULL && rates->closure == POL_OPEN) {
-    own = pol_rate_cell(trace->ship, outlook.cell, POL_NO_HOPE, &by_course);
+  if (outlook.cell != NULL)
+    stretch->conditions =
+        by_pixel ? pol_resample_point(outlook.cell, &fairway->rects[cell], middle) : *outlook.cell;
+  if (by_pixel || (trace->ship != NULL && rates != NULL && rates->closure == POL_OPEN)) {
+    own = pol_rate_cell(trace->ship != NULL ? trace->ship : pol_waters_get_ship(fairway->waters),
+                        &stretch->conditions, POL_NO_HOPE, &by_course);
     rates = &own;
   }
   stretch->cell = cell;
-  stretch->conditions = outlook.cell;
   stretch->toll = rates != NULL ? pol_rates_get_toll(rates, &trace->problem->weights) : 0;
   stretch->closure = rates != NULL ? rates->closure : POL_CLOSED_NO_DATA;
   if (stretch->closure == POL_OPEN) {
@@ -137,7 +188,7 @@ is_better(const PolStretch *stretch, const PolStretch *other, const PolWeights *
 /* Along a side, or outside the mesh, several cells have a say. Shortens the stretch to where none
  * of them begins or ends, sails it in the best, and returns its end. */
 static double
-sail_beside(const PolTrace *trace, double after, double end, PolStretch *stretch)
+sail_beside(PolTrace *trace, double after, double end, PolStretch *stretch)
 {
   const PolFairway *fairway = trace->problem->fairway;
   const PolWeights *weights = &trace->problem->weights;
@@ -146,8 +197,11 @@ sail_beside(const PolTrace *trace, double after, double end, PolStretch *stretch
   PolPoint middle;
 
   pol_tiling_find(fairway->tiling, &area, near);
-  for (guint i = 0; i < near->len; i++)
-    end = fmin(end, find_cut(trace, &fairway->rects[g_array_index(near, guint, i)], after));
+  for (guint i = 0; i < near->len; i++) {
+    guint cell = g_array_index(near, guint, i);
+
+    end = cut_at_edge(trace, cell, fmin(end, find_cut(trace, &fairway->rects[cell], after)));
+  }
   middle = get_point(trace, (trace->done + end) / 2);
   stretch->to = get_point(trace, end);
   sail_in(trace, trace->cell, stretch);
@@ -180,11 +234,13 @@ find_pinch(const PolTrace *trace, PolPoint point)
   for (int i = 0; i < 4; i++) {
     double x = (room.to[0] < room.to[2] ? rect->west : rect->east) + (i & 1 ? 0.5 : -0.5);
     double y = (room.to[1] < room.to[3] ? rect->south : rect->north) + (i & 2 ? 0.5 : -0.5);
-    const PolRates *rates;
+    PolOutlook outlook;
 
     cells[i] = pol_tiling_locate(fairway->tiling, (PolPoint){x * POL_STEP_RAD, y * POL_STEP_RAD});
-    rates = get_outlook(trace, cells[i]).rates;
-    open[i] = rates != NULL && rates->closure == POL_OPEN;
+    outlook = get_outlook(trace, cells[i]);
+    open[i] = outlook.rates != NULL &&
+              (outlook.rates->closure == POL_OPEN ||
+               (has_pixels(trace, outlook) && outlook.cell->ground == POL_GROUND_WATER));
   }
   if (open[0] != open[3] || open[1] != open[2] || open[0] == open[1])
     return POL_NONE;
@@ -229,13 +285,15 @@ pol_trace_next(PolTrace *trace, PolStretch *stretch)
   stretch->from = get_point(trace, trace->done);
   if (trace->problem->rate_cache != NULL)
     trace->epoch = pol_rate_cache_find_epoch(trace->problem->rate_cache, trace->time);
-  trace->touch = POL_TOUCH_M / pol_mercator_parallel(stretch->from.y).scale_m;
+  if (trace->touch == 0 || fabs(trace->span.y) > CHORD)
+    trace->touch = POL_TOUCH_M / pol_mercator_parallel(stretch->from.y).scale_m;
   trace->cell = find_next_cell(trace, get_point(trace, after));
   end = trace->cell != POL_NONE ? find_cut(trace, &rects[trace->cell], after)
                                 : after + LOOK_AHEAD / reach;
   end = MIN(end, 1);
   if (trace->cell != POL_NONE &&
       get_depth(&rects[trace->cell], get_point(trace, (trace->done + end) / 2)) > trace->touch) {
+    end = cut_at_edge(trace, trace->cell, end);
     stretch->to = get_point(trace, end);
     sail_in(trace, trace->cell, stretch);
   } else {
@@ -248,27 +306,74 @@ pol_trace_next(PolTrace *trace, PolStretch *stretch)
   return TRUE;
 }
 
+static gboolean
+closes_behind_her(const PolTrace *trace, guint cell)
+{
+  const PolProblem *problem = trace->problem;
+
+  return problem->spare_s > 0 &&
+         trace->time + problem->spare_s >=
+             pol_rate_cache_get_end(problem->rate_cache, trace->epoch) &&
+         pol_rate_cache_find_closure(problem->rate_cache, problem->fairway, cell, trace->time,
+                                     trace->time + problem->spare_s) != POL_NONE;
+}
+
 double
-pol_trace_price_and_toll(const PolProblem *problem, PolPoint from, PolPoint to, double *toll)
+pol_trace_price_at(const PolProblem *problem, PolPoint from, PolPoint to, double *time,
+                   double *toll)
 {
   double price = 0;
   PolStretch stretch;
   PolTrace trace;
 
   pol_trace_init(&trace, problem, from, to);
+  trace.time = *time;
   while (pol_trace_next(&trace, &stretch)) {
-    if (stretch.closure != POL_OPEN || (stretch.pinch != POL_NONE && trace.done < 1))
+    if (stretch.closure != POL_OPEN || (stretch.pinch != POL_NONE && trace.done < 1) ||
+        closes_behind_her(&trace, stretch.cell))
       return INFINITY;
     price += pol_cost_weigh(stretch.cost, &problem->weights) * (1 + stretch.toll);
     *toll += pol_cost_weigh(stretch.cost, &problem->weights) * stretch.toll;
   }
+  *time = trace.time;
   return price;
 }
 
 double
 pol_trace_price(const PolProblem *problem, PolPoint from, PolPoint to)
 {
-  double toll = 0;
+  return pol_trace_price_at(problem, from, to, &(double){problem->time}, &(double){0});
+}
 
-  return pol_trace_price_and_toll(problem, from, to, &toll);
+double
+pol_trace_price_line(const PolProblem *problem, const GArray *points)
+{
+  const PolPoint *p = (const PolPoint *)points->data;
+  double price = 0, time = problem->time, toll = 0;
+
+  for (guint i = 0; i + 1 < points->len; i++)
+    price += pol_trace_price_at(problem, p[i], p[i + 1], &time, &toll);
+  return price;
+}
+
+GArray *
+pol_trace_list_times(const PolProblem *problem, const GArray *points)
+{
+  const PolPoint *p = (const PolPoint *)points->data;
+  GArray *times = g_array_sized_new(FALSE, FALSE, sizeof(double), points->len);
+  PolStretch stretch;
+  PolTrace trace = {.time = problem->time};
+
+  for (guint i = 0; i < points->len; i++) {
+    double time = trace.time;
+
+    g_array_append_val(times, time);
+    if (problem->rate_cache == NULL || i + 1 == points->len)
+      continue;
+    pol_trace_init(&trace, problem, p[i], p[i + 1]);
+    trace.time = time;
+    while (pol_trace_next(&trace, &stretch))
+      continue;
+  }
+  return times;
 }

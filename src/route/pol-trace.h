@@ -1,4 +1,5 @@
-/* Follows any straight line through the fairway, cell by cell. */
+/* Follows any straight line through the fairway, cell by cell, and costs it pixel by pixel. Every
+ * figure that is shown for a route comes from here, so none depends on the mesh. */
 #pragma once
 
 #include "route/pol-corridor.h"
@@ -6,7 +7,7 @@
 /* A line within this of a cell's side is sailed in the better of the cells beside it. */
 #define POL_TOUCH_M 0.25
 
-/* The part of a line that lies in one cell. */
+/* The part of a line that lies in one cell, and in one pixel of every layer. */
 typedef struct {
   PolPoint from;
   PolPoint to;
@@ -14,8 +15,8 @@ typedef struct {
   PolClosure closure;
   PolCost cost; /* in closed water, only the distance */
   float toll;
-  guint pinch; /* a closed cell, if it ends where two meet at a corner; else POL_NONE */
-  const PolCell *conditions; /* the mesh's cell, as it is then; NULL outside the mesh */
+  guint pinch;        /* a closed cell, if it ends where two meet at a corner; else POL_NONE */
+  PolCell conditions; /* as the data is there and then. Not set outside the mesh */
 } PolStretch;
 
 typedef struct {
@@ -31,6 +32,7 @@ typedef struct {
   const PolShip *ship; /* to sail in place of the fairway's, where it is open to both */
 
   guint epoch;
+  double edge; /* the share at which it leaves its pixels */
 } PolTrace;
 
 /* @to is taken within half a turn of @from. */
@@ -39,9 +41,17 @@ void pol_trace_init(PolTrace *trace, const PolProblem *problem, PolPoint from, P
 /* FALSE at the line's end. */
 gboolean pol_trace_next(PolTrace *trace, PolStretch *stretch);
 
-/* The whole line's price, or infinity if it enters closed water or slips through a corner. */
+/* The whole line's price at the problem's time, or infinity if it enters closed water or slips
+ * through a corner. */
 double pol_trace_price(const PolProblem *problem, PolPoint from, PolPoint to);
 
-/* The same, and adds to @toll the part of it that is tolls. */
-double pol_trace_price_and_toll(const PolProblem *problem, PolPoint from, PolPoint to,
-                                double *toll);
+/* The same from @time, which it moves on to the end of a line that is clear. Adds to @toll the part
+ * that is tolls. */
+double pol_trace_price_at(const PolProblem *problem, PolPoint from, PolPoint to, double *time,
+                          double *toll);
+
+/* Of the legs between @points (of PolPoint). */
+double pol_trace_price_line(const PolProblem *problem, const GArray *points);
+
+/* A GArray of double: when she is at each of @points. */
+GArray *pol_trace_list_times(const PolProblem *problem, const GArray *points);

@@ -70,6 +70,20 @@ pol_waters_new_hopeful(PolMesh *mesh, const PolShip *ship)
 }
 
 PolWaters *
+pol_waters_new_sketch(PolMesh *mesh, const PolShip *ship)
+{
+  PolWaters *waters = pol_waters_new(mesh, ship);
+
+  for (guint cell = 0; cell < pol_mesh_get_n_cells(mesh); cell++) {
+    PolRates *rates = &waters->rates[cell];
+
+    rates->speed_mps += hypotf(rates->current_east_mps, rates->current_north_mps);
+    rates->current_east_mps = rates->current_north_mps = 0;
+  }
+  return waters;
+}
+
+PolWaters *
 pol_waters_new_given(PolMesh *mesh, const PolShip *ship, const PolClosure *closures,
                      const PolCourseRates *rates)
 {

@@ -14,6 +14,9 @@ PolWaters *pol_waters_new(PolMesh *mesh, const PolShip *ship);
  * these waters is ever shown. */
 PolWaters *pol_waters_new_hopeful(PolMesh *mesh, const PolShip *ship);
 
+/* For a sketch: she is as fast on every course as the cell's current could make her on any. */
+PolWaters *pol_waters_new_sketch(PolMesh *mesh, const PolShip *ship);
+
 /* The same with rates that were worked out elsewhere: for each cell its closure and, if it is open,
  * its rates by course. Currents are the mesh's. @ship is only for show. */
 PolWaters *pol_waters_new_given(PolMesh *mesh, const PolShip *ship, const PolClosure *closures,

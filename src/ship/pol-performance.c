@@ -23,6 +23,8 @@ typedef struct {
   double ahead_mps;
   double abeam_mps;
   double wave_n;
+  double known_mps; /* a speed at which the ice's resistance has been worked out; or 0 */
+  double known_n;
 } Forces;
 
 gboolean
@@ -70,10 +72,18 @@ get_weather_n(const Forces *forces, double speed_mps)
 }
 
 static double
+get_ice_n(const Forces *forces, double speed_mps)
+{
+  return speed_mps > 0 && speed_mps == forces->known_mps
+             ? forces->known_n
+             : pol_ice_law_apply(&forces->ice, speed_mps);
+}
+
+static double
 get_spare_n(const Forces *forces, double speed_mps)
 {
   return forces->bollard_n * pol_thrust_get_net_share(forces->ship, speed_mps) -
-         pol_ice_law_apply(&forces->ice, speed_mps) - get_weather_n(forces, speed_mps);
+         get_ice_n(forces, speed_mps) - get_weather_n(forces, speed_mps);
 }
 
 /* The highest speed up to @most_mps that the thrust can keep up (Guinness et al. 2014, eq. 3), by
@@ -175,7 +185,7 @@ static PolPerformance
 sail_at(const Forces *forces, double speed_mps)
 {
   const PolShip *ship = forces->ship;
-  PolPerformance result = {speed_mps, pol_ice_law_apply(&forces->ice, speed_mps),
+  PolPerformance result = {speed_mps, get_ice_n(forces, speed_mps),
                            get_weather_n(forces, speed_mps), get_calm_fuel_kgps(ship, speed_mps)};
   double added_n = result.weather_n;
 
@@ -238,10 +248,14 @@ sail_in_ice(Forces forces, const PolSurroundings *at, double most_mps)
   ice = pol_resistance_in_ice(ship, at->ice_pct, at->thickness_m, at->density_kgm3);
   if (ship->ice_model == POL_ICE_MODEL_LEVEL)
     return sail_level_ice(forces, ice, at->ice_pct, most_mps);
-  /* Smith et al. 2022, eq. 4. */
-  if (ice.factor > 0 && isfinite(ship->force_limit_n))
-    most_mps = fmin(most_mps, pow(ship->force_limit_n / ice.factor, 1 / ice.exponent));
   forces.ice = ice;
+  forces.known_n = pol_ice_law_apply(&ice, most_mps);
+  /* Smith et al. 2022, eq. 4. */
+  if (forces.known_n > ship->force_limit_n) {
+    forces.known_n = ship->force_limit_n;
+    most_mps = pow(ship->force_limit_n / ice.factor, 1 / ice.exponent);
+  }
+  forces.known_mps = most_mps;
   return sail_at(&forces, balance(&forces, most_mps));
 }
 

@@ -122,10 +122,15 @@ double
 pol_thrust_get_bollard_n(const PolShip *ship)
 {
   static const double quality[] = {0.78, 0.98, 1.12};
+  /* This is asked for every cell and pixel, and nearly always of the same ship. */
+  static _Thread_local double last_product, root;
   double product = ship->power_w / 1000 * ship->propeller_m;
 
-  return ship->power_w > 0 ? 1000 * quality[(int)ship->n_propellers - 1] * cbrt(product * product)
-                           : INFINITY;
+  if (product != last_product) {
+    last_product = product;
+    root = cbrt(product * product);
+  }
+  return ship->power_w > 0 ? 1000 * quality[(int)ship->n_propellers - 1] * root : INFINITY;
 }
 
 /* Guinness et al. 2014, eq. 4. */
@@ -134,5 +139,5 @@ pol_thrust_get_net_share(const PolShip *ship, double speed_mps)
 {
   double share = ship->power_w > 0 ? speed_mps / ship->full_speed_mps : 0;
 
-  return MAX(1 - share / 3 - 2 * share * share / 3, 0);
+  return MAX(1 - share * (1.0 / 3 + share * (2.0 / 3)), 0);
 }

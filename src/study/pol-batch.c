@@ -31,7 +31,7 @@ new_passage(const Pass *pass, guint index)
 
   passage->work->cache = pol_plan_cache_ref(pass->cache);
   passage->sea = pass->cache->sea;
-  passage->waters = pass->cache->waters;
+  passage->waters = pass->cache->whole;
   return passage;
 }
 

@@ -27,7 +27,6 @@ typedef struct {
 
   GMutex lock; /* over what follows */
   GError *error;
-  GHashTable *snapshots; /* for each plan cache, its waters at the departure */
 } Pairing;
 
 PolRequest *
@@ -67,20 +66,6 @@ list_left(Pairing *pairing, gboolean with_refused)
   return links;
 }
 
-static void
-show_departure(Pairing *pairing, PolPassage *passage)
-{
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pairing->lock);
-  PolWaters *snapshot = g_hash_table_lookup(pairing->snapshots, passage->work->cache);
-
-  passage->sea = pol_passage_get_sea_at(passage, 0);
-  if (snapshot == NULL) {
-    snapshot = pol_passage_new_waters_at(passage, 0);
-    g_hash_table_insert(pairing->snapshots, pol_plan_cache_ref(passage->work->cache), snapshot);
-  }
-  passage->waters = passage->work->snapshot = pol_waters_ref(snapshot);
-}
-
 /* Adds what pol_plan() would. */
 static void
 deliver(Pairing *pairing, guint link, PolPassage *passage)
@@ -88,7 +73,7 @@ deliver(Pairing *pairing, guint link, PolPassage *passage)
   if (!pairing->options->bare) {
     pol_report_keep_timeline(passage, pairing->timeline);
     if (pairing->changing)
-      show_departure(pairing, passage);
+      passage->sea = pol_passage_get_sea_at(passage, 0);
     pol_report_finish(passage);
   }
   pairing->pairs[link].done = TRUE;
@@ -239,16 +224,9 @@ pol_pairs_plan(const PolRequest *request, const GArray *links, const PolPairsOpt
   g_autoptr(PolTimeline) timeline = pol_request_get_timeline(request, options->timeline);
   g_autofree Pair *pairs = g_new0(Pair, links->len);
   g_autoptr(GArray) left = g_array_new(FALSE, FALSE, sizeof(guint));
-  g_autoptr(GHashTable) snapshots = g_hash_table_new_full(
-      NULL, NULL, (GDestroyNotify)pol_plan_cache_unref, (GDestroyNotify)pol_waters_unref);
-  Pairing pairing = {request,
-                     links,
-                     options,
-                     timeline,
-                     pol_changes_after(timeline, request->settings.depart),
-                     pairs,
-                     left,
-                     .snapshots = snapshots};
+  Pairing pairing = {
+      request, links, options, timeline, pol_changes_after(timeline, request->settings.depart),
+      pairs,   left};
   gboolean planned;
 
   g_mutex_init(&pairing.lock);

@@ -166,7 +166,7 @@ refuse(const Reaching *reaching, GError **error)
   g_autoptr(PolFairway) fairway = NULL;
   PolMargin margin = pol_plan_cache_get_margin(reaching->cache);
 
-  passage->waters = reaching->cache->waters;
+  passage->waters = reaching->cache->whole;
   passage->sea = reaching->cache->sea;
   if (reaching->cache->rate_cache != NULL) {
     passage->timeline = pol_timeline_ref(reaching->options.timeline);
@@ -217,7 +217,7 @@ lay_fairway(Reaching *reaching, GError **error)
   if (reaching->cache == NULL)
     return FALSE;
   margin = pol_plan_cache_get_margin(reaching->cache);
-  reaching->fairway = pol_fairway_new(reaching->cache->waters, &margin, get_max_steps(reaching));
+  reaching->fairway = pol_fairway_new(reaching->cache->whole, &margin, get_max_steps(reaching));
   return TRUE;
 }
 

@@ -60,6 +60,7 @@ pol_passage_new(const PolRequest *request)
   passage->warnings = g_array_new(FALSE, FALSE, sizeof(PolWarning));
   passage->work->sections = g_ptr_array_new_with_free_func((GDestroyNotify)pol_section_free);
   passage->work->steps = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  passage->work->cells = g_ptr_array_new_with_free_func(g_free);
   passage->dangers = g_array_new(FALSE, FALSE, sizeof(PolDanger));
   passage->work->parts = g_ptr_array_new_with_free_func((GDestroyNotify)pol_passage_unref);
   passage->detours = g_array_new(FALSE, FALSE, sizeof(PolDetour));
@@ -162,20 +163,52 @@ pol_passage_get_sea_at(const PolPassage *passage, double time_s)
                            pol_timeline_find(timeline, passage->depart + (PolTime)floor(time_s)));
 }
 
+/* That of the part with the largest mesh. */
+static PolPlanCache *
+find_cache(const PolPassage *passage)
+{
+  for (guint i = 0; passage->work->cache == NULL && i < passage->work->parts->len; i++)
+    if (((const PolPassage *)passage->work->parts->pdata[i])->waters == passage->waters)
+      return find_cache(passage->work->parts->pdata[i]);
+  return passage->work->cache;
+}
+
 PolWaters *
 pol_passage_new_waters_at(const PolPassage *passage, double time_s)
 {
+  PolPlanCache *cache = find_cache(passage);
+  PolWaters *whole =
+      cache != NULL ? pol_plan_cache_get_whole(cache, &(PolTimings){0}) : passage->waters;
   g_autoptr(GPtrArray) ways = NULL;
   g_autoptr(PolMesh) mesh = NULL;
   PolSplitRules rules;
 
   if (passage->timeline == NULL)
-    return pol_waters_ref(passage->waters);
+    return pol_waters_ref(whole);
   ways = pol_request_list_ways(passage->request);
   rules =
       pol_request_get_split_rules(passage->request, pol_passage_get_sea_at(passage, time_s), ways);
-  mesh = pol_resample_mesh(&rules, pol_waters_get_mesh(passage->waters));
-  return pol_waters_new(mesh, pol_waters_get_ship(passage->waters));
+  mesh = pol_resample_mesh(&rules, pol_waters_get_mesh(whole));
+  return pol_waters_new(mesh, pol_waters_get_ship(whole));
+}
+
+PolWaters *
+pol_passage_get_chart(const PolPassage *passage)
+{
+  if (passage->waters != NULL && g_once_init_enter(&passage->work->chart))
+    g_once_init_leave(&passage->work->chart, pol_passage_new_waters_at(passage, 0));
+  return passage->work->chart;
+}
+
+void
+pol_passage_share_chart(PolPassage *passage, const PolPassage *earlier, gboolean roughly)
+{
+  PolWaters *chart = g_atomic_pointer_get(&earlier->work->chart);
+
+  if (chart != NULL && earlier->sea == passage->sea &&
+      (roughly ? !(pol_requests_compare(earlier->request, passage->request) & POL_REDO_MESH)
+               : find_cache(earlier) == find_cache(passage)))
+    passage->work->chart = pol_waters_ref(chart);
 }
 
 gboolean
@@ -221,7 +254,8 @@ clear_passage(gpointer data)
   g_array_unref(passage->detours);
   g_ptr_array_unref(passage->work->sections);
   g_ptr_array_unref(passage->work->steps);
-  g_clear_pointer(&passage->work->snapshot, pol_waters_unref);
+  g_ptr_array_unref(passage->work->cells);
+  g_clear_pointer(&passage->work->chart, pol_waters_unref);
   g_clear_pointer(&passage->work->paces, g_array_unref);
   g_ptr_array_unref(passage->work->parts);
   g_clear_pointer(&passage->timeline, pol_timeline_unref);

@@ -15,13 +15,13 @@ typedef struct {
   guint turn; /* its index in the track; POL_NONE if it is not reached */
 } PolStop;
 
-/* The part of a leg that lies in one cell, in one state of the data. */
+/* The part of a leg that lies in one cell and one pixel, in one state of the data. */
 typedef struct {
   PolPoint from;
   PolPoint to;
   double start_s; /* since the leg's start */
   PolCost cost;
-  const PolCell *cell; /* as it was then; NULL in closed water */
+  const PolCell *cell; /* as the data is there and then; NULL in closed water */
 } PolStep;
 
 /* One rhumb line. Leg i runs from point i of the track to point i + 1. */
@@ -32,7 +32,7 @@ typedef struct {
   double steer_deg;  /* true, through the water: the mean that makes good the course */
   PolCost cost;
   double start_s;          /* since the departure, with the stays and waits so far, its own too */
-  double worst_ice_pct;    /* the highest in any cell on it */
+  double worst_ice_pct;    /* the highest on it */
   gboolean ice_is_partial; /* some of it has no ice value, so there may be worse */
   double least_rio; /* likewise the lowest, with any escort; NaN if she has no class, if it has no
                        length, or if it is normal where known but part has no ice value */
@@ -137,7 +137,8 @@ typedef struct {
 
   PolSea *sea;           /* at the departure; NULL on a given mesh */
   PolTimeline *timeline; /* NULL unless there is data after the departure, and it is followed */
-  PolWaters *waters;     /* in the same conditions */
+  PolWaters *
+      waters; /* that it was planned in, and its ship's. To show any, see pol_passage_get_chart() */
 
   PolPassageWork *work; /* the planner's own: see plan/pol-passage-work.h */
 } PolPassage;
@@ -174,8 +175,11 @@ PolWhereabouts pol_passage_locate(const PolPassage *passage, double time_s);
  * They last as long as the passage. */
 PolSea *pol_passage_get_sea_at(const PolPassage *passage, double time_s);
 
-/* Its mesh in those conditions. Too slow for the main thread. */
+/* The mesh of all its region, in those conditions. Too slow for the main thread. */
 PolWaters *pol_passage_new_waters_at(const PolPassage *passage, double time_s);
+
+/* The same at the departure, and slow only the first time. NULL for a saved route. */
+PolWaters *pol_passage_get_chart(const PolPassage *passage);
 
 /* A saved route has no data, so only its warnings tell what it was planned on. */
 gboolean pol_passage_has_warning(const PolPassage *passage, PolWarningKind kind);

@@ -46,19 +46,25 @@ fill_plan_cache(Planning *planning, GError **error)
   PolSea *sea = options->sea == NULL && earlier != NULL && earlier->rate_cache == NULL
                     ? earlier->sea
                     : options->sea;
+  PolPlanCache **cache = &passage->work->cache;
+  GError *failure = NULL;
 
-  if (earlier != NULL && earlier->rate_cache == NULL &&
-      pol_plan_cache_serves(earlier, passage->request, options->quick)) {
-    passage->work->cache = pol_plan_cache_ref(earlier);
-  } else {
+  if (earlier != NULL && earlier->rate_cache == NULL && options->quick)
+    *cache = pol_plan_cache_follow(earlier, passage->request, &passage->timings,
+                                   options->cancellable, &failure);
+  else if (earlier != NULL && earlier->rate_cache == NULL &&
+           pol_plan_cache_serves(earlier, passage->request))
+    *cache = pol_plan_cache_ref(earlier);
+  if (*cache == NULL && failure == NULL) {
     announce(planning, POL_STAGE_MESH, NULL);
-    passage->work->cache = pol_plan_cache_new(passage->request, sea, NULL, &passage->timings,
-                                              options->cancellable, error);
-    if (passage->work->cache == NULL)
-      return FALSE;
+    *cache = pol_plan_cache_new(passage->request, sea, NULL, &passage->timings,
+                                options->cancellable, &failure);
   }
-  passage->sea = passage->work->cache->sea;
-  passage->waters = passage->work->cache->waters;
+  if (*cache == NULL) {
+    g_propagate_error(error, failure);
+    return FALSE;
+  }
+  passage->sea = (*cache)->sea;
   return TRUE;
 }
 
@@ -71,6 +77,7 @@ choose_fairway(Planning *planning, PolFairwayKind kind)
   planning->solver =
       pol_solver_make(cache, pol_plan_cache_get_fairway(cache, kind, &passage->timings),
                       passage->request, planning->options->cancellable);
+  passage->waters = planning->solver.problem.fairway->waters;
 }
 
 /* Returns how many are connected. The reason for a refusal is looked for in the whole mesh. */
@@ -80,9 +87,8 @@ find_berths(Planning *planning, PolBerth *berths)
   const PolPassage *passage = planning->passage;
   guint n = passage->stops->len;
 
-  if (passage->work->cache->near_mesh != NULL &&
-      passage->request->settings.method == POL_METHOD_BEST &&
-      pol_plan_cache_serves(passage->work->cache, passage->request, FALSE)) {
+  if (passage->request->settings.method == POL_METHOD_BEST &&
+      pol_plan_cache_is_near(passage->work->cache, passage->request)) {
     choose_fairway(planning, POL_FAIRWAY_NEAR);
     if (pol_berths_find(planning->solver.problem.fairway, passage->request, berths) == n)
       return n;
@@ -309,28 +315,15 @@ plan_uniform(const PolRequest *request, const PolPlanOptions *options, GError **
   return g_steal_pointer(&passage);
 }
 
-/* In changing conditions a passage's parts know only the best that their waters may be. */
-static void
-show_departure(PolPassage *passage, const PolPlanOptions *options)
-{
-  const PolPassage *earlier = options->earlier;
-
-  passage->sea = pol_passage_get_sea_at(passage, 0);
-  passage->work->pattern = passage->waters;
-  passage->work->snapshot = earlier != NULL && earlier->work->pattern == passage->work->pattern &&
-                                    earlier->sea == passage->sea
-                                ? pol_waters_ref(earlier->work->snapshot)
-                                : pol_passage_new_waters_at(passage, 0);
-  passage->waters = passage->work->snapshot;
-}
-
 static void
 finish(PolPassage *passage, const PolPlanOptions *options)
 {
   gint64 began_us = g_get_monotonic_time();
 
   if (passage->timeline != NULL)
-    show_departure(passage, options);
+    passage->sea = pol_passage_get_sea_at(passage, 0);
+  if (options->earlier != NULL)
+    pol_passage_share_chart(passage, options->earlier, options->quick);
   pol_report_keep_timeline(passage, options->timeline);
   if (options->explains && !options->quick)
     pol_detours_find(passage, options->cancellable);

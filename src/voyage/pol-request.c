@@ -184,6 +184,13 @@ has_weights(const GArray *aims, const PolWeights *weights)
   return FALSE;
 }
 
+void
+pol_aims_add(GArray *aims, const PolWeights *weights)
+{
+  if (!has_weights(aims, weights))
+    g_array_append_vals(aims, weights, 1);
+}
+
 GArray *
 pol_request_list_aims(const PolRequest *request)
 {
@@ -193,12 +200,11 @@ pol_request_list_aims(const PolRequest *request)
   PolWeights time = pol_objective_get_weights(POL_OBJECTIVE_TIME, &request->ship);
   PolWeights fuel = pol_objective_get_weights(POL_OBJECTIVE_FUEL, &request->ship);
 
-  if (with_rival)
-    g_array_append_val(aims, time);
-  if (with_rival && !has_weights(aims, &fuel))
-    g_array_append_val(aims, fuel);
-  if (!has_weights(aims, &own))
-    g_array_append_val(aims, own);
+  if (with_rival) {
+    pol_aims_add(aims, &time);
+    pol_aims_add(aims, &fuel);
+  }
+  pol_aims_add(aims, &own);
   return aims;
 }
 

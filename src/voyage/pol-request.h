@@ -88,6 +88,9 @@ pol_request_get_position(const PolRequest *request, guint waypoint)
 
 /* A GArray of PolWeights: those that the mesh is fitted to. */
 GArray *pol_request_list_aims(const PolRequest *request);
+
+/* Unless they are there already. */
+void pol_aims_add(GArray *aims, const PolWeights *weights);
 gboolean pol_request_has_aims_of(const PolRequest *request, const PolRequest *other);
 
 /* @until, or the time when she is due if that is sooner. */

@@ -264,7 +264,10 @@ test_currents(void)
   g_assert_cmpfloat(pol_sea_at(sea, (PolPosition){0, 2.1}).current_north_mps, ==, 0);
   g_assert_cmpfloat(pol_sea_survey(sea, &astride).current_spread_mps, ==, 0.5);
   pol_assert_near(pol_sea_survey(sea, &astride).current_pixel_m, 111e3, 0.01);
-  g_assert_cmpfloat(pol_sea_mean(sea, &astride).current_north_mps, ==, -0.25);
+
+  PolSurvey across = pol_sea_survey(sea, &astride);
+
+  g_assert_cmpfloat(pol_sea_mean(sea, &astride, &across).current_north_mps, ==, -0.25);
 }
 
 int

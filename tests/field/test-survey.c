@@ -48,12 +48,20 @@ random_box(GRand *dice, PolPosition near)
   return (PolBox){south_deg, west_deg, south_deg + high_deg, west_deg + wide_deg};
 }
 
+static PolConditions
+get_mean(const PolSea *sea, const PolBox *box)
+{
+  PolSurvey survey = pol_sea_survey(sea, box);
+
+  return pol_sea_mean(sea, box, &survey);
+}
+
 static void
 check_box(const PolSea *sea, const PolBox *box)
 {
   const int n = 12;
   PolSurvey survey = pol_sea_survey(sea, box);
-  PolConditions mean = pol_sea_mean(sea, box);
+  PolConditions mean = pol_sea_mean(sea, box, &survey);
 
   g_assert_cmpint(isnan(mean.ice_pct) != 0, ==, survey.has_unknown);
   g_assert_false(mean.ice_pct < survey.ice_min_pct || mean.ice_pct > survey.ice_max_pct);
@@ -144,14 +152,14 @@ test_aligned(void)
                                       POL_TIME_NONE, halves, NULL)},
                                   1);
   PolSurvey west = pol_sea_survey(sea, &(PolBox){-70, 179, -69, 180});
-  PolConditions astride = pol_sea_mean(sea, &(PolBox){-56, 179, -54, 181});
+  PolConditions astride = get_mean(sea, &(PolBox){-56, 179, -54, 181});
 
   g_assert_false(west.has_unknown);
   g_assert_cmpfloat(west.ice_min_pct, ==, 80);
-  g_assert_cmpfloat(pol_sea_mean(sea, &(PolBox){-61, -180.5, -59, -178.5}).ice_pct, ==, 35);
+  g_assert_cmpfloat(get_mean(sea, &(PolBox){-61, -180.5, -59, -178.5}).ice_pct, ==, 35);
   g_assert_cmpfloat(astride.ice_pct, ==, 25);
   g_assert_cmphex(astride.assumed, ==, POL_ASSUMED_TEMPERATE | POL_ASSUMED_TABLE_ICE);
-  g_assert_true(isnan(pol_sea_mean(sea, &(PolBox){-70.001, 10, -69, 11}).ice_pct));
+  g_assert_true(isnan(get_mean(sea, &(PolBox){-70.001, 10, -69, 11}).ice_pct));
   g_assert_true(isinf(pol_sea_survey(sea, &(PolBox){0, 0, 1, 1}).ice_pixel_m));
 }
 

@@ -117,7 +117,7 @@ test_stages(void)
   assert_is_plans_own(lesson);
   assert_in_order(lesson);
   g_assert_cmpuint(get_outcome(lesson, POL_LESSON_MESH)->count, ==,
-                   pol_mesh_get_n_cells(pol_waters_get_mesh(lesson->plan->waters)));
+                   pol_mesh_get_n_cells(pol_waters_get_mesh(pol_passage_get_chart(lesson->plan))));
   g_assert_cmpuint(get_outcome(lesson, POL_LESSON_SMOOTHING)->step, ==, lesson->plan->n_iterations);
   g_assert_cmpfloat(get_outcome(lesson, POL_LESSON_MESH_OPTIMAL)->price, >,
                     get_outcome(lesson, POL_LESSON_SMOOTHING)->price);
@@ -136,7 +136,7 @@ test_cells(void)
 
   pol_test_set_islands(request, &(PolBox){-62.3, 176.3, -62, 176.8}, 1);
   lesson = record(request, 0);
-  mesh = pol_waters_get_mesh(lesson->plan->waters);
+  mesh = pol_waters_get_mesh(pol_passage_get_chart(lesson->plan));
   for (guint i = 0; i < pol_mesh_get_n_cells(mesh); i++) {
     PolPoint centre = pol_rect_get_centre(&pol_tiling_get_rects(pol_mesh_get_tiling(mesh))[i]);
 
@@ -227,8 +227,9 @@ test_other_ways(void)
   request->settings.method = POL_METHOD_MESH_OPTIMAL;
   other = record(request, 0);
   assert_caveat(other, "another method");
+  /* That method knows only the cells' means, and the plan is costed by the pixels. */
   pol_assert_near(get_outcome(other, POL_LESSON_MESH_OPTIMAL)->price, other->plan->total.time_s,
-                  0.005);
+                  0.05);
 }
 
 /* The floe has melted by the time that she comes back. */

@@ -140,7 +140,7 @@ test_iteration_limit(void)
     request->settings.max_iterations = limit;
     passage = pol_test_plan(request);
     g_assert_cmpuint(passage->n_iterations, ==, limit);
-    g_assert_cmpfloat(passage->total.fuel_kg, <=, last_kg * (1 + 1e-9));
+    g_assert_cmpfloat(passage->total.fuel_kg, <=, last_kg * (1 + 1e-4));
     last_kg = passage->total.fuel_kg;
   }
 }

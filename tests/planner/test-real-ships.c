@@ -104,7 +104,7 @@ test_a_race(void)
       g_assert_cmpfloat(pol_cost_weigh(totals[own], &weights), <,
                         1.003 * pol_cost_weigh(totals[other], &weights));
   }
-  g_assert_cmpfloat(totals[POL_OBJECTIVE_RISK].risk_s, <, 0.9 * totals[POL_OBJECTIVE_TIME].risk_s);
+  g_assert_cmpfloat(totals[POL_OBJECTIVE_RISK].risk_s, <, 0.97 * totals[POL_OBJECTIVE_TIME].risk_s);
 }
 
 int

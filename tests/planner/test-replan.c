@@ -49,7 +49,7 @@ test_reuse_changes_nothing(void)
     afresh = pol_test_plan(changed);
     again = pol_plan(changed, &(PolPlanOptions){.earlier = earlier}, NULL);
     assert_same_track(afresh, again);
-    g_assert_cmpint(again->waters == earlier->waters, ==, change < 3);
+    g_assert_cmpint(pol_passage_get_chart(again) == pol_passage_get_chart(earlier), ==, change < 3);
   }
 }
 
@@ -63,16 +63,18 @@ test_quick_keeps_the_mesh(void)
   g_autoptr(PolPassage) quick = NULL;
   g_autoptr(PolPassage) full = NULL;
   g_autoptr(PolPassage) far = NULL;
+  const PolWaters *chart;
 
+  chart = pol_passage_get_chart(earlier);
   last->lat_deg += 1.4;
   quick = pol_plan(request, &options, NULL);
   full = pol_test_plan(request);
-  g_assert_true(quick->waters == earlier->waters);
+  g_assert_true(quick->waters == chart);
   pol_assert_near(quick->total.time_s, full->total.time_s, 0.005);
   *last = (PolPosition){-40, -45};
   far = pol_plan(request, &options, NULL);
   g_assert_null(far->refusal);
-  g_assert_true(far->waters != earlier->waters);
+  g_assert_true(far->waters != chart);
 }
 
 static void

@@ -153,8 +153,9 @@ test_brute_force(gconstpointer seed)
                         pol_rhumb_distance_m(pol_request_get_position(request, 0),
                                              pol_request_get_position(request, 1)) /
                         request->ship.speed_mps);
-  /* The lattice's few courses cost it a little, and it may graze a corner that she must clear. */
-  g_assert_cmpfloat(passage->total.time_s, <, 1.005 * earliest_s);
+  /* The lattice's few courses cost it a little. But it lies on the edges of these huge pixels, may
+   * graze a corner that she must clear, and is never misled by a cell's mean. */
+  g_assert_cmpfloat(passage->total.time_s, <, 1.015 * earliest_s);
   g_assert_cmpfloat(passage->total.time_s, >, 0.98 * earliest_s);
 }
 

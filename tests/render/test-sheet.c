@@ -4,6 +4,7 @@
 #include "render/pol-palette.h"
 #include "render/pol-test-scene.h"
 #include "support/pol-test.h"
+#include "voyage/plan/pol-passage-work.h"
 
 #define WIDTH_PX 900
 #define HEIGHT_PX 700
@@ -47,6 +48,7 @@ test_sheet(void)
   g_autoptr(GError) error = NULL;
   PolRefusal refusal = {POL_CLOSED_ICE, 1, {-70, -45}, long_name};
   PolPassage passage = {
+      .work = &(PolPassageWork){.chart = world->scene.waters},
       .request = world->request,
       .stops = g_array_append_vals(stops, ends, G_N_ELEMENTS(ends)),
       .track = g_array_append_vals(track, turns, G_N_ELEMENTS(turns)),

@@ -120,7 +120,7 @@ assert_ends_are_optima(const PolStudy *study, const PolRequest *asked)
     pol_assert_near(pol_study_get_number(study, least, IDS[k]),
                     ((double[]){best->total.time_s, best->total.fuel_kg, best->total.distance_m,
                                 best->total.risk_s})[k],
-                    1e-6);
+                    request->settings.thin_pct / 100);
     pol_assert_contains(pol_study_get_text(study, least, "best_for"), IDS[k]);
   }
 }

@@ -42,8 +42,8 @@ plan_trials(const Job *job, GCancellable *cancellable, GError **error)
   if (isnan(depth) && isnan(ice_pct) && isnan(speed_mps))
     return pol_passage_ref(job->plan);
   if (!isnan(depth))
-    request->settings.min_cell_m =
-        pol_mesh_get_min_cell_for_depth_m(pol_waters_get_mesh(job->plan->waters), (guint)depth);
+    request->settings.min_cell_m = pol_mesh_get_min_cell_for_depth_m(
+        pol_waters_get_mesh(pol_passage_get_chart(job->plan)), (guint)depth);
   if (!isnan(ice_pct))
     request->ship.max_ice_pct = ice_pct;
   if (!isnan(speed_mps)) {

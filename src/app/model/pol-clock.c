@@ -94,7 +94,7 @@ make_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancel
   if (has_waters &&
       (timeline == NULL || moment->epoch == pol_timeline_find(timeline, passage->depart))) {
     moment->sea = pol_sea_ref(passage->sea);
-    moment->waters = pol_waters_ref(passage->waters);
+    moment->waters = pol_waters_ref(pol_passage_get_chart(passage));
   } else {
     g_autoptr(PolHeldSeas) seas = pol_held_seas_new(timeline);
 

@@ -67,6 +67,9 @@ plan(GTask *task, const PolJob *job)
   GError *error = NULL;
   PolPassage *passage = pol_plan(job->request, &options, &error);
 
+  /* Here, so that the main thread never waits for it. */
+  if (passage != NULL && (job->kind == POL_JOB_FULL || job->kind == POL_JOB_QUICK))
+    pol_passage_get_chart(passage);
   if (passage != NULL)
     g_task_return_pointer(task, passage, (GDestroyNotify)pol_passage_unref);
   else

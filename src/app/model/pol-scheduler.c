@@ -424,7 +424,7 @@ get_still_waters(PolScheduler *self)
 
   if (passage == NULL || self->state == POL_PLAN_CANCELLED || self->state == POL_PLAN_SAVED)
     return NULL;
-  return passage->sea == self->sea ? passage->waters : NULL;
+  return passage->sea == self->sea ? pol_passage_get_chart(passage) : NULL;
 }
 
 PolScene

@@ -212,7 +212,7 @@ paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
   PolScene scene = {.coast = request->coast,
                     .relief = request->mesh == NULL ? request->relief : NULL,
                     .sea = passage->sea,
-                    .waters = passage->waters,
+                    .waters = pol_passage_get_chart(passage),
                     .show = show,
                     .given = request->mesh,
                     .ship = &request->ship,

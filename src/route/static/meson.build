@@ -4,6 +4,7 @@ core_sources += files(
   'pol-mesh-optimal.c',
   'pol-newton.c',
   'pol-pilot.c',
+  'pol-polish.c',
   'pol-search.c',
   'pol-smooth.c',
   'pol-thin.c',

@@ -21,8 +21,9 @@
 #define MAX_STEPS 24
 
 typedef struct {
-  const PolProblem *problem;
+  PolProblem problem; /* at the time of the leg in hand */
   GArray *points;
+  GArray *times;  /* of double, for each */
   GArray *failed; /* of gboolean, for each leg: it cannot go while its neighbours stay */
 } Pilot;
 
@@ -109,8 +110,8 @@ settle(const Pilot *pilot, guint index)
     return;
   shorter = MIN(get_length(turn[-1], *turn), get_length(*turn, turn[1]));
   if (shorter * pol_mercator_parallel(turn->y).scale_m < LONG_LEG_M)
-    move_turn(pilot->problem, turn[-1], turn, turn[1], shorter / 8,
-              price_turn(pilot->problem, turn[-1], *turn, turn[1], INFINITY));
+    move_turn(&pilot->problem, turn[-1], turn, turn[1], shorter / 8,
+              price_turn(&pilot->problem, turn[-1], *turn, turn[1], INFINITY));
 }
 
 /* At an end of the route, or where one of its turns is the only one, @leg can only lose that turn.
@@ -118,7 +119,7 @@ settle(const Pilot *pilot, guint index)
 static gboolean
 remove_leg(const Pilot *pilot, guint leg)
 {
-  const PolProblem *problem = pilot->problem;
+  const PolProblem *problem = &pilot->problem;
   guint last = pilot->points->len - 1;
   guint first = MAX(leg, 1) - 1, end = MIN(leg + 2, last);
   PolPoint *p = (PolPoint *)pilot->points->data;
@@ -129,7 +130,7 @@ remove_leg(const Pilot *pilot, guint leg)
   PolPoint turn = p[end];
 
   for (guint i = first; i < end; i++)
-    before += pol_trace_price_and_toll(problem, p[i], p[i + 1], &toll);
+    before += pol_trace_price_at(problem, p[i], p[i + 1], &(double){problem->time}, &toll);
   if (isinf(before) || (toll == 0 && !pol_fairway_has_toll_at(problem->fairway, p[first + 1])))
     return FALSE;
   price = end - first == 3 ? guess_turn(problem, &p[first], &turn)
@@ -140,6 +141,7 @@ remove_leg(const Pilot *pilot, guint leg)
     return FALSE;
   p[first + 2] = turn;
   g_array_remove_index(pilot->points, first + 1);
+  g_array_remove_index(pilot->times, first + 1);
   g_array_remove_index(pilot->failed, first);
   settle(pilot, first);
   settle(pilot, end - 1);
@@ -167,27 +169,18 @@ find_shortest(const Pilot *pilot)
   return shortest;
 }
 
-static double
-price_line(const PolProblem *problem, const GArray *points)
-{
-  const PolPoint *p = (const PolPoint *)points->data;
-  double price = 0;
-
-  for (guint i = 0; i + 1 < points->len; i++)
-    price += pol_trace_price(problem, p[i], p[i + 1]);
-  return price;
-}
-
 void
 pol_pilot(const PolProblem *problem, GArray *points, PolThinFunc func, gpointer data)
 {
   g_autoptr(GArray) failed = g_array_new(FALSE, TRUE, sizeof(gboolean));
-  Pilot pilot = {problem, points, g_array_set_size(failed, points->len - 1)};
+  g_autoptr(GArray) times = pol_trace_list_times(problem, points);
+  Pilot pilot = {*problem, points, times, g_array_set_size(failed, points->len - 1)};
 
   for (guint leg; (leg = find_shortest(&pilot)) != POL_NONE;) {
+    pilot.problem.time = g_array_index(times, double, leg);
     if (!remove_leg(&pilot, leg))
       g_array_index(failed, gboolean, leg) = TRUE;
     else if (func != NULL)
-      func(points, price_line(problem, points), data);
+      func(points, pol_trace_price_line(problem, points), data);
   }
 }

@@ -43,7 +43,11 @@ typedef struct {
 typedef struct _PolSpread {
   const PolProblem *problem;
   PolSpot start;
-  PolSpot goal; /* in a spread it has no cell, and its gate only holds the highest price */
+  PolSpot goal;       /* in a spread it has no cell */
+  PolCeiling ceiling; /* ways are followed up to this, and not only up to the best route's price */
+  float limit;        /* what that comes to so far */
+  const struct _PolSpread
+      *guide; /* a search from the goal, to use in place of the bound; or NULL */
   PolBound bound;
   float slack; /* comes off the bound, which in a spread is to the midst of the goals */
   Gate *gates;
@@ -140,8 +144,14 @@ open_gate(Search *search, guint side_index)
   gate->side = side_index;
   gate->cells[0] = side->cells[0];
   gate->cells[1] = side->cells[1];
-  aim_lane(search, gate, search->goal.point);
-  aim_lane(search, gate, search->start.point);
+  aim_lane(search, gate, (search->guide != NULL ? search->guide : search)->goal.point);
+  aim_lane(search, gate, (search->guide != NULL ? search->guide : search)->start.point);
+  if (search->guide != NULL) {
+    guint known = search->guide->gate_of[side_index];
+
+    gate->to_go = known != 0 ? pol_lanes_get_least(search->guide->gates[known].paid) : INFINITY;
+    gate->to_go_slope = 0;
+  }
   return search->gate_of[side_index] = search->n_gates - 1;
 }
 
@@ -150,7 +160,7 @@ open_gate(Search *search, guint side_index)
 POL_INLINE guint
 reach_gate(const Search *search, const PolDepartures *from, guint32 origin, Gate *gate, float *key)
 {
-  float best = search->gates[GOAL].paid[0];
+  float best = search->limit;
   float wholes[POL_N_LANES];
   guint32 taken = 0;
   PolArrivals arrivals;
@@ -240,8 +250,11 @@ cross_cell(Search *search, guint source, guint bank, guint cell, guint mask)
       __builtin_prefetch(&sides->of_cell[sides->first[gate->cells[beyond]]]);
     }
   }
-  if (cell == search->goal.cell)
-    reach_gate(search, &from, origin, &search->gates[GOAL], &key);
+  if (cell == search->goal.cell &&
+      reach_gate(search, &from, origin, &search->gates[GOAL], &key) != 0)
+    search->limit =
+        (float)MAX(search->ceiling.least,
+                   search->ceiling.times_best * search->gates[GOAL].paid[0] + search->ceiling.plus);
 }
 
 static void
@@ -314,7 +327,7 @@ run(Search *search, GCancellable *cancellable)
   search->gates[START].paid[0] = 0;
   cross_cell(search, START, 0, search->start.cell, 1);
   for (guint n = 0; pol_heap_pop(&search->queue, &key, &index); n++) {
-    if (key >= search->gates[GOAL].paid[0])
+    if (key >= search->limit)
       break;
     if (n % POPS_BETWEEN_CHECKS == 0 &&
         (g_cancellable_is_cancelled(cancellable) || has_settled(search, key)))
@@ -398,7 +411,9 @@ new_search(const PolProblem *problem, PolSpot start, PolSpot goal, PolBound boun
   *search = (Search){problem,
                      start,
                      goal,
-                     bound,
+                     {.times_best = 1},
+                     INFINITY,
+                     .bound = bound,
                      .gates = pol_alloc_large(n_sides + 2, sizeof(Gate)),
                      .gate_of = g_new0(guint32, n_sides + 1),
                      .aimed = g_ptr_array_new_with_free_func(g_free)};
@@ -430,6 +445,43 @@ pol_search(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arr
   *arrived = isfinite(search->gates[GOAL].paid[0]);
   return trace_back(search, pol_corridor_new(),
                     *arrived ? pack_origin(GOAL, 0, 0) : find_nearest(search));
+}
+
+static void
+mark_band(const Search *search, guint8 *band)
+{
+  for (guint index = GOAL + 1; index < search->n_gates; index++) {
+    const Gate *gate = &search->gates[index];
+    guint known = search->guide->gate_of[gate->side];
+    /* The best way may lie between two lanes. */
+    float doubt = search->bound.least_per_m * gate->scale_m * gate->length / (2 * POL_N_LANES);
+
+    for (guint lane = 0; known != 0 && lane < POL_N_LANES; lane++)
+      if (gate->paid[lane] + search->guide->gates[known].paid[lane] - doubt <= search->limit)
+        band[gate->cells[0]] = band[gate->cells[1]] = TRUE;
+  }
+}
+
+GArray *
+pol_search_band(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arrived,
+                PolCeiling *ceiling, guint8 *band, GCancellable *cancellable)
+{
+  g_autoptr(PolSpread) back =
+      new_search(problem, goal, start, pol_bound_make(problem, start.point));
+  g_autoptr(PolSpread) forth =
+      new_search(problem, start, goal, pol_bound_make(problem, goal.point));
+
+  back->ceiling = *ceiling;
+  if (!run(back, cancellable))
+    return NULL;
+  forth->guide = back;
+  forth->ceiling = (PolCeiling){ceiling->least = forth->limit = back->limit};
+  if (!run(forth, cancellable))
+    return NULL;
+  mark_band(forth, band);
+  band[start.cell] = band[goal.cell] = TRUE;
+  *arrived = isfinite(forth->gates[GOAL].paid[0]);
+  return trace_back(forth, pol_corridor_new(), pack_origin(*arrived ? GOAL : START, 0, 0));
 }
 
 static void
@@ -474,7 +526,7 @@ pol_spread_new(const PolProblem *problem, PolSpot start, const PolSpot *goals, g
   g_autoptr(PolSpread) spread =
       new_search(problem, start, (PolSpot){start.point, POL_NONE}, (PolBound){0});
 
-  spread->gates[GOAL].paid[0] = (float)max_price;
+  spread->limit = (float)max_price;
   spread->awaited = n_goals > 0 ? goals : NULL;
   spread->n_awaited = n_goals;
   enclose_goals(spread, goals, n_goals);

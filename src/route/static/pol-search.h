@@ -18,6 +18,20 @@ typedef struct {
 GArray *pol_search(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arrived,
                    GArray *steps, GCancellable *cancellable);
 
+/* The highest price that is of interest: the larger of @least, and a line in the cheapest route's.
+ */
+typedef struct {
+  double least;
+  double times_best;
+  double plus;
+} PolCeiling;
+
+/* The same as pol_search(), in a fairway where a way costs the same in both directions. Also sets
+ * to TRUE the element of @band for each cell that a route within @ceiling could pass, and sets that
+ * ceiling's least to what it came to. */
+GArray *pol_search_band(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arrived,
+                        PolCeiling *ceiling, guint8 *band, GCancellable *cancellable);
+
 /* The same search with no one goal: the cheapest ways from a start to everywhere round it. */
 typedef struct _PolSpread PolSpread;
 

@@ -21,6 +21,7 @@ typedef struct {
 
 typedef struct {
   PolPoint point;
+  double time; /* when she was there before any thinning */
   guint previous;
   guint next;
   Price price; /* of the leg to the next */
@@ -87,13 +88,14 @@ pol_thin_straights(GArray *points)
   g_array_set_size(points, n);
 }
 
-/* @sum, and the leg's price. */
+/* @sum, and the price of a leg that begins at about @near's time. */
 static Price
-add_leg(const Thinning *thinning, Price sum, PolPoint from, PolPoint to)
+add_leg(const Thinning *thinning, Price sum, const Turn *near, PolPoint from, PolPoint to)
 {
-  double price = fabs(to.x - from.x) < MAX_SPAN
-                     ? pol_trace_price_and_toll(thinning->problem, from, to, &sum.toll)
-                     : INFINITY;
+  double price =
+      fabs(to.x - from.x) < MAX_SPAN
+          ? pol_trace_price_at(thinning->problem, from, to, &(double){near->time}, &sum.toll)
+          : INFINITY;
 
   return (Price){sum.whole + price, sum.toll};
 }
@@ -134,8 +136,8 @@ weigh_merge(const Thinning *thinning, Turn *turn)
   if (!(out >= 1 && back >= 1) ||
       !(get_length(turn->merged, turn->point) < 2 * get_length(turn->point, next->point)))
     return INFINITY;
-  turn->new_prices[0] = add_leg(thinning, before->price, turn->point, turn->merged);
-  turn->new_prices[1] = add_leg(thinning, next->price, turn->merged, next->point);
+  turn->new_prices[0] = add_leg(thinning, before->price, turn, turn->point, turn->merged);
+  turn->new_prices[1] = add_leg(thinning, next->price, next, turn->merged, next->point);
   return get_extra(thinning, turn, add(add(before->price, turn->price), next->price),
                    add(turn->new_prices[0], turn->new_prices[1]));
 }
@@ -150,7 +152,7 @@ weigh(Thinning *thinning, guint index)
 
   if (index == 0 || index == thinning->last)
     return;
-  dropped = add_leg(thinning, (Price){0}, before->point, thinning->turns[turn->next].point);
+  dropped = add_leg(thinning, (Price){0}, before, before->point, thinning->turns[turn->next].point);
   extra = get_extra(thinning, turn, add(before->price, turn->price), dropped);
   merged_extra = turn->next != thinning->last ? weigh_merge(thinning, turn) : INFINITY;
   turn->merges = merged_extra < extra;
@@ -206,6 +208,7 @@ pol_thin(const PolProblem *problem, GArray *points, double share, double penalty
 {
   PolPoint *p = (PolPoint *)points->data;
   g_autofree Turn *turns = g_new0(Turn, points->len);
+  g_autoptr(GArray) times = pol_trace_list_times(problem, points);
   Thinning thinning = {problem, turns, points->len - 1};
   double allowance = 0;
   guint32 index;
@@ -214,8 +217,9 @@ pol_thin(const PolProblem *problem, GArray *points, double share, double penalty
   if (points->len < 3)
     return;
   for (guint i = 0; i < points->len; i++) {
-    turns[i] = (Turn){p[i], MAX(i, 1) - 1, MIN(i + 1, thinning.last)};
-    turns[i].price = add_leg(&thinning, (Price){0}, p[i], p[turns[i].next]);
+    turns[i] =
+        (Turn){p[i], g_array_index(times, double, i), MAX(i, 1) - 1, MIN(i + 1, thinning.last)};
+    turns[i].price = add_leg(&thinning, (Price){0}, &turns[i], p[i], p[turns[i].next]);
     allowance +=
         isfinite(turns[i].price.whole) ? share * (turns[i].price.whole - turns[i].price.toll) : 0;
   }

@@ -24,13 +24,8 @@ guint pol_rate_cache_find_epoch(const PolRateCache *rate_cache, double time);
 /* Infinite for the last. */
 double pol_rate_cache_get_end(const PolRateCache *rate_cache, guint epoch);
 
-/* A cell at one time. These last as long as the rate cache and the fairway. */
-typedef struct {
-  const PolRates *rates;
-  const PolCell *cell;
-} PolOutlook;
-
-/* Of the cell @index of @waters' mesh. It is closed if closed water lies within the margin. */
+/* Of the cell @index of @waters' mesh. It is closed if closed water lies within the margin. An
+ * outlook lasts as long as the rate cache and the waters. */
 PolOutlook pol_rate_cache_look_at_mesh(PolRateCache *rate_cache, const PolWaters *waters,
                                        guint index, guint epoch);
 
@@ -41,8 +36,7 @@ pol_rate_cache_look(PolRateCache *rate_cache, const PolFairway *fairway, guint c
   if (rate_cache != NULL && fairway->rates[cell].closure == POL_OPEN)
     return pol_rate_cache_look_at_mesh(rate_cache, fairway->waters, fairway->mesh_cells[cell],
                                        epoch);
-  return (PolOutlook){&fairway->rates[cell], pol_mesh_get_cell(pol_waters_get_mesh(fairway->waters),
-                                                               fairway->mesh_cells[cell])};
+  return pol_fairway_look(fairway, cell);
 }
 
 /* The first epoch between two times in which @cell is closed, or POL_NONE. */

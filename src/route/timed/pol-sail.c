@@ -1,5 +1,7 @@
 #include "route/timed/pol-sail.h"
 
+#include "mesh/pol-resample.h"
+#include "route/pol-rating.h"
 #include "route/pol-trace.h"
 #include "ship/pol-performance.h"
 
@@ -20,22 +22,29 @@ pol_wait_price(const PolProblem *problem, double wait_s)
                                  &problem->weights);
 }
 
-/* Of @cells, the open one with least ice; its rates are NULL if there is none. */
-static PolOutlook
-find_best(const PolProblem *problem, const GArray *cells, guint epoch)
+/* Sets @best to what she lies in at @point, in the open one of @cells that has least ice there. */
+static gboolean
+find_best(const PolProblem *problem, const GArray *cells, PolPoint point, guint epoch,
+          PolCell *best)
 {
-  PolOutlook best = {0};
+  gboolean found = FALSE;
 
   for (guint i = 0; i < cells->len; i++) {
-    PolOutlook own = pol_rate_cache_look(problem->rate_cache, problem->fairway,
-                                         g_array_index(cells, guint, i), epoch);
+    guint cell = g_array_index(cells, guint, i);
+    PolOutlook outlook = pol_rate_cache_look(problem->rate_cache, problem->fairway, cell, epoch);
 
-    if (own.rates->closure == POL_OPEN &&
-        (best.rates == NULL ||
-         pol_cell_get_worst_ice(own.cell) < pol_cell_get_worst_ice(best.cell)))
-      best = own;
+    if (outlook.rates->closure != POL_OPEN)
+      continue;
+
+    PolCell own = outlook.cell->sea != NULL
+                      ? pol_resample_point(outlook.cell, &problem->fairway->rects[cell], point)
+                      : *outlook.cell;
+
+    if (!found || pol_cell_get_worst_ice(&own) < pol_cell_get_worst_ice(best))
+      *best = own;
+    found = TRUE;
   }
-  return best;
+  return found;
 }
 
 gboolean
@@ -50,13 +59,13 @@ pol_lie(const PolProblem *problem, PolPoint point, double from, double to, PolCo
   *ice_pct = 0;
   pol_tiling_find(problem->fairway->tiling, &spot, cells);
   for (guint epoch = pol_rate_cache_find_epoch(problem->rate_cache, from); from < to; epoch++) {
-    PolOutlook best = find_best(problem, cells, epoch);
     double end = MIN(pol_rate_cache_get_end(problem->rate_cache, epoch), to);
+    PolCell best;
 
-    if (best.rates == NULL)
+    if (!find_best(problem, cells, point, epoch, &best))
       return FALSE;
-    cost->risk_s += (end - from) * best.rates->risk;
-    *ice_pct = MAX(*ice_pct, pol_cell_get_worst_ice(best.cell));
+    cost->risk_s += (end - from) * fmax(POL_RIO_ICE_FREE - pol_cell_get_rio(&best, ship), 0);
+    *ice_pct = MAX(*ice_pct, pol_cell_get_worst_ice(&best));
     from = end;
   }
   return TRUE;

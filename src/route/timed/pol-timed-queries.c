@@ -26,7 +26,7 @@ guint
 pol_timed_queries_find_closure(PolTimedQueries *clock, const guint32 cells[2], guint epoch,
                                double time_s)
 {
-  time_s += pol_timed_get_leeway_s(time_s);
+  time_s += pol_timed_get_leeway_s(clock->problem, time_s);
   for (; pol_timed_queries_is_open(clock, cells[0], epoch) ||
          pol_timed_queries_is_open(clock, cells[1], epoch);
        epoch++)

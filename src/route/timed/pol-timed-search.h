@@ -31,9 +31,9 @@ double pol_timed_route_price_second(const PolTimedRoute *route, const PolProblem
 
 /* A route is clear although she be this much later than the search reckons, after @elapsed_s. */
 static inline double
-pol_timed_get_leeway_s(double elapsed_s)
+pol_timed_get_leeway_s(const PolProblem *problem, double elapsed_s)
 {
-  return 600 + 0.003 * elapsed_s;
+  return 600 + (0.003 + problem->doubt) * elapsed_s;
 }
 
 typedef struct _PolTimedSearch PolTimedSearch;

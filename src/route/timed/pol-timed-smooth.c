@@ -1,5 +1,6 @@
 #include "route/timed/pol-timed-smooth.h"
 
+#include "route/static/pol-polish.h"
 #include "route/static/pol-smooth.h"
 #include "route/static/pol-thin.h"
 #include "route/timed/pol-freeze.h"
@@ -12,22 +13,22 @@
 /* Long legs inshore may add this share to the tolls. */
 #define PILOTAGE_SHARE 0.5
 
+/* Polishing leaves her this long to be clear of closing water, and so does thinning, besides the
+ * time that it may itself cost her. */
+#define SPARE_S (2 * POL_PATIENCE_S)
+
 typedef struct {
   double slack_h;
   double haste; /* time is added to what is minimised, at this share of a second's mean price */
   gboolean smooth;
-  gboolean thin;
 } Attempt;
 
 static const Attempt AS_FOUND = {24};
 
-/* Ever more cautious, for when the one before has met closed water or proved dearer. */
-static const Attempt USUAL[] = {{0, 0, TRUE, TRUE}, {0.5, 0, TRUE, TRUE}, {2, 0, TRUE, TRUE}};
-
-/* If those fail she is in a race, which frozen water does not show. */
-static const Attempt RACING[] = {
-    {0, 0, TRUE}, {0, 0.1, TRUE}, {0.5, 0.5, TRUE}, {2, 2, TRUE}, {4, 8, TRUE},
-};
+/* Ever more cautious, for when the one before has met closed water or proved dearer. The last are
+ * for a race, which frozen water does not show. */
+static const Attempt ATTEMPTS[] = {{0, 0, TRUE},     {0.5, 0, TRUE}, {0, 0.1, TRUE},
+                                   {0.5, 0.5, TRUE}, {2, 2, TRUE},   {4, 8, TRUE}};
 
 typedef struct {
   const PolProblem *problem;
@@ -43,10 +44,19 @@ get_passing(const Work *work, guint index)
   return &g_array_index(work->route->passings, PolPassing, index);
 }
 
-static gboolean
-wants_thinning(const PolFinishing *finishing)
+/* Its first point replaces the last of @line, and is held until @hold. */
+static void
+append_piece(GArray *line, const GArray *points, double hold)
 {
-  return finishing->thin_share > 0 || finishing->turn_penalty > 0;
+  g_array_set_size(line, MAX(line->len, 1) - 1);
+  for (guint i = 0; i < points->len; i++) {
+    PolTurn turn = {g_array_index(points, PolPoint, i), i == 0 ? hold : -INFINITY};
+
+    if (line->len > 0)
+      turn.point.x =
+          pol_mercator_unwrap(turn.point.x, g_array_index(line, PolTurn, line->len - 1).point.x);
+    g_array_append_val(line, turn);
+  }
 }
 
 /* Adds the crossings @first to @last to @result. */
@@ -58,7 +68,6 @@ add_piece(const Work *work, const Attempt *attempt, guint first, guint last, Pol
   g_auto(PolFrozen) frozen = pol_freeze(work->problem, work->route, first, last,
                                         attempt->slack_h * POL_HOUR_S, work->barred);
   PolProblem still = {frozen.fairway, work->problem->weights};
-  GArray *line = result->line;
   g_autoptr(GArray) points = NULL;
 
   still.weights.per_s += attempt->haste * work->second;
@@ -68,19 +77,7 @@ add_piece(const Work *work, const Attempt *attempt, guint first, guint last, Pol
     result->n_iterations = MAX(result->n_iterations, n);
   }
   points = pol_corridor_to_points(frozen.corridor);
-  pol_thin_straights(points);
-  if (attempt->thin && wants_thinning(finishing))
-    pol_thin(&still, points, finishing->thin_share, finishing->turn_penalty, NULL, NULL);
-  g_array_set_size(line, MAX(line->len, 1) - 1);
-  for (guint i = 0; i < points->len; i++) {
-    PolTurn turn = {g_array_index(points, PolPoint, i),
-                    i == 0 && start->leave > start->arrive ? start->leave : -INFINITY};
-
-    if (line->len > 0)
-      turn.point.x =
-          pol_mercator_unwrap(turn.point.x, g_array_index(line, PolTurn, line->len - 1).point.x);
-    g_array_append_val(line, turn);
-  }
+  append_piece(result->line, points, start->leave > start->arrive ? start->leave : -INFINITY);
 }
 
 /* The places where she waits stay put. */
@@ -103,33 +100,73 @@ try_attempt(const Work *work, const Attempt *attempt)
   return result;
 }
 
-static double
-get_merit(const Work *work, const PolFinished *result)
-{
-  return result->sailed.price + work->finishing->turn_penalty * result->line->len;
-}
-
-/* Has @attempt replace @result if its merit is under @enough. */
+/* Has @other replace @result if its price is under @enough. Takes over its line. */
 static gboolean
-improve(const Work *work, const Attempt *attempt, double enough, PolFinished *result)
+adopt(PolFinished other, double enough, PolFinished *result)
 {
-  PolFinished other = try_attempt(work, attempt);
-  gboolean better = get_merit(work, &other) < enough;
+  gboolean better = other.sailed.price < enough;
 
-  g_debug("Smoothed by the clock: %g against %g", other.sailed.price, result->sailed.price);
+  g_debug("Finishing by the clock: %g against %g", other.sailed.price, result->sailed.price);
   g_array_unref(better ? result->line : other.line);
   if (better)
     *result = other;
   return better;
 }
 
+typedef void (*Rework)(const PolProblem *problem, const PolFinishing *finishing, GArray *points);
+
 static void
-finish_race(const Work *work, PolFinished *result)
+polish(const PolProblem *problem, const PolFinishing *finishing, GArray *points)
 {
-  for (gsize i = 0; i < G_N_ELEMENTS(RACING); i++)
-    improve(work, &RACING[i], get_merit(work, result), result);
-  if (isfinite(result->sailed.price) && wants_thinning(work->finishing))
-    pol_timed_thin(work->problem, result, work->finishing);
+  if (finishing->max_iterations > 0)
+    pol_polish(problem, points);
+  pol_thin_straights(points);
+}
+
+static void
+thin(const PolProblem *problem, const PolFinishing *finishing, GArray *points)
+{
+  pol_thin(problem, points, finishing->thin_share, finishing->turn_penalty, NULL, NULL);
+}
+
+/* Applies @func to each piece of @finished's line between the places where she waits. */
+static PolFinished
+rework(const Work *work, const PolFinished *finished, Rework func, double spare_s)
+{
+  const PolTurn *turns = (const PolTurn *)finished->line->data;
+  PolFinished result = {g_array_new(FALSE, FALSE, sizeof(PolTurn)),
+                        .n_iterations = finished->n_iterations};
+  g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(PolPoint));
+  PolProblem problem = *work->problem;
+  double depart = get_passing(work, 0)->arrive;
+
+  problem.spare_s = spare_s;
+  for (guint first = 0, last = 0; last < finished->line->len; last++) {
+    g_array_append_val(points, turns[last].point);
+    if (last == 0 || (last + 1 < finished->line->len && isinf(turns[last].hold)))
+      continue;
+    problem.time = MAX(turns[first].arrive, turns[first].hold);
+    func(&problem, work->finishing, points);
+    append_piece(result.line, points, turns[first].hold);
+    g_array_append_val(g_array_set_size(points, 0), turns[last].point);
+    first = last;
+  }
+  result.sailed = pol_sail(work->problem, result.line, depart, work->finishing->stay_s);
+  return result;
+}
+
+static void
+thin_by_the_clock(const Work *work, PolFinished *result)
+{
+  const PolFinishing *finishing = work->finishing;
+  double enough = result->sailed.price * (1 + finishing->thin_share + TOLERANCE) +
+                  PILOTAGE_SHARE * result->sailed.toll +
+                  finishing->turn_penalty * result->line->len;
+  double drift_s = finishing->thin_share * result->sailed.cost.time_s;
+
+  if (!adopt(rework(work, result, thin, SPARE_S), enough, result) &&
+      !adopt(rework(work, result, thin, SPARE_S + 2 * drift_s), enough, result))
+    pol_timed_thin(work->problem, result, finishing);
 }
 
 PolFinished
@@ -139,15 +176,15 @@ pol_timed_finish(const PolProblem *problem, const PolTimedRoute *route,
   g_autoptr(GHashTable) barred = g_hash_table_new(NULL, NULL);
   Work work = {problem, route, finishing, barred, pol_timed_route_price_second(route, problem)};
   PolFinished result = try_attempt(&work, &AS_FOUND);
-  double enough = get_merit(&work, &result) * (1 + finishing->thin_share + TOLERANCE) +
-                  PILOTAGE_SHARE * result.sailed.toll;
-  gboolean done = FALSE;
 
-  for (gsize i = 0; !done && i < G_N_ELEMENTS(USUAL); i++)
-    done = improve(&work, &USUAL[i], enough, &result);
-  if (!done)
-    finish_race(&work, &result);
-  if (isfinite(result.sailed.price))
-    result.sailed = pol_shelter(problem, result.line, result.sailed, finishing->stay_s);
+  for (gsize i = 0; i < G_N_ELEMENTS(ATTEMPTS); i++)
+    if (adopt(try_attempt(&work, &ATTEMPTS[i]), result.sailed.price * (1 + TOLERANCE), &result))
+      break;
+  adopt(rework(&work, &result, polish, SPARE_S), result.sailed.price * (1 + 1e-6), &result);
+  if (isinf(result.sailed.price))
+    return result;
+  if (finishing->thin_share > 0 || finishing->turn_penalty > 0)
+    thin_by_the_clock(&work, &result);
+  result.sailed = pol_shelter(problem, result.line, result.sailed, finishing->stay_s);
   return result;
 }

@@ -123,10 +123,10 @@ pol_check_line(const PolRequest *request, PolSea *sea, PolTimeline *timeline,
   if (cache == NULL)
     return NULL;
   passage->sea = cache->sea;
-  passage->waters = cache->waters;
+  passage->waters = cache->whole;
   sail(passage,
        &(PolProblem){pol_plan_cache_get_fairway(cache, POL_FAIRWAY_WHOLE, &passage->timings),
                      pol_request_get_weights(request, pol_waters_get_ship(passage->waters)),
-                     cache->rate_cache});
+                     cache->rate_cache, .lenient = TRUE});
   return g_steal_pointer(&passage);
 }

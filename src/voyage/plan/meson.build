@@ -1,10 +1,12 @@
 core_sources += files(
+  'pol-band.c',
   'pol-berth.c',
   'pol-changing.c',
   'pol-easing.c',
   'pol-horizon.c',
   'pol-link-scout.c',
   'pol-links.c',
+  'pol-mesher.c',
   'pol-pace.c',
   'pol-parts.c',
   'pol-plan-cache.c',

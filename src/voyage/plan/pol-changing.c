@@ -23,6 +23,7 @@ search(PolPassage *passage, PolSolver *solver, PolFairwayKind kind, Furthest *fu
   PolBerth berths[2];
 
   solver->problem.fairway = pol_plan_cache_get_fairway(solver->cache, kind, &passage->timings);
+  passage->waters = solver->problem.fairway->waters;
   *furthest = (Furthest){TRUE, pol_request_get_position(passage->request, 0), passage->depart};
   if (pol_berths_find(solver->problem.fairway, passage->request, berths) < 2)
     return NULL;
@@ -56,11 +57,9 @@ plan_within(const PolRequest *request, const PolHorizon *horizon, PolPlanCache *
                                                             &passage->timings, cancellable, error);
   if (passage->work->cache == NULL)
     return NULL;
-  passage->waters = passage->work->cache->waters;
   solver = pol_solver_make(passage->work->cache, NULL, passage->request, cancellable);
   solver.until = horizon->until;
-  if (passage->work->cache->near_mesh != NULL &&
-      pol_plan_cache_serves(passage->work->cache, request, FALSE))
+  if (pol_plan_cache_is_near(passage->work->cache, request))
     section = search(passage, &solver, POL_FAIRWAY_NEAR, furthest);
   if (section == NULL)
     section = search(passage, &solver, POL_FAIRWAY_WHOLE, furthest);
@@ -106,17 +105,19 @@ explain(PolPassage *passage, Furthest furthest, const PolPlanOptions *options, P
   return pol_passage_ref(passage);
 }
 
+/* NULL if a new one has to be made. */
 static PolPlanCache *
 find_known(const PolRequest *request, const PolPlanOptions *options)
 {
   PolPlanCache *known = options->earlier != NULL ? options->earlier->work->cache : NULL;
 
-  return known != NULL && known->horizon.timeline == options->timeline &&
-                 pol_plan_cache_serves(known, request, options->quick) &&
-                 g_array_index(known->basis->waypoints, PolWaypoint, 1).stay_s ==
-                     g_array_index(request->waypoints, PolWaypoint, 1).stay_s
-             ? known
-             : NULL;
+  if (known == NULL || known->horizon.timeline != options->timeline ||
+      pol_request_get_waypoint(known->basis, 1)->stay_s !=
+          pol_request_get_waypoint(request, 1)->stay_s)
+    return NULL;
+  if (options->quick)
+    return pol_plan_cache_follow(known, request, &(PolTimings){0}, options->cancellable, NULL);
+  return pol_plan_cache_serves(known, request) ? pol_plan_cache_ref(known) : NULL;
 }
 
 PolPassage *
@@ -124,7 +125,8 @@ pol_changing_plan(const PolRequest *request, const PolPlanOptions *options, PolP
                   GError **error)
 {
   PolTime depart = pol_request_get_departure(request);
-  PolPlanCache *known = find_known(request, options);
+  g_autoptr(PolPlanCache) kept = find_known(request, options);
+  PolPlanCache *known = kept;
   PolHorizon horizon =
       pol_horizon_guess(options->timeline, depart, &request->ship,
                         pol_geodesic_distance_m(pol_request_get_position(request, 0),

@@ -5,12 +5,15 @@
 #include "voyage/plan/pol-plan-cache.h"
 
 struct _PolPassageWork {
-  PolPlanCache *cache;      /* NULL if the passage was joined from parts */
-  GPtrArray *sections;      /* of PolSection */
-  GPtrArray *parts;         /* of PolPassage */
-  GArray *paces;            /* of PolPace, if it was planned at any */
-  GPtrArray *steps;         /* what the legs' point to */
-  PolWaters *snapshot;      /* the passage's waters, if they are its own */
-  const PolWaters *pattern; /* the part's whose mesh those were made from */
-  PolHeldSeas *seas;        /* made when one is first asked for */
+  PolPlanCache *cache; /* NULL if the passage was joined from parts */
+  GPtrArray *sections; /* of PolSection */
+  GPtrArray *parts;    /* of PolPassage */
+  GArray *paces;       /* of PolPace, if it was planned at any */
+  GPtrArray *steps;    /* what the legs' point to */
+  GPtrArray *cells;    /* of PolCell: what those point to */
+  PolWaters *chart;    /* these are made when first asked for */
+  PolHeldSeas *seas;
 };
+
+/* Gives @passage the chart of @earlier, if that has one and it is the same, or @roughly so. */
+void pol_passage_share_chart(PolPassage *passage, const PolPassage *earlier, gboolean roughly);

@@ -1,20 +1,6 @@
 #include "voyage/plan/pol-plan-cache.h"
 
-#include "field/pol-coast-distance.h"
-#include "geo/pol-rhumb.h"
-#include "mesh/pol-quadtree.h"
 #include "voyage/pol-sailing.h"
-
-/* Of scouting. Even the maze of the Canadian Arctic settles well within this. */
-#define MAX_ROUNDS 40
-
-/* The smallest cells of a first, rough mesh are up to this size. */
-#define SKETCH_M 50000.0
-
-/* A line that is to be costed is followed in steps of this length, with shore as fine as it ever
- * is. */
-#define ALONG_STEP_M 3000.0
-#define ALONG_SHORE_M 150.0
 
 /* Every leg must be the short way round. */
 #define UNDIVIDED_STEPS (POL_TURN / 4)
@@ -31,33 +17,39 @@ has_same_waypoints(const PolRequest *a, const PolRequest *b)
 }
 
 static gboolean
-holds_waypoints(const PolPlanCache *cache, const PolRequest *request)
+holds_waypoints(const PolWaters *waters, const PolRequest *request)
 {
-  const PolMesh *mesh = pol_waters_get_mesh(cache->waters);
-
   for (guint i = 0; request->mesh == NULL && i < request->waypoints->len; i++)
-    if (pol_mesh_locate(mesh, pol_request_get_position(request, i)) == POL_NONE)
+    if (waters == NULL || pol_mesh_locate(pol_waters_get_mesh(waters),
+                                          pol_request_get_position(request, i)) == POL_NONE)
       return FALSE;
   return TRUE;
 }
 
-gboolean
-pol_plan_cache_serves(const PolPlanCache *cache, const PolRequest *request, gboolean roughly)
+static gboolean
+has_same_world(const PolPlanCache *cache, const PolRequest *request, const PolSeaOptions *options)
 {
-  const PolRequest *basis = cache->basis;
+  return pol_sea_options_equal(&cache->options, options) &&
+         !(pol_requests_compare(cache->basis, request) & POL_REDO_MESH) &&
+         pol_request_get_land_margin_m(cache->basis, 0) ==
+             pol_request_get_land_margin_m(request, 0);
+}
+
+gboolean
+pol_plan_cache_serves(const PolPlanCache *cache, const PolRequest *request)
+{
   PolSeaOptions options = pol_request_get_sea_options(request);
 
-  /* A rate cache is true at any time, and a later section's departure moves as a waypoint does. */
-  if (roughly && cache->rate_cache != NULL)
-    options.start = cache->options.start;
-  if (!pol_sea_options_equal(&cache->options, &options) ||
-      pol_requests_compare(basis, request) & POL_REDO_MESH ||
-      pol_request_get_land_margin_m(basis, 0) != pol_request_get_land_margin_m(request, 0))
-    return FALSE;
-  if (roughly && holds_waypoints(cache, request))
-    return TRUE;
-  return has_same_waypoints(basis, request) &&
-         (request->mesh != NULL || pol_request_has_aims_of(basis, request));
+  return cache->origin == NULL && has_same_world(cache, request, &options) &&
+         has_same_waypoints(cache->basis, request) &&
+         (request->mesh != NULL || pol_request_has_aims_of(cache->basis, request));
+}
+
+gboolean
+pol_plan_cache_is_near(const PolPlanCache *cache, const PolRequest *request)
+{
+  return cache->near_mesh != NULL && has_same_waypoints(cache->basis, request) &&
+         pol_request_has_aims_of(cache->basis, request);
 }
 
 PolMargin
@@ -82,125 +74,13 @@ build_fairway(const PolPlanCache *cache, PolWaters *waters, gint32 max_steps, Po
 }
 
 static PolWaters *
-build_waters(const PolPlanCache *cache, PolMesh *mesh, gboolean hopeful, PolTimings *timings)
+build_waters(const PolPlanCache *cache, PolMesh *mesh, PolTimings *timings)
 {
   gint64 began_us = g_get_monotonic_time();
-  PolWaters *waters =
-      (hopeful ? pol_waters_new_hopeful : pol_waters_new)(mesh, &cache->basis->ship);
+  PolWaters *waters = pol_waters_new(mesh, &cache->basis->ship);
 
   timings->mesh_ms += pol_elapsed_ms(began_us);
   return waters;
-}
-
-/* What is needed while a mesh is made. */
-typedef struct {
-  PolPlanCache *cache;
-  PolSplitRules rules;
-  PolTimings *timings;
-  GCancellable *cancellable;
-  PolScout *scout;
-} Work;
-
-static PolMesh *
-build_mesh(Work *work, PolQuadtree *quadtree, const PolRegion *region, const GArray *channels,
-           GError **error)
-{
-  gint64 began_us = g_get_monotonic_time();
-  g_autoptr(PolTiling) index =
-      pol_tiling_new(g_memdup2(channels->data, channels->len * sizeof(PolRect)), channels->len);
-  PolSplitRules rules = work->rules;
-  PolMesh *mesh;
-
-  rules.channels = index;
-  rules.channel_sizes_m =
-      work->scout != NULL ? (const float *)work->scout->channel_sizes_m->data : NULL;
-  mesh = pol_quadtree_build(quadtree, region, &rules, work->cancellable, error);
-  work->timings->mesh_ms += pol_elapsed_ms(began_us);
-  return mesh;
-}
-
-static PolFairway *
-build_hopeful(Work *work, PolMesh *mesh)
-{
-  g_autoptr(PolWaters) waters = build_waters(work->cache, mesh, TRUE, work->timings);
-
-  return build_fairway(work->cache, waters, POL_ROOT_STEPS, work->timings);
-}
-
-/* Settles the region on a rough mesh, where a round costs next to nothing. */
-static void
-sketch_region(Work work, PolScout *scout)
-{
-  g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
-
-  work.rules.sketch_m = SKETCH_M;
-  for (gboolean grew = TRUE; grew;) {
-    g_autoptr(PolMesh) mesh = build_mesh(&work, quadtree, &scout->region, scout->channels, NULL);
-    g_autoptr(PolFairway) hopeful = mesh != NULL ? build_hopeful(&work, mesh) : NULL;
-
-    grew = hopeful != NULL && pol_scout_sketch(scout, hopeful, work.cancellable);
-  }
-}
-
-static PolMesh *
-scout_mesh(Work *work, GError **error)
-{
-  PolPlanCache *cache = work->cache;
-  PolScout *scout = work->scout;
-  g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
-
-  scout->rate_cache = cache->rate_cache;
-  scout->until = cache->horizon.until;
-  sketch_region(*work, scout);
-  work->rules.waypoints = (const PolPoint *)cache->tapers->data;
-  work->rules.n_waypoints = cache->tapers->len;
-  for (guint round = 1;; round++) {
-    g_autoptr(PolMesh) mesh = build_mesh(work, quadtree, &scout->region, scout->channels, error);
-    g_autoptr(PolMesh) part = NULL;
-    g_autoptr(PolFairway) hopeful = NULL;
-
-    if (mesh == NULL || round == MAX_ROUNDS)
-      return g_steal_pointer(&mesh);
-    part = pol_scout_select(scout, mesh);
-    hopeful = build_hopeful(work, part);
-    g_debug("Scouting round %u: %u cells, %u pieces of fairway", round, pol_mesh_get_n_cells(mesh),
-            pol_tiling_get_size(hopeful->tiling));
-    if (!pol_scout_explore(scout, hopeful, work->cancellable)) {
-      cache->near_mesh = scout->focused ? pol_scout_select(scout, mesh) : NULL;
-      return g_steal_pointer(&mesh);
-    }
-  }
-}
-
-static PolMesh *
-mesh_along(Work *work, GError **error)
-{
-  const PolRequest *request = work->cache->basis;
-  g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
-  g_autoptr(GArray) channels = g_array_new(FALSE, FALSE, sizeof(PolRect));
-  g_autoptr(GArray) berths = g_array_new(FALSE, FALSE, sizeof(PolPoint));
-  g_autofree PolRegion *region = g_new0(PolRegion, 1);
-
-  for (guint i = 0; i + 1 < request->waypoints->len; i++) {
-    PolPoint from, to;
-
-    pol_rhumb_to_plane(pol_request_get_position(request, i),
-                       pol_request_get_position(request, i + 1), &from, &to);
-    pol_rects_cover_line(channels, from, to, ALONG_STEP_M, ALONG_SHORE_M);
-  }
-  for (guint i = 0; i < channels->len; i++)
-    pol_region_add_rect(region, &g_array_index(channels, PolRect, i));
-  /* Land is split as finely as in planning, or a planned route would seem to touch it. */
-  for (guint i = 0; request->coast != NULL && i < request->waypoints->len; i++)
-    if (isfinite(pol_coast_find_shore(request->coast, pol_request_get_position(request, i),
-                                      ALONG_SHORE_M)
-                     .distance_m))
-      g_array_append_vals(berths, &g_array_index(work->cache->tapers, PolPoint, i), 1);
-  work->rules.waypoints = (const PolPoint *)berths->data;
-  work->rules.n_waypoints = berths->len;
-  work->rules.narrows = TRUE;
-  work->rules.fine_shore_m = ALONG_SHORE_M;
-  return build_mesh(work, quadtree, region, channels, error);
 }
 
 static GArray *
@@ -255,32 +135,50 @@ freeze_sea(PolPlanCache *cache, PolSea *sea)
   return pol_request_get_split_rules(request, cache->sea, cache->ways);
 }
 
-/* With no @scout the mesh follows the lines between the waypoints. */
 static PolPlanCache *
-new_plan_cache(const PolRequest *request, PolSea *sea, const PolHorizon *horizon, PolScout *scout,
-               PolTimings *timings, GCancellable *cancellable, GError **error)
+new_blank(const PolRequest *request)
 {
-  g_autoptr(PolPlanCache) cache = g_atomic_rc_box_new0(PolPlanCache);
-  g_autoptr(PolMesh) mesh = NULL;
-  Work work = {cache, .timings = timings, .cancellable = cancellable, .scout = scout};
-  gint64 began_us = g_get_monotonic_time();
+  PolPlanCache *cache = g_atomic_rc_box_new0(PolPlanCache);
 
   cache->basis = pol_request_copy(request);
   cache->options = pol_request_get_sea_options(request);
   cache->ways = request->mesh == NULL ? pol_request_list_ways(request) : g_ptr_array_new();
   cache->tapers = list_tapers(request, cache->ways);
+  cache->mesher.request = cache->basis;
+  cache->mesher.margin = pol_plan_cache_get_margin(cache);
+  return cache;
+}
+
+/* With no @scout the mesh follows the lines between the waypoints. */
+static PolPlanCache *
+new_plan_cache(const PolRequest *request, PolSea *sea, const PolHorizon *horizon, PolScout *scout,
+               PolTimings *timings, GCancellable *cancellable, GError **error)
+{
+  gint64 began_us = g_get_monotonic_time();
+  g_autoptr(PolPlanCache) cache = new_blank(request);
+  g_autoptr(PolMesh) mesh = NULL;
+
   if (request->mesh != NULL)
-    cache->waters = pol_given_mesh_new_waters(request->mesh, &request->ship, &cache->options);
+    cache->whole = pol_given_mesh_new_waters(request->mesh, &request->ship, &cache->options);
   else
-    work.rules = horizon != NULL ? follow_horizon(cache, horizon) : freeze_sea(cache, sea);
+    cache->mesher.rules = horizon != NULL ? follow_horizon(cache, horizon) : freeze_sea(cache, sea);
   timings->mesh_ms += pol_elapsed_ms(began_us);
   if (request->mesh != NULL)
     return g_steal_pointer(&cache);
 
-  mesh = scout != NULL ? scout_mesh(&work, error) : mesh_along(&work, error);
+  if (scout != NULL) {
+    scout->rate_cache = cache->rate_cache;
+    scout->until = cache->horizon.until;
+  }
+  mesh = scout != NULL ? pol_mesher_scout(&cache->mesher, scout, &cache->near_mesh, timings,
+                                          cancellable, error)
+                       : pol_mesher_trace(&cache->mesher, timings, cancellable, error);
   if (mesh == NULL || g_cancellable_set_error_if_cancelled(cancellable, error))
     return NULL;
-  cache->waters = build_waters(cache, mesh, FALSE, timings);
+  if (!pol_mesher_has_band(&cache->mesher))
+    cache->whole = build_waters(cache, mesh, timings);
+  else if (cache->near_mesh == NULL)
+    cache->near_mesh = pol_mesh_ref(mesh);
   return g_steal_pointer(&cache);
 }
 
@@ -310,6 +208,92 @@ pol_plan_cache_new_along(const PolRequest *request, PolSea *sea, const PolHorizo
   return new_plan_cache(bare, sea, horizon, NULL, timings, cancellable, error);
 }
 
+/* Has @cache use @earlier's whole mesh for a refusal, if that has been made and holds the
+ * waypoints. */
+static void
+share_whole(PolPlanCache *cache, PolPlanCache *earlier)
+{
+  PolWaters *whole = g_atomic_pointer_get(&earlier->whole);
+  PolFairway *fairway = g_atomic_pointer_get(&earlier->fairways[POL_FAIRWAY_WHOLE]);
+
+  if (!holds_waypoints(whole, cache->basis))
+    return;
+  cache->whole = pol_waters_ref(whole);
+  cache->fairways[POL_FAIRWAY_WHOLE] = fairway != NULL ? pol_fairway_ref(fairway) : NULL;
+}
+
+/* Searching a whole mesh again is quicker than drawing a band for each of many sections, since only
+ * those that have changed are searched. */
+static gboolean
+will_do(PolPlanCache *cache, const PolRequest *request)
+{
+  return pol_plan_cache_serves(cache, request) ||
+         ((cache->mesher.band == NULL || request->waypoints->len > 2) &&
+          holds_waypoints(g_atomic_pointer_get(&cache->whole), request));
+}
+
+PolPlanCache *
+pol_plan_cache_follow(PolPlanCache *earlier, const PolRequest *request, PolTimings *timings,
+                      GCancellable *cancellable, GError **error)
+{
+  PolPlanCache *origin = earlier->origin != NULL ? earlier->origin : earlier;
+  PolSeaOptions options = pol_request_get_sea_options(request);
+  const PolQuadtree *grown =
+      g_atomic_pointer_get(&earlier->whole) != NULL ? earlier->whole_quadtree : NULL;
+  g_autoptr(PolPlanCache) cache = NULL;
+  g_autoptr(GError) failure = NULL;
+
+  /* A rate cache is true at any time, and a later section's departure moves as a waypoint does. */
+  if (earlier->rate_cache != NULL)
+    options.start = earlier->options.start;
+  if (!has_same_world(earlier, request, &options))
+    return NULL;
+  if (will_do(earlier, request))
+    return pol_plan_cache_ref(earlier);
+  if (earlier->mesher.band == NULL)
+    return NULL;
+  cache = new_blank(request);
+  cache->origin = pol_plan_cache_ref(origin);
+  cache->options = options;
+  cache->sea = origin->sea;
+  cache->horizon = origin->horizon;
+  cache->rate_cache = origin->rate_cache;
+  cache->mesher.rules = origin->mesher.rules;
+  share_whole(cache, earlier);
+  cache->near_mesh = pol_mesher_follow(&cache->mesher, &earlier->mesher,
+                                       grown != NULL ? grown : earlier->mesher.quadtree, timings,
+                                       cancellable, &failure);
+  if (failure == NULL && !g_cancellable_set_error_if_cancelled(cancellable, &failure))
+    return g_steal_pointer(&cache);
+  g_propagate_error(error, g_steal_pointer(&failure));
+  return NULL;
+}
+
+PolWaters *
+pol_plan_cache_get_whole(PolPlanCache *cache, PolTimings *timings)
+{
+  if (g_once_init_enter(&cache->whole)) {
+    gint64 began_us = g_get_monotonic_time();
+    g_autoptr(PolMesh) mesh = pol_mesher_complete(&cache->mesher, &cache->whole_quadtree);
+
+    timings->mesh_ms += pol_elapsed_ms(began_us);
+    /* Where the whole is too large, the band may still hold a route. */
+    if (mesh == NULL)
+      mesh = cache->near_mesh != NULL ? pol_mesh_ref(cache->near_mesh)
+                                      : pol_mesh_new(pol_tiling_new(NULL, 0), NULL);
+    g_once_init_leave(&cache->whole, build_waters(cache, mesh, timings));
+  }
+  return cache->whole;
+}
+
+PolWaters *
+pol_plan_cache_get_waters(PolPlanCache *cache, PolTimings *timings)
+{
+  return cache->near_mesh != NULL
+             ? pol_plan_cache_get_fairway(cache, POL_FAIRWAY_NEAR, timings)->waters
+             : pol_plan_cache_get_whole(cache, timings);
+}
+
 const PolFairway *
 pol_plan_cache_get_fairway(PolPlanCache *cache, PolFairwayKind kind, PolTimings *timings)
 {
@@ -318,8 +302,8 @@ pol_plan_cache_get_fairway(PolPlanCache *cache, PolFairwayKind kind, PolTimings 
     kind = POL_FAIRWAY_WHOLE;
   if (g_once_init_enter(&cache->fairways[kind])) {
     g_autoptr(PolWaters) waters = kind == POL_FAIRWAY_NEAR
-                                      ? build_waters(cache, cache->near_mesh, FALSE, timings)
-                                      : pol_waters_ref(cache->waters);
+                                      ? build_waters(cache, cache->near_mesh, timings)
+                                      : pol_waters_ref(pol_plan_cache_get_whole(cache, timings));
     gint32 max_steps = kind == POL_FAIRWAY_UNDIVIDED ? UNDIVIDED_STEPS : POL_ROOT_STEPS;
 
     g_once_init_leave(&cache->fairways[kind], build_fairway(cache, waters, max_steps, timings));
@@ -338,17 +322,23 @@ clear_plan_cache(gpointer data)
 {
   PolPlanCache *cache = data;
 
+  pol_mesher_clear(&cache->mesher);
   pol_request_free(cache->basis);
   g_ptr_array_unref(cache->ways);
   g_array_unref(cache->tapers);
+  g_clear_pointer(&cache->near_mesh, pol_mesh_unref);
+  g_clear_pointer(&cache->whole, pol_waters_unref);
+  g_clear_pointer(&cache->whole_quadtree, pol_quadtree_free);
+  for (guint kind = 0; kind < POL_N_FAIRWAYS; kind++)
+    g_clear_pointer(&cache->fairways[kind], pol_fairway_unref);
+  if (cache->origin != NULL) {
+    pol_plan_cache_unref(cache->origin);
+    return;
+  }
   g_clear_pointer(&cache->rate_cache, pol_rate_cache_free);
   g_clear_pointer(&cache->seas, pol_held_seas_free);
   g_clear_pointer(&cache->horizon.timeline, pol_timeline_unref);
   g_clear_pointer(&cache->sea, pol_sea_unref);
-  g_clear_pointer(&cache->waters, pol_waters_unref);
-  g_clear_pointer(&cache->near_mesh, pol_mesh_unref);
-  for (guint kind = 0; kind < POL_N_FAIRWAYS; kind++)
-    g_clear_pointer(&cache->fairways[kind], pol_fairway_unref);
 }
 
 void

@@ -91,6 +91,7 @@ new_scout(const PolRequest *request, GArray *links, double radius_m)
 
   scout->request = request;
   scout->links = links;
+  scout->wants_sketch = TRUE;
   scout->channels = g_array_new(FALSE, FALSE, sizeof(PolRect));
   scout->channel_sizes_m = g_array_new(FALSE, FALSE, sizeof(float));
   scout->focus = g_array_new(FALSE, FALSE, sizeof(PolRect));
@@ -282,7 +283,7 @@ is_coarse(const PolTrial *trial, guint cell, guint leg)
   if (rate_cache == NULL || pol_mesh_get_cell(pol_waters_get_mesh(waters), cell)->coarse)
     return pol_mesh_get_cell(pol_waters_get_mesh(waters), cell)->coarse;
   passings = (const PolPassing *)trial->passings->data;
-  leeway_s = pol_timed_get_leeway_s(passings[leg + 1].leave - passings[0].arrive);
+  leeway_s = pol_timed_get_leeway_s(&trial->problem, passings[leg + 1].leave - passings[0].arrive);
   last = pol_rate_cache_find_epoch(rate_cache, passings[leg + 1].leave + leeway_s);
   for (guint epoch = pol_rate_cache_find_epoch(rate_cache, passings[leg].arrive); epoch <= last;
        epoch++)
@@ -438,9 +439,13 @@ review_all(PolScout *scout, const GArray *trials, gboolean has_new_channels)
     if (trial->corridor->len == 0)
       continue;
     grew |= pol_scout_make_room(scout, trial);
+    grew |= trial->arrived &&
+            pol_band_hold(scout->band, trial->link, &trial->problem.weights, trial->price);
     pol_scout_cover_route(scout, trial->corridor, scout->focus);
     g_array_append_val(scout->prices, trial->price);
   }
+  grew |= !all_arrived && pol_band_widen(scout->band);
+  scout->wants_sketch = grew;
   scout->focused = !grew && all_arrived;
   return grew || has_new_channels;
 }
@@ -463,22 +468,44 @@ sketch_sections(PolScout *scout, const PolFairway *rough, GCancellable *cancella
 {
   g_autofree PolBerth *berths = g_new(PolBerth, scout->request->waypoints->len);
   guint n_connected = pol_berths_find(rough, scout->request, berths);
-  g_autoptr(GArray) trials = NULL;
-  gboolean grew = FALSE;
+  PolBand *band = scout->band;
+  gboolean again;
 
   if (look_further(scout, rough, berths, n_connected))
     return TRUE;
-  trials = run_trials(scout, rough, NULL, berths, n_connected, cancellable);
-  for (guint i = 0; trials != NULL && i < trials->len; i++)
-    grew |= g_array_index(trials, PolTrial, i).arrived &&
-            make_room(scout, &g_array_index(trials, PolTrial, i));
-  return grew;
+  if (n_connected < scout->request->waypoints->len)
+    pol_band_give_up(band);
+  if (band->rects == NULL)
+    return FALSE;
+  again = pol_band_draw(band, rough, berths, cancellable);
+  for (guint i = 0; band->rects != NULL && i < band->routes->len; i++) {
+    const PolBandRoute *route = &g_array_index(band->routes, PolBandRoute, i);
+
+    again |= make_room(scout, &(PolTrial){route->section,
+                                          {rough, route->weights},
+                                          route->corridor,
+                                          .price = route->bound});
+  }
+  return again;
 }
 
 PolMesh *
 pol_scout_select(const PolScout *scout, PolMesh *mesh)
 {
   return scout->focused ? pol_mesh_extract(mesh, scout->focus) : pol_mesh_ref(mesh);
+}
+
+/* Returns whether the band must grow before these @berths can be trusted. */
+static gboolean
+review_berths(PolScout *scout, const PolBerth *berths, guint n_connected)
+{
+  gboolean has_moved = FALSE;
+
+  if (n_connected < scout->request->waypoints->len)
+    return pol_band_widen(scout->band);
+  for (guint i = 0; i < n_connected; i++)
+    has_moved |= berths[i].moved_m > 0;
+  return has_moved && pol_band_add_berths(scout->band);
 }
 
 static gboolean
@@ -489,14 +516,16 @@ explore_sections(PolScout *scout, const PolFairway *hopeful, GCancellable *cance
   g_autoptr(GArray) trials = NULL;
   g_autoptr(GHashTable) added = g_hash_table_new(NULL, NULL);
 
-  if (!scout->focused && look_further(scout, hopeful, berths, n_connected))
-    return TRUE;
+  if (!scout->focused && (review_berths(scout, berths, n_connected) ||
+                          look_further(scout, hopeful, berths, n_connected)))
+    return scout->wants_sketch = TRUE;
   trials = run_trials(scout, hopeful, scout->rate_cache, berths, n_connected, cancellable);
   if (trials == NULL)
     return FALSE;
   for (guint i = 0; i < trials->len; i++)
     pol_scout_add_channels(scout, &g_array_index(trials, PolTrial, i), added);
   scout->n_rounds++;
+  g_debug("price %g", trials->len ? g_array_index(trials, PolTrial, trials->len - 1).price : 0);
   return (scout->focused ? review_focus : review_all)(scout, trials, g_hash_table_size(added) > 0);
 }
 

@@ -10,6 +10,7 @@
 
 #include "mesh/pol-region.h"
 #include "route/timed/pol-rate-cache.h"
+#include "voyage/plan/pol-band.h"
 #include "voyage/plan/pol-links.h"
 
 /* A route that is this much dearer than it seemed sends the scout to look for others. */
@@ -33,7 +34,9 @@ typedef struct {
   PolScouting *stages;      /* for each link; NULL if they are the sections of one passage */
   GArray *settled;          /* of PolRect: where the routes of the links that are done went */
   PolRegion region;
-  gboolean bounded; /* the region never grows */
+  PolBand *band;         /* may be set, for the sections of one passage */
+  gboolean wants_sketch; /* before the next round */
+  gboolean bounded;      /* the region never grows */
   double max_price; /* if it is bounded, the rest of a route that costs more is of no account */
   GArray *channels; /* of PolRect: where cells are to be split finely */
   GArray *channel_sizes_m; /* of float: how finely each splits land and sea room */
@@ -52,8 +55,8 @@ PolScout *pol_scout_new(const PolRequest *request);
 PolScout *pol_scout_new_for_links(const PolRequest *request, const GArray *links, double radius_m);
 void pol_scout_free(PolScout *scout);
 
-/* Searches @rough, which was made from the scout's region with large cells only, and adds to the
- * region. Returns whether it grew. */
+/* Searches @rough, a sketch of the scout's region. Adds to the region and draws the band, and
+ * returns whether that needs another sketch. */
 gboolean pol_scout_sketch(PolScout *scout, const PolFairway *rough, GCancellable *cancellable);
 
 /* The part of @mesh, which was made from the scout's region and channels, to be explored next. */

@@ -2,6 +2,7 @@
 
 #include "route/static/pol-grid.h"
 #include "route/static/pol-mesh-optimal.h"
+#include "route/static/pol-polish.h"
 #include "route/static/pol-search.h"
 #include "route/timed/pol-time-price.h"
 #include "route/timed/pol-timed-search.h"
@@ -10,6 +11,10 @@
 
 /* Points nearer together than this on the plane are one. */
 #define SAME_POINT 1e-9
+
+/* If the data's own pixels make her too late for a race that the search has won by its cells'
+ * means, it is run again as if she might be so much slower. */
+static const double DOUBTS[] = {0.02, 0.06, 0.2};
 
 struct PolSolverMethods {
   void (*search)(const PolSolver *solver, PolSection *section, const PolWatcher *watcher);
@@ -132,6 +137,8 @@ finish_still(const PolSolver *solver, PolSection *section, const PolWatcher *wat
   section->n_iterations =
       pol_smooth(problem, corridor, settings->max_iterations, watcher->smoothed, watcher->data);
   section->points = pol_corridor_to_points(corridor);
+  if (settings->max_iterations > 0)
+    pol_polish(problem, section->points);
   pol_thin_straights(section->points);
   if (watcher->thinned != NULL)
     watcher->thinned(section->points, NAN, watcher->data);
@@ -158,6 +165,26 @@ search_timed(const PolSolver *solver, PolSection *section, const PolWatcher *wat
   section->arrived = section->timed->arrived;
 }
 
+static PolFinished
+finish_in_time(const PolSolver *solver, PolSection *section, const PolFinishing *finishing)
+{
+  PolFinished finished = pol_timed_finish(&solver->problem, section->timed, finishing);
+  PolSolver cautious = *solver;
+
+  for (gsize i = 0; isinf(finished.sailed.price) && i < G_N_ELEMENTS(DOUBTS); i++) {
+    g_autoptr(PolSection) again = pol_section_new(section->start, section->goal);
+
+    cautious.problem.doubt = DOUBTS[i];
+    search_timed(&cautious, again, NULL);
+    if (!again->arrived)
+      break;
+    g_array_unref(finished.line);
+    finished = pol_timed_finish(&solver->problem, again->timed, finishing);
+  }
+  g_clear_pointer(&section->timed, pol_timed_route_free);
+  return finished;
+}
+
 static void
 finish_timed(const PolSolver *solver, PolSection *section, const PolWatcher *watcher)
 {
@@ -165,8 +192,7 @@ finish_timed(const PolSolver *solver, PolSection *section, const PolWatcher *wat
   PolFinishing finishing = {settings->max_iterations, settings->thin_pct / 100,
                             pol_price_open_water(&solver->problem, settings->turn_penalty_s),
                             pol_request_get_waypoint(solver->request, 1)->stay_s};
-  g_autoptr(PolTimedRoute) route = g_steal_pointer(&section->timed);
-  PolFinished finished = pol_timed_finish(&solver->problem, route, &finishing);
+  PolFinished finished = finish_in_time(solver, section, &finishing);
   g_autoptr(GArray) line = finished.line;
   const PolTurn *turns = (const PolTurn *)line->data;
 
@@ -194,13 +220,16 @@ pol_solver_make(PolPlanCache *cache, const PolFairway *fairway, const PolRequest
   static const struct PolSolverMethods still = {search_still, finish_still};
   static const struct PolSolverMethods timed = {search_timed, finish_timed};
 
-  return (PolSolver){cache->rate_cache != NULL ? &timed : &still,
-                     {fairway, pol_request_get_weights(request, pol_waters_get_ship(cache->waters)),
-                      cache->rate_cache, request->hints.prompt},
-                     cache,
-                     request,
-                     cache->horizon.until,
-                     cancellable};
+  return (PolSolver){
+      cache->rate_cache != NULL ? &timed : &still,
+      {fairway,
+       pol_request_get_weights(request, request->mesh != NULL ? pol_waters_get_ship(cache->whole)
+                                                              : &cache->basis->ship),
+       cache->rate_cache, request->hints.prompt},
+      cache,
+      request,
+      cache->horizon.until,
+      cancellable};
 }
 
 void

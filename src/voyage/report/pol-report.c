@@ -49,26 +49,28 @@ get_steer_deg(const PolLeg *leg, double set_east_m, double set_north_m)
 }
 
 static void
-add_step(PolLeg *leg, GArray *steps, const PolStretch *stretch, const PolShip *ship)
+add_step(PolPassage *passage, PolLeg *leg, GArray *steps, const PolStretch *stretch,
+         const PolShip *ship)
 {
-  PolStep step = {stretch->from, stretch->to, leg->cost.time_s, stretch->cost, stretch->conditions};
+  PolStep step = {stretch->from, stretch->to, leg->cost.time_s, stretch->cost};
+  const PolCell *cell = stretch->cell != POL_NONE ? &stretch->conditions : NULL;
 
-  if (stretch->closure != POL_OPEN) {
+  if (stretch->closure == POL_OPEN) {
+    step.cell = g_memdup2(cell, sizeof *cell);
+    g_ptr_array_add(passage->work->cells, (gpointer)step.cell);
+  } else {
     PolPerformance open = pol_ship_perform(ship, 0, 0, 0);
 
     step.cost.time_s = step.cost.distance_m / open.speed_mps;
     step.cost.fuel_kg = step.cost.time_s * open.fuel_kgps;
-    step.cost.risk_s =
-        stretch->conditions != NULL && stretch->conditions->ground != POL_GROUND_LAND
-            ? step.cost.time_s *
-                  fmax(POL_RIO_ICE_FREE - pol_cell_get_rio(stretch->conditions, ship), 0)
-            : 0;
-    step.cell = NULL;
+    if (cell != NULL && cell->ground != POL_GROUND_LAND)
+      step.cost.risk_s =
+          step.cost.time_s * fmax(POL_RIO_ICE_FREE - pol_cell_get_rio(cell, ship), 0);
   }
   pol_cost_add(&leg->cost, step.cost);
   g_array_append_val(steps, step);
-  if (stretch->cost.distance_m > BRUSH_M && stretch->conditions != NULL)
-    note_cell(leg, stretch->conditions, ship);
+  if (stretch->cost.distance_m > BRUSH_M && cell != NULL)
+    note_cell(leg, cell, ship);
 }
 
 void
@@ -105,10 +107,10 @@ pol_report_cost_leg(PolPassage *passage, PolLeg *leg, double time, GArray *fault
   while (pol_trace_next(&trace, &stretch)) {
     if (stretch.closure != POL_OPEN || stretch.pinch != POL_NONE)
       g_array_append_val(faults, stretch);
-    add_step(leg, steps, &stretch, &ship);
+    add_step(passage, leg, steps, &stretch, &ship);
     if (stretch.closure == POL_OPEN) {
-      set_m.x += stretch.cost.time_s * stretch.conditions->conditions.current_east_mps;
-      set_m.y += stretch.cost.time_s * stretch.conditions->conditions.current_north_mps;
+      set_m.x += stretch.cost.time_s * stretch.conditions.conditions.current_east_mps;
+      set_m.y += stretch.cost.time_s * stretch.conditions.conditions.current_north_mps;
     }
   }
   leg->steer_deg = get_steer_deg(leg, set_m.x, set_m.y);

@@ -1,0 +1,284 @@
+#include "voyage/plan/pol-band.h"
+
+#include "base/pol-parallel.h"
+#include "geo/pol-geodesic.h"
+#include "geo/pol-units.h"
+#include "route/pol-rating.h"
+#include "route/static/pol-search.h"
+#include "voyage/pol-planner.h"
+#define env(n, d)                                                                                  \
+  ({                                                                                               \
+    static double v = NAN;                                                                         \
+    if (isnan(v))                                                                                  \
+      v = g_getenv(n) ? g_ascii_strtod(g_getenv(n), NULL) : d;                                     \
+    v;                                                                                             \
+  })
+
+/* The true price is guessed to be over the sketch's by this share of it, and by this share of what
+ * that is over the great circle's in the best water. */
+#define GUESS env("G1", 0.01)
+#define GUESS_OF_DELAY env("G2", 0.25)
+
+/* The search itself may be this much out, so a band is not drawn again for less. A ceiling that is
+ * raised has as much to spare. */
+#define TOLERANCE 1.003
+
+/* With no route, the ceiling's height over the bound grows by this factor, at most so often. */
+#define GROWTH 4
+#define MAX_WIDENINGS 2
+
+/* What lies outside the band is closed, and has a margin of up to this many times the one asked. */
+#define MARGINS 2
+
+static void
+clear_route(gpointer route)
+{
+  g_clear_pointer(&((PolBandRoute *)route)->corridor, g_array_unref);
+}
+
+PolBand *
+pol_band_new(const PolRequest *request, const GArray *aims)
+{
+  PolBand *band = g_new(PolBand, 1);
+
+  *band = (PolBand){request, g_array_new(FALSE, FALSE, sizeof(PolBandRoute)),
+                    g_array_new(FALSE, FALSE, sizeof(PolRect)),
+                    g_array_new(FALSE, FALSE, sizeof(PolRect))};
+  g_array_set_clear_func(band->routes, clear_route);
+  for (guint section = 0; section + 1 < request->waypoints->len; section++)
+    for (guint i = 0; i < aims->len; i++)
+      g_array_append_vals(band->routes,
+                          &(PolBandRoute){section, g_array_index(aims, PolWeights, i)}, 1);
+  return band;
+}
+
+void
+pol_band_free(PolBand *band)
+{
+  g_array_unref(band->routes);
+  g_clear_pointer(&band->rects, g_array_unref);
+  g_array_unref(band->rough);
+  g_free(band);
+}
+
+static PolBandRoute *
+find_route(const PolBand *band, guint section, const PolWeights *weights)
+{
+  for (guint i = 0; i < band->routes->len; i++) {
+    PolBandRoute *route = &g_array_index(band->routes, PolBandRoute, i);
+
+    if (route->section == section && pol_weights_equal(&route->weights, weights))
+      return route;
+  }
+  return NULL;
+}
+
+void
+pol_band_learn(PolBand *band, const PolBand *earlier)
+{
+  for (guint i = 0; i < band->routes->len; i++) {
+    PolBandRoute *route = &g_array_index(band->routes, PolBandRoute, i);
+    const PolBandRoute *known = find_route(earlier, route->section, &route->weights);
+
+    route->gap = known != NULL ? known->gap : 0;
+  }
+}
+
+typedef struct {
+  PolBand *band;
+  const PolFairway *sketch;
+  const PolBerth *berths;
+  guint8 **marks; /* for each route, over the cells */
+  GCancellable *cancellable;
+} Drawing;
+
+static void
+draw_route(guint index, gpointer data)
+{
+  const Drawing *drawing = data;
+  PolBandRoute *route = &g_array_index(drawing->band->routes, PolBandRoute, index);
+  const PolBerth *ends = &drawing->berths[route->section];
+  PolProblem problem = {drawing->sketch, route->weights};
+  double direct = pol_cost_weigh(drawing->sketch->least_per_m, &route->weights) *
+                  pol_geodesic_distance_m(pol_mercator_to_position(ends[0].spot.point),
+                                          pol_mercator_to_position(ends[1].spot.point));
+  PolCeiling ceiling = {route->ceiling, 1 + GUESS + GUESS_OF_DELAY, -GUESS_OF_DELAY * direct};
+  gboolean arrived = FALSE;
+
+  if (route->ceiling > 0 || route->gap > 0)
+    ceiling = (PolCeiling){route->ceiling, route->ceiling > 0 ? 1 + GUESS : GUESS + route->gap};
+  clear_route(route);
+  drawing->marks[index] = g_new0(guint8, pol_tiling_get_size(drawing->sketch->tiling));
+  route->corridor = pol_search_band(&problem, ends[0].spot, ends[1].spot, &arrived, &ceiling,
+                                    drawing->marks[index], drawing->cancellable);
+  if (!arrived) {
+    clear_route(route);
+    return;
+  }
+  route->bound =
+      pol_corridor_price(&problem, (PolCrossing *)route->corridor->data, route->corridor->len);
+  route->height = ceiling.least;
+}
+
+static gboolean
+is_rough(const PolFairway *sketch, guint cell)
+{
+  return pol_fairway_look(sketch, cell).cell->coarse;
+}
+
+static gboolean
+crosses_rough(const PolFairway *sketch, const GArray *corridor)
+{
+  for (guint i = 0; i + 1 < corridor->len; i++)
+    if (is_rough(sketch, g_array_index(corridor, PolCrossing, i).cell))
+      return TRUE;
+  return FALSE;
+}
+
+static void
+add_rect(PolBand *band, PolRect rect, double reach_m)
+{
+  double y = MAX(fabs((double)rect.south), fabs((double)rect.north)) * POL_STEP_RAD;
+  double reach =
+      (reach_m + MARGINS * band->request->settings.margin_m) / pol_mercator_parallel(y).scale_m;
+
+  rect = pol_rect_grow(&rect, (gint32)(MIN(reach * exp(MIN(reach, 1)), 2) / POL_STEP_RAD));
+  g_array_append_val(band->rects, rect);
+  /* The index of these finds a cell only in its own turn of the globe. */
+  if (rect.west < -POL_HALF_TURN || rect.east > POL_HALF_TURN) {
+    gint32 shift = rect.west < -POL_HALF_TURN ? POL_TURN : -POL_TURN;
+
+    g_array_append_vals(
+        band->rects, &(PolRect){rect.west + shift, rect.south, rect.east + shift, rect.north}, 1);
+  }
+}
+
+/* Returns how many cells are rough. */
+static guint
+list_rects(const Drawing *drawing)
+{
+  PolBand *band = drawing->band;
+  const PolFairway *sketch = drawing->sketch;
+  guint n_rough = 0;
+
+  g_array_set_size(band->rects, 0);
+  g_array_set_size(band->rough, 0);
+  for (guint cell = 0; cell < pol_tiling_get_size(sketch->tiling); cell++) {
+    gboolean is_marked = FALSE;
+
+    for (guint i = 0; i < band->routes->len; i++)
+      is_marked |= drawing->marks[i][cell];
+    if (is_marked)
+      add_rect(band, sketch->rects[cell], 0);
+    if (is_marked && is_rough(sketch, cell)) {
+      PolRect inside = pol_rect_grow(&sketch->rects[cell], -1);
+
+      g_array_append_val(band->rough, inside);
+      n_rough++;
+    }
+  }
+  for (guint i = 0; band->has_berths && i < band->request->waypoints->len; i++) {
+    PolPoint point = pol_mercator_from_position(pol_request_get_position(band->request, i));
+
+    add_rect(band, pol_rect_around((PolPoint){pol_mercator_unwrap(point.x, 0), point.y}, 0),
+             POL_MAX_MOVE_NM * POL_NM_M);
+  }
+  return n_rough;
+}
+
+gboolean
+pol_band_draw(PolBand *band, const PolFairway *sketch, const PolBerth *berths,
+              GCancellable *cancellable)
+{
+  guint n = band->routes->len;
+  g_autofree guint8 **marks = g_new(guint8 *, n);
+  Drawing drawing = {band, sketch, berths, marks, cancellable};
+  gboolean all_arrived = TRUE, is_hopeful = FALSE;
+  guint n_rough;
+
+  pol_parallel_for(n, draw_route, &drawing);
+  n_rough = list_rects(&drawing);
+  for (guint i = 0; i < n; i++) {
+    const GArray *corridor = g_array_index(band->routes, PolBandRoute, i).corridor;
+
+    all_arrived &= corridor != NULL;
+    is_hopeful |= corridor != NULL && crosses_rough(sketch, corridor);
+    g_free(marks[i]);
+  }
+  g_debug("Sketch of %u cells: %u in the band, %u of them rough; %g to %g",
+          pol_tiling_get_size(sketch->tiling), band->rects->len, n_rough,
+          g_array_index(band->routes, PolBandRoute, 0).bound,
+          g_array_index(band->routes, PolBandRoute, 0).height);
+  if (!all_arrived)
+    pol_band_give_up(band);
+  return all_arrived &&
+         n_rough > (is_hopeful ? env("NR", 0.1) : env("NR2", 0.3)) * band->rects->len &&
+         n_rough > 4;
+}
+
+gboolean
+pol_band_hold(PolBand *band, guint section, const PolWeights *weights, double price)
+{
+  PolBandRoute *route = find_route(band, section, weights);
+
+  if (band->rects == NULL)
+    return FALSE;
+  route->gap = route->bound > 0 ? price / route->bound : 0;
+  if (price <= TOLERANCE * route->height)
+    return FALSE;
+  route->ceiling = TOLERANCE * price;
+  return TRUE;
+}
+
+gboolean
+pol_band_add_berths(PolBand *band)
+{
+  gboolean is_new = band->rects != NULL && !band->has_berths;
+
+  band->has_berths = TRUE;
+  return is_new;
+}
+
+gboolean
+pol_band_widen(PolBand *band)
+{
+  if (band->rects == NULL)
+    return FALSE;
+  pol_band_add_berths(band);
+  for (guint i = 0; i < band->routes->len; i++) {
+    PolBandRoute *route = &g_array_index(band->routes, PolBandRoute, i);
+
+    route->ceiling = route->bound + GROWTH * (route->height - route->bound);
+  }
+  if (band->n_widenings++ == MAX_WIDENINGS)
+    pol_band_give_up(band);
+  return TRUE;
+}
+
+void
+pol_band_give_up(PolBand *band)
+{
+  g_clear_pointer(&band->rects, g_array_unref);
+}
+
+double
+pol_band_measure_contrast(const PolCell *best, const PolCell *worst, gconstpointer data)
+{
+  const PolBand *band = data;
+  PolCourseRates by_course;
+  PolRates rates[] = {pol_rate_cell(&band->request->ship, best, POL_NO_HOPE, &by_course),
+                      pol_rate_cell(&band->request->ship, worst, POL_NO_HOPE, &by_course)};
+  double most = 0;
+
+  if (rates[0].closure != POL_OPEN || rates[1].closure != POL_OPEN)
+    return INFINITY;
+  for (guint i = 0;
+       i < band->routes->len && g_array_index(band->routes, PolBandRoute, i).section == 0; i++) {
+    const PolWeights *weights = &g_array_index(band->routes, PolBandRoute, i).weights;
+    double least = pol_cost_weigh(pol_rates_get_least_per_m(&rates[0]), weights);
+    double more = fabs(pol_cost_weigh(pol_rates_get_least_per_m(&rates[1]), weights) - least);
+
+    most = more > 0 ? MAX(most, more / least) : most;
+  }
+  return most;
+}

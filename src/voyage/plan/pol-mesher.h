@@ -1,0 +1,47 @@
+/* Makes the meshes of one plan: by scouting, along a given line, or of all its region for the
+ * chart. It keeps its quadtrees, so that a waypoint's next place costs only the cells that are new.
+ */
+#pragma once
+
+#include "mesh/pol-quadtree.h"
+#include "voyage/plan/pol-scout.h"
+#include "voyage/pol-passage.h"
+
+typedef struct {
+  /* These are set by its owner, and borrowed. The rules lack only waypoints, channels and a band.
+   */
+  const PolRequest *request;
+  PolSplitRules rules;
+  PolMargin margin;
+
+  PolQuadtree *sketch;
+  PolQuadtree *quadtree;
+  PolRegion *region;
+  PolBand *band; /* NULL unless it has scouted the sections of a passage */
+} PolMesher;
+
+void pol_mesher_clear(PolMesher *mesher);
+
+/* Sets @near_mesh to the part that the routes need, or leaves it NULL for all. */
+PolMesh *pol_mesher_scout(PolMesher *mesher, PolScout *scout, PolMesh **near_mesh,
+                          PolTimings *timings, GCancellable *cancellable, GError **error);
+
+/* For waypoints that have moved since @earlier scouted; @quadtree is its own, or one grown from
+ * that. The band is only guessed, and no channels are added. NULL with no error if the sketch shows
+ * no route. */
+PolMesh *pol_mesher_follow(PolMesher *mesher, const PolMesher *earlier, const PolQuadtree *quadtree,
+                           PolTimings *timings, GCancellable *cancellable, GError **error);
+
+/* Fine along the rhumb lines between the waypoints. */
+PolMesh *pol_mesher_trace(PolMesher *mesher, PolTimings *timings, GCancellable *cancellable,
+                          GError **error);
+
+/* Whether what it has made leaves out some of its region. */
+static inline gboolean
+pol_mesher_has_band(const PolMesher *mesher)
+{
+  return mesher->band != NULL && mesher->band->rects != NULL;
+}
+
+/* The mesh of all its region, and in @grown the quadtree of that. NULL if it would be too large. */
+PolMesh *pol_mesher_complete(const PolMesher *mesher, PolQuadtree **grown);
