@@ -210,7 +210,8 @@ sample_mean(const PolSea *sea, PolQuantity quantity, const PolBox *box, PolRange
 
   double high_deg = box->north_deg - box->south_deg;
   double wide_deg = box->east_deg - box->west_deg;
-  int n = high_deg * POL_DEGREE_RAD * POL_WGS84_RADIUS_M <= 3 * pixel_m ? 4 : 8;
+  double n_pixels = high_deg * POL_DEGREE_RAD * POL_WGS84_RADIUS_M / pixel_m;
+  int n = n_pixels <= 0.5 ? 2 : n_pixels <= 1 ? 3 : n_pixels <= 8 ? 4 : 8;
   guint32 assumed = 0;
   double sum = 0;
 
@@ -262,7 +263,8 @@ pol_sea_mean(const PolSea *sea, const PolBox *box, const PolSurvey *survey)
 }
 
 float
-pol_sea_find_lane_pct(const PolSea *sea, const PolBox *box, const PolSurvey *survey, float most_pct)
+pol_sea_find_lane_pct(const PolSea *sea, const PolBox *box, const PolSurvey *survey, float most_pct,
+                      float *mean_pct)
 {
   double high_deg = box->north_deg - box->south_deg, wide_deg = box->east_deg - box->west_deg;
   double n_pixels = ceil(high_deg * POL_DEGREE_RAD * POL_WGS84_RADIUS_M / survey->ice_pixel_m);
@@ -271,8 +273,10 @@ pol_sea_find_lane_pct(const PolSea *sea, const PolBox *box, const PolSurvey *sur
   guint32 assumed = 0;
   float sum = 0;
 
+  *mean_pct = (survey->ice_min_pct + MIN(survey->ice_max_pct, most_pct)) / 2;
   if (n_pixels > MAX_LANE_PIXELS || survey->ice_min_pct >= MIN(survey->ice_max_pct, most_pct))
     return survey->ice_min_pct;
+  *mean_pct = 0;
   for (int k = 0; k < n; k++)
     lightest[k] = MIN(survey->ice_max_pct, most_pct);
   for (int j = 0; j < n; j++) {
@@ -281,6 +285,7 @@ pol_sea_find_lane_pct(const PolSea *sea, const PolBox *box, const PolSurvey *sur
                               box->west_deg + (i + 0.5) / n * wide_deg};
       float ice_pct = pol_sea_look_up(sea, POL_QUANTITY_ICE, position, &assumed);
 
+      *mean_pct += fminf(ice_pct, most_pct) / (float)(n * n);
       for (int k = n - 1; k >= 0 && ice_pct < lightest[k]; k--)
         lightest[k] = k > 0 ? MAX(lightest[k - 1], ice_pct) : ice_pct;
     }

@@ -109,9 +109,10 @@ PolConditions pol_sea_mean(const PolSea *sea, const PolBox *box, const PolSurvey
 
 /* The ice in the lightest lane, one pixel wide, that could cross a box that has been surveyed: the
  * mean of as many of its lightest pixels as that would take. None counts for more than @most_pct.
+ * Sets @mean_pct to about the mean of them all.
  */
 float pol_sea_find_lane_pct(const PolSea *sea, const PolBox *box, const PolSurvey *survey,
-                            float most_pct);
+                            float most_pct, float *mean_pct);
 
 /* Fills what is NaN in the conditions of @box, which came from elsewhere, by the same rules.
  * @has_ice says whether their source has ice values at all. */

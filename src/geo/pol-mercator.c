@@ -11,6 +11,7 @@
 /* The table of parallels reaches y = 7.25, which is 89.92°. */
 #define ROWS_PER_UNIT 256
 #define N_ROWS 1857 /* 7.25 · ROWS_PER_UNIT + 1 */
+#define BLOCK_ROWS 64
 
 /* Between closer northings than this, the scale and its curvature give the mean to 1 part in 10⁹.
  */
@@ -113,18 +114,21 @@ compute_row(double y)
   return (Row){at, pol_mercator_lat(y), at.scale_m / meridian_radius_m / POL_DEGREE_RAD};
 }
 
-static const Row *
-get_table(void)
+/* The row @index, which the next follows. They are worked out a block at a time, when first needed.
+ */
+static inline const Row *
+get_rows(int index)
 {
-  static Row table[N_ROWS];
-  static gsize filled;
+  static Row blocks[N_ROWS / BLOCK_ROWS + 1][BLOCK_ROWS + 1];
+  static gsize filled[G_N_ELEMENTS(blocks)];
+  int block = index / BLOCK_ROWS;
 
-  if (g_once_init_enter(&filled)) {
-    for (int row = 0; row < N_ROWS; row++)
-      table[row] = compute_row((double)row / ROWS_PER_UNIT);
-    g_once_init_leave(&filled, TRUE);
+  if (g_once_init_enter(&filled[block])) {
+    for (int row = 0; row <= BLOCK_ROWS; row++)
+      blocks[block][row] = compute_row((double)(block * BLOCK_ROWS + row) / ROWS_PER_UNIT);
+    g_once_init_leave(&filled[block], TRUE);
   }
-  return table;
+  return &blocks[block][index % BLOCK_ROWS];
 }
 
 /* The cubic through two rows' values and slopes, at @t from 0 to 1. */
@@ -142,14 +146,16 @@ PolParallel
 pol_mercator_parallel(double y)
 {
   double place = fabs(y) * ROWS_PER_UNIT;
+  const Row *rows;
   const PolParallel *a;
   const PolParallel *b;
   double t;
 
   if (!(place < N_ROWS - 1))
     return compute_parallel(y);
-  a = &get_table()[(int)place].parallel;
-  b = &get_table()[(int)place + 1].parallel;
+  rows = get_rows((int)place);
+  a = &rows[0].parallel;
+  b = &rows[1].parallel;
   t = place - (int)place;
   return (PolParallel){
       .arc_m = copysign(hermite(a->arc_m, a->scale_m, b->arc_m, b->scale_m, t), y),
@@ -167,7 +173,7 @@ pol_mercator_look_up_lat(double y)
 
   if (!(place < N_ROWS - 1))
     return pol_mercator_lat(y);
-  row = &get_table()[(int)place];
+  row = get_rows((int)place);
   return copysign(hermite(row[0].lat_deg, row[0].lat_slope, row[1].lat_deg, row[1].lat_slope,
                           place - (int)place),
                   y);

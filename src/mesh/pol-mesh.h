@@ -32,6 +32,8 @@ typedef struct {
   const PolSea *sea;
   float worst_thickness_m;
   float worst_current_mps[2]; /* east and north */
+
+  float likely_ice_pct; /* in a sketch, which holds the best: about the mean, or else 0 */
 } PolCell;
 
 static inline float

@@ -37,11 +37,15 @@ typedef struct {
   GArray *cells; /* of PolCell */
 } Tree;
 
+typedef struct {
+  Tree *tree;
+  gboolean is_own; /* and not shared with the quadtree that it was copied from */
+} Plot;
+
 struct _PolQuadtree {
-  Tree *trees[POL_N_ROOTS];
-  guint8 is_own[POL_N_ROOTS]; /* and not shared with the quadtree that it was copied from */
-  GArray *planted;            /* of guint: the roots that have a tree */
-  gint n_leaves;              /* atomic */
+  Plot *rows[POL_ROOT_ROWS]; /* each is NULL, or has one for every column */
+  GArray *planted;           /* of guint: the roots that have a tree */
+  gint n_leaves;             /* atomic */
 
   /* During a build. */
   const PolSplitRules *rules;
@@ -62,6 +66,20 @@ typedef struct {
   guint32 cell; /* POL_NONE outside the band */
 } Leaf;
 
+static inline Plot *
+get_plot(const PolQuadtree *quadtree, guint root)
+{
+  return &quadtree->rows[root / POL_ROOT_COLUMNS][root % POL_ROOT_COLUMNS];
+}
+
+static Plot *
+add_plot(PolQuadtree *quadtree, guint root)
+{
+  if (quadtree->rows[root / POL_ROOT_COLUMNS] == NULL)
+    quadtree->rows[root / POL_ROOT_COLUMNS] = g_new0(Plot, POL_ROOT_COLUMNS);
+  return get_plot(quadtree, root);
+}
+
 PolQuadtree *
 pol_quadtree_new(void)
 {
@@ -80,7 +98,7 @@ pol_quadtree_copy(const PolQuadtree *quadtree)
   for (guint i = 0; i < copy->planted->len; i++) {
     guint root = g_array_index(copy->planted, guint, i);
 
-    copy->trees[root] = g_atomic_rc_box_acquire(quadtree->trees[root]);
+    add_plot(copy, root)->tree = g_atomic_rc_box_acquire(get_plot(quadtree, root)->tree);
   }
   copy->n_leaves = quadtree->n_leaves;
   return copy;
@@ -99,8 +117,10 @@ void
 pol_quadtree_free(PolQuadtree *quadtree)
 {
   for (guint i = 0; i < quadtree->planted->len; i++)
-    g_atomic_rc_box_release_full(quadtree->trees[g_array_index(quadtree->planted, guint, i)],
-                                 clear_tree);
+    g_atomic_rc_box_release_full(
+        get_plot(quadtree, g_array_index(quadtree->planted, guint, i))->tree, clear_tree);
+  for (guint row = 0; row < POL_ROOT_ROWS; row++)
+    g_free(quadtree->rows[row]);
   g_array_unref(quadtree->planted);
   g_free(quadtree);
 }
@@ -108,22 +128,23 @@ pol_quadtree_free(PolQuadtree *quadtree)
 static inline Node *
 get_node(const PolQuadtree *quadtree, guint root, guint index)
 {
-  return &g_array_index(quadtree->trees[root]->nodes, Node, index);
+  return &g_array_index(get_plot(quadtree, root)->tree->nodes, Node, index);
 }
 
 /* Pointers to its nodes do not last. */
 static Tree *
 edit_tree(PolQuadtree *quadtree, guint root)
 {
-  Tree *shared = quadtree->trees[root];
+  Tree *shared = get_plot(quadtree, root)->tree;
 
-  if (!quadtree->is_own[root]) {
-    quadtree->trees[root] = g_atomic_rc_box_new(Tree);
-    *quadtree->trees[root] = (Tree){g_array_copy(shared->nodes), g_array_copy(shared->cells)};
-    quadtree->is_own[root] = TRUE;
+  if (!get_plot(quadtree, root)->is_own) {
+    get_plot(quadtree, root)->tree = g_atomic_rc_box_new(Tree);
+    *get_plot(quadtree, root)->tree =
+        (Tree){g_array_copy(shared->nodes), g_array_copy(shared->cells)};
+    get_plot(quadtree, root)->is_own = TRUE;
     g_atomic_rc_box_release_full(shared, clear_tree);
   }
-  return quadtree->trees[root];
+  return get_plot(quadtree, root)->tree;
 }
 
 /* A cell on the lattice and in degrees. */
@@ -303,9 +324,11 @@ static void
 split_down_to(PolQuadtree *quadtree, gint32 x, gint32 y, guint depth)
 {
   guint root = pol_root_find(x, y);
+  /* A mesh that is only searched is quicker with neighbours within a factor of four. */
+  guint slack = quadtree->rules->band != NULL;
   guint index = 0;
 
-  for (guint level = 0; root != POL_NONE && quadtree->region->holds[root] && level < depth;
+  for (guint level = 0; root != POL_NONE && quadtree->region->holds[root] && level + slack < depth;
        level++) {
     const Node *node = get_node(quadtree, root, index);
     guint32 size = POL_ROOT_STEPS >> level;
@@ -423,7 +446,7 @@ collect_leaves(PolQuadtree *quadtree)
   cells = g_new(PolCell, n);
   n = 0;
   for (guint i = 0; i < quadtree->roots->len; i++) {
-    const GArray *own = quadtree->trees[g_array_index(quadtree->roots, guint, i)]->cells;
+    const GArray *own = get_plot(quadtree, g_array_index(quadtree->roots, guint, i))->tree->cells;
 
     for (guint k = 0; k < leaves[i]->len; k++, n++) {
       const Leaf *leaf = &g_array_index(leaves[i], Leaf, k);
@@ -439,13 +462,13 @@ collect_leaves(PolQuadtree *quadtree)
 static void
 plant(PolQuadtree *quadtree, guint root)
 {
-  Tree *tree = quadtree->trees[root] = g_atomic_rc_box_new(Tree);
+  Tree *tree = get_plot(quadtree, root)->tree = g_atomic_rc_box_new(Tree);
 
   *tree =
       (Tree){g_array_new(FALSE, FALSE, sizeof(Node)), g_array_new(FALSE, FALSE, sizeof(PolCell))};
   g_array_append_vals(tree->nodes, &(Node){0, POL_NONE, POL_GROUND_SHORE, STATE_NEW}, 1);
   g_array_append_val(quadtree->planted, root);
-  quadtree->is_own[root] = TRUE;
+  get_plot(quadtree, root)->is_own = TRUE;
   quadtree->n_leaves++;
 }
 
@@ -460,7 +483,7 @@ pol_quadtree_build(PolQuadtree *quadtree, const PolRegion *region, const PolSpli
   quadtree->cancellable = cancellable;
   quadtree->roots = roots;
   for (guint i = 0; i < roots->len; i++) {
-    if (quadtree->trees[g_array_index(roots, guint, i)] == NULL) {
+    if (add_plot(quadtree, g_array_index(roots, guint, i))->tree == NULL) {
       plant(quadtree, g_array_index(roots, guint, i));
       quadtree->prospects = 0;
     }

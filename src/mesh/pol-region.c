@@ -1,6 +1,7 @@
 #include "mesh/pol-region.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "geo/pol-units.h"
 
@@ -69,12 +70,20 @@ gboolean
 pol_region_add_reach(PolRegion *region, PolPosition from, PolPosition to, double length_m)
 {
   gboolean grew = FALSE;
+  /* The widest root is 2.9° across, and counts by half its diagonal. */
+  double half_deg = length_m / LEAST_RADIUS_M / POL_DEGREE_RAD / 2 + 2.1;
+  double south = pol_mercator_y((from.lat_deg + to.lat_deg) / 2 - half_deg);
+  double north = pol_mercator_y((from.lat_deg + to.lat_deg) / 2 + half_deg);
   Focus foci[2];
 
   init_focus(&foci[0], from);
   init_focus(&foci[1], to);
   for (guint first = 0; first < POL_N_ROOTS; first += POL_ROOT_COLUMNS) {
     PolRect rect = pol_root_get_rect(first);
+
+    if (rect.north * POL_STEP_RAD < south || rect.south * POL_STEP_RAD > north)
+      continue;
+
     double lat_deg = pol_mercator_look_up_lat(pol_rect_get_centre(&rect).y);
     /* A corner may be half a diagonal nearer than the centre to each end. */
     double limit = (length_m + G_SQRT2 * pol_rect_get_size_m(&rect)) / LEAST_RADIUS_M;
@@ -96,32 +105,42 @@ pol_region_add_rect(PolRegion *region, const PolRect *area)
       region->holds[pol_root_find(x, y)] = TRUE;
 }
 
-static guint
-get_z_order(guint root)
-{
-  guint order = 0;
+/* Which rows and columns hold any root. */
+typedef struct {
+  guint8 rows[POL_ROOT_ROWS];
+  guint8 columns[POL_ROOT_COLUMNS];
+} Shadow;
 
-  for (guint bit = 0; POL_ROOT_ROWS >> bit != 0; bit++)
-    order |= ((root % POL_ROOT_COLUMNS >> bit & 1) + 2 * (root / POL_ROOT_COLUMNS >> bit & 1))
-             << 2 * bit;
-  return order;
-}
-
-static int
-compare_roots(gconstpointer a, gconstpointer b)
+static void
+list_block(const PolRegion *region, const Shadow *shadow, guint column, guint row, guint span,
+           GArray *roots)
 {
-  return (int)get_z_order(*(const guint *)a) - (int)get_z_order(*(const guint *)b);
+  guint root = row * POL_ROOT_COLUMNS + column;
+
+  if (column >= POL_ROOT_COLUMNS || row >= POL_ROOT_ROWS ||
+      memchr(&shadow->rows[row], TRUE, MIN(span, POL_ROOT_ROWS - row)) == NULL ||
+      memchr(&shadow->columns[column], TRUE, MIN(span, POL_ROOT_COLUMNS - column)) == NULL)
+    return;
+  if (span == 1 && region->holds[root])
+    g_array_append_val(roots, root);
+  for (guint i = 0; span > 1 && i < 4; i++)
+    list_block(region, shadow, column + i % 2 * span / 2, row + i / 2 * span / 2, span / 2, roots);
 }
 
 GArray *
 pol_region_list_roots(const PolRegion *region)
 {
   GArray *roots = g_array_new(FALSE, FALSE, sizeof(guint));
+  Shadow shadow = {0};
 
-  for (guint root = 0; root < POL_N_ROOTS; root++)
-    if (region->holds[root])
-      g_array_append_val(roots, root);
-  g_array_sort(roots, compare_roots);
+  for (gsize row = 0; row < POL_ROOT_ROWS; row++) {
+    const guint8 *holds = &region->holds[row * POL_ROOT_COLUMNS];
+
+    shadow.rows[row] = memchr(holds, TRUE, POL_ROOT_COLUMNS) != NULL;
+    for (gsize column = 0; shadow.rows[row] && column < POL_ROOT_COLUMNS; column++)
+      shadow.columns[column] |= holds[column];
+  }
+  list_block(region, &shadow, 0, 0, 1U << g_bit_storage(POL_ROOT_ROWS), roots);
   return roots;
 }
 

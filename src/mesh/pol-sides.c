@@ -188,3 +188,12 @@ pol_sides_find_round(const PolSides *sides, guint cell, guint side, PolVertex ve
   }
   return POL_NONE;
 }
+
+guint
+pol_sides_find_between(const PolSides *sides, guint cell, guint other)
+{
+  for (guint i = sides->first[cell]; i < sides->first[cell + 1]; i++)
+    if (pol_side_get_other(&sides->sides[sides->of_cell[i]], cell) == other)
+      return sides->of_cell[i];
+  return POL_NONE;
+}

@@ -32,6 +32,9 @@ void pol_sides_free(PolSides *sides);
  * round the vertex. */
 guint pol_sides_find_round(const PolSides *sides, guint cell, guint side, PolVertex vertex);
 
+/* The side that two cells share, or POL_NONE. */
+guint pol_sides_find_between(const PolSides *sides, guint cell, guint other);
+
 static inline guint
 pol_side_get_other(const PolSide *side, guint cell)
 {

@@ -16,18 +16,11 @@
 
 /* Whatever its range, ice is not split while the contrast in her price, times the cell's size in
  * pixels, is under this. Polishing finds the rest. */
-#define LEAST_CONTRAST env("CON", 0.2)
+#define LEAST_CONTRAST 0.6
 
 /* The smallest cells of a sketch are up to this size; in its channels, up to so many pixels. */
-#define SKETCH_M env("SK", 50000.0)
-#define SKETCH_PIXELS env("SKP", 2)
-#define env(n, d)                                                                                  \
-  ({                                                                                               \
-    static double v = NAN;                                                                         \
-    if (isnan(v))                                                                                  \
-      v = g_getenv(n) ? g_ascii_strtod(g_getenv(n), NULL) : d;                                     \
-    v;                                                                                             \
-  })
+#define SKETCH_M 50000.0
+#define SKETCH_PIXELS 2
 
 /* The edge of closed water is followed to this share of a pixel, and in channels to the second. The
  * data has no finer detail, but cells lie askew of its pixels. */
@@ -428,8 +421,8 @@ make_sketch(const PolSplitRules *rules, const PolBox *box, const PolWayCover *co
   hope_for_the_best(survey, &cell);
   if (may_be_sailed(rules, reading) && !cell.in_track && !cover->near_canal && !cover->near_open &&
       !reading->survey.has_unknown)
-    cell.conditions.ice_pct =
-        pol_sea_find_lane_pct(rules->sea, box, survey, (float)rules->ice_limit_pct);
+    cell.conditions.ice_pct = pol_sea_find_lane_pct(
+        rules->sea, box, survey, (float)rules->ice_limit_pct, &cell.likely_ice_pct);
   return cell;
 }
 

@@ -62,3 +62,42 @@ pol_corridor_reverse(GArray *corridor)
     crossings[corridor->len - 1 - i] = crossing;
   }
 }
+
+/* The open cell of @fairway, within @old, that holds the two @ends; or POL_NONE. */
+static guint
+find_holder(const PolFairway *fairway, const PolRect *old, const PolCrossing ends[2])
+{
+  PolRect inside = pol_rect_grow(old, -1);
+  PolPoint middle = {(ends[0].point.x + pol_mercator_unwrap(ends[1].point.x, ends[0].point.x)) / 2,
+                     (ends[0].point.y + ends[1].point.y) / 2};
+  guint cell = pol_tiling_locate(fairway->tiling, pol_rect_clamp(&inside, middle));
+
+  for (int i = 0; cell != POL_NONE && i < 2; i++) {
+    PolPoint nearest = pol_rect_clamp(&fairway->rects[cell], ends[i].point);
+
+    if (fairway->rates[cell].closure != POL_OPEN ||
+        fabs(nearest.x - ends[i].point.x) + fabs(nearest.y - ends[i].point.y) > POL_STEP_RAD / 4)
+      return POL_NONE;
+  }
+  return cell;
+}
+
+GArray *
+pol_corridor_carry(const GArray *corridor, const PolFairway *source, const PolFairway *fairway)
+{
+  g_autoptr(GArray) carried = g_array_copy((GArray *)corridor);
+  PolCrossing *crossings = (PolCrossing *)carried->data;
+
+  for (guint i = 0; i + 1 < carried->len; i++) {
+    crossings[i].cell = find_holder(fairway, &source->rects[crossings[i].cell], &crossings[i]);
+    if (crossings[i].cell == POL_NONE)
+      return NULL;
+    if (i > 0 && (crossings[i].side = pol_sides_find_between(fairway->sides, crossings[i - 1].cell,
+                                                             crossings[i].cell)) == POL_NONE)
+      return NULL;
+  }
+  if (carried->len < 2)
+    return NULL;
+  crossings[carried->len - 1].cell = crossings[carried->len - 2].cell;
+  return g_steal_pointer(&carried);
+}

@@ -2,6 +2,7 @@
  * corridor is a GArray of PolCrossing, whose first and last elements are its fixed ends. */
 #pragma once
 
+#include "route/pol-rating.h"
 #include "route/timed/pol-rate-cache.h"
 
 typedef struct {
@@ -20,6 +21,7 @@ typedef struct {
   /* For a line that is given: pol_trace_next() opens any pixel of a closed cell that is itself
    * open. */
   gboolean lenient;
+  PolRateMemo *memo; /* may be set, in a copy that one thread has to itself */
 
   /* With a rate cache. */
   double time;    /* at which a line that is priced begins, as a PolTime */
@@ -40,6 +42,11 @@ double pol_corridor_price(const PolProblem *problem, const PolCrossing *crossing
 
 /* A GArray of PolPoint, in which each is within half a turn of the one before. */
 GArray *pol_corridor_to_points(const GArray *corridor);
+
+/* The same crossings in @fairway, which is cut from the same mesh as @source, the corridor's own.
+ * NULL unless each leg lies in one open cell of it. */
+GArray *pol_corridor_carry(const GArray *corridor, const PolFairway *source,
+                           const PolFairway *fairway);
 
 /* Turns a corridor that was listed from its end the right way round. */
 void pol_corridor_reverse(GArray *corridor);

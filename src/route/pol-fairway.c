@@ -213,3 +213,16 @@ pol_fairway_find_within(const PolFairway *fairway, PolPoint point, double distan
   pol_tiling_find(fairway->tiling, &area, cells);
   return cells;
 }
+
+gboolean
+pol_fairway_is_reversible(const PolFairway *fairway)
+{
+  for (guint cell = 0; cell < pol_tiling_get_size(fairway->tiling); cell++) {
+    const PolRates *rates = &fairway->rates[cell];
+
+    if (rates->closure == POL_OPEN &&
+        (rates->by_course != NULL || rates->current_east_mps != 0 || rates->current_north_mps != 0))
+      return FALSE;
+  }
+  return TRUE;
+}

@@ -57,6 +57,9 @@ void pol_fairway_unref(PolFairway *fairway);
 /* @point in an open cell that it lies in or on; the cell is POL_NONE if there is none. */
 PolSpot pol_fairway_find_spot(const PolFairway *fairway, PolPoint point);
 
+/* Whether every way costs the same in both directions. */
+gboolean pol_fairway_is_reversible(const PolFairway *fairway);
+
 /* Whether an open cell at @point, or touching it, has a toll. */
 gboolean pol_fairway_has_toll_at(const PolFairway *fairway, PolPoint point);
 

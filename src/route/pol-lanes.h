@@ -167,3 +167,16 @@ pol_departures_price(const PolDepartures *from, const PolLanes *to, PolArrivals 
     arrivals->via[i] = least.bits % POL_N_LANES;
   }
 }
+
+/* Whether any lane that has cost @paid could be reached for less from these. The sides behind her
+ * cannot. */
+POL_INLINE gboolean
+pol_departures_may_improve(const PolDepartures *from, const float paid[POL_N_LANES])
+{
+  guint32 any = 0;
+
+#pragma omp simd reduction(| : any)
+  for (int i = 0; i < POL_N_LANES; i++)
+    any |= from->least_paid < paid[i];
+  return any != 0;
+}

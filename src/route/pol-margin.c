@@ -6,7 +6,7 @@
 
 #include "base/pol-parallel.h"
 
-#define PIECES_PER_JOB 8192
+#define PIECES_PER_JOB 2048
 
 /* A run is at most this many pieces, and this many times the width of its first. */
 #define RUN_PIECES 24

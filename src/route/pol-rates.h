@@ -20,8 +20,9 @@ typedef struct {
   float current_east_mps;
   float current_north_mps;
   PolClosure closure;
-  float risk;                      /* 30 − RIO, with any escort, and at least 0 */
-  float toll;                      /* for want of sea room: see mesh/pol-room.h */
+  float risk;         /* 30 − RIO, with any escort, and at least 0 */
+  float toll;         /* for want of sea room: see mesh/pol-room.h */
+  gboolean is_steady; /* in every pixel of the cell she makes this speed, and there is no current */
   const PolCourseRates *by_course; /* NULL if the course makes no difference */
 } PolRates;
 

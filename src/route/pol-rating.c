@@ -1,9 +1,25 @@
 #include "route/pol-rating.h"
 
+#include <string.h>
+
 #include "ship/pol-performance.h"
 
 /* At less than this share of her planned speed she has no steerage. */
 #define LEAST_SPEED_SHARE 0.02
+
+#define MEMO_BITS 7
+
+typedef struct {
+  PolConditions conditions;
+  float limit_mps;
+  guint32 in_track; /* 1 more, so that it is 0 only in a place that is not used */
+} Key;
+
+struct _PolRateMemo {
+  Key keys[1 << MEMO_BITS];
+  PolRates rates[1 << MEMO_BITS];
+  PolCourseRates by_course[1 << MEMO_BITS];
+};
 
 double
 pol_cell_get_rio(const PolCell *cell, const PolShip *ship)
@@ -139,6 +155,8 @@ allow_for_the_worst(const PolShip *ship, const PolCell *cell, const PolSurroundi
     rates->current_north_mps = worst_mps[1];
     rates->by_course = NULL;
   }
+  rates->is_steady = least_mps == pol_ship_get_set_speed_mps(ship) && worst_mps[0] == 0 &&
+                     worst_mps[1] == 0 && cell->worst_wind_mps == 0 && cell->worst_wave_m == 0;
   return least_mps >= get_steerage_mps(ship, surroundings);
 }
 
@@ -170,5 +188,36 @@ pol_rate_cell(const PolShip *ship, const PolCell *cell, double hope, PolCourseRa
     pol_rates_set_by_course(&rates, &table, by_course);
   if (cell->sea != NULL && !trial && !allow_for_the_worst(ship, cell, &surroundings, &rates))
     return (PolRates){.closure = POL_CLOSED_BESET};
+  return rates;
+}
+
+PolRateMemo *
+pol_rate_memo_new(void)
+{
+  return g_new0(PolRateMemo, 1);
+}
+
+PolRates
+pol_rate_pixel(PolRateMemo *memo, const PolShip *ship, const PolCell *pixel,
+               PolCourseRates *by_course)
+{
+  union {
+    Key key;
+    guint32 words[sizeof(Key) / sizeof(guint32)];
+  } own = {{pixel->conditions, pixel->limit_mps, pixel->in_track + 1}};
+  guint32 place = 0;
+  PolRates rates;
+
+  if (memo == NULL)
+    return pol_rate_cell(ship, pixel, POL_NO_HOPE, by_course);
+  for (gsize i = 0; i < G_N_ELEMENTS(own.words); i++)
+    place += own.words[i];
+  place = (place ^ place >> 15) * 0x9e3779b1U >> (32 - MEMO_BITS);
+  if (memcmp((const guint8 *)&memo->keys[place], own.words, sizeof own) != 0) {
+    memo->keys[place] = own.key;
+    memo->rates[place] = pol_rate_cell(ship, pixel, POL_NO_HOPE, &memo->by_course[place]);
+  }
+  rates = memo->rates[place];
+  rates.toll = pixel->room.toll;
   return rates;
 }

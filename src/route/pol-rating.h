@@ -20,3 +20,13 @@ PolRates pol_rate_cell(const PolShip *ship, const PolCell *cell, double hope,
  * difference. */
 void pol_rates_set_by_course(PolRates *rates, const PolCourseRates *table,
                              PolCourseRates *by_course);
+
+/* Spares rating the same pixels again, while one thread works on one ship's line. */
+typedef struct _PolRateMemo PolRateMemo;
+
+PolRateMemo *pol_rate_memo_new(void);
+
+/* pol_rate_cell() with no hope, for a pixel of an open cell. @memo may be NULL, and is freed with
+ * g_free(). */
+PolRates pol_rate_pixel(PolRateMemo *memo, const PolShip *ship, const PolCell *pixel,
+                        PolCourseRates *by_course);

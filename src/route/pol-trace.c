@@ -109,8 +109,14 @@ get_outlook(const PolTrace *trace, guint cell)
 static inline gboolean
 has_pixels(const PolTrace *trace, PolOutlook outlook)
 {
-  return outlook.cell != NULL && outlook.cell->sea != NULL &&
-         (outlook.rates->closure == POL_OPEN || trace->problem->lenient);
+  const PolProblem *problem = trace->problem;
+
+  if (outlook.cell == NULL || outlook.cell->sea == NULL)
+    return FALSE;
+  if (outlook.rates->closure != POL_OPEN)
+    return problem->lenient;
+  return !(trace->only_price && outlook.rates->is_steady && problem->weights.per_kg == 0 &&
+           problem->weights.per_risk_s == 0);
 }
 
 static inline PolPosition
@@ -156,9 +162,12 @@ sail_in(const PolTrace *trace, guint cell, PolStretch *stretch)
   if (outlook.cell != NULL)
     stretch->conditions =
         by_pixel ? pol_resample_point(outlook.cell, &fairway->rects[cell], middle) : *outlook.cell;
-  if (by_pixel || (trace->ship != NULL && rates != NULL && rates->closure == POL_OPEN)) {
-    own = pol_rate_cell(trace->ship != NULL ? trace->ship : pol_waters_get_ship(fairway->waters),
-                        &stretch->conditions, POL_NO_HOPE, &by_course);
+  if (trace->ship != NULL && rates != NULL && (by_pixel || rates->closure == POL_OPEN)) {
+    own = pol_rate_cell(trace->ship, &stretch->conditions, POL_NO_HOPE, &by_course);
+    rates = &own;
+  } else if (by_pixel) {
+    own = pol_rate_pixel(trace->problem->memo, pol_waters_get_ship(fairway->waters),
+                         &stretch->conditions, &by_course);
     rates = &own;
   }
   stretch->cell = cell;
@@ -328,6 +337,7 @@ pol_trace_price_at(const PolProblem *problem, PolPoint from, PolPoint to, double
 
   pol_trace_init(&trace, problem, from, to);
   trace.time = *time;
+  trace.only_price = TRUE;
   while (pol_trace_next(&trace, &stretch)) {
     if (stretch.closure != POL_OPEN || (stretch.pinch != POL_NONE && trace.done < 1) ||
         closes_behind_her(&trace, stretch.cell))

@@ -29,6 +29,7 @@ typedef struct {
 
   /* These may be set before the first stretch. */
   double time; /* as a PolTime. With a rate cache it must be, and no stretch spans two epochs */
+  gboolean only_price; /* pixels that cannot change that are not looked at */
   const PolShip *ship; /* to sail in place of the fairway's, where it is open to both */
 
   guint epoch;

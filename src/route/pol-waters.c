@@ -8,7 +8,7 @@
 /* Hopeful cells are slow, so that they are tried only where they would save a good deal. */
 #define HOPE 0.75
 
-#define CELLS_PER_JOB 4096
+#define CELLS_PER_JOB 256
 
 struct _PolWaters {
   PolMesh *mesh;

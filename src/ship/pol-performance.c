@@ -263,7 +263,7 @@ PolPerformance
 pol_ship_sail(const PolShip *ship, const PolSurroundings *surroundings, double course)
 {
   Forces forces = get_weather(ship, surroundings, course);
-  double most_mps = ship->eased_mps > 0 ? MIN(ship->eased_mps, ship->speed_mps) : ship->speed_mps;
+  double most_mps = pol_ship_get_set_speed_mps(ship);
   PolPerformance result;
 
   if (surroundings->speed_limit_mps > 0)

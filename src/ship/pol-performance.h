@@ -26,7 +26,14 @@ typedef struct {
 PolPerformance pol_ship_sail(const PolShip *ship, const PolSurroundings *surroundings,
                              double course);
 
-/* The same in calm weather. */
+/* What she makes where nothing hinders her. */
+static inline double
+pol_ship_get_set_speed_mps(const PolShip *ship)
+{
+  return ship->eased_mps > 0 ? MIN(ship->eased_mps, ship->speed_mps) : ship->speed_mps;
+}
+
+/* pol_ship_sail() in calm weather. */
 PolPerformance pol_ship_perform(const PolShip *ship, double ice_pct, double thickness_m,
                                 double density_kgm3);
 

@@ -3,6 +3,7 @@
  * and dynamic programming picks the best of all their combinations. */
 #include "route/static/pol-polish.h"
 
+#include "base/pol-parallel.h"
 #include "route/pol-leg.h"
 #include "route/pol-trace.h"
 
@@ -34,6 +35,9 @@
 #define MAX_REACH 3
 #define MAX_PLACES (2 * MAX_REACH + 1)
 
+/* In still water so many threads may price legs side by side. */
+#define N_JOBS 4
+
 typedef struct {
   PolPoint point;
   double time;  /* when she was there before any polishing */
@@ -46,6 +50,8 @@ typedef struct {
   double paid[MAX_PLACES]; /* these are by the place's number, plus MAX_REACH */
   double time[MAX_PLACES];
   gint8 from[MAX_PLACES];
+  double prices[MAX_PLACES]
+               [MAX_PLACES]; /* in still water, of the legs to each place from each before */
 } Row;
 
 static double
@@ -63,6 +69,7 @@ measure_roughness(const PolProblem *problem, PolPoint from, PolPoint to, double 
 
   pol_trace_init(&trace, problem, from, to);
   trace.time = time;
+  trace.only_price = TRUE;
   while (pol_trace_next(&trace, &stretch)) {
     PolOutlook mean =
         stretch.cell != POL_NONE
@@ -203,26 +210,68 @@ get_place(const Station *station, const Row *row, int place)
                     station->point.y + place * row->shift.y};
 }
 
+/* Whether a leg may run between two places in neighbouring @rows. */
+static gboolean
+is_leg(const Row rows[2], int from, int to)
+{
+  return ABS(from) <= rows[0].reach && ABS(to) <= rows[1].reach &&
+         (ABS(to - from) <= 1 || MIN(rows[0].reach, rows[1].reach) == 0);
+}
+
+static double
+price_leg(const PolProblem *problem, const Station stations[2], const Row rows[2], int from, int to,
+          double *time)
+{
+  return pol_trace_price_at(problem, get_place(&stations[0], &rows[0], from),
+                            get_place(&stations[1], &rows[1], to), time, &(double){0});
+}
+
+typedef struct {
+  const PolProblem *problem;
+  const GArray *stations;
+  Row *rows;
+} Pricing;
+
+static void
+price_rows(guint job, gpointer data)
+{
+  const Pricing *pricing = data;
+  guint n = pricing->stations->len - 1;
+  g_autofree PolRateMemo *memo = pol_rate_memo_new();
+  PolProblem problem = *pricing->problem;
+
+  problem.memo = memo;
+  for (guint i = job * n / N_JOBS; i < (job + 1) * n / N_JOBS; i++) {
+    Row *rows = &pricing->rows[i];
+
+    for (int to = -MAX_REACH; to <= MAX_REACH; to++)
+      for (int from = -MAX_REACH; from <= MAX_REACH; from++)
+        if (is_leg(rows, from, to))
+          rows[1].prices[to + MAX_REACH][from + MAX_REACH] =
+              price_leg(&problem, &g_array_index(pricing->stations, Station, i), rows, from, to,
+                        &(double){0});
+  }
+}
+
 /* From the first of two @stations and their @rows to the second. */
 static void
-advance(const PolProblem *problem, const Station *stations, Row *rows)
+advance(const PolProblem *problem, const Station stations[2], Row rows[2])
 {
-  int swerve = MIN(rows[0].reach, rows[1].reach) > 0 ? 1 : MAX_REACH;
-
   for (int to = -rows[1].reach; to <= rows[1].reach; to++) {
     double *least = &rows[1].paid[to + MAX_REACH];
 
     /* Straight on first, so that it wins a tie. */
-    for (int k = 0; k <= 2 * swerve; k++) {
+    for (int k = 0; k <= 2 * MAX_REACH; k++) {
       int from = to + (k % 2 ? -(k + 1) / 2 : k / 2);
 
-      if (ABS(from) > rows[0].reach || rows[0].paid[from + MAX_REACH] >= *least)
+      if (!is_leg(rows, from, to) || rows[0].paid[from + MAX_REACH] >= *least)
         continue;
 
       double time = rows[0].time[from + MAX_REACH];
-      double paid = rows[0].paid[from + MAX_REACH] +
-                    pol_trace_price_at(problem, get_place(&stations[0], &rows[0], from),
-                                       get_place(&stations[1], &rows[1], to), &time, &(double){0});
+      double paid =
+          rows[0].paid[from + MAX_REACH] +
+          (problem->rate_cache != NULL ? price_leg(problem, stations, rows, from, to, &time)
+                                       : rows[1].prices[to + MAX_REACH][from + MAX_REACH]);
 
       if (paid < *least) {
         *least = paid;
@@ -242,10 +291,12 @@ run_pass(const PolProblem *problem, GArray *list, Way way, double step, int reac
   double before = *price;
 
   rows[0] = (Row){.time[MAX_REACH] = problem->time};
-  for (guint i = 1; i < list->len; i++) {
+  for (guint i = 1; i < list->len; i++)
     rows[i] = make_row(stations, list->len, i, way, step, reach);
+  if (problem->rate_cache == NULL)
+    pol_parallel_for(N_JOBS, price_rows, &(Pricing){problem, list, rows});
+  for (guint i = 1; i < list->len; i++)
     advance(problem, &stations[i - 1], &rows[i - 1]);
-  }
   if (!(rows[list->len - 1].paid[MAX_REACH] < before))
     return 0;
   *price = rows[list->len - 1].paid[MAX_REACH];

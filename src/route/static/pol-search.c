@@ -20,6 +20,9 @@
  * the other. */
 #define NOTABLY_BETTER 0.99F
 
+/* Cells that hold means are no truer than this share of crossing one, and polishing follows. */
+#define ROUGH_SAVING 0.05
+
 #define POPS_BETWEEN_CHECKS 512
 
 /* Two cache lines, since a large search is bound by memory. */
@@ -43,9 +46,10 @@ typedef struct {
 typedef struct _PolSpread {
   const PolProblem *problem;
   PolSpot start;
-  PolSpot goal;       /* in a spread it has no cell */
-  PolCeiling ceiling; /* ways are followed up to this, and not only up to the best route's price */
-  float limit;        /* what that comes to so far */
+  PolSpot goal;     /* in a spread it has no cell */
+  float limit;      /* no way is followed beyond this price */
+  gboolean goes_on; /* it may later be run past its goal, so it keeps dearer ways too */
+  float rounding;   /* a saving is passed over if it is less than this share of crossing the cell */
   const struct _PolSpread
       *guide; /* a search from the goal, to use in place of the bound; or NULL */
   PolBound bound;
@@ -161,6 +165,8 @@ POL_INLINE guint
 reach_gate(const Search *search, const PolDepartures *from, guint32 origin, Gate *gate, float *key)
 {
   float best = search->limit;
+  float slight = (from->simple ? search->rounding : 0) * 2 * from->stretch * gate->scale_m *
+                 MIN(gate->length, 0.004F);
   float wholes[POL_N_LANES];
   guint32 taken = 0;
   PolArrivals arrivals;
@@ -172,7 +178,8 @@ reach_gate(const Search *search, const PolDepartures *from, guint32 origin, Gate
   for (int i = 0; i < POL_N_LANES; i++) {
     float to_go = gate->to_go + gate->to_go_slope * lanes.along[i];
     float whole = arrivals.price[i] + MAX(to_go, 0);
-    guint32 better = -(guint32)((arrivals.price[i] < gate->paid[i] * WORTHWHILE) & (whole < best));
+    guint32 better =
+        -(guint32)((arrivals.price[i] + slight < gate->paid[i] * WORTHWHILE) & (whole < best));
     float price = better ? arrivals.price[i] : INFINITY;
 
     gate->paid[i] = MIN(price, gate->paid[i]);
@@ -239,6 +246,8 @@ cross_cell(Search *search, guint source, guint bank, guint cell, guint mask)
       continue;
     index = search->gate_of[side] != 0 ? search->gate_of[side] : open_gate(search, side);
     gate = &search->gates[index];
+    if (!pol_departures_may_improve(&from, gate->paid))
+      continue;
     taken = reach_gate(search, &from, origin, gate, &key);
     beyond = gate->cells[1] != cell;
     gate->fresh[beyond] |= taken;
@@ -251,10 +260,8 @@ cross_cell(Search *search, guint source, guint bank, guint cell, guint mask)
     }
   }
   if (cell == search->goal.cell &&
-      reach_gate(search, &from, origin, &search->gates[GOAL], &key) != 0)
-    search->limit =
-        (float)MAX(search->ceiling.least,
-                   search->ceiling.times_best * search->gates[GOAL].paid[0] + search->ceiling.plus);
+      reach_gate(search, &from, origin, &search->gates[GOAL], &key) != 0 && !search->goes_on)
+    search->limit = search->gates[GOAL].paid[0];
 }
 
 static void
@@ -318,17 +325,18 @@ has_settled(Search *search, float key)
   return search->awaited != NULL && search->n_awaited == 0;
 }
 
+/* Goes on until nothing that is queued is under the price at @stop. FALSE if cancelled. */
 static gboolean
-run(Search *search, GCancellable *cancellable)
+run_until(Search *search, const float *stop, GCancellable *cancellable)
 {
   guint32 index;
   float key;
 
-  search->gates[START].paid[0] = 0;
-  cross_cell(search, START, 0, search->start.cell, 1);
   for (guint n = 0; pol_heap_pop(&search->queue, &key, &index); n++) {
-    if (key >= search->limit)
+    if (key >= *stop) {
+      pol_heap_push(&search->queue, key, index);
       break;
+    }
     if (n % POPS_BETWEEN_CHECKS == 0 &&
         (g_cancellable_is_cancelled(cancellable) || has_settled(search, key)))
       break;
@@ -338,6 +346,20 @@ run(Search *search, GCancellable *cancellable)
       expand(search, index);
   }
   return !g_cancellable_is_cancelled(cancellable);
+}
+
+static void
+set_out(Search *search)
+{
+  search->gates[START].paid[0] = 0;
+  cross_cell(search, START, 0, search->start.cell, 1);
+}
+
+static gboolean
+run(Search *search, GCancellable *cancellable)
+{
+  set_out(search);
+  return run_until(search, &search->limit, cancellable);
 }
 
 /* The reached point that is nearest to the goal, packed as an origin. */
@@ -411,8 +433,8 @@ new_search(const PolProblem *problem, PolSpot start, PolSpot goal, PolBound boun
   *search = (Search){problem,
                      start,
                      goal,
-                     {.times_best = 1},
                      INFINITY,
+                     .rounding = problem->fairway->coast != NULL ? (float)ROUGH_SAVING : 0,
                      .bound = bound,
                      .gates = pol_alloc_large(n_sides + 2, sizeof(Gate)),
                      .gate_of = g_new0(guint32, n_sides + 1),
@@ -447,6 +469,33 @@ pol_search(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arr
                     *arrived ? pack_origin(GOAL, 0, 0) : find_nearest(search));
 }
 
+static double
+price_metre(const PolProblem *problem, PolSpot spot)
+{
+  const PolRates *rates = &problem->fairway->rates[spot.cell];
+
+  return pol_rates_weigh(rates, pol_rates_get_least_per_m(rates), &problem->weights);
+}
+
+/* The estimate is true of open water alone, so it prunes most if the dear water has been left
+ * behind. */
+GArray *
+pol_search_either_way(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arrived,
+                      GCancellable *cancellable)
+{
+  g_autoptr(GArray) back = NULL;
+
+  if (price_metre(problem, goal) > price_metre(problem, start) &&
+      pol_fairway_is_reversible(problem->fairway))
+    back = pol_search(problem, goal, start, arrived, NULL, cancellable);
+  if (back == NULL || !*arrived)
+    return pol_search(problem, start, goal, arrived, NULL, cancellable);
+  for (guint i = back->len - 1; i > 0; i--)
+    g_array_index(back, PolCrossing, i).cell = g_array_index(back, PolCrossing, i - 1).cell;
+  pol_corridor_reverse(back);
+  return g_steal_pointer(&back);
+}
+
 static void
 mark_band(const Search *search, guint8 *band)
 {
@@ -462,26 +511,30 @@ mark_band(const Search *search, guint8 *band)
   }
 }
 
-GArray *
-pol_search_band(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arrived,
-                PolCeiling *ceiling, guint8 *band, GCancellable *cancellable)
+PolSpread *
+pol_spread_new_back(const PolProblem *problem, PolSpot start, PolSpot goal,
+                    GCancellable *cancellable)
 {
   g_autoptr(PolSpread) back =
       new_search(problem, goal, start, pol_bound_make(problem, start.point));
-  g_autoptr(PolSpread) forth =
-      new_search(problem, start, goal, pol_bound_make(problem, goal.point));
 
-  back->ceiling = *ceiling;
-  if (!run(back, cancellable))
-    return NULL;
+  back->goes_on = TRUE;
+  set_out(back);
+  return run_until(back, &back->gates[GOAL].paid[0], cancellable) ? g_steal_pointer(&back) : NULL;
+}
+
+void
+pol_spread_mark_band(PolSpread *back, double ceiling, guint8 *band, GCancellable *cancellable)
+{
+  g_autoptr(PolSpread) forth = new_search(back->problem, back->goal, back->start, back->bound);
+
   forth->guide = back;
-  forth->ceiling = (PolCeiling){ceiling->least = forth->limit = back->limit};
-  if (!run(forth, cancellable))
-    return NULL;
+  forth->goes_on = TRUE;
+  forth->limit = back->limit = (float)ceiling;
+  run_until(back, &back->limit, cancellable);
+  run(forth, cancellable);
   mark_band(forth, band);
-  band[start.cell] = band[goal.cell] = TRUE;
-  *arrived = isfinite(forth->gates[GOAL].paid[0]);
-  return trace_back(forth, pol_corridor_new(), pack_origin(*arrived ? GOAL : START, 0, 0));
+  band[back->start.cell] = band[back->goal.cell] = TRUE;
 }
 
 static void

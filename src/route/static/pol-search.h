@@ -18,19 +18,9 @@ typedef struct {
 GArray *pol_search(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arrived,
                    GArray *steps, GCancellable *cancellable);
 
-/* The highest price that is of interest: the larger of @least, and a line in the cheapest route's.
- */
-typedef struct {
-  double least;
-  double times_best;
-  double plus;
-} PolCeiling;
-
-/* The same as pol_search(), in a fairway where a way costs the same in both directions. Also sets
- * to TRUE the element of @band for each cell that a route within @ceiling could pass, and sets that
- * ceiling's least to what it came to. */
-GArray *pol_search_band(const PolProblem *problem, PolSpot start, PolSpot goal, gboolean *arrived,
-                        PolCeiling *ceiling, guint8 *band, GCancellable *cancellable);
+/* The same, from whichever end is likely to be quicker. */
+GArray *pol_search_either_way(const PolProblem *problem, PolSpot start, PolSpot goal,
+                              gboolean *arrived, GCancellable *cancellable);
 
 /* The same search with no one goal: the cheapest ways from a start to everywhere round it. */
 typedef struct _PolSpread PolSpread;
@@ -47,5 +37,13 @@ double pol_spread_get_price(const PolSpread *spread, PolSpot spot);
 
 /* The corridor of that way, or NULL. Thread-safe. */
 GArray *pol_spread_trace(const PolSpread *spread, PolSpot spot);
+
+/* Where a way costs the same in both directions: a spread from @goal, as far as @start. */
+PolSpread *pol_spread_new_back(const PolProblem *problem, PolSpot start, PolSpot goal,
+                               GCancellable *cancellable);
+
+/* Spreads @back further, and sets to TRUE the element of @band for each cell that a route could
+ * pass without costing more than @ceiling. */
+void pol_spread_mark_band(PolSpread *back, double ceiling, guint8 *band, GCancellable *cancellable);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PolSpread, pol_spread_free)

@@ -115,16 +115,6 @@ find_visit(GArray *visits, guint cell)
   return index;
 }
 
-static guint
-find_side(const PolSides *sides, guint cell, guint other)
-{
-  guint i = sides->first[cell];
-
-  while (pol_side_get_other(&sides->sides[sides->of_cell[i]], cell) != other)
-    i++;
-  return sides->of_cell[i];
-}
-
 static GArray *
 carry_over(const Stretch *stretch, GArray *visits, const PolFairway *part)
 {
@@ -137,7 +127,7 @@ carry_over(const Stretch *stretch, GArray *visits, const PolFairway *part)
     if (i < stretch->last)
       crossing.cell = find_visit(visits, stretch->crossings[i].cell);
     if (i > stretch->first && i < stretch->last)
-      crossing.side = find_side(part->sides, behind, crossing.cell);
+      crossing.side = pol_sides_find_between(part->sides, behind, crossing.cell);
     g_array_append_val(corridor, crossing);
     behind = crossing.cell;
   }

@@ -56,6 +56,8 @@ reach_side(PolTimedSearch *search, Sortie *sortie, guint side)
   float key = INFINITY;
   PolArrivals arrivals;
 
+  if (sortie->priced.simple && !pol_departures_may_improve(&sortie->priced, gate->paid))
+    return;
   pol_departures_price(&sortie->priced, &gate->lanes, &arrivals);
   for (guint i = 0; i < POL_N_LANES; i++) {
     PolLabel label;

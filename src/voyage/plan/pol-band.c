@@ -1,27 +1,21 @@
 #include "voyage/plan/pol-band.h"
 
 #include "base/pol-parallel.h"
-#include "geo/pol-geodesic.h"
 #include "geo/pol-units.h"
+#include "route/pol-leg.h"
 #include "route/pol-rating.h"
 #include "route/static/pol-search.h"
 #include "voyage/pol-planner.h"
-#define env(n, d)                                                                                  \
-  ({                                                                                               \
-    static double v = NAN;                                                                         \
-    if (isnan(v))                                                                                  \
-      v = g_getenv(n) ? g_ascii_strtod(g_getenv(n), NULL) : d;                                     \
-    v;                                                                                             \
-  })
 
 /* The true price is guessed to be over the sketch's by this share of it, and by this share of what
- * that is over the great circle's in the best water. */
-#define GUESS env("G1", 0.01)
-#define GUESS_OF_DELAY env("G2", 0.25)
+ * its route would cost more in the cells' mean ice. */
+#define GUESS 0.004
+#define GUESS_OF_MEAN 0.65
+#define GUESS_IF_ROUGH 0.3
 
 /* The search itself may be this much out, so a band is not drawn again for less. A ceiling that is
  * raised has as much to spare. */
-#define TOLERANCE 1.003
+#define TOLERANCE 1.005
 
 /* With no route, the ceiling's height over the bound grows by this factor, at most so often. */
 #define GROWTH 4
@@ -92,6 +86,36 @@ typedef struct {
   GCancellable *cancellable;
 } Drawing;
 
+/* What the true route may cost, by the sketch's @corridor. */
+static double
+guess_price(const PolProblem *problem, const GArray *corridor, double bound)
+{
+  const PolCrossing *crossings = (const PolCrossing *)corridor->data;
+  double price = (1 + GUESS) * bound;
+
+  for (guint i = 0; i + 1 < corridor->len; i++) {
+    PolOutlook best = pol_fairway_look(problem->fairway, crossings[i].cell);
+    PolCell likely = *best.cell;
+    PolCourseRates by_course;
+    PolRates rates;
+
+    if (!(likely.likely_ice_pct > likely.conditions.ice_pct))
+      continue;
+    likely.conditions.ice_pct = likely.likely_ice_pct;
+    likely.conditions.current_east_mps = 0;
+    rates = pol_rate_cell(pol_waters_get_ship(problem->fairway->waters), &likely, POL_NO_HOPE,
+                          &by_course);
+    if (rates.closure == POL_OPEN)
+      price += (best.cell->coarse ? GUESS_IF_ROUGH : GUESS_OF_MEAN) *
+               fmax(pol_leg_price(&rates, &problem->weights, crossings[i].point,
+                                  crossings[i + 1].point) -
+                        pol_leg_price(best.rates, &problem->weights, crossings[i].point,
+                                      crossings[i + 1].point),
+                    0);
+  }
+  return price;
+}
+
 static void
 draw_route(guint index, gpointer data)
 {
@@ -99,25 +123,22 @@ draw_route(guint index, gpointer data)
   PolBandRoute *route = &g_array_index(drawing->band->routes, PolBandRoute, index);
   const PolBerth *ends = &drawing->berths[route->section];
   PolProblem problem = {drawing->sketch, route->weights};
-  double direct = pol_cost_weigh(drawing->sketch->least_per_m, &route->weights) *
-                  pol_geodesic_distance_m(pol_mercator_to_position(ends[0].spot.point),
-                                          pol_mercator_to_position(ends[1].spot.point));
-  PolCeiling ceiling = {route->ceiling, 1 + GUESS + GUESS_OF_DELAY, -GUESS_OF_DELAY * direct};
-  gboolean arrived = FALSE;
+  g_autoptr(PolSpread) back =
+      pol_spread_new_back(&problem, ends[0].spot, ends[1].spot, drawing->cancellable);
 
-  if (route->ceiling > 0 || route->gap > 0)
-    ceiling = (PolCeiling){route->ceiling, route->ceiling > 0 ? 1 + GUESS : GUESS + route->gap};
   clear_route(route);
   drawing->marks[index] = g_new0(guint8, pol_tiling_get_size(drawing->sketch->tiling));
-  route->corridor = pol_search_band(&problem, ends[0].spot, ends[1].spot, &arrived, &ceiling,
-                                    drawing->marks[index], drawing->cancellable);
-  if (!arrived) {
-    clear_route(route);
+  route->corridor = back != NULL ? pol_spread_trace(back, ends[0].spot) : NULL;
+  if (route->corridor == NULL)
     return;
-  }
   route->bound =
       pol_corridor_price(&problem, (PolCrossing *)route->corridor->data, route->corridor->len);
-  route->height = ceiling.least;
+  if (route->ceiling > 0)
+    route->height = MAX(route->ceiling, (1 + GUESS) * route->bound);
+  else
+    route->height =
+        MAX(guess_price(&problem, route->corridor, route->bound), route->gap * route->bound);
+  pol_spread_mark_band(back, route->height, drawing->marks[index], drawing->cancellable);
 }
 
 static gboolean
@@ -205,15 +226,11 @@ pol_band_draw(PolBand *band, const PolFairway *sketch, const PolBerth *berths,
     is_hopeful |= corridor != NULL && crosses_rough(sketch, corridor);
     g_free(marks[i]);
   }
-  g_debug("Sketch of %u cells: %u in the band, %u of them rough; %g to %g",
-          pol_tiling_get_size(sketch->tiling), band->rects->len, n_rough,
-          g_array_index(band->routes, PolBandRoute, 0).bound,
-          g_array_index(band->routes, PolBandRoute, 0).height);
+  g_debug("Sketch of %u cells: %u in the band, %u of them rough",
+          pol_tiling_get_size(sketch->tiling), band->rects->len, n_rough);
   if (!all_arrived)
     pol_band_give_up(band);
-  return all_arrived &&
-         n_rough > (is_hopeful ? env("NR", 0.1) : env("NR2", 0.3)) * band->rects->len &&
-         n_rough > 4;
+  return all_arrived && n_rough > (is_hopeful ? 0.1 : 0.3) * band->rects->len && n_rough > 4;
 }
 
 gboolean

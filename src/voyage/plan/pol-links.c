@@ -17,19 +17,6 @@ typedef struct {
   GCancellable *cancellable;
 } Searching;
 
-static gboolean
-is_reversible(const PolFairway *fairway)
-{
-  for (guint cell = 0; cell < pol_tiling_get_size(fairway->tiling); cell++) {
-    const PolRates *rates = &fairway->rates[cell];
-
-    if (rates->closure == POL_OPEN &&
-        (rates->by_course != NULL || rates->current_east_mps != 0 || rates->current_north_mps != 0))
-      return FALSE;
-  }
-  return TRUE;
-}
-
 PolRequest *
 pol_link_new_request(PolLink link, const PolRequest *request)
 {
@@ -221,7 +208,7 @@ pol_links_search(const PolProblem *problem, const PolRequest *request, const GAr
   }
   searching.routes = (PolLinkRoute *)routes->data;
   pol_parallel_for(routes->len, find_berths, &searching);
-  if (problem->rate_cache == NULL && is_reversible(problem->fairway))
+  if (problem->rate_cache == NULL && pol_fairway_is_reversible(problem->fairway))
     pair_twins(searching.routes, routes->len, request);
   for (guint i = 0; i < routes->len; i++)
     if (searching.routes[i].n_connected == 2 && searching.routes[i].twin == POL_NONE)

@@ -25,6 +25,8 @@ pol_mesher_clear(PolMesher *mesher)
   g_clear_pointer(&mesher->sketch, pol_quadtree_free);
   g_clear_pointer(&mesher->quadtree, pol_quadtree_free);
   g_clear_pointer(&mesher->band, pol_band_free);
+  g_clear_pointer(&mesher->trials, g_array_unref);
+  g_clear_pointer(&mesher->tried, pol_fairway_unref);
   g_free(mesher->region);
 }
 
@@ -113,7 +115,11 @@ explore(const Work *work, PolMesh *mesh)
   work->timings->mesh_ms += pol_elapsed_ms(began_us);
   g_debug("Scouting %u cells, in %u pieces of fairway", pol_mesh_get_n_cells(mesh),
           pol_tiling_get_size(hopeful->tiling));
-  return pol_scout_explore(work->scout, hopeful, work->cancellable);
+  if (pol_scout_explore(work->scout, hopeful, work->cancellable))
+    return TRUE;
+  work->mesher->trials = g_steal_pointer(&work->scout->trials);
+  work->mesher->tried = work->mesher->trials != NULL ? g_steal_pointer(&hopeful) : NULL;
+  return FALSE;
 }
 
 /* In changing conditions every aim starts from the fastest route, and a waypoint's own water may
@@ -171,6 +177,21 @@ pol_mesher_follow(PolMesher *mesher, const PolMesher *earlier, const PolQuadtree
   sketch(&work);
   mesher->region = g_memdup2(&scout->region, sizeof(PolRegion));
   return mesher->band->rects != NULL ? build_mesh(&work, error) : NULL;
+}
+
+const PolTrial *
+pol_mesher_find_trial(const PolMesher *mesher, const PolWeights *weights, PolPoint start,
+                      PolPoint goal)
+{
+  for (guint i = 0; mesher->trials != NULL && i < mesher->trials->len; i++) {
+    const PolTrial *trial = &g_array_index(mesher->trials, PolTrial, i);
+
+    if (trial->arrived && pol_weights_equal(&trial->problem.weights, weights) &&
+        trial->ends[0].x == start.x && trial->ends[0].y == start.y && trial->ends[1].x == goal.x &&
+        trial->ends[1].y == goal.y)
+      return trial;
+  }
+  return NULL;
 }
 
 PolMesh *

@@ -17,7 +17,9 @@ typedef struct {
   PolQuadtree *sketch;
   PolQuadtree *quadtree;
   PolRegion *region;
-  PolBand *band; /* NULL unless it has scouted the sections of a passage */
+  PolBand *band;     /* NULL unless it has scouted the sections of a passage */
+  GArray *trials;    /* of PolTrial: the routes that it ended with; else NULL */
+  PolFairway *tried; /* that those are in */
 } PolMesher;
 
 void pol_mesher_clear(PolMesher *mesher);
@@ -35,6 +37,11 @@ PolMesh *pol_mesher_follow(PolMesher *mesher, const PolMesher *earlier, const Po
 /* Fine along the rhumb lines between the waypoints. */
 PolMesh *pol_mesher_trace(PolMesher *mesher, PolTimings *timings, GCancellable *cancellable,
                           GError **error);
+
+/* The route that the scout found last between the same places for the same @weights, or NULL. It
+ * crosses no coarse cell, so no search of the same mesh can find a better one. */
+const PolTrial *pol_mesher_find_trial(const PolMesher *mesher, const PolWeights *weights,
+                                      PolPoint start, PolPoint goal);
 
 /* Whether what it has made leaves out some of its region. */
 static inline gboolean

@@ -140,6 +140,7 @@ pol_scout_free(PolScout *scout)
   g_array_unref(scout->prices);
   g_array_unref(scout->settled);
   g_array_unref(scout->links);
+  g_clear_pointer(&scout->trials, g_array_unref);
   g_free(scout->stages);
   g_free(scout->reach_m);
   g_free(scout);
@@ -181,8 +182,8 @@ run_trial(guint index, gpointer data)
   PolTrial *trial = &g_array_index(trials->trials, PolTrial, index);
   const PolBerth *berths = &trials->berths[trial->link];
 
-  trial->corridor = pol_search(&trial->problem, berths[0].spot, berths[1].spot, &trial->arrived,
-                               NULL, trials->cancellable);
+  trial->corridor = pol_search_either_way(&trial->problem, berths[0].spot, berths[1].spot,
+                                          &trial->arrived, trials->cancellable);
   if (trial->corridor != NULL)
     trial->price = pol_corridor_price(&trial->problem, (PolCrossing *)trial->corridor->data,
                                       trial->corridor->len);
@@ -327,7 +328,8 @@ add_channel(PolScout *scout, const PolRect *cell)
   g_array_append_val(scout->channel_sizes_m, size_m);
 }
 
-/* Returns whether there are any, new or not, near the stretch of the route that @crossed holds. */
+/* Returns whether there are any, new or not, near the stretch of the route that @crossed holds.
+ * With no @added it only looks. */
 static gboolean
 add_channels_at(PolScout *scout, const PolTrial *trial, guint leg, const PolRect *crossed,
                 GHashTable *added)
@@ -351,7 +353,7 @@ add_channels_at(PolScout *scout, const PolTrial *trial, guint leg, const PolRect
     if (!needs_splitting(trial, cell, leg, crossed, &beside))
       continue;
     found = TRUE;
-    if (g_hash_table_add(added, GUINT_TO_POINTER(cell)))
+    if (added != NULL && g_hash_table_add(added, GUINT_TO_POINTER(cell)))
       add_channel(scout, &pol_tiling_get_rects(tiling)[cell]);
   }
   return found;
@@ -365,6 +367,11 @@ pol_scout_add_channels(PolScout *scout, const PolTrial *trial, GHashTable *added
   gboolean found = FALSE;
 
   for (guint leg = 0; leg + 1 < points->len; leg++) {
+    PolRect whole = pol_rect_spanning(g_array_index(points, PolPoint, leg),
+                                      g_array_index(points, PolPoint, leg + 1), 0);
+
+    if (!add_channels_at(scout, trial, leg, &whole, NULL))
+      continue;
     g_array_set_size(areas, 0);
     pol_rects_cover_line(areas, g_array_index(points, PolPoint, leg),
                          g_array_index(points, PolPoint, leg + 1), CHANNEL_STEP_M, 0);
@@ -522,10 +529,16 @@ explore_sections(PolScout *scout, const PolFairway *hopeful, GCancellable *cance
   trials = run_trials(scout, hopeful, scout->rate_cache, berths, n_connected, cancellable);
   if (trials == NULL)
     return FALSE;
-  for (guint i = 0; i < trials->len; i++)
-    pol_scout_add_channels(scout, &g_array_index(trials, PolTrial, i), added);
+  for (guint i = 0; i < trials->len; i++) {
+    PolTrial *trial = &g_array_index(trials, PolTrial, i);
+
+    pol_scout_add_channels(scout, trial, added);
+    trial->ends[0] = berths[trial->link].spot.point;
+    trial->ends[1] = berths[trial->link + 1].spot.point;
+  }
+  g_clear_pointer(&scout->trials, g_array_unref);
+  scout->trials = g_array_ref(trials);
   scout->n_rounds++;
-  g_debug("price %g", trials->len ? g_array_index(trials, PolTrial, trials->len - 1).price : 0);
   return (scout->focused ? review_focus : review_all)(scout, trials, g_hash_table_size(added) > 0);
 }
 

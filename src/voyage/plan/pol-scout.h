@@ -41,6 +41,7 @@ typedef struct {
   GArray *channels; /* of PolRect: where cells are to be split finely */
   GArray *channel_sizes_m; /* of float: how finely each splits land and sea room */
   double *reach_m;         /* for each link, the longest route that is sure to fit in the region */
+  GArray *trials;          /* of PolTrial: a passage's in the last round */
   guint n_rounds;
   gboolean focused; /* only the focus need be looked at */
   GArray *focus;    /* of PolRect: where the last full round's routes went */
@@ -75,6 +76,7 @@ typedef struct {
   GArray *passings; /* with a rate cache */
   gboolean arrived;
   double price;
+  PolPoint ends[2]; /* of its berths */
 } PolTrial;
 
 /* For each basin, whether its water may go on outside the region. */

@@ -110,6 +110,34 @@ search_grid(const PolSolver *solver, PolSection *section)
   return section->arrived = TRUE;
 }
 
+/* The scout's corridor for @section, in the solver's fairway; NULL if it has to be searched for. */
+static GArray *
+recall(const PolSolver *solver, const PolSection *section, const PolTrial **trial)
+{
+  const PolMesher *mesher = &solver->cache->mesher;
+
+  *trial = pol_mesher_find_trial(mesher, &solver->problem.weights, section->start.spot.point,
+                                 section->goal.spot.point);
+  return *trial != NULL
+             ? pol_corridor_carry((*trial)->corridor, mesher->tried, solver->problem.fairway)
+             : NULL;
+}
+
+static void
+find_corridor(const PolSolver *solver, PolSection *section, GArray *steps)
+{
+  const PolTrial *trial;
+  g_autoptr(GArray) known = recall(solver, section, &trial);
+  g_autoptr(GArray) found = NULL;
+
+  section->arrived = TRUE;
+  if (known == NULL || steps != NULL)
+    found = pol_search(&solver->problem, section->start.spot, section->goal.spot, &section->arrived,
+                       steps, solver->cancellable);
+  section->corridor = known != NULL ? g_steal_pointer(&known) : g_steal_pointer(&found);
+  section->arrived &= section->corridor != NULL;
+}
+
 static void
 search_still(const PolSolver *solver, PolSection *section, const PolWatcher *watcher)
 {
@@ -121,8 +149,7 @@ search_still(const PolSolver *solver, PolSection *section, const PolWatcher *wat
     follow_centres(section);
   } else if (method == POL_METHOD_BEST || !search_grid(solver, section)) {
     /* Only the full search can tell a current that stops her from a gap that the grid misses. */
-    section->corridor = pol_search(&solver->problem, section->start.spot, section->goal.spot,
-                                   &section->arrived, watcher->search_steps, solver->cancellable);
+    find_corridor(solver, section, watcher->search_steps);
     section->defeats_grid = method == POL_METHOD_GRID && section->arrived;
   }
 }
@@ -155,7 +182,19 @@ search_timed(const PolSolver *solver, PolSection *section, const PolWatcher *wat
   PolProblem fastest = pol_problem_get_fastest(&solver->problem);
   PolTerminus ends[] = {pol_berth_get_terminus(&section->start, request, 0),
                         pol_berth_get_terminus(&section->goal, request, 1)};
+  const PolTrial *trial;
+  GArray *known = solver->problem.doubt == 0 && solver->until == solver->cache->horizon.until &&
+                          pol_plan_cache_serves(solver->cache, request)
+                      ? recall(solver, section, &trial)
+                      : NULL;
 
+  if (known != NULL) {
+    section->timed =
+        g_memdup2(&(PolTimedRoute){known, g_array_ref(trial->passings), trial->price, TRUE},
+                  sizeof(PolTimedRoute));
+    section->arrived = TRUE;
+    return;
+  }
   section->timed = pol_timed_search(&fastest, ends, (double)pol_request_get_departure(request),
                                     solver->until, solver->cancellable);
   if (section->timed == NULL)
@@ -242,6 +281,10 @@ pol_solver_search(const PolSolver *solver, PolSection *section, const PolWatcher
 void
 pol_solver_finish(const PolSolver *solver, PolSection *section, const PolWatcher *watcher)
 {
+  g_autofree PolRateMemo *memo = solver->cache->sea != NULL ? pol_rate_memo_new() : NULL;
+  PolSolver own = *solver;
+
+  own.problem.memo = memo;
   if (section->corridor != NULL || section->timed != NULL)
-    solver->methods->finish(solver, section, watcher != NULL ? watcher : &(PolWatcher){0});
+    solver->methods->finish(&own, section, watcher != NULL ? watcher : &(PolWatcher){0});
 }

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "base/pol-parallel.h"
 #include "field/pol-coast-distance.h"
 #include "geo/pol-position-text.h"
 #include "voyage/check/pol-survey.h"
@@ -21,22 +22,27 @@ has_coast(const PolRequest *request)
   return request->coast != NULL && request->mesh == NULL;
 }
 
+static void
+measure_leg(guint i, gpointer data)
+{
+  PolPassage *passage = data;
+  const PolRequest *request = passage->request;
+  PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
+  double offing_m = pol_coast_measure_offing_m(request->coast, leg->from, leg->to, INFINITY);
+  double fitting_m = floor(OFF_TRACK_SHARE * offing_m / OFF_TRACK_STEP_M) * OFF_TRACK_STEP_M;
+
+  leg->least_offing_m = isfinite(offing_m) ? offing_m : NAN;
+  if (request->settings.narrows && offing_m < leg->off_track_m &&
+      !pol_request_is_fixed(request, leg->section) &&
+      pol_request_get_waypoint(request, leg->section)->off_track_m == 0)
+    leg->off_track_m = fmin(leg->off_track_m, fmax(fitting_m, OFF_TRACK_STEP_M));
+}
+
 void
 pol_inshore_measure_legs(PolPassage *passage)
 {
-  const PolRequest *request = passage->request;
-
-  for (guint i = 0; has_coast(request) && i < passage->legs->len; i++) {
-    PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
-    double offing_m = pol_coast_measure_offing_m(request->coast, leg->from, leg->to, INFINITY);
-    double fitting_m = floor(OFF_TRACK_SHARE * offing_m / OFF_TRACK_STEP_M) * OFF_TRACK_STEP_M;
-
-    leg->least_offing_m = isfinite(offing_m) ? offing_m : NAN;
-    if (request->settings.narrows && offing_m < leg->off_track_m &&
-        !pol_request_is_fixed(request, leg->section) &&
-        pol_request_get_waypoint(request, leg->section)->off_track_m == 0)
-      leg->off_track_m = fmin(leg->off_track_m, fmax(fitting_m, OFF_TRACK_STEP_M));
-  }
+  if (has_coast(passage->request))
+    pol_parallel_for(passage->legs->len, measure_leg, passage);
 }
 
 gboolean
