@@ -10,6 +10,9 @@
 /* A larger mesh is refused. */
 #define POL_MAX_CELLS 4000000
 
+/* Up to this concentration is the open water that she would rather wait in. */
+#define POL_SHELTER_ICE_PCT 15
+
 typedef struct {
   PolConditions conditions; /* not set on land */
   float worst_ice_pct;      /* no pixel under it has more; 0 if only the mean is known */
@@ -26,6 +29,7 @@ typedef struct {
   guint8 ground;  /* PolGround */
   guint8 coarse;  /* partly closed and left unsplit, so it may hide a channel */
   guint8 changes; /* these are only its best conditions, and a PolRateCache has the true ones */
+  guint8 is_mild; /* it changes, but only by ice that would always shelter her */
 
   /* Set if the conditions are only a mean: the sea whose pixels have the true ones. It is borrowed,
    * from whoever made the mesh. */

@@ -385,11 +385,12 @@ judge_sketch(const PolSplitRules *rules, const PolRect *rect, const Reading *rea
              : POL_SPLIT_NONE;
 }
 
+/* In anything but ice of up to @most_pct. */
 static gboolean
 may_change(const PolSplitRules *rules, const PolRect *rect, const PolCell *cell,
-           const PolSurvey *survey)
+           const PolSurvey *survey, float most_pct)
 {
-  return survey->ice_max_pct > 0 || survey->has_unknown || survey->current_spread_mps > 0 ||
+  return survey->ice_max_pct > most_pct || survey->has_unknown || survey->current_spread_mps > 0 ||
          survey->wind_spread_mps > 0 || survey->wave_spread_m > 0 ||
          (rules->margin_m > 0 && isfinite(find_crowding_m(rules, rect, cell, rules->margin_m)));
 }
@@ -461,7 +462,9 @@ make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
       .ground = reading.ground,
       .coarse = is_coarse(rules, &reading),
   };
-  if (rules->changing && may_change(rules, rect, &cell, survey)) {
+  if (rules->changing && may_change(rules, rect, &cell, survey, 0)) {
+    cell.is_mild =
+        survey->ice_max_pct > 0 && !may_change(rules, rect, &cell, survey, POL_SHELTER_ICE_PCT);
     hope_for_the_best(survey, &cell);
     reading.survey.has_unknown = reading.heavy_somewhere = FALSE;
     cell.changes = TRUE;

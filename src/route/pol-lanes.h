@@ -180,3 +180,12 @@ pol_departures_may_improve(const PolDepartures *from, const float paid[POL_N_LAN
     any |= from->least_paid < paid[i];
   return any != 0;
 }
+
+/* Where cells hold means, a saving that is this small on the way to a side of @length is no surer
+ * than they are, and is left to polishing. It is 5 % of the price of the side's length, up to about
+ * 10 km. */
+POL_INLINE float
+pol_departures_get_slight(const PolDepartures *from, float scale_m, float length)
+{
+  return from->simple ? 0.05F * 2 * from->stretch * MIN(scale_m * length, 1e4F) : 0;
+}

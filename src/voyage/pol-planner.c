@@ -57,8 +57,9 @@ fill_plan_cache(Planning *planning, GError **error)
     *cache = pol_plan_cache_ref(earlier);
   if (*cache == NULL && failure == NULL) {
     announce(planning, POL_STAGE_MESH, NULL);
-    *cache = pol_plan_cache_new(passage->request, sea, NULL, &passage->timings,
-                                options->cancellable, &failure);
+    *cache =
+        pol_plan_cache_new(passage->request, sea, NULL, pol_passage_get_cache(options->forerunner),
+                           &passage->timings, options->cancellable, &failure);
   }
   if (*cache == NULL) {
     g_propagate_error(error, failure);

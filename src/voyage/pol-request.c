@@ -217,7 +217,8 @@ pol_request_has_aims_of(const PolRequest *request, const PolRequest *other)
   for (guint i = 0; i < others->len; i++)
     if (!has_weights(own, &g_array_index(others, PolWeights, i)))
       return FALSE;
-  return request->hints.prompt == other->hints.prompt && request->hints.due == other->hints.due;
+  return request->hints.prompt == other->hints.prompt && request->hints.due == other->hints.due &&
+         request->hints.doubt == other->hints.doubt;
 }
 
 double

@@ -42,8 +42,10 @@ gboolean pol_waypoint_equal(const PolWaypoint *a, const PolWaypoint *b);
 /* What the planner tells itself when it plans a part of a passage. Users set none of it. */
 typedef struct {
   /* For a part whose lateness would have a cost that the part cannot see. */
-  gboolean prompt; /* she waits only where the way is closed */
-  PolTime due;     /* unless 0, she saves nothing by arriving later than this */
+  gboolean prompt;   /* she waits only where the way is closed */
+  PolTime due;       /* unless 0, she saves nothing by arriving later than this */
+  double doubt;      /* see PolProblem */
+  gboolean is_rival; /* a route that is on time is known, so one that is not is of no use */
 
   /* Unless it is 0, each section is known to have a way that is at most this much longer than its
    * great circle, and no longer one is looked for. */
@@ -88,6 +90,13 @@ pol_request_get_position(const PolRequest *request, guint waypoint)
 
 /* A GArray of PolWeights: those that the mesh is fitted to. */
 GArray *pol_request_list_aims(const PolRequest *request);
+
+/* Whether a route that is later than its hints allow is of no use. */
+static inline gboolean
+pol_request_is_bounded(const PolRequest *request)
+{
+  return request->hints.is_rival && request->hints.due != 0;
+}
 
 /* Unless they are there already. */
 void pol_aims_add(GArray *aims, const PolWeights *weights);

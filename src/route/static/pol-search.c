@@ -20,9 +20,6 @@
  * the other. */
 #define NOTABLY_BETTER 0.99F
 
-/* Cells that hold means are no truer than this share of crossing one, and polishing follows. */
-#define ROUGH_SAVING 0.05
-
 #define POPS_BETWEEN_CHECKS 512
 
 /* Two cache lines, since a large search is bound by memory. */
@@ -46,10 +43,10 @@ typedef struct {
 typedef struct _PolSpread {
   const PolProblem *problem;
   PolSpot start;
-  PolSpot goal;     /* in a spread it has no cell */
-  float limit;      /* no way is followed beyond this price */
-  gboolean goes_on; /* it may later be run past its goal, so it keeps dearer ways too */
-  float rounding;   /* a saving is passed over if it is less than this share of crossing the cell */
+  PolSpot goal;       /* in a spread it has no cell */
+  float limit;        /* no way is followed beyond this price */
+  gboolean goes_on;   /* it may later be run past its goal, so it keeps dearer ways too */
+  gboolean has_means; /* and not the true rates of a given mesh */
   const struct _PolSpread
       *guide; /* a search from the goal, to use in place of the bound; or NULL */
   PolBound bound;
@@ -165,8 +162,8 @@ POL_INLINE guint
 reach_gate(const Search *search, const PolDepartures *from, guint32 origin, Gate *gate, float *key)
 {
   float best = search->limit;
-  float slight = (from->simple ? search->rounding : 0) * 2 * from->stretch * gate->scale_m *
-                 MIN(gate->length, 0.004F);
+  float slight =
+      search->has_means ? pol_departures_get_slight(from, gate->scale_m, gate->length) : 0;
   float wholes[POL_N_LANES];
   guint32 taken = 0;
   PolArrivals arrivals;
@@ -434,7 +431,7 @@ new_search(const PolProblem *problem, PolSpot start, PolSpot goal, PolBound boun
                      start,
                      goal,
                      INFINITY,
-                     .rounding = problem->fairway->coast != NULL ? (float)ROUGH_SAVING : 0,
+                     .has_means = problem->fairway->coast != NULL,
                      .bound = bound,
                      .gates = pol_alloc_large(n_sides + 2, sizeof(Gate)),
                      .gate_of = g_new0(guint32, n_sides + 1),

@@ -51,6 +51,7 @@ struct _PolTimedSearch {
   GArray *gates; /* the first of these two is unused */
   GArray *labels;
   guint32 *gate_of;   /* for each side, the first of its gates */
+  guint8 *shunned;    /* for each cell, whether she keeps out of it; may be NULL */
   guint8 *near_goal;  /* for each cell */
   guint32 *finishes;  /* for each goal, its best label; 0 for none */
   guint32 *standbys;  /* likewise at any substitute, even while the goal itself is open */

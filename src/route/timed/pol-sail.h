@@ -7,9 +7,6 @@
 /* After a wait she leaves this long after the way has opened. */
 #define POL_PATIENCE_S 60.0
 
-/* Up to this concentration is the open water that she would rather wait in. */
-#define POL_SHELTER_ICE_PCT 15
-
 /* A turning point. A line is a GArray of them, each within half a turn of the one before. */
 typedef struct {
   PolPoint point;

@@ -30,6 +30,15 @@ typedef struct {
   double second; /* its mean price on them */
 } Pricing;
 
+static void
+swap_routes(PolTimedRoute *a, PolTimedRoute *b)
+{
+  PolTimedRoute kept = *a;
+
+  *a = *b;
+  *b = kept;
+}
+
 /* Returns whether the search would have lost a race without the routes before. */
 static gboolean
 search_along(const Pricing *pricing, const PolProblem *problem)
@@ -41,11 +50,9 @@ search_along(const Pricing *pricing, const PolProblem *problem)
   for (guint i = 0; search != NULL && i < pricing->routes->len; i++) {
     g_autoptr(PolTimedRoute) found = pol_timed_search_get_route(search, i);
     PolTimedRoute *route = pricing->routes->pdata[i];
-    PolTimedRoute old = *route;
 
     if (found != NULL && found->arrived) {
-      *route = *found;
-      *found = old;
+      swap_routes(route, found);
       lost |= route->regret > REGRET * route->price;
     }
   }
@@ -73,8 +80,10 @@ bisect(const Pricing *pricing, double winning, double losing)
   }
 }
 
-static void
-step_down(const Pricing *pricing)
+/* Takes every @stride-th of the hastes. If that is all of them, it finds the least that wins a
+ * race; otherwise it stops at one. Returns whether there is one. */
+static gboolean
+step_down(const Pricing *pricing, gsize stride)
 {
   /* Less haste than is in the price of a wait changes little. */
   double least = pol_wait_price(pricing->problem, 1) / pricing->second;
@@ -82,11 +91,13 @@ step_down(const Pricing *pricing)
   gsize first = pricing->problem->weights.per_risk_s > 0 ? 1 : 2;
   gboolean has_raced = FALSE;
 
-  for (gsize i = first; i < G_N_ELEMENTS(HASTES); i++) {
-    gboolean is_last = i + 1 == G_N_ELEMENTS(HASTES) || HASTES[i] < least;
+  for (gsize i = first + stride - 1; TRUE; i += stride) {
+    gboolean is_last = i + 1 >= G_N_ELEMENTS(HASTES) || HASTES[i] < least;
     gboolean lost =
         is_last ? search_along(pricing, pricing->problem) : search_in_haste(pricing, HASTES[i]);
 
+    if (lost && stride > 1)
+      return TRUE;
     if (lost && !has_raced) {
       has_raced = TRUE;
       bisect(pricing, HASTES[i - 1], HASTES[i]);
@@ -94,13 +105,33 @@ step_down(const Pricing *pricing)
         search_along(pricing, pricing->problem);
     }
     if (is_last)
-      return;
+      return has_raced;
   }
 }
 
-void
+/* There is seldom a race, which long steps show as well as short ones. */
+static gboolean
+price_routes(const Pricing *pricing, PolRace race)
+{
+  guint n = pricing->routes->len;
+  g_autofree PolTimedRoute **fastest = g_new(PolTimedRoute *, n);
+  gboolean has_race = race == POL_RACE_LIKELY;
+
+  for (guint i = 0; i < n; i++)
+    fastest[i] = pol_timed_route_copy(pricing->routes->pdata[i]);
+  if (!has_race)
+    has_race = step_down(pricing, race == POL_RACE_UNLIKELY ? G_N_ELEMENTS(HASTES) : 2);
+  for (guint i = 0; i < n; i++) {
+    if (has_race)
+      swap_routes(fastest[i], pricing->routes->pdata[i]);
+    pol_timed_route_free(fastest[i]);
+  }
+  return has_race && step_down(pricing, 1);
+}
+
+gboolean
 pol_time_price_search(const PolProblem *problem, PolTimedRoute **routes, guint n, double until,
-                      GCancellable *cancellable)
+                      PolRace race, GCancellable *cancellable)
 {
   g_autoptr(GPtrArray) arrived = g_ptr_array_new();
   Pricing pricing = {problem, arrived, until, cancellable};
@@ -109,10 +140,9 @@ pol_time_price_search(const PolProblem *problem, PolTimedRoute **routes, guint n
     if (routes[i] != NULL && routes[i]->arrived)
       g_ptr_array_add(arrived, routes[i]);
   if (pol_weights_equal(&problem->weights, &BY_TIME))
-    return;
+    return FALSE;
   for (guint i = 0; i < arrived->len; i++)
     pricing.second += pol_timed_route_price_second(arrived->pdata[i], problem) / arrived->len;
   /* Otherwise there is no route, or none with any length. */
-  if (pricing.second > 0)
-    step_down(&pricing);
+  return pricing.second > 0 && price_routes(&pricing, race);
 }

@@ -10,7 +10,15 @@
 /* @problem, but by time alone. */
 PolProblem pol_problem_get_fastest(const PolProblem *problem);
 
+/* What an earlier search of much the same water has shown. It only spares work. */
+typedef enum {
+  POL_RACE_UNKNOWN,
+  POL_RACE_UNLIKELY,
+  POL_RACE_LIKELY,
+} PolRace;
+
 /* Replaces those of the @n @routes that have arrived; others may be NULL. They are the fastest from
- * one departure in @problem's fairway, and have settled where a closed end is moved to. */
-void pol_time_price_search(const PolProblem *problem, PolTimedRoute **routes, guint n, double until,
-                           GCancellable *cancellable);
+ * one departure in @problem's fairway, and have settled where a closed end is moved to. Returns
+ * whether there was a race. */
+gboolean pol_time_price_search(const PolProblem *problem, PolTimedRoute **routes, guint n,
+                               double until, PolRace race, GCancellable *cancellable);

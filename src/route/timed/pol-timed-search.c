@@ -15,6 +15,13 @@
 
 #define POPS_BETWEEN_CHECKS 512
 
+/* Nearly all cells of a fairway this large are small ones, along some intricate coast. There a
+ * search that starts from routes keeps within reach of them, since tolls decide the way whatever
+ * the aim. */
+#define MANY_CELLS 30000
+#define SMALL_CELL_M 3000.0
+#define REACH_M 1000.0
+
 /* Lanes of one gate that enter a cell in one epoch. */
 typedef struct {
   PolLanes lanes;
@@ -53,6 +60,8 @@ reach_side(PolTimedSearch *search, Sortie *sortie, guint side)
   guint index = pol_gate_find(search, side, sortie->stint, sortie->epoch);
   PolGate *gate = pol_get_gate(search, index);
   guint beyond = gate->cells[1] != sortie->cell;
+  float slight = 2 * pol_departures_get_slight(&sortie->priced, gate->lanes.scale_m[0],
+                                               gate->lanes.along[POL_N_LANES - 1]);
   float key = INFINITY;
   PolArrivals arrivals;
 
@@ -64,7 +73,7 @@ reach_side(PolTimedSearch *search, Sortie *sortie, guint side)
 
     if (isinf(arrivals.price[i]))
       sortie->barred = sortie->epoch;
-    if (!(arrivals.price[i] < gate->paid[i] * WORTHWHILE) ||
+    if (!(arrivals.price[i] + slight < gate->paid[i] * WORTHWHILE) ||
         !pol_gate_is_promising(search, gate, i, arrivals.price[i], sortie->first_s) ||
         !sail(search, sortie, arrivals.via[i], pol_gate_get_point(gate, i), gate->lanes.scale_m[i],
               &label) ||
@@ -156,6 +165,8 @@ cross_cell(PolTimedSearch *search, guint source, Sortie *sortie)
 static void
 enter_cell(PolTimedSearch *search, guint source, guint cell, guint32 labels[POL_N_LANES])
 {
+  if (search->shunned != NULL && search->shunned[cell])
+    return;
   for (guint first = 0; first < POL_N_LANES; first++) {
     Sortie sortie;
 
@@ -332,6 +343,29 @@ find_last_call_s(PolTimedSearch *search)
   return MIN((float)last_s, search->until_s);
 }
 
+static guint8 *
+list_shunned(const PolFairway *fairway, const GPtrArray *routes)
+{
+  guint n_cells = pol_tiling_get_size(fairway->tiling);
+  guint8 *shunned = g_new(guint8, n_cells);
+
+  for (guint cell = 0; cell < n_cells; cell++)
+    shunned[cell] =
+        pol_rect_get_size_m(&fairway->rects[cell]) < SMALL_CELL_M && fairway->rates[cell].toll > 0;
+  for (guint i = 0; i < routes->len; i++) {
+    const GArray *corridor = ((const PolTimedRoute *)routes->pdata[i])->corridor;
+
+    for (guint k = 0; k < corridor->len; k++) {
+      g_autoptr(GArray) near =
+          pol_fairway_find_within(fairway, g_array_index(corridor, PolCrossing, k).point, REACH_M);
+
+      for (guint j = 0; j < near->len; j++)
+        shunned[g_array_index(near, guint, j)] = FALSE;
+    }
+  }
+  return shunned;
+}
+
 PolTimedSearch *
 pol_timed_search_along(const PolProblem *problem, const GPtrArray *routes, double until,
                        GCancellable *cancellable)
@@ -346,6 +380,8 @@ pol_timed_search_along(const PolProblem *problem, const GPtrArray *routes, doubl
   search = new_search(problem, g_array_index(first->passings, PolPassing, 0).arrive, until, goals,
                       routes->len);
   search->until_s = find_last_call_s(search);
+  if (pol_tiling_get_size(problem->fairway->tiling) > MANY_CELLS)
+    search->shunned = list_shunned(problem->fairway, routes);
   if (search->bound.least_per_m > 0)
     search->s_per_price = (float)(metre.time_s / pol_cost_weigh(metre, &problem->weights));
   for (guint i = 0; i < routes->len; i++)
@@ -406,6 +442,7 @@ pol_timed_search_free(PolTimedSearch *search)
   g_free(search->goals);
   g_free(search->gate_of);
   g_free(search->near_goal);
+  g_free(search->shunned);
   g_free(search->finishes);
   g_free(search->standbys);
   pol_waits_clear(search);

@@ -238,15 +238,20 @@ linger_in_lane(PolTimedSearch *search, guint index, guint lane)
     pol_gate_offer(search, label);
 }
 
-/* In open water that never changes, a wait can as well be put off to its edge. */
+/* In open water that hardly changes, a wait can as well be put off to its edge. */
 static gboolean
 is_steady(const PolTimedSearch *search, const guint32 cells[2])
 {
   const PolFairway *fairway = search->problem->fairway;
   const PolMesh *mesh = pol_waters_get_mesh(fairway->waters);
 
-  return !pol_mesh_get_cell(mesh, fairway->mesh_cells[cells[0]])->changes &&
-         !pol_mesh_get_cell(mesh, fairway->mesh_cells[cells[1]])->changes;
+  for (guint bank = 0; bank < 2; bank++) {
+    const PolCell *cell = pol_mesh_get_cell(mesh, fairway->mesh_cells[cells[bank]]);
+
+    if (cell->changes && (!cell->is_mild || search->problem->weights.per_risk_s > 0))
+      return FALSE;
+  }
+  return TRUE;
 }
 
 /* Whether a label of an earlier stint, waiting where the gate's @lane is, would do as well. */

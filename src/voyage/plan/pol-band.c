@@ -243,7 +243,7 @@ pol_band_hold(PolBand *band, guint section, const PolWeights *weights, double pr
   route->gap = route->bound > 0 ? price / route->bound : 0;
   if (price <= TOLERANCE * route->height)
     return FALSE;
-  route->ceiling = TOLERANCE * price;
+  route->ceiling = price + MAX((TOLERANCE - 1) * price, 0.3 * (price - route->bound));
   return TRUE;
 }
 

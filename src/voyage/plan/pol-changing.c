@@ -1,11 +1,16 @@
 #include "voyage/plan/pol-changing.h"
 
+#include "base/pol-error.h"
 #include "geo/pol-geodesic.h"
 #include "voyage/plan/pol-berth.h"
 #include "voyage/plan/pol-passage-work.h"
 #include "voyage/plan/pol-solver.h"
 #include "voyage/report/pol-refusal.h"
 #include "voyage/report/pol-report.h"
+
+/* If the data's own pixels make her too late for a race that the search has won by its cells'
+ * means, the passage is planned again as if she might be so much slower. */
+static const double DOUBTS[] = {0.02, 0.06, 0.2};
 
 /* How far she gets. */
 typedef struct {
@@ -44,19 +49,28 @@ search(PolPassage *passage, PolSolver *solver, PolFairwayKind kind, Furthest *fu
  * not NULL, in place of new plan cache. */
 static PolPassage *
 plan_within(const PolRequest *request, const PolHorizon *horizon, PolPlanCache *known,
-            GCancellable *cancellable, Furthest *furthest, GError **error)
+            const PolPlanOptions *options, Furthest *furthest, GError **error)
 {
   gint64 began_us = g_get_monotonic_time();
   g_autoptr(PolPassage) passage = pol_passage_new(request);
   g_autoptr(PolSection) section = NULL;
+  GCancellable *cancellable = options->cancellable;
+  GError *failure = NULL;
   PolSolver solver;
 
   passage->timeline = pol_timeline_ref(horizon->timeline);
-  passage->work->cache = known != NULL ? pol_plan_cache_ref(known)
-                                       : pol_plan_cache_new(request, NULL, horizon,
-                                                            &passage->timings, cancellable, error);
-  if (passage->work->cache == NULL)
+  passage->work->cache =
+      known != NULL
+          ? pol_plan_cache_ref(known)
+          : pol_plan_cache_new(request, NULL, horizon, pol_passage_get_cache(options->forerunner),
+                               &passage->timings, cancellable, &failure);
+  *furthest = (Furthest){TRUE};
+  if (failure != NULL) {
+    g_propagate_error(error, failure);
     return NULL;
+  }
+  if (passage->work->cache == NULL)
+    return g_steal_pointer(&passage);
   solver = pol_solver_make(passage->work->cache, NULL, passage->request, cancellable);
   solver.until = horizon->until;
   if (pol_plan_cache_is_near(passage->work->cache, request))
@@ -120,13 +134,14 @@ find_known(const PolRequest *request, const PolPlanOptions *options)
   return pol_plan_cache_serves(known, request) ? pol_plan_cache_ref(known) : NULL;
 }
 
-PolPassage *
-pol_changing_plan(const PolRequest *request, const PolPlanOptions *options, PolPlanFunc frozen,
+static PolPassage *
+plan_ever_further(const PolRequest *request, const PolPlanOptions *options, PolPlanFunc frozen,
                   GError **error)
 {
   PolTime depart = pol_request_get_departure(request);
   g_autoptr(PolPlanCache) kept = find_known(request, options);
   PolPlanCache *known = kept;
+  gboolean is_bounded = pol_request_is_bounded(request);
   PolHorizon horizon =
       pol_horizon_guess(options->timeline, depart, &request->ship,
                         pol_geodesic_distance_m(pol_request_get_position(request, 0),
@@ -134,18 +149,49 @@ pol_changing_plan(const PolRequest *request, const PolPlanOptions *options, PolP
 
   if (known != NULL)
     horizon.until = MAX(horizon.until, known->horizon.until);
+  if (is_bounded)
+    horizon =
+        pol_horizon_make(options->timeline, depart, (double)MAX(request->hints.due - depart, 0));
+  else if (pol_passage_get_cache(options->forerunner) != NULL)
+    horizon.until = MAX(horizon.until, options->forerunner->work->cache->horizon.until);
   for (;; known = NULL) {
     Furthest furthest;
     g_autoptr(PolPassage) passage =
-        plan_within(request, &horizon, known, options->cancellable, &furthest, error);
+        plan_within(request, &horizon, known, options, &furthest, error);
 
     if (passage == NULL || passage->legs->len > 0)
       return g_steal_pointer(&passage);
     /* A dragged waypoint's mesh was made for another place, so one of its own is tried first. */
     if (known != NULL && options->quick)
       continue;
+    if (is_bounded) {
+      pol_refuse_overtaken(passage, 1, furthest.position);
+      return g_steal_pointer(&passage);
+    }
     if (isinf(horizon.until) || !furthest.sets_out)
       return explain(passage, furthest, options, frozen, error);
     horizon = pol_horizon_widen(horizon, depart);
+  }
+}
+
+PolPassage *
+pol_changing_plan(const PolRequest *request, const PolPlanOptions *options, PolPlanFunc frozen,
+                  GError **error)
+{
+  g_autoptr(PolRequest) own = pol_request_copy(request);
+  PolPlanOptions afresh = *options;
+
+  afresh.earlier = NULL;
+  for (gsize i = 0;; i++) {
+    g_autoptr(GError) failure = NULL;
+    PolPassage *passage = plan_ever_further(own, i == 0 ? options : &afresh, frozen, &failure);
+
+    if (passage != NULL)
+      return passage;
+    if (!g_error_matches(failure, POL_ERROR, POL_ERROR_FAULT) || i == G_N_ELEMENTS(DOUBTS)) {
+      g_propagate_error(error, g_steal_pointer(&failure));
+      return NULL;
+    }
+    own->hints.doubt = DOUBTS[i];
   }
 }

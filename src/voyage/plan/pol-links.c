@@ -171,7 +171,7 @@ search_fan_by_clock(guint index, gpointer data)
       found[first + i] = pol_timed_search_get_route(search, i);
     g_clear_pointer(&search, pol_timed_search_free);
     pol_time_price_search(searching->problem, &found[first], n_together, searching->until,
-                          searching->cancellable);
+                          POL_RACE_UNKNOWN, searching->cancellable);
   }
   for (guint i = 0; i < fan->len; i++) {
     if (found[i] == NULL)

@@ -25,6 +25,8 @@ pol_mesher_clear(PolMesher *mesher)
   g_clear_pointer(&mesher->sketch, pol_quadtree_free);
   g_clear_pointer(&mesher->quadtree, pol_quadtree_free);
   g_clear_pointer(&mesher->band, pol_band_free);
+  g_clear_pointer(&mesher->channels, g_array_unref);
+  g_clear_pointer(&mesher->channel_sizes_m, g_array_unref);
   g_clear_pointer(&mesher->trials, g_array_unref);
   g_clear_pointer(&mesher->tried, pol_fairway_unref);
   g_free(mesher->region);
@@ -65,7 +67,7 @@ sketch(const Work *work)
   rules.sketch = TRUE;
   rules.contrast = mesher->band != NULL ? pol_band_measure_contrast : NULL;
   rules.contrast_data = mesher->band;
-  while (work->scout->wants_sketch) {
+  while (work->scout->wants_sketch && !work->scout->gave_up) {
     g_autoptr(PolTiling) rough = new_index(mesher->band != NULL ? mesher->band->rough : NULL);
     g_autoptr(PolMesh) mesh = NULL;
     g_autoptr(PolWaters) waters = NULL;
@@ -133,6 +135,16 @@ add_band(PolMesher *mesher, PolScout *scout, GArray *aims)
   mesher->band->has_berths = mesher->rules.changing;
 }
 
+void
+pol_mesher_brief(const PolMesher *forerunner, PolScout *scout)
+{
+  if (forerunner->channels == NULL)
+    return;
+  g_array_append_vals(scout->channels, forerunner->channels->data, forerunner->channels->len);
+  g_array_append_vals(scout->channel_sizes_m, forerunner->channel_sizes_m->data,
+                      forerunner->channels->len);
+}
+
 PolMesh *
 pol_mesher_scout(PolMesher *mesher, PolScout *scout, PolMesh **near_mesh, PolTimings *timings,
                  GCancellable *cancellable, GError **error)
@@ -148,11 +160,13 @@ pol_mesher_scout(PolMesher *mesher, PolScout *scout, PolMesh **near_mesh, PolTim
     g_autoptr(PolMesh) mesh = NULL;
 
     sketch(&work);
-    mesh = build_mesh(&work, error);
-    if (mesh == NULL)
-      return NULL;
-    if (round < MAX_ROUNDS && explore(&work, mesh))
+    mesh = !scout->gave_up ? build_mesh(&work, error) : NULL;
+    if (mesh != NULL && round < MAX_ROUNDS && explore(&work, mesh))
       continue;
+    if (mesh == NULL || scout->gave_up)
+      return NULL;
+    mesher->channels = g_array_ref(scout->channels);
+    mesher->channel_sizes_m = g_array_ref(scout->channel_sizes_m);
     *near_mesh = round < MAX_ROUNDS && scout->focused ? pol_scout_select(scout, mesh) : NULL;
     mesher->region = g_memdup2(&scout->region, sizeof(PolRegion));
     return g_steal_pointer(&mesh);

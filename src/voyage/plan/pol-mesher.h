@@ -17,14 +17,20 @@ typedef struct {
   PolQuadtree *sketch;
   PolQuadtree *quadtree;
   PolRegion *region;
-  PolBand *band;     /* NULL unless it has scouted the sections of a passage */
+  PolBand *band;    /* NULL unless it has scouted the sections of a passage */
+  GArray *channels; /* these are the scout's, once it has done */
+  GArray *channel_sizes_m;
   GArray *trials;    /* of PolTrial: the routes that it ended with; else NULL */
   PolFairway *tried; /* that those are in */
 } PolMesher;
 
 void pol_mesher_clear(PolMesher *mesher);
 
-/* Sets @near_mesh to the part that the routes need, or leaves it NULL for all. */
+/* Has @scout begin with the channels that @forerunner's ended with. */
+void pol_mesher_brief(const PolMesher *forerunner, PolScout *scout);
+
+/* Sets @near_mesh to the part that the routes need, or leaves it NULL for all. NULL with no error
+ * if the scout gives up. */
 PolMesh *pol_mesher_scout(PolMesher *mesher, PolScout *scout, PolMesh **near_mesh,
                           PolTimings *timings, GCancellable *cancellable, GError **error);
 

@@ -1,5 +1,6 @@
 #include "voyage/plan/pol-pace.h"
 
+#include "base/pol-parallel.h"
 #include "ship/pol-performance.h"
 #include "voyage/plan/pol-easing.h"
 #include "voyage/plan/pol-passage-work.h"
@@ -104,37 +105,56 @@ keep_better(PolPassage **best, PolPassage *other)
   (*best)->timings = timings;
 }
 
-static gboolean
-try_paces(const Pacing *pacing, GArray *paces, PolPassage **best, GError **error)
-{
-  g_autoptr(PolPassage) other =
-      pol_parts_plan(pacing->request, paces, &pacing->options, pacing->plan, error);
+typedef struct {
+  GArray *paces;
+  PolPassage *passage;
+  GError *error;
+} Rival;
 
-  if (other == NULL)
-    return FALSE;
-  if (other->refusal == NULL)
-    pol_passage_ease(other, NULL);
-  keep_better(best, other);
-  return TRUE;
+typedef struct {
+  const Pacing *pacing;
+  Rival rivals[G_N_ELEMENTS(BRISK_HASTES) + 1];
+} Field;
+
+static void
+plan_rival(guint index, gpointer data)
+{
+  Field *field = data;
+  const Pacing *pacing = field->pacing;
+  Rival *rival = &field->rivals[index];
+
+  rival->passage =
+      pol_parts_plan(pacing->request, rival->paces, &pacing->options, pacing->plan, &rival->error);
+  if (rival->passage != NULL && rival->passage->refusal == NULL)
+    pol_passage_ease(rival->passage, NULL);
 }
 
 /* A shorter way may close just before she would get there at her leisure, and a search at that
- * pace never sees it. Easing then hurries her only as far as she must. Last comes the plain route
+ * pace never sees it. Easing then hurries her only as far as she must. First comes the plain route
  * of least fuel, which alone may wait for lighter ice. */
 static gboolean
 try_brisk_routes(const Pacing *pacing, PolPassage **best, GError **error)
 {
-  g_autoptr(GArray) plain = g_array_new(FALSE, FALSE, sizeof(PolPace));
+  Field field = {pacing, {{g_array_new(FALSE, FALSE, sizeof(PolPace))}}};
+  gboolean good = TRUE;
 
-  for (gsize i = 0; i < G_N_ELEMENTS(BRISK_HASTES); i++) {
-    g_autoptr(GArray) paces = list_paces(pacing, BRISK_HASTES[i] * get_rate_kgps(pacing));
+  while (field.rivals[0].paces->len < pacing->n_sections)
+    g_array_append_vals(field.rivals[0].paces, &(PolPace){0, {.per_kg = 1}, .patient = TRUE}, 1);
+  for (gsize i = 0; i < G_N_ELEMENTS(BRISK_HASTES); i++)
+    field.rivals[i + 1].paces = list_paces(pacing, BRISK_HASTES[i] * get_rate_kgps(pacing));
+  pol_parallel_for(G_N_ELEMENTS(field.rivals), plan_rival, &field);
+  for (gsize i = 0; i < G_N_ELEMENTS(field.rivals); i++) {
+    g_autoptr(PolPassage) other = field.rivals[i].passage;
+    g_autoptr(GError) failure = field.rivals[i].error;
 
-    if (!try_paces(pacing, paces, best, error))
-      return FALSE;
+    g_array_unref(field.rivals[i].paces);
+    if (other != NULL)
+      keep_better(best, other);
+    else if (good)
+      g_propagate_error(error, g_steal_pointer(&failure));
+    good &= other != NULL;
   }
-  while (plain->len < pacing->n_sections)
-    g_array_append_vals(plain, &(PolPace){0, {.per_kg = 1}, .patient = TRUE}, 1);
-  return try_paces(pacing, plain, best, error);
+  return good;
 }
 
 /* @fastest is on time. */
@@ -142,9 +162,11 @@ static PolPassage *
 improve(Pacing *pacing, PolPassage *fastest, GError **error)
 {
   g_autoptr(PolPassage) best = pol_passage_ref(fastest);
+  g_autoptr(PolPassage) last = pol_passage_ref(fastest);
   gboolean settled = FALSE;
 
   learn(pacing, best);
+  pacing->options.forerunner = last;
   for (guint i = 0; i < MAX_PLANS && !settled; i++) {
     g_autoptr(GArray) paces = list_paces(pacing, 0);
     g_autoptr(PolPassage) other =
@@ -154,6 +176,8 @@ improve(Pacing *pacing, PolPassage *fastest, GError **error)
       return NULL;
     settled = learn(pacing, other);
     keep_better(&best, other);
+    pol_passage_unref(last);
+    pacing->options.forerunner = last = g_steal_pointer(&other);
   }
   if (!pacing->options.quick && pol_changes_after(best->timeline, best->depart) &&
       !try_brisk_routes(pacing, &best, error))

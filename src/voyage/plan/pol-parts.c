@@ -17,6 +17,7 @@ typedef struct {
   PolPassage *whole;
   PolPlanOptions options;
   const PolPassage *earlier;
+  const PolPassage *forerunner;
   PolPlanFunc plan;
   gboolean changing;
   gboolean lingers_early; /* she may linger in any section, and not only in the last */
@@ -128,7 +129,8 @@ new_part_request(Joining *joining, guint section, PolTimeline **timeline)
   part->settings.margin_m = pol_request_get_margin_m(whole->request, section);
   part->settings.depart = depart;
   part->hints.prompt |= *timeline != NULL && !may_linger(joining, section);
-  if (*timeline != NULL && !part->hints.prompt)
+  part->hints.is_rival = joining->forerunner != NULL;
+  if (*timeline != NULL && (!part->hints.prompt || part->hints.is_rival))
     part->hints.due = find_deadline(whole->request, section);
   if (whole->work->paces != NULL) {
     part->ship.eased_mps = g_array_index(whole->work->paces, PolPace, section).eased_mps;
@@ -162,13 +164,23 @@ is_planned(const PolPassage *part)
   return part->work->sections->len > 0 || part->timeline != NULL;
 }
 
+/* The part @index of @whole, which may be NULL, if that was planned. */
+static const PolPassage *
+find_part(const PolPassage *whole, guint index)
+{
+  const GPtrArray *parts = whole != NULL ? whole->work->parts : NULL;
+
+  return parts != NULL && index < parts->len && is_planned(parts->pdata[index])
+             ? parts->pdata[index]
+             : NULL;
+}
+
 static PolPassage *
 optimise_run(Joining *joining, guint first, guint end, GError **error)
 {
   PolPassage *whole = joining->whole;
   PolTimeline *timeline;
   g_autoptr(PolRequest) request = new_part_request(joining, first, &timeline);
-  const GPtrArray *earlier = joining->earlier != NULL ? joining->earlier->work->parts : NULL;
   guint index = whole->work->parts->len;
   PolPassage *part;
 
@@ -181,10 +193,8 @@ optimise_run(Joining *joining, guint first, guint end, GError **error)
   if (end + 1 < whole->stops->len)
     g_array_index(request->waypoints, PolWaypoint, end - first).stay_s =
         pol_request_get_waypoint(whole->request, end)->stay_s;
-  joining->options.earlier =
-      earlier != NULL && index < earlier->len && is_planned(earlier->pdata[index])
-          ? earlier->pdata[index]
-          : NULL;
+  joining->options.earlier = find_part(joining->earlier, index);
+  joining->options.forerunner = find_part(joining->forerunner, index);
   part = timeline != NULL ? pol_changing_plan(request, &joining->options, joining->plan, error)
                           : joining->plan(request, &joining->options, error);
   if (part == NULL)
@@ -376,6 +386,7 @@ plan_parts(const PolRequest *request, GArray *paces, gboolean lingers_early,
   Joining joining = {whole,
                      *options,
                      options->earlier,
+                     options->forerunner,
                      plan,
                      pol_changes_after(options->timeline, whole->depart),
                      lingers_early};

@@ -17,3 +17,10 @@ struct _PolPassageWork {
 
 /* Gives @passage the chart of @earlier, if that has one and it is the same, or @roughly so. */
 void pol_passage_share_chart(PolPassage *passage, const PolPassage *earlier, gboolean roughly);
+
+/* NULL for no @passage, too. */
+static inline PolPlanCache *
+pol_passage_get_cache(const PolPassage *passage)
+{
+  return passage != NULL ? passage->work->cache : NULL;
+}

@@ -169,6 +169,8 @@ new_plan_cache(const PolRequest *request, PolSea *sea, const PolHorizon *horizon
   if (scout != NULL) {
     scout->rate_cache = cache->rate_cache;
     scout->until = cache->horizon.until;
+    scout->may_give_up = scout->stages == NULL && horizon != NULL && isfinite(horizon->until) &&
+                         !pol_request_is_bounded(request);
   }
   mesh = scout != NULL ? pol_mesher_scout(&cache->mesher, scout, &cache->near_mesh, timings,
                                           cancellable, error)
@@ -184,10 +186,13 @@ new_plan_cache(const PolRequest *request, PolSea *sea, const PolHorizon *horizon
 
 PolPlanCache *
 pol_plan_cache_new(const PolRequest *request, PolSea *sea, const PolHorizon *horizon,
-                   PolTimings *timings, GCancellable *cancellable, GError **error)
+                   const PolPlanCache *forerunner, PolTimings *timings, GCancellable *cancellable,
+                   GError **error)
 {
   g_autoptr(PolScout) scout = request->mesh == NULL ? pol_scout_new(request) : NULL;
 
+  if (scout != NULL && forerunner != NULL)
+    pol_mesher_brief(&forerunner->mesher, scout);
   return new_plan_cache(request, sea, horizon, scout, timings, cancellable, error);
 }
 

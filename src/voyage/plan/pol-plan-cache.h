@@ -41,9 +41,12 @@ struct _PolPlanCache {
 };
 
 /* Follows the conditions through @horizon, unless that is NULL; then it uses @sea, which may be
- * NULL, if it can. With a horizon there must be just two waypoints. Adds its time to @timings. */
+ * NULL, if it can. With a horizon there must be just two waypoints, and if that seems too near for
+ * a route the result is NULL with no error. Takes over the channels of
+ * @forerunner, unless that is NULL. Adds its time to @timings. */
 PolPlanCache *pol_plan_cache_new(const PolRequest *request, PolSea *sea, const PolHorizon *horizon,
-                                 PolTimings *timings, GCancellable *cancellable, GError **error);
+                                 const PolPlanCache *forerunner, PolTimings *timings,
+                                 GCancellable *cancellable, GError **error);
 
 /* With the mesh that @scout asks for, which may be for other places than @request's waypoints. */
 PolPlanCache *pol_plan_cache_new_scouted(const PolRequest *request, const PolHorizon *horizon,

@@ -40,7 +40,7 @@
 #define CHANNEL_CELL_M 1330.0
 
 /* The focus reaches this far beyond the routes and their margins. */
-#define FOCUS_M 50000.0
+#define FOCUS_M 30000.0
 
 typedef struct {
   const PolBerth *berths;
@@ -50,6 +50,7 @@ typedef struct {
   /* By the clock. */
   const PolTimedRoute *fastest;
   double until;
+  PolRace race;
 } Trials;
 
 static PolPosition
@@ -203,7 +204,8 @@ run_timed_trial(guint index, gpointer data)
   PolTrial *trial = &g_array_index(trials->trials, PolTrial, index);
   g_autoptr(PolTimedRoute) route = pol_timed_route_copy(trials->fastest);
 
-  pol_time_price_search(&trial->problem, &route, 1, trials->until, trials->cancellable);
+  trial->has_race = pol_time_price_search(&trial->problem, &route, 1, trials->until, trials->race,
+                                          trials->cancellable);
   trial->corridor = g_array_ref(route->corridor);
   trial->passings = g_array_ref(route->passings);
   trial->arrived = route->arrived;
@@ -223,6 +225,10 @@ add_timed_trials(const PolScout *scout, PolProblem problem, const GArray *aims, 
       pol_timed_search(&first.problem, ends, (double)pol_request_get_departure(request),
                        scout->until, trials->cancellable);
 
+  first.is_seed = TRUE;
+  for (guint i = 0; i < aims->len; i++)
+    first.is_seed &=
+        !pol_weights_equal(&g_array_index(aims, PolWeights, i), &first.problem.weights);
   first.corridor = fastest == NULL ? pol_corridor_new() : NULL;
   g_array_append_val(trials->trials, first);
   if (fastest == NULL)
@@ -233,6 +239,9 @@ add_timed_trials(const PolScout *scout, PolProblem problem, const GArray *aims, 
       g_array_append_vals(trials->trials, &(PolTrial){0, problem}, 1);
   }
   trials->fastest = fastest;
+  trials->race = scout->has_race  ? POL_RACE_LIKELY
+                 : scout->focused ? POL_RACE_UNLIKELY
+                                  : POL_RACE_UNKNOWN;
   trials->until = pol_request_limit_time(request, scout->until);
   pol_parallel_for(trials->trials->len, run_timed_trial, trials);
 }
@@ -258,7 +267,8 @@ run_trials(const PolScout *scout, const PolFairway *fairway, PolRateCache *rate_
 {
   g_autoptr(GArray) trials = g_array_new(FALSE, FALSE, sizeof(PolTrial));
   g_autoptr(GArray) aims = pol_request_list_aims(scout->request);
-  PolProblem timed = {fairway, .rate_cache = rate_cache, .prompt = scout->request->hints.prompt};
+  PolProblem timed = {fairway, .rate_cache = rate_cache, .prompt = scout->request->hints.prompt,
+                      .doubt = scout->request->hints.doubt};
   Trials work = {berths, trials, cancellable};
 
   g_array_set_clear_func(trials, clear_trial);
@@ -431,6 +441,14 @@ pol_scout_cover_route(const PolScout *scout, const GArray *corridor, GArray *rec
   }
 }
 
+/* There is no route in the band. Returns whether to look for one in a wider. */
+static gboolean
+widen_band(PolScout *scout)
+{
+  scout->gave_up = scout->may_give_up && scout->band->n_widenings > 0;
+  return !scout->gave_up && pol_band_widen(scout->band);
+}
+
 static gboolean
 review_all(PolScout *scout, const GArray *trials, gboolean has_new_channels)
 {
@@ -445,13 +463,14 @@ review_all(PolScout *scout, const GArray *trials, gboolean has_new_channels)
     all_arrived &= trial->arrived;
     if (trial->corridor->len == 0)
       continue;
-    grew |= pol_scout_make_room(scout, trial);
-    grew |= trial->arrived &&
-            pol_band_hold(scout->band, trial->link, &trial->problem.weights, trial->price);
+    if (!trial->arrived || !trial->is_seed)
+      grew |= pol_scout_make_room(scout, trial);
+    if (trial->arrived && !trial->is_seed)
+      grew |= pol_band_hold(scout->band, trial->link, &trial->problem.weights, trial->price);
     pol_scout_cover_route(scout, trial->corridor, scout->focus);
     g_array_append_val(scout->prices, trial->price);
   }
-  grew |= !all_arrived && pol_band_widen(scout->band);
+  grew |= !all_arrived && widen_band(scout);
   scout->wants_sketch = grew;
   scout->focused = !grew && all_arrived;
   return grew || has_new_channels;
@@ -465,7 +484,8 @@ review_focus(PolScout *scout, const GArray *trials, gboolean has_new_channels)
     const PolTrial *trial = &g_array_index(trials, PolTrial, i);
 
     scout->focused = trial->arrived &&
-                     trial->price <= POL_DISAPPOINTING * g_array_index(scout->prices, double, i);
+                     (trial->is_seed ||
+                      trial->price <= POL_DISAPPOINTING * g_array_index(scout->prices, double, i));
   }
   return has_new_channels || !scout->focused;
 }
@@ -480,14 +500,19 @@ sketch_sections(PolScout *scout, const PolFairway *rough, GCancellable *cancella
 
   if (look_further(scout, rough, berths, n_connected))
     return TRUE;
-  if (n_connected < scout->request->waypoints->len)
+  if (n_connected < scout->request->waypoints->len) {
     pol_band_give_up(band);
+    scout->gave_up = scout->may_give_up;
+  }
   if (band->rects == NULL)
     return FALSE;
   again = pol_band_draw(band, rough, berths, cancellable);
   for (guint i = 0; band->rects != NULL && i < band->routes->len; i++) {
     const PolBandRoute *route = &g_array_index(band->routes, PolBandRoute, i);
 
+    scout->gave_up |=
+        scout->may_give_up && pol_weights_equal(&route->weights, &(PolWeights){.per_s = 1}) &&
+        (double)pol_request_get_departure(scout->request) + route->bound > scout->until;
     again |= make_room(scout, &(PolTrial){route->section,
                                           {rough, route->weights},
                                           route->corridor,
@@ -509,7 +534,7 @@ review_berths(PolScout *scout, const PolBerth *berths, guint n_connected)
   gboolean has_moved = FALSE;
 
   if (n_connected < scout->request->waypoints->len)
-    return pol_band_widen(scout->band);
+    return widen_band(scout);
   for (guint i = 0; i < n_connected; i++)
     has_moved |= berths[i].moved_m > 0;
   return has_moved && pol_band_add_berths(scout->band);
@@ -526,6 +551,8 @@ explore_sections(PolScout *scout, const PolFairway *hopeful, GCancellable *cance
   if (!scout->focused && (review_berths(scout, berths, n_connected) ||
                           look_further(scout, hopeful, berths, n_connected)))
     return scout->wants_sketch = TRUE;
+  if (scout->gave_up)
+    return FALSE;
   trials = run_trials(scout, hopeful, scout->rate_cache, berths, n_connected, cancellable);
   if (trials == NULL)
     return FALSE;
@@ -533,6 +560,7 @@ explore_sections(PolScout *scout, const PolFairway *hopeful, GCancellable *cance
     PolTrial *trial = &g_array_index(trials, PolTrial, i);
 
     pol_scout_add_channels(scout, trial, added);
+    scout->has_race |= trial->has_race;
     trial->ends[0] = berths[trial->link].spot.point;
     trial->ends[1] = berths[trial->link + 1].spot.point;
   }

@@ -30,9 +30,13 @@ typedef struct {
   const PolRequest *request;
   PolRateCache *rate_cache; /* may be set, for routes to be searched by the clock */
   double until;             /* and not beyond this time */
-  GArray *links;            /* of PolLink */
-  PolScouting *stages;      /* for each link; NULL if they are the sections of one passage */
-  GArray *settled;          /* of PolRect: where the routes of the links that are done went */
+  /* It may end its work as soon as a route seems to need a later time than that, and then says so.
+   */
+  gboolean may_give_up;
+  gboolean gave_up;
+  GArray *links;       /* of PolLink */
+  PolScouting *stages; /* for each link; NULL if they are the sections of one passage */
+  GArray *settled;     /* of PolRect: where the routes of the links that are done went */
   PolRegion region;
   PolBand *band;         /* may be set, for the sections of one passage */
   gboolean wants_sketch; /* before the next round */
@@ -43,9 +47,10 @@ typedef struct {
   double *reach_m;         /* for each link, the longest route that is sure to fit in the region */
   GArray *trials;          /* of PolTrial: a passage's in the last round */
   guint n_rounds;
-  gboolean focused; /* only the focus need be looked at */
-  GArray *focus;    /* of PolRect: where the last full round's routes went */
-  GArray *prices;   /* of double: what they cost */
+  gboolean has_race; /* some trial has */
+  gboolean focused;  /* only the focus need be looked at */
+  GArray *focus;     /* of PolRect: where the last full round's routes went */
+  GArray *prices;    /* of double: what they cost */
 } PolScout;
 
 /* For the sections of @request, which it borrows. */
@@ -76,6 +81,8 @@ typedef struct {
   GArray *passings; /* with a rate cache */
   gboolean arrived;
   double price;
+  gboolean is_seed; /* the fastest, for no aim but to start the others from: any good one will do */
+  gboolean has_race;
   PolPoint ends[2]; /* of its berths */
 } PolTrial;
 

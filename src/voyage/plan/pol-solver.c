@@ -12,10 +12,6 @@
 /* Points nearer together than this on the plane are one. */
 #define SAME_POINT 1e-9
 
-/* If the data's own pixels make her too late for a race that the search has won by its cells'
- * means, it is run again as if she might be so much slower. */
-static const double DOUBTS[] = {0.02, 0.06, 0.2};
-
 struct PolSolverMethods {
   void (*search)(const PolSolver *solver, PolSection *section, const PolWatcher *watcher);
   void (*finish)(const PolSolver *solver, PolSection *section, const PolWatcher *watcher);
@@ -183,10 +179,10 @@ search_timed(const PolSolver *solver, PolSection *section, const PolWatcher *wat
   PolTerminus ends[] = {pol_berth_get_terminus(&section->start, request, 0),
                         pol_berth_get_terminus(&section->goal, request, 1)};
   const PolTrial *trial;
-  GArray *known = solver->problem.doubt == 0 && solver->until == solver->cache->horizon.until &&
-                          pol_plan_cache_serves(solver->cache, request)
-                      ? recall(solver, section, &trial)
-                      : NULL;
+  GArray *known =
+      solver->until == solver->cache->horizon.until && pol_plan_cache_serves(solver->cache, request)
+          ? recall(solver, section, &trial)
+          : NULL;
 
   if (known != NULL) {
     section->timed =
@@ -200,28 +196,9 @@ search_timed(const PolSolver *solver, PolSection *section, const PolWatcher *wat
   if (section->timed == NULL)
     return;
   pol_time_price_search(&solver->problem, &section->timed, 1,
-                        pol_request_limit_time(request, solver->until), solver->cancellable);
+                        pol_request_limit_time(request, solver->until), POL_RACE_UNKNOWN,
+                        solver->cancellable);
   section->arrived = section->timed->arrived;
-}
-
-static PolFinished
-finish_in_time(const PolSolver *solver, PolSection *section, const PolFinishing *finishing)
-{
-  PolFinished finished = pol_timed_finish(&solver->problem, section->timed, finishing);
-  PolSolver cautious = *solver;
-
-  for (gsize i = 0; isinf(finished.sailed.price) && i < G_N_ELEMENTS(DOUBTS); i++) {
-    g_autoptr(PolSection) again = pol_section_new(section->start, section->goal);
-
-    cautious.problem.doubt = DOUBTS[i];
-    search_timed(&cautious, again, NULL);
-    if (!again->arrived)
-      break;
-    g_array_unref(finished.line);
-    finished = pol_timed_finish(&solver->problem, again->timed, finishing);
-  }
-  g_clear_pointer(&section->timed, pol_timed_route_free);
-  return finished;
 }
 
 static void
@@ -231,7 +208,8 @@ finish_timed(const PolSolver *solver, PolSection *section, const PolWatcher *wat
   PolFinishing finishing = {settings->max_iterations, settings->thin_pct / 100,
                             pol_price_open_water(&solver->problem, settings->turn_penalty_s),
                             pol_request_get_waypoint(solver->request, 1)->stay_s};
-  PolFinished finished = finish_in_time(solver, section, &finishing);
+  g_autoptr(PolTimedRoute) route = g_steal_pointer(&section->timed);
+  PolFinished finished = pol_timed_finish(&solver->problem, route, &finishing);
   g_autoptr(GArray) line = finished.line;
   const PolTurn *turns = (const PolTurn *)line->data;
 
@@ -264,7 +242,7 @@ pol_solver_make(PolPlanCache *cache, const PolFairway *fairway, const PolRequest
       {fairway,
        pol_request_get_weights(request, request->mesh != NULL ? pol_waters_get_ship(cache->whole)
                                                               : &cache->basis->ship),
-       cache->rate_cache, request->hints.prompt},
+       cache->rate_cache, request->hints.prompt, .doubt = request->hints.doubt},
       cache,
       request,
       cache->horizon.until,
