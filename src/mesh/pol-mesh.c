@@ -3,6 +3,7 @@
 struct _PolMesh {
   PolTiling *tiling;
   PolCell *cells;
+  PolSea *sea; /* a reference to the one that they point to, if any does */
 };
 
 PolMesh *
@@ -12,6 +13,8 @@ pol_mesh_new(PolTiling *tiling, PolCell *cells)
 
   mesh->tiling = tiling;
   mesh->cells = cells;
+  for (guint cell = 0; mesh->sea == NULL && cell < pol_tiling_get_size(tiling); cell++)
+    mesh->sea = cells[cell].sea != NULL ? pol_sea_ref((PolSea *)cells[cell].sea) : NULL;
   return mesh;
 }
 
@@ -27,6 +30,7 @@ clear_mesh(gpointer data)
   PolMesh *mesh = data;
 
   pol_tiling_free(mesh->tiling);
+  g_clear_pointer(&mesh->sea, pol_sea_unref);
   g_free(mesh->cells);
 }
 

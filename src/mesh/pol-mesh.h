@@ -31,8 +31,8 @@ typedef struct {
   guint8 changes; /* these are only its best conditions, and a PolRateCache has the true ones */
   guint8 is_mild; /* it changes, but only by ice that would always shelter her */
 
-  /* Set if the conditions are only a mean: the sea whose pixels have the true ones. It is borrowed,
-   * from whoever made the mesh. */
+  /* Set if the conditions are only a mean: the sea whose pixels have the true ones. All cells of a
+   * mesh have the same. */
   const PolSea *sea;
   float worst_thickness_m;
   float worst_current_mps[2]; /* east and north */

@@ -29,6 +29,9 @@ cut_mesh(const PolMesh *mesh, const PolRect *area, GArray *origins)
       g_array_append_val(origins, cell);
     }
   }
+  /* As in a mesh file, the means are all that there is. */
+  for (guint i = 0; i < cells->len; i++)
+    g_array_index(cells, PolCell, i).sea = NULL;
   return pol_mesh_new(pol_tiling_new((PolRect *)g_array_free(rects, FALSE), origins->len),
                       (PolCell *)g_array_free(cells, FALSE));
 }

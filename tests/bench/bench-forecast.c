@@ -1,7 +1,8 @@
-/* Planning through 14 daily grids of real Arctic ice, once they are read. */
+/* Planning through daily grids of real ice, once they are read. */
 #include "bench/pol-bench.h"
 #include "geo/pol-units.h"
 #include "study/pol-departures.h"
+#include "study/pol-order.h"
 #include "study/pol-tradeoff.h"
 
 #define N_RUNS 5
@@ -76,10 +77,60 @@ time_studies(const PolRequest *basis, const Case *passage)
   return held;
 }
 
+static double
+time_once_s(const PolRequest *request)
+{
+  gint64 began_us = g_get_monotonic_time();
+
+  pol_passage_unref(pol_bench_plan(request, NULL));
+  return pol_elapsed_ms(began_us) / 1000;
+}
+
+/* She has to wait for the Weddell Sea to open. */
+static gboolean
+time_deadline(const PolRequest *basis)
+{
+  g_autoptr(PolRequest) request =
+      new_request(basis, &(Case){NULL, {-62.6, -69.58}, {-62.199, -43.069}});
+  double frozen_s, due_s;
+
+  g_assert_true(pol_ship_find_preset("cargo", &request->ship, NULL));
+  request->settings.thickness_m = 1;
+  request->settings.averaged = TRUE;
+  request->settings.average_days = 14;
+  frozen_s = time_once_s(request);
+  request->settings.averaged = FALSE;
+  g_array_index(request->waypoints, PolWaypoint, 1).latest = 1357837620; /* 2013-01-10 17:07 */
+  due_s = time_once_s(request);
+  g_print("Round the Peninsula to a deadline\n");
+  return pol_bench_report("  One plan", due_s, "s", 1) &
+         pol_bench_report("  Times as long as in the mean ice, with none", due_s / frozen_s, "",
+                          10);
+}
+
+static gboolean
+time_order(const PolRequest *basis)
+{
+  static const PolPosition places[] = {{-60, -62}, {-64, -68}, {-61.5, -52}, {-66.5, -72},
+                                       {-60, -48}, {-63, -64}, {-65, -75},   {-61, -58}};
+  g_autoptr(PolRequest) request = pol_request_copy(basis);
+  gint64 began_us = g_get_monotonic_time();
+  g_autoptr(PolStudy) order = NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS(places); i++)
+    pol_request_add_waypoint(request, NULL, places[i]);
+  request->settings.objective = POL_OBJECTIVE_FUEL;
+  order = pol_study_order(request, &(PolCruise){POL_CRUISE_END_LAST}, NULL, NULL);
+  g_assert_nonnull(order);
+  return pol_bench_report("The order of 8 waypoints there, for fuel",
+                          pol_elapsed_ms(began_us) / 1000, "s", 5);
+}
+
 int
 main(void)
 {
   g_autoptr(PolRequest) basis = pol_bench_request_in("ice/arctic-feb-2025");
+  g_autoptr(PolRequest) peninsula = pol_bench_request_in("ice/peninsula-2013");
   gboolean held = TRUE;
 
   for (guint i = 0; i < G_N_ELEMENTS(CASES); i++) {
@@ -87,5 +138,6 @@ main(void)
     if (CASES[i].speed_kn == 0)
       held &= time_studies(basis, &CASES[i]);
   }
-  return !held;
+  held &= time_deadline(peninsula);
+  return !(time_order(peninsula) && held);
 }

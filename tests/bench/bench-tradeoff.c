@@ -112,6 +112,7 @@ run_series(const PolBenchSeries *series, guint n_wanted, guint seed)
   g_autoptr(GArray) plan_s = g_array_new(FALSE, FALSE, sizeof(double));
   g_autoptr(GArray) study_s = g_array_new(FALSE, FALSE, sizeof(double));
   Tally tally = {.plan_s = plan_s, .study_s = study_s};
+  gboolean held;
 
   g_print("%u passages on %s\n", n_wanted, series->folder);
   for (; study_s->len < n_wanted; seed++) {
@@ -120,11 +121,11 @@ run_series(const PolBenchSeries *series, guint n_wanted, guint seed)
     try_passage(request, seed, &tally);
   }
   pol_bench_report("  One plan, median", pol_bench_quantile(plan_s, 0.5), "s", INFINITY);
-  pol_bench_report("  One plan, slowest", pol_bench_quantile(plan_s, 1), "s", INFINITY);
+  held = pol_bench_report("  One plan, slowest", pol_bench_quantile(plan_s, 1), "s", 2);
   pol_bench_report("  The trade-off, median", pol_bench_quantile(study_s, 0.5), "s", INFINITY);
-  pol_bench_report("  The trade-off, slowest", pol_bench_quantile(study_s, 1), "s", INFINITY);
+  held &= pol_bench_report("  The trade-off, slowest", pol_bench_quantile(study_s, 1), "s", 20);
   pol_bench_report("  An end against its plain plan, worst", tally.worst_pct, "%", INFINITY);
-  return pol_bench_report("  Members that another dominates", tally.n_dominated, "", 0) &
+  return held & pol_bench_report("  Members that another dominates", tally.n_dominated, "", 0) &
          pol_bench_report("  Passages where an end differs", tally.n_passed, "", 0);
 }
 

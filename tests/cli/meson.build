@@ -10,6 +10,7 @@ test_programs += {
   'cli-plan': [files('test-plan.c') + cli_run, [io_dep, json_dep]],
   'cli-ships': [files('test-ships.c') + cli_run, [io_dep, json_dep]],
   'cli-time': [files('test-time.c') + cli_run, [io_dep, json_dep]],
+  'cli-truth': [files('test-truth.c') + cli_run, [io_dep, json_dep]],
   'cli-usage': [files('test-usage.c') + cli_run, [io_dep, json_dep]],
   'geojson': [files('test-geojson.c'), [io_dep, json_dep]],
 }

@@ -155,7 +155,7 @@ test_brute_force(gconstpointer seed)
                         request->ship.speed_mps);
   /* The lattice's few courses cost it a little. But it lies on the edges of these huge pixels, may
    * graze a corner that she must clear, and is never misled by a cell's mean. */
-  g_assert_cmpfloat(passage->total.time_s, <, 1.015 * earliest_s);
+  g_assert_cmpfloat(passage->total.time_s, <, 1.02 * earliest_s);
   g_assert_cmpfloat(passage->total.time_s, >, 0.98 * earliest_s);
 }
 

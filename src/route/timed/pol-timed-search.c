@@ -60,6 +60,7 @@ reach_side(PolTimedSearch *search, Sortie *sortie, guint side)
   guint index = pol_gate_find(search, side, sortie->stint, sortie->epoch);
   PolGate *gate = pol_get_gate(search, index);
   guint beyond = gate->cells[1] != sortie->cell;
+  /* Twice that of still water, since a label costs far more here. */
   float slight = 2 * pol_departures_get_slight(&sortie->priced, gate->lanes.scale_m[0],
                                                gate->lanes.along[POL_N_LANES - 1]);
   float key = INFINITY;
