@@ -6,6 +6,9 @@
 #include "voyage/plan/pol-passage-work.h"
 #include "voyage/pol-sailing.h"
 
+/* Sea room is in no objective, so a child may pay only this much more in tolls than a seed does. */
+#define MORE_TOLL 1.1
+
 typedef struct {
   const PolPassage *part; /* that planned it; NULL if it is fixed, or has no length */
   PolCost cost;           /* to the seed */
@@ -14,6 +17,7 @@ typedef struct {
 struct _PolTestbed {
   PolPassage *seed;
   Section *sections;
+  double toll_m; /* the seed's miles, weighted by their tolls */
 };
 
 static const PolPassage *
@@ -32,7 +36,7 @@ find_part(const PolPassage *seed, const PolLeg *leg)
 PolTestbed *
 pol_testbed_new(PolPassage *seed)
 {
-  PolTestbed *testbed = g_new(PolTestbed, 1);
+  PolTestbed *testbed = g_new0(PolTestbed, 1);
 
   testbed->seed = pol_passage_ref(seed);
   testbed->sections = g_new0(Section, seed->stops->len);
@@ -41,6 +45,11 @@ pol_testbed_new(PolPassage *seed)
     Section *section = &testbed->sections[leg->section];
 
     pol_cost_add(&section->cost, leg->cost);
+    for (guint k = 0; k < leg->steps->len; k++) {
+      const PolStep *step = &g_array_index(leg->steps, PolStep, k);
+
+      testbed->toll_m += step->cell != NULL ? step->cell->room.toll * step->cost.distance_m : 0;
+    }
     if (section->part == NULL &&
         pol_request_get_waypoint(testbed->seed->request, leg->section)->sailing ==
             POL_SAILING_OPTIMISED)
@@ -66,7 +75,7 @@ typedef struct {
 } Trial;
 
 static gboolean
-sail_in(const PolTestbed *testbed, const Trial *trial, PolCost *cost)
+sail_in(const PolTestbed *testbed, const Trial *trial, PolCost *cost, double *toll_m)
 {
   const PolPassage *part = testbed->sections[trial->section].part;
   PolProblem problem;
@@ -84,6 +93,7 @@ sail_in(const PolTestbed *testbed, const Trial *trial, PolCost *cost)
   problem.fairway =
       pol_plan_cache_get_fairway(part->work->cache, POL_FAIRWAY_WHOLE, &(PolTimings){0});
   *cost = (PolCost){0};
+  *toll_m = 0;
   pol_rhumb_to_plane(trial->ends[0].position, trial->ends[1].position, &from, &to);
   pol_trace_init(&trace, &problem, from, to);
   trace.time = trial->start;
@@ -91,6 +101,7 @@ sail_in(const PolTestbed *testbed, const Trial *trial, PolCost *cost)
     if (stretch.closure != POL_OPEN || (stretch.pinch != POL_NONE && trace.done < 1))
       return FALSE;
     pol_cost_add(cost, stretch.cost);
+    *toll_m += stretch.toll * stretch.cost.distance_m;
   }
   return problem.rate_cache == NULL || trial->stay_s == 0 ||
          pol_lie(&problem, to, trace.time, trace.time + trial->stay_s, &lying, &ice_pct);
@@ -99,20 +110,23 @@ sail_in(const PolTestbed *testbed, const Trial *trial, PolCost *cost)
 /* A mesh is coarse away from its own route, and closes more than it need. So a leg that is clear in
  * the mesh of either end is clear. */
 static gboolean
-sail_leg(const GPtrArray *testbeds, const Trial *trial, PolCost *cost)
+sail_leg(const GPtrArray *testbeds, const Trial *trial, PolCost *cost, double *toll_m)
 {
   const PolGene *ends = trial->ends;
 
-  return sail_in(testbeds->pdata[ends[0].home], trial, cost) ||
-         (ends[1].home != ends[0].home && sail_in(testbeds->pdata[ends[1].home], trial, cost));
+  return sail_in(testbeds->pdata[ends[0].home], trial, cost, toll_m) ||
+         (ends[1].home != ends[0].home &&
+          sail_in(testbeds->pdata[ends[1].home], trial, cost, toll_m));
 }
 
 gboolean
 pol_testbeds_sail(const GPtrArray *testbeds, const GPtrArray *genome, PolCost *cost)
 {
-  double stays_s = 0;
+  double stays_s = 0, spare_toll_m = 0;
 
   *cost = (PolCost){0};
+  for (guint i = 0; i < testbeds->len; i++)
+    spare_toll_m = MAX(spare_toll_m, MORE_TOLL * ((const PolTestbed *)testbeds->pdata[i])->toll_m);
   for (guint i = 0; i < genome->len; i++) {
     const GArray *section = genome->pdata[i];
     const PolGene *genes = (const PolGene *)section->data;
@@ -129,9 +143,11 @@ pol_testbeds_sail(const GPtrArray *testbeds, const GPtrArray *genome, PolCost *c
       Trial trial = {i, &genes[k], (double)home->seed->depart + stays_s + cost->time_s,
                      k + 2 == section->len ? stay_s : 0};
       PolCost leg;
+      double toll_m;
 
-      if (!sail_leg(testbeds, &trial, &leg))
+      if (!sail_leg(testbeds, &trial, &leg, &toll_m) || toll_m > spare_toll_m)
         return FALSE;
+      spare_toll_m -= toll_m;
       pol_cost_add(cost, leg);
     }
     stays_s += stay_s;

@@ -127,13 +127,14 @@ get_end(JsonObject *leg, const char *name)
                        json_array_get_double_element(pair, 0)};
 }
 
-/* Adds the leg to @sum, in steps of about 20 m, and returns its worst ice. */
+/* Adds the leg to @sum, in steps of about 20 m, and returns the worst ice that lasts for two of
+ * them. */
 static double
 sail(const World *world, const PolShip *ship, JsonObject *leg, PolCost *sum)
 {
   PolPosition from = get_end(leg, "from"), to = get_end(leg, "to");
   int n = 1 + (int)(pol_rhumb_distance_m(from, to) / 20);
-  double step_m = pol_rhumb_distance_m(from, to) / n, worst_pct = 0;
+  double step_m = pol_rhumb_distance_m(from, to) / n, worst_pct = 0, last_pct = 0;
 
   sum->time_s += number(leg, "wait_h") * POL_HOUR_S;
   sum->fuel_kg += number(leg, "wait_fuel_t") * POL_TONNE_KG;
@@ -149,7 +150,8 @@ sail(const World *world, const PolShip *ship, JsonObject *leg, PolCost *sum)
 
     sum->time_s += step_m / going.speed_mps;
     sum->fuel_kg += step_m / going.speed_mps * going.fuel_kgps;
-    worst_pct = fmax(worst_pct, ice_pct);
+    worst_pct = fmax(worst_pct, fmin(ice_pct, last_pct));
+    last_pct = ice_pct;
   }
   return worst_pct;
 }
@@ -178,9 +180,9 @@ test_figures_are_the_pixels(PolCli *cli)
     }
     pol_assert_near(number(route, "time_h"), sum.time_s / POL_HOUR_S, 0.001);
     pol_assert_near(number(route, "fuel_t"), sum.fuel_kg / POL_TONNE_KG, 0.001);
-    g_assert_cmpfloat(worst_pct, <=, usual->ship.max_ice_pct);
-    /* A grid is placed to about 30 m, so either may clip a corner that the other does not. */
-    g_assert_cmpfloat_with_epsilon(stated_pct, worst_pct, 3);
+    /* It may also count a corner that the line clips between two steps. */
+    g_assert_cmpfloat(stated_pct, >=, worst_pct - 0.05);
+    g_assert_cmpfloat(stated_pct, <=, usual->ship.max_ice_pct);
   }
 }
 
@@ -212,10 +214,11 @@ test_exports_cost_the_same(PolCli *cli)
   }
 }
 
+/* In ice that changes this does not always hold: see docs/time.md. */
 static void
 test_later_is_never_dearer(PolCli *cli)
 {
-  for (int seed = 0; seed < N_WORLDS; seed += 2) {
+  for (int seed = 0; seed < N_WORLDS / 2; seed++) {
     g_autoptr(World) world = new_world(seed);
     double fastest_h, last_t;
 

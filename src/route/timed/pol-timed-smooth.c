@@ -13,6 +13,12 @@
 /* Long legs inshore may add this share to the tolls. */
 #define PILOTAGE_SHARE 0.5
 
+/* Where polishing saves this share, the search's cells were a poor guide to when she is where, and
+ * may have hidden a race with the next day's ice. The fastest route is then polished too, in ever
+ * less haste. */
+#define MISLED 0.01
+static const double HASTES[] = {8, 2, 0.5, 0.125, 0};
+
 /* Polishing leaves her this long to be clear of closing water, and so does thinning, besides the
  * time that it may itself cost her. */
 #define SPARE_S (2 * POL_PATIENCE_S)
@@ -131,7 +137,7 @@ thin(const PolProblem *problem, const PolFinishing *finishing, GArray *points)
 
 /* Applies @func to each piece of @finished's line between the places where she waits. */
 static PolFinished
-rework(const Work *work, const PolFinished *finished, Rework func, double spare_s)
+rework(const Work *work, const PolFinished *finished, Rework func, double spare_s, double haste)
 {
   const PolTurn *turns = (const PolTurn *)finished->line->data;
   PolFinished result = {g_array_new(FALSE, FALSE, sizeof(PolTurn)),
@@ -141,6 +147,7 @@ rework(const Work *work, const PolFinished *finished, Rework func, double spare_
   double depart = get_passing(work, 0)->arrive;
 
   problem.spare_s = spare_s;
+  problem.weights.per_s += haste * work->second;
   for (guint first = 0, last = 0; last < finished->line->len; last++) {
     g_array_append_val(points, turns[last].point);
     if (last == 0 || (last + 1 < finished->line->len && isinf(turns[last].hold)))
@@ -164,23 +171,61 @@ thin_by_the_clock(const Work *work, PolFinished *result)
                   finishing->turn_penalty * result->line->len;
   double drift_s = finishing->thin_share * result->sailed.cost.time_s;
 
-  if (!adopt(rework(work, result, thin, SPARE_S), enough, result) &&
-      !adopt(rework(work, result, thin, SPARE_S + 2 * drift_s), enough, result))
+  if (!adopt(rework(work, result, thin, SPARE_S, 0), enough, result) &&
+      !adopt(rework(work, result, thin, SPARE_S + 2 * drift_s, 0), enough, result))
     pol_timed_thin(work->problem, result, finishing);
+}
+
+static PolFinished
+smooth(const Work *work)
+{
+  PolFinished result = try_attempt(work, &AS_FOUND);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(ATTEMPTS); i++)
+    if (adopt(try_attempt(work, &ATTEMPTS[i]), result.sailed.price * (1 + TOLERANCE), &result))
+      break;
+  return result;
+}
+
+/* Polishes @line with the hastes from @first on, and has the best of that replace @result. */
+static void
+race(const Work *work, PolFinished line, gsize first, PolFinished *result)
+{
+  for (gsize i = first; i < G_N_ELEMENTS(HASTES); i++) {
+    adopt(rework(work, &line, polish, SPARE_S, HASTES[i]), INFINITY, &line);
+    adopt((PolFinished){g_array_copy(line.line), line.sailed, result->n_iterations},
+          result->sailed.price, result);
+  }
+  g_array_unref(line.line);
+}
+
+static gboolean
+meets_a_change(const Work *work)
+{
+  PolRateCache *rate_cache = work->problem->rate_cache;
+
+  return pol_rate_cache_find_epoch(rate_cache, get_passing(work, 0)->arrive) !=
+         pol_rate_cache_find_epoch(rate_cache,
+                                   get_passing(work, work->route->passings->len - 1)->arrive);
 }
 
 PolFinished
 pol_timed_finish(const PolProblem *problem, const PolTimedRoute *route,
-                 const PolFinishing *finishing)
+                 const PolTimedRoute *fastest, const PolFinishing *finishing)
 {
   g_autoptr(GHashTable) barred = g_hash_table_new(NULL, NULL);
   Work work = {problem, route, finishing, barred, pol_timed_route_price_second(route, problem)};
-  PolFinished result = try_attempt(&work, &AS_FOUND);
+  PolFinished result = smooth(&work);
+  double unpolished = result.sailed.price;
 
-  for (gsize i = 0; i < G_N_ELEMENTS(ATTEMPTS); i++)
-    if (adopt(try_attempt(&work, &ATTEMPTS[i]), result.sailed.price * (1 + TOLERANCE), &result))
-      break;
-  adopt(rework(&work, &result, polish, SPARE_S), result.sailed.price * (1 + 1e-6), &result);
+  adopt(rework(&work, &result, polish, SPARE_S, 0), unpolished * (1 + 1e-6), &result);
+  if (fastest != NULL && !(result.sailed.price > (1 - MISLED) * unpolished) &&
+      meets_a_change(&work)) {
+    Work hasty = {problem, fastest, finishing, barred, work.second};
+
+    race(&work, (PolFinished){g_array_copy(result.line), result.sailed}, 2, &result);
+    race(&work, try_attempt(&hasty, &AS_FOUND), 0, &result);
+  }
   if (isinf(result.sailed.price))
     return result;
   if (finishing->thin_share > 0 || finishing->turn_penalty > 0)

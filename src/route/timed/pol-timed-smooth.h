@@ -1,5 +1,5 @@
-/* Smooths and thins a timed route. Each attempt is made in frozen water, and kept only if it can
- * then be sailed by the clock. */
+/* Smooths and thins a timed route. It is smoothed in frozen water, then polished and thinned by the
+ * clock, and each step is kept only if it can then be sailed. */
 #pragma once
 
 #include "route/timed/pol-sail.h"
@@ -18,5 +18,6 @@ typedef struct {
   guint n_iterations;
 } PolFinished;
 
+/* @fastest, which may be NULL, is the route of least time between the same ends. */
 PolFinished pol_timed_finish(const PolProblem *problem, const PolTimedRoute *route,
-                             const PolFinishing *finishing);
+                             const PolTimedRoute *fastest, const PolFinishing *finishing);

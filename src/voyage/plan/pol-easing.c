@@ -5,6 +5,7 @@
 #include "voyage/plan/pol-parts.h"
 #include "voyage/plan/pol-speeds.h"
 #include "voyage/report/pol-report.h"
+#include "voyage/report/pol-totals.h"
 
 /* Other speeds bring her to other ice, so they are chosen again in what she then meets. */
 #define MAX_ROUNDS 16
@@ -17,6 +18,10 @@
 
 /* A round that saves less than this share is the last. */
 #define IDLE 1e-4
+
+/* In changing ice it may pay to be early, and so meet another day's. These shares of the time are
+ * tried. */
+static const double EARLINESS[] = {0.05, 0.1, 0.17};
 
 /* A turning point's times, since the departure. */
 typedef struct {
@@ -260,16 +265,17 @@ adopt(PolPassage *passage, const GArray *legs, PolCost total)
   pol_report_schedule(passage);
 }
 
-void
-pol_passage_ease(PolPassage *passage, double *worths_kg)
+/* Aims to be @early_s before each deadline. Changes @marks and @planned. */
+static void
+ease(PolPassage *passage, GArray *marks, GArray *planned, double early_s, double *worths_kg)
 {
-  g_autoptr(GArray) marks = list_marks(passage);
-  g_autoptr(GArray) planned = g_array_copy(passage->legs);
   g_autoptr(GArray) met = g_array_ref(planned);
   Easing easing = {passage, planned, marks};
   double least_kg = pol_passage_find_late(passage) == POL_NONE ? passage->total.fuel_kg : INFINITY;
   gboolean settled = FALSE;
 
+  for (guint i = 0; i < marks->len; i++)
+    g_array_index(marks, Mark, i).early_s += g_array_index(marks, Mark, i).binding ? early_s : 0;
   for (guint round = 0; round < MAX_ROUNDS && !settled; round++) {
     g_autoptr(PolSpeedTable) table = pol_speed_table_new(met, easing.n_pinned);
     g_autoptr(GArray) legs = g_array_copy(planned);
@@ -292,5 +298,24 @@ pol_passage_ease(PolPassage *passage, double *worths_kg)
         adopt(passage, legs, trial.total);
       least_kg = MIN(least_kg, trial.total.fuel_kg);
     }
+  }
+}
+
+void
+pol_passage_ease(PolPassage *passage, double *worths_kg)
+{
+  g_autoptr(GArray) marks = list_marks(passage);
+  g_autoptr(GArray) planned = g_array_copy(passage->legs);
+  gboolean may_be_early = pol_changes_after(passage->timeline, passage->depart) &&
+                          pol_request_has_deadline(passage->request);
+  double time_s = 0;
+
+  for (gsize i = 0; i <= (may_be_early ? G_N_ELEMENTS(EARLINESS) : 0); i++) {
+    g_autoptr(GArray) own_marks = g_array_copy(marks);
+    g_autoptr(GArray) legs = g_array_copy(planned);
+
+    ease(passage, own_marks, legs, i > 0 ? EARLINESS[i - 1] * time_s : 0,
+         i == 0 ? worths_kg : NULL);
+    time_s = i == 0 ? passage->total.time_s : time_s;
   }
 }

@@ -94,6 +94,8 @@ keep_better(PolPassage **best, PolPassage *other)
 {
   PolTimings timings = (*best)->timings;
 
+  g_debug("A pace gives %.1f h and %.3f t", other->total.time_s / 3600,
+          other->total.fuel_kg / 1000);
   timings.mesh_ms += other->timings.mesh_ms;
   timings.search_ms += other->timings.search_ms;
   timings.smooth_ms += other->timings.smooth_ms;

@@ -28,6 +28,7 @@ pol_section_free(PolSection *section)
 {
   g_clear_pointer(&section->corridor, g_array_unref);
   g_clear_pointer(&section->timed, pol_timed_route_free);
+  g_clear_pointer(&section->fastest, pol_timed_route_free);
   g_clear_pointer(&section->points, g_array_unref);
   g_clear_pointer(&section->holds, g_array_unref);
   g_clear_pointer(&section->mesh_optimal, g_array_unref);
@@ -108,12 +109,13 @@ search_grid(const PolSolver *solver, PolSection *section)
 
 /* The scout's corridor for @section, in the solver's fairway; NULL if it has to be searched for. */
 static GArray *
-recall(const PolSolver *solver, const PolSection *section, const PolTrial **trial)
+recall(const PolSolver *solver, const PolSection *section, const PolWeights *weights,
+       const PolTrial **trial)
 {
   const PolMesher *mesher = &solver->cache->mesher;
 
-  *trial = pol_mesher_find_trial(mesher, &solver->problem.weights, section->start.spot.point,
-                                 section->goal.spot.point);
+  *trial =
+      pol_mesher_find_trial(mesher, weights, section->start.spot.point, section->goal.spot.point);
   return *trial != NULL
              ? pol_corridor_carry((*trial)->corridor, mesher->tried, solver->problem.fairway)
              : NULL;
@@ -123,7 +125,7 @@ static void
 find_corridor(const PolSolver *solver, PolSection *section, GArray *steps)
 {
   const PolTrial *trial;
-  g_autoptr(GArray) known = recall(solver, section, &trial);
+  g_autoptr(GArray) known = recall(solver, section, &solver->problem.weights, &trial);
   g_autoptr(GArray) found = NULL;
 
   section->arrived = TRUE;
@@ -171,34 +173,45 @@ finish_still(const PolSolver *solver, PolSection *section, const PolWatcher *wat
              watcher->data);
 }
 
+static PolTimedRoute *
+recall_timed(const PolSolver *solver, const PolSection *section, const PolWeights *weights)
+{
+  const PolTrial *trial = NULL;
+  GArray *corridor = solver->until == solver->cache->horizon.until &&
+                             pol_plan_cache_serves(solver->cache, solver->request)
+                         ? recall(solver, section, weights, &trial)
+                         : NULL;
+
+  return corridor != NULL ? g_memdup2(&(PolTimedRoute){corridor, g_array_ref(trial->passings),
+                                                       trial->price, TRUE},
+                                      sizeof(PolTimedRoute))
+                          : NULL;
+}
+
 static void
 search_timed(const PolSolver *solver, PolSection *section, const PolWatcher *watcher)
 {
   const PolRequest *request = solver->request;
-  PolProblem fastest = pol_problem_get_fastest(&solver->problem);
+  PolProblem hasty = pol_problem_get_fastest(&solver->problem);
   PolTerminus ends[] = {pol_berth_get_terminus(&section->start, request, 0),
                         pol_berth_get_terminus(&section->goal, request, 1)};
-  const PolTrial *trial;
-  GArray *known =
-      solver->until == solver->cache->horizon.until && pol_plan_cache_serves(solver->cache, request)
-          ? recall(solver, section, &trial)
-          : NULL;
+  g_autoptr(PolTimedRoute) fastest = recall_timed(solver, section, &hasty.weights);
 
-  if (known != NULL) {
-    section->timed =
-        g_memdup2(&(PolTimedRoute){known, g_array_ref(trial->passings), trial->price, TRUE},
-                  sizeof(PolTimedRoute));
-    section->arrived = TRUE;
+  if (fastest == NULL)
+    fastest = pol_timed_search(&hasty, ends, (double)pol_request_get_departure(request),
+                               solver->until, solver->cancellable);
+  if (fastest == NULL)
     return;
+  section->timed = recall_timed(solver, section, &solver->problem.weights);
+  if (section->timed == NULL) {
+    section->timed = pol_timed_route_copy(fastest);
+    pol_time_price_search(&solver->problem, &section->timed, 1,
+                          pol_request_limit_time(request, solver->until), POL_RACE_UNKNOWN,
+                          solver->cancellable);
   }
-  section->timed = pol_timed_search(&fastest, ends, (double)pol_request_get_departure(request),
-                                    solver->until, solver->cancellable);
-  if (section->timed == NULL)
-    return;
-  pol_time_price_search(&solver->problem, &section->timed, 1,
-                        pol_request_limit_time(request, solver->until), POL_RACE_UNKNOWN,
-                        solver->cancellable);
   section->arrived = section->timed->arrived;
+  if (fastest->arrived && !pol_weights_equal(&hasty.weights, &solver->problem.weights))
+    section->fastest = g_steal_pointer(&fastest);
 }
 
 static void
@@ -209,7 +222,8 @@ finish_timed(const PolSolver *solver, PolSection *section, const PolWatcher *wat
                             pol_price_open_water(&solver->problem, settings->turn_penalty_s),
                             pol_request_get_waypoint(solver->request, 1)->stay_s};
   g_autoptr(PolTimedRoute) route = g_steal_pointer(&section->timed);
-  PolFinished finished = pol_timed_finish(&solver->problem, route, &finishing);
+  g_autoptr(PolTimedRoute) fastest = g_steal_pointer(&section->fastest);
+  PolFinished finished = pol_timed_finish(&solver->problem, route, fastest, &finishing);
   g_autoptr(GArray) line = finished.line;
   const PolTurn *turns = (const PolTurn *)line->data;
 

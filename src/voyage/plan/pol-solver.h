@@ -17,7 +17,8 @@ typedef struct {
 
   /* What the search found, until the section is finished. */
   GArray *corridor;
-  PolTimedRoute *timed; /* in its place, in changing conditions; NULL if she cannot set out */
+  PolTimedRoute *timed;   /* in its place, in changing conditions; NULL if she cannot set out */
+  PolTimedRoute *fastest; /* what that started from, unless it is the same */
 
   GArray *points;       /* of PolPoint, once it is finished */
   GArray *holds;        /* of double: until when she waits at each. NULL in still water */
