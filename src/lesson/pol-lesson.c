@@ -1,5 +1,6 @@
 #include "lesson/pol-lesson.h"
 
+#include "route/pol-trace.h"
 #include "route/static/pol-mesh-optimal.h"
 #include "voyage/plan/pol-passage-work.h"
 
@@ -163,7 +164,10 @@ record_removal(const GArray *points, double price, gpointer data)
   Recording *recording = data;
   const PolLessonFrame *last = get_last(recording->lesson);
 
-  recording->thinned_price = isnan(price) ? last->price : price;
+  /* Polishing has changed the price, which is now that of the pixels and not of the cells' means.
+   */
+  recording->thinned_price =
+      isnan(price) ? pol_trace_price_line(&recording->lesson->search.problem, points) : price;
   if (isnan(price) || points->len - 2 <= (1 - THINNING_SHARE) * last->count)
     add_thinned(recording, points);
 }

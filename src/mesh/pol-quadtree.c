@@ -208,18 +208,20 @@ probe_leaves(const PolQuadtree *quadtree, GRand *rand)
 }
 
 /* Tells in milliseconds what building would take seconds to find. One lucky probe can inflate a
- * mean enormously, so every batch must agree. */
+ * mean enormously, so most batches must agree. */
 static Prospects
 find_prospects(const PolQuadtree *quadtree)
 {
   g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+  guint n_fair = 0;
 
   for (guint batch = 0; batch < N_BATCHES; batch++) {
     double sum = 0;
 
     for (guint i = 0; quadtree->roots->len > 0 && i < PROBES_PER_BATCH; i++)
       sum += probe_leaves(quadtree, rand);
-    if (sum / PROBES_PER_BATCH <= POL_MAX_CELLS)
+    n_fair += sum / PROBES_PER_BATCH <= POL_MAX_CELLS;
+    if (2 * n_fair > N_BATCHES)
       return PROSPECTS_FAIR;
   }
   return PROSPECTS_HOPELESS;

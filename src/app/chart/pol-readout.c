@@ -5,6 +5,7 @@
 
 #include "field/pol-chart-risk.h"
 #include "geo/pol-units.h"
+#include "mesh/pol-resample.h"
 #include "route/pol-rating.h"
 #include "voyage/report/pol-risk.h"
 
@@ -289,6 +290,16 @@ describe_closure(const PolScene *scene, const PolShip *ship, PolPosition positio
   PolCourseRates by_course;
   PolRates rates = index != POL_NONE ? *pol_waters_get_rates(scene->waters, index)
                                      : pol_rate_cell(ship, &cell, POL_NO_HOPE, &by_course);
+
+  /* A leg here would be costed by the pixel, and not by its cell's mean. */
+  if (rates.closure == POL_OPEN && cell.sea != NULL) {
+    cell = pol_resample_point(
+        &cell,
+        &pol_tiling_get_rects(pol_mesh_get_tiling(pol_waters_get_mesh(scene->waters)))[index],
+        pol_mercator_from_position(position));
+    rates = pol_rate_cell(ship, &cell, POL_NO_HOPE, &by_course);
+  }
+
   g_autofree char *sailing = describe_rates(rates, &cell, ship, scene->notation);
   GString *text = g_string_new(sailing);
 

@@ -162,7 +162,7 @@ finish_still(const PolSolver *solver, PolSection *section, const PolWatcher *wat
   section->n_iterations =
       pol_smooth(problem, corridor, settings->max_iterations, watcher->smoothed, watcher->data);
   section->points = pol_corridor_to_points(corridor);
-  if (settings->max_iterations > 0)
+  if (settings->max_iterations > 0 && solver->cache->sea != NULL)
     pol_polish(problem, section->points);
   pol_thin_straights(section->points);
   if (watcher->thinned != NULL)

@@ -37,7 +37,7 @@ void pol_track_append(GArray *track, const GArray *points);
 /* Follows the work in still water. Any member may be NULL. */
 typedef struct {
   PolIterationFunc smoothed;
-  PolThinFunc thinned; /* first with a price of NaN, when only needless points have gone */
+  PolThinFunc thinned; /* first with a price of NaN, once the route is polished */
   gpointer data;
   GArray *search_steps; /* of PolSearchStep */
 } PolWatcher;
