@@ -283,6 +283,13 @@ examine(PolQuadtree *quadtree, guint root, guint index, const Square *square, gu
   return FALSE;
 }
 
+/* No band is drawn in smaller cells than this, so those are in it if their parents are. */
+static gboolean
+is_large(const PolRect *rect)
+{
+  return pol_rect_get_size_m(rect) > POL_COARSE_SHORE_M / 2;
+}
+
 /* @in_channel is FALSE if its parent is known to meet none. */
 static void
 grow_node(PolQuadtree *quadtree, guint root, guint index, const Square *square, guint depth,
@@ -292,8 +299,9 @@ grow_node(PolQuadtree *quadtree, guint root, guint index, const Square *square, 
   Node node = *get_node(quadtree, root, index);
   Square quarters[4];
 
-  if (node.state == STATE_NEW ? !is_in_band(rules, &square->rect)
-                              : node.ground == POL_GROUND_LAND && node.children == 0)
+  if (node.state == STATE_NEW
+          ? depth > 0 && is_large(&square->rect) && !is_in_band(rules, &square->rect)
+          : node.ground == POL_GROUND_LAND && node.children == 0)
     return;
   in_channel = in_channel && pol_tiling_meets(rules->channels, &square->rect);
   if (node.children == 0) {

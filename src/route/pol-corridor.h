@@ -21,7 +21,10 @@ typedef struct {
   /* For a line that is given: pol_trace_next() opens any pixel of a closed cell that is itself
    * open. */
   gboolean lenient;
-  PolRateMemo *memo; /* may be set, in a copy that one thread has to itself */
+
+  /* These may be set, in a copy that one thread has to itself. */
+  PolRateMemo *memo;
+  guint *last_start; /* the cell in which the last line began, or POL_NONE */
 
   /* With a rate cache. */
   double time;    /* at which a line that is priced begins, as a PolTime */

@@ -147,7 +147,10 @@ allow_for_the_worst(const PolShip *ship, const PolCell *cell, const PolSurroundi
                     PolRates *rates)
 {
   const float *worst_mps = cell->worst_current_mps;
-  double least_mps = find_least_speed_mps(ship, cell, *surroundings);
+  gboolean is_even = cell->worst_ice_pct <= cell->conditions.ice_pct &&
+                     cell->worst_thickness_m <= cell->conditions.thickness_m &&
+                     rates->by_course == NULL;
+  double least_mps = is_even ? rates->speed_mps : find_least_speed_mps(ship, cell, *surroundings);
 
   if (least_mps * least_mps <= worst_mps[0] * worst_mps[0] + worst_mps[1] * worst_mps[1]) {
     rates->speed_mps = (float)least_mps;

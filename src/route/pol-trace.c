@@ -67,21 +67,39 @@ get_depth(const PolRect *rect, PolPoint point)
   return MIN(MIN(room.to[0], room.to[1]), MIN(room.to[2], room.to[3]));
 }
 
+/* The neighbour of @cell that @point is at least @least_depth inside, or POL_NONE. */
+static inline guint
+find_beside(const PolFairway *fairway, guint cell, PolPoint point, double least_depth)
+{
+  const PolSides *sides = fairway->sides;
+
+  for (guint i = sides->first[cell]; i < sides->first[cell + 1]; i++) {
+    guint other = pol_side_get_other(&sides->sides[sides->of_cell[i]], cell);
+
+    if (get_depth(&fairway->rects[other], point) >= least_depth)
+      return other;
+  }
+  return POL_NONE;
+}
+
 static guint
 find_next_cell(const PolTrace *trace, PolPoint point)
 {
   const PolFairway *fairway = trace->problem->fairway;
-  const PolSides *sides = fairway->sides;
+  guint *last = trace->done == 0 ? trace->problem->last_start : NULL;
+  guint cell = POL_NONE;
 
-  if (trace->cell != POL_NONE) {
-    for (guint i = sides->first[trace->cell]; i < sides->first[trace->cell + 1]; i++) {
-      guint other = pol_side_get_other(&sides->sides[sides->of_cell[i]], trace->cell);
-
-      if (get_depth(&fairway->rects[other], point) >= 0)
-        return other;
-    }
-  }
-  return pol_tiling_locate(fairway->tiling, point);
+  if (trace->cell != POL_NONE)
+    cell = find_beside(fairway, trace->cell, point, 0);
+  else if (last != NULL && *last != POL_NONE)
+    cell = get_depth(&fairway->rects[*last], point) >= TINY
+               ? *last
+               : find_beside(fairway, *last, point, TINY);
+  if (cell == POL_NONE)
+    cell = pol_tiling_locate(fairway->tiling, point);
+  if (last != NULL)
+    *last = cell;
+  return cell;
 }
 
 /* The first share after @after at which the line meets one of the four lines of @rect's sides. */

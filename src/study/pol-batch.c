@@ -165,7 +165,7 @@ plan_in(Pass pass, PolFairwayKind kind)
       pol_solver_make(pass.cache, pol_plan_cache_get_fairway(pass.cache, kind, &(PolTimings){0}),
                       batch->request, batch->cancellable);
   routes = pol_links_search(&pass.solver.problem, batch->request, links, pass.cache->horizon.until,
-                            batch->cancellable);
+                            POL_RACE_UNKNOWN, batch->cancellable);
   if (routes == NULL)
     return;
   pass.routes = (PolLinkRoute *)routes->data;

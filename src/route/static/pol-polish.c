@@ -241,6 +241,7 @@ price_rows(guint job, gpointer data)
   PolProblem problem = *pricing->problem;
 
   problem.memo = memo;
+  problem.last_start = &(guint){POL_NONE};
   for (guint i = job * n / N_JOBS; i < (job + 1) * n / N_JOBS; i++) {
     Row *rows = &pricing->rows[i];
 

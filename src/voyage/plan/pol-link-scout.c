@@ -152,7 +152,9 @@ pol_link_scout_explore(PolScout *scout, const PolFairway *hopeful, gboolean roug
     if (scout->stages[i] == due)
       g_array_append_val(links, g_array_index(scout->links, PolLink, i));
   g_debug("Searching %u pairs", links->len);
-  routes = pol_links_search(&round.problem, scout->request, links, scout->until, cancellable);
+  /* Races are looked for closely only in the final search. */
+  routes = pol_links_search(&round.problem, scout->request, links, scout->until, POL_RACE_UNLIKELY,
+                            cancellable);
   if (routes == NULL)
     return FALSE;
   g_array_set_size(scout->focus, 0);

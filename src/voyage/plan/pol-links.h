@@ -4,6 +4,7 @@
 #include <gio/gio.h>
 
 #include "route/pol-corridor.h"
+#include "route/timed/pol-time-price.h"
 #include "voyage/plan/pol-berth.h"
 
 /* From one waypoint to another. */
@@ -30,4 +31,4 @@ typedef struct {
  * depends on the course, only one of a link and its reverse is searched. With a rate cache she
  * leaves at the request's departure, and must arrive by @until. */
 GArray *pol_links_search(const PolProblem *problem, const PolRequest *request, const GArray *links,
-                         double until, GCancellable *cancellable);
+                         double until, PolRace race, GCancellable *cancellable);

@@ -32,11 +32,11 @@ pol_mesher_clear(PolMesher *mesher)
   g_free(mesher->region);
 }
 
-/* NULL for no @rects. */
+/* NULL if there are no @rects. */
 static PolTiling *
 new_index(const GArray *rects)
 {
-  return rects != NULL
+  return rects != NULL && rects->len > 0
              ? pol_tiling_new(g_memdup2(rects->data, rects->len * sizeof(PolRect)), rects->len)
              : NULL;
 }

@@ -277,6 +277,7 @@ pol_solver_finish(const PolSolver *solver, PolSection *section, const PolWatcher
   PolSolver own = *solver;
 
   own.problem.memo = memo;
+  own.problem.last_start = &(guint){POL_NONE};
   if (section->corridor != NULL || section->timed != NULL)
     solver->methods->finish(&own, section, watcher != NULL ? watcher : &(PolWatcher){0});
 }
