@@ -85,7 +85,7 @@ pol_mesh_extract(const PolMesh *mesh, const GArray *areas)
   for (guint i = 0; i < found->len; i++)
     wanted[g_array_index(found, guint, i)] = TRUE;
   rects = g_new(PolRect, MIN(found->len, n_all) + 1);
-  cells = g_new(PolCell, MIN(found->len, n_all) + 1);
+  cells = g_new0(PolCell, MIN(found->len, n_all) + 1);
   for (guint cell = 0; cell < n_all; cell++) {
     if (wanted[cell]) {
       rects[n] = pol_tiling_get_rects(mesh->tiling)[cell];

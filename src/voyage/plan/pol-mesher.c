@@ -247,7 +247,8 @@ pol_mesher_trace(PolMesher *mesher, PolTimings *timings, GCancellable *cancellab
                                       ALONG_SHORE_M)
                      .distance_m))
       g_array_append_vals(berths, &mesher->margin.waypoints[i], 1);
-  rules.channels = channels = new_index(line);
+  channels = new_index(line);
+  rules.channels = channels;
   rules.waypoints = (const PolPoint *)berths->data;
   rules.n_waypoints = berths->len;
   rules.narrows = TRUE;
