@@ -224,7 +224,8 @@ pol_request_has_aims_of(const PolRequest *request, const PolRequest *other)
 double
 pol_request_limit_time(const PolRequest *request, double until)
 {
-  return request->hints.due != 0 ? MIN(until, (double)request->hints.due) : until;
+  return request->hints.due != 0 && !request->hints.prompt ? MIN(until, (double)request->hints.due)
+                                                           : until;
 }
 
 PolWeights

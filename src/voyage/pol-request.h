@@ -102,7 +102,7 @@ pol_request_is_bounded(const PolRequest *request)
 void pol_aims_add(GArray *aims, const PolWeights *weights);
 gboolean pol_request_has_aims_of(const PolRequest *request, const PolRequest *other);
 
-/* @until, or the time when she is due if that is sooner. */
+/* @until, or the time when she is due if that is sooner and she may linger. */
 double pol_request_limit_time(const PolRequest *request, double until);
 
 /* The distance from land within which there is a toll: the offing, or a margin that is preferred.

@@ -214,11 +214,10 @@ test_exports_cost_the_same(PolCli *cli)
   }
 }
 
-/* In ice that changes this does not always hold: see docs/time.md. */
 static void
 test_later_is_never_dearer(PolCli *cli)
 {
-  for (int seed = 0; seed < N_WORLDS / 2; seed++) {
+  for (int seed = 0; seed < N_WORLDS; seed++) {
     g_autoptr(World) world = new_world(seed);
     double fastest_h, last_t;
 

@@ -230,6 +230,24 @@ test_she_waits_only_as_long_as_she_can(void)
   g_assert_cmpfloat(pol_passage_locate(passage, 47 * POL_HOUR_S).position.lat_deg, <, -67.49);
 }
 
+/* Ice covers the goal from the third day on. To come later, and stop at its edge, would burn less.
+ */
+static void
+test_stopping_short_is_no_saving(void)
+{
+  static const PolTestPatch clear[] = {{}};
+  static const PolTestPatch floe[] = {{{-60.5, 165, -57, 195}, 100}, {}};
+  g_autoptr(PolRequest) request = pol_test_request(SOUTH, (PolPosition){-60.4, 180});
+
+  pol_test_set_series(request, AREA, 0.5, (int[]){0, 2}, (const PolTestPatch *[]){clear, floe}, 2);
+  set_deadline(request, 1, 120);
+
+  g_autoptr(PolPassage) passage = plan(request, NULL);
+
+  g_assert_cmpfloat(pol_passage_get_stop(passage, 1)->moved_m, ==, 0);
+  pol_assert_near(passage->total.time_s, 48.0 * POL_HOUR_S, 0.01);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -242,5 +260,6 @@ main(int argc, char **argv)
   g_test_add_func("/pace/gate-between-the-speeds", test_gate_between_the_speeds);
   g_test_add_func("/pace/slack-is-spent-waiting", test_slack_is_spent_waiting);
   g_test_add_func("/pace/only-as-long-as-she-can", test_she_waits_only_as_long_as_she_can);
+  g_test_add_func("/pace/stopping-short-is-no-saving", test_stopping_short_is_no_saving);
   return g_test_run();
 }

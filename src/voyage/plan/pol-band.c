@@ -14,8 +14,15 @@
 #define GUESS_IF_ROUGH 0.3
 
 /* The search itself may be this much out, so a band is not drawn again for less. A ceiling that is
- * raised has as much to spare. */
+ * raised has as much to spare, or this share of its height over the bound. */
 #define TOLERANCE 1.005
+#define SPARE_GAP 0.3
+
+/* The band is drawn again if more than a few of its cells flatter, and more than these shares of
+ * them: the first if the sketch's own route crosses one. */
+#define FEW_ROUGH 4
+#define ROUGH_ON_ROUTE 0.1
+#define ROUGH_BESIDE_ROUTE 0.3
 
 /* With no route, the ceiling's height over the bound grows by this factor, at most so often. */
 #define GROWTH 4
@@ -230,7 +237,8 @@ pol_band_draw(PolBand *band, const PolFairway *sketch, const PolBerth *berths,
           pol_tiling_get_size(sketch->tiling), band->rects->len, n_rough);
   if (!all_arrived)
     pol_band_give_up(band);
-  return all_arrived && n_rough > (is_hopeful ? 0.1 : 0.3) * band->rects->len && n_rough > 4;
+  return all_arrived && n_rough > FEW_ROUGH &&
+         n_rough > (is_hopeful ? ROUGH_ON_ROUTE : ROUGH_BESIDE_ROUTE) * band->rects->len;
 }
 
 gboolean
@@ -243,7 +251,7 @@ pol_band_hold(PolBand *band, guint section, const PolWeights *weights, double pr
   route->gap = route->bound > 0 ? price / route->bound : 0;
   if (price <= TOLERANCE * route->height)
     return FALSE;
-  route->ceiling = price + MAX((TOLERANCE - 1) * price, 0.3 * (price - route->bound));
+  route->ceiling = price + MAX((TOLERANCE - 1) * price, SPARE_GAP * (price - route->bound));
   return TRUE;
 }
 

@@ -3,8 +3,8 @@
  * Each cell of a sketch holds the best conditions that are anywhere in it. Searching it from both
  * ends therefore gives, for every cell, a price that no route through that cell can beat. The band
  * is the cells where that is under a ceiling. The first ceiling is a guess. If the route in the
- * true mesh proves dearer, the ceiling is raised to its price, so the band never hides a cheaper
- * route. */
+ * true mesh proves dearer, the ceiling is raised to its price, so the band hardly ever hides a
+ * cheaper route. */
 #pragma once
 
 #include <gio/gio.h>

@@ -141,7 +141,6 @@ plan_ever_further(const PolRequest *request, const PolPlanOptions *options, PolP
   PolTime depart = pol_request_get_departure(request);
   g_autoptr(PolPlanCache) kept = find_known(request, options);
   PolPlanCache *known = kept;
-  gboolean is_bounded = pol_request_is_bounded(request);
   PolHorizon horizon =
       pol_horizon_guess(options->timeline, depart, &request->ship,
                         pol_geodesic_distance_m(pol_request_get_position(request, 0),
@@ -149,10 +148,7 @@ plan_ever_further(const PolRequest *request, const PolPlanOptions *options, PolP
 
   if (known != NULL)
     horizon.until = MAX(horizon.until, known->horizon.until);
-  if (is_bounded)
-    horizon =
-        pol_horizon_make(options->timeline, depart, (double)MAX(request->hints.due - depart, 0));
-  else if (pol_passage_get_cache(options->forerunner) != NULL)
+  if (pol_passage_get_cache(options->forerunner) != NULL)
     horizon.until = MAX(horizon.until, options->forerunner->work->cache->horizon.until);
   for (;; known = NULL) {
     Furthest furthest;
@@ -164,7 +160,8 @@ plan_ever_further(const PolRequest *request, const PolPlanOptions *options, PolP
     /* A dragged waypoint's mesh was made for another place, so one of its own is tried first. */
     if (known != NULL && options->quick)
       continue;
-    if (is_bounded) {
+    if (pol_request_is_bounded(request) &&
+        (horizon.until >= (double)request->hints.due || !furthest.sets_out)) {
       pol_refuse_overtaken(passage, 1, furthest.position);
       return g_steal_pointer(&passage);
     }

@@ -19,9 +19,11 @@
 /* A round that saves less than this share is the last. */
 #define IDLE 1e-4
 
-/* In changing ice it may pay to be early, and so meet another day's. These shares of the time are
- * tried. */
-static const double EARLINESS[] = {0.05, 0.1, 0.17};
+/* In changing ice it may pay to be early, and so meet another day's. The arrivals that are tried
+ * are round times, up to this share of the passage apart, and do not depend on any deadline. They
+ * end where being earlier burns this many times the least. */
+#define ARRIVALS_APART 0.1
+#define HOPELESS 1.15
 
 /* A turning point's times, since the departure. */
 typedef struct {
@@ -42,6 +44,7 @@ typedef struct {
 /* How sailing at other speeds went. */
 typedef struct {
   PolCost total;
+  double end_s; /* since the departure */
   gboolean late;
   guint closed; /* the leg that met closed water, or POL_NONE */
 } Trial;
@@ -171,6 +174,7 @@ sail(PolPassage *passage, GArray *legs, const PolSpeedTable *table, Mark *marks)
     }
   }
   trial.closed = POL_NONE;
+  trial.end_s = time_s;
   return trial;
 }
 
@@ -247,10 +251,30 @@ beat_the_ice(Easing *easing, guint index, const PolLeg *tried)
   return mark->early_s < 10 * CLEAR_S;
 }
 
+/* A route at the speeds that were found for it. */
+typedef struct {
+  GArray *legs; /* NULL if none were, and then its fuel and its end are infinite */
+  Trial trial;
+} Eased;
+
 static void
-adopt(PolPassage *passage, const GArray *legs, PolCost total)
+eased_clear(Eased *eased)
 {
-  passage->total = total;
+  g_clear_pointer(&eased->legs, g_array_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Eased, eased_clear)
+
+/* Does so only if that saves fuel, or brings her on time. */
+static void
+adopt(PolPassage *passage, const Eased *eased)
+{
+  const GArray *legs = eased->legs;
+
+  if (legs == NULL || (eased->trial.total.fuel_kg > passage->total.fuel_kg &&
+                       pol_passage_find_late(passage) == POL_NONE))
+    return;
+  passage->total = eased->trial.total;
   g_array_set_size(passage->legs, 0);
   g_array_append_vals(passage->legs, legs->data, legs->len);
   g_array_set_size(passage->track, 1);
@@ -265,17 +289,26 @@ adopt(PolPassage *passage, const GArray *legs, PolCost total)
   pol_report_schedule(passage);
 }
 
-/* Aims to be @early_s before each deadline. Changes @marks and @planned. */
-static void
-ease(PolPassage *passage, GArray *marks, GArray *planned, double early_s, double *worths_kg)
+static double
+get_deadline_s(const Easing *easing)
 {
+  return g_array_index(easing->marks, Mark, easing->marks->len - 1).latest_s;
+}
+
+/* Eases @basis as if the last deadline were at @aim_s. */
+static Eased
+ease(const Easing *basis, double aim_s, double *worths_kg)
+{
+  PolPassage *passage = basis->passage;
+  g_autoptr(GArray) marks = g_array_copy(basis->marks);
+  g_autoptr(GArray) planned = g_array_copy(basis->planned);
   g_autoptr(GArray) met = g_array_ref(planned);
   Easing easing = {passage, planned, marks};
-  double least_kg = pol_passage_find_late(passage) == POL_NONE ? passage->total.fuel_kg : INFINITY;
+  Eased best = {NULL, {{.fuel_kg = INFINITY}, INFINITY}};
   gboolean settled = FALSE;
 
-  for (guint i = 0; i < marks->len; i++)
-    g_array_index(marks, Mark, i).early_s += g_array_index(marks, Mark, i).binding ? early_s : 0;
+  g_array_index(marks, Mark, marks->len - 1).latest_s = aim_s;
+  g_array_index(marks, Mark, marks->len - 1).binding = isfinite(aim_s);
   for (guint round = 0; round < MAX_ROUNDS && !settled; round++) {
     g_autoptr(PolSpeedTable) table = pol_speed_table_new(met, easing.n_pinned);
     g_autoptr(GArray) legs = g_array_copy(planned);
@@ -283,7 +316,7 @@ ease(PolPassage *passage, GArray *marks, GArray *planned, double early_s, double
 
     keep_times(table, met, (Mark *)marks->data, round == 0 ? worths_kg : NULL);
     if (passage->dangers->len > 0)
-      return;
+      break;
     trial = sail(passage, legs, table, (Mark *)marks->data);
     g_array_unref(met);
     met = g_array_ref(trial.closed == POL_NONE ? legs : planned);
@@ -293,29 +326,70 @@ ease(PolPassage *passage, GArray *marks, GArray *planned, double early_s, double
           !beat_the_ice(&easing, trial.closed, &g_array_index(legs, PolLeg, trial.closed)))
         easing.n_pinned = trial.closed + 1;
     } else if (!trial.late) {
-      settled = passage->timeline == NULL || trial.total.fuel_kg > (1 - IDLE) * least_kg;
-      if (trial.total.fuel_kg <= least_kg)
-        adopt(passage, legs, trial.total);
-      least_kg = MIN(least_kg, trial.total.fuel_kg);
+      settled =
+          passage->timeline == NULL || trial.total.fuel_kg > (1 - IDLE) * best.trial.total.fuel_kg;
+      if (trial.total.fuel_kg <= best.trial.total.fuel_kg) {
+        eased_clear(&best);
+        best = (Eased){g_steal_pointer(&legs), trial};
+      }
     }
   }
+  return best;
 }
 
 void
 pol_passage_ease(PolPassage *passage, double *worths_kg)
 {
   g_autoptr(GArray) marks = list_marks(passage);
+  Easing basis = {passage, passage->legs, marks};
+  g_auto(Eased) eased = ease(&basis, get_deadline_s(&basis), worths_kg);
+
+  adopt(passage, &eased);
+}
+
+/* The last round time before @time_s, or the first from it on. All are since the departure. */
+static double
+find_round_time_s(const PolPassage *passage, double time_s, gboolean before)
+{
+  double apart_s = POL_DAY_S * exp2(floor(log2(ARRIVALS_APART * time_s / POL_DAY_S)));
+  double depart = (double)passage->depart;
+
+  return (ceil((depart + time_s) / apart_s) - before) * apart_s - depart;
+}
+
+/* The speeds that just meet the deadline may happen on lighter ice than those for the next round
+ * time. They are then not taken, or a later deadline would cost more. */
+static void
+ease_to_deadline(const Easing *basis, const Eased *leisurely, double *worths_kg)
+{
+  double next_s = find_round_time_s(basis->passage, get_deadline_s(basis), FALSE);
+  g_auto(Eased) eased = ease(basis, get_deadline_s(basis), worths_kg);
+  g_auto(Eased) next = next_s < leisurely->trial.end_s ? ease(basis, next_s, NULL) : (Eased){0};
+  const Eased *later = next.legs != NULL ? &next : leisurely;
+
+  if (later->legs == NULL || eased.trial.total.fuel_kg >= (1 - IDLE) * later->trial.total.fuel_kg)
+    adopt(basis->passage, &eased);
+}
+
+void
+pol_passage_ease_thoroughly(PolPassage *passage, double least_s, double *worths_kg)
+{
+  g_autoptr(GArray) marks = list_marks(passage);
   g_autoptr(GArray) planned = g_array_copy(passage->legs);
-  gboolean may_be_early = pol_changes_after(passage->timeline, passage->depart) &&
-                          pol_request_has_deadline(passage->request);
-  double time_s = 0;
+  Easing basis = {passage, planned, marks};
+  g_auto(Eased) leisurely = ease(&basis, INFINITY, worths_kg);
+  double aim_s = MIN(leisurely.trial.end_s, get_deadline_s(&basis));
 
-  for (gsize i = 0; i <= (may_be_early ? G_N_ELEMENTS(EARLINESS) : 0); i++) {
-    g_autoptr(GArray) own_marks = g_array_copy(marks);
-    g_autoptr(GArray) legs = g_array_copy(planned);
+  if (leisurely.trial.end_s <= get_deadline_s(&basis))
+    adopt(passage, &leisurely);
+  else
+    ease_to_deadline(&basis, &leisurely, worths_kg);
+  while (isfinite(aim_s) && aim_s > POL_HOUR_S &&
+         (aim_s = find_round_time_s(passage, aim_s, TRUE)) > least_s) {
+    g_auto(Eased) early = ease(&basis, aim_s, NULL);
 
-    ease(passage, own_marks, legs, i > 0 ? EARLINESS[i - 1] * time_s : 0,
-         i == 0 ? worths_kg : NULL);
-    time_s = i == 0 ? passage->total.time_s : time_s;
+    adopt(passage, &early);
+    if (early.legs != NULL && early.trial.total.fuel_kg > HOPELESS * passage->total.fuel_kg)
+      break;
   }
 }

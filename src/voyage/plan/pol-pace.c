@@ -18,9 +18,17 @@
 #define FIRST_HASTE 0.15
 #define HASTE_GROWTH 4
 
-/* In changing ice, routes are also planned at the speeds that she would keep if a second were worth
- * so many shares of her fuel rate more. */
-static const double BRISK_HASTES[] = {0.04, 0.15, 0.45};
+/* In changing ice a second is given only these worths, in shares of her fuel rate. Two deadlines
+ * then choose among the same routes, and the earlier cannot hit on a luckier one. */
+static const double RUNGS[] = {0, 0.04, 0.15, 0.45, 0.9, 1.8, 4};
+
+/* So many are planned, from the true worth upward. A shorter way may close just before she would
+ * get there at her leisure, and a search at that pace never sees it. */
+#define N_RUNGS_TRIED 4
+
+/* Two meshes move one closed waypoint alike, to within this factor and this distance. */
+#define NEAR_FACTOR 1.1
+#define NEAR_M 1000.0
 
 typedef struct {
   const PolRequest *request;
@@ -30,6 +38,7 @@ typedef struct {
   double *worths_kg; /* of a second, for each section */
   double *floors_kg; /* at less than these she has been too slow */
   double haste_kg;
+  double least_s; /* that the fastest route takes */
 } Pacing;
 
 static double
@@ -38,10 +47,9 @@ get_rate_kgps(const Pacing *pacing)
   return pol_ship_perform(&pacing->request->ship, 0, 0, 0).fuel_kgps;
 }
 
-/* @haste_kg raises her speeds, but not the weight on time. If it is infinite she only saves time.
- */
+/* With no @worths_kg she only saves time. */
 static GArray *
-list_paces(const Pacing *pacing, double haste_kg)
+list_paces(const Pacing *pacing, const double *worths_kg)
 {
   GArray *paces = g_array_new(FALSE, FALSE, sizeof(PolPace));
 
@@ -52,9 +60,9 @@ list_paces(const Pacing *pacing, double haste_kg)
 
     if (speed_mps > 0)
       pol_ship_allow_speed(&ship, speed_mps);
-    if (isfinite(haste_kg))
-      pace = (PolPace){pol_ship_find_best_speed_mps(&ship, pacing->worths_kg[i] + haste_kg),
-                       {.per_s = pacing->worths_kg[i], .per_kg = 1}};
+    if (worths_kg != NULL)
+      pace = (PolPace){pol_ship_find_best_speed_mps(&ship, worths_kg[i]),
+                       {.per_s = worths_kg[i], .per_kg = 1}};
     g_array_append_val(paces, pace);
   }
   return paces;
@@ -88,9 +96,20 @@ learn(Pacing *pacing, PolPassage *passage)
   return settled;
 }
 
-/* Has @other, which is eased, replace @best if it is on time for less fuel. */
+/* At another pace she may find a waypoint closed, and stopping short of it is no saving. */
+static gboolean
+gets_as_near(const PolPassage *passage, const PolPassage *fastest)
+{
+  for (guint i = 0; i < passage->stops->len; i++)
+    if (pol_passage_get_stop(passage, i)->moved_m >
+        NEAR_FACTOR * pol_passage_get_stop(fastest, i)->moved_m + NEAR_M)
+      return FALSE;
+  return TRUE;
+}
+
+/* Has @other, which is eased, replace @best if it does what @fastest does for less fuel. */
 static void
-keep_better(PolPassage **best, PolPassage *other)
+keep_better(PolPassage **best, PolPassage *other, const PolPassage *fastest)
 {
   PolTimings timings = (*best)->timings;
 
@@ -99,7 +118,8 @@ keep_better(PolPassage **best, PolPassage *other)
   timings.mesh_ms += other->timings.mesh_ms;
   timings.search_ms += other->timings.search_ms;
   timings.smooth_ms += other->timings.smooth_ms;
-  if (is_on_time(other) && other->dangers->len <= (*best)->dangers->len &&
+  if (is_on_time(other) && gets_as_near(other, fastest) &&
+      other->dangers->len <= (*best)->dangers->len &&
       other->total.fuel_kg < (*best)->total.fuel_kg) {
     pol_passage_unref(*best);
     *best = pol_passage_ref(other);
@@ -108,55 +128,101 @@ keep_better(PolPassage **best, PolPassage *other)
 }
 
 typedef struct {
+  const Pacing *pacing;
   GArray *paces;
+  double *worths_kg; /* that its easing shows */
   PolPassage *passage;
   GError *error;
 } Rival;
 
-typedef struct {
-  const Pacing *pacing;
-  Rival rivals[G_N_ELEMENTS(BRISK_HASTES) + 1];
-} Field;
+static void
+rival_free(gpointer data)
+{
+  Rival *rival = data;
+
+  g_array_unref(rival->paces);
+  g_free(rival->worths_kg);
+  g_clear_pointer(&rival->passage, pol_passage_unref);
+  g_clear_error(&rival->error);
+  g_free(rival);
+}
+
+/* Takes over @paces, and does nothing if a rival has them already. */
+static void
+add_rival(const Pacing *pacing, GPtrArray *rivals, GArray *paces)
+{
+  for (guint i = 0; i < rivals->len; i++) {
+    if (pol_paces_equal(((const Rival *)rivals->pdata[i])->paces, paces)) {
+      g_array_unref(paces);
+      return;
+    }
+  }
+  g_ptr_array_add(rivals, g_memdup2(&(Rival){pacing, paces, g_new0(double, pacing->n_sections)},
+                                    sizeof(Rival)));
+}
+
+/* Adds the rungs from the one under each section's true worth. */
+static void
+add_rungs(const Pacing *pacing, GPtrArray *rivals, const double *true_kg)
+{
+  g_autofree double *worths_kg = g_new(double, pacing->n_sections);
+  double rate_kgps = get_rate_kgps(pacing);
+
+  for (gsize up = 0; up < N_RUNGS_TRIED; up++) {
+    for (guint i = 0; i < pacing->n_sections; i++) {
+      gsize rung = G_N_ELEMENTS(RUNGS) - 1;
+
+      while (rung > 0 && RUNGS[rung] * rate_kgps > true_kg[i])
+        rung--;
+      worths_kg[i] = RUNGS[MIN(rung + up, G_N_ELEMENTS(RUNGS) - 1)] * rate_kgps;
+    }
+    add_rival(pacing, rivals, list_paces(pacing, worths_kg));
+  }
+}
 
 static void
-plan_rival(guint index, gpointer data)
+plan_rival(guint index, gpointer rivals)
 {
-  Field *field = data;
-  const Pacing *pacing = field->pacing;
-  Rival *rival = &field->rivals[index];
+  Rival *rival = ((Rival **)rivals)[index];
+  const Pacing *pacing = rival->pacing;
 
   rival->passage =
       pol_parts_plan(pacing->request, rival->paces, &pacing->options, pacing->plan, &rival->error);
   if (rival->passage != NULL && rival->passage->refusal == NULL)
-    pol_passage_ease(rival->passage, NULL);
+    pol_passage_ease_thoroughly(rival->passage, pacing->least_s, rival->worths_kg);
 }
 
-/* A shorter way may close just before she would get there at her leisure, and a search at that
- * pace never sees it. Easing then hurries her only as far as she must. First comes the plain route
- * of least fuel, which alone may wait for lighter ice. */
-static gboolean
-try_brisk_routes(const Pacing *pacing, PolPassage **best, GError **error)
+/* For changing ice. First comes the plain route of least fuel, which alone may wait for lighter
+ * ice. A route that proves better may show a lower worth, and so call for lower rungs. */
+static PolPassage *
+improve_by_rungs(Pacing *pacing, PolPassage *fastest, GError **error)
 {
-  Field field = {pacing, {{g_array_new(FALSE, FALSE, sizeof(PolPace))}}};
-  gboolean good = TRUE;
+  g_autoptr(PolPassage) best = pol_passage_ref(fastest);
+  g_autoptr(GPtrArray) rivals = g_ptr_array_new_with_free_func(rival_free);
+  GArray *patient = g_array_new(FALSE, FALSE, sizeof(PolPace));
+  const double *true_kg = pacing->worths_kg;
 
-  while (field.rivals[0].paces->len < pacing->n_sections)
-    g_array_append_vals(field.rivals[0].paces, &(PolPace){0, {.per_kg = 1}, .patient = TRUE}, 1);
-  for (gsize i = 0; i < G_N_ELEMENTS(BRISK_HASTES); i++)
-    field.rivals[i + 1].paces = list_paces(pacing, BRISK_HASTES[i] * get_rate_kgps(pacing));
-  pol_parallel_for(G_N_ELEMENTS(field.rivals), plan_rival, &field);
-  for (gsize i = 0; i < G_N_ELEMENTS(field.rivals); i++) {
-    g_autoptr(PolPassage) other = field.rivals[i].passage;
-    g_autoptr(GError) failure = field.rivals[i].error;
+  while (patient->len < pacing->n_sections)
+    g_array_append_vals(patient, &(PolPace){0, {.per_kg = 1}, .patient = TRUE}, 1);
+  add_rival(pacing, rivals, patient);
+  pacing->least_s =
+      (double)(pol_passage_get_arrival_at(fastest, pacing->n_sections) - fastest->depart);
+  pol_passage_ease_thoroughly(fastest, pacing->least_s, pacing->worths_kg);
+  pacing->options.forerunner = fastest;
+  for (guint n_planned = 0; add_rungs(pacing, rivals, true_kg), n_planned < rivals->len;) {
+    pol_parallel_for(rivals->len - n_planned, plan_rival, rivals->pdata + n_planned);
+    for (; n_planned < rivals->len; n_planned++) {
+      Rival *rival = rivals->pdata[n_planned];
 
-    g_array_unref(field.rivals[i].paces);
-    if (other != NULL)
-      keep_better(best, other);
-    else if (good)
-      g_propagate_error(error, g_steal_pointer(&failure));
-    good &= other != NULL;
+      if (rival->passage == NULL) {
+        g_propagate_error(error, g_steal_pointer(&rival->error));
+        return NULL;
+      }
+      keep_better(&best, rival->passage, fastest);
+      true_kg = best == rival->passage ? rival->worths_kg : true_kg;
+    }
   }
-  return good;
+  return g_steal_pointer(&best);
 }
 
 /* @fastest is on time. */
@@ -167,23 +233,21 @@ improve(Pacing *pacing, PolPassage *fastest, GError **error)
   g_autoptr(PolPassage) last = pol_passage_ref(fastest);
   gboolean settled = FALSE;
 
+  pacing->haste_kg = FIRST_HASTE * get_rate_kgps(pacing);
   learn(pacing, best);
   pacing->options.forerunner = last;
   for (guint i = 0; i < MAX_PLANS && !settled; i++) {
-    g_autoptr(GArray) paces = list_paces(pacing, 0);
+    g_autoptr(GArray) paces = list_paces(pacing, pacing->worths_kg);
     g_autoptr(PolPassage) other =
         pol_parts_plan(pacing->request, paces, &pacing->options, pacing->plan, error);
 
     if (other == NULL)
       return NULL;
     settled = learn(pacing, other);
-    keep_better(&best, other);
+    keep_better(&best, other, fastest);
     pol_passage_unref(last);
     pacing->options.forerunner = last = g_steal_pointer(&other);
   }
-  if (!pacing->options.quick && pol_changes_after(best->timeline, best->depart) &&
-      !try_brisk_routes(pacing, &best, error))
-    return NULL;
   return g_steal_pointer(&best);
 }
 
@@ -213,7 +277,7 @@ pol_pace_plan(const PolRequest *request, const PolPlanOptions *options, PolPlanF
   g_autofree double *worths_kg = g_new0(double, n);
   g_autofree double *floors_kg = g_new0(double, n);
   Pacing pacing = {request, *options, plan, n, worths_kg, floors_kg};
-  g_autoptr(GArray) paces = list_paces(&pacing, INFINITY);
+  g_autoptr(GArray) paces = list_paces(&pacing, NULL);
   g_autoptr(PolPassage) passage = plan_as_before(&pacing);
 
   if (passage != NULL)
@@ -224,6 +288,7 @@ pol_pace_plan(const PolRequest *request, const PolPlanOptions *options, PolPlanF
   if (passage == NULL || passage->refusal != NULL || !pol_request_can_ease(request))
     return g_steal_pointer(&passage);
   pacing.options.sea = passage->sea;
-  pacing.haste_kg = FIRST_HASTE * get_rate_kgps(&pacing);
+  if (!options->quick && pol_changes_after(passage->timeline, passage->depart))
+    return improve_by_rungs(&pacing, passage, error);
   return improve(&pacing, passage, error);
 }

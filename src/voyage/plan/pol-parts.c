@@ -40,12 +40,26 @@ pol_changes_after(PolTimeline *timeline, PolTime time)
 }
 
 static gboolean
+is_same_pace(const PolPace *a, const PolPace *b)
+{
+  return a->eased_mps == b->eased_mps && pol_weights_equal(&a->weights, &b->weights) &&
+         a->patient == b->patient;
+}
+
+gboolean
+pol_paces_equal(const GArray *a, const GArray *b)
+{
+  for (guint i = 0; i < a->len; i++)
+    if (!is_same_pace(&g_array_index(a, PolPace, i), &g_array_index(b, PolPace, i)))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
 has_same_pace(const GArray *paces, guint a, guint b)
 {
-  const PolPace *all = paces != NULL ? (const PolPace *)paces->data : NULL;
-
-  return all == NULL || (all[a].eased_mps == all[b].eased_mps &&
-                         pol_weights_equal(&all[a].weights, &all[b].weights));
+  return paces == NULL ||
+         is_same_pace(&g_array_index(paces, PolPace, a), &g_array_index(paces, PolPace, b));
 }
 
 static gboolean

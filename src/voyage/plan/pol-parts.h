@@ -16,6 +16,9 @@ typedef struct {
   gboolean patient; /* she may wait for cheaper conditions */
 } PolPace;
 
+/* Both are of PolPace, and equally long. */
+gboolean pol_paces_equal(const GArray *a, const GArray *b);
+
 /* Whether the conditions in @timeline, which may be NULL, change after @time. */
 gboolean pol_changes_after(PolTimeline *timeline, PolTime time);
 

@@ -291,14 +291,6 @@ pol_plan_cache_get_whole(PolPlanCache *cache, PolTimings *timings)
   return cache->whole;
 }
 
-PolWaters *
-pol_plan_cache_get_waters(PolPlanCache *cache, PolTimings *timings)
-{
-  return cache->near_mesh != NULL
-             ? pol_plan_cache_get_fairway(cache, POL_FAIRWAY_NEAR, timings)->waters
-             : pol_plan_cache_get_whole(cache, timings);
-}
-
 const PolFairway *
 pol_plan_cache_get_fairway(PolPlanCache *cache, PolFairwayKind kind, PolTimings *timings)
 {

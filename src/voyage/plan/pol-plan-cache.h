@@ -75,9 +75,6 @@ gboolean pol_plan_cache_is_near(const PolPlanCache *cache, const PolRequest *req
 /* Of all its region. Making these may take longer than the plan did. */
 PolWaters *pol_plan_cache_get_whole(PolPlanCache *cache, PolTimings *timings);
 
-/* The ones that a route is first looked for in. */
-PolWaters *pol_plan_cache_get_waters(PolPlanCache *cache, PolTimings *timings);
-
 /* What its fairways keep. It points into the plan cache. */
 PolMargin pol_plan_cache_get_margin(const PolPlanCache *cache);
 

@@ -34,20 +34,31 @@ get_speed_mps(const PolShip *ship, guint index)
   return ship->speed_mps * (1 - index * SPEED_STEP);
 }
 
+static gboolean
+is_rated_alike(const PolCell *a, const PolCell *b)
+{
+  return a != NULL && a->in_track == b->in_track && a->limit_mps == b->limit_mps &&
+         a->sea == NULL && b->sea == NULL &&
+         memcmp((const guint8 *)&a->conditions, (const guint8 *)&b->conditions,
+                sizeof a->conditions) == 0;
+}
+
 static PolCost
 cost_steps(const GArray *steps, const PolShip *ship)
 {
+  const PolCell *rated = NULL;
+  PolCourseRates by_course;
+  PolRates rates;
   PolCost cost = {0};
 
   for (guint i = 0; i < steps->len; i++) {
     const PolStep *step = &g_array_index(steps, PolStep, i);
-    PolCourseRates by_course;
-    PolRates rates = {.closure = POL_CLOSED_LAND};
 
-    if (step->cell != NULL)
-      rates = pol_rate_cell(ship, step->cell, POL_NO_HOPE, &by_course);
-    if (step->cell != NULL && rates.closure != POL_OPEN)
-      return (PolCost){0, INFINITY, INFINITY};
+    if (step->cell != NULL && !is_rated_alike(rated, step->cell)) {
+      rates = pol_rate_cell(ship, rated = step->cell, POL_NO_HOPE, &by_course);
+      if (rates.closure != POL_OPEN)
+        return (PolCost){0, INFINITY, INFINITY};
+    }
     pol_cost_add(&cost,
                  step->cell != NULL ? pol_leg_cost(&rates, step->from, step->to) : step->cost);
   }
