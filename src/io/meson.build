@@ -9,6 +9,7 @@ io_sources = files(
 subdir('grid')
 subdir('plan')
 subdir('polarroute')
+subdir('raster')
 subdir('route')
 subdir('text')
 subdir('vector')

@@ -4,8 +4,8 @@
 
 #include "field/pol-sea.h"
 #include "geo/pol-units.h"
-#include "io/grid/pol-cf-time.h"
 #include "io/grids.h"
+#include "io/raster/pol-cf-time.h"
 
 #define SIDE 41
 #define EARTH_KM 6371.0

@@ -4,8 +4,8 @@
 #include <gio/gio.h>
 
 #include "field/pol-coast.h"
-#include "io/grid/pol-raster.h"
 #include "io/pol-data-source.h"
+#include "io/raster/pol-raster.h"
 
 typedef struct {
   const PolDataSource *source; /* the one being read */

@@ -8,8 +8,8 @@
 #include "base/pol-error.h"
 #include "field/pol-chart-risk.h"
 #include "geo/pol-units.h"
-#include "io/grid/pol-georeference.h"
 #include "io/pol-gdal.h"
+#include "io/raster/pol-georeference.h"
 
 #define PIXELS_ACROSS 2500
 #define FINEST_PIXEL_M 250

@@ -2,7 +2,7 @@
  * @file its mapped contents. Each returns an array of PolRaster. */
 #pragma once
 
-#include "io/grid/pol-raster.h"
+#include "io/raster/pol-raster.h"
 
 /* GeoTIFF, ESRI ASCII and HDF4. Its error also explains a file that is no grid at all. */
 gboolean pol_gdal_raster_identify(const char *path);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "geo/pol-units.h"
-#include "io/grid/pol-netcdf-private.h"
+#include "io/raster/pol-netcdf-private.h"
 
 /* In pixels. Single precision leaves a hundredth on the axes of a 15″ grid. */
 #define MAX_UNEVENNESS 0.05

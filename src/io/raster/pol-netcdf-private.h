@@ -4,7 +4,7 @@
 
 #include <netcdf.h>
 
-#include "io/grid/pol-raster.h"
+#include "io/raster/pol-raster.h"
 
 #define POL_NC_NONE (-2) /* no variable; −1 is the file itself */
 #define POL_NC_MAX_DIMS 8

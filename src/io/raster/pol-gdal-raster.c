@@ -5,9 +5,9 @@
 #include <math.h>
 #include <ogr_srs_api.h>
 
-#include "io/grid/pol-raster-checks.h"
-#include "io/grid/pol-raster-formats.h"
 #include "io/pol-gdal.h"
+#include "io/raster/pol-raster-checks.h"
+#include "io/raster/pol-raster-formats.h"
 
 /* Each tile is read once, so a larger cache would only fill. */
 #define CACHE_BYTES (32 << 20)

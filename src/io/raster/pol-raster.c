@@ -1,4 +1,4 @@
-#include "io/grid/pol-raster.h"
+#include "io/raster/pol-raster.h"
 
 #include <glib/gi18n-lib.h>
 

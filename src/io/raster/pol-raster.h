@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/pol-time.h"
-#include "io/grid/pol-georeference.h"
+#include "io/raster/pol-georeference.h"
 
 /* The most that is ever held, or unpacked by a library, in one piece. */
 #define POL_MAX_RASTER_PIXELS (64 * 1000 * 1000)

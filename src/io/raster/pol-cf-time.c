@@ -1,8 +1,8 @@
-#include "io/grid/pol-cf-time.h"
+#include "io/raster/pol-cf-time.h"
 
 #include <math.h>
 
-#include "io/grid/pol-raster.h"
+#include "io/raster/pol-raster.h"
 
 #define FIRST_YEAR 1800
 #define LAST_YEAR 2500

@@ -1,11 +1,11 @@
-#include "io/grid/pol-raster-checks.h"
+#include "io/raster/pol-raster-checks.h"
 
 #include <glib/gi18n-lib.h>
 #include <hdf5.h>
 #include <math.h>
 
 #include "base/pol-error.h"
-#include "io/grid/pol-raster.h"
+#include "io/raster/pol-raster.h"
 
 static gboolean
 is_number(const char *word, gsize length)

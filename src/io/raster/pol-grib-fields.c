@@ -1,6 +1,6 @@
-#include "io/grid/pol-grib-fields.h"
+#include "io/raster/pol-grib-fields.h"
 
-#include "io/grid/pol-raster-checks.h"
+#include "io/raster/pol-raster-checks.h"
 
 #define END_MARK "7777"
 #define MARK_SIZE 4

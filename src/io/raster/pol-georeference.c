@@ -1,4 +1,4 @@
-#include "io/grid/pol-georeference.h"
+#include "io/raster/pol-georeference.h"
 
 #include <gdal.h>
 #include <glib/gi18n-lib.h>

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "io/grid/pol-raster-formats.h"
+#include "io/raster/pol-raster-formats.h"
 
 /* The libraries read some names as addresses or commands, but none that begins with a slash and
  * has no two together. Links are kept, so that a .prj is sought beside the name that was given. */

@@ -3,9 +3,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#include "io/grid/pol-grib-fields.h"
-#include "io/grid/pol-raster-formats.h"
 #include "io/pol-gdal.h"
+#include "io/raster/pol-grib-fields.h"
+#include "io/raster/pol-raster-formats.h"
 
 #define MAX_HEADING_SIZE 512
 #define MISSING 1e30

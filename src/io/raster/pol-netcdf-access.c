@@ -1,7 +1,7 @@
 /* Finding variables and attributes in a NetCDF file. */
 #include <math.h>
 
-#include "io/grid/pol-netcdf-private.h"
+#include "io/raster/pol-netcdf-private.h"
 
 #define MAX_TEXT_SIZE (1 << 20)
 

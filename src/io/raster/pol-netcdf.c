@@ -3,12 +3,12 @@
 #include <math.h>
 
 #include "base/pol-error.h"
-#include "io/grid/pol-cf-time.h"
-#include "io/grid/pol-netcdf-private.h"
-#include "io/grid/pol-raster-checks.h"
-#include "io/grid/pol-raster-formats.h"
 #include "io/pol-gdal.h"
 #include "io/pol-name-date.h"
+#include "io/raster/pol-cf-time.h"
+#include "io/raster/pol-netcdf-private.h"
+#include "io/raster/pol-raster-checks.h"
+#include "io/raster/pol-raster-formats.h"
 
 #define MAX_STEPS 100000
 #define MAX_MISSING 24

@@ -2,7 +2,7 @@
  * pixel of the 25 km polar grid, top row first. */
 #include <math.h>
 
-#include "io/grid/pol-raster-formats.h"
+#include "io/raster/pol-raster-formats.h"
 
 #define HEADER_SIZE 300
 #define FIELD_SIZE 6
