@@ -3,12 +3,14 @@
 
 #include "app/pol-application.h"
 #include "io/pol-builtin.h"
+#include "io/raster/pol-raster.h"
 
 int
 main(int argc, char **argv)
 {
   setlocale(LC_ALL, "");
   pol_builtin_bind_translations();
+  pol_raster_isolate(POL_RASTER_PATIENCE_S);
   g_set_application_name(_("Polynya"));
 
   g_autoptr(PolApplication) application = pol_application_new();

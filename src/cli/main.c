@@ -7,6 +7,7 @@
 #include "cli/commands/pol-commands.h"
 #include "cli/pol-output.h"
 #include "io/pol-builtin.h"
+#include "io/raster/pol-raster.h"
 #include "pol-config.h"
 
 static const struct {
@@ -91,6 +92,7 @@ main(int argc, char **argv)
   PolExit status;
 
   set_up_locale();
+  pol_raster_isolate(POL_RASTER_PATIENCE_S);
   /* A limit on the size of files is then an error like a full disk, and leaves no draft behind. */
   signal(SIGXFSZ, SIG_IGN);
   status = run(argv + MIN(argc, 1), &error);

@@ -1,19 +1,14 @@
 #include "cli/pol-output.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <glib/gi18n-lib.h>
-#include <glib/gstdio.h>
-#include <stdlib.h>
-#include <unistd.h>
+#include <stdio.h>
 
 #include "base/pol-error.h"
+#include "io/pol-data-folder.h"
+#include "io/pol-replace.h"
 
-/* A file's new contents, waiting beside it. */
-typedef struct {
-  char *target;
-  char *temporary; /* NULL unless it exists */
-} Draft;
+/* Of PolDataSource: what this run reads. NULL until there is any. */
+static GPtrArray *inputs;
 
 gboolean
 pol_output_print(const char *text, GError **error)
@@ -58,128 +53,59 @@ pol_output_find_ending(const char *path, const char *const *endings, guint *inde
   return FALSE;
 }
 
+void
+pol_output_spare(const char *path, PolDataKind kind)
+{
+  if (inputs == NULL)
+    inputs = g_ptr_array_new();
+  g_ptr_array_add(inputs, pol_data_source_new(path, kind));
+}
+
 static gboolean
-fail_because(const char *path, GFileError code, const char *reason, GError **error)
+blame(const char *path, GError **error)
 {
   g_autofree char *name = g_filename_display_name(path);
 
-  g_set_error(error, G_FILE_ERROR, code, _("“%s” cannot be written: %s."), name, reason);
+  /* Translators: the cause follows. */
+  g_prefix_error(error, _("“%s” cannot be written: "), name);
   return FALSE;
-}
-
-static gboolean
-fail(const char *path, int code, GError **error)
-{
-  return fail_because(path, g_file_error_from_errno(code), g_strerror(code), error);
-}
-
-static char *
-follow_links(const char *path)
-{
-  char *real = realpath(path, NULL);
-
-  return real != NULL ? real : g_strdup(path);
 }
 
 gboolean
 pol_output_check_path(const char *path, GError **error)
 {
-  g_autofree char *target = follow_links(path);
-  g_autofree char *folder = g_path_get_dirname(target);
-  GStatBuf status;
-
-  if (g_stat(target, &status) != 0) {
-    if (errno != ENOENT)
-      return fail(path, errno, error);
-  } else if (!S_ISREG(status.st_mode)) {
-    return fail(path, S_ISDIR(status.st_mode) ? EISDIR : ENOTSUP, error);
-  } else if (g_access(target, W_OK) != 0) {
-    return fail(path, errno, error);
-  }
-  return g_access(folder, W_OK | X_OK) == 0 || fail(path, errno, error);
-}
-
-static void
-clear_draft(gpointer data)
-{
-  Draft *draft = data;
-
-  if (draft->temporary != NULL)
-    g_unlink(draft->temporary);
-  g_free(draft->temporary);
-  g_free(draft->target);
+  return (pol_replace_check(path, error) && pol_check_not_input(inputs, path, error)) ||
+         blame(path, error);
 }
 
 static gboolean
 fill_with_bytes(int fd, guint index, gconstpointer contents, GError **error)
 {
-  gsize size;
-  const char *data = g_bytes_get_data(((const GPtrArray *)contents)->pdata[index], &size);
+  GBytes *bytes = ((const GPtrArray *)contents)->pdata[index];
 
-  for (gsize done = 0; done < size;) {
-    gssize written = write(fd, data + done, size - done);
-    int code = errno;
-
-    if (written < 0 && code != EINTR) {
-      g_set_error_literal(error, G_FILE_ERROR, g_file_error_from_errno(code), g_strerror(code));
-      return FALSE;
-    }
-    done += MAX(written, 0);
-  }
-  return TRUE;
-}
-
-static gboolean
-write_draft(const char *path, guint index, PolFillFunc fill, gconstpointer data, Draft *draft,
-            GError **error)
-{
-  g_autofree char *folder = NULL;
-  g_autofree char *temporary = NULL;
-  g_autoptr(GError) cause = NULL;
-  GStatBuf status;
-  int fd, code;
-
-  draft->target = follow_links(path);
-  folder = g_path_get_dirname(draft->target);
-  temporary = g_build_filename(folder, ".polynya-XXXXXX", NULL);
-  fd = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
-  if (fd < 0)
-    return fail(path, errno, error);
-  draft->temporary = g_steal_pointer(&temporary);
-  /* A memory stick has no permissions to keep, so this may fail. */
-  if (g_stat(draft->target, &status) == 0)
-    fchmod(fd, status.st_mode & ACCESSPERMS);
-  if (!fill(fd, index, data, &cause)) {
-    close(fd);
-    return fail_because(path, G_FILE_ERROR_FAILED, cause->message, error);
-  }
-  code = g_fsync(fd) == 0 ? 0 : errno;
-  if (close(fd) != 0 && code == 0)
-    code = errno;
-  return code == 0 || fail(path, code, error);
+  return pol_write_all(fd, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }
 
 gboolean
 pol_output_fill_files(char **paths, PolFillFunc fill, gconstpointer data, GError **error)
 {
-  g_autoptr(GArray) drafts = g_array_new(FALSE, TRUE, sizeof(Draft));
+  g_autoptr(GPtrArray) drafts =
+      g_ptr_array_new_with_free_func((GDestroyNotify)pol_replacement_free);
 
-  if (paths == NULL)
-    return TRUE;
-  g_array_set_clear_func(drafts, clear_draft);
-  g_array_set_size(drafts, g_strv_length(paths));
-  for (guint i = 0; i < drafts->len; i++) {
-    if (!pol_output_check_path(paths[i], error) ||
-        !write_draft(paths[i], i, fill, data, &g_array_index(drafts, Draft, i), error))
+  for (guint i = 0; paths != NULL && paths[i] != NULL; i++) {
+    g_autoptr(PolReplacement) draft = NULL;
+
+    if (!pol_output_check_path(paths[i], error))
       return FALSE;
+    draft = pol_replacement_new(paths[i], error);
+    if (draft == NULL || !fill(pol_replacement_get_fd(draft), i, data, error) ||
+        !pol_replacement_sync(draft, error))
+      return blame(paths[i], error);
+    g_ptr_array_add(drafts, g_steal_pointer(&draft));
   }
-  for (guint i = 0; i < drafts->len; i++) {
-    Draft *draft = &g_array_index(drafts, Draft, i);
-
-    if (g_rename(draft->temporary, draft->target) != 0)
-      return fail(paths[i], errno, error);
-    g_clear_pointer(&draft->temporary, g_free);
-  }
+  for (guint i = 0; paths != NULL && i < drafts->len; i++)
+    if (!pol_replacement_commit(drafts->pdata[i], error))
+      return blame(paths[i], error);
   return TRUE;
 }
 

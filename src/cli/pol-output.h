@@ -3,6 +3,8 @@
 
 #include <glib.h>
 
+#include "field/pol-data-kind.h"
+
 /* Prints UTF-8 @text on standard output, in the locale's encoding. Fails if it cannot be written.
  */
 gboolean pol_output_print(const char *text, GError **error);
@@ -13,6 +15,9 @@ void pol_output_remark(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* The index in @endings, which end with NULL, of the one that @path has in any case. */
 gboolean pol_output_find_ending(const char *path, const char *const *endings, guint *index,
                                 GError **error);
+
+/* No output may replace the file at @path, or one that is read from it as a folder of @kind. */
+void pol_output_spare(const char *path, PolDataKind kind);
 
 /* Whether a file could be written at @path, as far as can be told without writing it. */
 gboolean pol_output_check_path(const char *path, GError **error);

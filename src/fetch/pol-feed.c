@@ -8,6 +8,7 @@
 #include "io/text/pol-text-stream.h"
 
 #define TABLE_NAME "feeds.ini"
+#define MAX_ADDRESSES 9
 #define MAX_TABLE_BYTES (1 << 20)
 
 PolHemisphere
@@ -65,12 +66,16 @@ fill_blanks(const char *pattern, const PolFeedBlanks *blanks)
   return g_string_free(text, FALSE);
 }
 
-char *
-pol_feed_get_address(const PolFeed *feed, const PolFeedBlanks *blanks)
+GStrv
+pol_feed_list_addresses(const PolFeed *feed, const PolFeedBlanks *blanks)
 {
   gboolean is_former = feed->former_address != NULL && blanks->time < feed->moved;
+  GStrv addresses = g_new0(char *, g_strv_length(feed->addresses) + 1);
 
-  return fill_blanks(is_former ? feed->former_address : feed->address, blanks);
+  for (guint i = 0; feed->addresses[i] != NULL; i++)
+    addresses[i] =
+        fill_blanks(i == 0 && is_former ? feed->former_address : feed->addresses[i], blanks);
+  return addresses;
 }
 
 const PolFeed *
@@ -111,7 +116,7 @@ free_feed(gpointer data)
   g_free(feed->title);
   g_free(feed->credit);
   g_free(feed->terms);
-  g_free(feed->address);
+  g_strfreev(feed->addresses);
   g_free(feed->former_address);
   g_free(feed->ending);
   g_free(feed);
@@ -196,6 +201,20 @@ read_address(Entry *entry, const char *key, gboolean is_needed)
   return pattern;
 }
 
+static GStrv
+read_addresses(Entry *entry)
+{
+  GStrv addresses = g_new0(char *, MAX_ADDRESSES + 1);
+
+  for (guint i = 1, n = 0; i <= MAX_ADDRESSES; i++) {
+    g_autofree char *key = i > 1 ? g_strdup_printf("Address%u", i) : g_strdup("Address");
+
+    addresses[n] = read_address(entry, key, i == 1);
+    n += addresses[n] != NULL;
+  }
+  return addresses;
+}
+
 static gboolean
 can_be_fetched(PolDataKind kind)
 {
@@ -231,7 +250,7 @@ find_form(const PolFeed *feed)
     return POL_FEED_WINDOW;
   if (pol_data_kinds[feed->kind].is_weather)
     return POL_FEED_FORECAST;
-  return strstr(feed->address, "DD}") != NULL ? POL_FEED_DAILY : POL_FEED_CURRENT;
+  return strstr(feed->addresses[0], "DD}") != NULL ? POL_FEED_DAILY : POL_FEED_CURRENT;
 }
 
 static void
@@ -242,7 +261,7 @@ read_feed(Entry *entry, PolFeed *feed)
   feed->credit = read_text(entry, "Credit", TRUE);
   feed->terms = read_text(entry, "Terms", TRUE);
   feed->ending = read_text(entry, "Ending", TRUE);
-  feed->address = read_address(entry, "Address", TRUE);
+  feed->addresses = read_addresses(entry);
   feed->former_address = read_address(entry, "FormerAddress", FALSE);
   feed->steps_back = (guint)read_number(entry, "StepsBack", 4, 60);
   feed->delay_s = read_number(entry, "DelayHours", 0, 240) * POL_HOUR_S;

@@ -24,7 +24,7 @@ typedef struct {
   char *title;
   char *credit;
   char *terms;
-  char *address;
+  GStrv addresses;      /* at least one, in the order in which they are tried */
   char *former_address; /* for dates before @moved; may be NULL */
   char *ending;
   PolTime moved;
@@ -56,7 +56,8 @@ GPtrArray *pol_feeds_load(const char *path, GError **error);
 /* The source called @name, else the first of the kind called @name, else NULL. */
 const PolFeed *pol_feeds_lookup(const GPtrArray *feeds, const char *name);
 
-char *pol_feed_get_address(const PolFeed *feed, const PolFeedBlanks *blanks);
+/* Always as many, and in the same order. */
+GStrv pol_feed_list_addresses(const PolFeed *feed, const PolFeedBlanks *blanks);
 
 /* From one day, or one model run, to the next. */
 PolTime pol_feed_get_interval_s(const PolFeed *feed);

@@ -23,6 +23,7 @@ typedef struct {
   GPtrArray *paths;
   GPtrArray *notes;
   PolTime time;
+  guint way;       /* which of each item's addresses is in use: the last that answered */
   GError *absence; /* why the first file that was missing is */
 } Job;
 
@@ -34,10 +35,11 @@ typedef enum {
 
 typedef struct {
   PolTime time;
-  char *address;
+  GStrv addresses;
   char *path;
   ItemState state;
   goffset file_bytes; /* as the server announced it, or 0 */
+  gboolean has_begun; /* a part has come that can be resumed, which another address would lose */
 } Item;
 
 void
@@ -55,6 +57,8 @@ pol_tally_describe(const PolTally *tally)
   g_autofree char *done = g_format_size(tally->done_bytes);
   guint n = tally->n_files;
 
+  if (tally->wait_s > 0)
+    return g_strdup_printf(_("The server is busy. Trying again in %u s."), tally->wait_s);
   if (tally->done_bytes > 0 && tally->done_bytes >= tally->total_bytes)
     return g_strdup_printf(_("Received %s."), done);
   if (tally->done_bytes > 0)
@@ -84,11 +88,15 @@ announce(Job *job)
 }
 
 static void
-on_bytes(gsize n_bytes, gpointer data)
+on_news(gsize n_bytes, guint wait_s, gpointer data)
 {
   Job *job = data;
+  PolTally waiting = job->tally;
 
-  if (job->is_announced) {
+  waiting.wait_s = wait_s;
+  if (wait_s > 0 && job->on_tally != NULL)
+    job->on_tally(&waiting, job->data);
+  if (n_bytes > 0 && job->is_announced) {
     job->tally.done_bytes += (goffset)n_bytes;
     announce(job);
   }
@@ -104,7 +112,7 @@ format_time(const Job *job, PolTime time)
 static void
 clear_item(gpointer data)
 {
-  g_free(((Item *)data)->address);
+  g_strfreev(((Item *)data)->addresses);
   g_free(((Item *)data)->path);
 }
 
@@ -120,7 +128,7 @@ list_items(const Job *job, PolTime first, PolTime last)
   for (PolTime time = first; time <= last; time += POL_DAY_S) {
     for (guint step_h = 0; step_h <= last_step_h; step_h += order->step_h) {
       PolFeedBlanks blanks = {order->hemisphere, time, step_h, order->region};
-      Item item = {time, pol_feed_get_address(order->feed, &blanks),
+      Item item = {time, pol_feed_list_addresses(order->feed, &blanks),
                    pol_store_get_path(job->store, &blanks)};
 
       if (!order->refresh && pol_store_has(job->store, item.path, job->cancellable))
@@ -131,12 +139,18 @@ list_items(const Job *job, PolTime first, PolTime last)
   return items;
 }
 
+static gboolean
+is_absence(const GError *cause)
+{
+  return g_error_matches(cause, POL_LINK_ERROR, POL_LINK_ERROR_ABSENT) ||
+         g_error_matches(cause, POL_LINK_ERROR, POL_LINK_ERROR_FORBIDDEN);
+}
+
 /* Takes @cause. Succeeds if it means only that the file is not there. */
 static gboolean
 excuse(Job *job, Item *item, GError *cause, GError **error)
 {
-  if (!g_error_matches(cause, POL_LINK_ERROR, POL_LINK_ERROR_ABSENT) &&
-      !g_error_matches(cause, POL_LINK_ERROR, POL_LINK_ERROR_FORBIDDEN)) {
+  if (!is_absence(cause)) {
     g_propagate_error(error, cause);
     return FALSE;
   }
@@ -149,12 +163,41 @@ excuse(Job *job, Item *item, GError *cause, GError **error)
   return TRUE;
 }
 
+typedef gboolean (*Attempt)(Job *job, Item *item, GError **error);
+
+/* Makes @attempt at each address in turn while the servers fail it. A file is absent only if it is
+ * so at them all. */
+static gboolean
+try_addresses(Job *job, Item *item, Attempt attempt, GError **error)
+{
+  guint n = g_strv_length(item->addresses);
+  g_autoptr(GError) worst = NULL;
+
+  for (guint i = 0; i < n; i++) {
+    g_autoptr(GError) cause = NULL;
+    gboolean is_ours;
+
+    if (attempt(job, item, &cause))
+      return TRUE;
+    is_ours = cause->domain != POL_LINK_ERROR;
+    if (worst == NULL || is_ours || (is_absence(worst) && !is_absence(cause))) {
+      g_clear_error(&worst);
+      worst = g_steal_pointer(&cause);
+    }
+    if (is_ours || item->has_begun)
+      break;
+    job->way = (job->way + 1) % n;
+  }
+  g_propagate_error(error, g_steal_pointer(&worst));
+  return FALSE;
+}
+
 static PolDraft *
 open_draft(const Job *job, const Item *item, GError **error)
 {
   g_autofree char *path = pol_store_get_draft_path(job->store, item->path);
 
-  return pol_draft_open(path, item->address, error);
+  return pol_draft_open(path, item->addresses[job->way], error);
 }
 
 /* Whether the copy that is here was taken so early that the server may since have added to it. */
@@ -167,7 +210,7 @@ is_outgrown(Job *job, const Item *item)
   if (job->order.feed->kind != POL_DATA_ICE || g_stat(item->path, &status) != 0 ||
       status.st_mtime >= item->time + SETTLING_S)
     return FALSE;
-  reply = pol_link_ask(job->link, SOUP_METHOD_HEAD, item->address, NULL, NULL);
+  reply = pol_link_ask(job->link, SOUP_METHOD_HEAD, item->addresses[job->way], NULL, NULL);
   return reply != NULL && reply->file_bytes > status.st_size;
 }
 
@@ -187,7 +230,8 @@ measure_item(Job *job, Item *item, GError **error)
     job->tally.is_estimate = TRUE;
     n_bytes = llround(feed->bytes_per_square_deg * (box->north_deg - box->south_deg) *
                       (box->east_deg - box->west_deg));
-  } else if ((reply = pol_link_ask(job->link, SOUP_METHOD_HEAD, item->address, NULL, &cause))) {
+  } else if ((reply = pol_link_ask(job->link, SOUP_METHOD_HEAD, item->addresses[job->way], NULL,
+                                   &cause))) {
     draft = open_draft(job, item, error);
     if (draft == NULL || !pol_check_download_size(reply->file_bytes, feed->max_bytes, error))
       return FALSE;
@@ -199,7 +243,8 @@ measure_item(Job *job, Item *item, GError **error)
   } else if (!g_error_matches(cause, POL_LINK_ERROR, POL_LINK_ERROR_REFUSED) &&
              !g_error_matches(cause, POL_LINK_ERROR, POL_LINK_ERROR_FORBIDDEN)) {
     /* Those two may be refusals of HEAD alone. */
-    return excuse(job, item, g_steal_pointer(&cause), error);
+    g_propagate_error(error, g_steal_pointer(&cause));
+    return FALSE;
   }
   job->tally.n_files++;
   job->tally.total_bytes =
@@ -221,16 +266,27 @@ check_end(Job *job, const Item *item, const PolDraft *draft, GError **error)
 }
 
 static gboolean
-download_item(Job *job, Item *item, GError **error)
+receive_item(Job *job, Item *item, GError **error)
 {
   g_autoptr(PolDraft) draft = open_draft(job, item, error);
-  GError *cause = NULL;
 
   if (draft == NULL)
     return FALSE;
-  if (!pol_draft_complete(draft, job->link, job->order.feed->max_bytes, &cause) ||
-      !check_end(job, item, draft, &cause) ||
-      !pol_store_admit(job->store, draft->path, item->path, job->cancellable, &cause)) {
+  if (!pol_draft_complete(draft, job->link, job->order.feed->max_bytes, error)) {
+    item->has_begun = g_error_matches(*error, POL_LINK_ERROR, POL_LINK_ERROR_BROKEN) &&
+                      draft->version != NULL && pol_draft_get_size(draft) > 0;
+    return FALSE;
+  }
+  return check_end(job, item, draft, error) &&
+         pol_store_admit(job->store, draft->path, item->path, job->cancellable, error);
+}
+
+static gboolean
+download_item(Job *job, Item *item, GError **error)
+{
+  GError *cause = NULL;
+
+  if (!try_addresses(job, item, receive_item, &cause)) {
     if (!excuse(job, item, cause, error))
       return FALSE;
     if (pol_store_has(job->store, item->path, job->cancellable)) {
@@ -247,26 +303,19 @@ download_item(Job *job, Item *item, GError **error)
   return TRUE;
 }
 
-static void
-pause_for_server(const Job *job)
-{
-  gint64 end_us = g_get_monotonic_time() + llround(job->order.feed->pause_s * G_USEC_PER_SEC);
-
-  while (g_get_monotonic_time() < end_us && !g_cancellable_is_cancelled(job->cancellable))
-    g_usleep(20 * G_TIME_SPAN_MILLISECOND);
-}
-
 static gboolean
 measure_items(Job *job, GArray *items, GError **error)
 {
   job->tally = (PolTally){0};
   for (guint i = 0; i < items->len; i++) {
     Item *item = &g_array_index(items, Item, i);
+    GError *cause = NULL;
 
     if (item->state == ITEM_HERE && is_outgrown(job, item))
       item->state = ITEM_WANTED;
     if (g_cancellable_set_error_if_cancelled(job->cancellable, error) ||
-        (item->state == ITEM_WANTED && !measure_item(job, item, error)))
+        (item->state == ITEM_WANTED && !try_addresses(job, item, measure_item, &cause) &&
+         !excuse(job, item, cause, error)))
       return FALSE;
   }
   return TRUE;
@@ -291,7 +340,7 @@ fetch_span(Job *job, PolTime first, PolTime last, GError **error)
     if (item->state != ITEM_WANTED)
       continue;
     if (n_asked++ > 0)
-      pause_for_server(job);
+      pol_link_pause(job->link, job->order.feed->pause_s);
     if (!download_item(job, item, error))
       return FALSE;
     if (item->state == ITEM_ABSENT && job->order.feed->form == POL_FEED_FORECAST)
@@ -375,11 +424,11 @@ fetch_newest(Job *job, GError **error)
 }
 
 static gboolean
-cut_window(Job *job, const Item *item, GError **error)
+cut_window(Job *job, Item *item, GError **error)
 {
   g_autofree char *copy_path = pol_store_get_draft_path(job->store, "whole.tif");
   g_autofree char *draft_path = pol_store_get_draft_path(job->store, item->path);
-  g_autoptr(PolDraft) copy = pol_draft_open(copy_path, item->address, error);
+  g_autoptr(PolDraft) copy = pol_draft_open(copy_path, item->addresses[job->way], error);
   g_autoptr(PolCutout) cutout = NULL;
 
   job->is_announced = FALSE;
@@ -402,15 +451,15 @@ static gboolean
 fetch_window(Job *job, GError **error)
 {
   g_autoptr(GArray) items = list_items(job, job->order.now, job->order.now);
-  const Item *item = &g_array_index(items, Item, 0);
+  Item *item = &g_array_index(items, Item, 0);
   g_autoptr(GError) cause = NULL;
 
-  if (item->state == ITEM_WANTED && !cut_window(job, item, &cause)) {
+  if (item->state == ITEM_WANTED && !try_addresses(job, item, cut_window, &cause)) {
     if (!g_error_matches(cause, POL_LINK_ERROR, POL_LINK_ERROR_CHANGED)) {
       g_propagate_error(error, g_steal_pointer(&cause));
       return FALSE;
     }
-    if (!cut_window(job, item, error))
+    if (!try_addresses(job, item, cut_window, error))
       return FALSE;
   }
   if (item->state == ITEM_HERE || !job->order.only_measure)
@@ -458,7 +507,7 @@ pol_fetch(const PolOrder *order, PolTallyFunc on_tally, gpointer data, GCancella
   if (!pol_order_settle(&job.order, error))
     return NULL;
   store = pol_store_open(&job.order, error);
-  link = pol_link_new(order->timeout_s, on_bytes, &job, cancellable);
+  link = pol_link_new(order->timeout_s, on_news, &job, cancellable);
   job.store = store;
   job.link = link;
   if (store != NULL && fetch_order(&job, error)) {

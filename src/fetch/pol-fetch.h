@@ -10,6 +10,7 @@ typedef struct {
   goffset total_bytes;  /* to download, or −1 if the server does not say */
   gboolean is_estimate; /* of @total_bytes */
   goffset done_bytes;
+  guint wait_s; /* that has just begun, for a busy server; else 0 */
 } PolTally;
 
 /* A sentence on the size, or on the progress once that has begun. */

@@ -8,24 +8,39 @@
 #include "pol-config.h"
 
 #define MAX_REDIRECTS 5
+#define TOO_MANY_REQUESTS 429
+
+/* A busy server is asked again so often. Unless it says when, each wait is twice the one before. */
+#define MAX_RETRIES 4
+#define FIRST_WAIT_S 2
+#define MAX_WAIT_S 120
 
 struct _PolLink {
   SoupSession *direct;  /* for this computer, which a proxy would take for itself */
   SoupSession *proxied; /* as the system's settings say */
   guint timeout_s;
-  PolLinkFunc on_bytes;
+  PolLinkFunc on_news;
   gpointer data;
   GCancellable *cancellable;
 };
 
 G_DEFINE_QUARK(pol - link - error - quark, pol_link_error)
 
+/* NOMADS sends a length that HTTP/2 clients reject, and one download at a time gains nothing from
+ * HTTP/2. libsoup 3.2 can be told only by the environment, which is safe to change only before any
+ * thread starts. */
+__attribute__((constructor)) static void
+force_http_1(void)
+{
+  g_setenv("SOUP_FORCE_HTTP1", "1", TRUE);
+}
+
 PolLink *
-pol_link_new(guint timeout_s, PolLinkFunc on_bytes, gpointer data, GCancellable *cancellable)
+pol_link_new(guint timeout_s, PolLinkFunc on_news, gpointer data, GCancellable *cancellable)
 {
   PolLink *link = g_new0(PolLink, 1);
 
-  *link = (PolLink){.timeout_s = timeout_s, .on_bytes = on_bytes, .data = data};
+  *link = (PolLink){.timeout_s = timeout_s, .on_news = on_news, .data = data};
   g_set_object(&link->cancellable, cancellable);
   return link;
 }
@@ -73,6 +88,20 @@ pol_fail_to_store(GError **error)
   return FALSE;
 }
 
+/* A ship's firewall may sign every site with a certificate of its own. */
+static void
+trust_own_certificates(SoupSession *session)
+{
+  const char *path = g_getenv("SSL_CERT_FILE");
+  g_autofree char *absolute =
+      path != NULL && *path != '\0' ? g_canonicalize_filename(path, NULL) : NULL;
+  g_autoptr(GTlsDatabase) trusted =
+      absolute != NULL ? g_tls_file_database_new(absolute, NULL) : NULL;
+
+  if (trusted != NULL)
+    soup_session_set_tls_database(session, trusted);
+}
+
 static SoupSession *
 get_session(PolLink *link, GUri *uri)
 {
@@ -86,6 +115,7 @@ get_session(PolLink *link, GUri *uri)
                                              "Polynya/" POL_VERSION, NULL);
     /* Ranges and sizes must count the file's own bytes. */
     soup_session_remove_feature_by_type(*session, SOUP_TYPE_CONTENT_DECODER);
+    trust_own_certificates(*session);
     if (is_local)
       soup_session_set_proxy_resolver(*session, NULL);
   }
@@ -132,6 +162,68 @@ send_once(PolLink *link, const char *method, GUri *uri, const PolRange *range, G
   return g_steal_pointer(&reply);
 }
 
+static const char *
+get_header(const PolReply *reply, const char *name)
+{
+  return soup_message_headers_get_one(soup_message_get_response_headers(reply->message), name);
+}
+
+/* NOMADS says so by a redirection to nowhere. */
+static gboolean
+is_busy(const PolReply *reply)
+{
+  guint status = soup_message_get_status(reply->message);
+
+  return status == TOO_MANY_REQUESTS || status == SOUP_STATUS_SERVICE_UNAVAILABLE ||
+         (status == SOUP_STATUS_FOUND && get_header(reply, "Location") == NULL);
+}
+
+static gint64
+find_wait_s(const PolReply *reply, guint n_retries)
+{
+  const char *after = get_header(reply, "Retry-After");
+  g_autoptr(GDateTime) date = NULL;
+  guint64 wait_s;
+
+  if (after != NULL && g_ascii_string_to_unsigned(after, 10, 0, G_MAXINT, &wait_s, NULL))
+    return (gint64)wait_s;
+  date = after != NULL ? soup_date_time_new_from_http_string(after) : NULL;
+  if (date != NULL)
+    return MAX(g_date_time_to_unix(date) - g_get_real_time() / G_USEC_PER_SEC, 0);
+  return FIRST_WAIT_S << n_retries;
+}
+
+void
+pol_link_pause(const PolLink *link, double pause_s)
+{
+  gint64 end_us = g_get_monotonic_time() + (gint64)(pause_s * G_USEC_PER_SEC);
+
+  while (g_get_monotonic_time() < end_us && !g_cancellable_is_cancelled(link->cancellable))
+    g_usleep(20 * G_TIME_SPAN_MILLISECOND);
+}
+
+static PolReply *
+send_patiently(PolLink *link, const char *method, GUri *uri, const PolRange *range, GError **error)
+{
+  for (guint n_retries = 0;; n_retries++) {
+    g_autoptr(PolReply) reply = send_once(link, method, uri, range, error);
+    gint64 wait_s;
+
+    if (reply == NULL || !is_busy(reply))
+      return g_steal_pointer(&reply);
+    wait_s = find_wait_s(reply, n_retries);
+    if (n_retries == MAX_RETRIES || wait_s > MAX_WAIT_S) {
+      g_set_error(error, POL_LINK_ERROR, POL_LINK_ERROR_BUSY,
+                  _("The server is busy (status %u). Try again later."),
+                  soup_message_get_status(reply->message));
+      return NULL;
+    }
+    g_clear_pointer(&reply, pol_reply_free);
+    link->on_news(0, (guint)wait_s, link->data);
+    pol_link_pause(link, (double)wait_s);
+  }
+}
+
 static gboolean
 check_status(SoupMessage *message, GError **error)
 {
@@ -148,7 +240,7 @@ check_status(SoupMessage *message, GError **error)
   else if (status == SOUP_STATUS_REQUESTED_RANGE_NOT_SATISFIABLE)
     code = POL_LINK_ERROR_CHANGED;
   g_set_error(error, POL_LINK_ERROR, code, _("The server answered “%u %s”."), status,
-              status == 429 ? "Too Many Requests" : soup_status_get_phrase(status));
+              soup_status_get_phrase(status));
   return FALSE;
 }
 
@@ -209,11 +301,10 @@ pol_link_ask(PolLink *link, const char *method, const char *address, const PolRa
                   _("“%s” is not an address that can safely be followed."), location);
       return NULL;
     }
-    reply = send_once(link, method, uri, range, error);
+    reply = send_patiently(link, method, uri, range, error);
     if (reply == NULL)
       return NULL;
-    next =
-        soup_message_headers_get_one(soup_message_get_response_headers(reply->message), "Location");
+    next = get_header(reply, "Location");
     if (next == NULL || !SOUP_STATUS_IS_REDIRECTION(soup_message_get_status(reply->message)))
       return check_status(reply->message, error) && read_headers(reply, range, error)
                  ? g_steal_pointer(&reply)
@@ -249,7 +340,7 @@ pol_link_save(PolLink *link, PolReply *reply, int fd, goffset *position, goffset
         return pol_fail_to_store(error);
       *position += written;
     }
-    link->on_bytes(n, link->data);
+    link->on_news(n, 0, link->data);
   }
   return n == 0 || fail_on_link(link, reply->message, cause, error);
 }

@@ -9,6 +9,7 @@ typedef enum {
   POL_LINK_ERROR_ABSENT,    /* the server has no such file, or sent a page in its place */
   POL_LINK_ERROR_FORBIDDEN, /* which some servers say of a folder that does not exist yet */
   POL_LINK_ERROR_REFUSED,   /* any other answer that is not the file */
+  POL_LINK_ERROR_BUSY,      /* and has stayed so */
   POL_LINK_ERROR_BROKEN,    /* no connection, or one that was cut or stalled */
   POL_LINK_ERROR_CHANGED,   /* the file is not the one of which we have a part */
 } PolLinkError;
@@ -17,13 +18,16 @@ GQuark pol_link_error_quark(void);
 
 typedef struct _PolLink PolLink;
 
-/* Told of each block of a body as it arrives. */
-typedef void (*PolLinkFunc)(gsize n_bytes, gpointer data);
+/* Told of each block of a body as it arrives, and of each wait for a busy server. */
+typedef void (*PolLinkFunc)(gsize n_bytes, guint wait_s, gpointer data);
 
 /* Gives up on a server that is silent for @timeout_s. */
-PolLink *pol_link_new(guint timeout_s, PolLinkFunc on_bytes, gpointer data,
+PolLink *pol_link_new(guint timeout_s, PolLinkFunc on_news, gpointer data,
                       GCancellable *cancellable);
 void pol_link_free(PolLink *link);
+
+/* Ends early if the link is cancelled. */
+void pol_link_pause(const PolLink *link, double pause_s);
 
 /* The bytes of a file from @start up to @end (0 for all the rest), if it is still @version. */
 typedef struct {
@@ -42,7 +46,8 @@ typedef struct {
   char *version;         /* a strong ETag, else the time of the last change, else NULL */
 } PolReply;
 
-/* Sends @method, follows redirects, and returns once a successful answer's headers have come.
+/* Sends @method, follows redirects, waits for a busy server, and returns once a successful answer's
+ * headers have come.
  * @range may be NULL. A part of any version but the range's is POL_LINK_ERROR_CHANGED. */
 PolReply *pol_link_ask(PolLink *link, const char *method, const char *address,
                        const PolRange *range, GError **error);

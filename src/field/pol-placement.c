@@ -32,6 +32,14 @@ typedef struct {
   double north;
 } TablePoint;
 
+PolGridPoint
+pol_scatter(guint index)
+{
+  PolGridPoint point = {0.5 + index * 0.7548776662, 0.5 + index * 0.5698402910};
+
+  return (PolGridPoint){point.column - floor(point.column), point.row - floor(point.row)};
+}
+
 static PolPlacement *
 placement_new(guint width, guint height, const PolBox *coverage, int n_east, int n_north)
 {

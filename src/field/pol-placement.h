@@ -30,6 +30,10 @@ typedef struct {
   PolSlab slabs[POL_N_SLABS];
 } PolFootprint;
 
+/* Point @index of a sequence in the unit square. However few are taken, they are spread evenly
+ * (Roberts 2018). */
+PolGridPoint pol_scatter(guint index);
+
 typedef struct _PolPlacement PolPlacement;
 
 /* Fills @points with the places of @positions in the grid; not finite where there is none. */

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "geo/pol-units.h"
+
 double
 pol_wrap_lon(double lon_deg)
 {
@@ -37,4 +39,15 @@ pol_box_join(PolBox a, PolBox b)
   west_deg = width_deg < 360 ? pol_wrap_lon(west_deg) : -180;
   return (PolBox){fmin(a.south_deg, b.south_deg), west_deg, fmax(a.north_deg, b.north_deg),
                   west_deg + width_deg};
+}
+
+PolBox
+pol_box_around(PolPosition centre, double radius_m)
+{
+  double high_deg = radius_m / POL_WGS84_RADIUS_M / POL_DEGREE_RAD;
+  double wide_deg =
+      fmin(high_deg / cos(fmin(fabs(centre.lat_deg) + high_deg, 90) * POL_DEGREE_RAD), 180);
+
+  return (PolBox){fmax(centre.lat_deg - high_deg, -90), centre.lon_deg - wide_deg,
+                  fmin(centre.lat_deg + high_deg, 90), centre.lon_deg + wide_deg};
 }

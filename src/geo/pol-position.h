@@ -27,3 +27,6 @@ PolPosition pol_box_get_centre(const PolBox *box);
 
 /* The least box that holds both. Its west is from −180 up to 180. */
 PolBox pol_box_join(PolBox a, PolBox b);
+
+/* Holds all that is within about @radius_m of @centre. */
+PolBox pol_box_around(PolPosition centre, double radius_m);

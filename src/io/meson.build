@@ -1,4 +1,6 @@
 io_sources = files(
+  'pol-archive.c',
+  'pol-data-folder.c',
   'pol-data-reader.c',
   'pol-data-source.c',
   'pol-gazetteer.c',

@@ -2,7 +2,11 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "base/pol-error.h"
 #include "io/grid/pol-grid-reader.h"
+#include "io/grid/pol-halves.h"
+#include "io/pol-archive.h"
+#include "io/pol-data-folder.h"
 #include "io/vector/pol-areas-reader.h"
 
 /* The fields read so far of one quantity on one grid. */
@@ -15,9 +19,10 @@ typedef struct {
 typedef struct {
   PolReading reading;
   GPtrArray *series;
-  GHashTable *seen;  /* kinds and canonical paths, lest a file given twice count twice */
-  PolDataset *areas; /* and the layers that come with charts */
-  guint n_found;     /* files of this source that gave something */
+  GHashTable *seen;    /* kinds and canonical paths, lest a file given twice count twice */
+  PolDataset *areas;   /* and the layers that come with charts */
+  GPtrArray *unpacked; /* of PolUnpacked, kept until the halves of vectors have been joined */
+  guint n_found;       /* files of this source that gave something */
 } Reader;
 
 static void
@@ -36,6 +41,7 @@ reader_clear(Reader *reader)
   pol_reading_clear(&reader->reading);
   g_ptr_array_unref(reader->series);
   g_hash_table_unref(reader->seen);
+  g_ptr_array_unref(reader->unpacked);
   pol_dataset_unref(reader->areas);
 }
 
@@ -100,6 +106,64 @@ blame(const char *path, GError **error)
   return FALSE;
 }
 
+static guint
+count_halves(const Reader *reader)
+{
+  return reader->reading.halves != NULL ? reader->reading.halves->len : 0;
+}
+
+/* Takes over @fields, which may be NULL, and returns whether it is not. */
+static gboolean
+add_fields(Reader *reader, GPtrArray *fields)
+{
+  g_autoptr(GPtrArray) own = fields;
+
+  reader->n_found += own != NULL && own->len > 0;
+  while (own != NULL && own->len > 0)
+    add_field(reader, g_ptr_array_steal_index(own, 0));
+  return own != NULL;
+}
+
+static gboolean
+read_file(Reader *reader, const char *path, gboolean in_folder, GError **error)
+{
+  guint n_halves = count_halves(reader);
+  gboolean is_read =
+      add_fields(reader, pol_read_grid_file(&reader->reading, path, in_folder, error));
+
+  reader->n_found += count_halves(reader) > n_halves;
+  return is_read;
+}
+
+/* A ZIP is read as a folder is. */
+static gboolean
+read_archive(Reader *reader, const char *path, gboolean in_folder, GError **error)
+{
+  PolUnpacked *unpacked = pol_archive_unpack(path, "", reader->reading.cancellable, error);
+  guint n_found = reader->n_found, n_halves = count_halves(reader);
+  gboolean has_several = unpacked != NULL && unpacked->paths->len > 1;
+
+  if (unpacked == NULL)
+    return FALSE;
+  g_ptr_array_add(reader->unpacked, unpacked);
+  for (guint i = 0; i < unpacked->paths->len; i++) {
+    const char *inner = unpacked->paths->pdata[i];
+    gboolean is_grid =
+        pol_folder_classify(inner, POL_DATA_ICE, &(PolDataKind){0}) == POL_FOLDER_GRIDS;
+
+    if ((is_grid || !(has_several || in_folder)) &&
+        !read_file(reader, inner, has_several || in_folder, error)) {
+      if (has_several)
+        g_prefix_error(error, _("In “%s”: "), strrchr(inner, '/') + 1);
+      return FALSE;
+    }
+  }
+  if (count_halves(reader) == n_halves)
+    g_ptr_array_remove(reader->unpacked, unpacked);
+  return in_folder || reader->n_found > n_found ||
+         pol_refuse(error, _("The archive holds no files of the data wanted."));
+}
+
 static gboolean
 read_grids(Reader *reader, const char *path, gboolean in_folder, GError **error)
 {
@@ -108,19 +172,14 @@ read_grids(Reader *reader, const char *path, gboolean in_folder, GError **error)
 
   g_autofree char *canonical = g_canonicalize_filename(path, NULL);
   g_autofree char *key = g_strdup_printf("%d %s", reader->reading.source->kind, canonical);
+  guint n_found = reader->n_found;
 
-  if (!g_hash_table_contains(reader->seen, key)) {
-    g_autoptr(GPtrArray) fields = pol_read_grid_file(&reader->reading, path, in_folder, error);
-
-    if (fields == NULL)
-      return blame(path, error);
-    if (fields->len == 0)
-      return TRUE;
-    while (fields->len > 0)
-      add_field(reader, g_ptr_array_steal_index(fields, 0));
+  if (g_hash_table_contains(reader->seen, key))
+    reader->n_found++;
+  else if (!(pol_archive_identify(path) ? read_archive : read_file)(reader, path, in_folder, error))
+    return blame(path, error);
+  if (reader->n_found > n_found)
     g_hash_table_add(reader->seen, g_steal_pointer(&key));
-  }
-  reader->n_found++;
   return TRUE;
 }
 
@@ -141,49 +200,28 @@ read_areas(Reader *reader, const char *path, PolDataKind kind, GError **error)
   return TRUE;
 }
 
-/* A file named like a grid must be read, so that a broken day is never passed over unnoticed.
- * Overviews and masks are TIFF files too, but belong to another. */
-static gboolean
-is_meant_as_grid(const char *name, const char *path)
-{
-  if (pol_matches(name, "^\\.|\\.(ovr|msk|part)$") || g_file_test(path, G_FILE_TEST_IS_DIR))
-    return FALSE;
-  return pol_matches(name, "\\.(tiff?|nc4?|cdf|hdf|he?5|asc|bin|gri?b[12]?)(\\.gz|\\.bz2)?$") ||
-         pol_raster_identify(path);
-}
-
-static int
-compare_paths(gconstpointer a, gconstpointer b)
-{
-  return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 static gboolean
 read_folder(Reader *reader, const char *folder, GError **error)
 {
-  g_autoptr(GDir) dir = g_dir_open(folder, 0, error);
-  g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GPtrArray) paths = pol_folder_list(folder, error);
+  g_autoptr(GPtrArray) zips = g_ptr_array_new();
   PolDataKind kind = reader->reading.source->kind;
 
-  if (dir == NULL)
+  if (paths == NULL)
     return blame(folder, error);
-  for (const char *name; (name = g_dir_read_name(dir)) != NULL;)
-    g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
-  g_ptr_array_sort(paths, compare_paths);
   for (guint i = 0; i < paths->len; i++) {
-    const char *path = paths->pdata[i];
-    g_autofree char *name = g_path_get_basename(path);
     PolDataKind areas_kind;
+    PolFolderMember member = pol_folder_classify(paths->pdata[i], kind, &areas_kind);
 
-    if (is_meant_as_grid(name, path)) {
-      if (!read_grids(reader, path, TRUE, error))
-        return FALSE;
-    } else if (kind == POL_DATA_ANY && pol_matches(name, "^[^.].*\\.(shp|zip|gpkg|csv)$") &&
-               pol_areas_recognise(path, &areas_kind) && areas_kind != POL_DATA_AVOID &&
-               !read_areas(reader, path, areas_kind, error)) {
+    if ((member == POL_FOLDER_GRIDS && !read_grids(reader, paths->pdata[i], TRUE, error)) ||
+        (member == POL_FOLDER_AREAS && !read_areas(reader, paths->pdata[i], areas_kind, error)))
       return FALSE;
-    }
+    if (member == POL_FOLDER_ZIPPED_GRIDS)
+      g_ptr_array_add(zips, paths->pdata[i]);
   }
+  for (guint i = 0, n = reader->n_found == 0 ? zips->len : 0; i < n; i++)
+    if (!read_grids(reader, zips->pdata[i], TRUE, error))
+      return FALSE;
   if (reader->n_found > 0)
     return TRUE;
   pol_refuse(error, "%s",
@@ -210,6 +248,39 @@ read_source(Reader *reader, const PolDataSource *source, GError **error)
       pol_areas_recognise(source->path, &kind))
     return read_areas(reader, source->path, kind, error);
   return read_grids(reader, source->path, FALSE, error);
+}
+
+static gboolean
+join_halves(Reader *reader, GError **error)
+{
+  for (guint i = 0; i < count_halves(reader); i++) {
+    g_autofree char *other = pol_halves_take_partner(reader->reading.halves, i);
+    const PolHalf *half = &g_array_index(reader->reading.halves, PolHalf, i);
+
+    reader->reading.source = half->source;
+    if (other == NULL && half->is_needed) {
+      g_set_error_literal(error, POL_ERROR, POL_ERROR_INCOMPLETE,
+                          _("It holds only one of a vector’s two parts. Open it together with the "
+                            "file that has the other for the same times."));
+      return blame(half->path, error);
+    }
+    if (other != NULL && !add_fields(reader, pol_read_grid_pair(&reader->reading, half->kind,
+                                                                half->path, other, error)))
+      return blame(half->path, error);
+  }
+  return TRUE;
+}
+
+static gboolean
+read_sources(Reader *reader, const GPtrArray *sources, GError **error)
+{
+  for (guint i = 0; i < sources->len; i++) {
+    g_clear_pointer(&reader->reading.question, pol_question_free);
+    if (!read_source(reader, sources->pdata[i], error))
+      return FALSE;
+  }
+  g_clear_pointer(&reader->reading.question, pol_question_free);
+  return join_halves(reader, error);
 }
 
 static PolLayer *
@@ -243,17 +314,20 @@ pol_read_data(const GPtrArray *sources, const PolBox *window, PolQuestion **ques
       .series = g_ptr_array_new_with_free_func(series_free),
       .seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
       .areas = pol_dataset_new(NULL, 0),
+      .unpacked = g_ptr_array_new_with_free_func((GDestroyNotify)pol_unpacked_free),
   };
   g_autoptr(GPtrArray) layers = g_ptr_array_new_with_free_func((GDestroyNotify)pol_layer_unref);
+  g_autoptr(GError) failure = NULL;
 
-  for (guint i = 0; i < sources->len; i++) {
-    g_clear_pointer(&reader.reading.question, pol_question_free);
-    if (read_source(&reader, sources->pdata[i], error))
-      continue;
+  if (!read_sources(&reader, sources, &failure)) {
     if (question != NULL && reader.reading.question != NULL) {
-      reader.reading.question->source = i;
+      g_ptr_array_find((GPtrArray *)sources, reader.reading.source,
+                       &reader.reading.question->source);
       *question = g_steal_pointer(&reader.reading.question);
     }
+    /* A decoder that was stopped looks like one that has met damage. */
+    if (!g_cancellable_set_error_if_cancelled(cancellable, error))
+      g_propagate_error(error, g_steal_pointer(&failure));
     return NULL;
   }
   for (guint i = 0; i < reader.series->len; i++)

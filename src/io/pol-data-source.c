@@ -5,7 +5,7 @@
 const char *
 pol_answer_get_id(PolAnswer answer)
 {
-  static const char *const ids[] = {"unit", "variable", "grid", "sign", "kind"};
+  static const char *const ids[] = {"unit", "variable", "grid", "sign", "kind", "columns"};
 
   return ids[answer];
 }
@@ -86,5 +86,6 @@ pol_question_free(PolQuestion *question)
   g_free(question->text);
   g_ptr_array_unref(question->ids);
   g_ptr_array_unref(question->labels);
+  g_clear_pointer(&question->preview, g_ptr_array_unref);
   g_free(question);
 }

@@ -13,11 +13,12 @@ typedef enum {
   POL_ANSWER_GRID,     /* nsidc-north, nsidc-south or lat-lon */
   POL_ANSWER_SIGN,     /* up for heights, down for depths */
   POL_ANSWER_KIND,     /* only in questions: the answer is the source's kind */
+  POL_ANSWER_COLUMNS,  /* likewise: one choice for each column, with commas between */
 } PolAnswer;
 
 #define POL_N_ANSWERS POL_ANSWER_KIND
 
-/* "unit", "variable", "grid", "sign" or "kind". */
+/* "unit", "variable", "grid", "sign", "kind" or "columns". */
 const char *pol_answer_get_id(PolAnswer answer);
 
 typedef struct {
@@ -38,9 +39,10 @@ void pol_data_source_answer(PolDataSource *source, PolAnswer answer, const char 
 typedef struct {
   guint source; /* its index among those read */
   PolAnswer answer;
-  char *text;        /* whole sentences that end in the question; they do not name the file */
-  GPtrArray *ids;    /* of the choices, for pol_data_source_answer() */
-  GPtrArray *labels; /* the same for people */
+  char *text;         /* whole sentences that end in the question; they do not name the file */
+  GPtrArray *ids;     /* of the choices, for pol_data_source_answer() */
+  GPtrArray *labels;  /* the same for people */
+  GPtrArray *preview; /* of a question about columns: rows, each a GPtrArray of text. Else NULL */
 } PolQuestion;
 
 PolQuestion *pol_question_new(PolAnswer answer, const char *text);

@@ -10,6 +10,8 @@ void RegisterOGRShape(void);
 void RegisterOGRGeoPackage(void);
 void RegisterOGRGeoJSON(void);
 void RegisterOGRKML(void);
+void RegisterOGRXLSX(void);
+void RegisterOGRODS(void);
 /* NOLINTEND(readability-identifier-naming) */
 
 /* Static because the state that it guards is the process's. */
@@ -22,6 +24,11 @@ static const char *const options[][2] = {
     {"GDAL_PAM_ENABLED", "NO"},
     /* Otherwise a grid of whole numbers reads "nan" as 0. */
     {"AAIGRID_DATATYPE", "Float64"},
+    /* A spreadsheet's headings and numbers are understood as those of any other table are. */
+    {"OGR_XLSX_HEADERS", "DISABLE"},
+    {"OGR_XLSX_FIELD_TYPES", "STRING"},
+    {"OGR_ODS_HEADERS", "DISABLE"},
+    {"OGR_ODS_FIELD_TYPES", "STRING"},
 };
 
 PolGdal *
@@ -44,6 +51,8 @@ pol_gdal_acquire(void)
     RegisterOGRGeoPackage();
     RegisterOGRGeoJSON();
     RegisterOGRKML();
+    RegisterOGRXLSX();
+    RegisterOGRODS();
     OSRSetPROJEnableNetwork(FALSE);
     gdal.registered = TRUE;
   }

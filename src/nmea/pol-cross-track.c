@@ -69,14 +69,17 @@ compare_with_leg(const GArray *legs, guint index, PolPosition ship)
   double distance_m = pol_geodesic_distance_m(foot, ship);
   PolPosition starboard = pol_geodesic_travel(foot, leg->course_deg + 90, 1);
   PolPosition port = pol_geodesic_travel(foot, leg->course_deg - 90, 1);
+  gboolean is_starboard =
+      pol_geodesic_distance_m(starboard, ship) < pol_geodesic_distance_m(port, ship);
 
   return (PolCrossTrack){
       .leg = index,
       .fraction = fraction,
       .distance_m = distance_m,
-      .is_starboard =
-          pol_geodesic_distance_m(starboard, ship) < pol_geodesic_distance_m(port, ship),
-      .is_off_track = leg->off_track_m > 0 && distance_m > leg->off_track_m,
+      .is_starboard = is_starboard,
+      .is_off_track =
+          leg->off_track_m > 0 &&
+          distance_m > pol_get_side_limit_m(leg->off_track_m, leg->sides_m, is_starboard),
   };
 }
 
@@ -151,8 +154,7 @@ pol_cross_track_replan(const PolCrossTrack *place, const GArray *legs, const Pol
 
   if (has_begun) {
     here.sailing = behind->sailing;
-    here.speed_mps = behind->speed_mps;
-    here.off_track_m = behind->off_track_m;
+    pol_waypoint_copy_section(&here, behind);
     g_array_remove_range(rest->waypoints, 0, section + 1);
   }
   pol_request_insert_copy(rest, 0, &here);

@@ -41,7 +41,7 @@ typedef struct {
   double least_depth_m;     /* NaN if there are no depths */
   gboolean depth_is_coarse; /* that is from the built-in relief */
   double least_offing_m;    /* from land; NaN if there is no coast */
-  double off_track_m;       /* the limit to either side */
+  double off_track_m;       /* the limit to the wider side */
   double wait_s;            /* she lies at its start this long for better conditions */
   double wait_kg;           /* and burns this; neither is part of the cost */
   double eased_mps;         /* the speed through the water that was chosen for it; 0 if none was */
@@ -52,6 +52,7 @@ typedef struct {
   const GArray *steps; /* of PolStep */
   double wait_ice_pct; /* the worst where she waits */
   double wait_risk_s;
+  double sides_m[2]; /* see pol_get_side_limit_m() */
 } PolLeg;
 
 /* Where a leg that was not optimised cannot be sailed, by the mesh. */

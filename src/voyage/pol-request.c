@@ -54,13 +54,32 @@ is_same_text(const char *a, const char *b)
   return g_str_equal(a != NULL ? a : "", b != NULL ? b : "");
 }
 
+static gboolean
+is_same_ecdis(const PolEcdis *a, const PolEcdis *b)
+{
+  return a->route_name == b->route_name && a->turn_radius_m == b->turn_radius_m &&
+         a->sides_m[0] == b->sides_m[0] && a->sides_m[1] == b->sides_m[1] &&
+         a->safety_contour_m == b->safety_contour_m && a->safety_depth_m == b->safety_depth_m;
+}
+
 gboolean
 pol_waypoint_equal(const PolWaypoint *a, const PolWaypoint *b)
 {
   return is_same_text(a->name, b->name) && is_same_text(a->notes, b->notes) &&
          a->position.lat_deg == b->position.lat_deg && a->position.lon_deg == b->position.lon_deg &&
          a->stay_s == b->stay_s && a->sailing == b->sailing && a->speed_mps == b->speed_mps &&
-         a->off_track_m == b->off_track_m && a->latest == b->latest;
+         a->off_track_m == b->off_track_m && a->latest == b->latest &&
+         is_same_ecdis(&a->ecdis, &b->ecdis);
+}
+
+void
+pol_waypoint_copy_section(PolWaypoint *waypoint, const PolWaypoint *model)
+{
+  waypoint->speed_mps = model->speed_mps;
+  waypoint->off_track_m = model->off_track_m;
+  memcpy(waypoint->ecdis.sides_m, model->ecdis.sides_m, sizeof model->ecdis.sides_m);
+  waypoint->ecdis.safety_contour_m = model->ecdis.safety_contour_m;
+  waypoint->ecdis.safety_depth_m = model->ecdis.safety_depth_m;
 }
 
 PolRequest *

@@ -21,6 +21,26 @@ typedef enum {
 /* For files, never translated: "optimised", "rhumb" or "great-circle". */
 const char *pol_sailing_get_id(PolSailing sailing);
 
+/* What an ECDIS keeps with a waypoint, and gets back. None of it steers the planner. Each is 0 or
+ * NULL where there is none. */
+typedef struct {
+  const char *route_name; /* interned; of the route that the waypoint came in */
+  double turn_radius_m;
+
+  /* Of the section that begins here. */
+  double sides_m[2]; /* see pol_get_side_limit_m() */
+  double safety_contour_m;
+  double safety_depth_m;
+} PolEcdis;
+
+/* The off-track limit to one side. @sides_m, to port and to starboard, hold only while the wider is
+ * @off_track_m, so a new limit is one for both sides. */
+static inline double
+pol_get_side_limit_m(double off_track_m, const double sides_m[2], gboolean starboard)
+{
+  return MAX(sides_m[0], sides_m[1]) == off_track_m ? sides_m[starboard != FALSE] : off_track_m;
+}
+
 typedef struct {
   char *name; /* the user's text; NULL or empty if it has none */
   PolPosition position;
@@ -30,14 +50,18 @@ typedef struct {
   /* Of the section that begins here. */
   PolSailing sailing;
   double speed_mps;   /* planned; 0 for the ship's */
-  double off_track_m; /* the limit to either side; 0 for the margin, which grows to hold it */
+  double off_track_m; /* the limit to the wider side; 0 for the margin, which grows to hold it */
 
   PolTime latest; /* she must be here by then; 0 for no deadline. Not counted at the first */
+  PolEcdis ecdis;
 } PolWaypoint;
 
 /* Frees its texts. */
 void pol_waypoint_clear(PolWaypoint *waypoint);
 gboolean pol_waypoint_equal(const PolWaypoint *a, const PolWaypoint *b);
+
+/* Gives the section that begins at @waypoint the speed and the limits of that at @model. */
+void pol_waypoint_copy_section(PolWaypoint *waypoint, const PolWaypoint *model);
 
 /* What the planner tells itself when it plans a part of a passage. Users set none of it. */
 typedef struct {

@@ -111,3 +111,18 @@ pol_attachments_take(PolAttachments *attachments, const PolImport *import)
     set_array(import->has_ship ? &attachments->ship_notes : &attachments->place_notes,
               import->notes);
 }
+
+GPtrArray *
+pol_attachments_list_files(const PolAttachments *attachments)
+{
+  GPtrArray *files = g_ptr_array_new_with_free_func((GDestroyNotify)pol_data_source_free);
+  guint n = attachments->sources != NULL ? attachments->sources->len : 0;
+
+  for (guint i = 0; i <= n; i++) {
+    const PolSource *source = i < n ? attachments->sources->pdata[i] : attachments->mesh_file;
+
+    for (guint k = 0; source != NULL && k < source->files->len; k++)
+      g_ptr_array_add(files, pol_data_source_copy(source->files->pdata[k]));
+  }
+  return files;
+}

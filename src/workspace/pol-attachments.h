@@ -31,6 +31,9 @@ void pol_attachments_leave_world(PolAttachments *attachments);
 GPtrArray *pol_attachments_list_losses(const PolAttachments *attachments);
 gboolean pol_attachments_have_lost_data(const PolAttachments *attachments);
 
+/* A new array of copies of the PolDataSource of all its data, and of its mesh. */
+GPtrArray *pol_attachments_list_files(const PolAttachments *attachments);
+
 /* All the notes, as a new array of new strings. */
 GPtrArray *pol_attachments_list_notes(const PolAttachments *attachments);
 

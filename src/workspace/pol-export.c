@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "io/pol-data-folder.h"
+#include "io/pol-replace.h"
 #include "io/route/pol-geojson.h"
 #include "io/route/pol-route-formats.h"
 #include "render/pol-render.h"
@@ -107,15 +109,26 @@ pol_export_lay_out(const PolExport *export, GError **error)
                          error);
 }
 
+static gboolean
+replace(GFile *file, GBytes *bytes, const GPtrArray *inputs, GError **error)
+{
+  const char *path = g_file_is_native(file) ? g_file_peek_path(file) : NULL;
+  gsize size;
+  const void *data = g_bytes_get_data(bytes, &size);
+
+  if (path == NULL)
+    return g_file_replace_contents(file, data, size, NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL,
+                                   error);
+  return pol_check_not_input(inputs, path, error) && pol_replace_file(path, data, size, error);
+}
+
 gboolean
-pol_export_write(GFile *file, GBytes *bytes, GError **error)
+pol_export_write(GFile *file, GBytes *bytes, const GPtrArray *inputs, GError **error)
 {
   g_autofree char *base_name = g_file_get_basename(file);
   g_autofree char *name = g_filename_display_name(base_name);
 
-  if (bytes != NULL &&
-      g_file_replace_contents(file, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), NULL,
-                              FALSE, G_FILE_CREATE_NONE, NULL, NULL, error))
+  if (bytes != NULL && replace(file, bytes, inputs, error))
     return TRUE;
   g_prefix_error(error, _("“%s” was not written: "), name);
   return FALSE;

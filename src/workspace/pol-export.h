@@ -30,9 +30,10 @@ GBytes *pol_export_format(const PolExport *export, const char *path, GPtrArray *
 /* The passage plan, for a printer. */
 PolPages *pol_export_lay_out(const PolExport *export, GError **error);
 
-/* Replaces @file whole or not at all. If @bytes is NULL, @error must say why. The error names it.
+/* Replaces @file whole or not at all, unless one of @inputs (of PolDataSource) is read from it. If
+ * @bytes is NULL, @error must say why. The error names it.
  */
-gboolean pol_export_write(GFile *file, GBytes *bytes, GError **error);
+gboolean pol_export_write(GFile *file, GBytes *bytes, const GPtrArray *inputs, GError **error);
 
 /* Adds those of @notes that it lacks to the warnings of @passage, which no other thread may hold.
  */

@@ -3,6 +3,10 @@
 #include <glib/gi18n-lib.h>
 
 #include "base/pol-error.h"
+#include "io/pol-archive.h"
+#include "io/pol-data-folder.h"
+#include "io/raster/pol-raster.h"
+#include "io/route/pol-route-columns.h"
 #include "io/route/pol-route-formats.h"
 #include "io/vector/pol-areas-reader.h"
 
@@ -65,6 +69,7 @@ pol_opening_free(PolOpening *opening)
   g_ptr_array_unref(opening->unread);
   g_clear_pointer(&opening->question, pol_question_free);
   g_hash_table_unref(opening->standing);
+  g_free(opening->columns);
   g_ptr_array_unref(opening->sources);
   g_ptr_array_unref(opening->imports);
   g_clear_pointer(&opening->mesh_file, pol_source_unref);
@@ -77,7 +82,11 @@ pol_opening_answer(PolOpening *opening, const char *id, gboolean for_all)
 {
   g_autoptr(PolQuestion) question = g_steal_pointer(&opening->question);
 
-  pol_data_source_answer(opening->unread->pdata[0], question->answer, id);
+  if (question->answer == POL_ANSWER_COLUMNS) {
+    opening->columns = g_strdup(id);
+    return;
+  }
+  pol_data_source_answer(opening->unread->pdata[question->source], question->answer, id);
   if (for_all)
     g_hash_table_insert(opening->standing, g_strdup(question->text), g_strdup(id));
 }
@@ -103,15 +112,42 @@ check_size(const GPtrArray *sources, GError **error)
   return FALSE;
 }
 
+/* Adds to @files, which has the first, the other grids that are unread, and moves them up to it. */
+static gboolean
+call_for_company(PolOpening *opening, GPtrArray *files)
+{
+  for (guint i = 1; i < opening->unread->len; i++) {
+    PolDataSource *other = opening->unread->pdata[i];
+
+    if (pol_raster_identify(other->path) || pol_matches(other->path, POL_GRID_NAMES)) {
+      g_ptr_array_insert(opening->unread, (int)files->len,
+                         g_ptr_array_steal_index(opening->unread, i));
+      g_ptr_array_add(files, other);
+    }
+  }
+  return files->len > 1;
+}
+
+/* Returns whether an answer for all the files has changed the one that is asked about. */
+static gboolean
+use_standing_answer(PolOpening *opening)
+{
+  PolDataSource *file = opening->unread->pdata[opening->question->source];
+  g_autoptr(PolDataSource) tried = pol_data_source_copy(file);
+  const char *id = g_hash_table_lookup(opening->standing, opening->question->text);
+
+  if (id != NULL)
+    pol_data_source_answer(file, opening->question->answer, id);
+  return !pol_data_source_equal(file, tried);
+}
+
 static gboolean
 add_source(PolOpening *opening, GCancellable *cancellable, GError **error)
 {
-  PolDataSource *file = opening->unread->pdata[0];
   g_autoptr(GPtrArray) files = g_ptr_array_new();
 
-  g_ptr_array_add(files, file);
+  g_ptr_array_add(files, opening->unread->pdata[0]);
   for (;;) {
-    g_autoptr(PolDataSource) tried = pol_data_source_copy(file);
     g_autoptr(GError) cause = NULL;
     PolSource *source =
         pol_source_read(files, 0, &opening->window, &opening->question, cancellable, &cause);
@@ -119,18 +155,17 @@ add_source(PolOpening *opening, GCancellable *cancellable, GError **error)
     if (source != NULL) {
       pol_source_take_checksums(source, cancellable);
       g_ptr_array_add(opening->sources, source);
+      g_ptr_array_remove_range(opening->unread, 1, files->len - 1);
       return check_size(opening->sources, error);
     }
+    if (g_error_matches(cause, POL_ERROR, POL_ERROR_INCOMPLETE) && files->len == 1 &&
+        call_for_company(opening, files))
+      continue;
     if (opening->question == NULL) {
       g_propagate_error(error, g_steal_pointer(&cause));
       return FALSE;
     }
-
-    const char *id = g_hash_table_lookup(opening->standing, opening->question->text);
-
-    if (id != NULL)
-      pol_data_source_answer(file, opening->question->answer, id);
-    if (pol_data_source_equal(file, tried))
+    if (!use_standing_answer(opening))
       return TRUE;
     g_clear_pointer(&opening->question, pol_question_free);
   }
@@ -178,14 +213,14 @@ static gboolean
 add_route(PolOpening *opening, GPtrArray *routes, GError **error)
 {
   const char *answer = ((PolDataSource *)opening->unread->pdata[0])->answers[POL_ANSWER_VARIABLE];
-  guint64 index = 0;
+  guint64 index = pol_routes_find_default(routes);
 
   if (opening->route != NULL) {
     g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
                         _("Several of these files hold a route. Open one of them."));
     return FALSE;
   }
-  if (routes->len == 1 ||
+  if (index != POL_NONE ||
       (answer != NULL && g_ascii_string_to_unsigned(answer, 10, 0, routes->len - 1, &index, NULL)))
     opening->route = g_ptr_array_steal_index(routes, index);
   else
@@ -233,18 +268,39 @@ add_polygons(PolOpening *opening, GCancellable *cancellable, GError **error)
   return TRUE;
 }
 
+/* Returns whether @path is a table that can be asked about. With @only_if_headed its first row must
+ * have no number. */
 static gboolean
-add_file(PolOpening *opening, const char *path, GCancellable *cancellable, GError **error)
+ask_for_columns(PolOpening *opening, const char *path, gboolean only_if_headed)
 {
-  gboolean is_import = pol_import_recognises(path);
-  PolDataKind kind;
+  g_autoptr(GPtrArray) preview = pol_route_columns_preview(path);
+  const GPtrArray *first = preview != NULL && preview->len > 0 ? preview->pdata[0] : NULL;
 
-  /* A list of icebergs starts like a table of waypoints, and polygons like a route. */
-  if (!g_file_test(path, G_FILE_TEST_IS_DIR) && pol_areas_recognise(path, &kind))
-    return (kind == POL_DATA_AVOID ? add_polygons : add_source)(opening, cancellable, error);
-  if (!is_import && !pol_route_file_recognises(path))
-    return add_source(opening, cancellable, error);
+  for (guint i = 0; first != NULL && only_if_headed && i < first->len; i++)
+    first = pol_matches(first->pdata[i], "^\\W*\\d") ? NULL : first;
+  if (first == NULL)
+    return FALSE;
+  opening->question = pol_question_new(
+      POL_ANSWER_COLUMNS, _("If this is a table of waypoints, what does each column hold?"));
+  opening->question->preview = g_steal_pointer(&preview);
+  for (const PolColumnUse *use = pol_column_uses; use->id != NULL; use++)
+    pol_question_add_choice(opening->question, use->id, _(use->label));
+  return TRUE;
+}
 
+static gboolean
+add_assigned(PolOpening *opening, const char *path, GError **error)
+{
+  g_autofree char *columns = g_steal_pointer(&opening->columns);
+  g_autoptr(GPtrArray) routes = pol_route_columns_read(path, columns, error);
+
+  return routes != NULL && add_route(opening, routes, error);
+}
+
+static gboolean
+add_route_or_import(PolOpening *opening, const char *path, gboolean is_import,
+                    GCancellable *cancellable, GError **error)
+{
   g_autoptr(GError) import_error = NULL;
   g_autoptr(GError) route_error = NULL;
   g_autoptr(PolImport) import =
@@ -254,13 +310,36 @@ add_file(PolOpening *opening, const char *path, GCancellable *cancellable, GErro
                                     : NULL;
 
   if (routes != NULL)
-    return add_route(opening, routes, error);
+    return (((PolRouteFile *)routes->pdata[0])->is_guess && ask_for_columns(opening, path, TRUE)) ||
+           add_route(opening, routes, error);
   if (import != NULL)
     return add_import(opening, g_steal_pointer(&import), path, cancellable, error);
+  if (g_error_matches(route_error, POL_ERROR, POL_ERROR_UNKNOWN_FORMAT) &&
+      ask_for_columns(opening, path, FALSE))
+    return TRUE;
   g_propagate_error(error, !is_import || pol_route_file_recognises(path)
                                ? g_steal_pointer(&route_error)
                                : g_steal_pointer(&import_error));
   return FALSE;
+}
+
+static gboolean
+add_file(PolOpening *opening, const char *path, GCancellable *cancellable, GError **error)
+{
+  gboolean is_import = pol_import_recognises(path);
+  PolDataKind kind;
+
+  if (opening->columns != NULL)
+    return add_assigned(opening, path, error);
+  /* A list of icebergs starts like a table of waypoints, and polygons like a route. */
+  if (!g_file_test(path, G_FILE_TEST_IS_DIR) && pol_areas_recognise(path, &kind))
+    return (kind == POL_DATA_AVOID ? add_polygons : add_source)(opening, cancellable, error);
+  if (is_import || pol_route_file_recognises(path))
+    return add_route_or_import(opening, path, is_import, cancellable, error);
+  return (((PolDataSource *)opening->unread->pdata[0])->kind == POL_DATA_ANY &&
+          !pol_raster_identify(path) && !pol_archive_identify(path) &&
+          !pol_matches(path, POL_GRID_NAMES) && ask_for_columns(opening, path, FALSE)) ||
+         add_source(opening, cancellable, error);
 }
 
 gboolean

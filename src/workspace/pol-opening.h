@@ -7,7 +7,8 @@
 
 typedef struct {
   GPtrArray *unread;     /* of PolDataSource */
-  PolQuestion *question; /* about the first of those, or NULL */
+  PolQuestion *question; /* about the one of those that it numbers, or NULL */
+  char *columns;         /* what the user has said those of the first hold, or NULL */
   PolBox window;
   GHashTable *standing; /* answers that hold for all the files, by the question's text */
 

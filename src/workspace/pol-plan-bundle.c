@@ -98,15 +98,16 @@ locate(PolPlanData *data, guint index, const PolPlanBundleOptions *options,
 {
   PolDataSource *source = data->sources->pdata[index];
   const char *wanted = data->checksums->pdata[index];
-  g_autofree char *checksum = pol_checksum_path(source->path, cancellable);
+  gboolean exists = g_file_test(source->path, G_FILE_TEST_IS_REGULAR | G_FILE_TEST_IS_DIR);
   g_autofree char *name = g_path_get_basename(source->path);
   g_autofree char *shown = g_filename_display_name(source->path);
 
-  if (g_strcmp0(checksum, wanted) == 0 || (checksum != NULL && options->as_it_is))
+  if ((exists && options->as_it_is) ||
+      pol_checksum_holds(wanted, source->path, source->kind, cancellable))
     return NULL;
 
   char *found = options->search != NULL
-                    ? pol_checksum_find(wanted, name, options->search, cancellable)
+                    ? pol_checksum_find(wanted, name, source->kind, options->search, cancellable)
                     : NULL;
 
   if (found != NULL) {
@@ -114,7 +115,7 @@ locate(PolPlanData *data, guint index, const PolPlanBundleOptions *options,
     source->path = found;
     return NULL;
   }
-  if (checksum != NULL)
+  if (exists)
     return g_strdup_printf(_("“%s” has changed since the plan was saved."), shown);
   return g_strdup_printf(_("“%s” is missing."), shown);
 }

@@ -30,7 +30,7 @@ pol_source_take_checksums(PolSource *source, GCancellable *cancellable)
 
   for (guint i = source->checksums->len; i < source->files->len; i++) {
     const PolDataSource *file = source->files->pdata[i];
-    char *checksum = pol_checksum_path(file->path, cancellable);
+    char *checksum = pol_checksum_path(file->path, file->kind, cancellable);
 
     unread = checksum == NULL ? file->path : unread;
     g_ptr_array_add(source->checksums, checksum != NULL ? checksum : g_strdup(""));

@@ -52,6 +52,24 @@ test_together(void)
   pol_assert_contains(error->message, "each hold a mesh");
 }
 
+static void
+test_columns(void)
+{
+  g_autofree char *folder = g_dir_make_tmp("polynya-XXXXXX", NULL);
+  g_autofree char *path = g_build_filename(folder, "stations.csv", NULL);
+  g_autoptr(PolOpening) opening = NULL;
+
+  g_assert_true(g_file_set_contents(path, "Nr;Ost;Nord;Tiefe\n1;-59,5;-52,5;200\n2;-50;-58;3000\n",
+                                    -1, NULL));
+  opening = read_all((const char *[]){path, NULL}, NULL);
+  g_assert_cmpint(opening->question->answer, ==, POL_ANSWER_COLUMNS);
+  g_assert_cmpuint(opening->question->preview->len, ==, 3);
+  pol_opening_answer(opening, "name,lon,lat,skip", FALSE);
+  g_assert_true(pol_opening_read(opening, NULL, NULL));
+  g_assert_cmpfloat(pol_route_file_get(opening->route, 0)->position.lat_deg, ==, -52.5);
+  pol_test_remove_tree(folder);
+}
+
 static PolColour
 paint_at(const PolScene *scene, PolPosition position)
 {
@@ -133,5 +151,6 @@ main(int argc, char **argv)
   g_test_add_data_func("/opening/mesh/equator", GINT_TO_POINTER(0), test_given_mesh);
   g_test_add_data_func("/opening/mesh/north", GINT_TO_POINTER(86), test_given_mesh);
   g_test_add_func("/opening/limit-without-passage", test_limit_without_passage);
+  g_test_add_func("/opening/columns", test_columns);
   return g_test_run();
 }

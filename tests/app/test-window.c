@@ -564,7 +564,7 @@ try_export(Bridge *bridge, const char *format, const char *name, GError **error)
 
   g_ptr_array_add(notes, (gpointer) "A note from a file.");
   bytes = pol_export_format(&export, name, NULL, NULL);
-  pol_export_write(file, bytes, error);
+  pol_export_write(file, bytes, NULL, error);
   g_file_load_contents(file, NULL, &contents, NULL, NULL, NULL);
   g_file_delete(file, NULL, NULL);
   return contents;

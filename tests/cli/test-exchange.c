@@ -1,5 +1,8 @@
 #include "cli/pol-cli-run.h"
 
+#include <sys/stat.h>
+#include <unistd.h>
+
 #define PASSAGE "plan --via A=-60,178 --via '=cmd|x=-60,-178' --via C=-60,-170 --depart 2026-01-05 "
 
 static void
@@ -98,12 +101,64 @@ test_choices(PolCli *cli)
   pol_assert_contains(cli->err, "last waypoint");
 }
 
+/* Through a saved plan, too. */
+static void
+test_rtz_is_kept(PolCli *cli)
+{
+  static const char *const parts[] = {"routeName=\"Drake\"", "radius=\"0.8",
+                                      "portsideXTD=\"0.1",   "starboardXTD=\"2",
+                                      "safetyContour=\"30",  "safetyDepth=\"12"};
+  g_autofree char *text = NULL;
+
+  pol_cli_write_file("in.rtz",
+                     "<route xmlns='http://www.cirm.org/RTZ/1/0' version='1.0'><routeInfo "
+                     "routeName='Drake' vesselIMO='9114256'/><waypoints>"
+                     "<waypoint id='1'><position lat='-58' lon='-120'/></waypoint>"
+                     "<waypoint id='2' radius='0.8'><position lat='-59' lon='-121'/>"
+                     "<leg portsideXTD='0.1' starboardXTD='2' safetyContour='30' "
+                     "safetyDepth='12'/></waypoint></waypoints></route>");
+  pol_cli_run(cli, 0, "convert in.rtz out.rtz");
+  pol_assert_contains(cli->err, "vesselIMO");
+  pol_cli_run(cli, 0, "plan --waypoints in.rtz -o saved.polynya");
+  pol_cli_run(cli, 0, "plan saved.polynya -o again.rtz");
+  for (gsize i = 0; i < 2 * G_N_ELEMENTS(parts); i++) {
+    g_free(text);
+    text = pol_cli_read_file(i % 2 == 0 ? "out.rtz" : "again.rtz", NULL);
+    pol_assert_contains(text, parts[i / 2]);
+  }
+}
+
+static void
+test_inputs_are_spared(PolCli *cli)
+{
+  const char *list = "name,latitude,longitude\nA,-58,-125\nB,-59,-124\n";
+  g_autofree char *after = NULL;
+
+  pol_cli_write_file("list.csv", list);
+  g_assert_no_errno(symlink("list.csv", "link.csv"));
+  pol_cli_run(cli, 2, "plan --waypoints list.csv -o ./list.csv");
+  pol_cli_run(cli, 2, "plan --waypoints list.csv -o link.csv");
+  pol_cli_run(cli, 2, "convert list.csv list.csv");
+  after = pol_cli_read_file("list.csv", NULL);
+  g_assert_cmpstr(after, ==, list);
+
+  g_assert_no_errno(mkdir("ice", 0700));
+  pol_cli_write_ice("ice/ice_20250210.tif", 50, -60);
+  pol_cli_run(cli, 0, "plan --ice ice --waypoints list.csv -o saved.polynya");
+  pol_cli_write_file("ice/Thumbs.db", "pictures");
+  pol_cli_run(cli, 0, "plan saved.polynya -o saved.polynya");
+  pol_cli_write_ice("ice/ice_20250210.tif", 60, -60);
+  pol_cli_run(cli, 2, "plan saved.polynya");
+}
+
 int
 main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
   pol_cli_add_test("/exchange/outputs", test_outputs);
   pol_cli_add_test("/exchange/dangers", test_dangers);
+  pol_cli_add_test("/exchange/rtz-is-kept", test_rtz_is_kept);
+  pol_cli_add_test("/exchange/inputs-are-spared", test_inputs_are_spared);
   pol_cli_add_test("/exchange/compare", test_compare);
   pol_cli_add_test("/exchange/choices", test_choices);
   return g_test_run();

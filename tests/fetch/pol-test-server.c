@@ -5,7 +5,8 @@ struct _PolTestServer {
   GThread *thread;
   SoupServer *soup;
   GSocketService *listener;
-  GPtrArray *stalled; /* connections */
+  GTlsCertificate *certificate; /* or NULL */
+  GPtrArray *stalled;           /* connections */
   int is_stopping;
 
   GMutex mutex; /* for the rest */
@@ -13,6 +14,8 @@ struct _PolTestServer {
   guint version;
   PolFault fault;
   guint n_good;
+  guint n_busy;
+  guint busy_status;
   guint n_requests;
   gsize n_bytes;
 };
@@ -131,8 +134,12 @@ on_request(SoupServer *soup, SoupServerMessage *message, const char *path, GHash
 
   if (file == NULL) {
     soup_server_message_set_status(message, SOUP_STATUS_NOT_FOUND, NULL);
-  } else if (fault == POL_FAULT_UNAVAILABLE) {
-    soup_server_message_set_status(message, SOUP_STATUS_SERVICE_UNAVAILABLE, NULL);
+  } else if (fault == POL_FAULT_UNAVAILABLE || server->n_busy > 0) {
+    soup_server_message_set_status(
+        message, server->n_busy > 0 ? server->busy_status : SOUP_STATUS_SERVICE_UNAVAILABLE, NULL);
+    server->n_busy -= server->n_busy > 0;
+    soup_message_headers_replace(soup_server_message_get_response_headers(message), "Retry-After",
+                                 "0");
   } else if (fault == POL_FAULT_REDIRECT_LOOP) {
     soup_server_message_set_redirect(message, SOUP_STATUS_FOUND, target);
   } else if (fault == POL_FAULT_PAGE) {
@@ -145,15 +152,32 @@ on_request(SoupServer *soup, SoupServerMessage *message, const char *path, GHash
   }
 }
 
+/* NULL if the client will not have it, or wants HTTP/2, which NOMADS offers and gets wrong. */
+static GIOStream *
+secure(GIOStream *connection, GTlsCertificate *certificate)
+{
+  g_autoptr(GIOStream) stream = g_tls_server_connection_new(connection, certificate, NULL);
+  GTlsConnection *tls = G_TLS_CONNECTION(stream);
+
+  g_tls_connection_set_advertised_protocols(tls, (const char *[]){"h2", "http/1.1", NULL});
+  return g_tls_connection_handshake(tls, NULL, NULL) &&
+                 g_strcmp0(g_tls_connection_get_negotiated_protocol(tls), "h2") != 0
+             ? g_steal_pointer(&stream)
+             : NULL;
+}
+
 /* libsoup 3.2's own listener leaks every socket that it accepts. */
 static gboolean
 on_incoming(GSocketService *listener, GSocketConnection *connection, GObject *source,
-            SoupServer *soup)
+            PolTestServer *server)
 {
   g_autoptr(GSocketAddress) local = g_socket_connection_get_local_address(connection, NULL);
   g_autoptr(GSocketAddress) remote = g_socket_connection_get_remote_address(connection, NULL);
+  g_autoptr(GIOStream) stream = server->certificate != NULL
+                                    ? secure(G_IO_STREAM(connection), server->certificate)
+                                    : g_object_ref(G_IO_STREAM(connection));
 
-  return soup_server_accept_iostream(soup, G_IO_STREAM(connection), local, remote, NULL);
+  return stream != NULL && soup_server_accept_iostream(server->soup, stream, local, remote, NULL);
 }
 
 static gpointer
@@ -176,9 +200,9 @@ serve(gpointer data)
 }
 
 static void
-write_table(const char *path, int port)
+write_table(const char *path, const char *scheme, int port)
 {
-  g_autofree char *root = g_strdup_printf("http://127.0.0.1:%d/", port);
+  g_autofree char *root = g_strdup_printf("%s://127.0.0.1:%d/", scheme, port);
   g_autoptr(GBytes) shipped = read_file(g_getenv("POLYNYA_SHIPPED_FEEDS"));
   g_autoptr(GString) text =
       g_string_new_len(g_bytes_get_data(shipped, NULL), (gssize)g_bytes_get_size(shipped));
@@ -196,14 +220,15 @@ write_table(const char *path, int port)
   g_assert_true(g_key_file_save_to_file(table, path, NULL));
 }
 
-PolTestServer *
-pol_test_server_new(const char *table_path)
+static PolTestServer *
+start(const char *table_path, GTlsCertificate *certificate)
 {
   PolTestServer *server = g_new0(PolTestServer, 1);
   g_autoptr(GSocketAddress) loopback = g_inet_socket_address_new_from_string("127.0.0.1", 0);
   g_autoptr(GSocketAddress) address = NULL;
 
   g_mutex_init(&server->mutex);
+  server->certificate = certificate;
   server->context = g_main_context_new();
   server->stalled = g_ptr_array_new_with_free_func(g_object_unref);
   server->files =
@@ -212,14 +237,35 @@ pol_test_server_new(const char *table_path)
   soup_server_add_handler(server->soup, NULL, on_request, server, NULL);
   g_main_context_push_thread_default(server->context);
   server->listener = g_socket_service_new();
-  g_signal_connect(server->listener, "incoming", G_CALLBACK(on_incoming), server->soup);
+  g_signal_connect(server->listener, "incoming", G_CALLBACK(on_incoming), server);
   g_assert_true(g_socket_listener_add_address(G_SOCKET_LISTENER(server->listener), loopback,
                                               G_SOCKET_TYPE_STREAM, G_SOCKET_PROTOCOL_TCP, NULL,
                                               &address, NULL));
   g_main_context_pop_thread_default(server->context);
-  write_table(table_path, g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(address)));
+  write_table(table_path, certificate != NULL ? "https" : "http",
+              g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(address)));
   server->thread = g_thread_new("server", serve, server);
   return server;
+}
+
+PolTestServer *
+pol_test_server_new(const char *table_path)
+{
+  return start(table_path, NULL);
+}
+
+PolTestServer *
+pol_test_server_new_secure(const char *table_path)
+{
+  g_autofree char *said = NULL;
+  int status;
+
+  g_assert_true(g_spawn_command_line_sync(
+      "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 "
+      "-subj /CN=loopback -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out certificate.pem",
+      NULL, &said, &status, NULL));
+  g_assert_cmpint(status, ==, 0);
+  return start(table_path, g_tls_certificate_new_from_files("certificate.pem", "key.pem", NULL));
 }
 
 void
@@ -229,6 +275,7 @@ pol_test_server_free(PolTestServer *server)
   g_main_context_wakeup(server->context);
   g_thread_join(server->thread);
   g_ptr_array_unref(server->stalled);
+  g_clear_object(&server->certificate);
   g_hash_table_unref(server->files);
   g_main_context_unref(server->context);
   g_mutex_clear(&server->mutex);
@@ -250,6 +297,15 @@ pol_test_server_set_fault(PolTestServer *server, PolFault fault, guint n_good)
   g_mutex_lock(&server->mutex);
   server->fault = fault;
   server->n_good = n_good;
+  g_mutex_unlock(&server->mutex);
+}
+
+void
+pol_test_server_set_busy(PolTestServer *server, guint status, guint n)
+{
+  g_mutex_lock(&server->mutex);
+  server->busy_status = status;
+  server->n_busy = n;
   g_mutex_unlock(&server->mutex);
 }
 

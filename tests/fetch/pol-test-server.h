@@ -24,6 +24,9 @@ typedef struct _PolTestServer PolTestServer;
 /* Writes to @table_path the program's table of sources, with every https://HOST/PATH turned into
  * /HOST/PATH on this server, no pauses, and a limit of 3 MB. */
 PolTestServer *pol_test_server_new(const char *table_path);
+
+/* The same over TLS, by a "certificate.pem" that it writes to the working folder. */
+PolTestServer *pol_test_server_new_secure(const char *table_path);
 void pol_test_server_free(PolTestServer *server);
 
 /* Serves the file at @path for each request whose path and query match the glob @pattern. Other
@@ -32,6 +35,9 @@ void pol_test_server_offer(PolTestServer *server, const char *pattern, const cha
 
 /* After @n_good more GET requests, all the rest suffer @fault. */
 void pol_test_server_set_fault(PolTestServer *server, PolFault fault, guint n_good);
+
+/* The next @n requests for a file get @status, and no Location. */
+void pol_test_server_set_busy(PolTestServer *server, guint status, guint n);
 
 /* Each counts since it was last called. */
 guint pol_test_server_take_requests(PolTestServer *server);

@@ -110,11 +110,11 @@ test_addresses(PolCli *cli)
 
   for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
     PolFeedBlanks blanks = {POL_HEMISPHERE_SOUTH, 0, 9, {-70, 170, -55, 190}};
-    g_autofree char *address = NULL;
+    g_auto(GStrv) addresses = NULL;
 
     g_assert_true(pol_time_parse(cases[i][1], &blanks.time, NULL));
-    address = pol_feed_get_address(pol_feeds_lookup(feeds, cases[i][0]), &blanks);
-    pol_assert_contains(address, cases[i][2]);
+    addresses = pol_feed_list_addresses(pol_feeds_lookup(feeds, cases[i][0]), &blanks);
+    pol_assert_contains(addresses[0], cases[i][2]);
   }
 }
 
@@ -507,7 +507,7 @@ test_no_proxy_for_loopback(PolCli *cli)
   g_auto(Shop) shop = open_shop("ice", "2026-01-01");
   g_autoptr(PolTestServer) proxy = pol_test_server_new("proxy.ini");
   g_autoptr(GPtrArray) feeds = pol_feeds_load("proxy.ini", NULL);
-  g_auto(GStrv) parts = g_strsplit(pol_feeds_lookup(feeds, "ice")->address, "/", 4);
+  g_auto(GStrv) parts = g_strsplit(pol_feeds_lookup(feeds, "ice")->addresses[0], "/", 4);
   g_autofree char *address = g_strconcat("http://", parts[2], NULL);
 
   cli->environment = g_environ_setenv(cli->environment, "http_proxy", address, TRUE);
@@ -515,6 +515,59 @@ test_no_proxy_for_loopback(PolCli *cli)
   pol_cli_run(cli, 2, "fetch ice --feeds feeds.ini --folder kept --hemisphere south");
   g_assert_cmpuint(pol_test_server_take_requests(proxy), ==, 0);
   g_assert_cmpuint(pol_test_server_take_requests(shop.server), ==, 5);
+}
+
+static void
+test_busy_over_tls(PolCli *cli)
+{
+  const char *order =
+      "fetch bremen --feeds feeds.ini --folder kept --hemisphere north --date 2014-12-01";
+  static const guint statuses[] = {429, 503, 302};
+  g_autoptr(PolTestServer) server = pol_test_server_new_secure("feeds.ini");
+  g_autofree char *real = pol_test_real_file(ICE);
+
+  if (real == NULL)
+    return;
+  pol_test_server_offer(server, "*", real);
+  pol_cli_run(cli, 2, "%s", order);
+  pol_assert_contains(cli->err, "certificate");
+
+  cli->environment = g_environ_setenv(cli->environment, "SSL_CERT_FILE", "certificate.pem", TRUE);
+  for (guint i = 0; i < G_N_ELEMENTS(statuses); i++) {
+    pol_test_server_set_busy(server, statuses[i], 4);
+    pol_cli_run(cli, 0, "%s", order);
+    assert_kept(KEPT, ICE);
+    g_assert_no_errno(g_unlink(KEPT));
+  }
+  pol_test_server_set_busy(server, 429, 100);
+  pol_cli_run(cli, 2, "%s", order);
+  pol_assert_contains(cli->err, "busy");
+}
+
+static void
+test_several_addresses(PolCli *cli)
+{
+  g_auto(Shop) shop = open_shop("ice", "2014-12-01T10:00");
+  g_autoptr(PolTestServer) first = pol_test_server_new("first.ini");
+  g_autoptr(GKeyFile) table = g_key_file_new();
+
+  g_assert_true(g_key_file_load_from_file(table, "first.ini", 0, NULL));
+  g_key_file_set_string(table, "bremen", "Address2", shop.order.feed->addresses[0]);
+  g_assert_true(g_key_file_save_to_file(table, "both.ini", NULL));
+  g_ptr_array_unref(shop.feeds);
+  shop.feeds = pol_feeds_load("both.ini", NULL);
+  shop.order.feed = pol_feeds_lookup(shop.feeds, "bremen");
+  offer(shop, "*20141201*", ICE);
+
+  /* The first lacks the file, and then has it but is busy. */
+  for (int run = 0; run < 2; run++) {
+    fetch(&shop, NULL);
+    assert_kept(KEPT, ICE);
+    g_assert_cmpuint(pol_test_server_take_requests(first), >, 0);
+    g_assert_no_errno(g_unlink(KEPT));
+    pol_test_server_offer(first, "*", "first.ini");
+    pol_test_server_set_busy(first, 503, 100);
+  }
 }
 
 int
@@ -530,6 +583,8 @@ main(int argc, char **argv)
   pol_cli_add_test("/fetch/resume", test_resume);
   pol_cli_add_test("/fetch/command", test_command);
   pol_cli_add_test("/fetch/no-proxy-for-loopback", test_no_proxy_for_loopback);
+  pol_cli_add_test("/fetch/busy-over-tls", test_busy_over_tls);
+  pol_cli_add_test("/fetch/several-addresses", test_several_addresses);
   pol_cli_add_test("/fetch/window", test_window);
   pol_cli_add_test("/fetch/window-faults", test_window_faults);
   pol_cli_add_test("/fetch/areas", test_areas);

@@ -8,14 +8,19 @@
 #include "geo/pol-position-text.h"
 #include "io/plan/pol-plan-file.h"
 #include "io/plan/pol-ship-file.h"
+#include "io/pol-archive.h"
+#include "io/pol-data-reader.h"
 #include "io/pol-gazetteer.h"
 #include "io/pol-name-date.h"
+#include "io/pol-recipe.h"
 #include "io/polarroute/pol-import.h"
 #include "io/raster/pol-cf-time.h"
 #include "io/raster/pol-grib-fields.h"
 #include "io/raster/pol-raster-formats.h"
+#include "io/route/pol-route-columns.h"
 #include "io/route/pol-route-formats.h"
 #include "io/vector/pol-iceberg-reader.h"
+#include "io/vector/pol-shapefile-check.h"
 #include "nmea/pol-nmea.h"
 
 /* The path of a file that is removed with it. */
@@ -136,7 +141,8 @@ parse_grib(GBytes *bytes)
   PolGribCode code;
 
   for (guint i = 0; fields != NULL && i < fields->len; i++)
-    pol_grib_get_code(fields->pdata[i], &code);
+    if (pol_grib_get_code(fields->pdata[i], &code))
+      pol_grib_data_is_sound(fields->pdata[i]);
 }
 
 /* The input is the header, and the grid is as large as the Antarctic's. */
@@ -198,7 +204,7 @@ parse_nmea(GBytes *bytes)
     g_assert_true(fabs(fix.position.lat_deg) <= 90 && fabs(fix.position.lon_deg) <= 180);
 }
 
-/* RTZ, RT3, GPX, KML, ZIP, GeoJSON and lists. Whatever is read must be fit to write. */
+/* Every format of routes, lists and spreadsheets. Whatever is read must be fit to write. */
 static void
 parse_routes(GBytes *bytes)
 {
@@ -237,15 +243,124 @@ parse_place(GBytes *bytes)
   g_assert_true(place == NULL || *text != '\0');
 }
 
+/* The first line assigns the columns of the table below it. */
+static void
+parse_columns(GBytes *bytes)
+{
+  g_autofree char *text = get_text(bytes);
+  g_auto(GStrv) parts = g_strsplit(text, "\n", 2);
+  g_autoptr(PolRouteFile) route = pol_route_file_new(NULL);
+  g_autoptr(GError) error = NULL;
+
+  if (g_strv_length(parts) == 2) {
+    gboolean is_read = pol_route_columns_parse(parts[1], parts[0], route, &error);
+
+    assert_answered(is_read, error);
+  }
+}
+
+static void
+parse_archive(GBytes *bytes)
+{
+  g_autoptr(Scratch) path = scratch_new(bytes);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(PolUnpacked) unpacked = pol_archive_unpack(path, ".", NULL, &error);
+
+  assert_answered(unpacked != NULL, error);
+  for (guint i = 0; unpacked != NULL && i < unpacked->paths->len; i++)
+    g_assert_true(g_str_has_prefix(unpacked->paths->pdata[i], unpacked->folder));
+}
+
+/* Thirds of the input are the .shp, the .shx and the .dbf, each without the tildes that end it. */
+static void
+parse_shapefile(GBytes *bytes)
+{
+  static const char *const endings[] = {".shp", ".shx", ".dbf"};
+  g_autoptr(Scratch) stem = scratch_new(bytes);
+  g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func((GDestroyNotify)scratch_free);
+  g_autoptr(GError) error = NULL;
+  gsize third = g_bytes_get_size(bytes) / 3;
+  gboolean is_whole;
+
+  for (gsize i = 0; i < G_N_ELEMENTS(endings); i++) {
+    const char *part = third > 0 ? (const char *)g_bytes_get_data(bytes, NULL) + i * third : "";
+    gssize size = (gssize)third;
+
+    while (size > 0 && part[size - 1] == '~')
+      size--;
+    g_ptr_array_add(paths, g_strconcat(stem, endings[i], NULL));
+    g_file_set_contents_full(paths->pdata[i], part, size, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
+  }
+  is_whole = pol_check_shapefile(paths->pdata[0], &error);
+  assert_answered(is_whole, error);
+}
+
+/* The input is a recipe, so the file is sound and what it says of its grids is not. */
+static void
+parse_grid(GBytes *bytes, void (*write_file)(const char *path, const char *recipe))
+{
+  g_autoptr(Scratch) path = scratch_new(bytes);
+  g_autofree char *recipe = get_text(bytes);
+  g_autoptr(GPtrArray) sources =
+      g_ptr_array_new_with_free_func((GDestroyNotify)pol_data_source_free);
+  g_autoptr(PolQuestion) question = NULL;
+  g_autoptr(PolDataset) data = NULL;
+  g_autoptr(GError) error = NULL;
+
+  write_file(path, recipe);
+  g_ptr_array_add(sources, pol_data_source_new(path, POL_DATA_ANY));
+  for (int i = 0; i < 4; i++) {
+    data = pol_read_data(sources, NULL, &question, NULL, &error);
+    assert_answered(data != NULL, error);
+    if (question == NULL || question->ids->len == 0)
+      break;
+    pol_data_source_answer(sources->pdata[0], question->answer, question->ids->pdata[0]);
+    g_clear_pointer(&question, pol_question_free);
+    g_clear_error(&error);
+  }
+}
+
+static void
+parse_netcdf(GBytes *bytes)
+{
+  parse_grid(bytes, pol_recipe_write_netcdf);
+}
+
+static void
+parse_geotiff(GBytes *bytes)
+{
+  parse_grid(bytes, pol_recipe_write_geotiff);
+}
+
+static void
+parse_grib_grid(GBytes *bytes)
+{
+  parse_grid(bytes, pol_recipe_write_grib);
+}
+
 const PolFuzzTarget *
 pol_fuzz_get_target(guint index)
 {
   static const PolFuzzTarget targets[] = {
-      {"egg", parse_egg},           {"feeds", parse_feeds},   {"grib", parse_grib},
-      {"icebergs", parse_icebergs}, {"import", parse_import}, {"nmea", parse_nmea},
-      {"nsidc", parse_nsidc},       {"place", parse_place},   {"plan", parse_plan},
-      {"position", parse_position}, {"routes", parse_routes}, {"ship", parse_ship},
+      {"egg", parse_egg},
+      {"feeds", parse_feeds},
+      {"grib", parse_grib},
+      {"icebergs", parse_icebergs},
+      {"import", parse_import},
+      {"nmea", parse_nmea},
+      {"nsidc", parse_nsidc},
+      {"place", parse_place},
+      {"plan", parse_plan},
+      {"position", parse_position},
+      {"routes", parse_routes},
+      {"ship", parse_ship},
       {"times", parse_times},
+      {"archive", parse_archive},
+      {"columns", parse_columns},
+      {"geotiff", parse_geotiff},
+      {"grib-grid", parse_grib_grid},
+      {"netcdf", parse_netcdf},
+      {"shapefile", parse_shapefile},
   };
 
   return index < G_N_ELEMENTS(targets) ? &targets[index] : NULL;

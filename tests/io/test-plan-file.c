@@ -205,14 +205,10 @@ test_failed_save(Scratch *scratch, gconstpointer is_killed)
 
   int status = save_in_child(plan, path, is_killed != NULL);
   g_autofree char *left = read_text(path);
-  g_autoptr(GDir) dir = g_dir_open(scratch->folder, 0, NULL);
-  const char *name;
 
+  /* Tearing down shows that nothing else is left. */
   g_assert_cmpint(is_killed ? WTERMSIG(status) : WEXITSTATUS(status), ==, is_killed ? SIGKILL : 3);
   g_assert_cmpstr(left, ==, old);
-  /* Only a kill may leave a part of the new file behind. */
-  while (is_killed && (name = g_dir_read_name(dir)) != NULL)
-    scratch_path(scratch, name);
 }
 
 static void
@@ -221,21 +217,36 @@ test_checksums(Scratch *scratch, gconstpointer data)
   const char *path = scratch_write(scratch, "ice.shp", "abc", -1);
   g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, "3\nabc", -1);
   g_autofree char *wanted = g_strconcat("3:", digest, NULL);
-  g_autofree char *folder = pol_checksum_path(scratch->folder, NULL);
-  g_autofree char *found = pol_checksum_find(wanted, "renamed.shp", scratch->folder, NULL);
+  g_autofree char *folder = pol_checksum_path(scratch->folder, POL_DATA_CHART, NULL);
+  g_autofree char *found =
+      pol_checksum_find(wanted, "renamed.shp", POL_DATA_CHART, scratch->folder, NULL);
 
   g_assert_cmpstr(found, ==, path);
   scratch_write(scratch, "plan.polynya", "{}", -1);
 
-  g_autofree char *with_plan = pol_checksum_path(scratch->folder, NULL);
+  g_autofree char *with_plan = pol_checksum_path(scratch->folder, POL_DATA_CHART, NULL);
 
   g_assert_cmpstr(with_plan, ==, folder);
   scratch_write(scratch, "ice.dbf", "92", -1);
 
-  g_autofree char *with_codes = pol_checksum_path(scratch->folder, NULL);
+  g_autofree char *with_codes = pol_checksum_path(scratch->folder, POL_DATA_CHART, NULL);
 
   g_assert_cmpstr(with_codes, !=, folder);
-  g_assert_null(pol_checksum_find(wanted, "ice.shp", scratch->folder, NULL));
+  g_assert_null(pol_checksum_find(wanted, "ice.shp", POL_DATA_CHART, scratch->folder, NULL));
+}
+
+/* Plans were saved with a checksum of every file in a folder. */
+static void
+test_former_checksum(Scratch *scratch, gconstpointer data)
+{
+  g_autofree char *digest =
+      g_compute_checksum_for_string(G_CHECKSUM_SHA256, "3\nabcThumbs.db\n", -1);
+  g_autofree char *former = g_strconcat("3:", digest, NULL);
+
+  scratch_write(scratch, "Thumbs.db", "abc", -1);
+  g_assert_true(pol_checksum_holds(former, scratch->folder, POL_DATA_ICE, NULL));
+  scratch_write(scratch, "Thumbs.db", "abd", -1);
+  g_assert_false(pol_checksum_holds(former, scratch->folder, POL_DATA_ICE, NULL));
 }
 
 static void
@@ -245,7 +256,7 @@ test_large_checksum(Scratch *scratch, gconstpointer data)
 
   g_assert_cmpint(truncate(path, (off_t)5 << 30), ==, 0);
 
-  g_autofree char *before = pol_checksum_path(path, NULL);
+  g_autofree char *before = pol_checksum_path(path, POL_DATA_CHART, NULL);
   FILE *file = fopen(path, "r+");
 
   g_assert_nonnull(file);
@@ -253,7 +264,7 @@ test_large_checksum(Scratch *scratch, gconstpointer data)
   g_assert_cmpint(fputc('x', file), ==, 'x');
   g_assert_cmpint(fclose(file), ==, 0);
 
-  g_autofree char *after = pol_checksum_path(path, NULL);
+  g_autofree char *after = pol_checksum_path(path, POL_DATA_CHART, NULL);
 
   g_assert_true(g_str_has_prefix(after, "5368709120:"));
   g_assert_cmpstr(before, !=, after);
@@ -265,6 +276,7 @@ main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
   scratch_add_test("/plan-file/version-1", test_version_1);
   scratch_add_test("/plan-file/schedule-and-prices", test_schedule_and_prices);
+  scratch_add_test("/plan-file/former-checksum", test_former_checksum);
   scratch_add_test("/plan-file/refusals", test_refusals);
   scratch_add_test("/plan-file/full-disk", test_failed_save);
   g_test_add("/plan-file/killed", Scratch, "killed", scratch_set_up, test_failed_save,

@@ -74,14 +74,15 @@ describe_fix(PolNotation notation, const PolFix *fix)
 static char *
 describe_place(PolNotation notation, const PolCrossTrack *place, const GArray *legs)
 {
-  double limit_m = g_array_index(legs, PolLeg, place->leg).off_track_m;
+  const PolLeg *leg = &g_array_index(legs, PolLeg, place->leg);
+  double limit_m = pol_get_side_limit_m(leg->off_track_m, leg->sides_m, place->is_starboard);
   g_autofree char *limit = pol_notation_format_distance(notation, limit_m, 2);
   g_autofree char *distance = pol_notation_format_distance(notation, place->distance_m, 2);
   g_autofree char *side = g_strdup_printf(place->is_starboard ? _("%s to starboard of leg %u")
                                                               : _("%s to port of leg %u"),
                                           distance, place->leg + 1);
 
-  if (limit_m <= 0)
+  if (leg->off_track_m <= 0)
     return g_strdup_printf(_("%s · no off-track limit"), side);
   return g_strdup_printf(place->is_off_track ? _("Off track: %s · limit %s") : _("%s · limit %s"),
                          side, limit);

@@ -1,4 +1,5 @@
 app_sources += files(
+  'pol-column-form.c',
   'pol-data-card.c',
   'pol-data-facts.c',
   'pol-data-page.c',

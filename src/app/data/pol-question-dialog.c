@@ -2,12 +2,16 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/data/pol-column-form.h"
+#include "io/route/pol-route-columns.h"
+
 #define MAX_CHOICES_PX 280
 
 typedef struct {
   PolOpening *opening;
   GPtrArray *choices; /* of GtkCheckButton, in the question's order */
   GtkWidget *for_all;
+  GtkWidget *columns; /* NULL unless the question is about those */
 } Form;
 
 static void
@@ -20,6 +24,11 @@ form_free(gpointer data, GClosure *closure)
 static void
 on_open(AdwMessageDialog *dialog, const char *response, Form *form)
 {
+  g_autofree char *columns =
+      form->columns != NULL ? pol_column_form_dup_answer(form->columns) : NULL;
+
+  if (columns != NULL)
+    pol_opening_answer(form->opening, columns, FALSE);
   for (guint i = 0; i < form->choices->len; i++) {
     if (gtk_check_button_get_active(form->choices->pdata[i])) {
       g_autofree char *id = g_strdup(form->opening->question->ids->pdata[i]);
@@ -34,6 +43,14 @@ static void
 on_chosen(AdwMessageDialog *dialog, GtkCheckButton *choice)
 {
   adw_message_dialog_set_response_enabled(dialog, "open", gtk_check_button_get_active(choice));
+}
+
+static void
+on_assigned(GtkWidget *columns, gpointer dialog)
+{
+  g_autofree char *answer = pol_column_form_dup_answer(columns);
+
+  adw_message_dialog_set_response_enabled(dialog, "open", pol_route_columns_check(answer, NULL));
 }
 
 static GtkWidget *
@@ -62,7 +79,7 @@ list_choices(AdwMessageDialog *dialog, Form *form)
 AdwMessageDialog *
 pol_question_dialog_new(GtkWindow *parent, PolOpening *opening)
 {
-  const PolDataSource *source = opening->unread->pdata[0];
+  const PolDataSource *source = opening->unread->pdata[opening->question->source];
   g_autofree char *name = g_filename_display_basename(source->path);
   g_autofree char *heading = g_strdup_printf(_("A Question About “%s”"), name);
   g_autofree char *body = g_utf8_make_valid(opening->question->text, -1);
@@ -76,9 +93,11 @@ pol_question_dialog_new(GtkWindow *parent, PolOpening *opening)
   adw_message_dialog_set_response_appearance(dialog, "open", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_response_enabled(dialog, "open", FALSE);
   adw_message_dialog_set_close_response(dialog, "cancel");
-  gtk_box_append(GTK_BOX(box), list_choices(dialog, form));
+  if (opening->question->preview != NULL)
+    form->columns = pol_column_form_new(opening->question, on_assigned, dialog);
+  gtk_box_append(GTK_BOX(box), form->columns != NULL ? form->columns : list_choices(dialog, form));
   gtk_box_append(GTK_BOX(box), form->for_all);
-  gtk_widget_set_visible(form->for_all, opening->unread->len > 1);
+  gtk_widget_set_visible(form->for_all, opening->unread->len > 1 && form->columns == NULL);
   adw_message_dialog_set_extra_child(dialog, box);
   gtk_window_set_destroy_with_parent(GTK_WINDOW(dialog), TRUE);
   g_signal_connect_data(dialog, "response::open", G_CALLBACK(on_open), form, form_free, 0);

@@ -326,8 +326,7 @@ pol_document_insert_waypoint(PolDocument *self, guint index, PolPosition positio
     const PolWaypoint *before = waypoint_at(edited, index - 1);
 
     waypoint.sailing = before->sailing;
-    waypoint.speed_mps = before->speed_mps;
-    waypoint.off_track_m = before->off_track_m;
+    pol_waypoint_copy_section(&waypoint, before);
   }
   pol_request_insert_copy(edited, index, &waypoint);
   commit(self, edited);

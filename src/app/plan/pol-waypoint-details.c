@@ -176,6 +176,8 @@ pol_waypoint_details_describe(const PolRequest *request, guint index, PolNotatio
   gboolean has_next = index + 1 < request->waypoints->len;
   PolUnit distance = pol_notation_get_distance_unit(notation);
   g_autoptr(GPtrArray) parts = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+  double port_m = pol_get_side_limit_m(waypoint->off_track_m, waypoint->ecdis.sides_m, FALSE);
+  double starboard_m = pol_get_side_limit_m(waypoint->off_track_m, waypoint->ecdis.sides_m, TRUE);
 
   if (index > 0 && waypoint->latest != 0) {
     g_autofree char *latest = pol_time_format_minute(waypoint->latest);
@@ -189,7 +191,12 @@ pol_waypoint_details_describe(const PolRequest *request, guint index, PolNotatio
                                                                            : _("great circle")));
   if (has_next && waypoint->speed_mps > 0)
     g_ptr_array_add(parts, pol_notation_format_speed(notation, waypoint->speed_mps));
-  if (has_next && waypoint->off_track_m > 0)
+  if (has_next && port_m != starboard_m)
+    /* Translators: the off-track limits to port and to starboard, and their unit. */
+    g_ptr_array_add(parts,
+                    g_strdup_printf(_("XTL port %.2f, starboard %.2f %s"), port_m / distance.size,
+                                    starboard_m / distance.size, distance.symbol));
+  else if (has_next && waypoint->off_track_m > 0)
     g_ptr_array_add(parts, g_strdup_printf(_("XTL %.2f %s"), waypoint->off_track_m / distance.size,
                                            distance.symbol));
   if (waypoint->notes != NULL && *waypoint->notes != '\0')

@@ -17,6 +17,7 @@ typedef struct {
   PolStudy *study;
   PolReach *reach;
   PolRequest *request; /* the study's; NULL for the pins, which have one each */
+  GPtrArray *inputs;   /* of PolDataSource: the files that are open */
 } Job;
 
 static void
@@ -26,6 +27,7 @@ free_job(gpointer data)
 
   g_clear_object(&job->file);
   g_ptr_array_unref(job->remarks);
+  g_ptr_array_unref(job->inputs);
   pol_export_clear(&job->route);
   g_clear_pointer(&job->pages, pol_pages_free);
   g_clear_pointer(&job->study, pol_study_unref);
@@ -74,7 +76,7 @@ write_file(gpointer data, GCancellable *cancellable, GError **error)
                                 ? format_study(job, name, error)
                                 : pol_export_format(&job->route, name, job->remarks, error);
 
-  return pol_export_write(job->file, bytes, error);
+  return pol_export_write(job->file, bytes, job->inputs, error);
 }
 
 static void
@@ -96,8 +98,9 @@ on_written(gpointer host, gpointer data, const GError *error)
 }
 
 static Job *
-new_job(Job job, GFile *file)
+new_job(PolExporter *self, Job job, GFile *file)
 {
+  job.inputs = pol_attachments_list_files(pol_document_get_attachments(self->host->document));
   job.file = file != NULL ? g_object_ref(file) : NULL;
   job.remarks = g_ptr_array_new_null_terminated(0, g_free, TRUE);
   return g_memdup2(&job, sizeof job);
@@ -123,7 +126,7 @@ take_route(PolExporter *self, const char *format)
 static void
 export_route(PolExporter *self, PolExport route, GFile *file)
 {
-  Job *job = new_job((Job){.route = route}, file);
+  Job *job = new_job(self, (Job){.route = route}, file);
 
   if (pol_route_format_find(route.format) != NULL && !g_str_equal(route.format, "geojson"))
     add_remarks(job->remarks, route.passage);
@@ -148,7 +151,7 @@ pol_exporter_export_study(PolExporter *self, GFile *file)
              run->reach != NULL ? pol_reach_ref(run->reach) : NULL,
              run->request != NULL ? pol_request_copy(run->request) : NULL};
 
-  pol_host_run(self->host, (PolWork){write_file, on_written, free_job}, new_job(job, file),
+  pol_host_run(self->host, (PolWork){write_file, on_written, free_job}, new_job(self, job, file),
                self->host, NULL);
 }
 
@@ -237,7 +240,7 @@ on_print(GSimpleAction *action, GVariant *parameter, gpointer data)
 
   if (!self->is_printing)
     pol_host_run(self->host, (PolWork){lay_out, on_laid_out, free_job},
-                 new_job((Job){.route = take_route(self, "pdf")}, NULL), self, NULL);
+                 new_job(self, (Job){.route = take_route(self, "pdf")}, NULL), self, NULL);
   self->is_printing = TRUE;
 }
 

@@ -58,10 +58,10 @@ on_drop(PolOpener *self, const GValue *value)
 static void
 add_filters(GtkFileChooser *chooser)
 {
-  static const char *const suffixes[] = {"tif",     "tiff", "nc",   "nc4",   "hdf", "h4",  "h5",
-                                         "he5",     "json", "gz",   "cdf",   "grd", "asc", "bin",
-                                         "grb",     "grb2", "grib", "grib2", "shp", "zip", "gpkg",
-                                         "polynya", "rtzp", "rt3",  "txt",   "tsv"};
+  static const char *const suffixes[] = {
+      "tif",  "tiff", "nc",  "nc4", "hdf",  "h4",   "h5",    "he5", "json",  "gz",   "cdf",
+      "grd",  "asc",  "bin", "grb", "grb2", "grib", "grib2", "shp", "zip",   "gpkg", "polynya",
+      "rtzp", "rt3",  "txt", "tsv", "bz2",  "xlsx", "ods",   "rou", "route", "rte",  "lst"};
   g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
   g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 

@@ -18,6 +18,7 @@ typedef struct {
   PolPriceOptions prices;
   char **files;
   char *route;
+  char *columns;
   char *objective;
   gboolean compare;
   gboolean replay;
@@ -31,6 +32,7 @@ clear_options(Options *options)
   pol_price_options_clear(&options->prices);
   g_strfreev(options->files);
   g_free(options->route);
+  g_free(options->columns);
   g_free(options->objective);
 }
 
@@ -43,6 +45,7 @@ parse_options(char **arguments, Options *options, GError **error)
   const GOptionEntry entries[] = {
       {"route", 0, 0, G_OPTION_ARG_STRING, &options->route,
        N_("Which of the file’s routes to check (default: 1)"), N_("NUMBER|NAME")},
+      pol_columns_option(&options->columns),
       {"objective", 0, 0, G_OPTION_ARG_STRING, &options->objective,
        N_("Chooses the cell where a leg runs between two: time, fuel, distance or risk"),
        N_("NAME")},
@@ -104,7 +107,7 @@ load(const Options *options, const GPtrArray *routes, guint index, PolInputs *in
   if (!pol_inputs_load(inputs, &input, error) ||
       !pol_price_options_apply(&options->prices, &inputs->attachments.prices, error))
     return FALSE;
-  if (routes->len > 1 && options->route == NULL)
+  if (pol_routes_find_default(routes) == POL_NONE && options->route == NULL)
     g_ptr_array_add(inputs->notes,
                     g_strdup_printf(_("Only the first route in %s is checked. --route chooses "
                                       "among these: %s."),
@@ -203,7 +206,7 @@ format_text(const PolCheckReport *check, const char *path, const PolRouteFile *r
 static PolExit
 check_file(const Options *options, GError **error)
 {
-  g_autoptr(GPtrArray) routes = pol_route_file_read(options->files[0], NULL, error);
+  g_autoptr(GPtrArray) routes = pol_routes_read(options->files[0], options->columns, error);
   g_auto(PolInputs) inputs = {0};
   g_autoptr(PolPassage) passage = NULL;
   g_autoptr(PolPassage) optimised = NULL;
@@ -214,7 +217,8 @@ check_file(const Options *options, GError **error)
   guint index = 0;
 
   if (routes == NULL ||
-      (options->route != NULL && !pol_routes_choose(routes, options->route, &index, error)) ||
+      ((options->route != NULL || pol_routes_find_default(routes) != POL_NONE) &&
+       !pol_routes_choose(routes, options->route, &index, error)) ||
       !load(options, routes, index, &inputs, error))
     return POL_EXIT_BAD_INPUT;
   passage = pol_plan(inputs.request, NULL, error);

@@ -7,7 +7,7 @@
 #include "cli/pol-output.h"
 
 static gboolean
-convert(char **files, const char *wanted, const char *version, GError **error)
+convert(char **files, const char *wanted, const char *columns, const char *version, GError **error)
 {
   g_autoptr(GPtrArray) contents = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
   g_autofree char *name = g_filename_display_name(files[1]);
@@ -24,7 +24,7 @@ convert(char **files, const char *wanted, const char *version, GError **error)
   }
   if (!pol_option_read_rtz_version(version, &rtz, error))
     return FALSE;
-  route = pol_routes_read_one(files[0], wanted, error);
+  route = pol_routes_read_one(files[0], wanted, columns, error);
   if (format->version != NULL)
     format = pol_route_format_find(rtz);
   bytes =
@@ -43,10 +43,12 @@ pol_command_convert(char **arguments, GError **error)
   g_autoptr(GOptionContext) context = g_option_context_new(NULL);
   g_auto(GStrv) files = NULL;
   g_autofree char *route = NULL;
+  g_autofree char *columns = NULL;
   g_autofree char *version = NULL;
   const GOptionEntry entries[] = {
       {"route", 0, 0, G_OPTION_ARG_STRING, &route, N_("Which route, if IN holds several"),
        N_("NUMBER|NAME")},
+      pol_columns_option(&columns),
       {"rtz-version", 0, 0, G_OPTION_ARG_STRING, &version, N_("1.0 (default), 1.1 or 1.2"),
        N_("VERSION")},
       {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL, N_("IN OUT")},
@@ -67,5 +69,5 @@ pol_command_convert(char **arguments, GError **error)
                         _("Give two files, as in: polynya-cli convert route.gpx route.rtz"));
     return POL_EXIT_BAD_INPUT;
   }
-  return convert(files, route, version, error) ? POL_EXIT_DONE : POL_EXIT_BAD_INPUT;
+  return convert(files, route, columns, version, error) ? POL_EXIT_DONE : POL_EXIT_BAD_INPUT;
 }

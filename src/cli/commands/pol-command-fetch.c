@@ -171,7 +171,7 @@ on_tally(const PolTally *tally, gpointer data)
 {
   gint64 *last_us = data;
 
-  if (tally->done_bytes == 0 || pol_elapsed_ms(*last_us) > 3000) {
+  if (tally->done_bytes == 0 || tally->wait_s > 0 || pol_elapsed_ms(*last_us) > 3000) {
     g_autofree char *text = pol_tally_describe(tally);
 
     pol_output_remark("%s", text);

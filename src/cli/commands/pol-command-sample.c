@@ -60,6 +60,8 @@ warn_of_dates(const PolDataset *data, PolTime time)
     const PolLayer *layer = pol_dataset_get_layer(data, i);
     PolTime first = pol_layer_get_first_time(layer);
     PolTime last = pol_layer_get_last_time(layer);
+    PolDataKind kind = pol_quantities[pol_layer_get_quantity(layer)].kind;
+    PolTime lasts_s = pol_data_kinds[kind].is_weather ? 6 * POL_HOUR_S : POL_DAY_S;
 
     /* Depths do not change, and the layers of a vector or a chart share their dates. */
     if (pol_layer_get_quantity(layer) == POL_QUANTITY_DEPTH ||
@@ -68,7 +70,7 @@ warn_of_dates(const PolDataset *data, PolTime time)
       continue;
     if (first == POL_TIME_NONE) {
       pol_output_remark(_("Warning: “%s” has no date."), pol_layer_get_name(layer));
-    } else if (time <= first - POL_DAY_S || time >= last + POL_DAY_S) {
+    } else if (time <= first - lasts_s || time >= last + lasts_s) {
       g_autofree char *date = pol_time_format_date(time < first ? first : last);
 
       pol_output_remark(_("Warning: “%s” does not cover that time. Its nearest date is %s."),

@@ -21,6 +21,7 @@ add_source(const char *option, const char *path, gpointer data, GError **error)
   if (options->sources == NULL)
     options->sources = g_ptr_array_new_with_free_func((GDestroyNotify)pol_data_source_free);
   g_ptr_array_add(options->sources, pol_data_source_new(path, kind));
+  pol_output_spare(path, kind);
   return TRUE;
 }
 

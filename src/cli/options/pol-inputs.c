@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "base/pol-error.h"
+#include "cli/pol-output.h"
 #include "io/pol-builtin.h"
 #include "workspace/pol-plan-bundle.h"
 #include "workspace/pol-source-list.h"
@@ -62,6 +63,7 @@ pol_inputs_import(PolInputs *inputs, const char *path, GError **error)
 {
   PolImport *import = pol_import_read(path, NULL, error);
 
+  pol_output_spare(path, POL_DATA_ANY);
   for (guint i = 0; import != NULL && i < import->notes->len; i++)
     g_ptr_array_add(inputs->notes, g_strdup(import->notes->pdata[i]));
   return import;
@@ -206,6 +208,17 @@ pol_inputs_set_objective(PolInputs *inputs, const PolInputOptions *options, cons
   return FALSE;
 }
 
+/* Those that a saved plan has brought. */
+static void
+spare_files(const PolAttachments *attachments)
+{
+  g_autoptr(GPtrArray) files = pol_attachments_list_files(attachments);
+
+  for (guint i = 0; i < files->len; i++)
+    pol_output_spare(((const PolDataSource *)files->pdata[i])->path,
+                     ((const PolDataSource *)files->pdata[i])->kind);
+}
+
 gboolean
 pol_inputs_load(PolInputs *inputs, const PolInputOptions *options, GError **error)
 {
@@ -228,6 +241,7 @@ pol_inputs_load(PolInputs *inputs, const PolInputOptions *options, GError **erro
                            : pol_builtin_load_world(inputs->request, error)) ||
       !pol_way_options_load(&options->ways, inputs->request, inputs->notes, error))
     return FALSE;
+  spare_files(&inputs->attachments);
   note_idle_options(inputs, options);
   inputs->request->settings.averaged |= options->is_frozen;
   return pol_setting_options_apply(&options->settings, &inputs->request->settings, error);

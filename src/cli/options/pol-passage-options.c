@@ -15,6 +15,7 @@ pol_passage_options_clear(PolPassageOptions *options)
   g_strfreev(options->via);
   g_free(options->waypoints);
   g_free(options->route);
+  g_free(options->columns);
   g_free(options->arrive_by);
 }
 
@@ -29,6 +30,7 @@ add_entries(PolPassageOptions *options, GOptionContext *context)
        N_("A route or a list of waypoints; Source and Destination columns pair them"), N_("FILE")},
       {"route", 0, 0, G_OPTION_ARG_STRING, &options->route,
        N_("Which route, if that file holds several"), N_("NUMBER|NAME")},
+      pol_columns_option(&options->columns),
       {"arrive-by", 0, 0, G_OPTION_ARG_STRING, &options->arrive_by,
        N_("Also choose the speeds: the least fuel that arrives in time"), N_("TIME")},
       G_OPTION_ENTRY_NULL,
@@ -110,7 +112,7 @@ list_requests(const PolPassageOptions *options, gboolean in_pairs, PolInputs *in
   }
   if (options->waypoints == NULL)
     return pol_itinerary_list(inputs->request, options->via, inputs->mesh_file, in_pairs, error);
-  if (pol_itinerary_has_marks(options->waypoints)) {
+  if (options->columns == NULL && pol_itinerary_has_marks(options->waypoints)) {
     const PolImport *file = inputs->table = pol_inputs_import(inputs, options->waypoints, error);
 
     if (file != NULL && file->places->len == 0) {
@@ -120,7 +122,7 @@ list_requests(const PolPassageOptions *options, gboolean in_pairs, PolInputs *in
     return file != NULL ? pol_itinerary_list(inputs->request, options->via, file, in_pairs, error)
                         : NULL;
   }
-  route = pol_routes_read_one(options->waypoints, options->route, error);
+  route = pol_routes_read_one(options->waypoints, options->route, options->columns, error);
   if (route == NULL)
     return NULL;
   for (guint i = 0; i < route->notes->len; i++)

@@ -12,6 +12,7 @@ typedef struct {
   PolPriceOptions prices;
   char *waypoints;
   char *route;
+  char *columns;
   char **via;
   char *arrive_by;
 } PolPassageOptions;

@@ -5,6 +5,8 @@
 #include "base/pol-error.h"
 #include "cli/options/pol-itinerary.h"
 #include "cli/options/pol-options.h"
+#include "cli/pol-output.h"
+#include "io/route/pol-route-columns.h"
 
 char *
 pol_routes_describe(const GPtrArray *routes)
@@ -28,12 +30,15 @@ pol_routes_choose(const GPtrArray *routes, const char *wanted, guint *index, GEr
   guint64 number = 1;
   guint n_named = 0;
 
-  if (wanted == NULL && routes->len > 1) {
+  *index = pol_routes_find_default(routes);
+  if (wanted == NULL && *index != POL_NONE)
+    return TRUE;
+  if (wanted == NULL) {
     g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
                 _("The file holds several routes. Choose one with --route: %s."), list);
     return FALSE;
   }
-  if (wanted == NULL || g_ascii_string_to_unsigned(wanted, 10, 1, routes->len, &number, NULL)) {
+  if (g_ascii_string_to_unsigned(wanted, 10, 1, routes->len, &number, NULL)) {
     *index = number - 1;
     return TRUE;
   }
@@ -51,10 +56,49 @@ pol_routes_choose(const GPtrArray *routes, const char *wanted, guint *index, GEr
   return n_named == 1;
 }
 
-PolRouteFile *
-pol_routes_read_one(const char *path, const char *wanted, GError **error)
+GOptionEntry
+pol_columns_option(char **columns)
 {
-  g_autoptr(GPtrArray) routes = pol_route_file_read(path, NULL, error);
+  return (GOptionEntry){
+      "columns", 0,
+      0,         G_OPTION_ARG_STRING,
+      columns,   N_("What a table’s columns hold, in order, such as name,skip,lon,lat"),
+      N_("LIST")};
+}
+
+static void
+hint_at_columns(const char *path, GError **error)
+{
+  g_autoptr(GPtrArray) preview = pol_route_columns_preview(path);
+  g_autoptr(GError) cause = preview != NULL ? g_steal_pointer(error) : NULL;
+
+  if (cause != NULL)
+    g_set_error(error, cause->domain, cause->code, _("%s\nHint: %s"), cause->message,
+                _("If its columns are not understood, name them in order, as in --columns "
+                  "name,skip,lon,lat."));
+}
+
+GPtrArray *
+pol_routes_read(const char *path, const char *columns, GError **error)
+{
+  GPtrArray *routes;
+
+  if (columns != NULL && !pol_route_columns_check(columns, error)) {
+    g_prefix_error(error, "--columns: ");
+    return NULL;
+  }
+  pol_output_spare(path, POL_DATA_ANY);
+  routes = columns != NULL ? pol_route_columns_read(path, columns, error)
+                           : pol_route_file_read(path, NULL, error);
+  if (routes == NULL && columns == NULL)
+    hint_at_columns(path, error);
+  return routes;
+}
+
+PolRouteFile *
+pol_routes_read_one(const char *path, const char *wanted, const char *columns, GError **error)
+{
+  g_autoptr(GPtrArray) routes = pol_routes_read(path, columns, error);
   guint index = 0;
 
   return routes != NULL && pol_routes_choose(routes, wanted, &index, error)

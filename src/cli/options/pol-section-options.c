@@ -5,7 +5,7 @@
 #include "base/pol-error.h"
 #include "cli/options/pol-itinerary.h"
 
-static const GOptionEntry entries[POL_N_DETAILS] = {
+static const GOptionEntry entries[POL_N_OWN_DETAILS] = {
     {"note", .description = N_("Notes on a waypoint"), N_("WAYPOINT=TEXT")},
     {"sailing", .description = N_("Fixes the section from it as rhumb or great-circle"),
      N_("WAYPOINT=KIND")},
@@ -20,9 +20,9 @@ static const GOptionEntry entries[POL_N_DETAILS] = {
 void
 pol_section_options_add(PolSectionOptions *options, GOptionContext *context)
 {
-  GOptionEntry bound[POL_N_DETAILS + 1] = {G_OPTION_ENTRY_NULL};
+  GOptionEntry bound[POL_N_OWN_DETAILS + 1] = {G_OPTION_ENTRY_NULL};
 
-  for (guint i = 0; i < POL_N_DETAILS; i++) {
+  for (guint i = 0; i < POL_N_OWN_DETAILS; i++) {
     bound[i] = entries[i];
     bound[i].arg = G_OPTION_ARG_STRING_ARRAY;
     bound[i].arg_data = (gpointer)&options->values[i];
@@ -33,7 +33,7 @@ pol_section_options_add(PolSectionOptions *options, GOptionContext *context)
 void
 pol_section_options_clear(PolSectionOptions *options)
 {
-  for (guint i = 0; i < POL_N_DETAILS; i++)
+  for (guint i = 0; i < POL_N_OWN_DETAILS; i++)
     g_strfreev(options->values[i]);
 }
 
@@ -101,7 +101,7 @@ apply(PolDetail detail, const char *text, GArray *waypoints, gboolean goes_on, G
 gboolean
 pol_section_options_apply(const PolSectionOptions *options, PolRequest *request, GError **error)
 {
-  for (PolDetail detail = 0; detail < POL_N_DETAILS; detail++) {
+  for (PolDetail detail = 0; detail < POL_N_OWN_DETAILS; detail++) {
     for (char **text = options->values[detail]; text != NULL && *text != NULL; text++) {
       if (!apply(detail, *text, request->waypoints, options->goes_on, error)) {
         g_prefix_error(error, "--%s: ", entries[detail].long_name);

@@ -5,7 +5,7 @@
 
 /* As typed; NULL where an option was not given. */
 typedef struct {
-  char **values[POL_N_DETAILS];
+  char **values[POL_N_OWN_DETAILS];
   gboolean goes_on; /* set by the command: the last waypoint is not the end */
 } PolSectionOptions;
 

@@ -5,6 +5,7 @@
 
 #include "base/pol-error.h"
 #include "cli/options/pol-options.h"
+#include "cli/pol-output.h"
 #include "geo/pol-units.h"
 #include "io/plan/pol-ship-file.h"
 #include "io/route/pol-plan-basis.h"
@@ -102,6 +103,7 @@ pol_ship_options_find(const char *name, PolShip *ship, GPtrArray *notes, GError 
     return TRUE;
   if (strpbrk(name, "./") == NULL && !g_file_test(name, G_FILE_TEST_EXISTS))
     return pol_ship_find_preset(name, ship, error);
+  pol_output_spare(name, POL_DATA_ANY);
   /* Its error is the better one for what is not even JSON. */
   if (g_file_test(name, G_FILE_TEST_IS_REGULAR) && !pol_import_recognises(name))
     return pol_ship_file_read(name, ship, error);

@@ -5,6 +5,7 @@
 
 #include "base/pol-error.h"
 #include "cli/options/pol-options.h"
+#include "cli/pol-output.h"
 #include "geo/pol-units.h"
 #include "io/vector/pol-way-reader.h"
 #include "voyage/pol-canals.h"
@@ -36,6 +37,7 @@ add_file(const char *option, const char *path, gpointer data, GError **error)
     g_array_set_clear_func(options->files, clear_file);
   }
   g_array_append_val(options->files, file);
+  pol_output_spare(path, POL_DATA_AVOID);
   return TRUE;
 }
 

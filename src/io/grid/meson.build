@@ -4,7 +4,10 @@ io_sources += files(
   'pol-data-units.c',
   'pol-field-reader.c',
   'pol-grid-reader.c',
+  'pol-halves.c',
   'pol-ice-product.c',
+  'pol-open-sea.c',
   'pol-reading.c',
   'pol-variables.c',
+  'pol-zero-runs.c',
 )

@@ -79,6 +79,20 @@ pol_data_unit_settle(PolReading *reading, const PolRaster *raster, PolDataKind k
   return pol_data_unit_find(kind, "m");
 }
 
+const PolDataUnit *
+pol_data_unit_of_angle(const PolRaster *raster, GError **error)
+{
+  static const PolDataUnit angles[] = {{.factor = 1, "^(|°|deg(rees?)?([ _](true|t))?)$"},
+                                       {.factor = 180 / G_PI, "^rad(ians?)?$"}};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(angles); i++)
+    if (pol_matches(raster->unit, angles[i].spellings))
+      return &angles[i];
+  pol_refuse(error, _("Its directions are in “%s”, and not in degrees from true north."),
+             raster->unit);
+  return NULL;
+}
+
 gboolean
 pol_check_values(PolDataKind kind, float *values, gsize n, GString *notes, GError **error)
 {

@@ -21,6 +21,9 @@ const PolDataUnit *pol_data_unit_ask(PolReading *reading, PolDataKind kind, cons
 const PolDataUnit *pol_data_unit_settle(PolReading *reading, const PolRaster *raster,
                                         PolDataKind kind, GError **error);
 
+/* The unit of a direction, with a factor to degrees. Fails unless it is one. */
+const PolDataUnit *pol_data_unit_of_angle(const PolRaster *raster, GError **error);
+
 /* For any kind but ice: blanks the values that no sea has, which are undeclared flags, and fails if
  * they are so many and various that the unit must be wrong. */
 gboolean pol_check_values(PolDataKind kind, float *values, gsize n, GString *notes, GError **error);

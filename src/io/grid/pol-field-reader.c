@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "geo/pol-units.h"
 #include "io/grid/pol-curvilinear.h"
 #include "io/grid/pol-cut.h"
 #include "io/grid/pol-data-units.h"
@@ -21,7 +22,8 @@ typedef struct {
   const PolDataUnit *unit;      /* NULL for ice, whose values must be seen first */
   PolIceScale ice_scale;
   int sign;
-  gint32 *map; /* from the field's pixels to the cut's, if they are not the same */
+  gboolean is_direction; /* of a vector, whose unit is then one of angle */
+  gint32 *map;           /* from the field's pixels to the cut's, if they are not the same */
 } Part;
 
 typedef struct {
@@ -29,7 +31,9 @@ typedef struct {
   const PolChoice *choice;
   guint n_parts;
   Part parts[2];
-  Part cover; /* the ice that a thickness is to be divided by; its raster may be NULL */
+  Part cover;     /* the ice that a thickness is to be divided by; its raster may be NULL */
+  PolRaster *sea; /* has values wherever a blank in the ice is open sea; may be NULL */
+  PolTestimony testimony;
   PolPlacement *placement;
   PolAxes *axes; /* at the first part's pixels, if the vector is to be turned */
 } Job;
@@ -54,9 +58,11 @@ count_pixels(const Part *part)
 }
 
 static gboolean
-set_up_part(PolReading *reading, PolRaster *raster, PolDataKind kind, Part *part, GError **error)
+set_up_part(PolReading *reading, Part *part, GError **error)
 {
-  *part = (Part){.kind = kind, .raster = raster, .sign = 1};
+  PolRaster *raster = part->raster;
+  PolDataKind kind = part->kind;
+
   if (!pol_raster_prepare(raster, error))
     return FALSE;
   if (kind == POL_DATA_ICE) {
@@ -64,7 +70,8 @@ set_up_part(PolReading *reading, PolRaster *raster, PolDataKind kind, Part *part
   } else if (pol_ice_is_bremen(raster) || raster->n_colours > 0) {
     return pol_refuse(error, _("It is a map of ice concentration, or a picture."));
   } else {
-    part->unit = pol_data_unit_settle(reading, raster, kind, error);
+    part->unit = part->is_direction ? pol_data_unit_of_angle(raster, error)
+                                    : pol_data_unit_settle(reading, raster, kind, error);
     if (part->unit == NULL)
       return FALSE;
   }
@@ -124,7 +131,8 @@ place(Job *job, GError **error)
   gboolean resampled =
       georeference->centres != NULL ||
       (job->n_parts == 2 && !pol_georeference_equal(georeference, &job->parts[1].georeference));
-  gboolean turned = job->choice->along_grid && !pol_georeference_is_in_degrees(georeference);
+  gboolean turned =
+      job->choice->form == POL_VECTOR_ALONG_GRID && !pol_georeference_is_in_degrees(georeference);
 
   for (guint i = 0; i < job->n_parts && (resampled || turned); i++) {
     Part *part = &job->parts[i];
@@ -176,25 +184,70 @@ fill_from_twins(Job *job, const Part *part, guint step, float *values, GError **
   return TRUE;
 }
 
+/* Gives 0 to the blanks that the product means as open sea. */
+static gboolean
+open_the_sea(Job *job, const Part *part, guint step, float *ice_pct, GError **error)
+{
+  PolReading *reading = job->reading;
+  g_autofree float *sea = NULL;
+
+  if (!pol_ice_has_only_ice(ice_pct, count_pixels(part)))
+    return TRUE;
+  if (job->sea != NULL && lines_up(part->raster, job->sea)) {
+    sea = pol_cut_read(&part->cut, job->sea, step, 1, reading->cancellable, error);
+    if (sea == NULL)
+      return FALSE;
+  } else if (reading->offshore == NULL || !pol_georeference_equal(&reading->offshore->georeference,
+                                                                  &job->parts[0].georeference)) {
+    if (pol_reading_get_coast(reading, error) == NULL)
+      return FALSE;
+    g_clear_pointer(&reading->offshore, pol_offshore_free);
+    reading->offshore = pol_offshore_new(&job->parts[0].georeference, reading->coast,
+                                         pol_placement_get_resolution_m(job->placement));
+  }
+  for (gsize i = 0; i < count_pixels(part); i++)
+    if (isnan(ice_pct[i]) && (sea != NULL ? !isnan(sea[i]) : reading->offshore->is_offshore[i]))
+      ice_pct[i] = 0;
+  pol_note(part->raster->notes,
+           _("This product gives no value where there is no ice, so its blanks "
+             "at sea were taken as ice-free."));
+  return TRUE;
+}
+
+static gboolean
+check_zeros(Job *job, const Part *part, const float *values, double factor, GError **error)
+{
+  PolRawGrid grid = {values,
+                     part->cut.width,
+                     part->cut.height,
+                     part == &job->cover ? job->parts[0].map : part->map,
+                     part->raster->zero_reads_as * (float)factor,
+                     part->kind == POL_DATA_ICE || part->kind == POL_DATA_THICKNESS};
+
+  job->testimony.must_mark_land = part->kind == POL_DATA_ICE && pol_ice_marks_land(part->raster);
+  return !part->raster->has_zero_run ||
+         pol_reading_check_zeros(job->reading, job->placement, &grid, &job->testimony, error);
+}
+
 /* In our unit, on the cut's own pixels. */
 static float *
 read_step(Job *job, Part *part, guint step, GError **error)
 {
   PolRaster *raster = part->raster;
   gsize n = count_pixels(part);
+  double factor = part->unit != NULL ? part->unit->factor * part->sign : 1;
   g_autofree float *values =
-      pol_cut_read(&part->cut, raster, step, part->unit ? part->unit->factor * part->sign : 1,
-                   job->reading->cancellable, error);
+      pol_cut_read(&part->cut, raster, step, factor, job->reading->cancellable, error);
+  gboolean is_read = values != NULL && check_zeros(job, part, values, factor, error);
 
-  if (values == NULL)
-    return NULL;
-  if (part->kind != POL_DATA_ICE)
-    return pol_check_values(part->kind, values, n, raster->notes, error) ? g_steal_pointer(&values)
-                                                                         : NULL;
-  if (!fill_from_twins(job, part, step, values, error) ||
-      !pol_ice_decode(job->reading, raster, values, n, part->cut.windowed, &part->ice_scale, error))
-    return NULL;
-  return g_steal_pointer(&values);
+  if (is_read && part->kind == POL_DATA_ICE)
+    is_read = fill_from_twins(job, part, step, values, error) &&
+              pol_ice_decode(job->reading, raster, values, n, part->cut.windowed, &part->ice_scale,
+                             error) &&
+              (!pol_ice_blanks_open_sea(raster) || open_the_sea(job, part, step, values, error));
+  else if (is_read && !part->is_direction)
+    is_read = pol_check_values(part->kind, values, n, raster->notes, error);
+  return is_read ? g_steal_pointer(&values) : NULL;
 }
 
 static gboolean
@@ -249,8 +302,13 @@ finish_vector(const Job *job, float *east, float *north)
   for (gsize i = 0, n = pol_placement_get_n_pixels(job->placement); i < n; i++) {
     float x = east[i], y = north[i];
 
-    if (isnan(x + y)) {
+    if (isnan(x + y) || (job->parts[1].is_direction && (x < 0 || fabsf(y) > 720))) {
       east[i] = north[i] = NAN;
+    } else if (job->parts[1].is_direction) {
+      double speed = job->choice->form == POL_VECTOR_SPEED_FROM ? -x : x;
+
+      east[i] = (float)(speed * sin(y * POL_DEGREE_RAD));
+      north[i] = (float)(speed * cos(y * POL_DEGREE_RAD));
     } else if (job->axes != NULL) {
       const PolAxes *axes = &job->axes[map != NULL ? (gsize)map[i] : i];
 
@@ -392,13 +450,16 @@ pol_read_fields(PolReading *reading, const GPtrArray *rasters, PolDataKind kind,
   gboolean empty = FALSE;
 
   for (guint i = 0; i < job.n_parts; i++) {
-    if (!set_up_part(reading, choice->parts[i], kind, &job.parts[i], error))
+    job.parts[i] = (Part){kind, choice->parts[i], .sign = 1,
+                          .is_direction = i == 1 && choice->form >= POL_VECTOR_SPEED_FROM};
+    if (!set_up_part(reading, &job.parts[i], error))
       return FALSE;
     empty |= count_pixels(&job.parts[i]) == 0;
     g_ptr_array_add(made, field_new(kind, i));
   }
   if (kind == POL_DATA_THICKNESS)
     set_up_cover(&job, rasters);
+  job.sea = pol_find_sea_temperature(rasters);
   if (empty)
     leave_unread(&job, (PolField *const *)made->pdata);
   else if (!place(&job, error) || !read_steps(&job, (PolField *const *)made->pdata, error))

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "io/grid/pol-halves.h"
 #include "io/grid/pol-ice-product.h"
 #include "io/pol-name-date.h"
 
@@ -72,9 +73,24 @@ read_plain(PolReading *reading, const GPtrArray *rasters, gboolean in_folder, GP
   return pol_read_fields(reading, rasters, kind, &(PolChoice){{raster}}, fields, error);
 }
 
+/* Whether @rasters are known to be of something else than @kind. */
 static gboolean
-read_kind(PolReading *reading, const GPtrArray *rasters, gboolean in_folder, GPtrArray *fields,
-          GError **error)
+hold_other_kind(const GPtrArray *rasters, PolDataKind kind)
+{
+  gboolean has_other = FALSE;
+
+  for (guint i = 0; i < rasters->len; i++) {
+    if (pol_variable_is(rasters->pdata[i], kind))
+      return FALSE;
+    for (PolDataKind other = POL_DATA_ICE; other < POL_DATA_CHART; other++)
+      has_other |= pol_variable_is(rasters->pdata[i], other);
+  }
+  return has_other;
+}
+
+static gboolean
+read_kind(PolReading *reading, const GPtrArray *rasters, const char *path, gboolean in_folder,
+          GPtrArray *fields, GError **error)
 {
   PolDataKind kind = reading->source->kind;
   PolChoice choice;
@@ -84,13 +100,9 @@ read_kind(PolReading *reading, const GPtrArray *rasters, gboolean in_folder, GPt
     return FALSE;
   if (choice.parts[0] != NULL)
     return pol_read_fields(reading, rasters, kind, &choice, fields, error);
-  for (guint i = 0; in_folder && i < rasters->len; i++) {
-    for (PolDataKind other = POL_DATA_ICE; other < POL_DATA_CHART; other++) {
-      if (other != kind && pol_variable_is(rasters->pdata[i], other))
-        return TRUE;
-    }
-  }
-  return pol_refuse_as_absent(reading, rasters, kind, error);
+  return pol_halves_add(reading, rasters, kind, path, TRUE) ||
+         (in_folder && hold_other_kind(rasters, kind)) ||
+         pol_refuse_as_absent(reading, rasters, kind, error);
 }
 
 /* The user's choice of variable, if it was among those of @kind. */
@@ -126,11 +138,13 @@ is_weather(const GPtrArray *rasters)
 /* Reads each kind that it can, and notes why it left any other. If it can read none, the first
  * failure is the file's. */
 static gboolean
-read_every_kind(PolReading *reading, const GPtrArray *rasters, GPtrArray *fields, GError **error)
+read_every_kind(PolReading *reading, const GPtrArray *rasters, const char *path, GPtrArray *fields,
+                GError **error)
 {
   g_autoptr(GString) left = g_string_new(NULL);
   g_autoptr(GError) first_error = NULL;
   g_autoptr(PolQuestion) first_question = NULL;
+  gboolean has_half = FALSE;
 
   for (PolDataKind kind = POL_DATA_ICE; kind < POL_DATA_CHART; kind++) {
     g_autoptr(GError) failure = NULL;
@@ -144,6 +158,8 @@ read_every_kind(PolReading *reading, const GPtrArray *rasters, GPtrArray *fields
                          "as ice."));
       else
         pol_read_fields(reading, rasters, kind, &choice, fields, &failure);
+    } else if (failure == NULL) {
+      has_half |= pol_halves_add(reading, rasters, kind, path, FALSE);
     }
     if (g_cancellable_set_error_if_cancelled(reading->cancellable, error))
       return FALSE;
@@ -167,6 +183,10 @@ read_every_kind(PolReading *reading, const GPtrArray *rasters, GPtrArray *fields
     g_propagate_error(error, g_steal_pointer(&first_error));
     return FALSE;
   }
+  if (has_half) {
+    g_array_index(reading->halves, PolHalf, reading->halves->len - 1).is_needed = TRUE;
+    return TRUE;
+  }
   if (rasters->len == 0 || ((PolRaster *)rasters->pdata[0])->format == POL_RASTER_GRIB)
     return pol_refuse_as_absent(reading, rasters, POL_DATA_ANY, error);
   return ask_for_kind(reading, FALSE, error);
@@ -189,7 +209,7 @@ date_by_name(PolField *field, const PolRaster *raster, const char *path)
 GPtrArray *
 pol_read_grid_file(PolReading *reading, const char *path, gboolean in_folder, GError **error)
 {
-  g_autoptr(GPtrArray) rasters = pol_raster_open(path, error);
+  g_autoptr(GPtrArray) rasters = pol_raster_open(path, reading->cancellable, error);
   g_autoptr(GPtrArray) fields = g_ptr_array_new_with_free_func((GDestroyNotify)pol_field_free);
   gboolean done;
 
@@ -198,12 +218,46 @@ pol_read_grid_file(PolReading *reading, const char *path, gboolean in_folder, GE
   if (is_plain(rasters))
     done = read_plain(reading, rasters, in_folder, fields, error);
   else if (reading->source->kind == POL_DATA_ANY)
-    done = read_every_kind(reading, rasters, fields, error);
+    done = read_every_kind(reading, rasters, path, fields, error);
   else
-    done = read_kind(reading, rasters, in_folder, fields, error);
+    done = read_kind(reading, rasters, path, in_folder, fields, error);
   if (!done)
     return NULL;
   for (guint i = 0; i < fields->len; i++)
     date_by_name(fields->pdata[i], rasters->pdata[0], path);
   return g_steal_pointer(&fields);
+}
+
+GPtrArray *
+pol_read_grid_pair(PolReading *reading, PolDataKind kind, const char *path, const char *other_path,
+                   GError **error)
+{
+  g_autoptr(GPtrArray) rasters = pol_raster_open(path, reading->cancellable, error);
+  GPtrArray *others =
+      rasters != NULL ? pol_raster_open(other_path, reading->cancellable, error) : NULL;
+  g_autoptr(GPtrArray) fields = g_ptr_array_new_with_free_func((GDestroyNotify)pol_field_free);
+  PolChoice choice;
+
+  if (others == NULL)
+    return NULL;
+  g_ptr_array_extend_and_steal(rasters, others);
+  if (!pol_choose_variables(reading, rasters, kind, reading->source->answers[POL_ANSWER_VARIABLE],
+                            &choice, error) ||
+      !(choice.parts[0] != NULL ? pol_read_fields(reading, rasters, kind, &choice, fields, error)
+                                : pol_refuse_as_absent(reading, rasters, kind, error)))
+    return NULL;
+  for (guint i = 0; i < fields->len; i++)
+    date_by_name(fields->pdata[i], rasters->pdata[0], path);
+  return g_steal_pointer(&fields);
+}
+
+gboolean
+pol_grid_file_is_passed_over(const char *path, PolDataKind kind)
+{
+  g_autoptr(GPtrArray) rasters = pol_raster_open(path, NULL, NULL);
+
+  if (rasters == NULL || !is_plain(rasters))
+    return rasters != NULL && kind != POL_DATA_ANY && hold_other_kind(rasters, kind);
+  return pol_data_kinds[kind].is_vector ||
+         (pol_raster_prepare(rasters->pdata[0], NULL) && pol_ice_is_extent(rasters->pdata[0]));
 }

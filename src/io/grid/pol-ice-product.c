@@ -159,6 +159,13 @@ pol_ice_is_evident(const PolRaster *raster)
           fabsf(census.max - 1) <= NOISE || fabsf(census.max - 100) <= NOISE);
 }
 
+gboolean
+pol_ice_marks_land(const PolRaster *raster)
+{
+  return pol_ice_is_bremen(raster) || raster->format == POL_RASTER_NSIDC ||
+         (is_on_nsidc_grid(raster) && raster->n_colours > 0);
+}
+
 static void
 name_product(PolRaster *raster, const char *product)
 {
@@ -224,6 +231,22 @@ infer_scale(PolReading *reading, PolRaster *raster, const Census *census, PolIce
   return use_unit(pol_data_unit_find(POL_DATA_ICE, in_fraction ? "fraction" : "percent"), scale);
 }
 
+/* Some products label a fraction as per cent, which would make solid ice all but open water. */
+static gboolean
+doubt_per_cent(PolReading *reading, PolRaster *raster, const PolDataUnit *given, PolIceScale *scale,
+               GError **error)
+{
+  if (given == NULL && pol_ice_blanks_open_sea(raster))
+    return use_unit(pol_data_unit_find(POL_DATA_ICE, "fraction"), scale);
+  if (given != NULL)
+    pol_note(raster->notes, _("Its unit was given, not read from the file."));
+  else
+    given = pol_data_unit_ask(reading, POL_DATA_ICE,
+                              _("It says that it is in per cent, but its values stop at about 1."),
+                              error);
+  return use_unit(given, scale);
+}
+
 static gboolean
 find_scale(PolReading *reading, PolRaster *raster, const Census *census, gboolean partial,
            PolIceScale *scale, GError **error)
@@ -241,6 +264,9 @@ find_scale(PolReading *reading, PolRaster *raster, const Census *census, gboolea
       !pol_matches(raster->metadata, "concentration|area.fraction"))
     return pol_refuse(
         error, _("It describes itself as a thickness or a depth, not as ice concentration."));
+  if (declared != NULL && declared->factor == 1 && fabsf(census->max - 0.95F) <= 0.05F + NOISE &&
+      !pol_ice_is_bremen(raster))
+    return doubt_per_cent(reading, raster, given, scale, error);
   if (declared != NULL)
     return use_unit(declared, scale);
   if (is_nsidc(raster, census)) {

@@ -17,6 +17,9 @@ gboolean pol_ice_is_evident(const PolRaster *raster);
 /* Whether it is NSIDC's map of where there is any ice, published beside each concentration file. */
 gboolean pol_ice_is_extent(const PolRaster *raster);
 
+/* Whether it is of a product that never has 0 on land. */
+gboolean pol_ice_marks_land(const PolRaster *raster);
+
 /* Gives @raster the name and the grid that its product leaves unsaid. */
 void pol_ice_complete(PolRaster *raster);
 

@@ -22,6 +22,9 @@ pol_reading_clear(PolReading *reading)
   g_clear_pointer(&reading->coast, pol_coast_unref);
   g_clear_pointer(&reading->placement, pol_placement_unref);
   pol_georeference_clear(&reading->placed);
+  g_clear_pointer(&reading->witnesses, pol_witnesses_free);
+  g_clear_pointer(&reading->offshore, pol_offshore_free);
+  g_clear_pointer(&reading->halves, g_array_unref);
 }
 
 PolQuestion *
@@ -68,15 +71,37 @@ pol_reading_place(PolReading *reading, const PolGeoreference *georeference, GErr
   return reading->placement != NULL ? pol_placement_ref(reading->placement) : NULL;
 }
 
-/* However few of them are taken, these points are spread evenly (Roberts 2018). */
+PolCoast *
+pol_reading_get_coast(PolReading *reading, GError **error)
+{
+  if (reading->coast == NULL)
+    reading->coast = pol_builtin_load_coast(error);
+  return reading->coast;
+}
+
+gboolean
+pol_reading_check_zeros(PolReading *reading, PolPlacement *placement, const PolRawGrid *grid,
+                        PolTestimony *testimony, GError **error)
+{
+  if (pol_reading_get_coast(reading, error) == NULL)
+    return FALSE;
+  if (reading->witnesses != NULL && !pol_witnesses_serve(reading->witnesses, placement))
+    g_clear_pointer(&reading->witnesses, pol_witnesses_free);
+  if (reading->witnesses == NULL)
+    reading->witnesses = pol_witnesses_new(placement, reading->coast);
+  return !pol_witnesses_examine(reading->witnesses, grid, testimony) ||
+         pol_refuse(error, _("It is damaged: it has a long run of zeros where none can be, as a "
+                             "broken download leaves it. Download or copy it again."));
+}
+
 static void
 scatter(const PolGeoreference *georeference, PolGridPoint *points, PolPosition *positions)
 {
   G_GNUC_UNUSED g_autoptr(PolGdal) gdal = pol_gdal_acquire();
 
   for (int i = 0; i < N_SOUNDINGS; i++)
-    points[i] = (PolGridPoint){floor(fmod(0.5 + i * 0.7548776662, 1) * georeference->width) + 0.5,
-                               floor(fmod(0.5 + i * 0.5698402910, 1) * georeference->height) + 0.5};
+    points[i] = (PolGridPoint){floor(pol_scatter(i).column * georeference->width) + 0.5,
+                               floor(pol_scatter(i).row * georeference->height) + 0.5};
   pol_georeference_locate(georeference, points, positions, N_SOUNDINGS);
 }
 
@@ -88,9 +113,7 @@ pol_reading_sound(PolReading *reading, const PolRaster *raster, guint enough,
   PolPosition positions[N_SOUNDINGS];
 
   *soundings = (PolSoundings){0};
-  if (reading->coast == NULL)
-    reading->coast = pol_builtin_load_coast(error);
-  if (reading->coast == NULL)
+  if (pol_reading_get_coast(reading, error) == NULL)
     return FALSE;
   scatter(&raster->georeference, points, positions);
   for (int i = 0; i < N_SOUNDINGS && soundings->n_sea_below + soundings->n_sea_above < enough;
@@ -181,7 +204,8 @@ fit_to_coast(PolReading *reading, PolRaster *raster, GError **error)
   }
   if (fmax(shares[0], shares[1]) < 0.9 || fabs(shares[0] - shares[1]) < 0.1) {
     pol_georeference_clear(&raster->georeference);
-    return pol_refuse(error, _("Its land does not fit the coast on that grid, either way up."));
+    return pol_refuse(error, _("Its land does not fit the coast on that grid, either way up. It is "
+                               "on another grid, or damaged."));
   }
   pol_georeference_assume_nsidc(&raster->georeference, shares[1] > shares[0]);
   return TRUE;

@@ -4,6 +4,8 @@
 #include <gio/gio.h>
 
 #include "field/pol-coast.h"
+#include "io/grid/pol-open-sea.h"
+#include "io/grid/pol-zero-runs.h"
 #include "io/pol-data-source.h"
 #include "io/raster/pol-raster.h"
 
@@ -14,11 +16,14 @@ typedef struct {
   PolQuestion *question;  /* that goes with the latest error, or NULL */
   PolDataKind plain_kind; /* of this source's grids that do not name what they hold, once known */
   guint64 n_bytes;        /* of all the grids kept */
+  GArray *halves; /* the vectors that wait for another file: see pol-halves.h. May be NULL */
 
   /* Kept to save work. */
   PolCoast *coast;
   PolGeoreference placed;
   PolPlacement *placement;
+  PolWitnesses *witnesses;
+  PolOffshore *offshore;
 } PolReading;
 
 void pol_reading_clear(PolReading *reading);
@@ -36,6 +41,13 @@ PolPlacement *pol_reading_place(PolReading *reading, const PolGeoreference *geor
 
 /* Gives a raster that does not say where it lies the grid that the user named, or asks. */
 gboolean pol_reading_settle_grid(PolReading *reading, PolRaster *raster, GError **error);
+
+/* The built-in one, which @reading owns. */
+PolCoast *pol_reading_get_coast(PolReading *reading, GError **error);
+
+/* Fails if @grid, on @placement, shows its file to be damaged. */
+gboolean pol_reading_check_zeros(PolReading *reading, PolPlacement *placement,
+                                 const PolRawGrid *grid, PolTestimony *testimony, GError **error);
 
 /* Some of a raster's values, from all over it, by what the built-in coast has at their places. */
 typedef struct {

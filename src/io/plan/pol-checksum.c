@@ -4,6 +4,8 @@
 #include <glib/gstdio.h>
 #include <unistd.h>
 
+#include "io/pol-data-folder.h"
+
 #define BLOCK_BYTES 65536
 #define FILE_BLOCKS 256
 #define MEMBER_BLOCKS 16 /* a folder may hold years of daily files */
@@ -49,7 +51,7 @@ add_file(GChecksum *sum, const char *path, gint64 max_blocks)
 
 /* A shapefile keeps its ice codes and its projection beside it. */
 static void
-add_paired_exercises(GChecksum *sum, const char *path)
+add_companions(GChecksum *sum, const char *path)
 {
   static const char *const endings[] = {"dbf", "DBF", "prj", "PRJ"};
   g_autofree char *lower = g_ascii_strdown(path, -1);
@@ -64,91 +66,84 @@ add_paired_exercises(GChecksum *sum, const char *path)
   }
 }
 
-static int
-compare_names(gconstpointer a, gconstpointer b)
-{
-  return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
-/* In byte order, without the hidden ones. */
-static GPtrArray *
-list_names(const char *folder)
-{
-  g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
-  GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
-  const char *name;
-
-  while (dir != NULL && (name = g_dir_read_name(dir)) != NULL)
-    if (*name != '.')
-      g_ptr_array_add(names, g_strdup(name));
-  g_ptr_array_sort(names, compare_names);
-  return names;
-}
-
+/* With @kind NULL, by the former recipe, which took every file but plans. */
 static gint64
-add_folder(GChecksum *sum, const char *folder, GCancellable *cancellable)
+add_folder(GChecksum *sum, const char *folder, const PolDataKind *kind, GCancellable *cancellable)
 {
-  g_autoptr(GPtrArray) names = list_names(folder);
+  g_autoptr(GPtrArray) paths =
+      kind != NULL ? pol_folder_list_used(folder, *kind) : pol_folder_list(folder, NULL);
   gint64 total = 0;
 
-  for (guint i = 0; i < names->len && !g_cancellable_is_cancelled(cancellable); i++) {
-    g_autofree char *path = g_build_filename(folder, names->pdata[i], NULL);
-    /* A plan that is saved among its data must not change that data's checksum. */
+  for (guint i = 0; paths != NULL && i < paths->len && !g_cancellable_is_cancelled(cancellable);
+       i++) {
+    const char *path = paths->pdata[i];
     gint64 size = g_str_has_suffix(path, ".polynya") ? -1 : add_file(sum, path, MEMBER_BLOCKS);
 
     if (size >= 0) {
-      add_line(sum, names->pdata[i]);
+      add_line(sum, strrchr(path, '/') + 1);
       total += size;
     }
   }
   return total;
 }
 
-char *
-pol_checksum_path(const char *path, GCancellable *cancellable)
+static char *
+take_checksum(const char *path, const PolDataKind *kind, GCancellable *cancellable)
 {
   g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
-  gint64 size = g_file_test(path, G_FILE_TEST_IS_DIR) ? add_folder(sum, path, cancellable)
+  gint64 size = g_file_test(path, G_FILE_TEST_IS_DIR) ? add_folder(sum, path, kind, cancellable)
                                                       : add_file(sum, path, FILE_BLOCKS);
 
   if (size < 0 || g_cancellable_is_cancelled(cancellable))
     return NULL;
-  add_paired_exercises(sum, path);
+  add_companions(sum, path);
   return g_strdup_printf("%" G_GINT64_FORMAT ":%s", size, g_checksum_get_string(sum));
 }
 
-static gboolean
-has_checksum(const char *path, const char *checksum, GCancellable *cancellable)
+char *
+pol_checksum_path(const char *path, PolDataKind kind, GCancellable *cancellable)
 {
-  g_autofree char *found = pol_checksum_path(path, cancellable);
+  return take_checksum(path, &kind, cancellable);
+}
 
-  return g_strcmp0(found, checksum) == 0;
+gboolean
+pol_checksum_holds(const char *checksum, const char *path, PolDataKind kind,
+                   GCancellable *cancellable)
+{
+  g_autofree char *of_all = take_checksum(path, NULL, cancellable);
+  g_autofree char *of_used =
+      g_strcmp0(of_all, checksum) != 0 && g_file_test(path, G_FILE_TEST_IS_DIR)
+          ? take_checksum(path, &kind, cancellable)
+          : NULL;
+
+  return g_strcmp0(of_used != NULL ? of_used : of_all, checksum) == 0;
 }
 
 char *
-pol_checksum_find(const char *checksum, const char *name, const char *folder,
+pol_checksum_find(const char *checksum, const char *name, PolDataKind kind, const char *folder,
                   GCancellable *cancellable)
 {
   g_autoptr(GPtrArray) folders = g_ptr_array_new_with_free_func(g_free);
   gint64 size = g_ascii_strtoll(checksum, NULL, 10);
   guint level = 0, level_end = 1, n_searched = 0;
 
-  if (has_checksum(folder, checksum, cancellable))
+  if (pol_checksum_holds(checksum, folder, kind, cancellable))
     return g_strdup(folder);
   g_ptr_array_add(folders, g_strdup(folder));
   for (guint i = 0; i < folders->len && level < MAX_LEVELS; i++) {
-    g_autoptr(GPtrArray) names = list_names(folders->pdata[i]);
+    g_autoptr(GPtrArray) paths = pol_folder_list(folders->pdata[i], NULL);
 
-    for (guint j = 0; j < names->len; j++) {
-      g_autofree char *path = g_build_filename(folders->pdata[i], names->pdata[j], NULL);
+    for (guint j = 0; paths != NULL && j < paths->len; j++) {
+      g_autofree char *path = g_strdup(paths->pdata[j]);
       GStatBuf status;
 
       if (++n_searched > MAX_SEARCHED || g_cancellable_is_cancelled(cancellable))
         return NULL;
       if (g_stat(path, &status) != 0)
         continue;
-      if ((S_ISDIR(status.st_mode) ? g_str_equal(names->pdata[j], name) : status.st_size == size) &&
-          has_checksum(path, checksum, cancellable))
+      if ((S_ISDIR(status.st_mode) ? g_str_equal(strrchr(path, '/') + 1, name)
+                                   : status.st_size == size) &&
+          pol_checksum_holds(checksum, path, kind, cancellable))
         return g_steal_pointer(&path);
       if (S_ISDIR(status.st_mode))
         g_ptr_array_add(folders, g_steal_pointer(&path));

@@ -134,6 +134,10 @@ read_member(Reader *reader, JsonNode *node, const PolMember *member, void *field
   case POL_MEMBER_DEADLINE:
     *(PolTime *)field = is_null ? 0 : read_time(reader, node, key);
     break;
+  case POL_MEMBER_LABEL:
+    *(const char **)field = g_intern_string(read_text(reader, node, key));
+    break;
+  case POL_MEMBER_SIZE:
   case POL_MEMBER_PRICE:
     *(double *)field = require(reader, number >= 0, key) ? number : 0;
     break;

@@ -95,6 +95,12 @@ const PolMember pol_waypoint_members[] = {
     MEMBER(PolWaypoint, "speed_mps", NUMBER, speed_mps),
     MEMBER(PolWaypoint, "off_track_m", NUMBER, off_track_m),
     ADDED(PolWaypoint, "latest", DEADLINE, latest),
+    ADDED(PolWaypoint, "route_name", LABEL, ecdis.route_name),
+    ADDED(PolWaypoint, "turn_radius_m", SIZE, ecdis.turn_radius_m),
+    ADDED(PolWaypoint, "port_m", SIZE, ecdis.sides_m[0]),
+    ADDED(PolWaypoint, "starboard_m", SIZE, ecdis.sides_m[1]),
+    ADDED(PolWaypoint, "safety_contour_m", SIZE, ecdis.safety_contour_m),
+    ADDED(PolWaypoint, "safety_depth_m", SIZE, ecdis.safety_depth_m),
     {NULL},
 };
 
@@ -143,6 +149,8 @@ const PolMember pol_leg_members[] = {
     MEMBER(PolLeg, "least_depth_m", OPTIONAL, least_depth_m),
     MEMBER(PolLeg, "depth_is_coarse", FLAG, depth_is_coarse),
     MEMBER(PolLeg, "off_track_m", NUMBER, off_track_m),
+    ADDED(PolLeg, "port_m", SIZE, sides_m[0]),
+    ADDED(PolLeg, "starboard_m", SIZE, sides_m[1]),
     ADDED(PolLeg, "least_offing_m", OPTIONAL, least_offing_m),
     ADDED(PolLeg, "wait_s", NUMBER, wait_s),
     ADDED(PolLeg, "wait_kg", NUMBER, wait_kg),

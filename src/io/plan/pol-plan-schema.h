@@ -20,6 +20,8 @@ typedef enum {
   POL_MEMBER_TIME,
   POL_MEMBER_DEADLINE, /* PolTime; null for 0 */
   POL_MEMBER_PRICE,    /* double, of any size */
+  POL_MEMBER_SIZE,     /* double, not negative; left out if it is 0 */
+  POL_MEMBER_LABEL,    /* interned text; left out if it is NULL */
 } PolMemberKind;
 
 /* A member of a structure. A list of them ends with a NULL key. */

@@ -34,6 +34,14 @@ write_members(PolJsonWriter *json, const PolMember *member, const void *record)
     case POL_MEMBER_PRICE:
       pol_json_add_exact(json, member->key, *(const double *)field, 1);
       break;
+    case POL_MEMBER_SIZE:
+      if (*(const double *)field != 0)
+        pol_json_add_exact(json, member->key, *(const double *)field, 1);
+      break;
+    case POL_MEMBER_LABEL:
+      if (*(char *const *)field != NULL)
+        pol_json_add_string(json, member->key, *(char *const *)field);
+      break;
     case POL_MEMBER_COUNT:
       pol_json_add_number(json, member->key, *(const guint *)field, 0);
       break;

@@ -6,21 +6,32 @@
 #include <ogr_srs_api.h>
 
 #include "io/pol-gdal.h"
+#include "io/raster/pol-cf-time.h"
 #include "io/raster/pol-raster-checks.h"
 #include "io/raster/pol-raster-formats.h"
+#include "io/raster/pol-tiff-checks.h"
 
 /* Each tile is read once, so a larger cache would only fill. */
 #define CACHE_BYTES (32 << 20)
 
 static const char *const drivers[] = {"GTiff", "AAIGrid", "HDF4", "HDF4Image", NULL};
 
+#define MAX_BANDS 1000
+
+/* Shared and counted. */
 typedef struct {
   GDALDatasetH dataset;
+  GBytes *file;
   char *memory_paths[2]; /* of a decoded text and its .prj, or NULL */
 } Opened;
 
+typedef struct {
+  Opened *opened;
+  GDALRasterBandH band;
+} Band;
+
 static void
-opened_free(gpointer data)
+opened_clear(gpointer data)
 {
   G_GNUC_UNUSED g_autoptr(PolGdal) gdal = pol_gdal_acquire();
   Opened *opened = data;
@@ -32,7 +43,14 @@ opened_free(gpointer data)
       VSIUnlink(opened->memory_paths[i]);
     g_free(opened->memory_paths[i]);
   }
-  g_free(opened);
+  g_bytes_unref(opened->file);
+}
+
+static void
+band_free(gpointer data)
+{
+  g_rc_box_release_full(((Band *)data)->opened, opened_clear);
+  g_free(data);
 }
 
 gboolean
@@ -61,6 +79,8 @@ check_dataset(GDALDatasetH dataset, GBytes *file, GError **error)
   int n_bands = GDALGetRasterCount(dataset);
   int tile_width, tile_height;
 
+  if (n_bands == 0 && GDALGetMetadata(dataset, "SUBDATASETS") == NULL)
+    return pol_refuse_as_damaged(error);
   if (n_bands == 0)
     return pol_refuse(error, _("It holds several variables. Of HDF4 files, only those with one "
                                "grid can be read, such as the University of Bremen’s."));
@@ -69,14 +89,15 @@ check_dataset(GDALDatasetH dataset, GBytes *file, GError **error)
 
   if (GDALGetRasterColorInterpretation(band) == GCI_RedBand)
     return pol_refuse(error, _("It is a picture: it holds colours, not values."));
-  if (n_bands > (GDALGetMaskFlags(band) & GMF_ALPHA ? 2 : 1))
-    return pol_refuse(error, _("It holds several bands or times. Save each as a file of its own."));
+  if (n_bands > MAX_BANDS)
+    return pol_refuse(error, _("It has more than %d bands, which is the limit."), MAX_BANDS);
   if (get_format(dataset) == POL_RASTER_ASCII)
     return pol_check_grid_size(width, height, POL_MAX_RASTER_PIXELS, error) &&
            pol_check_ascii_grid(file, (gsize)width * height, error);
   GDALGetBlockSize(band, &tile_width, &tile_height);
   return pol_check_grid_size(width, height, POL_MAX_FILE_PIXELS, error) &&
-         pol_check_grid_size(tile_width, tile_height, POL_MAX_RASTER_PIXELS, error);
+         pol_check_grid_size(tile_width, tile_height, POL_MAX_RASTER_PIXELS, error) &&
+         (get_format(dataset) != POL_RASTER_GEOTIFF || pol_check_tiff_index(dataset, file, error));
 }
 
 static gboolean
@@ -95,7 +116,7 @@ static gboolean
 read_values(const PolRaster *raster, guint step, PolBlock block, float *values)
 {
   G_GNUC_UNUSED g_autoptr(PolGdal) gdal = pol_gdal_acquire();
-  GDALRasterBandH band = GDALGetRasterBand(((Opened *)raster->data)->dataset, 1);
+  GDALRasterBandH band = ((const Band *)raster->data)->band;
   gsize n_pixels = (gsize)block.width * block.height;
   int has_no_data;
   double declared = GDALGetRasterNoDataValue(band, &has_no_data);
@@ -103,7 +124,9 @@ read_values(const PolRaster *raster, guint step, PolBlock block, float *values)
   double scale = GDALGetRasterScale(band, NULL);
   double offset = GDALGetRasterOffset(band, NULL);
 
-  if (!read_band(band, block, values, GDT_Float32))
+  if ((raster->format == POL_RASTER_GEOTIFF &&
+       !pol_check_tiff_tiles(band, ((const Band *)raster->data)->opened->file, block)) ||
+      !read_band(band, block, values, GDT_Float32))
     return FALSE;
   for (gsize i = 0; i < n_pixels; i++)
     values[i] = values[i] == no_data ? NAN : (float)(values[i] * scale + offset);
@@ -148,11 +171,40 @@ get_georeference(GDALDatasetH dataset)
   return georeference;
 }
 
+/* One of several must have a name by which it can be chosen, and that none of @others has. */
+static char *
+name_band(GDALRasterBandH band, gboolean is_alone, const GPtrArray *others)
+{
+  const char *name = GDALGetMetadataItem(band, "NETCDF_VARNAME", NULL);
+  g_autofree char *own = NULL;
+
+  if (is_alone)
+    return g_strdup(name);
+  name = name != NULL ? name : GDALGetDescription(band);
+  own = g_strstrip(g_strdelimit(g_utf8_make_valid(name, -1), ",/", ' '));
+  for (guint i = 0; *own != '\0' && i < others->len; i++)
+    if (g_str_equal(((const PolRaster *)others->pdata[i])->variable, own))
+      return g_strdup_printf("%s-%d", own, GDALGetBandNumber(band));
+  return *own != '\0' ? g_steal_pointer(&own) : g_strdup_printf("band%d", GDALGetBandNumber(band));
+}
+
+/* That of a band that was converted from a step of a NetCDF file, or POL_TIME_NONE. */
+static PolTime
+date_band(GDALDatasetH dataset, GDALRasterBandH band)
+{
+  const char *count = GDALGetMetadataItem(band, "NETCDF_DIM_time", NULL);
+  const char *units = GDALGetMetadataItem(dataset, "time#units", NULL);
+  const char *calendar = GDALGetMetadataItem(dataset, "time#calendar", NULL);
+
+  return count != NULL && units != NULL
+             ? pol_cf_time(g_ascii_strtod(count, NULL), units, calendar != NULL ? calendar : "")
+             : POL_TIME_NONE;
+}
+
 static PolRaster *
-describe(Opened *opened)
+describe(Opened *opened, GDALRasterBandH band, const char *name)
 {
   GDALDatasetH dataset = opened->dataset;
-  GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
   GDALColorTableH palette = GDALGetRasterColorTable(band);
   g_autofree char *metadata = gather_metadata(dataset, band);
   const char *long_name = GDALGetMetadataItem(band, "long_name", NULL);
@@ -161,7 +213,7 @@ describe(Opened *opened)
   GDALGetBlockSize(band, &tile_width, &tile_height);
   return pol_raster_new(&(PolRaster){
       .format = get_format(dataset),
-      .variable = (char *)GDALGetMetadataItem(band, "NETCDF_VARNAME", NULL),
+      .variable = (char *)name,
       .standard_name = (char *)GDALGetMetadataItem(band, "standard_name", NULL),
       .description = (char *)(long_name != NULL ? long_name : GDALGetDescription(band)),
       .unit = (char *)GDALGetRasterUnitType(band),
@@ -176,9 +228,29 @@ describe(Opened *opened)
       .tile_width = tile_width,
       .tile_height = tile_height,
       .read = read_values,
-      .data = opened,
-      .free_data = opened_free,
+      .zero_reads_as = (float)GDALGetRasterOffset(band, NULL),
+      .data = g_memdup2(&(Band){g_rc_box_acquire(opened), band}, sizeof(Band)),
+      .free_data = band_free,
   });
+}
+
+static void
+list_bands(Opened *opened, GPtrArray *rasters)
+{
+  GDALDatasetH dataset = opened->dataset;
+  int n = GDALGetRasterCount(dataset) -
+          ((GDALGetMaskFlags(GDALGetRasterBand(dataset, 1)) & GMF_ALPHA) != 0);
+
+  for (int i = 1; i <= n; i++) {
+    GDALRasterBandH band = GDALGetRasterBand(dataset, i);
+    g_autofree char *name = name_band(band, n == 1, rasters);
+    PolRaster *raster = describe(opened, band, name);
+    PolTime time = date_band(dataset, band);
+
+    if (n > 1 && time != POL_TIME_NONE)
+      g_array_append_val(raster->times, time);
+    g_ptr_array_add(rasters, raster);
+  }
 }
 
 static void
@@ -189,8 +261,10 @@ explain_unopened(const char *path, GBytes *file, GError **error)
     pol_refuse(error, _("It is a picture: it holds colours, not values."));
   else if (pol_bytes_start_with(file, "PK\x03\x04") || pol_bytes_start_with(file, "\x1f\x8b") ||
            pol_bytes_start_with(file, "BZh"))
-    pol_refuse(error, _("It is a compressed archive. Unpack it first."));
-  else if (GDALIdentifyDriverEx(path, GDAL_OF_RASTER, drivers, NULL) != NULL)
+    pol_refuse(error, _("It is an archive within an archive. Unpack the outer one first."));
+  else if (GDALIdentifyDriverEx(path, GDAL_OF_RASTER, drivers, NULL) != NULL ||
+           pol_has_zero_run(g_bytes_get_data(file, NULL),
+                            MIN(g_bytes_get_size(file), POL_LONG_RUN_BYTES), POL_LONG_RUN_BYTES))
     pol_refuse_as_damaged(error);
   else
     pol_refuse(error, _("It is not a GeoTIFF, NetCDF, GRIB, HDF4, NSIDC binary or ESRI ASCII "
@@ -226,8 +300,8 @@ copy_to_gdal(const Opened *opened, const char *suffix, const void *contents, gsi
   return path;
 }
 
-static PolRaster *
-open_raster(Opened *opened, const char *path, GBytes *file, GError **error)
+static gboolean
+open_dataset(Opened *opened, const char *path, GBytes *file, GPtrArray *rasters, GError **error)
 {
   G_GNUC_UNUSED g_autoptr(PolGdal) gdal = pol_gdal_acquire();
   g_autoptr(GBytes) text = decode_marked_text(file);
@@ -248,9 +322,12 @@ open_raster(Opened *opened, const char *path, GBytes *file, GError **error)
   opened->dataset = GDALOpenEx(path, GDAL_OF_RASTER, drivers, NULL, NULL);
   if (opened->dataset == NULL) {
     explain_unopened(path, file, error);
-    return NULL;
+    return FALSE;
   }
-  return check_dataset(opened->dataset, file, error) ? describe(opened) : NULL;
+  if (!check_dataset(opened->dataset, file, error))
+    return FALSE;
+  list_bands(opened, rasters);
+  return TRUE;
 }
 
 GPtrArray *
@@ -259,16 +336,10 @@ pol_gdal_raster_open(const char *path, GBytes *file, GError **error)
   if (pol_bytes_start_with(file, POL_HDF4_SIGNATURE) && !pol_check_hdf4(file, error))
     return NULL;
 
-  Opened *opened = g_new0(Opened, 1);
-  PolRaster *raster = open_raster(opened, path, file, error);
+  g_autoptr(GPtrArray) rasters = pol_raster_array_new();
+  Opened *opened = g_rc_box_dup(sizeof(Opened), &(Opened){.file = g_bytes_ref(file)});
+  gboolean is_open = open_dataset(opened, path, file, rasters, error);
 
-  if (raster == NULL) {
-    opened_free(opened);
-    return NULL;
-  }
-
-  GPtrArray *rasters = pol_raster_array_new();
-
-  g_ptr_array_add(rasters, raster);
-  return rasters;
+  g_rc_box_release_full(opened, opened_clear);
+  return is_open ? g_steal_pointer(&rasters) : NULL;
 }

@@ -102,6 +102,31 @@ pol_georeference_crop(const PolGeoreference *georeference, PolBlock block, guint
   return crop;
 }
 
+void
+pol_crs_append(GString *crs, const char *key, double value)
+{
+  char number[G_ASCII_DTOSTR_BUF_SIZE];
+
+  if (!isnan(value))
+    g_string_append_printf(crs, " +%s=%s", key, g_ascii_dtostr(number, sizeof number, value));
+}
+
+/* The grid's middle is made its meridian of 0, so that it cannot straddle the cut at 180°. */
+void
+pol_georeference_rotate(PolGeoreference *georeference, PolPosition pole, double north_lon_deg)
+{
+  GString *crs = g_string_new("+proj=ob_tran +o_proj=longlat +R=6371229");
+  double middle_deg =
+      georeference->transform[0] + georeference->transform[1] * georeference->width / 2;
+
+  pol_crs_append(crs, "o_lat_p", pole.lat_deg);
+  pol_crs_append(crs, "o_lon_p", pol_wrap_lon(north_lon_deg - middle_deg));
+  pol_crs_append(crs, "lon_0", pol_wrap_lon(pole.lon_deg + 180));
+  georeference->transform[0] -= middle_deg;
+  g_free(georeference->crs);
+  georeference->crs = g_string_free(crs, FALSE);
+}
+
 const char *
 pol_crs_get_nsidc(gboolean north)
 {
@@ -378,6 +403,21 @@ find_way_to_earth(const PolGeoreference *georeference)
   return to_earth;
 }
 
+gboolean
+pol_crs_project(const char *crs, PolPosition position, double *x, double *y)
+{
+  OGRCoordinateTransformationH to_earth = find_way_to_earth(&(PolGeoreference){.crs = (char *)crs});
+  OGRCoordinateTransformationH to_plane = to_earth != NULL ? OCTGetInverse(to_earth) : NULL;
+  gboolean is_done;
+
+  *x = pol_wrap_lon(position.lon_deg);
+  *y = position.lat_deg;
+  is_done = to_plane != NULL && OCTTransform(to_plane, 1, x, y, NULL) && isfinite(*x + *y);
+  g_clear_pointer(&to_plane, OCTDestroyCoordinateTransformation);
+  g_clear_pointer(&to_earth, OCTDestroyCoordinateTransformation);
+  return is_done;
+}
+
 void
 pol_georeference_locate(const PolGeoreference *georeference, const PolGridPoint *points,
                         PolPosition *positions, gsize n)
@@ -392,13 +432,14 @@ pol_georeference_locate(const PolGeoreference *georeference, const PolGridPoint 
     return;
   }
 
-  OGRCoordinateTransformationH to_earth = find_way_to_earth(georeference);
+  gboolean is_plain = g_strcmp0(georeference->crs, POL_CRS_LAT_LON) == 0;
+  OGRCoordinateTransformationH to_earth = is_plain ? NULL : find_way_to_earth(georeference);
 
   for (gsize i = 0; i < n; i++) {
     double x = t[0] + points[i].column * t[1] + points[i].row * t[2];
     double y = t[3] + points[i].column * t[4] + points[i].row * t[5];
-    gboolean found =
-        to_earth != NULL && OCTTransform(to_earth, 1, &x, &y, NULL) && isfinite(x) && fabs(y) <= 90;
+    gboolean found = (is_plain || (to_earth != NULL && OCTTransform(to_earth, 1, &x, &y, NULL))) &&
+                     isfinite(x) && fabs(y) <= 90;
 
     positions[i] = found ? (PolPosition){y, pol_wrap_lon(x)} : (PolPosition){NAN, NAN};
   }

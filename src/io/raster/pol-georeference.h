@@ -51,7 +51,16 @@ gboolean pol_georeference_is_nsidc_crop(const PolGeoreference *georeference);
 /* For a grid with a @crs. An error gives the cause, but not the file. */
 PolPlacement *pol_georeference_place(const PolGeoreference *georeference, GError **error);
 
-/* Call the next three with GDAL held. */
+/* Appends " +key=value" to a PROJ string, unless @value is NaN. */
+void pol_crs_append(GString *crs, const char *key, double value);
+
+/* Makes x and y the longitude and latitude about a north pole at @pole, from which the Earth's own
+ * is at @north_lon_deg. */
+void pol_georeference_rotate(PolGeoreference *georeference, PolPosition pole, double north_lon_deg);
+
+/* Call the rest with GDAL held. */
+
+gboolean pol_crs_project(const char *crs, PolPosition position, double *x, double *y);
 
 /* Whether @text names a coordinate system, and no file. */
 gboolean pol_crs_is_known(const char *text);

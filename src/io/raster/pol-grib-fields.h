@@ -21,3 +21,7 @@ typedef struct {
 /* For one of pol_grib_split()'s fields. FALSE if it is of GRIB 1. A field that is no plain value,
  * such as a spread or a probability, gets a code that no parameter has. */
 gboolean pol_grib_get_code(GBytes *field, PolGribCode *code);
+
+/* For the same. FALSE if its bitmap does not fit its values, or its packing could not have made the
+ * zeros that are in them. */
+gboolean pol_grib_data_is_sound(GBytes *field);

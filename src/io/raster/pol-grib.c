@@ -1,14 +1,18 @@
 /* GRIB 1 and 2, through ecCodes, which is used with GDAL held because it has state of its own. */
-#include <eccodes.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #include "io/pol-gdal.h"
 #include "io/raster/pol-grib-fields.h"
+#include "io/raster/pol-grib-private.h"
 #include "io/raster/pol-raster-formats.h"
 
 #define MAX_HEADING_SIZE 512
 #define MISSING 1e30
+#define MAX_SURFACE_DEPTH_M 2
+
+/* ecCodes names this bit for only some grids. */
+#define ALONG_GRID_FLAG 8
 
 typedef enum {
   LEVEL_SURFACE,
@@ -32,58 +36,41 @@ static const Parameter parameters[] = {
     {"HTSGW", "sea_surface_wave_significant_height", NULL, "m", 0, 100, 140229, {10, 0, 3}},
     {"UOGRD", "eastward_sea_water_velocity", "sea_water_x_velocity", "m/s", 0, 49, 0, {10, 1, 2}},
     {"VOGRD", "northward_sea_water_velocity", "sea_water_y_velocity", "m/s", 0, 50, 0, {10, 1, 3}},
+    {"WIND", "wind_speed", NULL, "m/s", LEVEL_WIND, 32, 128207, {0, 2, 1}},
+    {"WDIR", "wind_from_direction", NULL, "degrees", LEVEL_WIND, 31, 0, {0, 2, 0}},
+    {"SPC", "sea_water_speed", NULL, "m/s", 0, 48, 0, {10, 1, 1}},
+    {"DIRC", "sea_water_velocity_to_direction", NULL, "degrees", 0, 47, 0, {10, 1, 0}},
     {"ICEC", "sea_ice_area_fraction", NULL, "1", 0, 91, 128031, {10, 2, 0}},
     {"ICETK", "sea_ice_thickness", NULL, "m", 0, 92, 0, {10, 2, 1}},
 };
 
-typedef codes_handle Handle;
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Handle, codes_handle_delete)
+/* A raster's own data. Of rival fields, those of the lowest member and then of the least depth are
+ * kept. */
+typedef struct {
+  GPtrArray *fields; /* of GBytes, one for each step */
+  long member;
+  double depth_m;
+  gboolean has_other_members;
+} Steps;
+
+static void
+steps_free(gpointer data)
+{
+  g_ptr_array_unref(((Steps *)data)->fields);
+  g_free(data);
+}
 
 static void
 keep_quiet(const codes_context *context, int level, const char *message)
 {
 }
 
-static Handle *
+static PolGribField *
 open_field(GBytes *field)
 {
   codes_context_set_logging_proc(codes_context_get_default(), keep_quiet);
   return codes_handle_new_from_message(NULL, g_bytes_get_data(field, NULL),
                                        g_bytes_get_size(field));
-}
-
-/* −1 if it is missing. */
-static long
-get_long(const Handle *handle, const char *key)
-{
-  long value;
-
-  return codes_get_long(handle, key, &value) == 0 && value != CODES_MISSING_LONG ? value : -1;
-}
-
-static double
-get_double(const Handle *handle, const char *key)
-{
-  double value;
-
-  return codes_get_double(handle, key, &value) == 0 ? value : NAN;
-}
-
-static char *
-get_text(const Handle *handle, const char *key)
-{
-  char text[256];
-  size_t length = sizeof text;
-
-  return g_strdup(codes_get_string(handle, key, text, &length) == 0 ? text : "");
-}
-
-static gboolean
-key_matches(const Handle *handle, const char *key, const char *pattern)
-{
-  g_autofree char *text = get_text(handle, key);
-
-  return pol_matches(text, pattern);
 }
 
 gboolean
@@ -106,10 +93,10 @@ find_parameter_2(PolGribCode code)
 }
 
 static const Parameter *
-find_parameter_1(const Handle *handle)
+find_parameter_1(const PolGribField *handle)
 {
-  long table = get_long(handle, "table2Version");
-  long number = get_long(handle, "indicatorOfParameter");
+  long table = pol_grib_get_long(handle, "table2Version");
+  long number = pol_grib_get_long(handle, "indicatorOfParameter");
 
   for (const Parameter *each = parameters; each < parameters + G_N_ELEMENTS(parameters); each++) {
     if (table < 128 ? number == each->wmo_1 : table * 1000 + number == each->ecmwf_1)
@@ -118,137 +105,78 @@ find_parameter_1(const Handle *handle)
   return NULL;
 }
 
-/* Wave models and ECMWF's GRIB 1 put the 10 m wind at the surface. */
-static gboolean
-is_at_level(const Handle *handle, Level level)
+/* How far below @level the field is; NaN if it is elsewhere. Wave models and ECMWF's GRIB 1 put the
+ * 10 m wind at the surface. The codes are the same in both editions, but for heights. */
+static double
+find_depth_m(const PolGribField *handle, Level level)
 {
-  if (key_matches(handle, "typeOfLevel", "^(surface|meanSea)$"))
-    return TRUE;
-  if (key_matches(handle, "typeOfLevel", "^heightAbove(Ground|Sea)$"))
-    return get_long(handle, "level") == (level == LEVEL_WIND ? 10 : 0);
-  return level == LEVEL_SURFACE && key_matches(handle, "typeOfLevel", "^depthBelowSea$") &&
-         get_long(handle, "level") <= 2;
+  enum {
+    SURFACE = 1,
+    BELOW_SEA_LEVEL = 160,
+    BELOW_WATER_SURFACE = 161,
+  };
+  long type = pol_grib_get_long(handle, pol_grib_get_long(handle, "edition") == 1
+                                            ? "indicatorOfTypeOfLevel"
+                                            : "typeOfFirstFixedSurface");
+  double depth_m = pol_grib_get_double(handle, "level");
+
+  if (type == SURFACE || pol_grib_key_matches(handle, "typeOfLevel", "^meanSea$"))
+    return 0;
+  if (pol_grib_key_matches(handle, "typeOfLevel", "^heightAbove(Ground|Sea)$"))
+    return depth_m == (level == LEVEL_WIND ? 10 : 0) ? 0 : NAN;
+  return level == LEVEL_SURFACE && (type == BELOW_SEA_LEVEL || type == BELOW_WATER_SURFACE) &&
+                 depth_m <= MAX_SURFACE_DEPTH_M
+             ? depth_m
+             : NAN;
+}
+
+/* −1 for a plain forecast, 0 for an ensemble's control, and else the member's number. */
+static long
+find_member(const PolGribField *handle)
+{
+  long type = pol_grib_get_long(handle, "typeOfEnsembleForecast");
+
+  return type == 0 || type == 1 ? 0 : pol_grib_get_long(handle, "perturbationNumber");
 }
 
 static PolTime
-get_time(const Handle *handle)
+get_time(const PolGribField *handle)
 {
-  int date = (int)get_long(handle, "validityDate");
-  long clock = get_long(handle, "validityTime");
+  int date = (int)pol_grib_get_long(handle, "validityDate");
+  long clock = pol_grib_get_long(handle, "validityTime");
   PolTime day = pol_time_from_date(date / 10000, date / 100 % 100, date % 100);
 
   return day == POL_TIME_NONE || clock < 0 ? POL_TIME_NONE
                                            : day + clock / 100 * POL_HOUR_S + clock % 100 * 60;
 }
 
-/* The number of points in each row of a reduced grid. NULL for any other. */
-static long *
-get_row_lengths(const Handle *handle, gsize height)
-{
-  size_t n = 0;
-
-  if (codes_get_size(handle, "pl", &n) != 0 || n != height)
-    return NULL;
-
-  g_autofree long *lengths = g_new0(long, height);
-
-  return codes_get_long_array(handle, "pl", lengths, &n) == 0 ? g_steal_pointer(&lengths) : NULL;
-}
-
-/* From the corners, because some sailing services write the increments wrongly. */
-static void
-place_by_corners(const Handle *handle, PolGeoreference *georeference)
-{
-  double first_lat_deg = get_double(handle, "latitudeOfFirstGridPointInDegrees");
-  double first_lon_deg = get_double(handle, "longitudeOfFirstGridPointInDegrees");
-  double high_deg = get_double(handle, "latitudeOfLastGridPointInDegrees") - first_lat_deg;
-  double sense = get_long(handle, "iScansNegatively") == 1 ? -1 : 1;
-  double wide_deg =
-      sense * (get_double(handle, "longitudeOfLastGridPointInDegrees") - first_lon_deg);
-  double *t = georeference->transform;
-
-  t[1] = sense * (wide_deg > 0 ? wide_deg : wide_deg + 360) / (georeference->width - 1);
-  t[5] = high_deg / (georeference->height - 1);
-  t[0] = first_lon_deg - t[1] / 2;
-  t[3] = first_lat_deg - t[5] / 2;
-  georeference->crs = g_strdup(POL_CRS_LAT_LON);
-}
-
-static gboolean
-place_by_points(const Handle *handle, PolGeoreference *georeference)
-{
-  gsize n = (gsize)georeference->width * georeference->height;
-  g_autofree double *numbers = g_new(double, 3 * n);
-
-  if (codes_grib_get_data(handle, numbers, numbers + n, numbers + 2 * n) != 0)
-    return FALSE;
-  georeference->centres = g_new(PolPosition, n);
-  for (gsize i = 0; i < n; i++)
-    georeference->centres[i] = (PolPosition){numbers[i], numbers[n + i]};
-  return TRUE;
-}
-
-static gboolean
-refuse_grid(const Handle *handle, GError **error)
-{
-  g_autofree char *type = get_text(handle, "gridType");
-
-  return pol_refuse(error,
-                    _("Its grid, of the type “%s”, is laid out in a way that cannot be read. Ask "
-                      "for a regular grid of latitude and longitude."),
-                    type);
-}
-
 static gboolean
 prepare(PolRaster *raster, GError **error)
 {
   G_GNUC_UNUSED g_autoptr(PolGdal) gdal = pol_gdal_acquire();
-  g_autoptr(Handle) handle = open_field(((GPtrArray *)raster->data)->pdata[0]);
-  PolGeoreference *georeference = &raster->georeference;
-  gboolean reduced = key_matches(handle, "gridType", "^reduced_(ll|gg)$");
-  long width = reduced ? 2 : get_long(handle, "Ni");
-  long height = get_long(handle, "Nj");
+  const Steps *steps = raster->data;
+  g_autoptr(PolGribField) handle = open_field(steps->fields->pdata[0]);
 
-  if (width < 2 || height < 2 || get_long(handle, "jPointsAreConsecutive") == 1 ||
-      get_long(handle, "alternativeRowScanning") == 1)
-    return refuse_grid(handle, error);
-  if (!pol_check_grid_size(width, height, POL_MAX_CENTRES * 2, error))
-    return FALSE;
-
-  g_autofree long *lengths = reduced ? get_row_lengths(handle, height) : NULL;
-  long n_points = reduced ? 0 : width * height;
-
-  for (long row = 0; lengths != NULL && row < height; row++) {
-    width = MAX(width, lengths[row]);
-    n_points += lengths[row];
-  }
-  if (!pol_check_grid_size(width, height, POL_MAX_CENTRES * 2, error))
-    return FALSE;
-  if (n_points != get_long(handle, "numberOfDataPoints"))
-    return reduced ? refuse_grid(handle, error) : pol_refuse_as_damaged(error);
-  pol_georeference_clear(georeference);
-  *georeference = (PolGeoreference){width, height};
-  if (!reduced && !key_matches(handle, "gridType", "^regular_(ll|gg)$"))
-    return place_by_points(handle, georeference) || refuse_grid(handle, error);
-  place_by_corners(handle, georeference);
-  if (!reduced)
-    return TRUE;
-  pol_note(raster->notes, _("Its rows, which differ in length, were stretched to the longest."));
-  return fabs(georeference->transform[1] * (double)(width + 1)) > 360 || refuse_grid(handle, error);
+  if (steps->member > 0)
+    pol_note(raster->notes, _("It is an ensemble with no control. Only member %ld was read."),
+             steps->member);
+  else if (steps->has_other_members)
+    pol_note(raster->notes, _("It is an ensemble. Only its control was read."));
+  return pol_grib_place(handle, raster, error);
 }
 
 static gboolean
 read_values(const PolRaster *raster, guint step, PolBlock block, float *values)
 {
   G_GNUC_UNUSED g_autoptr(PolGdal) gdal = pol_gdal_acquire();
-  g_autoptr(Handle) handle = open_field(((GPtrArray *)raster->data)->pdata[step]);
-  gsize width = raster->georeference.width;
-  gsize height = raster->georeference.height;
-  g_autofree long *lengths = get_row_lengths(handle, height);
+  GBytes *field = ((const Steps *)raster->data)->fields->pdata[step];
+  g_autoptr(PolGribField) handle = open_field(field);
+  const PolGeoreference *georeference = &raster->georeference;
   size_t n = 0;
 
-  if (codes_get_size(handle, "values", &n) != 0 || n > width * height ||
-      get_long(handle, "numberOfValues") > (long)n)
+  if (codes_get_size(handle, "values", &n) != 0 ||
+      n > (gsize)georeference->width * georeference->height ||
+      pol_grib_get_long(handle, "numberOfValues") > (long)n || !pol_grib_data_is_sound(field))
     return FALSE;
 
   g_autofree double *points = g_new(double, n);
@@ -256,29 +184,21 @@ read_values(const PolRaster *raster, guint step, PolBlock block, float *values)
   if (codes_set_double(handle, "missingValue", MISSING) != 0 ||
       codes_get_double_array(handle, "values", points, &n) != 0)
     return FALSE;
-  for (gsize row = 0, first = 0; row < block.row + block.height; row++) {
-    gsize length = lengths != NULL ? (gsize)lengths[row] : width;
-
-    if (length > n - first)
-      return FALSE;
-    for (gsize i = block.column; row >= block.row && i < block.column + block.width; i++) {
-      double value =
-          length > 0 ? points[first + (i * length + width / 2) / width % length] : MISSING;
-
-      *values++ = value == MISSING ? NAN : (float)value;
-    }
-    first += length;
-  }
-  return TRUE;
+  for (gsize i = 0; i < n; i++)
+    points[i] = points[i] == MISSING ? NAN : points[i];
+  return pol_grib_arrange(handle, georeference, points, n, block, values);
 }
 
 static PolRaster *
-describe(const Handle *handle, const Parameter *parameter)
+describe(const PolGribField *handle, const Parameter *parameter)
 {
-  g_autofree char *centre = get_text(handle, "centreDescription");
-  gboolean along_grid = parameter->along_grid != NULL &&
-                        get_long(handle, "uvRelativeToGrid") == 1 &&
-                        !key_matches(handle, "gridType", "^(regular|reduced)_");
+  g_autofree char *centre = pol_grib_get_text(handle, "centreDescription");
+  gboolean along_grid =
+      parameter->along_grid != NULL &&
+      (MAX(pol_grib_get_long(handle, "resolutionAndComponentFlags"), 0) & ALONG_GRID_FLAG) &&
+      !pol_grib_key_matches(handle, "gridType", "^(regular|reduced)_");
+  Steps steps = {g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref), find_member(handle),
+                 find_depth_m(handle, parameter->level)};
 
   return pol_raster_new(&(PolRaster){
       .format = POL_RASTER_GRIB,
@@ -288,8 +208,9 @@ describe(const Handle *handle, const Parameter *parameter)
       .product = centre,
       .prepare = prepare,
       .read = read_values,
-      .data = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref),
-      .free_data = (GDestroyNotify)g_ptr_array_unref,
+      .zero_reads_as = NAN,
+      .data = g_memdup2(&steps, sizeof steps),
+      .free_data = steps_free,
   });
 }
 
@@ -297,7 +218,7 @@ describe(const Handle *handle, const Parameter *parameter)
 static void
 add_step(PolRaster *raster, GBytes *field, PolTime time)
 {
-  GPtrArray *steps = raster->data;
+  GPtrArray *steps = ((Steps *)raster->data)->fields;
 
   for (guint i = 0; i < steps->len; i++) {
     if (g_array_index(raster->times, PolTime, i) == time) {
@@ -311,12 +232,28 @@ add_step(PolRaster *raster, GBytes *field, PolTime time)
   g_array_append_val(raster->times, time);
 }
 
+/* Whether a field of @member at @depth_m belongs in @raster, which is emptied if it is better. */
+static gboolean
+admit(PolRaster *raster, long member, double depth_m)
+{
+  Steps *steps = raster->data;
+
+  steps->has_other_members |= member != steps->member;
+  if (member < steps->member || (member == steps->member && depth_m < steps->depth_m)) {
+    g_ptr_array_set_size(steps->fields, 0);
+    g_array_set_size(raster->times, 0);
+    steps->member = member;
+    steps->depth_m = depth_m;
+  }
+  return member == steps->member && depth_m == steps->depth_m;
+}
+
 /* @known has the raster for each parameter and grid. */
 static void
-add_field(GPtrArray *rasters, GHashTable *known, GBytes *field, const Handle *handle,
+add_field(GPtrArray *rasters, GHashTable *known, GBytes *field, const PolGribField *handle,
           const Parameter *parameter)
 {
-  g_autofree char *grid = get_text(handle, "md5GridSection");
+  g_autofree char *grid = pol_grib_get_text(handle, "md5GridSection");
   g_autofree char *key = g_strconcat(parameter->variable, grid, NULL);
   PolRaster *raster = g_hash_table_lookup(known, key);
 
@@ -333,7 +270,8 @@ add_field(GPtrArray *rasters, GHashTable *known, GBytes *field, const Handle *ha
     g_ptr_array_add(rasters, raster);
     g_hash_table_insert(known, g_steal_pointer(&key), raster);
   }
-  add_step(raster, field, get_time(handle));
+  if (admit(raster, find_member(handle), find_depth_m(handle, parameter->level)))
+    add_step(raster, field, get_time(handle));
 }
 
 GPtrArray *
@@ -353,7 +291,7 @@ pol_grib_open(GBytes *file, GError **error)
     if (coded && find_parameter_2(code) == NULL)
       continue;
 
-    g_autoptr(Handle) handle = open_field(fields->pdata[i]);
+    g_autoptr(PolGribField) handle = open_field(fields->pdata[i]);
 
     whole = handle != NULL;
     if (!whole)
@@ -361,7 +299,7 @@ pol_grib_open(GBytes *file, GError **error)
 
     const Parameter *parameter = coded ? find_parameter_2(code) : find_parameter_1(handle);
 
-    if (parameter != NULL && is_at_level(handle, parameter->level))
+    if (parameter != NULL && !isnan(find_depth_m(handle, parameter->level)))
       add_field(rasters, known, fields->pdata[i], handle, parameter);
   }
   if (!whole) {

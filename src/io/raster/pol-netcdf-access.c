@@ -4,6 +4,7 @@
 #include "io/raster/pol-netcdf-private.h"
 
 #define MAX_TEXT_SIZE (1 << 20)
+#define MAX_GROUPS 1000
 
 char *
 pol_nc_get_name(PolNcVariable variable)
@@ -105,16 +106,63 @@ pol_nc_name_matches(PolNcVariable variable, const char *pattern)
   return pol_matches(name, pattern);
 }
 
-PolNcVariable
-pol_nc_find(int file, const char *name)
+static void
+add_group(GArray *groups, int group)
 {
-  int id;
+  for (guint i = 0; i < groups->len; i++)
+    if (g_array_index(groups, int, i) == group)
+      return;
+  if (groups->len < MAX_GROUPS)
+    g_array_append_val(groups, group);
+}
 
-  return (PolNcVariable){file, nc_inq_varid(file, name, &id) == NC_NOERR ? id : POL_NC_NONE};
+GArray *
+pol_nc_list_groups(int group, gboolean all)
+{
+  GArray *groups = g_array_new(FALSE, FALSE, sizeof(int));
+
+  do
+    g_array_append_val(groups, group);
+  while (nc_inq_grp_parent(group, &group) == NC_NOERR);
+  for (guint i = 0; all && i < groups->len; i++) {
+    int n = 0;
+
+    nc_inq_grps(g_array_index(groups, int, i), &n, NULL);
+
+    g_autofree int *inner = g_new0(int, n + 1);
+
+    nc_inq_grps(g_array_index(groups, int, i), NULL, inner);
+    for (int k = 0; k < n; k++)
+      add_group(groups, inner[k]);
+  }
+  return groups;
 }
 
 PolNcVariable
-pol_nc_find_coordinate(PolNcVariable owner, const int *dims, int n_dims, PolNcTest test)
+pol_nc_get_global(int group)
+{
+  g_autoptr(GArray) groups = pol_nc_list_groups(group, FALSE);
+
+  return (PolNcVariable){g_array_index(groups, int, groups->len - 1), NC_GLOBAL};
+}
+
+PolNcVariable
+pol_nc_find(int file, const char *name)
+{
+  const char *slash = strrchr(name, '/');
+  g_autoptr(GArray) groups = pol_nc_list_groups(file, slash != NULL);
+
+  for (guint i = 0; i < groups->len; i++) {
+    PolNcVariable found = {g_array_index(groups, int, i)};
+
+    if (nc_inq_varid(found.file, slash != NULL ? slash + 1 : name, &found.id) == NC_NOERR)
+      return found;
+  }
+  return (PolNcVariable){file, POL_NC_NONE};
+}
+
+static PolNcVariable
+find_in_group(int group, PolNcVariable owner, const int *dims, int n_dims, PolNcTest test)
 {
   g_autofree char *listed = pol_nc_get_text(owner, "coordinates");
   g_auto(GStrv) names = g_strsplit(listed, " ", -1);
@@ -124,8 +172,8 @@ pol_nc_find_coordinate(PolNcVariable owner, const int *dims, int n_dims, PolNcTe
 
   if (n_dims == 1)
     nc_inq_dimname(owner.file, dims[0], dim_name);
-  nc_inq_nvars(owner.file, &n_variables);
-  for (PolNcVariable each = {owner.file, 0}; each.id < n_variables; each.id++) {
+  nc_inq_nvars(group, &n_variables);
+  for (PolNcVariable each = {group, 0}; each.id < n_variables; each.id++) {
     int its_dims[POL_NC_MAX_DIMS];
 
     if (pol_nc_get_dims(each, its_dims) != n_dims ||
@@ -140,6 +188,18 @@ pol_nc_find_coordinate(PolNcVariable owner, const int *dims, int n_dims, PolNcTe
     if (found.id == POL_NC_NONE && test != NULL && n_dims > 0)
       found = each;
   }
+  return found;
+}
+
+/* A dimension has one number throughout the file, so any group's variables may be tried. */
+PolNcVariable
+pol_nc_find_coordinate(PolNcVariable owner, const int *dims, int n_dims, PolNcTest test)
+{
+  g_autoptr(GArray) groups = pol_nc_list_groups(owner.file, n_dims > 0);
+  PolNcVariable found = {owner.file, POL_NC_NONE};
+
+  for (guint i = 0; found.id == POL_NC_NONE && i < groups->len; i++)
+    found = find_in_group(g_array_index(groups, int, i), owner, dims, n_dims, test);
   return found;
 }
 

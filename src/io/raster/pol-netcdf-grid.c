@@ -2,7 +2,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#include "geo/pol-units.h"
+#include "geo/pol-geodesic.h"
 #include "io/raster/pol-netcdf-private.h"
 
 /* In pixels. Single precision leaves a hundredth on the axes of a 15″ grid. */
@@ -38,7 +38,7 @@ is_longitude(PolNcVariable variable)
 static gboolean
 is_y(PolNcVariable variable)
 {
-  return pol_nc_text_matches(variable, "standard_name", "^projection_y") ||
+  return pol_nc_text_matches(variable, "standard_name", "^(projection_y|grid_latitude)") ||
          pol_nc_text_matches(variable, "axis", "^y$") ||
          pol_nc_name_matches(variable, "^y(c|grid)?$");
 }
@@ -96,6 +96,16 @@ read_axis(const Grid *grid, int axis, PolNcTest test)
   return pol_nc_read_all(found, pol_nc_get_length(found.file, grid->dims[axis]));
 }
 
+/* Uneven axes are allowed, but one that stands still has been wiped. */
+static gboolean
+moves_on(const double *centres, guint n)
+{
+  for (guint i = 1; i < n; i++)
+    if (centres[i] == centres[i - 1] && centres[i] == 0)
+      return FALSE;
+  return TRUE;
+}
+
 /* Leaves the georeference as it is if there are no such axes. */
 static gboolean
 use_graticule(const Grid *grid, GError **error)
@@ -106,6 +116,8 @@ use_graticule(const Grid *grid, GError **error)
 
   if (lats == NULL || lons == NULL)
     return TRUE;
+  if (!moves_on(lats, georeference->height) || !moves_on(lons, georeference->width))
+    return pol_refuse_as_damaged(error);
   for (guint i = 1; i < georeference->width; i++)
     lons[i] -= 360 * round((lons[i] - lons[i - 1]) / 360);
   if (fit_axes(georeference, lons, lats, 1)) {
@@ -122,83 +134,10 @@ use_graticule(const Grid *grid, GError **error)
   return TRUE;
 }
 
-static void
-append_parameter(GString *text, const char *key, double value)
-{
-  char number[G_ASCII_DTOSTR_BUF_SIZE];
-
-  if (!isnan(value))
-    g_string_append_printf(text, " +%s=%s", key, g_ascii_dtostr(number, sizeof number, value));
-}
-
-/* A PROJ string for the projections of polar products, or NULL. */
-static char *
-spell_mapping(PolNcVariable mapping)
-{
-  static const char *const parameters[][2] = {
-      {"latitude_of_projection_origin", "lat_0"},
-      {"standard_parallel", "lat_ts"},
-      {"scale_factor_at_projection_origin", "k_0"},
-      {"earth_radius", "R"},
-      {"semi_major_axis", "a"},
-      {"semi_minor_axis", "b"},
-  };
-  gboolean polar = pol_nc_text_matches(mapping, "grid_mapping_name", "^polar_stereographic$");
-  double lon_deg = pol_nc_get_number(mapping, polar ? "straight_vertical_longitude_from_pole"
-                                                    : "longitude_of_projection_origin");
-  double inverse_flattening = pol_nc_get_number(mapping, "inverse_flattening");
-
-  if (isnan(lon_deg + pol_nc_get_number(mapping, "latitude_of_projection_origin")) ||
-      (!polar && !pol_nc_text_matches(mapping, "grid_mapping_name", "^lambert_azimuthal")))
-    return NULL;
-
-  GString *text = g_string_new(polar ? "+proj=stere" : "+proj=laea");
-
-  append_parameter(text, "lon_0", lon_deg);
-  for (guint i = 0; i < G_N_ELEMENTS(parameters); i++)
-    append_parameter(text, parameters[i][1], pol_nc_get_number(mapping, parameters[i][0]));
-  if (strstr(text->str, "+a=") != NULL && inverse_flattening > 0)
-    append_parameter(text, "rf", inverse_flattening);
-  if (!pol_matches(text->str, "\\+[aR]="))
-    g_string_append(text, " +ellps=WGS84");
-  return g_string_free(text, FALSE);
-}
-
-/* A definition in full comes first, since some products give the parameters wrongly. */
-static char *
-find_crs(const Grid *grid, double unit_m)
-{
-  static const char *const attributes[] = {"crs_wkt",      "spatial_ref", "proj4text",
-                                           "proj4_string", "proj4string", "proj4",
-                                           "proj4_params", "epsg_code",   "esri_pe_string"};
-  g_autofree char *name = pol_nc_get_text(grid->variable, "grid_mapping");
-  PolNcVariable mapping = pol_nc_find(grid->variable.file, name);
-  PolNcVariable owners[] = {mapping, grid->variable, {mapping.file, NC_GLOBAL}};
-
-  for (guint i = 0; i < G_N_ELEMENTS(owners); i++) {
-    for (guint j = 0; j < G_N_ELEMENTS(attributes); j++) {
-      g_autofree char *text = pol_nc_get_text(owners[i], attributes[j]);
-
-      if (pol_crs_is_known(text))
-        return g_steal_pointer(&text);
-    }
-  }
-
-  g_autofree char *spelt = spell_mapping(mapping);
-
-  if (spelt == NULL)
-    return NULL;
-
-  GString *text = g_string_new(spelt);
-
-  append_parameter(text, "x_0", pol_nc_get_number(mapping, "false_easting") * unit_m);
-  append_parameter(text, "y_0", pol_nc_get_number(mapping, "false_northing") * unit_m);
-  return g_string_free(text, FALSE);
-}
-
-/* 0 if the axis names no unit, and NaN if it is not one of length. */
+/* 0 if the axis names no unit, and NaN if it is not one of length. A satellite's angles are as seen
+ * from @height_m. */
 static double
-get_axis_unit_m(PolNcVariable axis)
+get_axis_unit_m(PolNcVariable axis, double height_m)
 {
   g_autofree char *text = pol_nc_get_text(axis, "units");
   char *unit;
@@ -210,21 +149,41 @@ get_axis_unit_m(PolNcVariable axis)
     count = 1;
   if (pol_matches(unit, "^ *(km|kilomet(er|re)s?)$"))
     return count * 1000;
+  if (pol_matches(unit, "^ *rad(ians?)?$"))
+    return count * height_m;
   return pol_matches(unit, "^ *(m|met(er|re)s?)$") ? count : NAN;
 }
 
 static void
 use_projection(const Grid *grid)
 {
-  double unit_m = get_axis_unit_m(pol_nc_find_coordinate(grid->variable, &grid->dims[1], 1, is_x));
+  double unit_m = get_axis_unit_m(
+      pol_nc_find_coordinate(grid->variable, &grid->dims[1], 1, is_x),
+      pol_nc_get_parameter(pol_nc_find_mapping(grid->variable), "perspective_point_height"));
   double unit = unit_m == 0 ? 1 : unit_m;
   g_autofree double *y = read_axis(grid, 0, is_y);
   g_autofree double *x = read_axis(grid, 1, is_x);
 
   if (x != NULL && y != NULL && !isnan(unit) && fit_axes(grid->georeference, x, y, unit)) {
-    grid->georeference->crs = find_crs(grid, unit);
+    grid->georeference->crs = pol_nc_find_crs(grid->variable, unit);
     grid->georeference->in_metres = unit_m != 0;
   }
+}
+
+static void
+use_rotation(const Grid *grid, PolNcVariable mapping)
+{
+  PolPosition pole = {pol_nc_get_parameter(mapping, "grid_north_pole_latitude"),
+                      pol_nc_get_parameter(mapping, "grid_north_pole_longitude")};
+  double north_lon_deg = pol_nc_get_parameter(mapping, "north_pole_grid_longitude");
+  g_autofree double *y = read_axis(grid, 0, NULL);
+  g_autofree double *x = read_axis(grid, 1, NULL);
+
+  for (guint i = 1; x != NULL && i < grid->georeference->width; i++)
+    x[i] -= 360 * round((x[i] - x[i - 1]) / 360);
+  if (x != NULL && y != NULL && !isnan(pole.lat_deg + pole.lon_deg) &&
+      fit_axes(grid->georeference, x, y, 1))
+    pol_georeference_rotate(grid->georeference, pole, isnan(north_lon_deg) ? 0 : north_lon_deg);
 }
 
 /* Whether the projection puts some pixels where the file's latitudes and longitudes do. */
@@ -235,19 +194,52 @@ agrees(const PolGeoreference *georeference, const double *lats, const double *lo
     guint column = georeference->width * (1 + 2 * (i % 2)) / 4;
     guint row = georeference->height * (1 + 2 * (i / 2)) / 4;
     gsize pixel = (gsize)row * georeference->width + column;
-    PolGridPoint point = {column + 0.5, row + 0.5};
-    PolPosition at;
+    PolGridPoint points[] = {{column + 0.5, row + 0.5}, {column + 0.5, row + 1.5}};
+    PolPosition at[2];
 
-    pol_georeference_locate(georeference, &point, &at, 1);
-
-    double apart_deg = hypot(at.lat_deg - lats[pixel], pol_wrap_lon(at.lon_deg - lons[pixel]) *
-                                                           cos(at.lat_deg * POL_DEGREE_RAD));
-
-    if (fabs(lats[pixel]) <= 90 && !(apart_deg * POL_DEGREE_RAD * POL_WGS84_RADIUS_M <
-                                     MAX_DISAGREEMENT * fabs(georeference->transform[1])))
+    pol_georeference_locate(georeference, points, at, 2);
+    if (fabs(lats[pixel]) <= 90 &&
+        !(pol_geodesic_distance_m(at[0], (PolPosition){lats[pixel], lons[pixel]}) <
+          MAX_DISAGREEMENT * pol_geodesic_distance_m(at[0], at[1])))
       return FALSE;
   }
   return TRUE;
+}
+
+/* WRF repeats its latitudes and longitudes for each time. */
+static PolNcVariable
+find_centres(const Grid *grid, PolNcTest test)
+{
+  PolNcVariable found = pol_nc_find_coordinate(grid->variable, grid->dims, 2, test);
+  int dims[POL_NC_MAX_DIMS];
+
+  if (found.id != POL_NC_NONE || pol_nc_get_dims(grid->variable, dims) < 3)
+    return found;
+  return pol_nc_find_coordinate(grid->variable, (int[]){dims[0], grid->dims[0], grid->dims[1]}, 3,
+                                test);
+}
+
+/* All @n of them. NULL if they cannot be read, or are not the same at the last time. */
+static double *
+read_centres(const Grid *grid, PolNcVariable variable, gsize n, GError **error)
+{
+  int dims[POL_NC_MAX_DIMS];
+  gboolean has_times = pol_nc_get_dims(variable, dims) == 3;
+  g_autofree double *first = has_times ? g_new(double, n) : pol_nc_read_all(variable, n);
+  size_t count[] = {1, grid->georeference->height, grid->georeference->width};
+  size_t last[] = {has_times ? pol_nc_get_length(variable.file, dims[0]) - 1 : 0, 0, 0};
+  double corner = 0;
+
+  if (first == NULL ||
+      (has_times &&
+       (nc_get_vara_double(variable.file, variable.id, (size_t[3]){0}, count, first) != NC_NOERR ||
+        nc_get_var1_double(variable.file, variable.id, last, &corner) != NC_NOERR)))
+    pol_refuse_as_damaged(error);
+  else if (has_times && corner != first[0])
+    pol_refuse(error, _("Its grid moves with time. Save each time as a file of its own."));
+  else
+    return g_steal_pointer(&first);
+  return NULL;
 }
 
 /* Each pixel's own latitude and longitude, unless a projection says the same. */
@@ -255,8 +247,8 @@ static gboolean
 use_centres(const Grid *grid, GString *notes, GError **error)
 {
   PolGeoreference *georeference = grid->georeference;
-  PolNcVariable lat = pol_nc_find_coordinate(grid->variable, grid->dims, 2, is_latitude);
-  PolNcVariable lon = pol_nc_find_coordinate(grid->variable, grid->dims, 2, is_longitude);
+  PolNcVariable lat = find_centres(grid, is_latitude);
+  PolNcVariable lon = find_centres(grid, is_longitude);
   gsize n = (gsize)georeference->width * georeference->height;
 
   if (lat.id == POL_NC_NONE || lon.id == POL_NC_NONE ||
@@ -265,11 +257,11 @@ use_centres(const Grid *grid, GString *notes, GError **error)
   if (!pol_check_grid_size(georeference->width, georeference->height, POL_MAX_CENTRES, error))
     return FALSE;
 
-  g_autofree double *lats = pol_nc_read_all(lat, n);
-  g_autofree double *lons = pol_nc_read_all(lon, n);
+  g_autofree double *lats = read_centres(grid, lat, n, error);
+  g_autofree double *lons = lats != NULL ? read_centres(grid, lon, n, error) : NULL;
 
-  if (lats == NULL || lons == NULL)
-    return pol_refuse_as_damaged(error);
+  if (lons == NULL)
+    return FALSE;
   if (georeference->crs != NULL && agrees(georeference, lats, lons))
     return TRUE;
   if (georeference->crs != NULL)
@@ -286,11 +278,14 @@ gboolean
 pol_nc_georeference(PolNcVariable variable, int y_dim, int x_dim, PolRaster *raster, GError **error)
 {
   Grid grid = {variable, {y_dim, x_dim}, &raster->georeference};
-  g_autofree char *mapping = pol_nc_get_text(variable, "grid_mapping");
+  PolNcVariable mapping = pol_nc_find_mapping(variable);
 
   /* The axes of a rotated pole's grid may pass for latitude and longitude. */
-  if (!pol_nc_text_matches(pol_nc_find(variable.file, mapping), "grid_mapping_name", "rotated") &&
-      !use_graticule(&grid, error))
+  if (pol_nc_mapping_is(mapping, "rotated_latitude_longitude")) {
+    use_rotation(&grid, mapping);
+    return use_centres(&grid, raster->notes, error);
+  }
+  if (!use_graticule(&grid, error))
     return FALSE;
   if (pol_georeference_is_given(grid.georeference))
     return TRUE;

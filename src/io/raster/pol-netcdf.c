@@ -4,16 +4,13 @@
 
 #include "base/pol-error.h"
 #include "io/pol-gdal.h"
-#include "io/pol-name-date.h"
-#include "io/raster/pol-cf-time.h"
 #include "io/raster/pol-netcdf-private.h"
 #include "io/raster/pol-raster-checks.h"
 #include "io/raster/pol-raster-formats.h"
 
-#define MAX_STEPS 100000
 #define MAX_MISSING 24
 #define CHUNK_CACHE_BYTES (64 << 20)
-#define WIND_HEIGHT_M 10
+#define MAX_VERSIONS 8
 
 /* From stored numbers to values. */
 typedef struct {
@@ -33,8 +30,7 @@ typedef struct {
   int dims[POL_NC_MAX_DIMS];
   int x_axis; /* these index the dimensions */
   int y_axis;
-  int time_axis;                 /* −1 if there is none */
-  size_t start[POL_NC_MAX_DIMS]; /* of the surface */
+  PolNcSlice slice;
   Packing packing;
   PolNcVariable mask;
   float mask_land;
@@ -172,6 +168,24 @@ read_floats(PolNcVariable variable, const size_t *start, const size_t *count, fl
   return status == NC_NOERR || status == NC_ERANGE;
 }
 
+/* Fills the blanks among @n @values from the other versions of the same grid. */
+static gboolean
+add_versions(const Variable *self, size_t *start, const size_t *count, float *values, gsize n)
+{
+  int axis = self->slice.version_axis;
+  gsize n_versions = MIN(pol_nc_get_length(self->variable.file, self->dims[axis]), MAX_VERSIONS);
+  g_autofree float *other = g_new(float, n);
+
+  for (start[axis] = 1; start[axis] < n_versions; start[axis]++) {
+    if (!read_floats(self->variable, start, count, other))
+      return FALSE;
+    unpack(&self->packing, other, n);
+    for (gsize i = 0; i < n; i++)
+      values[i] = isnan(values[i]) ? other[i] : values[i];
+  }
+  return TRUE;
+}
+
 static gboolean
 read_values(const PolRaster *raster, guint step, PolBlock block, float *values)
 {
@@ -181,7 +195,7 @@ read_values(const PolRaster *raster, guint step, PolBlock block, float *values)
   size_t start[POL_NC_MAX_DIMS], count[POL_NC_MAX_DIMS];
 
   for (int i = 0; i < POL_NC_MAX_DIMS; i++) {
-    start[i] = i == self->time_axis ? step : self->start[i];
+    start[i] = i == self->slice.time_axis ? step : self->slice.start[i];
     count[i] = 1;
   }
   start[self->x_axis] = block.column;
@@ -191,6 +205,8 @@ read_values(const PolRaster *raster, guint step, PolBlock block, float *values)
   if (!read_floats(self->variable, start, count, values))
     return FALSE;
   unpack(&self->packing, values, n);
+  if (self->slice.version_axis >= 0 && !add_versions(self, start, count, values, n))
+    return FALSE;
 
   if (self->mask.id != POL_NC_NONE) {
     g_autofree float *mask = g_new(float, n);
@@ -198,26 +214,12 @@ read_values(const PolRaster *raster, guint step, PolBlock block, float *values)
     if (!read_floats(self->mask, start + self->n_dims - 2, count + self->n_dims - 2, mask))
       return FALSE;
     for (gsize i = 0; i < n; i++)
-      values[i] = mask[i] == self->mask_land ? NAN : values[i];
+      if (mask[i] == self->mask_land)
+        values[i] = values[i] == raster->zero_reads_as ? pol_get_masked_zero() : NAN;
   }
   if (self->x_axis < self->y_axis)
     transpose(values, block);
   return TRUE;
-}
-
-static gboolean
-is_time(PolNcVariable variable)
-{
-  return pol_nc_text_matches(variable, "units", " since ") &&
-         !pol_nc_text_matches(variable, "standard_name", "reference_time");
-}
-
-static gboolean
-is_level(PolNcVariable variable)
-{
-  return pol_nc_text_matches(variable, "axis", "^z$") ||
-         pol_nc_text_matches(variable, "positive", "^(up|down)$") ||
-         pol_nc_name_matches(variable, "^(depth|height|lev|plev|pressure|s_rho$|z$)");
 }
 
 /* Models fill their land with zeros, which would be calm open water. */
@@ -227,107 +229,6 @@ is_land_mask(PolNcVariable variable)
   return pol_nc_text_matches(variable, "standard_name", "^(sea|land)_binary_mask$") ||
          pol_nc_text_matches(variable, "option_0", "^land$") ||
          pol_nc_name_matches(variable, "^(tmask|mask_(rho|u|v))$");
-}
-
-static gboolean
-read_times(PolNcVariable axis, gsize n, PolRaster *raster, GError **error)
-{
-  g_autofree char *units = pol_nc_get_text(axis, "units");
-  g_autofree char *calendar = pol_nc_get_text(axis, "calendar");
-  g_autofree double *counts = pol_nc_read_all(axis, n);
-
-  if (counts == NULL)
-    return pol_refuse_as_damaged(error);
-  for (gsize i = 0; i < n; i++) {
-    PolTime time = pol_cf_time(counts[i], units, calendar);
-
-    if (time == POL_TIME_NONE && n > 1) {
-      g_autofree char *shown = g_utf8_make_valid(units, -1);
-
-      return pol_refuse(error, _("Its times, in “%s”, are not dates that can be understood."),
-                        shown);
-    }
-    g_array_append_val(raster->times, time);
-  }
-  return TRUE;
-}
-
-/* The level nearest the surface, or for a wind the one nearest 10 m. */
-static gboolean
-choose_level(PolNcVariable axis, gsize n, PolRaster *raster, size_t *level, GError **error)
-{
-  g_autofree double *levels = pol_nc_read_all(axis, n);
-  gboolean in_air =
-      pol_matches(raster->standard_name, "wind") || pol_matches(raster->description, "wind");
-  double wanted = in_air ? WIND_HEIGHT_M : 0;
-
-  if (levels == NULL)
-    return pol_refuse_as_damaged(error);
-  for (gsize i = 0; i < n; i++) {
-    if (fabs(levels[i] - wanted) < fabs(levels[*level] - wanted))
-      *level = i;
-  }
-  if (pol_nc_text_matches(axis, "units", "^(h?Pa|mbar|millibars?)$") ||
-      fabs(levels[*level] - wanted) > (in_air ? 1 : 20))
-    return pol_refuse(error, _("Its “%s” has no level at the sea’s surface, or 10 m above it."),
-                      raster->variable);
-  if (n > 1)
-    pol_note(raster->notes, _("Only the level at the surface was read."));
-  return TRUE;
-}
-
-/* For a dimension that does not run across the sea. */
-static gboolean
-settle_axis(PolRaster *raster, int axis, GError **error)
-{
-  Variable *self = raster->data;
-  const int *dim = &self->dims[axis];
-  gsize n = pol_nc_get_length(self->variable.file, *dim);
-  PolNcVariable time = pol_nc_find_coordinate(self->variable, dim, 1, is_time);
-  PolNcVariable level = pol_nc_find_coordinate(self->variable, dim, 1, is_level);
-
-  if (n == 0)
-    return pol_refuse(error, _("Its “%s” holds no values."), raster->variable);
-  if (n > MAX_STEPS) {
-    g_set_error(error, POL_ERROR, POL_ERROR_TOO_LARGE,
-                _("It claims more than %d times or levels, which is the limit."), MAX_STEPS);
-    return FALSE;
-  }
-  if (time.id != POL_NC_NONE && self->time_axis < 0) {
-    self->time_axis = axis;
-    return read_times(time, n, raster, error);
-  }
-  if (level.id != POL_NC_NONE)
-    return choose_level(level, n, raster, &self->start[axis], error);
-  return n == 1 || pol_refuse(error,
-                              _("Its “%s” holds several grids that are not told apart by date or "
-                                "depth, such as ice categories or members of an ensemble."),
-                              raster->variable);
-}
-
-/* For a variable with no dimension of time. */
-static gboolean
-find_date(PolRaster *raster, GError **error)
-{
-  const Variable *self = raster->data;
-  PolNcVariable scalar = pol_nc_find_coordinate(self->variable, NULL, 0, is_time);
-  int dims[POL_NC_MAX_DIMS];
-
-  if (scalar.id == POL_NC_NONE)
-    scalar = pol_nc_find(scalar.file, "time");
-
-  int n_dims = pol_nc_get_dims(scalar, dims);
-
-  if (is_time(scalar) &&
-      (n_dims == 0 || (n_dims == 1 && pol_nc_get_length(scalar.file, dims[0]) == 1)))
-    return read_times(scalar, 1, raster, error);
-
-  g_autofree char *start =
-      pol_nc_get_text((PolNcVariable){scalar.file, NC_GLOBAL}, "time_coverage_start");
-  PolTime time = pol_find_date(start);
-
-  g_array_append_val(raster->times, time);
-  return TRUE;
 }
 
 static gboolean
@@ -367,24 +268,19 @@ prepare(PolRaster *raster, GError **error)
 
   self->x_axis = self->n_dims - (transposed ? 2 : 1);
   self->y_axis = self->n_dims - (transposed ? 1 : 2);
-  self->time_axis = -1;
   self->packing = find_packing(self->variable);
+  raster->zero_reads_as = (float)self->packing.offset;
   self->mask = pol_nc_find_coordinate(self->variable, last_two, 2, is_land_mask);
   self->mask_land = pol_nc_text_matches(self->mask, "standard_name", "^land_") ? 1 : 0;
 
-  gsize width = pol_nc_get_length(*self->file, self->dims[self->x_axis]);
-  gsize height = pol_nc_get_length(*self->file, self->dims[self->y_axis]);
+  gsize width = pol_nc_get_length(self->variable.file, self->dims[self->x_axis]);
+  gsize height = pol_nc_get_length(self->variable.file, self->dims[self->y_axis]);
 
   if (!pol_check_grid_size(width, height, POL_MAX_FILE_PIXELS, error))
     return FALSE;
   pol_georeference_clear(&raster->georeference);
   raster->georeference = (PolGeoreference){width, height};
-  g_array_set_size(raster->times, 0);
-  for (int axis = 0; axis < self->n_dims - 2; axis++) {
-    if (!settle_axis(raster, axis, error))
-      return FALSE;
-  }
-  return (self->time_axis >= 0 || find_date(raster, error)) && find_tiles(raster, error) &&
+  return pol_nc_slice(self->variable, raster, &self->slice, error) && find_tiles(raster, error) &&
          pol_nc_georeference(self->variable, self->dims[self->y_axis], self->dims[self->x_axis],
                              raster, error);
 }
@@ -401,26 +297,74 @@ append_attributes(GString *text, PolNcVariable variable)
   }
 }
 
+/* With the groups that it is in before it, as in "product/siconc". */
+static char *
+get_full_name(PolNcVariable variable)
+{
+  g_autofree char *name = pol_nc_get_name(variable);
+  size_t length = 0;
+
+  nc_inq_grpname_len(variable.file, &length);
+
+  g_autofree char *group = g_malloc0(length + 2);
+
+  nc_inq_grpname_full(variable.file, NULL, group);
+  return length > 1 ? g_strconcat(group + 1, "/", name, NULL) : g_steal_pointer(&name);
+}
+
+/* WRF names nothing by the conventions, and its winds follow its grid. */
+static char *
+get_standard_name(PolNcVariable variable)
+{
+  static const char *const wrf_names[][2] = {{"^U10$", "x_wind"},
+                                             {"^V10$", "y_wind"},
+                                             {"^SEAICE$", "sea_ice_area_fraction"},
+                                             {"^ICEDEPTH$", "sea_ice_thickness"}};
+  PolNcVariable global = pol_nc_get_global(variable.file);
+  gboolean is_wrf = !isnan(pol_nc_get_number(global, "MAP_PROJ")) ||
+                    pol_nc_text_matches(global, "TITLE", "OUTPUT FROM WRF");
+  char *own = pol_nc_get_text(variable, "standard_name");
+
+  for (gsize i = 0; is_wrf && *own == '\0' && i < G_N_ELEMENTS(wrf_names); i++) {
+    if (pol_nc_name_matches(variable, wrf_names[i][0])) {
+      g_free(own);
+      own = g_strdup(wrf_names[i][1]);
+    }
+  }
+  return own;
+}
+
+/* "Per cent" that may be no more than 1 is a fraction. */
+static char *
+get_unit(PolNcVariable variable)
+{
+  Packing packing = find_packing(variable);
+  double most = packing.most * packing.scale + packing.offset;
+
+  return pol_nc_text_matches(variable, "units", "^(%|per ?cent(age)?)$") && fabs(most - 1) < 0.03
+             ? g_strdup("1")
+             : pol_nc_get_text(variable, "units");
+}
+
 /* NULL for what is no grid of values: an axis, its bounds, a text. */
 static PolRaster *
-describe(int *file, int id)
+describe(int *file, PolNcVariable variable)
 {
-  PolNcVariable variable = {*file, id};
   PolNcVariable global = {*file, NC_GLOBAL};
   Variable self = {.variable = variable};
   nc_type type = NC_CHAR;
 
   self.n_dims = pol_nc_get_dims(variable, self.dims);
-  nc_inq_vartype(*file, id, &type);
+  nc_inq_vartype(variable.file, variable.id, &type);
   if (self.n_dims < 2 || type == NC_CHAR || type >= NC_STRING ||
       pol_nc_name_matches(variable, "b(ou)?nds$|^(nav_)?(lat|lon)(g?itude)?$") ||
       pol_nc_text_matches(variable, "units", "^degrees?_(north|east)$"))
     return NULL;
 
-  g_autofree char *name = pol_nc_get_name(variable);
-  g_autofree char *standard_name = pol_nc_get_text(variable, "standard_name");
+  g_autofree char *name = get_full_name(variable);
+  g_autofree char *standard_name = get_standard_name(variable);
   g_autofree char *description = pol_nc_get_text(variable, "long_name");
-  g_autofree char *unit = pol_nc_get_text(variable, "units");
+  g_autofree char *unit = get_unit(variable);
   g_autofree char *title = pol_nc_get_text(global, "title");
   g_autoptr(GString) metadata = g_string_new(NULL);
 
@@ -443,13 +387,26 @@ describe(int *file, int id)
   });
 }
 
+static void
+add_group(int *file, int group, GPtrArray *rasters)
+{
+  int n_variables = 0;
+
+  nc_inq_nvars(group, &n_variables);
+  for (int i = 0; i < n_variables; i++) {
+    PolRaster *raster = describe(file, (PolNcVariable){group, i});
+
+    if (raster != NULL)
+      g_ptr_array_add(rasters, raster);
+  }
+}
+
 /* Returns the open file, or NULL. */
 static int *
 list_variables(const char *path, GBytes *bytes, GPtrArray *rasters, GError **error)
 {
   G_GNUC_UNUSED g_autoptr(PolGdal) gdal = pol_gdal_acquire();
   int id;
-  int n_variables = 0;
 
   if (pol_bytes_start_with(bytes, "CDF") ? !pol_check_classic_netcdf(bytes, error)
                                          : !pol_check_hdf5(path, error))
@@ -460,14 +417,10 @@ list_variables(const char *path, GBytes *bytes, GPtrArray *rasters, GError **err
   }
 
   int *file = g_rc_box_dup(sizeof id, &id);
+  g_autoptr(GArray) groups = pol_nc_list_groups(id, TRUE);
 
-  nc_inq_nvars(id, &n_variables);
-  for (int i = 0; i < n_variables; i++) {
-    PolRaster *raster = describe(file, i);
-
-    if (raster != NULL)
-      g_ptr_array_add(rasters, raster);
-  }
+  for (guint i = 0; i < groups->len; i++)
+    add_group(file, g_array_index(groups, int, i), rasters);
   return file;
 }
 
@@ -481,7 +434,11 @@ pol_netcdf_open(const char *path, GBytes *file, GError **error)
     return NULL;
   g_rc_box_release_full(opened, close_file);
   if (rasters->len == 0) {
-    pol_refuse(error, _("It holds no grid. Those within a file’s groups are not read."));
+    if (pol_has_zero_run(g_bytes_get_data(file, NULL), g_bytes_get_size(file),
+                         g_bytes_get_size(file) / 2 + 1))
+      pol_refuse_as_damaged(error);
+    else
+      pol_refuse(error, _("It holds no grid."));
     return NULL;
   }
   return g_steal_pointer(&rasters);

@@ -46,6 +46,8 @@ pol_check_ascii_grid(GBytes *file, gsize n_pixels, GError **error)
   gssize n_values = 0;
   guint line = 1;
 
+  if (memchr(text, 0, size) != NULL)
+    return pol_refuse_as_damaged(error);
   for (gsize at = 0, end; at < size; at = end + 1) {
     for (end = at; end < size && !g_ascii_isspace(text[end]); end++)
       continue;
@@ -72,6 +74,21 @@ pol_check_ascii_grid(GBytes *file, gsize n_pixels, GError **error)
   return FALSE;
 }
 
+gboolean
+pol_has_zero_run(const guint8 *bytes, gsize size, gsize length)
+{
+  for (gsize start = 0; start + length <= size;) {
+    gsize end = start + length;
+
+    while (end > start && bytes[end - 1] == 0)
+      end--;
+    if (end == start)
+      return TRUE;
+    start = end;
+  }
+  return FALSE;
+}
+
 guint64
 pol_read_big_endian(const guint8 *bytes, int n_bytes)
 {
@@ -89,6 +106,23 @@ refuse_as_linked(GError **error)
                              "its data inside."));
 }
 
+/* HDF4 stops short of the checksum of what it has deflated. Anything else passes. */
+static gboolean
+inflates(const guint8 *bytes, gsize size)
+{
+  g_autoptr(GConverter) zlib = G_CONVERTER(g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_ZLIB));
+  GConverterResult result = G_CONVERTER_CONVERTED;
+  guint8 block[16384];
+  gsize n_read, n_written;
+
+  if (size < 2 || bytes[0] != 0x78 || pol_read_big_endian(bytes, 2) % 31 != 0)
+    return TRUE;
+  for (gsize at = 0; result == G_CONVERTER_CONVERTED; at += n_read)
+    result = g_converter_convert(zlib, bytes + at, size - at, block, sizeof block,
+                                 G_CONVERTER_INPUT_AT_END, &n_read, &n_written, NULL);
+  return result == G_CONVERTER_FINISHED;
+}
+
 /* After the signature comes a chain of blocks. Each has a count and the next one's offset, and then
  * for every object its tag, number, offset and length. */
 gboolean
@@ -98,6 +132,7 @@ pol_check_hdf4(GBytes *file, GError **error)
     HEAD_SIZE = 6,
     ENTRY_SIZE = 12,
     TAG_UNUSED = 1,
+    TAG_COMPRESSED = 40,
     TAG_SPECIAL = 0x4000,
     SPECIAL_EXTERNAL = 2,
   };
@@ -115,10 +150,11 @@ pol_check_hdf4(GBytes *file, GError **error)
          entry += ENTRY_SIZE) {
       guint64 tag = pol_read_big_endian(entry, 2);
       guint64 offset = pol_read_big_endian(entry + 4, 4);
+      guint64 length = pol_read_big_endian(entry + 8, 4);
 
       if (tag == TAG_UNUSED || offset == G_MAXUINT32)
         continue;
-      if (offset + pol_read_big_endian(entry + 8, 4) > size)
+      if (offset + length > size || (tag == TAG_COMPRESSED && !inflates(bytes + offset, length)))
         return pol_refuse_as_damaged(error);
       if ((tag & TAG_SPECIAL) && offset + 2 <= size &&
           pol_read_big_endian(bytes + offset, 2) == SPECIAL_EXTERNAL)

@@ -20,4 +20,8 @@ gboolean pol_check_hdf5(const char *path, GError **error);
  * with zeros, which would be open water. */
 gboolean pol_check_classic_netcdf(GBytes *file, GError **error);
 
+/* A broken download leaves at least so many zeros together. */
+#define POL_LONG_RUN_BYTES 256
+
+gboolean pol_has_zero_run(const guint8 *bytes, gsize size, gsize length);
 guint64 pol_read_big_endian(const guint8 *bytes, int n_bytes);

@@ -4,6 +4,12 @@
 
 #include "io/raster/pol-raster.h"
 
+/* Such a path for @path, if that is a file that can be read. */
+char *pol_raster_resolve(const char *path, GError **error);
+
+/* Hands the file to its reader, in this process. */
+GPtrArray *pol_raster_open_here(const char *path, GError **error);
+
 /* GeoTIFF, ESRI ASCII and HDF4. Its error also explains a file that is no grid at all. */
 gboolean pol_gdal_raster_identify(const char *path);
 GPtrArray *pol_gdal_raster_open(const char *path, GBytes *file, GError **error);

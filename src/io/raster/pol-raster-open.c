@@ -5,12 +5,16 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "io/raster/pol-raster-checks.h"
 #include "io/raster/pol-raster-formats.h"
+
+/* A larger file is not searched for zeros, and is taken to have them. */
+#define MAX_SEARCHED_BYTES (64 << 20)
 
 /* The libraries read some names as addresses or commands, but none that begins with a slash and
  * has no two together. Links are kept, so that a .prj is sought beside the name that was given. */
-static char *
-resolve(const char *path, GError **error)
+char *
+pol_raster_resolve(const char *path, GError **error)
 {
   g_autofree char *folder = g_path_get_dirname(path);
   g_autofree char *name = g_path_get_basename(path);
@@ -42,26 +46,36 @@ map_file(const char *path, GError **error)
 gboolean
 pol_raster_identify(const char *path)
 {
-  g_autofree char *safe_path = resolve(path, NULL);
+  g_autofree char *safe_path = pol_raster_resolve(path, NULL);
   g_autoptr(GBytes) file = safe_path != NULL ? map_file(safe_path, NULL) : NULL;
 
   return file != NULL && (pol_netcdf_identify(file) || pol_grib_identify(file) ||
                           pol_nsidc_binary_identify(file) || pol_gdal_raster_identify(safe_path));
 }
 
-GPtrArray *
-pol_raster_open(const char *path, GError **error)
+static GPtrArray *
+open_format(const char *path, GBytes *file, GError **error)
 {
-  g_autofree char *safe_path = resolve(path, error);
-  g_autoptr(GBytes) file = safe_path != NULL ? map_file(safe_path, error) : NULL;
-
-  if (file == NULL)
-    return NULL;
   if (pol_netcdf_identify(file))
-    return pol_netcdf_open(safe_path, file, error);
+    return pol_netcdf_open(path, file, error);
   if (pol_nsidc_binary_identify(file))
     return pol_nsidc_binary_open(file, error);
-  if (pol_grib_identify(file) && !pol_gdal_raster_identify(safe_path))
+  if (pol_grib_identify(file) && !pol_gdal_raster_identify(path))
     return pol_grib_open(file, error);
-  return pol_gdal_raster_open(safe_path, file, error);
+  return pol_gdal_raster_open(path, file, error);
+}
+
+GPtrArray *
+pol_raster_open_here(const char *path, GError **error)
+{
+  g_autoptr(GBytes) file = map_file(path, error);
+  GPtrArray *rasters = file != NULL ? open_format(path, file, error) : NULL;
+  gboolean has_zero_run =
+      rasters != NULL &&
+      (g_bytes_get_size(file) > MAX_SEARCHED_BYTES ||
+       pol_has_zero_run(g_bytes_get_data(file, NULL), g_bytes_get_size(file), POL_LONG_RUN_BYTES));
+
+  for (guint i = 0; has_zero_run && i < rasters->len; i++)
+    ((PolRaster *)rasters->pdata[i])->has_zero_run = TRUE;
+  return rasters;
 }

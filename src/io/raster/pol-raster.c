@@ -4,6 +4,8 @@
 
 #include "base/pol-error.h"
 
+#define MASKED_ZERO_BITS 0x7fc00001
+
 gboolean
 pol_refuse(GError **error, const char *format, ...)
 {
@@ -130,4 +132,21 @@ gboolean
 pol_raster_read(const PolRaster *raster, guint step, PolBlock block, float *values, GError **error)
 {
   return raster->read(raster, step, block, values) || pol_refuse_as_damaged(error);
+}
+
+typedef union {
+  guint32 bits;
+  float value;
+} Word;
+
+float
+pol_get_masked_zero(void)
+{
+  return (Word){MASKED_ZERO_BITS}.value;
+}
+
+gboolean
+pol_is_masked_zero(float value)
+{
+  return (Word){.value = value}.bits == MASKED_ZERO_BITS;
 }

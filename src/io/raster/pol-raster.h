@@ -2,6 +2,8 @@
  * the cause, but not the file. All text is valid UTF-8. */
 #pragma once
 
+#include <gio/gio.h>
+
 #include "base/pol-time.h"
 #include "io/raster/pol-georeference.h"
 
@@ -33,7 +35,8 @@ struct _PolRaster {
   char *metadata;  /* a line for each item */
   guint n_colours; /* of its palette; 0 if it has none */
   gboolean is_uint16;
-  gboolean hides_zero; /* it holds bytes, and 0 alone stands for no value */
+  gboolean hides_zero;   /* it holds bytes, and 0 alone stands for no value */
+  gboolean has_zero_run; /* its file may have a long run of zero bytes */
 
   /* Complete only after pol_raster_prepare(). */
   PolGeoreference georeference;
@@ -41,6 +44,8 @@ struct _PolRaster {
   GString *notes;   /* for the user, a sentence on each line */
   guint tile_width; /* the file stores its pixels in pieces of this size */
   guint tile_height;
+  float
+      zero_reads_as; /* the value of a pixel whose bytes are zeros; NaN for the least of its step */
 
   /* The format's own. */
   gboolean (*prepare)(PolRaster *raster, GError **error); /* may be NULL */
@@ -52,8 +57,13 @@ struct _PolRaster {
 /* Whether the file begins like one of the formats. */
 gboolean pol_raster_identify(const char *path);
 
+/* From now on files are decoded in child processes, and one that is silent for @patience_s has
+ * hung. Call it once, before any thread is started. */
+#define POL_RASTER_PATIENCE_S 120
+void pol_raster_isolate(int patience_s);
+
 /* The file's rasters. It stays open while they last. */
-GPtrArray *pol_raster_open(const char *path, GError **error);
+GPtrArray *pol_raster_open(const char *path, GCancellable *cancellable, GError **error);
 
 /* Finds the grid and the times, which is left until a variable is wanted. */
 gboolean pol_raster_prepare(PolRaster *raster, GError **error);
@@ -62,6 +72,11 @@ gboolean pol_raster_prepare(PolRaster *raster, GError **error);
  * value. @block lies within the grid. */
 gboolean pol_raster_read(const PolRaster *raster, guint step, PolBlock block, float *values,
                          GError **error);
+
+/* The NaN that is given where a file's land mask hides a pixel of zero bytes, which may be damage.
+ */
+float pol_get_masked_zero(void);
+gboolean pol_is_masked_zero(float value);
 
 /* The rest is for the formats' readers. */
 

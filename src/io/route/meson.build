@@ -1,4 +1,6 @@
 io_sources += files(
+  'pol-ecdis-text.c',
+  'pol-ecdis-xml.c',
   'pol-geojson-geometry.c',
   'pol-geojson.c',
   'pol-gpx.c',
@@ -6,8 +8,10 @@ io_sources += files(
   'pol-passage-json.c',
   'pol-plan-basis.c',
   'pol-route-codecs.c',
+  'pol-route-columns.c',
   'pol-route-file.c',
   'pol-route-formats.c',
+  'pol-route-headings.c',
   'pol-route-json.c',
   'pol-route-lines.c',
   'pol-route-reader.c',

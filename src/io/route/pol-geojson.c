@@ -186,7 +186,7 @@ add_waypoint(PolJsonWriter *json, const PolWaypoint *waypoint, const PolStop *st
   for (PolDetail detail = 0; detail < POL_N_DETAILS; detail++) {
     g_autofree char *text = pol_detail_format(detail, waypoint);
 
-    if (text != NULL && detail >= POL_DETAIL_STAY && detail <= POL_DETAIL_OFF_TRACK)
+    if (text != NULL && pol_detail_is_number(detail))
       pol_json_add_exact(json, pol_detail_get_key(detail), g_ascii_strtod(text, NULL), 1);
     else if (text != NULL)
       pol_json_add_string(json, pol_detail_get_key(detail), text);

@@ -1,6 +1,8 @@
 /* GPX 1.0 and 1.1. It has no great circles, so they are traced, and named in an extension. */
 #include "io/route/pol-route-codecs.h"
 
+#include <glib/gi18n-lib.h>
+
 static gboolean
 read_point(PolRouteFile *route, const xmlNode *node, GError **error)
 {
@@ -18,6 +20,19 @@ read_point(PolRouteFile *route, const xmlNode *node, GError **error)
   for (PolDetail detail = POL_DETAIL_SAILING; detail < POL_N_DETAILS; detail++)
     if (!pol_detail_parse(detail, pol_xml_get(details, pol_detail_get_key(detail)), waypoint,
                           error))
+      return FALSE;
+  return TRUE;
+}
+
+/* Garmin's devices give the way from a point to the next as further points. */
+static gboolean
+read_shape(PolRouteFile *route, const xmlNode *node, GError **error)
+{
+  const xmlNode *shape = pol_xml_child(pol_xml_child(node, "extensions"), "RoutePointExtension");
+
+  for (const xmlNode *point = pol_xml_child(shape, "rpt"); point != NULL;
+       point = pol_xml_next(point, "rpt"))
+    if (pol_route_file_add_element(route, NULL, point, 1, error) == NULL)
       return FALSE;
   return TRUE;
 }
@@ -49,30 +64,82 @@ read_points(GPtrArray *routes, const xmlNode *named, const xmlNode *parent, cons
   route = pol_routes_add(routes, name);
   route->is_list = g_str_equal(kind, "wpt");
   for (; node != NULL; node = pol_xml_next(node, kind))
-    if (!read_point(route, node, error))
+    if (!read_point(route, node, error) || !read_shape(route, node, error))
       return FALSE;
   pol_route_file_untrace(route);
   return read_plan(route, pol_xml_child(parent, "extensions"), error);
 }
 
+/* Adds to @wholes the track that the routes from @first on are the parts of. Those with only one
+ * point are then of no use alone. */
+static gboolean
+join_parts(GPtrArray *routes, guint first, const char *name, GPtrArray *wholes, GError **error)
+{
+  PolRouteFile *whole = pol_routes_add(wholes, name);
+  gboolean has_lines = FALSE;
+
+  for (guint i = first; i < routes->len; i++) {
+    PolRouteFile *part = routes->pdata[i];
+
+    for (guint k = 0; k < part->waypoints->len; k++) {
+      const PolWaypoint *point = pol_route_file_get(part, k);
+      PolWaypoint *copy = pol_route_file_add_checked(whole, point->name, point->position, error);
+
+      if (copy == NULL)
+        return FALSE;
+      copy->notes = g_strdup(point->notes);
+    }
+    part->is_part = TRUE;
+    has_lines |= part->waypoints->len > 1;
+  }
+  whole->is_joined = has_lines;
+  if (has_lines)
+    pol_route_file_note(whole,
+                        _("The track is in several parts, which are joined by rhumb lines."));
+  else
+    g_ptr_array_set_size(routes, (int)first);
+  return TRUE;
+}
+
+static guint
+count_points(const GPtrArray *routes, guint first)
+{
+  guint n = 0;
+
+  for (guint i = first; i < routes->len; i++)
+    n += ((const PolRouteFile *)routes->pdata[i])->waypoints->len;
+  return n;
+}
+
+static gboolean
+read_track(const xmlNode *trk, GPtrArray *routes, GPtrArray *wholes, GError **error)
+{
+  g_autofree char *name = pol_xml_dup_text(trk, "name");
+  const xmlNode *part = pol_xml_child(trk, "trkseg");
+  guint first = routes->len;
+
+  /* Only the first part is named: a name may be long, and the parts many. */
+  for (const xmlNode *named = trk; part != NULL; part = pol_xml_next(part, "trkseg"), named = NULL)
+    if (!read_points(routes, named, part, "trkpt", error))
+      return FALSE;
+  return routes->len - first < 2 || count_points(routes, first) > POL_ROUTE_MAX_WAYPOINTS ||
+         join_parts(routes, first, name, wholes, error);
+}
+
+/* Tracks that were joined come last, so that their parts keep their numbers. */
 gboolean
 pol_gpx_read(const xmlNode *root, GPtrArray *routes, GError **error)
 {
+  g_autoptr(GPtrArray) wholes = g_ptr_array_new_with_free_func((GDestroyNotify)pol_route_file_free);
   guint n_before = routes->len;
 
   for (const xmlNode *rte = pol_xml_child(root, "rte"); rte != NULL; rte = pol_xml_next(rte, "rte"))
     if (!read_points(routes, rte, rte, "rtept", error))
       return FALSE;
-  for (const xmlNode *trk = pol_xml_child(root, "trk"); trk != NULL;
-       trk = pol_xml_next(trk, "trk")) {
-    const xmlNode *part = pol_xml_child(trk, "trkseg");
-
-    /* Only the first part is named: a name may be long, and the parts many. */
-    for (const xmlNode *named = trk; part != NULL;
-         part = pol_xml_next(part, "trkseg"), named = NULL)
-      if (!read_points(routes, named, part, "trkpt", error))
-        return FALSE;
-  }
+  for (const xmlNode *trk = pol_xml_child(root, "trk"); trk != NULL; trk = pol_xml_next(trk, "trk"))
+    if (!read_track(trk, routes, wholes, error))
+      return FALSE;
+  g_ptr_array_extend_and_steal(routes, g_steal_pointer(&wholes));
   return routes->len > n_before ||
          read_points(routes, pol_xml_child(root, "metadata"), root, "wpt", error);
 }

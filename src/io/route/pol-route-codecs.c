@@ -138,6 +138,69 @@ pol_routes_check_count(guint n_routes, GError **error)
 void
 pol_route_file_note_order(PolRouteFile *route)
 {
+  route->is_guess = TRUE;
   pol_route_file_note(route, _("Nothing says which number is the latitude. It is taken to be the "
                                "first, with north and east positive."));
+}
+
+gboolean
+pol_route_read_sides(PolWaypoint *from, const char *port, const char *starboard, double unit_m,
+                     GError **error)
+{
+  double *sides_m = from->ecdis.sides_m;
+
+  port = port != NULL && *port != '\0' ? port : starboard;
+  starboard = starboard != NULL && *starboard != '\0' ? starboard : port;
+  if (!pol_detail_parse_in(POL_DETAIL_PORT, port, unit_m, from, error) ||
+      !pol_detail_parse_in(POL_DETAIL_STARBOARD, starboard, unit_m, from, error))
+    return FALSE;
+  from->off_track_m = fmax(sides_m[0], sides_m[1]);
+  if (sides_m[0] == sides_m[1])
+    sides_m[0] = sides_m[1] = 0;
+  return TRUE;
+}
+
+gboolean
+pol_route_read_sailing(PolWaypoint *from, const char *text, const char *rhumb,
+                       const char *great_circle, GError **error)
+{
+  if (text == NULL || *text == '\0' || g_ascii_strcasecmp(text, rhumb) == 0)
+    return TRUE;
+  from->sailing = POL_SAILING_GREAT_CIRCLE;
+  if (g_ascii_strcasecmp(text, great_circle) == 0)
+    return TRUE;
+  g_set_error(error, POL_ERROR, POL_ERROR_UNREADABLE,
+              _("A leg of the type “%s” is neither a rhumb line nor a great circle."), text);
+  return FALSE;
+}
+
+void
+pol_route_file_note_unkept(PolRouteFile *route, const char *names)
+{
+  g_autofree char *note = g_strdup_printf(_("These parts of the file are not kept: %s."), names);
+
+  pol_route_file_note(route, note);
+}
+
+void
+pol_route_file_doubt_legs(PolRouteFile *route)
+{
+  for (guint i = 1; i + 1 < route->waypoints->len; i++) {
+    const PolWaypoint *leg = pol_route_file_get(route, i);
+
+    if (leg->sailing != leg[-1].sailing || leg->speed_mps != leg[-1].speed_mps ||
+        leg->off_track_m != leg[-1].off_track_m)
+      pol_route_file_note(route, _("This format is not published, and its legs differ. Compare "
+                                   "their sailings, speeds and limits with the ECDIS."));
+  }
+}
+
+gboolean
+pol_route_refuse_format(GError **error)
+{
+  g_set_error_literal(
+      error, POL_ERROR, POL_ERROR_UNREADABLE,
+      _("It is in a format that is not read. Export the route as RTZ, GPX or CSV, or "
+        "save the spreadsheet as .xlsx or .ods."));
+  return FALSE;
 }

@@ -3,20 +3,37 @@
 #pragma once
 
 #include "io/route/pol-route-formats.h"
+#include "io/route/pol-route-headings.h"
 #include "io/route/pol-waypoint-details.h"
+#include "io/text/pol-table.h"
 #include "io/text/pol-xml.h"
 
 #define POL_ROUTE_POSITION_DECIMALS 8
 
 gboolean pol_rtz_read(const xmlNode *root, GPtrArray *routes, GError **error);
 gboolean pol_rt3_read(const xmlNode *root, GPtrArray *routes, GError **error);
+gboolean pol_eglobe_read(const xmlNode *root, GPtrArray *routes, GError **error);
+gboolean pol_data_set_read(const xmlNode *root, GPtrArray *routes, GError **error);
 gboolean pol_gpx_read(const xmlNode *root, GPtrArray *routes, GError **error);
 gboolean pol_kml_read(const xmlNode *root, GPtrArray *routes, GError **error);
 gboolean pol_route_json_read(GInputStream *stream, GPtrArray *routes, GCancellable *cancellable,
                              GError **error);
 
-/* @text is from pol_table_read_text(). The first reads a table with a header, and hands anything
- * else to the second. */
+/* From here on @text is from pol_table_read_text(). */
+gboolean pol_jrc_read(const char *text, GPtrArray *routes, GError **error);
+gboolean pol_ptlk_read(const char *text, GPtrArray *routes, GError **error);
+gboolean pol_rou_read(const char *text, GPtrArray *routes, GError **error);
+
+gboolean pol_route_table_has_header(const char *text);
+
+/* The rest of a table, whose columns are known. */
+gboolean pol_route_table_read_rows(PolCursor *cursor, const GPtrArray *header,
+                                   const PolLayout *layout, PolRouteFile *route, GError **error);
+
+/* The whole of a file, unless it is larger than a route's may be; UTF-8 if it was UTF-16. */
+GBytes *pol_route_file_load(const char *path, GError **error);
+
+/* The first reads a table with a header, and hands anything else to the second. */
 gboolean pol_route_table_read(const char *text, PolRouteFile *route, GError **error);
 gboolean pol_route_lines_read(const char *text, PolRouteFile *route, GError **error);
 
@@ -58,3 +75,19 @@ gboolean pol_routes_check_count(guint n_routes, GError **error);
 
 /* Notes that bare numbers were read with the latitude first. */
 void pol_route_file_note_order(PolRouteFile *route);
+
+/* Each sets something of the leg that begins at @from. Any text may be NULL or empty, and one
+ * side's limit then serves for both. */
+gboolean pol_route_read_sides(PolWaypoint *from, const char *port, const char *starboard,
+                              double unit_m, GError **error);
+gboolean pol_route_read_sailing(PolWaypoint *from, const char *text, const char *rhumb,
+                                const char *great_circle, GError **error);
+
+/* @names are the file's own, with commas between. */
+void pol_route_file_note_unkept(PolRouteFile *route, const char *names);
+
+/* For a format of which it is only believed which leg a waypoint describes. */
+void pol_route_file_doubt_legs(PolRouteFile *route);
+
+/* Returns FALSE. */
+gboolean pol_route_refuse_format(GError **error);

@@ -99,6 +99,7 @@ pol_route_file_new_from_passage(PolPassage *passage, const char *name)
     for (; stop < passage->stops->len && stops[stop].turn == i; stop++) {
       append_text(&waypoint->name, stops[stop].name);
       append_text(&waypoint->notes, asked[stop].notes);
+      waypoint->ecdis = asked[stop].ecdis;
       if (stop > 0 && stop + 1 < passage->stops->len)
         waypoint->stay_s += asked[stop].stay_s;
     }
@@ -107,12 +108,41 @@ pol_route_file_new_from_passage(PolPassage *passage, const char *name)
     if (i < passage->legs->len) {
       const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
 
-      waypoint->speed_mps = leg->eased_mps > 0 ? leg->eased_mps : asked[leg->section].speed_mps;
+      pol_waypoint_copy_section(waypoint, &asked[leg->section]);
+      waypoint->speed_mps = leg->eased_mps > 0 ? leg->eased_mps : waypoint->speed_mps;
       waypoint->off_track_m = leg->off_track_m;
       pol_route_file_add_wait(route, i, leg->wait_s);
     }
   }
+  if (name == NULL && pol_route_file_get_kept_name(route) != NULL) {
+    g_free(route->name);
+    route->name = g_strdup(pol_route_file_get_kept_name(route));
+  }
   return route;
+}
+
+const char *
+pol_route_file_get_kept_name(const PolRouteFile *route)
+{
+  guint n = route->waypoints->len;
+  const char *name = n > 0 ? pol_route_file_get(route, 0)->ecdis.route_name : NULL;
+
+  return name != NULL && pol_route_file_get(route, n - 1)->ecdis.route_name == name ? name : NULL;
+}
+
+guint
+pol_routes_find_default(const GPtrArray *routes)
+{
+  guint found = POL_NONE;
+
+  for (guint i = 0; i < routes->len; i++) {
+    if (((const PolRouteFile *)routes->pdata[i])->is_part)
+      continue;
+    if (found != POL_NONE)
+      return POL_NONE;
+    found = i;
+  }
+  return found;
 }
 
 void
@@ -233,8 +263,8 @@ pol_route_file_untrace(PolRouteFile *route)
     }
     for (guint j = 0; j < end - i; j++) {
       from[j].sailing = POL_SAILING_RHUMB;
-      from[j].speed_mps = from->speed_mps;
-      from[j].off_track_m = from->off_track_m;
+      if (j > 0)
+        pol_waypoint_copy_section(&from[j], from);
     }
   }
 }

@@ -13,6 +13,9 @@ typedef struct {
   GPtrArray *notes;       /* sentences for the user: what was assumed or left out */
   PolObjective objective; /* what it was planned for; time unless the file says */
   gboolean is_list;       /* read from a table or from loose points: nobody drew its legs */
+  gboolean is_part;       /* of a track that was split, which is among the file's routes too */
+  gboolean is_joined;     /* from such parts */
+  gboolean is_guess;      /* nothing said which of its numbers is the latitude */
   PolPassage *passage;    /* or NULL. Its leg i, with the schedule, begins at waypoint i */
 } PolRouteFile;
 
@@ -39,6 +42,12 @@ void pol_route_file_add_wait(PolRouteFile *route, guint index, double wait_s);
 
 /* Adds @sentence to the notes, unless it is there. */
 void pol_route_file_note(PolRouteFile *route, const char *sentence);
+
+/* The name of the RTZ route that both its ends came in, or NULL. */
+const char *pol_route_file_get_kept_name(const PolRouteFile *route);
+
+/* The index of the one route among @routes that is no part of another, or POL_NONE. */
+guint pol_routes_find_default(const GPtrArray *routes);
 
 /* Replaces @request's waypoints, and its departure if the route has one. */
 void pol_route_file_apply(const PolRouteFile *route, PolRequest *request);

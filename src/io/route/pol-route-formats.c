@@ -1,46 +1,52 @@
 #include "io/route/pol-route-formats.h"
 
-#include <archive.h>
-#include <archive_entry.h>
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 #include <stdlib.h>
 
 #include "base/pol-error.h"
+#include "io/pol-archive.h"
+#include "io/raster/pol-raster.h"
 #include "io/route/pol-geojson.h"
 #include "io/route/pol-route-codecs.h"
+#include "io/text/pol-spreadsheet.h"
 #include "io/text/pol-table.h"
 #include "io/text/pol-text-stream.h"
 
 /* Of a file, and of all that is unpacked from a ZIP. */
 #define MAX_MB 16
 #define MAX_BYTES ((gsize)MAX_MB << 20)
-#define MAX_ZIP_ENTRIES 2000
 #define MAX_RECOGNISED_LIST_BYTES 262144
 
 /* What every ECDIS is thought to take. */
 #define ECDIS_WAYPOINTS 200
 #define RTZ_KIB 400
 
-typedef struct archive Archive;
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Archive, archive_read_free)
+/* Of the files in a ZIP that are read. */
+#define ROUTE_NAMES "\\.(rtz|rt3|gpx|kml|route|rte|rou|lst)$"
+
+/* So much of a text's start shows its format. */
+#define SIGN_BYTES 4096
 
 static const struct {
   const char *root;
   gboolean (*read)(const xmlNode *root, GPtrArray *routes, GError **error);
+  const char *space; /* a part of its namespace, or NULL for any */
 } xml_readers[] = {
-    {"route", pol_rtz_read},
-    {"tsh_route", pol_rt3_read},
-    {"gpx", pol_gpx_read},
-    {"kml", pol_kml_read},
+    {"route", pol_eglobe_read, "eglobe"}, {"route", pol_rtz_read}, {"tsh_route", pol_rt3_read},
+    {"NewDataSet", pol_data_set_read},    {"gpx", pol_gpx_read},   {"kml", pol_kml_read},
 };
 
-static gboolean
-fail(GError **error, const char *cause)
-{
-  g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE, cause);
-  return FALSE;
-}
+typedef gboolean (*TextReader)(const char *text, GPtrArray *routes, GError **error);
+
+static const struct {
+  const char *sign; /* a regular expression */
+  TextReader read;
+} text_readers[] = {
+    {"(?m)^\"?// *(ROUTE SHEET exported by JRC|WPT No)", pol_jrc_read},
+    {"(?m)^\"?\\$PTLK[RP]", pol_ptlk_read},
+    {"(?m)^ROUTE HEADER INFORMATION", pol_rou_read},
+};
 
 static gboolean
 fail_too_large(GError **error)
@@ -87,7 +93,11 @@ read_xml(const GString *bytes, GPtrArray *routes, GError **error)
   guint first = routes->len;
 
   for (guint i = 0; i < G_N_ELEMENTS(xml_readers); i++) {
-    if (pol_xml_is(root, xml_readers[i].root)) {
+    const char *space = xml_readers[i].space;
+
+    if (pol_xml_is(root, xml_readers[i].root) &&
+        (space == NULL || (root->ns != NULL && root->ns->href != NULL &&
+                           strstr((const char *)root->ns->href, space) != NULL))) {
       gboolean is_read = xml_readers[i].read(root, routes, error);
 
       if (guessed)
@@ -95,7 +105,36 @@ read_xml(const GString *bytes, GPtrArray *routes, GError **error)
       return is_read;
     }
   }
-  return root != NULL && fail(error, _("It is XML, but not RTZ, RT3, GPX or KML."));
+  return root != NULL && pol_route_refuse_format(error);
+}
+
+/* NULL for a list or a table. */
+static TextReader
+find_text_reader(const char *text)
+{
+  g_autofree char *start = g_strndup(text, SIGN_BYTES);
+
+  for (gsize i = 0; i < G_N_ELEMENTS(text_readers); i++)
+    if (pol_matches(start, text_readers[i].sign))
+      return text_readers[i].read;
+  return NULL;
+}
+
+/* Text in which not even a first position is found is of some other format. */
+static gboolean
+read_table(const char *text, PolRouteFile *route, GError **error)
+{
+  g_autoptr(GError) cause = NULL;
+
+  if (pol_route_table_read(text, route, &cause))
+    return TRUE;
+  if (route->waypoints->len == 0 && cause->code != POL_ERROR_TOO_LARGE &&
+      !pol_route_table_has_header(text))
+    g_set_error(error, POL_ERROR, POL_ERROR_UNKNOWN_FORMAT,
+                _("%s If it is another program’s route, its format is not read."), cause->message);
+  else
+    g_propagate_error(error, g_steal_pointer(&cause));
+  return FALSE;
 }
 
 static gboolean
@@ -103,12 +142,36 @@ read_list(GInputStream *stream, GPtrArray *routes, GCancellable *cancellable, GE
 {
   gboolean guessed = FALSE;
   g_autofree char *text = pol_table_read_text(stream, &guessed, cancellable, error);
+  TextReader read = text != NULL ? find_text_reader(text) : NULL;
+  guint first = routes->len;
 
-  if (text == NULL || !pol_route_table_read(text, pol_routes_add(routes, NULL), error))
+  if (text == NULL || !(read != NULL ? read(text, routes, error)
+                                     : read_table(text, pol_routes_add(routes, NULL), error)))
     return FALSE;
   if (guessed)
-    note_charset(routes, routes->len - 1);
+    note_charset(routes, first);
   return TRUE;
+}
+
+/* Each sheet with a header is a route. If none has one, the first may be a plain list. */
+static gboolean
+read_sheets(const GPtrArray *sheets, GPtrArray *routes, GError **error)
+{
+  for (guint i = 0; i < sheets->len; i++) {
+    const PolSheetText *sheet = sheets->pdata[i];
+
+    if (pol_route_table_has_header(sheet->text) &&
+        !pol_route_table_read(sheet->text, pol_routes_add(routes, sheet->name), error)) {
+      g_prefix_error(error, _("In “%s”: "), sheet->name);
+      return FALSE;
+    }
+  }
+  if (routes->len > 0)
+    return TRUE;
+
+  g_autofree char *bare = g_strdup(((const PolSheetText *)sheets->pdata[0])->text);
+
+  return read_table(g_strdelimit(bare, "\"", ' '), pol_routes_add(routes, NULL), error);
 }
 
 /* In lower case, from the first character that is not a space. */
@@ -138,6 +201,9 @@ read_text(GBufferedInputStream *text, gsize *budget, GPtrArray *routes, GCancell
 
   if (bytes == NULL)
     return FALSE;
+  if (memchr(bytes->str, 0, bytes->len) != NULL && *start != '<')
+    return pol_text_is_wiped(bytes->str, bytes->len) ? pol_refuse_as_damaged(error)
+                                                     : pol_route_refuse_format(error);
   if (*start == '<')
     return read_xml(bytes, routes, error);
   stream = g_memory_input_stream_new_from_data(bytes->str, (gssize)bytes->len, NULL);
@@ -151,66 +217,35 @@ open_bytes(GBytes *bytes, GCancellable *cancellable, GError **error)
   return pol_text_stream_wrap(g_memory_input_stream_new_from_bytes(bytes), cancellable, error);
 }
 
+/* Of one ZIP. */
+typedef struct {
+  GPtrArray *routes;
+  gsize budget;
+} Entries;
+
 static gboolean
-fail_zip(GError **error)
+read_entry(const char *name, GBytes *contents, gpointer data, GError **error)
 {
-  return fail(error, _("The ZIP is damaged, was cut short, or needs a password."));
+  g_autoptr(GBufferedInputStream) text = open_bytes(contents, NULL, error);
+  Entries *entries = data;
+
+  if (text != NULL && read_text(text, &entries->budget, entries->routes, NULL, error))
+    return TRUE;
+  g_prefix_error(error, _("In “%s”: "), name);
+  return FALSE;
 }
 
 static gboolean
-read_entry(Archive *zip, gsize *budget, GPtrArray *routes, GCancellable *cancellable,
-           GError **error)
+read_zip(const GString *zip, GPtrArray *routes, GError **error)
 {
-  g_autoptr(GByteArray) unpacked = g_byte_array_new();
-  g_autoptr(GBytes) bytes = NULL;
-  g_autoptr(GBufferedInputStream) text = NULL;
-  guint8 block[16384];
-  la_ssize_t size;
+  g_autoptr(GBytes) bytes = g_bytes_new_static(zip->str, zip->len);
+  g_autoptr(GPtrArray) sheets = pol_spreadsheet_read(bytes, error);
 
-  while ((size = archive_read_data(zip, block, sizeof block)) > 0) {
-    g_byte_array_append(unpacked, block, size);
-    if (unpacked->len > *budget)
-      return fail_too_large(error);
-  }
-  if (size < 0)
-    return fail_zip(error);
-  bytes = g_byte_array_free_to_bytes(g_steal_pointer(&unpacked));
-  text = open_bytes(bytes, cancellable, error);
-  return text != NULL && read_text(text, budget, routes, cancellable, error);
-}
-
-/* Attachments and the shadows that macOS adds are passed over. Nothing is written to disk. */
-static gboolean
-read_zip(const GString *bytes, GPtrArray *routes, GCancellable *cancellable, GError **error)
-{
-  g_autoptr(Archive) zip = archive_read_new();
-  gsize budget = MAX_BYTES;
-  struct archive_entry *entry;
-  int status;
-
-  archive_read_support_format_zip_seekable(zip);
-  if (archive_read_open_memory(zip, bytes->str, bytes->len) != ARCHIVE_OK)
-    return fail_zip(error);
-  for (guint n = 1; (status = archive_read_next_header(zip, &entry)) != ARCHIVE_EOF; n++) {
-    const char *path = archive_entry_pathname(entry);
-    /* A name that the locale cannot spell is lost, but may well be a route's. */
-    g_autofree char *name = g_utf8_make_valid(path != NULL ? path : "?.rtz", -1);
-
-    if (status < ARCHIVE_WARN)
-      return fail_zip(error);
-    if (n > MAX_ZIP_ENTRIES) {
-      g_set_error(error, POL_ERROR, POL_ERROR_TOO_LARGE, _("A ZIP may hold at most %d files."),
-                  MAX_ZIP_ENTRIES);
-      return FALSE;
-    }
-    if (g_regex_match_simple("(^|/)(?!\\._)[^/]*\\.(rtz|rt3|gpx|kml)$", name, G_REGEX_CASELESS,
-                             0) &&
-        !read_entry(zip, &budget, routes, cancellable, error)) {
-      g_prefix_error(error, _("In “%s”: "), name);
-      return FALSE;
-    }
-  }
-  return TRUE;
+  if (sheets == NULL)
+    return FALSE;
+  return sheets->len > 0 ? read_sheets(sheets, routes, error)
+                         : pol_zip_read(bytes, ROUTE_NAMES, MAX_MB, read_entry,
+                                        &(Entries){routes, MAX_BYTES}, error);
 }
 
 static GPtrArray *
@@ -224,7 +259,7 @@ read_stream(GBufferedInputStream *stream, GCancellable *cancellable, GError **er
 
   if (is_zip(start)) {
     zip = read_all(G_INPUT_STREAM(stream), &budget, cancellable, error);
-    is_read = zip != NULL && read_zip(zip, routes, cancellable, error);
+    is_read = zip != NULL && read_zip(zip, routes, error);
   } else if (*start == '{') {
     /* PolarRoute's route files carry a mesh of any size, which streams past. */
     is_read = pol_route_json_read(G_INPUT_STREAM(stream), routes, cancellable, error);
@@ -238,7 +273,8 @@ read_stream(GBufferedInputStream *stream, GCancellable *cancellable, GError **er
       g_ptr_array_remove_index(routes, i);
   if (routes->len > 0)
     return g_steal_pointer(&routes);
-  fail(error, _("It holds no route and no waypoints."));
+  g_set_error_literal(error, POL_ERROR, POL_ERROR_UNKNOWN_FORMAT,
+                      _("It holds no route and no waypoints, or is in a format that is not read."));
   return NULL;
 }
 
@@ -248,6 +284,16 @@ pol_route_file_parse(GBytes *bytes, GCancellable *cancellable, GError **error)
   g_autoptr(GBufferedInputStream) stream = open_bytes(bytes, cancellable, error);
 
   return stream != NULL ? read_stream(stream, cancellable, error) : NULL;
+}
+
+GBytes *
+pol_route_file_load(const char *path, GError **error)
+{
+  g_autoptr(GBufferedInputStream) stream = pol_text_stream_open(path, NULL, error);
+  GString *bytes =
+      stream != NULL ? read_all(G_INPUT_STREAM(stream), &(gsize){MAX_BYTES}, NULL, error) : NULL;
+
+  return bytes != NULL ? g_string_free_to_bytes(bytes) : NULL;
 }
 
 GPtrArray *
@@ -277,7 +323,13 @@ pol_route_file_recognises(const char *path)
   if (start == NULL || *start == '{')
     return FALSE;
   if (*start == '<')
-    return g_regex_match_simple("<(\\w+:)?(route|tsh_route|gpx|kml)[\\s>]", start, G_REGEX_RAW, 0);
+    return g_regex_match_simple("<(\\w+:)?(route|tsh_route|newdataset|gpx|kml)[\\s>]", start,
+                                G_REGEX_RAW, 0);
+  if (find_text_reader(start) != NULL)
+    return TRUE;
+  /* Its error is then the one that is shown. */
+  if (is_zip(start) && pol_matches(path, "\\.(xlsx|ods|rtzp?)$"))
+    return TRUE;
   if (is_zip(start) || status.st_size <= MAX_RECOGNISED_LIST_BYTES)
     routes = read_stream(stream, NULL, NULL);
   return routes != NULL;
@@ -299,12 +351,19 @@ write_rtz(const PolRouteFile *route, const PolRouteTarget *target)
   const char *path = target->path;
   g_autofree char *name = path != NULL ? g_filename_display_basename(path) : g_strdup(route->name);
   char *ending = path != NULL ? strrchr(name, '.') : NULL;
+  const char *kept = pol_route_file_get_kept_name(route);
   GString *xml;
 
   if (ending != NULL && ending > name)
     *ending = '\0';
+  if (kept != NULL && !g_str_equal(kept, name))
+    g_ptr_array_add(
+        target->warnings,
+        g_strdup_printf(
+            _("The route keeps its name, “%s”. Some ECDIS take it only from a file of that name."),
+            kept));
   count_for_ecdis(route->waypoints, target);
-  xml = pol_rtz_write(route, name, target->format->version, target->warnings);
+  xml = pol_rtz_write(route, kept != NULL ? kept : name, target->format->version, target->warnings);
   if (xml->len > (gsize)RTZ_KIB * 1024)
     g_ptr_array_add(
         target->warnings,

@@ -35,7 +35,7 @@ const PolRouteFormat *pol_route_format_from_path(const char *path);
 /* ".rtz, .gpx" and so on. */
 char *pol_route_formats_list_endings(void);
 
-/* Whether @path starts like RTZ, RT3, GPX or KML, is a ZIP of those, or is a small list of
+/* Whether @path starts like a route, is a ZIP of routes or a spreadsheet, or is a small list of
  * waypoints that can be read. JSON is left to pol_import_recognises(). */
 gboolean pol_route_file_recognises(const char *path);
 
@@ -46,8 +46,8 @@ GPtrArray *pol_route_file_read(const char *path, GCancellable *cancellable, GErr
 /* The same for a file's contents. The error gives only the cause. */
 GPtrArray *pol_route_file_parse(GBytes *bytes, GCancellable *cancellable, GError **error);
 
-/* The contents for a file at @path, after which an RTZ route is named, as an ECDIS expects; with a
- * @path of NULL it keeps its own name. Appends to @warnings, which may be NULL, sentences that it
- * must free. Fails for fewer than two waypoints. */
+/* The contents for a file at @path, after which an RTZ route is named, as an ECDIS expects. With a
+ * @path of NULL, or if it came as RTZ, it keeps its own name. Appends to @warnings, which may be
+ * NULL, sentences that it must free. Fails for fewer than two waypoints. */
 GBytes *pol_route_file_format(const PolRouteFile *route, const PolRouteFormat *format,
                               const char *path, GPtrArray *warnings, GError **error);

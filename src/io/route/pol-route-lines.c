@@ -5,6 +5,7 @@
 
 #include "base/pol-error.h"
 #include "geo/pol-position-text.h"
+#include "io/pol-gazetteer.h"
 #include "io/route/pol-route-codecs.h"
 #include "io/text/pol-table.h"
 
@@ -214,6 +215,27 @@ read_title(Reader *reader, const char *line)
   }
 }
 
+/* Leaves @error unset unless @line is nothing but a known place's name. */
+static gboolean
+read_place(Reader *reader, const char *line, GError **error)
+{
+  g_autofree char *name = trim(line, strlen(line));
+  const PolKnownPlace *place = *line != '#' && strlen(name) > 3 && !matches("\\d", name)
+                                   ? pol_gazetteer_find(name, NULL)
+                                   : NULL;
+  g_autofree char *position = place != NULL ? pol_position_format(place->position) : NULL;
+  g_autofree char *note = NULL;
+
+  /* One word of a longer name, such as "Stations", is too little. */
+  if (place == NULL || !(g_str_match_string(place->name, name, TRUE) ||
+                         g_ascii_strncasecmp(place->name, name, strlen(name)) == 0))
+    return FALSE;
+  note = g_strdup_printf(_("“%s” is taken as a waypoint at %s. If it is a title, put # before it."),
+                         name, position);
+  pol_route_file_note(reader->route, note);
+  return pol_route_file_add_checked(reader->route, name, place->position, error) != NULL;
+}
+
 static gboolean
 read_line(Reader *reader, const char *line, guint number, GError **error)
 {
@@ -230,6 +252,8 @@ read_line(Reader *reader, const char *line, guint number, GError **error)
       pol_route_file_note_order(reader->route);
     return pol_route_file_add_checked(reader->route, NULL, position, error) != NULL;
   }
+  if (cause == NULL && read_place(reader, line, &cause))
+    return TRUE;
   if (cause != NULL) {
     g_propagate_error(error, g_steal_pointer(&cause));
     return FALSE;

@@ -6,126 +6,25 @@
 #include "geo/pol-position-text.h"
 #include "io/polarroute/pol-place-reader.h"
 #include "io/route/pol-route-codecs.h"
+#include "io/route/pol-route-headings.h"
 #include "io/text/pol-csv.h"
 #include "io/text/pol-table.h"
 #include "voyage/report/pol-leg-columns.h"
 
 #define MAX_TITLE_ROWS 100
-#define MAX_COLUMNS 200
 
 /* The column of the notice comes before this one. */
 #define AFTER_NOTICE "wait_h"
 
-/* After the values of PolDetail. */
-enum {
-  LAT = POL_N_DETAILS,
-  LON,
-  POSITION,
-  NAME,
-  LABEL, /* a number, which serves if there is no name */
-  DEPART,
-  OTHER,
-  N_ROLES,
-};
-
-typedef struct {
-  guint roles[MAX_COLUMNS];
-  guint counts[N_ROLES];
-  char hemispheres[N_ROLES]; /* the S or W of a heading such as "Lon (°W)", or 0 */
-} Layout;
-
-static gboolean
-matches(const char *pattern, const char *text)
-{
-  return g_regex_match_simple(pattern, text, 0, 0);
-}
-
-/* Lower-case words with one space between them. */
-static char *
-simplify(const char *heading)
-{
-  g_autofree char *ascii = g_ascii_strdown(heading, (gssize)MIN(strlen(heading), 80));
-  GString *words = g_string_new(NULL);
-
-  for (const char *at = ascii; *at != '\0'; at++)
-    if (g_ascii_isalpha(*at) || (at > ascii && g_ascii_isalpha(at[-1])))
-      g_string_append_c(words, g_ascii_isalpha(*at) ? *at : ' ');
-  return g_strchomp(g_string_free(words, FALSE));
-}
-
-static guint
-find_role(const char *words, guint before)
-{
-  static const struct {
-    const char *pattern;
-    guint role;
-  } headings[] = {
-      {"^(pos|position|coordinates|lat(itude)? lon(g|gitude)?)$", POSITION},
-      {"^(\\w+ )?lat(itude)?(dd|deg|min|sec)?\\b|^(n s|ns|s n)$", LAT},
-      {"^(\\w+ )?(lon(g|gitude)?|lng)(dd|deg|min|sec)?\\b|^(e w|ew|w e)$", LON},
-      {"^((waypoint|wpt?|station|site|point) ?)?name$", NAME},
-      {"^(waypoint|wpt?|station|site|place|point|id|no|nr|number)( no| nr| id)?$", LABEL},
-      {"^(notes?|remarks?|comments?|description)$", POL_DETAIL_NOTES},
-      {"^sailing$", POL_DETAIL_SAILING},
-      {"^stay (h|hrs?|hours)$", POL_DETAIL_STAY},
-      {"^speed kn$", POL_DETAIL_SPEED},
-      {"^off track nm$", POL_DETAIL_OFF_TRACK},
-      {"^(latest( arrival)?|arrive by|deadline)( utc)?$", POL_DETAIL_LATEST},
-      {"^depart$", DEPART},
-  };
-
-  for (guint i = 0; *words != '\0' && i < G_N_ELEMENTS(headings); i++)
-    if (matches(headings[i].pattern, words))
-      return headings[i].role;
-  /* A coordinate may go on in further columns, perhaps under one merged heading. */
-  if ((before == LAT || before == LON) &&
-      matches("^(|deg(rees)?|min(utes)?|sec(onds)?|hem\\w*|dir\\w*|[nsew])$", words))
-    return before;
-  return OTHER;
-}
-
-/* Whether @row is a header. */
-static gboolean
-lay_out(const GPtrArray *row, Layout *layout)
-{
-  gboolean is_likely = FALSE;
-
-  *layout = (Layout){0};
-  for (guint i = 0; i < row->len && row->len <= MAX_COLUMNS; i++) {
-    g_autofree char *words = simplify(row->pdata[i]);
-
-    is_likely |= strstr(words, "lat") != NULL || strstr(words, "pos") != NULL ||
-                 strstr(words, "coord") != NULL;
-  }
-  for (guint i = 0; is_likely && i < row->len; i++) {
-    g_autofree char *words = simplify(row->pdata[i]);
-    guint role = find_role(words, i > 0 ? layout->roles[i - 1] : OTHER);
-    gboolean is_angle = role == LAT || role == LON;
-
-    /* "Lat 52.5" is a value. */
-    if (is_angle && matches("^\\D*\\d+[.,°]", row->pdata[i]))
-      return FALSE;
-    layout->roles[i] = role;
-    if (!is_angle || layout->counts[role] == 0 ||
-        !matches("^$|min|sec|hem|dir|\\b(n ?s|s n|e ?w|w e)$|^[nsew]$", words))
-      layout->counts[role]++;
-    if (is_angle && matches(role == LAT ? "\\b(s|south)\\b" : "\\b(w|west)\\b", words) &&
-        !matches("\\b(n|north|e|east|d m s)\\b", words))
-      layout->hemispheres[role] = role == LAT ? 'S' : 'W';
-  }
-  return (layout->counts[LAT] > 0 && layout->counts[LON] > 0) ||
-         (layout->counts[POSITION] > 0 && row->len > 1);
-}
-
 static GPtrArray *
-find_header(const char *text, PolCursor *cursor, Layout *layout)
+find_header(const char *text, PolCursor *cursor, PolLayout *layout)
 {
   for (const char *separator = "\t;|,"; *separator != '\0'; separator++) {
     *cursor = (PolCursor){text, 1, *separator, TRUE};
     while (*cursor->at != '\0' && cursor->line <= MAX_TITLE_ROWS) {
       g_autoptr(GPtrArray) row = pol_table_read_row(cursor);
 
-      if (lay_out(row, layout))
+      if (pol_layout_read(row, layout))
         return g_steal_pointer(&row);
     }
   }
@@ -133,9 +32,9 @@ find_header(const char *text, PolCursor *cursor, Layout *layout)
 }
 
 static char *
-dup_cell(const GPtrArray *row, const Layout *layout, guint role)
+dup_cell(const GPtrArray *row, const PolLayout *layout, guint role)
 {
-  gboolean is_angle = role == LAT || role == LON;
+  gboolean is_angle = role == POL_ROLE_LAT || role == POL_ROLE_LON;
   GString *text = g_string_new(NULL);
 
   for (guint i = 0; i < row->len; i++) {
@@ -153,37 +52,47 @@ dup_cell(const GPtrArray *row, const Layout *layout, guint role)
 }
 
 static gboolean
-read_position(const GPtrArray *row, const Layout *layout, PolRouteFile *route,
+read_position(const GPtrArray *row, const PolLayout *layout, PolRouteFile *route,
               PolPosition *position, GError **error)
 {
-  g_autofree char *lat = dup_cell(row, layout, LAT);
-  g_autofree char *lon = dup_cell(row, layout, LON);
-  g_autofree char *both = dup_cell(row, layout, POSITION);
+  g_autofree char *lat = dup_cell(row, layout, POL_ROLE_LAT);
+  g_autofree char *lon = dup_cell(row, layout, POL_ROLE_LON);
+  g_autofree char *both = dup_cell(row, layout, POL_ROLE_POSITION);
 
-  if (layout->counts[LAT] > 0 && layout->counts[LON] > 0)
+  if (layout->counts[POL_ROLE_LAT] > 0 && layout->counts[POL_ROLE_LON] > 0)
     return pol_place_reader_read_position(lat, lon, position, error);
   if (strpbrk(both, "NSns") == NULL)
     pol_route_file_note_order(route);
   return pol_position_parse(both, position, error);
 }
 
-static gboolean
-read_row(const GPtrArray *row, const Layout *layout, PolRouteFile *route, GError **error)
+/* @role's cell; a time with its zone. */
+static char *
+dup_detail(const GPtrArray *row, const PolLayout *layout, guint role, GError **error)
 {
-  g_autofree char *name = dup_cell(row, layout, layout->counts[NAME] > 0 ? NAME : LABEL);
-  g_autofree char *depart = dup_cell(row, layout, DEPART);
+  g_autofree char *cell = dup_cell(row, layout, role);
+
+  return pol_layout_complete_time(layout, role, cell, error);
+}
+
+static gboolean
+read_row(const GPtrArray *row, const PolLayout *layout, PolRouteFile *route, GError **error)
+{
+  g_autofree char *name =
+      dup_cell(row, layout, layout->counts[POL_ROLE_NAME] > 0 ? POL_ROLE_NAME : POL_ROLE_LABEL);
+  g_autofree char *depart = dup_detail(row, layout, POL_ROLE_DEPART, error);
   PolWaypoint *waypoint;
   PolPosition position;
 
-  if (!read_position(row, layout, route, &position, error))
+  if (depart == NULL || !read_position(row, layout, route, &position, error))
     return FALSE;
   if (route->waypoints->len == 0)
     pol_route_file_take_departure(route, depart);
   waypoint = pol_route_file_add_checked(route, name, position, error);
-  for (PolDetail detail = 0; waypoint != NULL && detail < POL_N_DETAILS; detail++) {
-    g_autofree char *text = dup_cell(row, layout, detail);
+  for (PolDetail detail = 0; waypoint != NULL && detail < POL_N_OWN_DETAILS; detail++) {
+    g_autofree char *text = dup_detail(row, layout, detail, error);
 
-    if (!pol_detail_parse(detail, text, waypoint, error))
+    if (text == NULL || !pol_detail_parse(detail, text, waypoint, error))
       return FALSE;
   }
   if (waypoint != NULL && waypoint->sailing == POL_SAILING_OPTIMISED)
@@ -206,14 +115,14 @@ list_leg_headings(void)
 }
 
 static void
-note_unread(PolRouteFile *route, const GPtrArray *header, const Layout *layout)
+note_unread(PolRouteFile *route, const GPtrArray *header, const PolLayout *layout)
 {
   g_autofree char *headings = list_leg_headings();
   g_auto(GStrv) own = g_strsplit(headings, ",", -1);
   g_autoptr(GString) list = g_string_new(NULL);
 
   for (guint i = 0; i < header->len; i++)
-    if (layout->roles[i] == OTHER && *(char *)header->pdata[i] != '\0' &&
+    if (layout->roles[i] == POL_ROLE_OTHER && *(char *)header->pdata[i] != '\0' &&
         !g_strv_contains((const char *const *)own, header->pdata[i]))
       g_string_append_printf(list, "%s%s", list->len > 0 ? ", " : "", (char *)header->pdata[i]);
   if (list->len > 0)
@@ -230,35 +139,53 @@ repeats_header(const GPtrArray *row, const GPtrArray *header)
 }
 
 gboolean
-pol_route_table_read(const char *text, PolRouteFile *route, GError **error)
+pol_route_table_read_rows(PolCursor *cursor, const GPtrArray *header, const PolLayout *layout,
+                          PolRouteFile *route, GError **error)
 {
-  PolCursor cursor;
-  Layout layout;
-  g_autoptr(GPtrArray) header = find_header(text, &cursor, &layout);
-
-  route->is_list = header == NULL || layout.counts[POL_DETAIL_SAILING] == 0;
-  if (header == NULL)
-    return pol_route_lines_read(text, route, error);
-  if (layout.counts[LAT] > 1 || layout.counts[LON] > 1 || layout.counts[POSITION] > 1) {
-    g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
-                        _("There are two columns for the latitude or the longitude. Remove one."));
-    return FALSE;
-  }
-  note_unread(route, header, &layout);
-  while (*cursor.at != '\0') {
-    guint line = cursor.line;
-    g_autoptr(GPtrArray) row = pol_table_read_row(&cursor);
+  note_unread(route, header, layout);
+  while (*cursor->at != '\0') {
+    guint line = cursor->line;
+    g_autoptr(GPtrArray) row = pol_table_read_row(cursor);
 
     if (row->len == 1 && *(char *)row->pdata[0] == '#')
       continue;
-    if (!pol_table_check_row(row, header, &cursor, line, error))
+    if (!pol_table_check_row(row, header, cursor, line, error))
       return FALSE;
-    if (!repeats_header(row, header) && !read_row(row, &layout, route, error)) {
+    if (!repeats_header(row, header) && !read_row(row, layout, route, error)) {
       g_prefix_error(error, _("Line %u: "), line);
       return FALSE;
     }
   }
   return TRUE;
+}
+
+gboolean
+pol_route_table_has_header(const char *text)
+{
+  g_autoptr(GPtrArray) header = find_header(text, &(PolCursor){0}, &(PolLayout){0});
+
+  return header != NULL;
+}
+
+gboolean
+pol_route_table_read(const char *text, PolRouteFile *route, GError **error)
+{
+  PolCursor cursor;
+  PolLayout layout;
+  g_autoptr(GPtrArray) header = find_header(text, &cursor, &layout);
+
+  route->is_list = header == NULL || layout.counts[POL_DETAIL_SAILING] == 0;
+  if (header == NULL)
+    return pol_route_lines_read(text, route, error);
+  if (layout.counts[POL_ROLE_LAT] > 1 || layout.counts[POL_ROLE_LON] > 1 ||
+      layout.counts[POL_ROLE_POSITION] > 1) {
+    g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
+                        _("There are two columns for the latitude or the longitude. Remove one."));
+    return FALSE;
+  }
+  if (layout.is_x_y)
+    pol_route_file_note(route, _("X is taken as the longitude and Y as the latitude, in degrees."));
+  return pol_route_table_read_rows(&cursor, header, &layout, route, error);
 }
 
 /* The last waypoint has no leg, and so gets empty cells. */
@@ -301,6 +228,20 @@ append_row(GString *csv, const PolRouteFile *route, guint index)
   pol_csv_end_row(csv);
 }
 
+static gboolean
+has_ecdis_details(const PolRouteFile *route)
+{
+  for (guint i = 0; i < route->waypoints->len; i++) {
+    for (PolDetail detail = POL_N_OWN_DETAILS; detail < POL_N_DETAILS; detail++) {
+      g_autofree char *text = pol_detail_format(detail, pol_route_file_get(route, i));
+
+      if (text != NULL)
+        return TRUE;
+    }
+  }
+  return FALSE;
+}
+
 GString *
 pol_route_table_write(const PolRouteFile *route, const PolRouteTarget *target)
 {
@@ -312,5 +253,10 @@ pol_route_table_write(const PolRouteFile *route, const PolRouteTarget *target)
   g_string_append_printf(csv, "depart,%s\r\n", route->passage != NULL ? headings : "latest");
   for (guint i = 0; i < route->waypoints->len; i++)
     append_row(csv, route, i);
+  if (has_ecdis_details(route))
+    g_ptr_array_add(
+        target->warnings,
+        g_strdup(_("CSV keeps no turn radius, safety contour or safety depth, and of two "
+                   "off-track limits only the wider.")));
   return csv;
 }

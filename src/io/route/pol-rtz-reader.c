@@ -1,12 +1,35 @@
-/* The routes of an ECDIS: RTZ (IEC 61174) and Transas RT3. In both, a leg belongs to the waypoint
- * at which it arrives. */
+/* RTZ (IEC 61174). A leg belongs to the waypoint at which it arrives. */
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #include "base/pol-error.h"
+#include "geo/pol-units.h"
 #include "io/route/pol-route-codecs.h"
 
-#define MINUTES_PER_DEG 60
+#define MAX_NAMED 40
+
+/* The attributes that are read, or that are only worked out from those. */
+static const char *const KEPT[] = {"version",
+                                   "routeName",
+                                   "id",
+                                   "revision",
+                                   "name",
+                                   "radius",
+                                   "lat",
+                                   "lon",
+                                   "starboardXTD",
+                                   "portsideXTD",
+                                   "safetyContour",
+                                   "safetyDepth",
+                                   "geometryType",
+                                   "legNote1",
+                                   "waypointId",
+                                   "etd",
+                                   "eta",
+                                   "stay",
+                                   "speed",
+                                   "schemaLocation",
+                                   NULL};
 
 static const char *
 get_inherited(const xmlNode *leg, const xmlNode *usual, const char *name)
@@ -15,34 +38,16 @@ get_inherited(const xmlNode *leg, const xmlNode *usual, const char *name)
 }
 
 static gboolean
-read_limits(PolRouteFile *route, PolWaypoint *from, const char *port, const char *starboard,
-            GError **error)
+read_leg(PolWaypoint *from, const xmlNode *leg, const xmlNode *usual, GError **error)
 {
-  PolWaypoint other = {0};
-
-  if (!pol_detail_parse(POL_DETAIL_OFF_TRACK, port, from, error) ||
-      !pol_detail_parse(POL_DETAIL_OFF_TRACK, starboard, &other, error))
-    return FALSE;
-  if (other.off_track_m != from->off_track_m)
-    pol_route_file_note(route,
-                        _("Where the off-track limits to port and starboard differ, the wider "
-                          "is taken for both sides."));
-  from->off_track_m = fmax(from->off_track_m, other.off_track_m);
-  return TRUE;
-}
-
-static gboolean
-read_sailing(PolWaypoint *from, const char *text, const char *rhumb, const char *great_circle,
-             GError **error)
-{
-  if (text == NULL || g_ascii_strcasecmp(text, rhumb) == 0)
-    return TRUE;
-  from->sailing = POL_SAILING_GREAT_CIRCLE;
-  if (g_ascii_strcasecmp(text, great_circle) == 0)
-    return TRUE;
-  g_set_error(error, POL_ERROR, POL_ERROR_UNREADABLE,
-              _("A leg of the type “%s” is neither a rhumb line nor a great circle."), text);
-  return FALSE;
+  return pol_route_read_sailing(from, get_inherited(leg, usual, "geometryType"), "Loxodrome",
+                                "Orthodrome", error) &&
+         pol_route_read_sides(from, get_inherited(leg, usual, "portsideXTD"),
+                              get_inherited(leg, usual, "starboardXTD"), POL_NM_M, error) &&
+         pol_detail_parse(POL_DETAIL_SAFETY_CONTOUR, get_inherited(leg, usual, "safetyContour"),
+                          from, error) &&
+         pol_detail_parse(POL_DETAIL_SAFETY_DEPTH, get_inherited(leg, usual, "safetyDepth"), from,
+                          error);
 }
 
 static gboolean
@@ -63,11 +68,10 @@ read_waypoint(PolRouteFile *route, const xmlNode *node, const xmlNode *usual, GE
           pol_detail_parse(POL_DETAIL_STAY, pol_xml_get(more, "stay_h"), to, error)))
       return FALSE;
   }
-  return route->waypoints->len == 1 ||
-         (read_sailing(to - 1, get_inherited(leg, usual, "geometryType"), "Loxodrome", "Orthodrome",
-                       error) &&
-          read_limits(route, to - 1, get_inherited(leg, usual, "portsideXTD"),
-                      get_inherited(leg, usual, "starboardXTD"), error));
+  to->ecdis.route_name = *route->name != '\0' ? g_intern_string(route->name) : NULL;
+  return pol_detail_parse(POL_DETAIL_TURN_RADIUS, get_inherited(node, usual, "radius"), to,
+                          error) &&
+         (route->waypoints->len == 1 || read_leg(to - 1, leg, pol_xml_child(usual, "leg"), error));
 }
 
 /* "P1DT2H30M", or version 1.0's "02:30:00" with perhaps "dd." before it. NaN for anything else. */
@@ -145,15 +149,75 @@ read_schedule(PolRouteFile *route, const xmlNode *schedule, GHashTable *numbers,
   return TRUE;
 }
 
+static void
+add_name(GPtrArray *names, char *name)
+{
+  if (names->len == MAX_NAMED || g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL))
+    g_free(name);
+  else
+    g_ptr_array_add(names, name);
+}
+
+/* We write a sentence as the status, with the ship's name, and do so again. */
+static gboolean
+is_our_own(const xmlNode *node)
+{
+  const char *status = pol_xml_get(node, "routeStatus");
+
+  return g_strcmp0(pol_xml_get(node, "manufacturer"), "Polynya") == 0 ||
+         (status != NULL && g_str_has_suffix(status, "."));
+}
+
+static void
+list_unkept(const xmlNode *node, GPtrArray *names)
+{
+  const char *maker = pol_xml_get(node, "manufacturer");
+
+  if (pol_xml_is(node, "extension") && !is_our_own(node))
+    add_name(names, g_strdup_printf("extension (%.40s)", maker != NULL ? maker : "?"));
+  for (const xmlAttr *each = node->properties;
+       each != NULL && !is_our_own(node) && !pol_xml_is(node, "extension"); each = each->next) {
+    const char *name = (const char *)each->name, *value = pol_xml_get(node, name);
+
+    if (!g_strv_contains(KEPT, name) && value != NULL && value[strspn(value, "0.")] != '\0')
+      add_name(names, g_strdup(name));
+  }
+}
+
+static void
+note_unkept(PolRouteFile *route, const xmlNode *root)
+{
+  g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+  g_autoptr(GPtrArray) nodes = g_ptr_array_new();
+  g_autofree char *list = NULL;
+
+  g_ptr_array_add(nodes, (gpointer)root);
+  for (guint i = 0; i < nodes->len; i++) {
+    const xmlNode *node = nodes->pdata[i];
+
+    list_unkept(node, names);
+    for (xmlNode *child = node->children; child != NULL && !pol_xml_is(node, "extension");
+         child = child->next)
+      if (child->type == XML_ELEMENT_NODE)
+        g_ptr_array_add(nodes, child);
+  }
+  list = g_strjoinv(", ", (char **)names->pdata);
+  if (names->len > 0)
+    pol_route_file_note_unkept(route, list);
+}
+
 gboolean
 pol_rtz_read(const xmlNode *root, GPtrArray *routes, GError **error)
 {
   const xmlNode *list = pol_xml_child(root, "waypoints");
-  const xmlNode *usual = pol_xml_child(pol_xml_child(list, "defaultWaypoint"), "leg");
+  const xmlNode *usual = pol_xml_child(list, "defaultWaypoint");
   PolRouteFile *route =
       pol_routes_add(routes, pol_xml_get(pol_xml_child(root, "routeInfo"), "routeName"));
   g_autoptr(GHashTable) numbers = g_hash_table_new(g_str_hash, g_str_equal);
 
+  if (list == NULL && pol_xml_child(root, "routeInfo") == NULL)
+    return pol_route_refuse_format(error);
+  note_unkept(route, root);
   for (const xmlNode *node = pol_xml_child(list, "waypoint"); node != NULL;
        node = pol_xml_next(node, "waypoint")) {
     const char *id = pol_xml_get(node, "id");
@@ -165,31 +229,4 @@ pol_rtz_read(const xmlNode *root, GPtrArray *routes, GError **error)
   }
   return read_schedule(route, pol_xml_child(pol_xml_child(root, "schedules"), "schedule"), numbers,
                        error);
-}
-
-gboolean
-pol_rt3_read(const xmlNode *root, GPtrArray *routes, GError **error)
-{
-  PolRouteFile *route = pol_routes_add(routes, pol_xml_get(root, "RtName"));
-
-  if (pol_xml_child(root, "Calculations") != NULL)
-    pol_route_file_note(route, _("The schedule of an RT3 file is not read."));
-  for (const xmlNode *node = pol_xml_child(pol_xml_child(root, "WayPoints"), "WayPoint");
-       node != NULL; node = pol_xml_next(node, "WayPoint")) {
-    PolWaypoint *to = pol_route_file_add_element(route, pol_xml_get(node, "WPName"), node,
-                                                 MINUTES_PER_DEG, error);
-
-    if (to == NULL)
-      return FALSE;
-    if (pol_xml_get_number(node, "LegType") == 1)
-      pol_route_file_note(route,
-                          _("A great circle in an RT3 file is taken to end at the waypoint that "
-                            "carries it. Compare the route with the ECDIS."));
-    if (route->waypoints->len > 1 &&
-        !(read_sailing(to - 1, pol_xml_get(node, "LegType"), "0", "1", error) &&
-          read_limits(route, to - 1, pol_xml_get(node, "PortXTE"), pol_xml_get(node, "StbXTE"),
-                      error)))
-      return FALSE;
-  }
-  return TRUE;
 }

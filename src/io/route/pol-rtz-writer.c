@@ -8,6 +8,7 @@
 
 /* The schema allows anything under 10. */
 #define MAX_OFF_TRACK_NM 9.99
+#define MAX_RADIUS_NM 5.0
 #define DECIMALS 6
 
 typedef struct {
@@ -17,14 +18,28 @@ typedef struct {
 } Writer;
 
 static void
+append_limit(GString *xml, const char *name, const PolWaypoint *from, gboolean starboard)
+{
+  double limit_m = pol_get_side_limit_m(from->off_track_m, from->ecdis.sides_m, starboard);
+
+  if (from->off_track_m > 0)
+    pol_xml_append_number(xml, name, fmin(limit_m / POL_NM_M, MAX_OFF_TRACK_NM), DECIMALS);
+}
+
+static void
+append_if_set(GString *xml, const char *name, double value)
+{
+  pol_xml_append_number(xml, name, value > 0 ? value : NAN, DECIMALS);
+}
+
+static void
 append_leg(GString *xml, const PolWaypoint *from, const char *notes)
 {
-  double limit_nm =
-      from->off_track_m > 0 ? fmin(from->off_track_m / POL_NM_M, MAX_OFF_TRACK_NM) : NAN;
-
   g_string_append(xml, "      <leg");
-  pol_xml_append_number(xml, "starboardXTD", limit_nm, DECIMALS);
-  pol_xml_append_number(xml, "portsideXTD", limit_nm, DECIMALS);
+  append_limit(xml, "starboardXTD", from, TRUE);
+  append_limit(xml, "portsideXTD", from, FALSE);
+  append_if_set(xml, "safetyContour", from->ecdis.safety_contour_m);
+  append_if_set(xml, "safetyDepth", from->ecdis.safety_depth_m);
   pol_xml_append_attribute(xml, "geometryType",
                            from->sailing == POL_SAILING_GREAT_CIRCLE ? "Orthodrome" : "Loxodrome");
   pol_xml_append_attribute(xml, "legNote1", notes);
@@ -46,6 +61,7 @@ append_waypoint(const Writer *writer, guint index)
 
   g_string_append_printf(xml, "    <waypoint id=\"%u\" revision=\"0\"", index + 1);
   pol_xml_append_attribute(xml, "name", waypoint->name);
+  append_if_set(xml, "radius", fmin(waypoint->ecdis.turn_radius_m / POL_NM_M, MAX_RADIUS_NM));
   g_string_append(xml, ">\n      <position");
   pol_route_append_position(xml, waypoint->position);
   g_string_append(xml, "/>\n");
@@ -123,7 +139,7 @@ pol_rtz_write(const PolRouteFile *route, const char *name, const char *version, 
   GString *xml = g_string_new(POL_XML_DECLARATION);
   g_autoptr(GString) schedule = g_string_new(NULL);
   Writer writer = {xml, route, g_str_equal(version, "1.0")};
-  gboolean is_narrowed = FALSE;
+  gboolean is_narrowed = FALSE, is_tightened = FALSE;
 
   g_string_append_printf(xml, "<route xmlns=\"http://www.cirm.org/RTZ/1/%s\" version=\"%s\">\n",
                          version + strlen("1."), version);
@@ -137,6 +153,7 @@ pol_rtz_write(const PolRouteFile *route, const char *name, const char *version, 
   for (guint i = 0; i < route->waypoints->len; i++) {
     append_waypoint(&writer, i);
     is_narrowed |= pol_route_file_get(route, i)->off_track_m > MAX_OFF_TRACK_NM * POL_NM_M;
+    is_tightened |= pol_route_file_get(route, i)->ecdis.turn_radius_m > MAX_RADIUS_NM * POL_NM_M;
   }
   g_string_append(xml, "  </waypoints>\n");
   append_list(&writer, schedule, FALSE);
@@ -149,5 +166,9 @@ pol_rtz_write(const PolRouteFile *route, const char *name, const char *version, 
   if (is_narrowed)
     g_ptr_array_add(warnings, g_strdup(_("RTZ holds no off-track limit of 10 NM or more. Those "
                                          "are written as 9.99 NM.")));
+  if (is_tightened)
+    g_ptr_array_add(
+        warnings,
+        g_strdup(_("RTZ holds no turn radius of more than 5 NM. Those are written as 5 NM.")));
   return g_string_append(xml, "</route>\n");
 }

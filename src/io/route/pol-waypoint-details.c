@@ -9,19 +9,40 @@
 
 #define DECIMALS 6
 
+#define NUMBER(key, field, unit, most, fault)                                                      \
+  {                                                                                                \
+    key, G_STRUCT_OFFSET(PolWaypoint, field), unit, most, fault                                    \
+  }
+
+#define NO_LIMIT N_("“%s” is not an off-track limit in nautical miles.")
+#define NO_DEPTH N_("“%s” is not a depth in metres.")
+
 static const struct {
   const char *key;
   glong offset;
-  double unit;
+  double unit; /* 0 unless it is a number */
   double most;
+  const char *fault; /* with "%s" for the text */
 } details[POL_N_DETAILS] = {
     {"notes"},
     {"sailing"},
-    {"stay_h", G_STRUCT_OFFSET(PolWaypoint, stay_s), POL_HOUR_S, 1e5},
-    {"speed_kn", G_STRUCT_OFFSET(PolWaypoint, speed_mps), POL_KNOT_MPS, 1e3},
-    {"off_track_nm", G_STRUCT_OFFSET(PolWaypoint, off_track_m), POL_NM_M, 1e3},
+    NUMBER("stay_h", stay_s, POL_HOUR_S, 1e5, N_("“%s” is not a stay in hours.")),
+    NUMBER("speed_kn", speed_mps, POL_KNOT_MPS, 1e3, N_("“%s” is not a speed in knots.")),
+    NUMBER("off_track_nm", off_track_m, POL_NM_M, 1e3, NO_LIMIT),
     {"latest"},
+    NUMBER("turn_radius_nm", ecdis.turn_radius_m, POL_NM_M, 1e3,
+           N_("“%s” is not the radius of a turn.")),
+    NUMBER("port_nm", ecdis.sides_m[0], POL_NM_M, 1e3, NO_LIMIT),
+    NUMBER("starboard_nm", ecdis.sides_m[1], POL_NM_M, 1e3, NO_LIMIT),
+    NUMBER("safety_contour_m", ecdis.safety_contour_m, 1, 2e4, NO_DEPTH),
+    NUMBER("safety_depth_m", ecdis.safety_depth_m, 1, 2e4, NO_DEPTH),
 };
+
+gboolean
+pol_detail_is_number(PolDetail detail)
+{
+  return details[detail].unit > 0;
+}
 
 const char *
 pol_detail_get_key(PolDetail detail)
@@ -56,6 +77,9 @@ pol_detail_format(PolDetail detail, const PolWaypoint *waypoint)
     return g_strdup(pol_sailing_get_id(waypoint->sailing));
   if (detail == POL_DETAIL_LATEST)
     return waypoint->latest != 0 ? pol_time_format_iso(waypoint->latest) : NULL;
+  if ((detail == POL_DETAIL_PORT || detail == POL_DETAIL_STARBOARD) &&
+      MAX(waypoint->ecdis.sides_m[0], waypoint->ecdis.sides_m[1]) != waypoint->off_track_m)
+    return NULL;
   value = G_STRUCT_MEMBER(double, waypoint, details[detail].offset);
   return value > 0 ? pol_decimal_format(value / details[detail].unit, DECIMALS) : NULL;
 }
@@ -89,31 +113,37 @@ parse_latest(const char *text, PolTime *latest, GError **error)
 }
 
 gboolean
-pol_detail_parse(PolDetail detail, const char *text, PolWaypoint *waypoint, GError **error)
+pol_detail_parse_in(PolDetail detail, const char *text, double unit, PolWaypoint *waypoint,
+                    GError **error)
 {
+  g_autoptr(GString) fault = NULL;
   double value;
 
   if (text == NULL || *text == '\0')
     return TRUE;
-  if (detail == POL_DETAIL_NOTES) {
-    g_free(waypoint->notes);
-    waypoint->notes = g_strdup(text);
+  value = pol_table_parse_number(text) * unit;
+  if (value >= 0 && value <= details[detail].most * details[detail].unit) {
+    G_STRUCT_MEMBER(double, waypoint, details[detail].offset) = value;
     return TRUE;
   }
+  fault = g_string_new(_(details[detail].fault));
+  g_string_replace(fault, "%s", text, 1);
+  g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID, fault->str);
+  return FALSE;
+}
+
+gboolean
+pol_detail_parse(PolDetail detail, const char *text, PolWaypoint *waypoint, GError **error)
+{
+  if (pol_detail_is_number(detail))
+    return pol_detail_parse_in(detail, text, details[detail].unit, waypoint, error);
+  if (text == NULL || *text == '\0')
+    return TRUE;
   if (detail == POL_DETAIL_SAILING)
     return parse_sailing(text, &waypoint->sailing, error);
   if (detail == POL_DETAIL_LATEST)
     return parse_latest(text, &waypoint->latest, error);
-  value = pol_table_parse_number(text);
-  if (!(value >= 0 && value <= details[detail].most)) {
-    g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
-                detail == POL_DETAIL_STAY ? _("“%s” is not a stay in hours.")
-                : detail == POL_DETAIL_SPEED
-                    ? _("“%s” is not a speed in knots.")
-                    : _("“%s” is not an off-track limit in nautical miles."),
-                text);
-    return FALSE;
-  }
-  G_STRUCT_MEMBER(double, waypoint, details[detail].offset) = value * details[detail].unit;
+  g_free(waypoint->notes);
+  waypoint->notes = g_strdup(text);
   return TRUE;
 }

@@ -37,8 +37,11 @@ pol_table_read_text(GInputStream *stream, gboolean *guessed, GCancellable *cance
   if (!g_input_stream_read_all(stream, bytes, most + 1, &size, cancellable, error))
     return NULL;
   if (memchr(bytes, 0, size) != NULL) {
-    g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
-                        _("It is neither JSON nor a table of text. Save a spreadsheet as CSV."));
+    g_set_error_literal(
+        error, POL_ERROR, POL_ERROR_UNREADABLE,
+        pol_text_is_wiped(bytes, size)
+            ? _("It is damaged or cut short. Download or copy it again.")
+            : _("It is neither JSON nor a table of text. Save a spreadsheet as CSV."));
     return NULL;
   }
   if (size > most) {
@@ -100,6 +103,8 @@ pol_table_read_row(PolCursor *cursor)
     cursor->at += end != '\0';
   } while (end == cursor->separator);
   cursor->line++;
+  cursor->has_no_end = end == '\0';
+  cursor->n_cells = cells->len;
   while (cells->len > 0 && *(char *)cells->pdata[cells->len - 1] == '\0')
     g_ptr_array_set_size(cells, (int)cells->len - 1);
   return cells;
@@ -171,9 +176,14 @@ check_header(const GPtrArray *header, const PolColumn *columns, guint n_columns,
 }
 
 gboolean
-pol_table_check_row(const GPtrArray *row, const GPtrArray *header, const PolCursor *cursor,
-                    guint line, GError **error)
+pol_table_check_row(const GPtrArray *row, const GPtrArray *header, PolCursor *cursor, guint line,
+                    GError **error)
 {
+  gboolean is_short = cursor->n_cells < header->len && row->len > 0;
+  gboolean is_cut = is_short && cursor->has_no_end && cursor->has_full_row && !cursor->is_ragged;
+
+  cursor->has_full_row |= !is_short && row->len > 0;
+  cursor->is_ragged |= is_short;
   if (cursor->is_unclosed)
     g_set_error(error, POL_ERROR, POL_ERROR_UNREADABLE,
                 _("Line %u: A quotation mark is never closed."), line);
@@ -182,7 +192,12 @@ pol_table_check_row(const GPtrArray *row, const GPtrArray *header, const PolCurs
                 _("Line %u: There are more values than columns. Put quotation marks round a value "
                   "that holds “%c”."),
                 line, cursor->separator);
-  return !cursor->is_unclosed && row->len <= header->len;
+  else if (is_cut)
+    g_set_error(error, POL_ERROR, POL_ERROR_UNREADABLE,
+                _("Line %u: The file seems to be cut short, since this last row has fewer columns "
+                  "than all the others. If it is whole, end it with a line break."),
+                line);
+  return !cursor->is_unclosed && row->len <= header->len && !is_cut;
 }
 
 static char **
@@ -226,6 +241,7 @@ pol_table_read(GInputStream *stream, const PolColumn *columns, guint n_columns,
     row.cells = pick_cells(cells, places, n_columns);
     g_array_append_val(table->rows, row);
   }
+  table->has_no_end = cursor.has_no_end;
   return g_steal_pointer(&table);
 }
 

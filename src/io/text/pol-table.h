@@ -18,6 +18,7 @@ typedef struct {
   GArray *rows;    /* of PolRow */
   char **headings; /* as written, one for each column asked for; empty where there is none */
   gboolean guessed_charset; /* it was not Unicode, and was taken as Windows-1252 */
+  gboolean has_no_end;      /* no line break follows its last row */
 } PolTable;
 
 /* Reads @stream, from pol_text_stream_open(). The header is the first row with all the needed
@@ -33,6 +34,10 @@ typedef struct {
   char separator;
   gboolean keeps_breaks; /* within a cell; otherwise they become spaces */
   gboolean is_unclosed;  /* the text ended inside quotation marks */
+  gboolean has_no_end;   /* no line break follows the last row that was read */
+  guint n_cells;         /* of that row, with the empty ones at its end */
+  gboolean has_full_row; /* among those checked */
+  gboolean is_ragged;    /* some of those had fewer cells than the header */
 } PolCursor;
 
 /* UTF-8 with every line ending as "\n", and spreadsheets' odd spaces as plain ones. */
@@ -42,8 +47,9 @@ char *pol_table_read_text(GInputStream *stream, gboolean *guessed, GCancellable 
 /* The next row's trimmed cells, without the empty ones at its end. */
 GPtrArray *pol_table_read_row(PolCursor *cursor);
 
-/* Fails if @row, just read from @line, was left unclosed or is longer than @header. */
-gboolean pol_table_check_row(const GPtrArray *row, const GPtrArray *header, const PolCursor *cursor,
+/* Fails if @row, just read from @line, was left unclosed, is longer than @header, or is a last one
+ * that was cut short. */
+gboolean pol_table_check_row(const GPtrArray *row, const GPtrArray *header, PolCursor *cursor,
                              guint line, GError **error);
 
 /* A cell with a decimal point or comma and no unit, or else NaN. */

@@ -1,6 +1,7 @@
 #include "io/text/pol-text-stream.h"
 
 #define BUFFER_BYTES 4096
+#define LEAST_WIPED_BYTES 64
 
 /* Takes over @source. */
 static GBufferedInputStream *
@@ -90,4 +91,19 @@ pol_text_decode(const char *bytes, gboolean *guessed)
     *guessed = TRUE;
   text = g_convert(bytes, -1, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
   return text != NULL ? text : g_utf8_make_valid(bytes, -1);
+}
+
+gboolean
+pol_text_is_wiped(const char *bytes, gsize size)
+{
+  const char *zero = memchr(bytes, 0, size);
+
+  for (const char *at = bytes; zero != NULL && at < zero; at++)
+    if (g_ascii_iscntrl(*at) && !g_ascii_isspace(*at))
+      return FALSE;
+  for (const char *at = zero; zero != NULL && at < MIN(zero + LEAST_WIPED_BYTES, bytes + size);
+       at++)
+    if (*at != 0)
+      return FALSE;
+  return zero != NULL;
 }

@@ -15,3 +15,6 @@ GBufferedInputStream *pol_text_stream_wrap(GInputStream *source, GCancellable *c
 /* @bytes as UTF-8. If they are not that already they are taken as Windows-1252, and @guessed, which
  * may be NULL, is set. */
 char *pol_text_decode(const char *bytes, gboolean *guessed);
+
+/* Whether @bytes are text that runs into zeros, as a broken download leaves it. */
+gboolean pol_text_is_wiped(const char *bytes, gsize size);

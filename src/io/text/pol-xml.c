@@ -38,6 +38,20 @@ has_crowded_tag(const char *text)
   return n > MAX_ATTRIBUTES;
 }
 
+/* Blanks a declaration that gives only a name, and so declares nothing. Returns @text. */
+static char *
+drop_bare_doctype(char *text)
+{
+  g_autoptr(GRegex) bare =
+      g_regex_new("^(?:<\\?[^>]*>)?\\s*(<!DOCTYPE\\s+[\\w:.-]+\\s*>)", G_REGEX_RAW, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  int start, end;
+
+  if (g_regex_match(bare, text, 0, &match) && g_match_info_fetch_pos(match, 1, &start, &end))
+    memset(text + start, ' ', end - start);
+  return text;
+}
+
 static void
 stop_at_doctype(void *context, const xmlChar *name, const xmlChar *public_id,
                 const xmlChar *system_id)
@@ -48,7 +62,7 @@ stop_at_doctype(void *context, const xmlChar *name, const xmlChar *public_id,
 xmlDoc *
 pol_xml_parse(const char *bytes, gboolean *guessed, GError **error)
 {
-  g_autofree char *text = decode(bytes, guessed);
+  g_autofree char *text = drop_bare_doctype(decode(bytes, guessed));
   g_autoptr(xmlParserCtxt) parser = NULL;
   g_autoptr(xmlDoc) document = NULL;
   const xmlError *fault;

@@ -6,7 +6,8 @@
 
 #include "base/pol-time.h"
 
-/* Refuses any document type declaration, so no entity is expanded and nothing else is opened. Sets
+/* Refuses any document type declaration that gives more than a name, so no entity is expanded and
+ * nothing else is opened. Sets
  * @guessed if @bytes are neither UTF-8 nor in the encoding that they declare. */
 xmlDoc *pol_xml_parse(const char *bytes, gboolean *guessed, GError **error);
 

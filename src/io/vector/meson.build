@@ -4,6 +4,7 @@ io_sources += files(
   'pol-iceberg-reader.c',
   'pol-land-check.c',
   'pol-polygon-reader.c',
+  'pol-shapefile-check.c',
   'pol-vector-file.c',
   'pol-way-reader.c',
 )

@@ -4,42 +4,33 @@
 #include <math.h>
 
 #include "base/pol-error.h"
+#include "io/pol-data-folder.h"
 #include "io/vector/pol-chart-layers.h"
 #include "io/vector/pol-iceberg-reader.h"
 #include "io/vector/pol-land-check.h"
 #include "io/vector/pol-polygon-reader.h"
 #include "io/vector/pol-vector-file.h"
 
-static int
-compare_paths(gconstpointer a, gconstpointer b)
-{
-  return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
-static gboolean
-is_table_name(const char *name)
-{
-  g_autofree char *lower = g_ascii_strdown(name, -1);
-
-  return g_str_has_suffix(lower, ".csv") || g_str_has_suffix(lower, ".tsv");
-}
-
 /* By name, so that a damaged file is reported and not passed over. */
 static GPtrArray *
 list_files(const char *path, gboolean tables, gboolean vectors, GError **error)
 {
   g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(GDir) dir = NULL;
+  g_autoptr(GPtrArray) all = NULL;
 
   if (!g_file_test(path, G_FILE_TEST_IS_DIR)) {
     g_ptr_array_add(paths, g_strdup(path));
     return g_steal_pointer(&paths);
   }
-  dir = g_dir_open(path, 0, NULL);
-  for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;) {
-    if (name[0] != '.' &&
-        ((tables && is_table_name(name)) || (vectors && pol_vector_file_has_ending(name))))
-      g_ptr_array_add(paths, g_build_filename(path, name, NULL));
+  all = pol_folder_list(path, NULL);
+  for (guint i = 0; all != NULL && i < all->len; i++) {
+    PolDataKind unused;
+
+    if ((tables &&
+         pol_folder_classify(all->pdata[i], POL_DATA_ICEBERGS, &unused) == POL_FOLDER_AREAS) ||
+        (vectors &&
+         pol_folder_classify(all->pdata[i], POL_DATA_CHART, &unused) == POL_FOLDER_AREAS))
+      g_ptr_array_add(paths, g_strdup(all->pdata[i]));
   }
   if (paths->len == 0) {
     g_set_error_literal(
@@ -49,7 +40,6 @@ list_files(const char *path, gboolean tables, gboolean vectors, GError **error)
             : _("No CSV file can be found in this folder."));
     return NULL;
   }
-  g_ptr_array_sort(paths, compare_paths);
   return g_steal_pointer(&paths);
 }
 

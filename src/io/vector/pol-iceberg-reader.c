@@ -169,7 +169,7 @@ check_count(guint n_rows, GError **error)
 {
   if (n_rows == 0)
     g_set_error_literal(error, POL_ERROR, POL_ERROR_UNREADABLE,
-                        _("It has a header but no icebergs."));
+                        _("It has a header but no icebergs. It may have been cut short."));
   else if (n_rows > MAX_ICEBERGS)
     g_set_error(error, POL_ERROR, POL_ERROR_TOO_LARGE, _("A table may have at most %d icebergs."),
                 MAX_ICEBERGS);
@@ -210,6 +210,8 @@ pol_iceberg_reader_read(const char *path, double stand_off_m, GCancellable *canc
     latest = MAX(latest, berg.time);
   }
   pol_areas_add_note(areas, note);
+  if (table->has_no_end)
+    pol_areas_add_note(areas, _("No line break ends the list, so it may have been cut short."));
   pol_areas_finish(areas, latest != POL_TIME_NONE ? latest : pol_find_date(name));
   return g_steal_pointer(&areas);
 }

@@ -122,6 +122,17 @@ count_corners(OGRGeometryH ring)
               OGR_G_GetY(ring, 0) == OGR_G_GetY(ring, n - 1));
 }
 
+/* Zero bytes make points at the origin, and leave the last unlike the first. */
+static gboolean
+is_wiped(OGRGeometryH ring)
+{
+  int n = OGR_G_GetPointCount(ring), n_together = 0;
+
+  for (int i = 0; i < n && n_together < 3; i++)
+    n_together = OGR_G_GetX(ring, i) == 0 && OGR_G_GetY(ring, i) == 0 ? n_together + 1 : 0;
+  return n_together == 3 || (n_together > 0 && count_corners(ring) == n);
+}
+
 /* Appends its positions to @rings, unless it surrounds nothing. */
 static gboolean
 read_ring(Reader *reader, OGRGeometryH ring, GPtrArray *rings, GError **error)
@@ -130,6 +141,8 @@ read_ring(Reader *reader, OGRGeometryH ring, GPtrArray *rings, GError **error)
   g_autoptr(GArray) ys = g_array_new(FALSE, FALSE, sizeof(double));
   GArray *positions;
 
+  if (is_wiped(ring))
+    return refuse(POL_ERROR_UNREADABLE, _("It is damaged or cut short."), error);
   if (count_corners(ring) >= 3 && !densify(reader, ring, count_corners(ring), xs, ys, error))
     return FALSE;
   if (xs->len < 3)

@@ -4,13 +4,15 @@
 #include "io/vector/pol-vector-file.h"
 
 #include <cpl_http.h>
-#include <cpl_string.h>
 #include <gdal.h>
 #include <glib/gi18n-lib.h>
 
 #include "base/pol-error.h"
+#include "io/pol-archive.h"
 #include "io/pol-gdal.h"
+#include "io/raster/pol-raster.h"
 #include "io/text/pol-text-stream.h"
+#include "io/vector/pol-shapefile-check.h"
 
 #define MAX_FILE_MB 512
 #define MAX_TEXT_MB 64
@@ -23,6 +25,7 @@ struct _PolVectorFile {
   PolGdal *gdal;
   GPtrArray *datasets;
   GPtrArray *layers;
+  PolUnpacked *unpacked; /* NULL unless it is a ZIP */
 };
 
 static gboolean
@@ -74,14 +77,35 @@ check_size(guint64 size, int most_mb, GError **error)
   return FALSE;
 }
 
+/* SQLite's own check, for a GeoPackage. */
+static gboolean
+has_whole_pages(GDALDatasetH dataset)
+{
+  if (!g_str_equal(GDALGetDriverShortName(GDALGetDatasetDriver(dataset)), "GPKG"))
+    return TRUE;
+
+  OGRLayerH result = GDALDatasetExecuteSQL(dataset, "PRAGMA quick_check(1)", NULL, NULL);
+  OGRFeatureH row = result != NULL ? OGR_L_GetNextFeature(result) : NULL;
+  gboolean is_whole = row != NULL && g_str_equal(OGR_F_GetFieldAsString(row, 0), "ok");
+
+  OGR_F_Destroy(row);
+  if (result != NULL)
+    GDALDatasetReleaseResultSet(dataset, result);
+  return is_whole;
+}
+
 static gboolean
 add_dataset(PolVectorFile *file, const char *name, GError **error)
 {
   static const char *const drivers[] = {"ESRI Shapefile", "GPKG", "GeoJSON", "KML", NULL};
-  GDALDatasetH dataset = GDALOpenEx(name, GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers, NULL, NULL);
+  gboolean is_shapefile = has_ending(name, (const char *const[]){"shp", NULL});
+  GDALDatasetH dataset;
 
+  if (is_shapefile && !pol_check_shapefile(name, error))
+    return FALSE;
+  dataset = GDALOpenEx(name, GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers, NULL, NULL);
   if (dataset == NULL)
-    return refuse(has_ending(name, (const char *const[]){"shp", NULL})
+    return refuse(is_shapefile
                       ? _("The shapefile is damaged or incomplete. It needs its .shp, .shx, .dbf "
                           "and .prj files side by side.")
                       : _("It is damaged, or is not a shapefile, GeoPackage, GeoJSON or KML file."),
@@ -89,35 +113,30 @@ add_dataset(PolVectorFile *file, const char *name, GError **error)
   g_ptr_array_add(file->datasets, dataset);
   for (int i = 0; i < GDALDatasetGetLayerCount(dataset); i++)
     g_ptr_array_add(file->layers, GDALDatasetGetLayer(dataset, i));
-  return TRUE;
+  return has_whole_pages(dataset) || pol_refuse_as_damaged(error);
 }
 
 static gboolean
 add_archive(PolVectorFile *file, const char *path, GError **error)
 {
-  g_autofree char *root = g_strdup_printf("/vsizip/{%s}", path);
-  char **members = VSIReadDirRecursive(root);
-  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
   guint64 size = 0;
 
-  for (guint i = 0; members != NULL && members[i] != NULL; i++) {
-    g_autofree char *name = g_strdup_printf("%s/%s", root, members[i]);
+  file->unpacked =
+      pol_archive_unpack(path, "\\.(shp|shx|dbf|prj|cpg|gpkg|geojson|kml)$", NULL, error);
+  for (guint i = 0; file->unpacked != NULL && i < file->unpacked->paths->len; i++) {
     VSIStatBufL status;
 
-    if (VSIStatL(name, &status) == 0)
-      size += MIN((guint64)status.st_size, G_MAXUINT32);
-    /* macOS adds a hidden twin of each file. */
-    if (is_unpacked_name(name) && strrchr(name, '/')[1] != '.')
-      g_ptr_array_add(names, g_steal_pointer(&name));
+    size += VSIStatL(file->unpacked->paths->pdata[i], &status) == 0 ? status.st_size : 0;
+    if (is_unpacked_name(file->unpacked->paths->pdata[i]))
+      g_ptr_array_add(names, file->unpacked->paths->pdata[i]);
   }
-  CSLDestroy(members);
+  if (file->unpacked == NULL || !check_size(size, MAX_FILE_MB, error))
+    return FALSE;
   if (names->len == 0)
-    return refuse(_("The ZIP is damaged, or holds no shapefile, GeoPackage, GeoJSON or KML file."),
-                  error);
+    return refuse(_("The ZIP holds no shapefile, GeoPackage, GeoJSON or KML file."), error);
   if (names->len > MAX_MEMBERS)
     return refuse(_("The ZIP holds too many files. Unpack those that are needed."), error);
-  if (!check_size(size, MAX_FILE_MB, error))
-    return FALSE;
   for (guint i = 0; i < names->len; i++) {
     if (!add_dataset(file, names->pdata[i], error))
       return FALSE;
@@ -138,6 +157,8 @@ add_text(PolVectorFile *file, GInputStream *stream, gboolean is_xml, GError **er
   if (!g_input_stream_read_all(stream, bytes, most + 1, &size, NULL, error) ||
       !check_size(size, MAX_TEXT_MB, error))
     return FALSE;
+  if (pol_text_is_wiped(bytes, size))
+    return pol_refuse_as_damaged(error);
   bytes[size] = '\0';
   start = text = g_strchug(pol_text_decode(bytes, NULL));
   if (is_xml && strstr(text, "<kml") == NULL)
@@ -210,6 +231,7 @@ pol_vector_file_close(PolVectorFile *file)
     GDALClose(file->datasets->pdata[i]);
   g_ptr_array_unref(file->datasets);
   g_ptr_array_unref(file->layers);
+  g_clear_pointer(&file->unpacked, pol_unpacked_free);
   VSIRmdirRecursive(TEXT_COPY);
   CPLHTTPPopFetchCallback();
   pol_gdal_release(file->gdal);

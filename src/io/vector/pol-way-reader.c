@@ -50,6 +50,9 @@ pol_tracks_read(const char *path, double reach_m, GPtrArray *notes, GCancellable
     const PolRouteFile *route = routes->pdata[i];
     g_autoptr(GArray) line = pol_route_file_trace(route, POL_SAILING_RHUMB, NULL);
 
+    /* No icebreaker is known to have passed between a track's parts. */
+    if (route->is_joined)
+      continue;
     if (line->len < 2) {
       g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
                   _("“%s” holds no track. A track is a line, or a table of two or more waypoints."),

@@ -109,7 +109,10 @@ sweep_part(GArray *findings, const PolPassage *passage, const PolSweep *sweep, g
                make_finding(POL_FINDING_CLOSED, index, &g_array_index(entries, PolHit, i)));
   if (leg->off_track_m <= OFF_TRACK_GRACE_M)
     return;
-  beside = pol_sweep_line(sweep, from, to, leg->off_track_m - OFF_TRACK_GRACE_M);
+  beside = pol_sweep_strip(
+      sweep, from, to,
+      fmax(pol_get_side_limit_m(leg->off_track_m, leg->sides_m, FALSE) - OFF_TRACK_GRACE_M, 0),
+      fmax(pol_get_side_limit_m(leg->off_track_m, leg->sides_m, TRUE) - OFF_TRACK_GRACE_M, 0));
   for (guint i = 0; i < beside->len; i++) {
     const PolHit *hit = &g_array_index(beside, PolHit, i);
 

@@ -185,11 +185,12 @@ add_hits(Strip *strip, const Patch *patch, guint closures)
 }
 
 GArray *
-pol_sweep_line(const PolSweep *sweep, PolPosition from, PolPosition to, double reach_m)
+pol_sweep_strip(const PolSweep *sweep, PolPosition from, PolPosition to, double port_m,
+                double starboard_m)
 {
   Strip strip = {sweep, .hits = g_array_new(FALSE, FALSE, sizeof(PolHit))};
   g_autoptr(GArray) stack = g_array_new(FALSE, FALSE, sizeof(Patch));
-  Patch whole = {{0, 1}, {-reach_m, reach_m}};
+  Patch whole = {{0, 1}, {-port_m, starboard_m}};
   PolPoint end;
 
   pol_rhumb_to_plane(from, to, &strip.start, &end);
@@ -203,7 +204,7 @@ pol_sweep_line(const PolSweep *sweep, PolPosition from, PolPosition to, double r
     g_array_set_size(stack, stack->len - 1);
     if (verdict.somewhere == verdict.throughout) {
       add_hits(&strip, &patch, verdict.throughout);
-    } else if (get_length_m(&strip, &patch) <= MAX(POL_SWEEP_STEP_M, reach_m / 2)) {
+    } else if (get_length_m(&strip, &patch) <= MAX(POL_SWEEP_STEP_M, (port_m + starboard_m) / 4)) {
       add_hits(&strip, &patch, probe(&strip, patch));
     } else {
       Patch second = halve(&patch, TRUE);
@@ -213,4 +214,10 @@ pol_sweep_line(const PolSweep *sweep, PolPosition from, PolPosition to, double r
     }
   }
   return strip.hits;
+}
+
+GArray *
+pol_sweep_line(const PolSweep *sweep, PolPosition from, PolPosition to, double reach_m)
+{
+  return pol_sweep_strip(sweep, from, to, reach_m, reach_m);
 }

@@ -23,3 +23,7 @@ typedef struct {
 /* A GArray of PolHit, by where they begin: the stretches that have closed water within @reach_m to
  * either side. Land hides the other reasons. */
 GArray *pol_sweep_line(const PolSweep *sweep, PolPosition from, PolPosition to, double reach_m);
+
+/* The same with a reach for each side. */
+GArray *pol_sweep_strip(const PolSweep *sweep, PolPosition from, PolPosition to, double port_m,
+                        double starboard_m);

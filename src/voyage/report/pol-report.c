@@ -288,6 +288,7 @@ pol_report_schedule(PolPassage *passage)
     time_s += leg->wait_s;
     leg->start_s = time_s;
     leg->off_track_m = pol_request_get_off_track_m(passage->request, leg->section);
+    memcpy(leg->sides_m, waypoints[leg->section].ecdis.sides_m, sizeof leg->sides_m);
     time_s += leg->cost.time_s;
   }
 }
