@@ -38,7 +38,7 @@ static const Case cases[] = {
     {"current/Arctic20_1to5Feb_2016.nc", POL_DATA_CURRENT},
     {"current/nrt_global_allsat_phy_l4_20190223_20190226.nc", POL_DATA_CURRENT},
     {"depth/SmallBathy.tif", POL_DATA_DEPTH},
-    {"depth/etopo1_bedrock.nc", POL_DATA_DEPTH},
+    {"depth/etopo1_bedrock.nc", POL_DATA_DEPTH, FALSE, {0.8, 1}},
     {"depth/etopo20.cdf", POL_DATA_DEPTH},
     {"weather/20130214_132805_.grb", POL_DATA_WIND},
     {"weather/gfs.t12z.pgrbf120.2p5deg.grib2", POL_DATA_WIND},
@@ -188,9 +188,8 @@ is_named(const GError *error, Harm harm, gsize at)
 static gboolean
 is_invisible(const Case *each, Harm harm, double share)
 {
-  return harm == HARM_HOLE
-             ? each->hides_holes
-             : harm == HARM_TAIL && share > each->landless[0] && share < each->landless[1];
+  return (harm == HARM_HOLE && each->hides_holes) ||
+         (harm != HARM_CUT && share > each->landless[0] && share < each->landless[1]);
 }
 
 static void

@@ -98,6 +98,8 @@ test_headings(Scratch *scratch, gconstpointer unused)
 {
   static const char *const tables[] = {
       "Name;X;Y\nA;-59,88;-52,635\nB;-50,94;-58,25\n",
+      "STATION,LAT_DEGS,LON_DEGW\nA,52.635,59.88\nB,58.25,50.94\n",
+      "lat_degs,lon_degs\n-52.635,-59.88\n-58.25,-50.94\n",
       "Station,Lat (°S),Long (°W)\nA,52.635,59.88\nB,58.25,50.94\n",
   };
   g_autoptr(PolRouteFile) zoned = read_route(scratch_write(
@@ -158,6 +160,17 @@ test_spreadsheets(Scratch *scratch, gconstpointer unused)
 }
 
 static void
+test_dates_from_1904(void)
+{
+  g_autoptr(PolRouteFile) usual = read_seed("xlsx");
+  g_autoptr(PolRouteFile) mac = read_seed("xlsx-from-1904");
+
+  g_assert_cmpint(pol_route_file_get(usual, 1)->latest, ==,
+                  pol_time_from_date(2013, 1, 4) + 6 * POL_HOUR_S);
+  g_assert_cmpint(pol_route_file_get(mac, 1)->latest, ==, pol_route_file_get(usual, 1)->latest);
+}
+
+static void
 test_columns(Scratch *scratch, gconstpointer unused)
 {
   const char *path =
@@ -170,6 +183,9 @@ test_columns(Scratch *scratch, gconstpointer unused)
   g_assert_cmpuint(preview->len, ==, 3);
   assert_through(routes->pdata[0], STATIONS, 2);
   g_assert_cmpstr(pol_route_file_get(routes->pdata[0], 1)->name, ==, "B");
+  /* A first row with a bad cell is no heading. */
+  path = scratch_write(scratch, "bad.csv", "A,n/a,-52\nB,-50,-58\nC,-51,-59\n", -1);
+  g_assert_null(pol_route_columns_read(path, "name,lon,lat", NULL));
   g_assert_false(pol_route_columns_check("name,lat", NULL));
 }
 
@@ -191,6 +207,7 @@ main(int argc, char **argv)
   g_test_add_func("/other-routes/real-counts", test_real_counts);
   scratch_add_test("/other-routes/headings", test_headings);
   scratch_add_test("/other-routes/spreadsheets", test_spreadsheets);
+  g_test_add_func("/other-routes/dates-from-1904", test_dates_from_1904);
   scratch_add_test("/other-routes/columns", test_columns);
   scratch_add_test("/other-routes/unknown-format", test_unknown_format);
   return g_test_run();

@@ -69,7 +69,9 @@ pol_columns_option(char **columns)
 static void
 hint_at_columns(const char *path, GError **error)
 {
-  g_autoptr(GPtrArray) preview = pol_route_columns_preview(path);
+  g_autoptr(GPtrArray) preview = g_error_matches(*error, POL_ERROR, POL_ERROR_UNKNOWN_FORMAT)
+                                     ? pol_route_columns_preview(path)
+                                     : NULL;
   g_autoptr(GError) cause = preview != NULL ? g_steal_pointer(error) : NULL;
 
   if (cause != NULL)

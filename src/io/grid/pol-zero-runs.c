@@ -250,8 +250,8 @@ is_torn(const PolRawGrid *grid, const float *near, const float *far, float zero)
       return TRUE;
   }
   /* Padding ends with a row, and damage anywhere. */
-  return !grid->is_ice && (near[0] == zero) != (near[last] == zero) &&
-         n_rough >= MAX(LEAST_TORN, n_known / 20) && n_zero <= n_known / 20;
+  return !grid->is_ice && (near[0] == zero) != (near[last] == zero) && n_known >= LEAST_TORN &&
+         n_zero <= n_known / 20;
 }
 
 /* The rows may have been read in reverse, so a run's ends say nothing. */

@@ -105,7 +105,7 @@ pol_jrc_read(const char *text, GPtrArray *routes, GError **error)
       g_free(route->name);
       route->name = g_strstrip(g_strdup(first + strlen("//")));
     }
-    if (row->len == 0 || g_str_has_prefix(first, "//"))
+    if (row->len == 0 || g_str_has_prefix(first, "//") || (header != NULL && cursor.at < header))
       continue;
     if ((cursor.has_no_end && cursor.n_cells <= JRC_ZONE && !refuse_as_cut(error)) ||
         !read_jrc_row(route, row, error))

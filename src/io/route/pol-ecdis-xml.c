@@ -138,13 +138,14 @@ read_summarised(const xmlNode *root, const xmlNode *summary, GPtrArray *routes, 
   g_autofree char *name = pol_xml_dup_text(summary, "Name");
   g_autofree char *depart = pol_xml_dup_text(summary, "DepartureTime");
   g_autoptr(GPtrArray) points = g_ptr_array_new();
+  gboolean is_alone = pol_xml_next(pol_xml_child(root, "Summaries"), "Summaries") == NULL;
   PolRouteFile *route = pol_routes_add(routes, name);
 
   for (const xmlNode *node = pol_xml_child(root, "ControlPoints"); node != NULL;
        node = pol_xml_next(node, "ControlPoints")) {
     g_autofree char *owner = pol_xml_dup_text(node, "RouteName");
 
-    if (owner == NULL || g_str_equal(owner, route->name))
+    if (owner == NULL || is_alone || g_str_equal(owner, route->name))
       g_ptr_array_add(points, (gpointer)node);
   }
   g_ptr_array_sort(points, compare_points);

@@ -138,15 +138,15 @@ pol_route_columns_check(const char *columns, GError **error)
   return lay_out(columns, &(PolLayout){0}, error);
 }
 
-/* A title or a heading has a word, or nothing, where the position begins. */
+/* A title or a heading has words, or nothing, in every column of the position. */
 static gboolean
 is_heading(const GPtrArray *row, const PolLayout *layout)
 {
-  guint first = 0;
-
-  while (layout->roles[first] < POL_ROLE_LAT || layout->roles[first] > POL_ROLE_POSITION)
-    first++;
-  return first >= row->len || pol_matches(row->pdata[first], "^\\D*$|^\\D*[^\\d\\s[:punct:]]{3}");
+  for (guint i = 0; i < MIN(row->len, POL_LAYOUT_MAX_COLUMNS); i++)
+    if (layout->roles[i] >= POL_ROLE_LAT && layout->roles[i] <= POL_ROLE_POSITION &&
+        !pol_matches(row->pdata[i], "^[^0-9]*$|^[^0-9]*[a-z]{3}"))
+      return FALSE;
+  return TRUE;
 }
 
 gboolean

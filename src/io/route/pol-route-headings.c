@@ -87,6 +87,14 @@ pol_layout_qualify(PolLayout *layout, guint role, const char *heading)
       matches(role == POL_ROLE_LAT ? "\\b(s|south)\\b" : "\\b(w|west)\\b", words) &&
       !matches("\\b(n|north|e|east|d m s|neg\\w*|minus)\\b", words))
     layout->hemispheres[role] = role == POL_ROLE_LAT ? 'S' : 'W';
+  /* In one letter case, "lat_degs" is south only beside "lon_degw" or "lon_dege". */
+  layout->has_deg_s |= role == POL_ROLE_LAT && matches("deg(ree)?s$", words);
+  layout->has_deg_e_w |= role == POL_ROLE_LON && matches("deg(ree)?[ew]$", words);
+  if (role == POL_ROLE_LON && matches("deg(rees?)?w$", words))
+    layout->hemispheres[role] = 'W';
+  if ((layout->has_deg_s && layout->has_deg_e_w) ||
+      (role == POL_ROLE_LAT && matches("deg(ree)?ss$", words)))
+    layout->hemispheres[POL_ROLE_LAT] = 'S';
   if (role != POL_DETAIL_LATEST && role != POL_ROLE_DEPART)
     return;
   parts = g_regex_split_simple("(?|[([] *([^])]*?) *[])]|(?<![a-z])((?:utc|gmt).*|lt|local.*)$)",

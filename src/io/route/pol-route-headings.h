@@ -21,8 +21,10 @@ typedef struct {
   guint roles[POL_LAYOUT_MAX_COLUMNS];
   guint counts[POL_N_ROLES];
   char hemispheres[POL_N_ROLES]; /* the S or W of a heading such as "Lon (°W)", or 0 */
-  char zones[POL_N_ROLES][48];   /* the "UTC-3" of one such as "Deadline (UTC-3)", or empty */
-  gboolean is_x_y;               /* the coordinates are headed so */
+  gboolean has_deg_s;
+  gboolean has_deg_e_w;
+  char zones[POL_N_ROLES][48]; /* the "UTC-3" of one such as "Deadline (UTC-3)", or empty */
+  gboolean is_x_y;             /* the coordinates are headed so */
 } PolLayout;
 
 /* Whether @row is a header. */
