@@ -235,11 +235,12 @@ test_real_chart(gconstpointer name)
   g_assert_cmpuint(n_lower, ==, 0);
 }
 
+/* It is built up part by part, and then cut. */
 static void
 test_damaged_shapefile(Scratch *scratch, gconstpointer unused)
 {
   static const char *const parts[][2] = {
-      {"shp", "incomplete"}, {"shx", "CT"}, {"dbf", ".prj"}, {"prj", "cut short"}};
+      {"shp", "incomplete"}, {"shx", "CT"}, {"dbf", ".prj"}, {"shp", "cut short"}};
   const char *main_path = scratch_path(scratch, "chart.shp");
 
   for (guint i = 0; i < G_N_ELEMENTS(parts); i++) {
@@ -252,7 +253,7 @@ test_damaged_shapefile(Scratch *scratch, gconstpointer unused)
     if (path == NULL)
       return;
     g_assert_true(g_file_get_contents(path, &bytes, &size, NULL));
-    scratch_write(scratch, name, bytes, i == 0 ? size - 100 : size);
+    scratch_write(scratch, name, bytes, i == 3 ? size - 100 : size);
     assert_areas_refused(main_path, POL_DATA_CHART, parts[i][1]);
   }
 }

@@ -69,7 +69,7 @@ test_scales(Scratch *scratch, gconstpointer unused)
       {{{3e-27, 50, 1000, 2540}}, {0, 5, 100, NAN}},
       {{{0, 40, 2510, 2550}, .type = GDT_UInt16}, {0, 4, NAN, NAN}},
       {{{0, 1, 99, 120}, .type = GDT_Byte}, {0, 1, 99, NAN}},
-      {{{0, 0.5, 1, 0}, .unit = "%"}, {0, 0.5, 1, 0}},
+      {{{0, 0.5, 3, 0}, .unit = "%"}, {0, 0.5, 3, 0}},
       {{{0, 50, 250, 0}, .scale = 0.004, .type = GDT_Byte}, {0, 20, 100, 0}},
       {{{0, 35, 100, NAN}, .driver = "netCDF"}, {0, 35, 100, NAN}},
   };
@@ -93,6 +93,7 @@ test_doubtful(Scratch *scratch, gconstpointer unused)
     Recipe recipe;
     const char *cause;
   } cases[] = {
+      {{{0, 0.5, 1, 0}, .unit = "%"}, "stop at about 1"},
       {{{0, 1, 254, 253}, .type = GDT_Byte}, "extent"},
       {{{0, 1, 1, 0}}, "extent"},
       {{{0, 3, 9, 10}}, "may not be per cent"},

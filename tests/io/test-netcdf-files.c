@@ -378,8 +378,11 @@ test_other_files(Scratch *scratch, gconstpointer unused)
   for (int names_file = 0; names_file < 2; names_file++) {
     g_autofree char *crs = g_strconcat("+proj=stere +lat_0=90 +ellps=WGS84",
                                        names_file ? " +nadgrids=@" : NULL, other, NULL);
+    int mapping;
 
     file = create_polar(scratch, 1, FALSE);
+    assert_nc(nc_inq_varid(file.id, "map", &mapping));
+    assert_nc(nc_del_att(file.id, mapping, "grid_mapping_name"));
     assert_nc(nc_put_att_text(file.id, NC_GLOBAL, "proj4", strlen(crs), crs));
     add_ramp(&file, "aice", "units=%", 90, 0);
     if (names_file)

@@ -146,9 +146,9 @@ test_refusals(void)
       {"<!DOCTYPE gpx [<!ENTITY a 'b'>]>" TWO_POINTS, "DOCTYPE"},
       {"<gpx><rte><rtept lat='1'/></rte></gpx>", "point 1"},
       {"<gpx><rte>", "damaged"},
-      {"<html/>", "not RTZ"},
+      {"<html/>", "format that is not read"},
       {"<kml><Point><coordinates>10,5,20,5</coordinates></Point></kml>", "point 1"},
-      {"PK\3\4 and no more", "ZIP"},
+      {"PK\3\4 and no more", "damaged"},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
