@@ -53,7 +53,7 @@
       <summary>The page under the chart</summary>
     </key>
     <key name="pages-open" type="b">
-      <default>true</default>
+      <default>false</default>
       <summary>Whether the pages under the chart are unfolded</summary>
     </key>
     <key name="page-heights" type="a{si}">

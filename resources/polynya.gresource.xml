@@ -22,6 +22,8 @@
     <file alias="pol-lesson-window.ui">lesson/pol-lesson-window.ui</file>
     <file alias="place-item.ui">plan/place-item.ui</file>
     <file alias="pol-attachments-panel.ui">plan/pol-attachments-panel.ui</file>
+    <file alias="pol-changes-page.ui">plan/pol-changes-page.ui</file>
+    <file alias="pol-dates-panel.ui">plan/pol-dates-panel.ui</file>
     <file alias="pol-check-page.ui">plan/pol-check-page.ui</file>
     <file alias="pol-legs-table.ui">plan/pol-legs-table.ui</file>
     <file alias="pol-rules-panel.ui">plan/pol-rules-panel.ui</file>

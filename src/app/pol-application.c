@@ -59,6 +59,7 @@ pol_application_activate(GApplication *application)
   gboolean is_first = state_folder != NULL && !g_file_test(state_folder, G_FILE_TEST_EXISTS);
   PolWindow *window = present_window(application);
 
+  window->plans.resumes = state_folder != NULL && !is_first;
   if (is_first)
     g_action_group_activate_action(G_ACTION_GROUP(window), "welcome", NULL);
 }

@@ -43,15 +43,15 @@ static void
 append_table(GString *text, const PolPassage *passage, gboolean is_whole)
 {
   g_autoptr(PolTextTable) table = pol_text_table_new(pol_n_leg_columns + 1);
-  PolColumnFlags left_out =
-      (pol_passage_is_eased(passage) ? 0 : POL_COLUMN_EASED) | (is_whole ? 0 : POL_COLUMN_TIMED);
+  PolColumnFlags left_out = is_whole ? 0 : POL_COLUMN_TIMED;
   PolLegRow start = {passage, {.to = g_array_index(passage->track, PolPosition, 0)}, POL_NONE};
   PolNotation notation = {0};
 
   for (guint i = 0; i < pol_n_leg_columns; i++) {
     const PolLegColumn *column = &pol_leg_columns[i];
 
-    if (column->title != NULL && !(column->flags & left_out)) {
+    if (column->title != NULL && !(column->flags & left_out) &&
+        pol_leg_column_suits(column, passage)) {
       g_autofree char *title =
           g_strjoin(" ", _(column->title), pol_leg_column_get_unit(column, notation), NULL);
 

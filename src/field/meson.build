@@ -24,3 +24,4 @@ core_sources += files(
   'pol-timeline.c',
 )
 subdir('synthetic')
+subdir('charts')

@@ -26,6 +26,8 @@ struct _PolAreas {
   PolCoast *extent;
   PolPlacement *placement;
   gint32 *raster;
+  gpointer attached;
+  GDestroyNotify free_attached;
 };
 
 PolAreas *
@@ -61,6 +63,13 @@ pol_areas_add_feature(PolAreas *areas, const char *name, const PolEgg *egg)
   if (egg != NULL)
     feature.egg = *egg;
   g_array_append_val(areas->features, feature);
+}
+
+void
+pol_areas_add_charted(PolAreas *areas, const char *name, const PolCharted *charted)
+{
+  pol_areas_add_feature(areas, name, NULL);
+  last_feature(areas)->charted = *charted;
 }
 
 void
@@ -135,7 +144,7 @@ pol_areas_finish(PolAreas *areas, PolTime time)
   g_assert(areas->outlines->len > 0);
   areas->time = time;
   areas->coverage = pol_outlines_get_bounds(outlines, areas->outlines->len);
-  if (areas->kind != POL_DATA_CHART)
+  if (areas->kind != POL_DATA_CHART && areas->kind < POL_DATA_ENC)
     areas->closed = pol_outlines_to_coast(outlines, areas->outlines->len);
   if (areas->kind == POL_DATA_NEW_COAST)
     areas->extent = new_extent(areas);
@@ -175,6 +184,19 @@ pol_areas_new_drawn(const char *name, const PolRing *rings, const char *const *n
   return areas;
 }
 
+void
+pol_areas_attach(PolAreas *areas, gpointer attached, GDestroyNotify free_func)
+{
+  areas->attached = attached;
+  areas->free_attached = free_func;
+}
+
+gpointer
+pol_areas_get_attached(const PolAreas *areas, PolDataKind kind)
+{
+  return areas->kind == kind ? areas->attached : NULL;
+}
+
 PolAreas *
 pol_areas_ref(PolAreas *areas)
 {
@@ -188,6 +210,7 @@ clear_areas(gpointer data)
 
   g_clear_pointer(&areas->placement, pol_placement_unref);
   g_free(areas->raster);
+  g_clear_pointer(&areas->attached, areas->free_attached);
   g_string_chunk_free(areas->strings);
   g_string_free(areas->notes, TRUE);
   g_array_unref(areas->features);
@@ -236,6 +259,8 @@ pol_areas_get_product(const PolAreas *areas)
       [POL_DATA_AVOID] = N_("Areas to avoid"),
       [POL_DATA_COAST] = N_("Land, added to the built-in coast"),
       [POL_DATA_NEW_COAST] = N_("Land, in place of the built-in coast"),
+      [POL_DATA_ENC] = N_("S-57 nautical chart"),
+      [POL_DATA_PICTURE] = N_("Picture"),
   };
 
   return _(products[areas->kind]);
@@ -266,8 +291,8 @@ pol_areas_get_feature(const PolAreas *areas, guint index)
   return &g_array_index(areas->features, PolFeature, index);
 }
 
-static gboolean
-feature_contains(const PolFeature *feature, PolPosition position)
+gboolean
+pol_feature_contains(const PolFeature *feature, PolPosition position)
 {
   int depth = 0;
 
@@ -287,7 +312,7 @@ pol_areas_find(const PolAreas *areas, PolPosition position)
     const PolFeature *feature = pol_areas_get_feature(areas, i);
 
     if ((found == NULL || feature->egg.tenths > found->egg.tenths) &&
-        feature_contains(feature, position))
+        pol_feature_contains(feature, position))
       found = feature;
   }
   return found;

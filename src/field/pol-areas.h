@@ -1,4 +1,5 @@
-/* Polygons from one file: an ice chart, icebergs, areas to avoid or land. Immutable,
+/* Polygons from one file: an ice chart, icebergs, areas to avoid, land, a nautical chart or the
+ * outline of a picture. Immutable,
  * reference-counted and thread-safe. */
 #pragma once
 
@@ -23,13 +24,37 @@ typedef struct {
   PolTime time;    /* when it was there; may be POL_TIME_NONE */
 } PolIceberg;
 
-/* A chart's polygon, an iceberg or an area to avoid. */
+/* What a thing on a nautical chart means for a route. Of those that overlap, a later one says more.
+ */
+typedef enum {
+  POL_CHARTED_COVERAGE,
+  POL_CHARTED_POOR_SURVEY,
+  POL_CHARTED_DEPTH,
+  POL_CHARTED_UNSURVEYED,
+  POL_CHARTED_RESTRICTED,
+  POL_CHARTED_LANE,
+  POL_CHARTED_SEPARATION,
+  POL_CHARTED_LAND,
+  POL_CHARTED_BRIDGE,
+  POL_CHARTED_DANGER, /* a rock, wreck or obstruction */
+  POL_N_CHARTED,
+} PolChartedRole;
+
+typedef struct {
+  PolChartedRole role;
+  double least_m;    /* of water over it, or in it; NaN if that is not given */
+  double course_deg; /* of a lane's traffic */
+  gboolean is_point; /* its ring only stands for that */
+} PolCharted;
+
+/* An ice chart's polygon, an iceberg, an area to avoid or a thing on a nautical chart. */
 typedef struct {
   const char *name;           /* may be empty */
   const PolOutline *outlines; /* each outer ring is followed by its holes */
   guint n_outlines;
   PolEgg egg;         /* in a chart */
   PolIceberg iceberg; /* among icebergs */
+  PolCharted charted; /* on a nautical chart */
 } PolFeature;
 
 typedef struct _PolAreas PolAreas;
@@ -40,6 +65,9 @@ PolAreas *pol_areas_new(PolDataKind kind, const char *name, const char *path);
 
 /* Starts a feature, to which at least one ring must be added. @egg is NULL except in a chart. */
 void pol_areas_add_feature(PolAreas *areas, const char *name, const PolEgg *egg);
+
+/* The same on a nautical chart. */
+void pol_areas_add_charted(PolAreas *areas, const char *name, const PolCharted *charted);
 
 /* Adds to the last feature. See pol_outline_make(). */
 void pol_areas_add_ring(PolAreas *areas, const PolRing *ring, gboolean is_hole);
@@ -62,6 +90,12 @@ void pol_areas_finish(PolAreas *areas, PolTime time);
 PolAreas *pol_areas_new_drawn(const char *name, const PolRing *rings, const char *const *names,
                               guint n_rings);
 
+/* For the maker of finished areas: what their kind has besides, which is freed with them. */
+void pol_areas_attach(PolAreas *areas, gpointer attached, GDestroyNotify free_func);
+
+/* NULL unless they are of @kind. */
+gpointer pol_areas_get_attached(const PolAreas *areas, PolDataKind kind);
+
 PolAreas *pol_areas_ref(PolAreas *areas);
 void pol_areas_unref(PolAreas *areas);
 
@@ -77,6 +111,8 @@ PolBox pol_areas_get_coverage(const PolAreas *areas);
 guint pol_areas_get_n_features(const PolAreas *areas);
 const PolFeature *pol_areas_get_feature(const PolAreas *areas, guint index);
 
+gboolean pol_feature_contains(const PolFeature *feature, PolPosition position);
+
 /* The feature at @position, or NULL. Where a chart's polygons overlap, the one with most ice. */
 const PolFeature *pol_areas_find(const PolAreas *areas, PolPosition position);
 
@@ -88,7 +124,7 @@ void pol_areas_set_raster(PolAreas *areas, PolPlacement *placement, gint32 *feat
 const PolPlacement *pol_areas_get_placement(const PolAreas *areas);
 const gint32 *pol_areas_get_raster(const PolAreas *areas);
 
-/* The closed water as if it were land, or NULL for a chart or for land. */
+/* The closed water as if it were land; NULL unless they are icebergs or areas to avoid. */
 const PolCoast *pol_areas_get_closed(const PolAreas *areas);
 
 /* NULL unless they are land; and unless it replaces the built-in coast. */

@@ -87,6 +87,7 @@ clear_coast(gpointer data)
   g_bytes_unref(coast->bytes);
   g_clear_pointer(&coast->under, pol_coast_unref);
   g_clear_pointer(&coast->extent, pol_coast_unref);
+  g_clear_pointer(&coast->dry, pol_coast_unref);
 }
 
 void
@@ -103,6 +104,18 @@ pol_coast_new_over(PolCoast *under, const PolCoast *land, PolCoast *extent)
   *coast = (PolCoast){g_bytes_ref(land->bytes), land->shoreline, pol_coast_ref(under),
                       extent != NULL ? pol_coast_ref(extent) : NULL};
   return coast;
+}
+
+void
+pol_coast_set_dry(PolCoast *coast, PolCoast *dry)
+{
+  coast->dry = pol_coast_ref(dry);
+}
+
+const PolCoast *
+pol_coast_get_dry(const PolCoast *coast)
+{
+  return coast->dry != NULL ? coast->dry : coast;
 }
 
 const PolCoast *

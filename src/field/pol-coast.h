@@ -30,6 +30,12 @@ PolCoast *pol_coast_new_from_bytes(GBytes *bytes);
  */
 PolCoast *pol_coast_new_over(PolCoast *under, const PolCoast *land, PolCoast *extent);
 
+/* The planner takes a nautical chart's shoals as land, so that she keeps her room from them and may
+ * use a narrow channel between them. The maker of such a coast gives it the true land, before
+ * anyone else sees it. Any other coast is its own. */
+void pol_coast_set_dry(PolCoast *coast, PolCoast *dry);
+const PolCoast *pol_coast_get_dry(const PolCoast *coast);
+
 /* What pol_coast_new_over() was given; NULL for any other coast. */
 const PolCoast *pol_coast_get_under(const PolCoast *coast);
 const PolCoast *pol_coast_get_extent(const PolCoast *coast);

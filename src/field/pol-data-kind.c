@@ -33,6 +33,10 @@ const PolDataKindInfo pol_data_kinds[POL_N_DATA_KINDS] = {
                         N_("Polygons of land, to add to the built-in coast")},
     [POL_DATA_NEW_COAST] = {"new-coast", N_("New coast"),
                             N_("The same, to replace it within their extent")},
+    [POL_DATA_ENC] = {"enc", N_("Nautical chart"), N_("S-57 cells, with their updates beside them"),
+                      "enc"},
+    [POL_DATA_PICTURE] = {"picture", N_("Picture"),
+                          N_("A radar or optical GeoTIFF, to draw under the route"), "pictures"},
 };
 
 const PolQuantityInfo pol_quantities[POL_N_QUANTITIES] = {

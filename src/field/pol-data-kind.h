@@ -19,6 +19,8 @@ typedef enum {
   POL_DATA_AVOID,    /* closed */
   POL_DATA_COAST,    /* land, besides the built-in */
   POL_DATA_NEW_COAST, /* land, in place of the built-in within its extent */
+  POL_DATA_ENC,       /* an electronic chart's land and shoals take the built-in coast's place */
+  POL_DATA_PICTURE,   /* it is drawn, and closes nothing */
   POL_N_DATA_KINDS,
 } PolDataKind;
 

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "field/charts/pol-enc.h"
+
 struct _PolDataset {
   GPtrArray *areas;
   guint n_layers;
@@ -48,6 +50,26 @@ pol_dataset_merge(const PolDataset *first, const PolDataset *second)
   add_areas(dataset, (PolAreas **)first->areas->pdata, first->areas->len);
   add_areas(dataset, (PolAreas **)second->areas->pdata, second->areas->len);
   return dataset;
+}
+
+PolDataset *
+pol_dataset_new_without_ice(const PolDataset *dataset)
+{
+  g_autoptr(GPtrArray) layers = g_ptr_array_new();
+  g_autoptr(GPtrArray) areas = g_ptr_array_new();
+
+  for (guint i = 0; i < dataset->areas->len; i++)
+    if (pol_areas_get_kind(dataset->areas->pdata[i]) != POL_DATA_CHART)
+      g_ptr_array_add(areas, dataset->areas->pdata[i]);
+  for (guint i = 0; i < dataset->n_layers; i++) {
+    PolQuantity quantity = pol_layer_get_quantity(dataset->layers[i]);
+
+    if (quantity != POL_QUANTITY_ICE &&
+        (quantity != POL_QUANTITY_THICKNESS || areas->len == dataset->areas->len))
+      g_ptr_array_add(layers, dataset->layers[i]);
+  }
+  return pol_dataset_new_with_areas((PolLayer **)layers->pdata, layers->len,
+                                    (PolAreas **)areas->pdata, areas->len);
 }
 
 PolDataset *
@@ -211,25 +233,54 @@ pol_dataset_sample(const PolDataset *dataset, PolQuantity quantity, PolPosition 
   return best;
 }
 
-PolCoast *
-pol_dataset_amend_coast(const PolDataset *dataset, PolCoast *coast)
+static void
+lay_over(PolCoast **coast, const PolCoast *land, PolCoast *extent)
 {
+  g_autoptr(PolCoast) under = *coast;
+
+  *coast = pol_coast_new_over(under, land, extent);
+}
+
+/* With a @min_depth_m of NaN, nautical charts give only their land. */
+static PolCoast *
+amend(const PolDataset *dataset, PolCoast *coast, double min_depth_m)
+{
+  g_autoptr(GPtrArray) cells = pol_enc_list(dataset);
   const PolAreas *on_top = NULL;
-  PolCoast *amended = coast != NULL ? pol_coast_ref(coast) : NULL;
+  PolCoast *amended = pol_coast_ref(coast);
 
   /* The extents come first, so that no file's extent takes away another file's land. */
-  for (int pass = 0; coast != NULL && pass < 2; pass++) {
-    for (guint i = 0; i < pol_dataset_get_n_areas(dataset); i++) {
-      const PolAreas *areas = pol_dataset_get_areas(dataset, i);
-      PolCoast *extent = pass == 0 ? pol_areas_get_extent(areas) : NULL;
-      g_autoptr(PolCoast) under = NULL;
+  for (guint i = 0; i < dataset->areas->len; i++) {
+    const PolAreas *areas = dataset->areas->pdata[i];
 
-      if (pass == 0 ? extent == NULL : pol_areas_get_land(areas) == NULL || areas == on_top)
-        continue;
-      under = amended;
-      amended = pol_coast_new_over(under, pol_areas_get_land(areas), extent);
-      on_top = pass == 0 ? areas : on_top;
+    if (pol_areas_get_extent(areas) != NULL) {
+      lay_over(&amended, pol_areas_get_land(areas), pol_areas_get_extent(areas));
+      on_top = areas;
     }
   }
+  for (guint i = 0; i < cells->len; i++) {
+    PolEnc *enc = cells->pdata[i];
+    g_autoptr(PolCoast) land = isnan(min_depth_m) ? pol_coast_ref(enc->merged[POL_CHARTED_LAND])
+                                                  : pol_enc_dup_unsafe(enc, min_depth_m);
+
+    lay_over(&amended, land, enc->merged[POL_CHARTED_COVERAGE]);
+    on_top = NULL;
+  }
+  for (guint i = 0; i < dataset->areas->len; i++)
+    if (pol_areas_get_land(dataset->areas->pdata[i]) != NULL && dataset->areas->pdata[i] != on_top)
+      lay_over(&amended, pol_areas_get_land(dataset->areas->pdata[i]), NULL);
   return amended;
+}
+
+PolCoast *
+pol_dataset_amend_coast(const PolDataset *dataset, PolCoast *coast, double min_depth_m)
+{
+  g_autoptr(PolCoast) dry = coast != NULL ? amend(dataset, coast, NAN) : NULL;
+  PolCoast *unsafe;
+
+  if (dry == NULL || !pol_enc_is_open(dataset))
+    return g_steal_pointer(&dry);
+  unsafe = amend(dataset, coast, min_depth_m);
+  pol_coast_set_dry(unsafe, dry);
+  return unsafe;
 }

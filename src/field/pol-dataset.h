@@ -14,6 +14,9 @@ PolDataset *pol_dataset_new_with_areas(PolLayer *const *layers, guint n_layers,
 /* A new dataset with all that is in @first and then all that is in @second. */
 PolDataset *pol_dataset_merge(const PolDataset *first, const PolDataset *second);
 
+/* Without its ice concentration and its ice charts, with their thickness. */
+PolDataset *pol_dataset_new_without_ice(const PolDataset *dataset);
+
 PolDataset *pol_dataset_ref(PolDataset *dataset);
 void pol_dataset_unref(PolDataset *dataset);
 
@@ -30,8 +33,9 @@ PolAreas *pol_dataset_get_areas(const PolDataset *dataset, guint index);
 const PolFeature *pol_dataset_find_chart_polygon(const PolDataset *dataset, PolPosition position,
                                                  PolTime time, const PolAreas **chart);
 
-/* A new reference to @coast, with the dataset's land added or put in its place. NULL for NULL. */
-PolCoast *pol_dataset_amend_coast(const PolDataset *dataset, PolCoast *coast);
+/* A new reference to @coast, with the dataset's land added or put in its place. Charted water of
+ * less than @min_depth_m is land too. NULL for NULL. */
+PolCoast *pol_dataset_amend_coast(const PolDataset *dataset, PolCoast *coast, double min_depth_m);
 
 /* The ice's first date, else any layer's, else POL_TIME_NONE. */
 PolTime pol_dataset_get_first_time(const PolDataset *dataset);

@@ -123,6 +123,7 @@ struct _PolCoast {
   PolShoreline shoreline;
   PolCoast *under;  /* whose land is this one's too; may be NULL */
   PolCoast *extent; /* except within this; may be NULL */
+  PolCoast *dry;    /* the true land, if this has shoals too; else NULL */
 };
 
 typedef struct _PolShoreBuilder PolShoreBuilder;

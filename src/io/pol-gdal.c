@@ -10,6 +10,7 @@ void RegisterOGRShape(void);
 void RegisterOGRGeoPackage(void);
 void RegisterOGRGeoJSON(void);
 void RegisterOGRKML(void);
+void RegisterOGRS57(void);
 void RegisterOGRXLSX(void);
 void RegisterOGRODS(void);
 /* NOLINTEND(readability-identifier-naming) */
@@ -51,6 +52,7 @@ pol_gdal_acquire(void)
     RegisterOGRGeoPackage();
     RegisterOGRGeoJSON();
     RegisterOGRKML();
+    RegisterOGRS57();
     RegisterOGRXLSX();
     RegisterOGRODS();
     OSRSetPROJEnableNetwork(FALSE);

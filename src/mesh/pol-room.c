@@ -1,5 +1,6 @@
 #include "mesh/pol-room.h"
 
+#include "field/charts/pol-enc.h"
 #include "field/pol-coast-distance.h"
 #include "geo/pol-units.h"
 
@@ -28,6 +29,9 @@
  * rough if any land is near. */
 #define MEASURED_M 1400.0
 #define UNMEASURED_TOLL 1.0F
+
+/* What a chart marks is followed to cells of this size, at 1:80,000. */
+#define CHARTED_CELL_M 250.0
 
 /* For water @distance_m from land, where the water is @room_m wide on either side. */
 static double
@@ -108,17 +112,60 @@ add_shoal(const PolRoomRules *rules, const PolBox *box, double size_m, double to
   }
 }
 
+static gboolean
+is_near_lane(const PolEnc *enc, const PolBox *box)
+{
+  const GPtrArray *lanes = enc->features[POL_CHARTED_LANE];
+
+  for (guint i = 0; i < lanes->len; i++) {
+    const PolBox *bounds = &((const PolFeature *)lanes->pdata[i])->outlines->bounds;
+    double apart_deg =
+        pol_wrap_lon(pol_box_get_centre(bounds).lon_deg - pol_box_get_centre(box).lon_deg);
+
+    if (bounds->south_deg < box->north_deg && bounds->north_deg > box->south_deg &&
+        2 * fabs(apart_deg) < bounds->east_deg - bounds->west_deg + box->east_deg - box->west_deg)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static void
+add_charted(const PolRoomRules *rules, const PolEnc *enc, const PolBox *box, double size_m,
+            PolRoom *room)
+{
+  static const float tolls[POL_N_CHARTED] = {[POL_CHARTED_POOR_SURVEY] = 0.25F,
+                                             [POL_CHARTED_UNSURVEYED] = 4,
+                                             [POL_CHARTED_SEPARATION] = 8};
+  gboolean is_large =
+      size_m > fmax(CHARTED_CELL_M * fmax(enc->scale / 80000.0, 1), rules->least_cell_m);
+  const PolFeature *lane =
+      is_large ? NULL : pol_enc_find_feature(enc, POL_CHARTED_LANE, pol_box_get_centre(box));
+
+  for (PolChartedRole role = 0; role < POL_N_CHARTED; role++) {
+    PolGround ground =
+        tolls[role] > 0 ? pol_coast_classify(enc->merged[role], box) : POL_GROUND_WATER;
+    gboolean is_rough = ground == POL_GROUND_SHORE && is_large;
+
+    room->rough |= is_rough;
+    room->toll += ground != POL_GROUND_WATER ? tolls[role] : 0;
+    room->hoped_toll += ground != POL_GROUND_WATER && !is_rough ? tolls[role] : 0;
+  }
+  room->rough |= is_large && is_near_lane(enc, box);
+  if (lane != NULL)
+    room->lane_deg = (guint16)(1 + lround(lane->charted.course_deg + 359) % 360);
+}
+
 PolRoom
 pol_room_measure(const PolRoomRules *rules, const PolRect *rect, const PolBox *box,
                  PolGround ground)
 {
   double size_m = pol_rect_get_size_m(rect);
   double room_m = rules->offing_m;
+  const PolEnc *enc =
+      rules->charts != NULL ? pol_enc_find(rules->charts, pol_box_get_centre(box)) : NULL;
   PolRoom room = {0};
 
-  if (rules->offing_m == 0)
-    return room;
-  if (rules->coast == NULL)
+  if (rules->coast == NULL || rules->offing_m == 0)
     room = (PolRoom){0};
   else if (size_m <= fmax(fmax(ROOM_SHARE * rules->offing_m, MEASURED_M), rules->least_cell_m))
     room = ground == POL_GROUND_SHORE
@@ -126,7 +173,20 @@ pol_room_measure(const PolRoomRules *rules, const PolRect *rect, const PolBox *b
                : measure_water(rules, pol_box_get_centre(box), size_m, &room_m);
   else if (ground == POL_GROUND_SHORE || has_land_near(rules, rect, box))
     room = (PolRoom){UNMEASURED_TOLL, 0, ground != POL_GROUND_SHORE};
-  if (rules->relief != NULL)
+  /* A cell may hold part of a chart, or all of one, away from its centre. */
+  for (guint i = 0; rules->charts != NULL && i < pol_dataset_get_n_areas(rules->charts); i++) {
+    const PolEnc *other =
+        pol_areas_get_attached(pol_dataset_get_areas(rules->charts, i), POL_DATA_ENC);
+    PolRoom beside = {0};
+
+    if (other != NULL && other != enc &&
+        pol_coast_classify(other->merged[POL_CHARTED_COVERAGE], box) == POL_GROUND_SHORE)
+      add_charted(rules, other, box, size_m, &beside);
+    room.rough |= beside.rough;
+  }
+  if (enc != NULL)
+    add_charted(rules, enc, box, size_m, &room);
+  else if (rules->relief != NULL && rules->offing_m > 0)
     add_shoal(rules, box, size_m, SHOAL_TOLL * fmin(room_m / rules->offing_m, 1), &room);
   return room;
 }

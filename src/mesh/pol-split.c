@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "field/charts/pol-enc.h"
 #include "field/pol-thickness.h"
 #include "mesh/pol-region.h"
 
@@ -154,8 +155,12 @@ measure_room(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
              const Reading *reading)
 {
   gboolean has_depths = isfinite(reading->survey.depth_max_m);
-  PolRoomRules own = {rules->coast, has_depths ? NULL : rules->relief, rules->offing_m,
-                      rules->min_depth_m, MAX(FINEST_LAND_M, 2 * rules->min_cell_m)};
+  PolRoomRules own = {rules->coast,
+                      has_depths ? NULL : rules->relief,
+                      rules->offing_m,
+                      rules->min_depth_m,
+                      MAX(FINEST_LAND_M, 2 * rules->min_cell_m),
+                      pol_sea_get_dataset(rules->sea)};
 
   if (rules->sketch || reading->is_led || !may_be_sailed(rules, reading))
     return (PolRoom){0};
@@ -319,7 +324,8 @@ judge_in_channel(const PolSplitRules *rules, const PolRect *rect, const PolBox *
   afloat.ground = POL_GROUND_WATER;
   if (rules->changing ? is_ever_coarse(rules, rect, &afloat) : is_coarse(rules, &afloat))
     return POL_SPLIT_CHANNEL;
-  if ((reading->ground == POL_GROUND_WATER && rules->offing_m == 0) ||
+  if ((reading->ground == POL_GROUND_WATER && rules->offing_m == 0 &&
+       !pol_enc_is_open(pol_sea_get_dataset(rules->sea))) ||
       !is_wanted_finer(rules, rect, reading->size_m))
     return POL_SPLIT_NONE;
   if (reading->ground == POL_GROUND_SHORE) {

@@ -3,6 +3,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "render/pol-pictures.h"
+
 #define YEAR_DAYS 365.25
 
 PolTime
@@ -75,4 +77,22 @@ pol_age_flag_ice(const PolScene *scene, PolTime now)
     }
   }
   return oldest != G_MAXINT64 ? flag(oldest, newest, now) : NULL;
+}
+
+char *
+pol_age_describe_picture(const PolScene *scene, PolTime now)
+{
+  const PolAreas *picture = pol_scene_get_shown(scene) & POL_SHOW_PICTURES
+                                ? pol_find_newest_picture(pol_sea_get_dataset(scene->sea))
+                                : NULL;
+  PolTime time = picture != NULL ? pol_areas_get_time(picture) : POL_TIME_NONE;
+
+  if (time == POL_TIME_NONE)
+    return picture != NULL ? g_strdup(_("Undated picture")) : NULL;
+
+  g_autofree char *date =
+      time % POL_DAY_S != 0 ? pol_time_format_minute(time) : pol_time_format_date(time);
+  g_autofree char *age = pol_age_describe(time, now);
+
+  return g_strdup_printf(_("Picture of %s, %s"), date, age);
 }

@@ -11,3 +11,6 @@ char *pol_age_describe(PolTime time, PolTime now);
 /* A sentence if any of the ice that @scene shows is old or undated, else NULL. Synthetic ice has no
  * age. */
 char *pol_age_flag_ice(const PolScene *scene, PolTime now);
+
+/* The time and age of the picture that lies on top, or NULL if @scene shows none. */
+char *pol_age_describe_picture(const PolScene *scene, PolTime now);

@@ -1,6 +1,8 @@
 #include "render/pol-base.h"
 
 #include "render/pol-arrows.h"
+#include "render/pol-nautical.h"
+#include "render/pol-pictures.h"
 #include "render/pol-render.h"
 #include "render/pol-ways.h"
 
@@ -17,6 +19,8 @@ pol_render_base(cairo_t *cr, const PolView *view, const PolScene *scene)
   cairo_rectangle(cr, 0, 0, view->width, view->height);
   cairo_clip(cr);
   pol_paint_water(cr, view, &shown);
+  pol_paint_pictures(cr, view, &shown);
+  pol_paint_nautical(cr, view, &shown);
   pol_paint_arrows(cr, view, &shown);
   pol_paint_areas(cr, view, &shown);
   if (scene->coast != NULL)

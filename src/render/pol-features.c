@@ -4,6 +4,7 @@
 
 #include "render/pol-base.h"
 #include "render/pol-label.h"
+#include "render/pol-nautical.h"
 #include "render/pol-render.h"
 #include "render/pol-view.h"
 #include "render/pol-ways.h"
@@ -87,12 +88,19 @@ add_outline(cairo_t *cr, const PolView *view, const PolBox *box, const PolOutlin
 }
 
 void
+pol_add_feature_within(cairo_t *cr, const PolView *view, const PolBox *box,
+                       const PolFeature *feature, gboolean is_filled)
+{
+  for (guint i = 0; i < feature->n_outlines; i++)
+    add_outline(cr, view, box, &feature->outlines[i], is_filled);
+}
+
+void
 pol_add_feature(cairo_t *cr, const PolView *view, const PolFeature *feature, gboolean is_filled)
 {
   PolBox box = pol_view_get_box(view, MARGIN_PX);
 
-  for (guint i = 0; i < feature->n_outlines; i++)
-    add_outline(cr, view, &box, &feature->outlines[i], is_filled);
+  pol_add_feature_within(cr, view, &box, feature, is_filled);
 }
 
 static void
@@ -188,7 +196,7 @@ pol_paint_areas(cairo_t *cr, const PolView *view, const PolScene *scene)
     const PolAreas *areas = pol_dataset_get_areas(data, i);
     PolDataKind kind = pol_areas_get_kind(areas);
 
-    if (pol_areas_kind_is_land(kind) ||
+    if (pol_areas_kind_is_land(kind) || kind >= POL_DATA_ENC ||
         (kind == POL_DATA_CHART && !(scene->show & POL_SHOW_POLYGONS)))
       continue;
     for (guint feature = 0; feature < pol_areas_get_n_features(areas); feature++)
@@ -225,6 +233,7 @@ pol_render_names(cairo_t *cr, const PolView *view, const PolScene *scene)
   cairo_region_t *taken = cairo_region_create();
   guint n_tried = 0;
 
+  pol_paint_soundings(cr, view, scene);
   for (guint i = 0; data != NULL && i < pol_dataset_get_n_areas(data); i++) {
     const PolAreas *areas = pol_dataset_get_areas(data, i);
     PolDataKind kind = pol_areas_get_kind(areas);

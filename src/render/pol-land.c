@@ -182,6 +182,7 @@ clip_outside(cairo_t *cr, const PolView *view, const PolCoast *extent)
 void
 pol_paint_land(cairo_t *cr, const PolView *view, const PolCoast *coast, gboolean outline_only)
 {
+  coast = pol_coast_get_dry(coast);
   if (pol_coast_get_under(coast) != NULL) {
     cairo_save(cr);
     if (pol_coast_get_extent(coast) != NULL)

@@ -11,6 +11,7 @@
 #include "render/pol-label.h"
 #include "render/pol-look.h"
 #include "render/pol-marks.h"
+#include "render/pol-nautical.h"
 #include "render/pol-ways.h"
 
 #define INSET_PX 10
@@ -31,6 +32,7 @@ typedef struct {
   cairo_t *cr;
   gboolean painting;
   double y;
+  gboolean is_brief;
 } Legend;
 
 static void
@@ -180,6 +182,29 @@ add_areas_key(Legend *legend, const PolScene *scene, PolDataKind kind, const cha
     pol_paint_areas_key(legend->cr, kind,
                         &(cairo_rectangle_t){0, legend->y, SWATCH_WIDTH_PX, SWATCH_HEIGHT_PX});
   add_caption(legend, text);
+}
+
+static void
+add_nautical_keys(Legend *legend, const PolScene *scene)
+{
+  g_autofree char *shoal =
+      g_strdup_printf(_("Closed: under %g m deep"), pol_scene_get_min_depth_m(scene));
+  const char *captions[POL_N_CHARTED] = {
+      [POL_CHARTED_DEPTH] = shoal,
+      [POL_CHARTED_UNSURVEYED] = _("Unsurveyed water"),
+      [POL_CHARTED_RESTRICTED] = _("Restricted area, or traffic lane"),
+      [POL_CHARTED_DANGER] = _("Rock, wreck or obstruction"),
+  };
+
+  for (PolChartedRole role = 0; role < POL_N_CHARTED; role++) {
+    if (captions[role] == NULL)
+      continue;
+    paint_look(legend, (PolLook){POL_FILL_SEA}, 0, SWATCH_WIDTH_PX);
+    if (legend->painting)
+      pol_paint_nautical_key(legend->cr, role,
+                             &(cairo_rectangle_t){0, legend->y, SWATCH_WIDTH_PX, SWATCH_HEIGHT_PX});
+    add_caption(legend, captions[role]);
+  }
 }
 
 static void
@@ -349,6 +374,8 @@ add_sea_keys(Legend *legend, const PolScene *scene)
   add_areas_key(legend, scene, POL_DATA_AVOID, _("Area to avoid"));
   if (scene->show & POL_SHOW_POLYGONS)
     add_areas_key(legend, scene, POL_DATA_CHART, _("Ice chart polygon"));
+  if (pol_scene_get_shown(scene) & POL_SHOW_ENC)
+    add_nautical_keys(legend, scene);
 }
 
 static void
@@ -361,9 +388,14 @@ lay_out(Legend *legend, const PolScene *scene)
   gboolean has_ice =
       given != NULL ? given->has_ice : data != NULL && pol_dataset_has(data, POL_QUANTITY_ICE);
   g_autofree char *age = pol_age_flag_ice(scene, pol_age_get_now());
+  g_autofree char *picture = pol_age_describe_picture(scene, pol_age_get_now());
 
   if (age != NULL)
     add_text(legend, 0, POL_FONT_STRONG, palette->danger, age);
+  if (picture != NULL)
+    add_text(legend, 0, POL_FONT_STRONG, palette->ink, picture);
+  if (pol_scene_has_areas(scene, POL_DATA_ENC))
+    add_text(legend, 0, POL_FONT_STRONG, palette->ink, _("Not an ECDIS"));
   if (given != NULL ? given->synthetic : data != NULL && pol_dataset_is_synthetic(data))
     add_text(legend, 0, POL_FONT_STRONG, palette->danger, _("Synthetic ice, for training"));
   if (ship != NULL && scene->show & POL_SHOW_SPEED) {
@@ -385,6 +417,8 @@ lay_out(Legend *legend, const PolScene *scene)
               POL_FILL_ICE, 1, 100);
   add_data_scales(legend, scene->show);
   legend->y += legend->y > 0 ? GAP_PX : 0;
+  if (legend->is_brief)
+    return;
   if (has_ice && scene->show & POL_SHOW_FILLS)
     add_key(legend, POL_FILL_SEA, POL_MARK_NONE, _("Open water"));
   if (scene->show & POL_SHOW_CLOSED)
@@ -406,9 +440,9 @@ lay_out(Legend *legend, const PolScene *scene)
 }
 
 void
-pol_render_legend(cairo_t *cr, const PolView *view, const PolScene *scene)
+pol_render_legend(cairo_t *cr, const PolView *view, const PolScene *scene, gboolean is_brief)
 {
-  Legend measure = {cr, FALSE, 0}, paint = {cr, TRUE, 0};
+  Legend measure = {cr, FALSE, 0, is_brief}, paint = {cr, TRUE, 0, is_brief};
   PolScene shown = *scene;
 
   shown.show = pol_scene_get_shown(scene);

@@ -319,7 +319,7 @@ pol_render_lesson_lines(cairo_t *cr, const PolView *view, const PolLesson *lesso
   cairo_save(cr);
   if (frame->stage == POL_LESSON_DATA) {
     pol_render_graticule(cr, view, (PolPoint){0});
-    pol_render_legend(cr, view, &scene);
+    pol_render_legend(cr, view, &scene, FALSE);
   }
   cairo_scale(cr, ENLARGEMENT, ENLARGEMENT);
   draw_routes(cr, &small, lesson, frame);

@@ -24,6 +24,9 @@ typedef struct {
   PolColour zone;
   PolColour shoal;
   PolColour shoal_dots;
+  PolColour safe_water; /* on a nautical chart */
+  PolColour unsafe_water;
+  PolColour picture_shade; /* the share of black, of 255, that is laid over pictures */
   PolColour current;
   PolColour avoid; /* and icebergs */
   PolColour closed_ice;

@@ -68,7 +68,8 @@ double pol_scale_choose(const PolView *view, double unit_m, double *length_px);
 
 /* The key to what @scene shows, at the bottom right; it says when the ice is synthetic or
  * old. */
-void pol_render_legend(cairo_t *cr, const PolView *view, const PolScene *scene);
+void pol_render_legend(cairo_t *cr, const PolView *view, const PolScene *scene,
+                       gboolean is_brief /* only its notices and colour scales */);
 
 /* Its name and dates, in one line. */
 char *pol_describe_given_mesh(const PolGivenMesh *given);

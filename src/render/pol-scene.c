@@ -55,7 +55,10 @@ pol_show_get_available(const PolDataset *data)
         POL_SHOW_LAYER(pol_quantities[pol_layer_get_quantity(pol_dataset_get_layer(data, i))].kind);
   if (available & POL_SHOW_LAYER(POL_DATA_THICKNESS))
     available |= POL_SHOW_THICKNESS;
-  return has_areas(data, POL_DATA_CHART) ? available | POL_SHOW_POLYGONS : available;
+  for (PolDataKind kind = POL_DATA_CHART; kind < POL_N_DATA_KINDS; kind++)
+    if (pol_data_kinds[kind].layer_id != NULL && has_areas(data, kind))
+      available |= POL_SHOW_LAYER(kind);
+  return available;
 }
 
 static const PolDataset *

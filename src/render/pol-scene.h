@@ -25,6 +25,8 @@ typedef enum {
   POL_SHOW_CURRENTS = POL_SHOW_LAYER(POL_DATA_CURRENT),
   POL_SHOW_WIND = POL_SHOW_LAYER(POL_DATA_WIND),
   POL_SHOW_POLYGONS = POL_SHOW_LAYER(POL_DATA_CHART),
+  POL_SHOW_ENC = POL_SHOW_LAYER(POL_DATA_ENC),
+  POL_SHOW_PICTURES = POL_SHOW_LAYER(POL_DATA_PICTURE),
   POL_SHOW_FILLS =
       POL_SHOW_ICE | POL_SHOW_RIO | POL_SHOW_THICKNESS | POL_SHOW_SPEED | POL_SHOW_FUEL,
   POL_SHOW_DATA_LAYERS = POL_SHOW_LAYER(POL_N_DATA_KINDS) - POL_SHOW_LAYER(POL_DATA_ANY),
@@ -63,6 +65,7 @@ typedef struct {
 
   PolNotation notation; /* for the readout and the scale */
   PolLines lines;       /* for the legend */
+  double picture_fade;  /* from 0, for opaque pictures, to 1 */
 } PolScene;
 
 /* The one whose waters these are or, failing that, will be. May be NULL. */

@@ -2,6 +2,10 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "geo/pol-geodesic.h"
+
+#define NEAR_M 100
+
 const PolClosureInfo pol_closures[POL_N_CLOSURES] = {
     [POL_OPEN] = {"open", "open", N_("open"), 1},
     [POL_CLOSED_LAND] = {"land", "land", N_("land"), 1e7F},
@@ -80,6 +84,18 @@ pol_closure_parse_saved(const char *saved_id, PolClosure *closure)
     if (g_strcmp0(saved_id, pol_closures[*closure].saved_id) == 0)
       return TRUE;
   return FALSE;
+}
+
+PolClosure
+pol_closure_tell_shoal(PolClosure closure, const PolCoast *coast, PolPosition position)
+{
+  PolBox near = pol_box_around(position, NEAR_M);
+
+  return closure == POL_CLOSED_LAND && coast != NULL && pol_coast_get_dry(coast) != coast &&
+                 pol_coast_classify(coast, &near) != POL_GROUND_WATER &&
+                 pol_coast_classify(pol_coast_get_dry(coast), &near) == POL_GROUND_WATER
+             ? POL_CLOSED_SHOAL
+             : closure;
 }
 
 guint

@@ -1,6 +1,7 @@
 /* Why water is closed: one table of the reasons, and one function that finds them. */
 #pragma once
 
+#include "field/pol-coast.h"
 #include "field/pol-conditions.h"
 #include "ship/pol-ship.h"
 
@@ -49,6 +50,10 @@ const char *pol_closure_get_label(PolClosure closure);
 const char *pol_closure_get_advice(PolClosure closure);
 
 gboolean pol_closure_parse_saved(const char *saved_id, PolClosure *closure);
+
+/* @closure, unless it is land and what @coast has near @position is only a charted shoal. @coast
+ * may be NULL. */
+PolClosure pol_closure_tell_shoal(PolClosure closure, const PolCoast *coast, PolPosition position);
 
 /* Either the worst or the best of each figure in some water. NaN closes nothing. */
 typedef struct {

@@ -40,6 +40,7 @@ price_from_lane(const PolDepartures *from, int lane, const float *x, const float
   float per_m = dearness * (float)from->weights->per_m;
   float u = rates->current_east_mps;
   float v = rates->current_north_mps;
+  gboolean keeps_lanes = !from->weights->waives_tolls;
 
 #pragma omp simd
   for (int i = 0; i < POL_N_LANES; i++) {
@@ -55,6 +56,7 @@ price_from_lane(const PolDepartures *from, int lane, const float *x, const float
                   (from->scale_m[lane] + to->scale_m[i]) / 2;
     float barred = length2 < (float)(POL_NO_LENGTH * POL_NO_LENGTH) ? 0 : INFINITY;
 
+    price *= by_course && keeps_lanes ? pol_lane_get_factor(table, dx, dy) : 1;
     prices[i] = from->paid[lane] + (progress > 0 ? price : barred);
   }
 }

@@ -65,7 +65,11 @@ pol_leg_price(const PolRates *rates, const PolWeights *weights, PolPoint from, P
 {
   PolCost cost = pol_leg_cost(rates, from, to);
 
-  return isinf(cost.time_s) ? INFINITY : pol_rates_weigh(rates, cost, weights);
+  return isinf(cost.time_s)
+             ? INFINITY
+             : pol_rates_weigh(rates, cost, weights) *
+                   pol_rates_get_lane_factor(rates, weights, pol_mercator_unwrap(to.x - from.x, 0),
+                                             to.y - from.y);
 }
 
 /* The price of a displacement at unit scale. It grows in proportion to the length, so its Hessian
@@ -115,6 +119,7 @@ get_shape_by_course(const PolRates *rates, const PolWeights *weights, double dx,
     prices[i] = weights->per_m * sqrt(x * x + y * y) +
                 (pol_weights_get_per_s(weights, rates) + weights->per_kg * going.fuel_kgps) *
                     get_plane_time(rates, going.speed_mps, x, y, &root);
+    prices[i] *= pol_rates_get_lane_factor(rates, weights, x, y);
   }
   slope = (prices[2] - prices[0]) / (2 * turn);
   return (Shape){

@@ -12,6 +12,8 @@
 typedef struct {
   float speed_mps[POL_N_COURSES];
   float fuel_kgps[POL_N_COURSES];
+  float lane_east; /* the way of a lane's traffic, as a unit vector; zeros outside one */
+  float lane_north;
 } PolCourseRates;
 
 typedef struct {
@@ -88,6 +90,30 @@ static inline float
 pol_rates_get_toll(const PolRates *rates, const PolWeights *weights)
 {
   return weights->waives_tolls ? 0 : rates->toll;
+}
+
+/* By what the price of the displacement (@dx, @dy) is multiplied in a traffic lane. It is free
+ * within 20° of the traffic, and otherwise least at a right angle to it (COLREG rule 10). */
+static inline float
+pol_lane_get_factor(const PolCourseRates *table, float dx, float dy)
+{
+  float along =
+      (table->lane_east * dx + table->lane_north * dy) / sqrtf(dx * dx + dy * dy + 1e-30F);
+  float with = 3 + 8 * along, joining = 1 + 14 * (0.94F - along);
+
+  with = with < joining ? with : joining;
+  with = along < 0 ? 3 - 20 * along : with;
+  return with > 1 && table->lane_east * table->lane_east + table->lane_north * table->lane_north > 0
+             ? with
+             : 1;
+}
+
+static inline double
+pol_rates_get_lane_factor(const PolRates *rates, const PolWeights *weights, double dx, double dy)
+{
+  return rates->by_course != NULL && !weights->waives_tolls
+             ? pol_lane_get_factor(rates->by_course, (float)dx, (float)dy)
+             : 1;
 }
 
 /* The price of what was sailed in a cell, with its toll. */

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "geo/pol-units.h"
 #include "ship/pol-performance.h"
 
 /* At less than this share of her planned speed she has no steerage. */
@@ -88,7 +89,7 @@ get_surroundings(const PolShip *ship, const PolCell *cell)
 void
 pol_rates_set_by_course(PolRates *rates, const PolCourseRates *table, PolCourseRates *by_course)
 {
-  gboolean varies = FALSE;
+  gboolean varies = table->lane_east != 0 || table->lane_north != 0;
 
   rates->speed_mps = table->speed_mps[0];
   rates->fuel_kgps = table->fuel_kgps[0];
@@ -169,7 +170,7 @@ pol_rate_cell(const PolShip *ship, const PolCell *cell, double hope, PolCourseRa
   gboolean trial = hope != POL_NO_HOPE && cell->coarse;
   PolRates rates = {.closure = find_closure(ship, cell, trial)};
   PolSurroundings surroundings;
-  PolCourseRates table;
+  PolCourseRates table = {0};
   int n_courses;
 
   if (rates.closure != POL_OPEN)
@@ -178,7 +179,12 @@ pol_rate_cell(const PolShip *ship, const PolCell *cell, double hope, PolCourseRa
   /* Its worst part is what splitting would take away. */
   if (trial)
     surroundings.speed_limit_mps = cell->limit_mps > 0 ? cell->limit_mps : INFINITY;
-  n_courses = pol_ship_feels_wind(ship, &surroundings) ? POL_N_COURSES : 1;
+  if (cell->room.lane_deg > 0) {
+    table.lane_east = (float)sin(cell->room.lane_deg * POL_DEGREE_RAD);
+    table.lane_north = (float)cos(cell->room.lane_deg * POL_DEGREE_RAD);
+  }
+  n_courses =
+      cell->room.lane_deg > 0 || pol_ship_feels_wind(ship, &surroundings) ? POL_N_COURSES : 1;
   if (!sail_courses(ship, &surroundings, trial ? hope : 1, n_courses, &table) && !trial)
     return (PolRates){.closure = POL_CLOSED_BESET};
   rates.current_east_mps = cell->conditions.current_east_mps;
@@ -211,7 +217,7 @@ pol_rate_pixel(PolRateMemo *memo, const PolShip *ship, const PolCell *pixel,
   guint32 place = 0;
   PolRates rates;
 
-  if (memo == NULL)
+  if (memo == NULL || pixel->room.lane_deg > 0)
     return pol_rate_cell(ship, pixel, POL_NO_HOPE, by_course);
   for (gsize i = 0; i < G_N_ELEMENTS(own.words); i++)
     place += own.words[i];

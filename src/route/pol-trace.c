@@ -190,6 +190,12 @@ sail_in(const PolTrace *trace, guint cell, PolStretch *stretch)
   }
   stretch->cell = cell;
   stretch->toll = rates != NULL ? pol_rates_get_toll(rates, &trace->problem->weights) : 0;
+  if (rates != NULL && rates->by_course != NULL)
+    stretch->toll +=
+        (1 + stretch->toll) * (float)(pol_rates_get_lane_factor(rates, &trace->problem->weights,
+                                                                stretch->to.x - stretch->from.x,
+                                                                stretch->to.y - stretch->from.y) -
+                                      1);
   stretch->closure = rates != NULL ? rates->closure : POL_CLOSED_NO_DATA;
   if (stretch->closure == POL_OPEN) {
     stretch->cost = pol_leg_cost(rates, stretch->from, stretch->to);

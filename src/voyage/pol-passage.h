@@ -24,6 +24,15 @@ typedef struct {
   const PolCell *cell; /* as the data is there and then; NULL in closed water */
 } PolStep;
 
+/* Each is NaN where no data gives it. */
+typedef struct {
+  double wind_mps;
+  double wave_m;
+  double current_mps;
+} PolWeather;
+
+#define POL_NO_WEATHER ((PolWeather){NAN, NAN, NAN})
+
 /* One rhumb line. Leg i runs from point i of the track to point i + 1. */
 typedef struct {
   PolPosition from;
@@ -45,6 +54,7 @@ typedef struct {
   double wait_s;            /* she lies at its start this long for better conditions */
   double wait_kg;           /* and burns this; neither is part of the cost */
   double eased_mps;         /* the speed through the water that was chosen for it; 0 if none was */
+  PolWeather weather;       /* the worst of each on it */
 
   /* The planner's own. A saved route has none. */
   const PolWaters *waters;

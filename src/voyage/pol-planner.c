@@ -13,6 +13,7 @@
 #include "voyage/report/pol-detours.h"
 #include "voyage/report/pol-refusal.h"
 #include "voyage/report/pol-report.h"
+#include "voyage/report/pol-safer.h"
 
 typedef struct {
   PolPassage *passage;
@@ -329,6 +330,8 @@ finish(PolPassage *passage, const PolPlanOptions *options)
   if (options->explains && !options->quick)
     pol_detours_find(passage, options->cancellable);
   pol_report_finish(passage);
+  if (options->explains && !options->quick)
+    pol_offer_safer_route(passage, options->cancellable);
   passage->timings.smooth_ms += pol_elapsed_ms(began_us);
 }
 
@@ -337,10 +340,13 @@ pol_plan(const PolRequest *request, const PolPlanOptions *options, GError **erro
 {
   PolPlanOptions own = options != NULL ? *options : (PolPlanOptions){0};
   g_autoptr(PolTimeline) timeline = NULL;
+  g_autoptr(PolRequest) fresh = NULL;
   PolPassage *passage;
 
   if (!pol_request_validate(request, error))
     return NULL;
+  if (pol_request_coast_is_stale(request))
+    request = fresh = pol_request_copy(request);
   own.timeline = timeline = pol_request_get_timeline(
       request, own.timeline == NULL && own.earlier != NULL ? own.earlier->timeline : own.timeline);
   if (pol_request_is_paced(request))

@@ -11,6 +11,7 @@ static const struct {
     [POL_REMEDY_NARROWS] = {N_("Use Narrow Water"), "--narrows"},
     [POL_REMEDY_NO_OFFING] = {N_("Keep No Offing"), "--offing 0"},
     [POL_REMEDY_OPEN_WATER] = {N_("Take as Open Water"), "--open-water"},
+    [POL_REMEDY_NORMAL_RISK] = {N_("Avoid Elevated Risk"), "--polaris strict"},
 };
 
 PolRemedy
@@ -35,6 +36,8 @@ pol_remedy_apply(const PolRemedy *remedy, PolRequest *request)
   settings->narrows |= remedy->kind == POL_REMEDY_NARROWS;
   if (remedy->kind == POL_REMEDY_NO_OFFING)
     settings->offing_m = 0;
+  if (remedy->kind == POL_REMEDY_NORMAL_RISK)
+    request->ship.risk.policy = POL_RISK_NORMAL;
   if (way != NULL)
     g_ptr_array_add(request->ways, way);
 }

@@ -1,5 +1,5 @@
 /* A change to a request that would open a route, shorten it, or leave a waypoint where it is. Each
- * gives up some caution, so it is only ever offered. */
+ * gives up some caution or some time, so it is only ever offered. */
 #pragma once
 
 #include "voyage/pol-request.h"
@@ -9,7 +9,8 @@ typedef enum {
   POL_REMEDY_ALLOW_UNKNOWN,
   POL_REMEDY_NARROWS,
   POL_REMEDY_NO_OFFING,
-  POL_REMEDY_OPEN_WATER, /* take a circle as free of ice */
+  POL_REMEDY_OPEN_WATER,  /* take a circle as free of ice */
+  POL_REMEDY_NORMAL_RISK, /* keep out of elevated risk */
 } PolRemedyKind;
 
 typedef struct {

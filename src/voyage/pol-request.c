@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "base/pol-error.h"
+#include "field/charts/pol-enc.h"
 #include "geo/pol-units.h"
 #include "voyage/pol-canals.h"
 #include "voyage/report/pol-totals.h"
@@ -102,6 +103,23 @@ ref_way(gconstpointer way, gpointer data)
   return pol_way_ref((PolWay *)way);
 }
 
+static void
+update_coast(PolRequest *request)
+{
+  g_autoptr(PolCoast) old = request->coast;
+
+  request->coast_depth_m = pol_ship_get_min_depth_m(&request->ship);
+  request->coast =
+      pol_dataset_amend_coast(request->data, request->base_coast, request->coast_depth_m);
+}
+
+gboolean
+pol_request_coast_is_stale(const PolRequest *request)
+{
+  return request->coast_depth_m != pol_ship_get_min_depth_m(&request->ship) &&
+         pol_enc_is_open(request->data);
+}
+
 PolRequest *
 pol_request_copy(const PolRequest *request)
 {
@@ -116,6 +134,9 @@ pol_request_copy(const PolRequest *request)
   copy->ship = request->ship;
   copy->settings = request->settings;
   copy->hints = request->hints;
+  copy->coast_depth_m = request->coast_depth_m;
+  if (pol_request_coast_is_stale(copy))
+    update_coast(copy);
   for (guint i = 0; i < request->waypoints->len; i++)
     pol_request_insert_copy(copy, i, &g_array_index(request->waypoints, PolWaypoint, i));
   return copy;
@@ -130,14 +151,6 @@ pol_request_free(PolRequest *request)
   g_array_unref(request->waypoints);
   g_ptr_array_unref(request->ways);
   g_free(request);
-}
-
-static void
-update_coast(PolRequest *request)
-{
-  g_autoptr(PolCoast) old = request->coast;
-
-  request->coast = pol_dataset_amend_coast(request->data, request->base_coast);
 }
 
 void

@@ -80,6 +80,7 @@ typedef struct {
   PolDataset *data;     /* never NULL; may be empty */
   PolCoast *base_coast; /* NULL for a world without land */
   PolCoast *coast;      /* that, with any land in the data. The setters keep it so */
+  double coast_depth_m; /* what she needed when charted shoals were made part of it */
   PolRelief *relief;    /* NULL for no shoal warnings */
   PolGivenMesh *mesh;   /* if set it is the whole world, and those above are not used */
   PolShip ship;
@@ -93,6 +94,9 @@ typedef struct {
 PolRequest *pol_request_new(void);
 PolRequest *pol_request_copy(const PolRequest *request);
 void pol_request_free(PolRequest *request);
+
+/* Whether the ship has changed so that other charted water is unsafe. A copy is never stale. */
+gboolean pol_request_coast_is_stale(const PolRequest *request);
 
 /* Each takes a reference. */
 void pol_request_set_data(PolRequest *request, PolDataset *data);

@@ -78,18 +78,29 @@ has_fitted_limits(const PolRequest *request)
          fabs(most_m - request->settings.margin_m) < 1;
 }
 
+/* Among nameless turning points, one that the user has named is there for its own sake. */
+static gboolean
+is_call(const PolWaypoint *waypoint)
+{
+  return waypoint->name != NULL && *waypoint->name != '\0' && waypoint->ecdis.route_name == NULL;
+}
+
 PolRequest *
 pol_request_new_optimised(const PolRequest *request)
 {
   PolRequest *optimised = pol_request_copy(request);
   GArray *kept = optimised->waypoints;
+  gboolean has_turns = FALSE;
 
+  for (guint i = 1; i + 1 < kept->len; i++)
+    has_turns |= !is_call(pol_request_get_waypoint(request, i));
   g_array_set_size(kept, 0);
   for (guint i = 0; i < request->waypoints->len; i++) {
     PolWaypoint waypoint = *pol_request_get_waypoint(request, i);
 
     waypoint.sailing = POL_SAILING_OPTIMISED;
     if (i == 0 || i + 1 == request->waypoints->len || waypoint.stay_s > 0 || waypoint.latest != 0 ||
+        (has_turns && is_call(&waypoint)) ||
         pol_request_get_speed_mps(request, i) != pol_request_get_speed_mps(request, i - 1))
       pol_request_insert_copy(optimised, kept->len, &waypoint);
     else if (pol_request_get_off_track_m(request, i) >

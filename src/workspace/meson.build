@@ -1,5 +1,6 @@
 # What the window and the command line share above the files themselves. It sees no GTK.
 workspace_sources = files(
+  'pol-approval.c',
   'pol-attachments.c',
   'pol-export.c',
   'pol-extent.c',

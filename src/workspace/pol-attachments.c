@@ -18,6 +18,7 @@ static void
 assign(PolAttachments *to, const PolAttachments *from)
 {
   to->prices = from->prices;
+  to->orders = from->orders;
   set_array(&to->sources, from->sources);
   set_list(&to->places, from->places);
   set_list(&to->routes, from->routes);
@@ -51,7 +52,8 @@ pol_attachments_equal(const PolAttachments *a, const PolAttachments *b)
   return a->sources == b->sources && a->places == b->places && a->routes == b->routes &&
          a->mesh_notes == b->mesh_notes && a->ship_notes == b->ship_notes &&
          a->place_notes == b->place_notes && a->mesh_file == b->mesh_file &&
-         a->saved_route == b->saved_route && pol_prices_equal(&a->prices, &b->prices);
+         a->saved_route == b->saved_route && pol_prices_equal(&a->prices, &b->prices) &&
+         pol_orders_equal(&a->orders, &b->orders);
 }
 
 void

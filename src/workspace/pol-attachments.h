@@ -5,6 +5,7 @@
 
 #include "io/polarroute/pol-import.h"
 #include "study/pol-prices.h"
+#include "voyage/pol-orders.h"
 #include "voyage/pol-passage.h"
 #include "workspace/pol-source.h"
 
@@ -18,6 +19,7 @@ typedef struct {
   PolSource *mesh_file;    /* where the mesh came from */
   PolPassage *saved_route; /* as the plan's file had it */
   PolPrices prices;
+  PolOrders orders;
 } PolAttachments;
 
 PolAttachments pol_attachments_copy(const PolAttachments *attachments);

@@ -89,8 +89,10 @@ pol_export_format(const PolExport *export, const char *path, GPtrArray *remarks,
 
   g_ptr_array_add(found, noted);
   if (g_str_equal(export->format, "pdf"))
-    return pol_pdf_render(noted, &(PolPdfOptions){NULL, export->paper, export->notation}, NULL,
-                          error);
+    return pol_pdf_render(noted,
+                          &(PolPdfOptions){NULL, export->paper, export->notation,
+                                           export->orders.refuges, export->orders.contingencies},
+                          NULL, error);
   if (g_str_equal(export->format, "png"))
     return pol_render_png(noted, export->show, PNG_WIDTH_PX, PNG_HEIGHT_PX, error);
   if (g_str_equal(export->format, "geojson"))
@@ -105,8 +107,10 @@ pol_export_lay_out(const PolExport *export, GError **error)
 {
   g_autoptr(Noted) noted = add_notes(export);
 
-  return pol_pdf_lay_out(noted, &(PolPdfOptions){NULL, export->paper, export->notation}, NULL,
-                         error);
+  return pol_pdf_lay_out(noted,
+                         &(PolPdfOptions){NULL, export->paper, export->notation,
+                                          export->orders.refuges, export->orders.contingencies},
+                         NULL, error);
 }
 
 static gboolean

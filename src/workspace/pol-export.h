@@ -4,12 +4,14 @@
 #include "render/paper/pol-pdf.h"
 #include "render/pol-scene.h"
 #include "study/pol-prices.h"
+#include "voyage/pol-orders.h"
 
 typedef struct {
   const char *format; /* "pdf", "png", or the id of a PolRouteFormat */
   PolPassage *passage;
   GPtrArray *notes; /* on the files that it was planned from, to join its warnings; or NULL */
   PolPrices prices;
+  PolOrders orders;
   double load_ms; /* what reading its data took */
   PolShow show;
   PolPaperSize paper;

@@ -5,10 +5,12 @@
 #include "base/pol-error.h"
 #include "io/pol-archive.h"
 #include "io/pol-data-folder.h"
+#include "io/raster/pol-picture-reader.h"
 #include "io/raster/pol-raster.h"
 #include "io/route/pol-route-columns.h"
 #include "io/route/pol-route-formats.h"
 #include "io/vector/pol-areas-reader.h"
+#include "io/vector/pol-enc-reader.h"
 
 /* Joining them into series takes as much again. */
 #define MAX_TOTAL_GB 1
@@ -326,19 +328,26 @@ add_route_or_import(PolOpening *opening, const char *path, gboolean is_import,
 static gboolean
 add_file(PolOpening *opening, const char *path, GCancellable *cancellable, GError **error)
 {
+  PolDataSource *first = opening->unread->pdata[0];
   gboolean is_import = pol_import_recognises(path);
   PolDataKind kind;
 
   if (opening->columns != NULL)
     return add_assigned(opening, path, error);
+  if (first->kind == POL_DATA_ANY && pol_enc_reader_recognise(path))
+    first->kind = POL_DATA_ENC;
+  else if (first->kind == POL_DATA_ANY && pol_picture_reader_recognise(path))
+    first->kind = POL_DATA_PICTURE;
+  if (first->kind >= POL_DATA_ENC)
+    return add_source(opening, cancellable, error);
   /* A list of icebergs starts like a table of waypoints, and polygons like a route. */
   if (!g_file_test(path, G_FILE_TEST_IS_DIR) && pol_areas_recognise(path, &kind))
     return (kind == POL_DATA_AVOID ? add_polygons : add_source)(opening, cancellable, error);
   if (is_import || pol_route_file_recognises(path))
     return add_route_or_import(opening, path, is_import, cancellable, error);
-  return (((PolDataSource *)opening->unread->pdata[0])->kind == POL_DATA_ANY &&
-          !pol_raster_identify(path) && !pol_archive_identify(path) &&
-          !pol_matches(path, POL_GRID_NAMES) && ask_for_columns(opening, path, FALSE)) ||
+  return (first->kind == POL_DATA_ANY && !pol_raster_identify(path) &&
+          !pol_archive_identify(path) && !pol_matches(path, POL_GRID_NAMES) &&
+          ask_for_columns(opening, path, FALSE)) ||
          add_source(opening, cancellable, error);
 }
 

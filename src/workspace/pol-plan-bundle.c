@@ -84,6 +84,7 @@ pol_plan_bundle_pack(const PolRequest *request, const PolAttachments *attachment
       pack_made(plan, source->data);
   }
   plan->prices = attachments->prices;
+  plan->orders = attachments->orders;
   plan->places = share_list(attachments->places);
   plan->routes = share_list(attachments->routes);
   plan->ship_notes = share_notes(attachments->ship_notes);
@@ -197,7 +198,8 @@ pol_plan_bundle_unpack(PolPlanFile *plan, const PolRequest *world,
                                                                .ship_notes = plan->ship_notes,
                                                                .place_notes = plan->place_notes,
                                                                .saved_route = plan->route,
-                                                               .prices = plan->prices});
+                                                               .prices = plan->prices,
+                                                               .orders = plan->orders});
   bundle->attachments.sources = pol_source_list_new();
   pol_request_set_data(bundle->request, nothing);
   pol_request_set_mesh(bundle->request, NULL);

@@ -266,6 +266,9 @@ is_same_areas_product(const PolAreas *a, const PolAreas *b)
   g_autofree char *name_a = strip_dates(pol_areas_get_name(a));
   g_autofree char *name_b = strip_dates(pol_areas_get_name(b));
 
+  /* The digits in a cell's or a scene's name tell it from its neighbours. */
+  if (pol_areas_get_kind(a) >= POL_DATA_ENC)
+    return FALSE;
   return pol_areas_get_kind(a) == pol_areas_get_kind(b) &&
          pol_areas_get_kind(a) != POL_DATA_AVOID && g_str_equal(name_a, name_b);
 }

@@ -1,6 +1,7 @@
 test_programs += {
   'access': [files('test-access.c', 'screen.c'), [app_dep]],
   'at-sea': [files('test-at-sea.c', 'screen.c', '../nmea/talker.c'), [app_dep]],
+  'bridge': [files('test-bridge.c', 'screen.c'), [app_dep]],
   'clock': [files('test-clock.c', 'screen.c'), [app_dep]],
   'document': [files('test-document.c'), [app_dep]],
   'fronts': [files('test-fronts.c', 'screen.c') + cli_run, [app_dep, json_dep]],

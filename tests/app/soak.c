@@ -24,6 +24,8 @@ static gpointer
 turn_to(Soak *soak, gpointer part)
 {
   set_state(soak, "show-data", part == pol_host_find(&soak->window->host, "data_page"));
+  if (part == pol_host_find(&soak->window->host, "settings"))
+    gtk_stack_set_visible_child(pol_host_find(&soak->window->host, "pages"), part);
   return part;
 }
 
@@ -109,7 +111,7 @@ set_time(Soak *soak)
   g_autofree char *time = pol_time_format_minute(pol_request_get_departure(soak_get_request(soak)) +
                                                  hours * POL_HOUR_S);
 
-  soak_enter(find(turn_to(soak, pol_host_find(&soak->window->host, "settings")),
+  soak_enter(find(turn_to(soak, pol_host_find(&soak->window->host, "dates")),
                   is_deadline ? "arrive_by" : "depart"),
              is_deadline && soak_one_in(soak, 3) ? "" : time);
 }
@@ -238,7 +240,7 @@ static void
 move_clock(Soak *soak)
 {
   static const char *const buttons[] = {"earlier", "later", "play"};
-  gpointer bar = find(soak->window->host.chart, "time_bar");
+  gpointer bar = find(soak->window, "time_bar");
 
   if (soak_one_in(soak, 3))
     soak_press(find(bar, soak_pick(soak, buttons)));
@@ -471,7 +473,7 @@ soak_tidy(Soak *soak)
   }
   while (has_pins(studies))
     pol_studies_unpin(studies, 0);
-  gtk_toggle_button_set_active(find(soak->window->host.chart, "play"), FALSE);
+  gtk_toggle_button_set_active(find(soak->window, "play"), FALSE);
   for (gsize i = 0; i < G_N_ELEMENTS(preferences); i++)
     g_settings_reset(soak->preferences, preferences[i][0]);
   set_state(soak, "show-data", FALSE);

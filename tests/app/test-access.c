@@ -24,7 +24,6 @@ open_window(Screen *screen, gboolean remembers)
     pol_window_remember_layout(window);
   gtk_window_present(GTK_WINDOW(window));
   screen_watch(screen, GTK_WINDOW(window));
-  /* The exercise brings a banner, which takes its height from the chart. */
   wait_until(gtk_widget_get_mapped(find(window, "banner")));
   screen_await_frame(screen);
   return window;
@@ -184,8 +183,8 @@ has_focus_within(PolWindow *window, const char *id)
 static void
 assert_tab_goes_round(PolWindow *window)
 {
-  static const char *const parts[] = {"settings", "waypoints", "summary", "banner",
-                                      "chart",    "time_bar",  "legs",    "settings"};
+  static const char *const parts[] = {"summary",  "dates", "waypoints", "chart",
+                                      "time_bar", "legs",  "summary"};
   gsize part = 0;
 
   for (int i = 0; i < 150 && part < G_N_ELEMENTS(parts); i++) {
@@ -204,7 +203,8 @@ test_keys_and_names(gconstpointer data)
   GtkWidget *chart = find(window, "chart");
 
   assert_shortcuts_are_shown(window);
-  wait_until(gtk_widget_get_mapped(find(window, "pace_button")));
+  screen_key(screen, "F9");
+  wait_until(gtk_widget_get_visible(find(window, "pace")));
   screen_await_frame(screen);
   assert_tab_goes_round(window);
   screen_move(screen, find(window, "banner"), (PolPoint){5, 5});
@@ -218,10 +218,10 @@ test_keys_and_names(gconstpointer data)
   screen_key(screen, "alt+1");
   wait_until(gtk_widget_get_height(chart) == open_px);
   screen_key(screen, "alt+2");
-  wait_until(gtk_widget_get_height(find(window, "profile")) > 220);
+  wait_until(gtk_widget_get_height(find(window, "profile")) > 200);
   screen_key(screen, "ctrl+d");
   g_assert_true(gtk_widget_get_mapped(find(window, "data_page")));
-  g_assert_true(gtk_widget_get_mapped(find(window, "totals")));
+  g_assert_true(gtk_widget_get_mapped(find(window, "verdict_copy")));
   open_dialogs(window, screen);
   assert_all_are_named();
 

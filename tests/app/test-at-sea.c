@@ -159,12 +159,12 @@ test_night(gconstpointer data)
     g_assert_cmpint(g_get_monotonic_time(), <, deadline_us);
   } while (!shot.has_night_land);
 
-  gtk_menu_button_popup(pol_host_find(&window->host, "exercises"));
+  gtk_menu_button_popup(pol_host_find(&window->host, "export"));
   screen_await_frame(screen);
   g_assert_cmpfloat(
-      shoot(gtk_menu_button_get_popover(pol_host_find(&window->host, "exercises"))).brightest, <,
+      shoot(gtk_menu_button_get_popover(pol_host_find(&window->host, "export"))).brightest, <,
       NIGHT_LUMINANCE);
-  gtk_menu_button_popdown(pol_host_find(&window->host, "exercises"));
+  gtk_menu_button_popdown(pol_host_find(&window->host, "export"));
 
   GtkWindow *editor = GTK_WINDOW(pol_ship_editor_new(
       GTK_WINDOW(window), &pol_document_get_request(window->host.document)->ship, NULL));
@@ -212,14 +212,20 @@ test_own_ship(gconstpointer data)
 
   talker_say(link, sentences);
   wait_until(strstr(gtk_label_get_text(verdict), "0.50 NM to starboard of leg 1") != NULL);
+  g_assert_true(pol_document_is_locked(window->host.document));
+  await_plan(screen, window);
+  talker_say(link, sentences);
+  wait_until(gtk_widget_get_mapped(find(window, "ahead")));
+  g_assert_nonnull(strstr(gtk_label_get_text(find(window, "ahead")), " to go"));
   g_signal_emit_by_name(find(pol_host_find(&window->host, "ship_bar"), "replan"), "clicked");
 
   const PolRequest *request = pol_document_get_request(window->host.document);
 
   g_assert_cmpint(request->settings.depart, ==, fix.time);
-  g_assert_cmpuint(request->waypoints->len, ==, passage->stops->len);
+  g_assert_cmpuint(request->waypoints->len, ==, passage->track->len);
   g_assert_cmpfloat(pol_geodesic_distance_m(pol_request_get_position(request, 0), fix.position), <,
                     0.01);
+  pol_document_undo(window->host.document);
   pol_document_undo(window->host.document);
   g_assert_false(pol_document_can_undo(window->host.document));
   await_plan(screen, window);

@@ -175,6 +175,7 @@ test_replay(gconstpointer data)
   gtk_check_button_set_active(find(bridge->window, "averaged"), TRUE);
   g_assert_cmpfloat(pol_passage_get_wait_s(await_passage(bridge)), ==, 0);
   g_assert_true(says(bridge, "doing", "Mean ice"));
+  gtk_widget_activate_action(GTK_WIDGET(bridge->window), "win.route-page", "s", "check");
   wait_until(gtk_widget_is_visible(find(bridge->window, "next_violation")));
   wait_until(strstr(gtk_label_get_text(find(find(bridge->window, "PolCheckPage"), "verdict")),
                     "replay meets") != NULL);
@@ -219,6 +220,8 @@ test_deadline(gconstpointer data)
   g_assert_cmpint(pol_passage_get_arrival(passage), <=, bridge->depart + POL_DAY_S);
   g_assert_cmpfloat(passage->total.fuel_kg, <, 0.95 * fuel_kg);
   wait_until(says(bridge, "difference", "Fastest (dashed): −"));
+  click(bridge, "more_figures");
+  screen_await_frame(bridge->screen);
   g_assert_true(says(bridge, "pace_text", "chosen"));
 
   enter(field, "");

@@ -151,7 +151,7 @@ test_check(Bridge *bridge, gconstpointer screen)
   g_autoptr(PolRequest) request = pol_request_copy(pol_document_get_request(bridge->document));
   GtkWidget *page = find(find(bridge->window, "route_pages"), "check");
   GtkWidget *alarm = find(find(bridge->window, "summary"), "check");
-  GtkListView *list = find(page, "findings");
+  GtkListBox *list = find(page, "findings");
   PolChart *chart = find(bridge->window, "chart");
   gpointer details = NULL;
 
@@ -163,13 +163,15 @@ test_check(Bridge *bridge, gconstpointer screen)
   details = open_details(bridge, 0);
   gtk_toggle_button_set_active(find(details, "rhumb"), TRUE);
   gtk_popover_popdown(details);
-  wait_until(gtk_widget_get_visible(alarm) && gtk_widget_get_visible(find(page, "adopt")));
+  wait_until(gtk_widget_has_css_class(alarm, "destructive-action") &&
+             gtk_widget_get_visible(find(page, "adopt")));
   g_assert_nonnull(strstr(read_label(page, "scope"), "No depths are open"));
   g_assert_nonnull(strstr(read_label(page, "saving"), "NM more"));
   g_assert_nonnull(strstr(read_label(page, "saving"), "leaves out 1 waypoint"));
   g_signal_emit_by_name(alarm, "clicked");
   g_assert_true(gtk_widget_get_mapped(page));
-  g_signal_emit_by_name(list, "activate", 0);
+  screen_await_frame(bridge->screen);
+  screen_click(bridge->screen, GTK_WIDGET(gtk_list_box_get_row_at_index(list, 0)));
 
   PolView view = pol_chart_get_view(chart);
   PolPosition centre = pol_view_to_position(&view, (PolPoint){view.width / 2.0, view.height / 2.0});
@@ -178,14 +180,14 @@ test_check(Bridge *bridge, gconstpointer screen)
   g_assert_cmpfloat_with_epsilon(centre.lat_deg, -51.32, 0.15);
   gtk_widget_activate_action(page, "win.adopt-optimised", NULL);
   g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 2);
-  g_assert_cmpuint(g_list_model_get_n_items(G_LIST_MODEL(gtk_list_view_get_model(list))), ==, 0);
+  g_assert_null(gtk_list_box_get_row_at_index(list, 0));
   g_assert_cmpstr(read_label(page, "scope"), ==, "");
   wait_until(*read_label(page, "scope") != '\0');
-  g_assert_false(gtk_widget_get_visible(alarm));
+  g_assert_false(gtk_widget_has_css_class(alarm, "destructive-action"));
   pol_document_undo(bridge->document);
   g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 3);
   g_assert_cmpstr(read_label(find_row(bridge, 0), "remarks"), ==, "rhumb line");
-  wait_until(gtk_widget_get_visible(alarm));
+  wait_until(gtk_widget_has_css_class(alarm, "destructive-action"));
 }
 
 static gboolean

@@ -221,7 +221,7 @@ test_insert_add_and_pan(Bridge *bridge, gconstpointer screen)
 
   screen_key(bridge->screen, "Right");
   assert_waypoint_at(bridge, 1, (PolPoint){beside.x - 32, beside.y});
-  drag(bridge, (PolPoint){30, 30}, (PolPoint){110, 70});
+  drag(bridge, (PolPoint){30, 80}, (PolPoint){110, 120});
   assert_waypoint_at(bridge, 1, (PolPoint){beside.x - 32 + 80, beside.y + 40});
   screen_release(bridge->screen);
   g_assert_cmpuint(pol_document_get_n_waypoints(bridge->document), ==, 3);
@@ -541,7 +541,7 @@ test_least_risk(Bridge *bridge, gconstpointer screen)
 {
   g_autoptr(PolPassage) fastest = await_passage(bridge);
 
-  screen_click(bridge->screen, find(bridge->window, "least_risk"));
+  screen_key(bridge->screen, "ctrl+3");
 
   g_autoptr(PolPassage) safest = await_passage(bridge);
   const char *line = read_label(find(bridge->window, "summary"), "risk");

@@ -7,6 +7,7 @@ bench_dep = declare_dependency(
 # name → dependencies
 benchmarks = {
   'arctic': [],
+  'charts': [],
   'drag': [],
   'forecast': [],
   'great-circle': [],

@@ -1,6 +1,7 @@
 recipe = files('pol-recipe.c')
 test_programs += {
   'area-files': [files('test-area-files.c'), [io_dep]],
+  'charts': [files('test-charts.c'), [io_dep]],
   'damage': [files('test-damage.c'), [io_dep]],
   'decoder': [files('test-decoder.c'), [io_dep]],
   'grib-files': [files('test-grib-files.c') + recipe, [io_dep, dependency('proj')]],

@@ -116,7 +116,7 @@ new_windy_waters(PolMesh *mesh)
   g_autoptr(PolWaters) calm = pol_waters_new(mesh, &ship);
   guint n = pol_mesh_get_n_cells(mesh);
   g_autofree PolClosure *closures = g_new(PolClosure, n);
-  g_autofree PolCourseRates *rates = g_new(PolCourseRates, n);
+  g_autofree PolCourseRates *rates = g_new0(PolCourseRates, n);
 
   for (guint cell = 0; cell < n; cell++) {
     const PolRates *own = pol_waters_get_rates(calm, cell);

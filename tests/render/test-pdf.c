@@ -84,8 +84,10 @@ test_legs_across_180(void)
   g_autofree char *text = read_back(passage, &(PolPdfOptions){0}, "(A4)");
   g_autofree char *other = read_back(passage, &metric, "(letter)");
 
-  pol_assert_contains(text, "1 00°00.0'N 179°30.0'W 090.0° 090.0° 60.1 10.0 2020-01-01 06:0");
-  pol_assert_contains(text, "2 00°00.0'N 179°30.0'E 270.0° 270.0° 60.1 10.0 2020-01-01 14:01");
+  pol_assert_contains(text,
+                      "1–2 00°00.0'N 179°30.0'W 090.0° 090.0° 60.1 60.1 10.0 2020-01-01 06:0");
+  pol_assert_contains(text,
+                      "2–3 00°00.0'N 179°30.0'E 270.0° 270.0° 60.1 0.0 10.0 2020-01-01 14:01");
   pol_assert_contains(text, "unknown unknown unknown");
   pol_assert_contains(text, "Depart 2020-01-01 08:0");
   pol_assert_contains(text, "=cmd|<b>&\" Ny-Ålesund %s");
@@ -93,7 +95,7 @@ test_legs_across_180(void)
   pol_assert_contains(text, "Approved by the master");
   g_assert_null(strstr(text, "DANGER"));
   g_assert_null(strstr(text, "SYNTHETIC"));
-  pol_assert_contains(other, "179.5000°W 090.0° 090.0° 111.3 18.5");
+  pol_assert_contains(other, "179.5000°W 090.0° 090.0° 111.3 111.3 18.5");
   pol_assert_contains(other, "<i>Trial</i> & co");
   pol_assert_contains(other, "A note.");
 }
@@ -162,7 +164,7 @@ test_long_plan_loses_nothing(void)
   assert_pages_are_whole(text);
   pol_assert_contains(text, "DANGER Leg 3 enters closed water (land)");
   pol_assert_contains(text, "! 69°56.4'S");
-  pol_assert_contains(text, " 150 67°00.0'S 010°00.0'E");
+  pol_assert_contains(text, " 150–151 67°00.0'S 010°00.0'E");
   for (guint i = 0; i < N_WORDS; i++) {
     g_autofree char *word = g_strdup_printf("word%u.", i);
 

@@ -4,6 +4,8 @@
 
 #include "app/chart/pol-plane.h"
 #include "app/widgets/pol-object.h"
+#include "field/charts/pol-enc.h"
+#include "geo/pol-rhumb.h"
 
 /* A press that moves less than this is a click. */
 #define CLICK_PX 4
@@ -54,11 +56,18 @@ get_waypoint_pixel(PolChartEditor *self, guint index)
 }
 
 static gboolean
+is_locked(PolChartEditor *self)
+{
+  return pol_document_is_locked(self->document);
+}
+
+static gboolean
 insert_at(PolChartEditor *self, guint index, PolPoint pixel)
 {
   PolPosition position;
 
-  if (index > pol_document_get_n_waypoints(self->document) || !locate(self, pixel, &position))
+  if (is_locked(self) || index > pol_document_get_n_waypoints(self->document) ||
+      !locate(self, pixel, &position))
     return FALSE;
   pol_document_insert_waypoint(self->document, index, position);
   pol_overlay_select(self->overlay, index);
@@ -70,14 +79,15 @@ move_to(PolChartEditor *self, guint index, PolPoint pixel)
 {
   PolPosition position;
 
-  if (index < pol_document_get_n_waypoints(self->document) && locate(self, pixel, &position))
+  if (!is_locked(self) && index < pol_document_get_n_waypoints(self->document) &&
+      locate(self, pixel, &position))
     pol_document_move_waypoint(self->document, index, position);
 }
 
 static void
 show_sketch(PolChartEditor *self)
 {
-  pol_overlay_set_sketch(self->overlay, self->corners, self->sketch != POL_SKETCH_TRACK);
+  pol_overlay_set_sketch(self->overlay, self->corners, pol_sketch_is_ring(self->sketch));
   g_signal_emit(self, sketch_changed_signal, 0);
 }
 
@@ -97,7 +107,11 @@ add_corner(PolChartEditor *self, PolPoint pixel)
   guint n = self->corners->len;
   PolPosition position;
 
-  if (n > 0 && ((self->sketch != POL_SKETCH_TRACK && is_on_corner(self, 0, pixel)) ||
+  if (self->sketch == POL_SKETCH_RULER && n == 2) {
+    n = 0;
+    g_array_set_size(self->corners, 0);
+  }
+  if (n > 0 && ((pol_sketch_is_ring(self->sketch) && is_on_corner(self, 0, pixel)) ||
                 is_on_corner(self, n - 1, pixel))) {
     if (pol_chart_editor_can_finish(self))
       pol_chart_editor_end_sketch(self, TRUE);
@@ -117,6 +131,23 @@ find_feature(PolChartEditor *self, PolPoint pixel, PolPosition *position)
 }
 
 static gboolean
+show_charted(PolChartEditor *self, const PolScene *scene, PolPoint pixel)
+{
+  PolPosition position, beside;
+
+  if (!(pol_scene_get_shown(scene) & POL_SHOW_ENC) || !locate(self, pixel, &position) ||
+      !locate(self, (PolPoint){pixel.x + CORNER_REACH_PX, pixel.y}, &beside))
+    return FALSE;
+
+  g_autofree char *words = pol_enc_describe(pol_document_get_request(self->document)->data,
+                                            position, pol_rhumb_distance_m(position, beside));
+
+  if (words != NULL)
+    pol_feature_popover_show_charted(self->popover, words, position, pixel);
+  return words != NULL;
+}
+
+static gboolean
 show_feature(PolChartEditor *self, PolPoint pixel)
 {
   PolPosition position;
@@ -125,7 +156,7 @@ show_feature(PolChartEditor *self, PolPoint pixel)
 
   if (found.feature != NULL)
     pol_feature_popover_show(self->popover, &scene, found, position, pixel);
-  return found.feature != NULL;
+  return found.feature != NULL || show_charted(self, &scene, pixel);
 }
 
 static void
@@ -144,7 +175,7 @@ on_drag_begin(PolChartEditor *self, double x, double y, GtkGesture *gesture)
   gtk_widget_grab_focus(self->map);
   self->anchor = (PolPoint){x, y};
   self->has_moved = FALSE;
-  if (self->corners != NULL) {
+  if (self->corners != NULL || is_locked(self)) {
     self->grip = GRIP_SEA;
     return;
   }
@@ -206,6 +237,8 @@ on_motion(PolChartEditor *self, double x, double y)
     cursor = "grabbing";
   else if (self->corners != NULL)
     cursor = "cell";
+  else if (is_locked(self))
+    cursor = "default";
   else if (pol_overlay_pick_waypoint(self->overlay, pixel) != POL_NONE)
     cursor = "move";
   else if (pol_overlay_pick_insertion(self->overlay, pixel) != POL_NONE)
@@ -301,7 +334,7 @@ on_key_pressed(PolChartEditor *self, guint key, guint code, GdkModifierType modi
     return TRUE;
   case GDK_KEY_Delete:
   case GDK_KEY_BackSpace:
-    if (selected < n)
+    if (selected < n && !is_locked(self))
       pol_document_remove_waypoint(self->document, selected);
     return TRUE;
   default:
@@ -369,6 +402,8 @@ pol_chart_editor_new(ShumateMap *map, PolOverlay *overlay, PolFeaturePopover *po
 void
 pol_chart_editor_begin_sketch(PolChartEditor *self, PolSketch sketch)
 {
+  if (sketch != self->sketch)
+    g_clear_pointer(&self->corners, g_array_unref);
   self->sketch = sketch;
   if (self->corners == NULL)
     self->corners = g_array_new(FALSE, FALSE, sizeof(PolPosition));
@@ -400,5 +435,11 @@ pol_chart_editor_is_sketching(PolChartEditor *self)
 gboolean
 pol_chart_editor_can_finish(PolChartEditor *self)
 {
-  return self->corners != NULL && self->corners->len >= (self->sketch == POL_SKETCH_TRACK ? 2 : 3);
+  return self->corners != NULL && self->corners->len >= (pol_sketch_is_ring(self->sketch) ? 3 : 2);
+}
+
+char *
+pol_chart_editor_dup_prompt(PolChartEditor *self)
+{
+  return pol_sketch_dup_prompt(self->sketch, self->corners);
 }

@@ -21,3 +21,4 @@ void pol_chart_editor_end_sketch(PolChartEditor *self, gboolean keep);
 
 gboolean pol_chart_editor_is_sketching(PolChartEditor *self);
 gboolean pol_chart_editor_can_finish(PolChartEditor *self);
+char *pol_chart_editor_dup_prompt(PolChartEditor *self);

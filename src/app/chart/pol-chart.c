@@ -6,7 +6,6 @@
 #include "app/chart/pol-plane.h"
 #include "app/chart/pol-tile-source.h"
 #include "app/chart/pol-tiles.h"
-#include "app/chart/pol-time-bar.h"
 #include "app/chart/pol-welcome-hint.h"
 
 /* A fit leaves free the legend's strip on the right, and the buttons' along the top. */
@@ -47,6 +46,7 @@ struct _PolChart {
   PolTiles *tiles;
 
   PolShow show;
+  double picture_fade;
   const PolPalette *palette;
   PolProjection projection;
   gboolean is_kind_fixed;
@@ -92,6 +92,7 @@ update_tiles(PolChart *self)
 {
   PolScene scene = pol_scheduler_get_scene(self->scheduler, self->show);
 
+  scene.picture_fade = self->picture_fade;
   if (!pol_tiles_show(self->tiles, &scene, &self->projection, self->palette))
     return;
   pol_overlay_set_chart(self->overlay, &self->projection, self->show);
@@ -273,7 +274,9 @@ static void
 on_tool_changed(PolChart *self)
 {
   gboolean is_sketching = pol_chart_editor_is_sketching(self->editor);
+  g_autofree char *prompt = pol_chart_editor_dup_prompt(self->editor);
 
+  gtk_label_set_text(self->prompt, prompt);
   self->fit = FIT_NOTHING;
   gtk_widget_set_visible(self->controls,
                          !is_sketching && !gtk_widget_get_visible(GTK_WIDGET(self->paint_bar)));
@@ -327,7 +330,6 @@ pol_chart_class_init(PolChartClass *klass)
   widget_class->grab_focus = pol_chart_grab_focus;
   pointer_moved_signal = pol_signal_new(klass, "pointer-moved");
   g_type_ensure(POL_TYPE_PAINT_BAR);
-  g_type_ensure(POL_TYPE_TIME_BAR);
   g_type_ensure(POL_TYPE_WELCOME_HINT);
   g_type_ensure(SHUMATE_TYPE_MAP);
   gtk_widget_class_bind_template_child(widget_class, PolChart, map);
@@ -337,7 +339,6 @@ pol_chart_class_init(PolChartClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolChart, drawing_bar);
   gtk_widget_class_bind_template_child(widget_class, PolChart, prompt);
   gtk_widget_class_bind_template_child(widget_class, PolChart, finish);
-  gtk_widget_class_bind_template_child(widget_class, PolChart, time_bar);
   gtk_widget_class_bind_template_child(widget_class, PolChart, paint_bar);
   gtk_widget_class_bind_template_child(widget_class, PolChart, paint_sheet);
   gtk_widget_class_bind_template_child(widget_class, PolChart, hint);
@@ -357,13 +358,14 @@ pol_chart_init(PolChart *self)
 }
 
 void
-pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler)
+pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler, PolTimeBar *time_bar)
 {
   ShumateViewport *viewport = get_viewport(self);
   /* The map takes only the tiles' size from it, and would keep a real scene alive. */
   g_autoptr(PolTileSource) blank =
       pol_tile_source_new(&(PolScene){0}, &self->projection, self->palette, 1, FALSE);
 
+  self->time_bar = pol_keep(self, time_bar);
   self->document = g_object_ref(document);
   self->scheduler = g_object_ref(scheduler);
   shumate_map_set_map_source(self->map, SHUMATE_MAP_SOURCE(blank));
@@ -400,6 +402,19 @@ pol_chart_set_show(PolChart *self, PolShow show)
   self->show = show;
   pol_overlay_set_chart(self->overlay, &self->projection, show);
   update_tiles(self);
+}
+
+void
+pol_chart_fade_pictures(PolChart *self, double fade)
+{
+  self->picture_fade = fade;
+  update_tiles(self);
+}
+
+void
+pol_chart_open_legend(PolChart *self, gboolean is_open)
+{
+  pol_overlay_open_legend(self->overlay, is_open);
 }
 
 void
@@ -457,7 +472,6 @@ pol_chart_fit_box(PolChart *self, const PolBox *box)
 void
 pol_chart_begin_sketch(PolChart *self, PolSketch sketch)
 {
-  gtk_label_set_text(self->prompt, pol_sketch_get_prompt(sketch));
   gtk_widget_hide(GTK_WIDGET(self->paint_bar));
   pol_chart_editor_begin_sketch(self->editor, sketch);
 }

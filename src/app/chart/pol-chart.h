@@ -5,6 +5,7 @@
 #include <adwaita.h>
 
 #include "app/chart/pol-sketch.h"
+#include "app/chart/pol-time-bar.h"
 #include "app/model/pol-document.h"
 #include "app/model/pol-scheduler.h"
 #include "nmea/pol-nmea.h"
@@ -14,10 +15,13 @@
 G_DECLARE_FINAL_TYPE(PolChart, pol_chart, POL, CHART, AdwBin)
 
 /* Once, before any other call. */
-void pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler);
+void pol_chart_bind(PolChart *self, PolDocument *document, PolScheduler *scheduler,
+                    PolTimeBar *time_bar);
 
 void pol_chart_set_show(PolChart *self, PolShow show);
 PolShow pol_chart_get_show(PolChart *self);
+void pol_chart_fade_pictures(PolChart *self, double fade); /* from 0, for opaque, to 1 */
+void pol_chart_open_legend(PolChart *self, gboolean is_open);
 
 /* No tile of the old palette is shown again, not even until the new ones are painted. */
 void pol_chart_set_palette(PolChart *self, const PolPalette *palette);

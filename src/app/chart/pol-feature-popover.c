@@ -119,6 +119,29 @@ describe_source(PolFound found)
   return g_strdup_printf("%s · %s · %s", name, date, age);
 }
 
+static void
+pop_up(PolFeaturePopover *self, PolPosition position, PolPoint pixel)
+{
+  self->position = position;
+  gtk_widget_set_visible(self->remove, self->drawn != NULL);
+  gtk_widget_set_visible(self->add, !pol_document_is_locked(self->document));
+  gtk_popover_set_pointing_to(GTK_POPOVER(self), &(GdkRectangle){(int)pixel.x, (int)pixel.y, 1, 1});
+  gtk_popover_popup(GTK_POPOVER(self));
+  gtk_widget_grab_focus(self->add);
+}
+
+void
+pol_feature_popover_show_charted(PolFeaturePopover *self, const char *words, PolPosition position,
+                                 PolPoint pixel)
+{
+  g_clear_pointer(&self->drawn, pol_source_unref);
+  gtk_label_set_text(self->title, pol_data_kind_get_label(POL_DATA_ENC));
+  gtk_label_set_text(self->words, words);
+  gtk_label_set_text(self->source, _("Not an ECDIS"));
+  gtk_widget_hide(GTK_WIDGET(self->egg));
+  pop_up(self, position, pixel);
+}
+
 void
 pol_feature_popover_show(PolFeaturePopover *self, const PolScene *scene, PolFound found,
                          PolPosition position, PolPoint pixel)
@@ -131,7 +154,6 @@ pol_feature_popover_show(PolFeaturePopover *self, const PolScene *scene, PolFoun
 
   g_clear_pointer(&self->drawn, pol_source_unref);
   self->drawn = find_drawn(pol_document_get_attachments(self->document)->sources, found.areas);
-  self->position = position;
   self->code = found.feature->egg;
   gtk_label_set_text(self->title, title);
   gtk_label_set_text(self->words, words);
@@ -139,8 +161,5 @@ pol_feature_popover_show(PolFeaturePopover *self, const PolScene *scene, PolFoun
   gtk_widget_set_visible(GTK_WIDGET(self->egg), pol_areas_get_kind(found.areas) == POL_DATA_CHART &&
                                                     self->code.codes[POL_EGG_CT] >= 0);
   gtk_widget_queue_draw(GTK_WIDGET(self->egg));
-  gtk_widget_set_visible(self->remove, self->drawn != NULL);
-  gtk_popover_set_pointing_to(GTK_POPOVER(self), &(GdkRectangle){(int)pixel.x, (int)pixel.y, 1, 1});
-  gtk_popover_popup(GTK_POPOVER(self));
-  gtk_widget_grab_focus(self->add);
+  pop_up(self, position, pixel);
 }

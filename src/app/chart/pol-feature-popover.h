@@ -15,3 +15,7 @@ void pol_feature_popover_bind(PolFeaturePopover *self, PolDocument *document);
 /* Points at @pixel, which shows @position. Keeps nothing of @found. */
 void pol_feature_popover_show(PolFeaturePopover *self, const PolScene *scene, PolFound found,
                               PolPosition position, PolPoint pixel);
+
+/* The same with what a nautical chart says there. */
+void pol_feature_popover_show_charted(PolFeaturePopover *self, const char *words,
+                                      PolPosition position, PolPoint pixel);

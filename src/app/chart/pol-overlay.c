@@ -16,8 +16,8 @@
 #define LEG_REACH_PX 7
 #define SIGHT_PX 12
 
-/* Those of the chart, in the longest translation. */
-static const PolPoint BUTTONS_SIZE_PX = {720, 40};
+/* Those of the chart. */
+static const PolPoint BUTTONS_SIZE_PX = {250, 40};
 
 struct _PolOverlay {
   ShumateLayer parent_instance;
@@ -27,6 +27,7 @@ struct _PolOverlay {
   PolProjection projection;
   PolShow show;
   const PolPalette *palette;
+  gboolean is_legend_open;
   PolFixState fix_state;
   PolFix fix;
   GArray *sketch;
@@ -212,7 +213,7 @@ draw_legend(cairo_t *cr, const PolView *view, gpointer data)
   PolScene scene = pol_overlay_get_scene(data);
 
   scene.lines = POL_OVERLAY(data)->lines;
-  pol_render_legend(cr, view, &scene);
+  pol_render_legend(cr, view, &scene, !POL_OVERLAY(data)->is_legend_open);
 }
 
 /* Those that move with the chart. */
@@ -445,6 +446,14 @@ pol_overlay_set_palette(PolOverlay *self, const PolPalette *palette)
 {
   forget_pictures(self);
   self->palette = palette;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void
+pol_overlay_open_legend(PolOverlay *self, gboolean is_open)
+{
+  g_clear_pointer(&self->legend, gsk_render_node_unref);
+  self->is_legend_open = is_open;
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 

@@ -19,6 +19,7 @@ PolOverlay *pol_overlay_new(ShumateViewport *viewport, PolDocument *document,
 void pol_overlay_set_chart(PolOverlay *self, const PolProjection *projection, PolShow show);
 
 void pol_overlay_set_palette(PolOverlay *self, const PolPalette *palette);
+void pol_overlay_open_legend(PolOverlay *self, gboolean is_open);
 void pol_overlay_set_own_ship(PolOverlay *self, PolFixState state, const PolFix *fix);
 
 PolView pol_overlay_get_view(PolOverlay *self);

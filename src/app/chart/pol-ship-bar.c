@@ -3,8 +3,10 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/model/pol-preferences.h"
+#include "app/model/pol-underway.h"
 #include "nmea/pol-cross-track.h"
 #include "nmea/pol-receiver.h"
+#include "render/pol-age.h"
 
 /* To either side of the ship, when the chart is brought to her. */
 #define SURROUNDINGS_DEG 0.5
@@ -17,15 +19,18 @@ struct _PolShipBar {
   GtkWidget *actions;
   GtkLabel *reading;
   GtkLabel *verdict;
+  GtkLabel *ahead;
   GtkWidget *locate;
   GtkWidget *replan;
 
   PolDocument *document;
   PolScheduler *scheduler;
+  PolChecker *checker;
   PolChart *chart;
   GSettings *preferences;
   PolReceiver *receiver; /* NULL until the user connects */
   guint leg;             /* that she was last on, or POL_NONE */
+  gboolean has_locked;   /* the route, since the user connected */
 };
 
 G_DEFINE_FINAL_TYPE(PolShipBar, pol_ship_bar, GTK_TYPE_BOX)
@@ -117,6 +122,18 @@ tell(PolShipBar *self, const char *verdict, const char *reading, gboolean is_ala
 }
 
 static void
+show_ahead(PolShipBar *self, const PolFix *fix, const PolCrossTrack *place, PolNotation notation)
+{
+  g_autofree char *doubt = pol_underway_question_date(fix, pol_age_get_now());
+  g_autofree char *ahead =
+      pol_underway_describe(pol_scheduler_get_passage(self->scheduler),
+                            pol_checker_get_findings(self->checker), fix, place, notation);
+  g_autofree char *text = g_strjoin("\n", ahead, doubt, NULL);
+
+  gtk_label_set_text(self->ahead, text);
+}
+
+static void
 update(PolShipBar *self)
 {
   PolNotation notation = pol_preferences_get_notation(self->preferences);
@@ -131,6 +148,7 @@ update(PolShipBar *self)
   gtk_widget_set_visible(self->actions, self->receiver != NULL);
   gtk_widget_set_sensitive(self->locate, state != POL_FIX_NONE);
   gtk_widget_set_sensitive(self->replan, legs != NULL);
+  gtk_widget_set_visible(GTK_WIDGET(self->ahead), legs != NULL);
   pol_chart_set_own_ship(self->chart, state, &fix);
   if (self->receiver == NULL) {
     tell(self, _("Ship’s Position"), _("Give the address of her NMEA 0183 feed."), FALSE);
@@ -146,7 +164,20 @@ update(PolShipBar *self)
     g_autofree char *verdict = describe_place(notation, &place, legs);
 
     tell(self, verdict, reading, place.is_off_track);
+    show_ahead(self, &fix, &place, notation);
   }
+}
+
+/* Following a route locks it, once, so that the officer can still unlock it. */
+static void
+on_received(PolShipBar *self)
+{
+  update(self);
+  if (self->has_locked || !gtk_widget_get_visible(GTK_WIDGET(self->ahead)))
+    return;
+  self->has_locked = TRUE;
+  if (!pol_document_is_locked(self->document))
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.lock", NULL);
 }
 
 static void
@@ -194,7 +225,8 @@ on_connect(PolShipBar *self)
   }
   remember_address(self);
   self->leg = POL_NONE;
-  g_signal_connect_swapped(self->receiver, "changed", G_CALLBACK(update), self);
+  self->has_locked = FALSE;
+  g_signal_connect_swapped(self->receiver, "changed", G_CALLBACK(on_received), self);
   gtk_widget_grab_focus(GTK_WIDGET(self->chart));
   update(self);
 }
@@ -279,6 +311,7 @@ pol_ship_bar_class_init(PolShipBarClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolShipBar, actions);
   gtk_widget_class_bind_template_child(widget_class, PolShipBar, reading);
   gtk_widget_class_bind_template_child(widget_class, PolShipBar, verdict);
+  gtk_widget_class_bind_template_child(widget_class, PolShipBar, ahead);
   gtk_widget_class_bind_template_child(widget_class, PolShipBar, locate);
   gtk_widget_class_bind_template_child(widget_class, PolShipBar, replan);
   gtk_widget_class_bind_template_callback(widget_class, on_connect);
@@ -296,10 +329,12 @@ pol_ship_bar_init(PolShipBar *self)
 }
 
 void
-pol_ship_bar_bind(PolShipBar *self, PolDocument *document, PolScheduler *scheduler, PolChart *chart)
+pol_ship_bar_bind(PolShipBar *self, PolDocument *document, PolScheduler *scheduler,
+                  PolChecker *checker, PolChart *chart)
 {
   self->document = g_object_ref(document);
   self->scheduler = g_object_ref(scheduler);
+  self->checker = pol_keep(self, checker);
   self->chart = chart;
   self->preferences = pol_preferences_new();
   recall_address(self);

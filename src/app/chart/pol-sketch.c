@@ -2,18 +2,35 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/model/pol-preferences.h"
+#include "app/model/pol-underway.h"
 #include "geo/pol-units.h"
 
 /* No mesh goes nearer to a pole. */
 #define MAX_LAT_DEG 89.9
 
-const char *
-pol_sketch_get_prompt(PolSketch sketch)
+gboolean
+pol_sketch_is_ring(PolSketch sketch)
 {
-  if (sketch == POL_SKETCH_TRACK)
-    return _("Click each waypoint of the icebreaker’s track.");
-  return sketch == POL_SKETCH_ZONE ? _("Click each corner of the speed zone.")
-                                   : _("Click each corner of the area to avoid.");
+  return sketch == POL_SKETCH_AREA || sketch == POL_SKETCH_ZONE;
+}
+
+char *
+pol_sketch_dup_prompt(PolSketch sketch, const GArray *points)
+{
+  static const char *const prompts[] = {N_("Click each corner of the area to avoid."),
+                                        N_("Click each waypoint of the icebreaker’s track."),
+                                        N_("Click each corner of the speed zone."),
+                                        N_("Click two places.")};
+
+  if (sketch != POL_SKETCH_RULER || points == NULL || points->len < 2)
+    return g_strdup(_(prompts[sketch]));
+
+  g_autoptr(GSettings) preferences = pol_preferences_new();
+
+  return pol_describe_range(g_array_index(points, PolPosition, 0),
+                            g_array_index(points, PolPosition, 1),
+                            pol_preferences_get_notation(preferences));
 }
 
 static gboolean
@@ -57,6 +74,6 @@ pol_sketch_add(PolSketch sketch, const GArray *points, PolDocument *document)
 {
   if (sketch == POL_SKETCH_AREA)
     pol_document_add_area(document, &(PolRing){(PolPosition *)points->data, points->len});
-  else
+  else if (sketch != POL_SKETCH_RULER)
     add_way(sketch == POL_SKETCH_TRACK ? POL_WAY_TRACK : POL_WAY_ZONE, points, document);
 }

@@ -10,10 +10,13 @@ typedef enum {
   POL_SKETCH_AREA, /* to avoid */
   POL_SKETCH_TRACK,
   POL_SKETCH_ZONE,
+  POL_SKETCH_RULER, /* measures, and adds nothing */
 } PolSketch;
 
-/* What the user is to do. Translated. */
-const char *pol_sketch_get_prompt(PolSketch sketch);
+gboolean pol_sketch_is_ring(PolSketch sketch);
+
+/* What the user is to do, or has measured between @points, which may be NULL. Translated. */
+char *pol_sketch_dup_prompt(PolSketch sketch, const GArray *points);
 
 /* Adds it under a name that is free. @points, of PolPosition, must be enough for it. */
 void pol_sketch_add(PolSketch sketch, const GArray *points, PolDocument *document);

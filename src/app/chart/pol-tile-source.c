@@ -213,6 +213,7 @@ pol_tile_source_new(const PolScene *scene, const PolProjection *projection,
       .has_ice_limit = scene->has_ice_limit,
       .ice_limit_pct = scene->ice_limit_pct,
       .min_depth_m = scene->min_depth_m,
+      .picture_fade = scene->picture_fade,
       .ways = scene->ways != NULL ? g_ptr_array_ref(scene->ways) : NULL,
   };
   if (scene->ship != NULL) {
@@ -235,7 +236,7 @@ pol_tile_source_shows(PolTileSource *self, const PolScene *scene, const PolProje
   return (own == ship || (own != NULL && ship != NULL && pol_ship_equal(own, ship))) &&
          self->scene.ways == scene->ways && self->scene.coast == scene->coast &&
          self->scene.relief == scene->relief && self->scene.sea == scene->sea &&
-         self->scene.waters == scene->waters &&
+         self->scene.waters == scene->waters && self->scene.picture_fade == scene->picture_fade &&
          pol_scene_get_ice_limit_pct(&self->scene) == pol_scene_get_ice_limit_pct(scene) &&
          pol_scene_get_min_depth_m(&self->scene) == pol_scene_get_min_depth_m(scene) &&
          self->scene.show == (scene->show & ~NOT_IN_TILES) &&

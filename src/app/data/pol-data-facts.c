@@ -101,7 +101,8 @@ add_areas(PolDataFacts *facts, Span *span, const PolAreas *areas)
   add_line(&facts->source, pol_areas_get_name(areas));
   add_line(&facts->product, pol_areas_get_path(areas) != NULL ? pol_areas_get_product(areas)
                                                               : _("Drawn on the chart"));
-  add_line(&facts->contents, count);
+  if (pol_areas_get_kind(areas) != POL_DATA_PICTURE)
+    add_line(&facts->contents, count);
   add_line(&facts->notes, pol_areas_get_notes(areas));
   add_coverage(facts, pol_areas_get_coverage(areas));
   add_time(span, pol_areas_get_time(areas));
@@ -130,7 +131,8 @@ add_dates(PolDataFacts *facts, Span span, PolDataKind kind, gboolean is_syntheti
 
   add_line(&facts->date, g_str_equal(first, last) ? first : both);
   add_line(&facts->age, is_synthetic ? "" : age);
-  facts->is_old = !is_synthetic && now / POL_DAY_S - span.last / POL_DAY_S > POL_FRESH_DAYS;
+  facts->is_old = !is_synthetic && kind != POL_DATA_ENC &&
+                  now / POL_DAY_S - span.last / POL_DAY_S > POL_FRESH_DAYS;
 }
 
 PolDataFacts

@@ -9,4 +9,5 @@ app_sources += files(
   'pol-preferences.c',
   'pol-route-costs.c',
   'pol-scheduler.c',
+  'pol-underway.c',
 )

@@ -1,8 +1,10 @@
 #include "app/model/pol-checker.h"
 
 #include "app/widgets/pol-object.h"
+#include "voyage/check/pol-changes.h"
 #include "voyage/plan/pol-parts.h"
 #include "voyage/report/pol-economy.h"
+#include "workspace/pol-approval.h"
 
 struct _PolChecker {
   GObject parent_instance;
@@ -15,6 +17,8 @@ struct _PolChecker {
   PolReplay *replay;
   PolCost *economy;
   gboolean is_estimating;
+  PolPassage *approved; /* the fixed route, in the data that the user last accepted */
+  GArray *changes;
 };
 
 G_DEFINE_FINAL_TYPE(PolChecker, pol_checker, G_TYPE_OBJECT)
@@ -144,9 +148,29 @@ forget(PolChecker *self)
   g_clear_pointer(&self->optimised, pol_passage_unref);
   g_clear_pointer(&self->replay, pol_replay_free);
   g_clear_pointer(&self->economy, g_free);
+  g_clear_pointer(&self->changes, g_array_unref);
   g_clear_error(&self->error);
   self->is_estimating = FALSE;
   self->is_optimising = FALSE;
+}
+
+static void
+approve(PolChecker *self)
+{
+  g_clear_pointer(&self->changes, g_array_unref);
+  g_clear_pointer(&self->approved, pol_passage_unref);
+  if (self->passage != NULL && pol_request_is_all_fixed(self->passage->request))
+    self->approved = pol_passage_ref(self->passage);
+}
+
+static void
+compare_with_approved(PolChecker *self)
+{
+  if (self->approved != NULL && self->approved->request->data != self->passage->request->data &&
+      pol_passages_share_track(self->approved, self->passage))
+    self->changes = pol_changes_list(self->approved, self->passage);
+  else
+    approve(self);
 }
 
 static void
@@ -161,6 +185,7 @@ on_plan_changed(PolChecker *self, PolScheduler *scheduler)
   forget(self);
   if (passage != NULL) {
     self->passage = pol_passage_ref(passage);
+    compare_with_approved(self);
     self->cancellable = g_cancellable_new();
     self->is_optimising = has_fixed_section(passage->request);
     self->is_estimating = !pol_request_is_paced(passage->request);
@@ -179,6 +204,7 @@ static void
 pol_checker_dispose(GObject *object)
 {
   forget(POL_CHECKER(object));
+  g_clear_pointer(&POL_CHECKER(object)->approved, pol_passage_unref);
   G_OBJECT_CLASS(pol_checker_parent_class)->dispose(object);
 }
 
@@ -250,4 +276,17 @@ gboolean
 pol_checker_is_estimating(PolChecker *self)
 {
   return self->is_estimating;
+}
+
+GArray *
+pol_checker_get_changes(PolChecker *self)
+{
+  return self->changes;
+}
+
+void
+pol_checker_accept_changes(PolChecker *self)
+{
+  approve(self);
+  g_signal_emit(self, changed_signal, 0);
 }

@@ -23,3 +23,8 @@ const PolCost *pol_checker_get_economy(PolChecker *self); /* its cost at the eco
 
 gboolean pol_checker_is_optimising(PolChecker *self);
 gboolean pol_checker_is_estimating(PolChecker *self);
+
+/* Of PolChange: what new data has done to a fixed route. NULL if none has been opened since the
+ * route was fixed or the changes were accepted. */
+GArray *pol_checker_get_changes(PolChecker *self);
+void pol_checker_accept_changes(PolChecker *self);

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "field/synthetic/pol-synthetic-paint.h"
+#include "workspace/pol-approval.h"
 
 /* A step shares its data with its neighbours, but keeps ice that was replaced in memory. */
 #define MAX_STEPS 200
@@ -77,6 +78,11 @@ commit_with_attachments(PolDocument *self, PolRequest *edited, PolAttachments at
     pol_request_free(edited);
     pol_attachments_clear(&attachments);
     return;
+  }
+  if (pol_request_coast_is_stale(edited)) {
+    g_autoptr(PolRequest) stale = edited;
+
+    edited = pol_request_copy(stale);
   }
   if (self->before_drag == NULL)
     remember(self, self->request);
@@ -228,6 +234,9 @@ pol_document_open(PolDocument *self, const PolOpening *opening)
   PolAttachments attachments = pol_attachments_copy(&self->attachments);
   gboolean has_superseded = pol_opening_apply(opening, edited, &attachments);
 
+  /* A fixed route keeps its departure, even one that came with an exercise. */
+  if (opening->route == NULL && pol_request_is_all_fixed(edited))
+    edited->settings.depart = self->request->settings.depart;
   commit_with_attachments(self, edited, attachments);
   return has_superseded;
 }
@@ -502,4 +511,19 @@ pol_document_set_prices(PolDocument *self, const PolPrices *prices)
 
   attachments.prices = *prices;
   commit_with_attachments(self, pol_request_copy(self->request), attachments);
+}
+
+void
+pol_document_set_orders(PolDocument *self, const PolRequest *request, PolOrders orders)
+{
+  PolAttachments attachments = pol_attachments_copy(&self->attachments);
+
+  attachments.orders = orders;
+  commit_with_attachments(self, pol_request_copy(request), attachments);
+}
+
+gboolean
+pol_document_is_locked(PolDocument *self)
+{
+  return self->attachments.orders.is_locked && pol_request_is_all_fixed(self->request);
 }

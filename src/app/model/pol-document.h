@@ -44,6 +44,10 @@ void pol_document_remove_waypoint(PolDocument *self, guint index);
 void pol_document_clear_waypoints(PolDocument *self);
 void pol_document_set_settings(PolDocument *self, const PolSettings *settings, const PolShip *ship);
 void pol_document_set_prices(PolDocument *self, const PolPrices *prices);
+void pol_document_set_orders(PolDocument *self, const PolRequest *request, PolOrders orders);
+
+/* Whether the chart and the list are to leave the waypoints alone. Only a fixed route can be. */
+gboolean pol_document_is_locked(PolDocument *self);
 
 /* One step too. Returns whether data from an earlier file was superseded. */
 gboolean pol_document_open(PolDocument *self, const PolOpening *opening);

@@ -1,16 +1,17 @@
 #include "app/plan/pol-check-page.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 #include "app/model/pol-preferences.h"
-#include "geo/pol-units.h"
+#include "app/plan/pol-saving.h"
+#include "app/plan/pol-warning-list.h"
+#include "field/charts/pol-enc.h"
 
 struct _PolCheckPage {
   GtkBox parent_instance;
   GtkLabel *verdict;
-  GtkWidget *scroller;
-  GtkListView *findings;
+  GtkListBox *findings;
+  PolWarningList *warnings;
   GtkLabel *saving;
   GtkWidget *adopt;
   GtkLabel *scope;
@@ -49,14 +50,14 @@ describe_scope(const PolRequest *request)
         _("Checked only against the cells of the mesh file, not the coast or any data."));
   g_strv_builder_add(builder,
                      _("Checked against the coast and all open data, at full resolution."));
-  g_strv_builder_add(builder, pol_findings_get_proviso());
+  g_strv_builder_add(builder, pol_findings_get_proviso(request));
   if (!pol_dataset_has(request->data, POL_QUANTITY_ICE))
     g_strv_builder_add(builder, _("Ice is not checked: no ice data is open."));
   else if (pol_request_is_synthetic(request))
     g_strv_builder_add(builder, _("The ice is synthetic."));
   if (request->ship.ice_class == POL_CLASS_UNKNOWN)
     g_strv_builder_add(builder, _("POLARIS is not checked: her ice class is not known."));
-  if (!pol_dataset_has(request->data, POL_QUANTITY_DEPTH))
+  if (!pol_dataset_has(request->data, POL_QUANTITY_DEPTH) && !pol_enc_is_open(request->data))
     g_strv_builder_add(builder, _("No depths are open, and the built-in ones miss shoals."));
   if (!has_icebergs(request->data))
     g_strv_builder_add(builder, _("Icebergs are not checked: no list is open."));
@@ -64,82 +65,25 @@ describe_scope(const PolRequest *request)
   return g_strjoinv(" ", lines);
 }
 
-static gboolean
-loses_speeds(const PolPassage *fixed, const PolPassage *optimised)
-{
-  const PolWaypoint *before = (const PolWaypoint *)fixed->request->waypoints->data;
-  const PolWaypoint *after = (const PolWaypoint *)optimised->request->waypoints->data;
-
-  for (guint i = 0, section = 0; i + 1 < fixed->request->waypoints->len; i++) {
-    section += i > 0 && before[i].stay_s > 0;
-    if (before[i].speed_mps != after[section].speed_mps)
-      return TRUE;
-  }
-  return FALSE;
-}
-
-static void
-append_change(GString *text, double change, const char *unit)
-{
-  g_autofree char *amount = g_strdup_printf("%.1f %s", fabs(change), unit);
-
-  g_string_append(text, text->len > 0 ? ", " : "");
-  /* Translators: an amount with its unit, in a list of three. */
-  g_string_append_printf(text, change < 0.05 ? _("%s less") : _("%s more"), amount);
-}
-
-static char *
-describe_saving(PolCheckPage *self)
-{
-  const PolPassage *fixed = pol_checker_get_passage(self->checker);
-  const PolPassage *best = pol_checker_get_optimised(self->checker);
-  const GError *error = pol_checker_get_error(self->checker);
-
-  if (pol_checker_is_optimising(self->checker))
-    return g_strdup(_("Planning the optimised route to compare…"));
-  if (error != NULL || (best != NULL && best->refusal != NULL))
-    return g_strdup_printf(_("There is no optimised route to compare. %s"),
-                           error != NULL ? error->message : best->refusal->text);
-  if (best == NULL)
-    return g_strdup("");
-
-  PolUnit unit = pol_notation_get_distance_unit(pol_preferences_get_notation(self->preferences));
-  guint n_dropped = fixed->stops->len - best->stops->len;
-  g_autoptr(GString) changes = g_string_new(NULL);
-  GString *text = g_string_new(NULL);
-
-  append_change(changes, (best->total.time_s - fixed->total.time_s) / POL_HOUR_S, _("h"));
-  append_change(changes, (best->total.distance_m - fixed->total.distance_m) / unit.size,
-                unit.symbol);
-  append_change(changes, (best->total.fuel_kg - fixed->total.fuel_kg) / POL_TONNE_KG,
-                _("t of fuel"));
-  g_string_printf(text, _("The optimised route takes %s."), changes->str);
-  if (n_dropped > 0)
-    g_string_append_printf(g_string_append_c(text, ' '),
-                           g_dngettext(GETTEXT_PACKAGE,
-                                       "It leaves out %u waypoint that has no stay.",
-                                       "It leaves out %u waypoints that have no stay.", n_dropped),
-                           n_dropped);
-  if (loses_speeds(fixed, best))
-    g_string_append_printf(text, " %s", _("It drops planned speeds that differ along the way."));
-  if (fixed->dangers->len > 0)
-    g_string_append_printf(
-        text, " %s", _("This route meets closed water, so its own figures are only notional."));
-  return g_string_free(text, FALSE);
-}
-
 static void
 show_findings(PolCheckPage *self, GArray *findings)
 {
-  GtkStringList *texts = gtk_string_list_new(NULL);
-  g_autoptr(GtkNoSelection) model = NULL;
+  GtkListBoxRow *row = NULL;
 
+  while ((row = gtk_list_box_get_row_at_index(self->findings, 0)) != NULL)
+    gtk_list_box_remove(self->findings, GTK_WIDGET(row));
   g_clear_pointer(&self->shown, g_array_unref);
   self->shown = findings != NULL ? g_array_ref(findings) : NULL;
-  for (guint i = 0; findings != NULL && i < findings->len; i++)
-    gtk_string_list_append(texts, g_array_index(findings, PolFinding, i).text);
-  model = gtk_no_selection_new(G_LIST_MODEL(texts));
-  gtk_list_view_set_model(self->findings, GTK_SELECTION_MODEL(model));
+  for (guint i = 0; findings != NULL && i < findings->len; i++) {
+    const PolFinding *finding = &g_array_index(findings, PolFinding, i);
+    g_autofree char *title = pol_finding_dup_title(finding);
+    g_autofree char *line = g_strdup_printf(_("Leg %u: %s"), finding->leg + 1, title);
+    GtkWidget *notice = pol_notice_new(
+        finding->kind == POL_FINDING_CLOSED ? POL_GRAVITY_DANGER : POL_GRAVITY_CAUTION, line);
+
+    gtk_widget_set_tooltip_text(notice, finding->text);
+    gtk_list_box_append(self->findings, notice);
+  }
 }
 
 static void
@@ -205,13 +149,13 @@ update(PolCheckPage *self)
   GArray *findings = pol_checker_get_findings(self->checker);
   gboolean has_findings = findings != NULL && findings->len > 0;
   g_autofree char *scope = findings != NULL ? describe_scope(passage->request) : g_strdup("");
-  g_autofree char *saving = describe_saving(self);
+  g_autofree char *saving =
+      pol_saving_describe(self->checker, pol_preferences_get_notation(self->preferences));
 
   if (findings != self->shown)
     show_findings(self, findings);
   gtk_label_set_text(self->verdict, has_findings ? "" : get_verdict(self->checker));
   gtk_widget_set_visible(GTK_WIDGET(self->verdict), !has_findings);
-  gtk_widget_set_visible(self->scroller, has_findings);
   gtk_label_set_text(self->scope, scope);
   show_replay(self, pol_checker_get_replay(self->checker));
   gtk_label_set_text(self->saving, saving);
@@ -220,37 +164,10 @@ update(PolCheckPage *self)
 }
 
 static void
-set_up_row(PolCheckPage *self, GtkListItem *item)
+on_activated(PolCheckPage *self, GtkListBoxRow *row)
 {
-  GtkWidget *row = g_object_new(GTK_TYPE_BOX, "spacing", 8, "margin-start", 8, "margin-top", 2,
-                                "margin-bottom", 2, NULL);
-
-  gtk_box_append(GTK_BOX(row), gtk_image_new());
-  gtk_box_append(GTK_BOX(row),
-                 g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
-                              "xalign", 0.0F, "hexpand", TRUE, NULL));
-  gtk_list_item_set_child(item, row);
-}
-
-static void
-bind_row(PolCheckPage *self, GtkListItem *item)
-{
-  const PolFinding *finding =
-      &g_array_index(self->shown, PolFinding, gtk_list_item_get_position(item));
-  GtkWidget *icon = gtk_widget_get_first_child(gtk_list_item_get_child(item));
-  gboolean is_danger = finding->kind == POL_FINDING_CLOSED;
-
-  gtk_image_set_from_icon_name(GTK_IMAGE(icon),
-                               is_danger ? "dialog-error-symbolic" : "dialog-warning-symbolic");
-  gtk_widget_set_css_classes(icon, (const char *[]){is_danger ? "error" : "warning", NULL});
-  gtk_label_set_text(GTK_LABEL(gtk_widget_get_next_sibling(icon)), finding->text);
-}
-
-static void
-on_activated(PolCheckPage *self, guint index)
-{
-  if (self->shown != NULL && index < self->shown->len)
-    g_signal_emit(self, chosen_signal, 0, &g_array_index(self->shown, PolFinding, index));
+  g_signal_emit(self, chosen_signal, 0,
+                &g_array_index(self->shown, PolFinding, gtk_list_box_row_get_index(row)));
 }
 
 static void
@@ -267,13 +184,14 @@ pol_check_page_class_init(PolCheckPageClass *klass)
 {
   GtkWidgetClass *widget_class = pol_use_template(klass, "pol-check-page.ui");
 
+  g_type_ensure(POL_TYPE_WARNING_LIST);
   G_OBJECT_CLASS(klass)->finalize = pol_check_page_finalize;
   chosen_signal = g_signal_new("chosen", POL_TYPE_CHECK_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   violation_chosen_signal = g_signal_new("violation-chosen", POL_TYPE_CHECK_PAGE, G_SIGNAL_RUN_LAST,
                                          0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   gtk_widget_class_bind_template_child(widget_class, PolCheckPage, verdict);
-  gtk_widget_class_bind_template_child(widget_class, PolCheckPage, scroller);
+  gtk_widget_class_bind_template_child(widget_class, PolCheckPage, warnings);
   gtk_widget_class_bind_template_child(widget_class, PolCheckPage, findings);
   gtk_widget_class_bind_template_child(widget_class, PolCheckPage, saving);
   gtk_widget_class_bind_template_child(widget_class, PolCheckPage, adopt);
@@ -289,17 +207,14 @@ pol_check_page_class_init(PolCheckPageClass *klass)
 static void
 pol_check_page_init(PolCheckPage *self)
 {
-  g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
-
   gtk_widget_init_template(GTK_WIDGET(self));
-  g_signal_connect_swapped(factory, "setup", G_CALLBACK(set_up_row), self);
-  g_signal_connect_swapped(factory, "bind", G_CALLBACK(bind_row), self);
-  gtk_list_view_set_factory(self->findings, factory);
 }
 
 void
-pol_check_page_bind(PolCheckPage *self, PolChecker *checker)
+pol_check_page_bind(PolCheckPage *self, PolDocument *document, PolScheduler *scheduler,
+                    PolChecker *checker)
 {
+  pol_warning_list_bind(self->warnings, document, scheduler);
   self->checker = pol_keep(self, checker);
   self->preferences = pol_preferences_watch(self, G_CALLBACK(update));
   g_signal_connect_object(checker, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);

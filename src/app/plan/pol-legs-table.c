@@ -78,7 +78,6 @@ static void
 show_passage(PolLegsTable *self, PolPassage *passage)
 {
   PolNotation notation = pol_preferences_get_notation(self->preferences);
-  gboolean is_paced = passage != NULL && pol_request_is_paced(passage->request);
 
   /* The units stand in the titles, or the columns would not fit. */
   for (guint i = 0; i < self->columns->len; i++) {
@@ -89,7 +88,7 @@ show_passage(PolLegsTable *self, PolPassage *passage)
         g_strconcat(_(column->title), "\n", pol_leg_column_get_unit(column, notation), NULL);
 
     gtk_column_view_column_set_title(view, title);
-    gtk_column_view_column_set_visible(view, is_paced || !(column->flags & POL_COLUMN_EASED));
+    gtk_column_view_column_set_visible(view, pol_leg_column_suits(column, passage));
   }
   self->n_listed = 0;
   g_clear_handle_id(&self->filling, g_source_remove);

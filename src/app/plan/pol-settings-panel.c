@@ -3,17 +3,13 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#include "app/plan/pol-deadline.h"
 #include "app/plan/pol-rules-panel.h"
 #include "app/ship/pol-ship-chooser.h"
 #include "app/ship/pol-ship-guess.h"
-#include "app/widgets/pol-text-field.h"
 #include "geo/pol-units.h"
 
 struct _PolSettingsPanel {
   GtkBox parent_instance;
-  PolTextField *depart;
-  PolTextField *arrive_by;
   PolShipChooser *ship_chooser;
   PolRulesPanel *rules;
   GtkSpinButton *speed;
@@ -42,20 +38,6 @@ show_setting(gpointer control, const PolSetting *setting, double value)
     gtk_drop_down_set_selected(control, (guint)value);
   else if (!isnan(value))
     gtk_spin_button_set_value(control, value / setting->unit);
-}
-
-static void
-update_departure(PolSettingsPanel *self, const PolRequest *request)
-{
-  PolTime depart = request->settings.depart;
-  PolTime first =
-      request->mesh != NULL ? request->mesh->first : pol_dataset_get_first_time(request->data);
-  g_autofree char *value = depart != POL_TIME_NONE ? pol_time_format_minute(depart) : g_strdup("");
-  g_autofree char *fallback =
-      first != POL_TIME_NONE ? pol_time_format_minute(first) : g_strdup(_("Now"));
-
-  pol_text_field_set_value(self->depart, value);
-  pol_text_field_set_placeholder(self->depart, fallback);
 }
 
 static void
@@ -95,8 +77,6 @@ update(PolSettingsPanel *self)
   const PolShip *ship = fixed != NULL ? fixed : &request->ship;
 
   self->is_updating = TRUE;
-  update_departure(self, request);
-  pol_deadline_show(self->arrive_by, self->document, request->waypoints->len - 1);
   update_overrides(self, request);
   gtk_spin_button_set_value(self->speed, ship->speed_mps / POL_KNOT_MPS);
   gtk_spin_button_set_value(self->max_ice, ship->max_ice_pct);
@@ -178,49 +158,22 @@ on_figure_changed(PolSettingsPanel *self)
 }
 
 static void
-on_depart_committed(PolSettingsPanel *self)
-{
-  const PolRequest *request = pol_document_get_request(self->document);
-  g_autofree char *text = pol_text_field_dup_text(self->depart);
-  g_autoptr(GError) error = NULL;
-  PolSettings settings = request->settings;
-
-  settings.depart = POL_TIME_NONE;
-  if (*text == '\0' || pol_time_parse(text, &settings.depart, &error))
-    pol_document_set_settings(self->document, &settings, &request->ship);
-  else
-    pol_text_field_reject(self->depart, error);
-}
-
-static void
-on_arrive_by_committed(PolSettingsPanel *self)
-{
-  pol_deadline_commit(self->arrive_by, self->document,
-                      pol_document_get_n_waypoints(self->document) - 1);
-}
-
-static void
 pol_settings_panel_class_init(PolSettingsPanelClass *klass)
 {
   GtkWidgetClass *widget_class = pol_use_template(klass, "pol-settings-panel.ui");
 
   g_type_ensure(POL_TYPE_RULES_PANEL);
   g_type_ensure(POL_TYPE_SHIP_CHOOSER);
-  g_type_ensure(POL_TYPE_TEXT_FIELD);
-  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, depart);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, ship_chooser);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, rules);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, speed);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, max_ice);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, overridden);
   gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, has_thickness);
-  gtk_widget_class_bind_template_child(widget_class, PolSettingsPanel, arrive_by);
   for (const PolSetting *setting = pol_settings_table; setting->key != NULL; setting++)
     if (setting->flags & POL_SETTING_IN_WINDOW)
       gtk_widget_class_bind_template_child_full(widget_class, setting->key, FALSE, 0);
-  gtk_widget_class_bind_template_callback(widget_class, on_arrive_by_committed);
   gtk_widget_class_bind_template_callback(widget_class, on_figure_changed);
-  gtk_widget_class_bind_template_callback(widget_class, on_depart_committed);
 }
 
 static void

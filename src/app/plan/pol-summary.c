@@ -4,10 +4,12 @@
 #include <math.h>
 
 #include "app/model/pol-preferences.h"
+#include "app/plan/pol-warning-list.h"
 #include "app/widgets/pol-stale.h"
 #include "geo/pol-units.h"
 #include "voyage/report/pol-economy.h"
 #include "voyage/report/pol-risk.h"
+#include "workspace/pol-approval.h"
 
 struct _PolSummary {
   GtkBox parent_instance;
@@ -32,7 +34,6 @@ struct _PolSummary {
   GtkLabel *pace_text;
   GtkButton *pace_button;
   GtkWidget *check;
-  GtkBox *warnings;
   PolDocument *document;
   PolScheduler *scheduler;
   PolChecker *checker;
@@ -114,19 +115,11 @@ format_change(double change)
   return g_strdup_printf("%s%.1f", tenths > 0 ? "+" : tenths < 0 ? "−" : "", fabs(tenths) / 10);
 }
 
-static gboolean
-is_all_fixed(const PolRequest *request)
-{
-  for (guint i = 0; i + 1 < request->waypoints->len; i++)
-    if (g_array_index(request->waypoints, PolWaypoint, i).sailing == POL_SAILING_OPTIMISED)
-      return FALSE;
-  return TRUE;
-}
-
 static char *
 describe_difference(const PolPassage *passage, const PolPassage *alternative)
 {
-  if (alternative == NULL || alternative->refusal != NULL || is_all_fixed(passage->request))
+  if (alternative == NULL || alternative->refusal != NULL ||
+      pol_request_is_all_fixed(passage->request))
     return g_strdup("");
 
   g_autofree char *hours =
@@ -178,7 +171,7 @@ describe_economy(const PolPassage *passage, const PolCost *economy, PolNotation 
                          tonnes);
 }
 
-/* Until there is a new estimate the last stays, dimmed, or the warnings would jump about. */
+/* Until there is a new estimate the last stays, dimmed, or the waypoints would jump about. */
 static void
 show_pace(PolSummary *self)
 {
@@ -245,71 +238,16 @@ on_accept(PolSummary *self)
 static void
 on_remedy(PolSummary *self, GtkButton *button)
 {
-  g_autoptr(PolRequest) request = pol_request_copy(pol_document_get_request(self->document));
-
-  pol_remedy_apply(g_object_get_data(G_OBJECT(button), "remedy"), request);
-  pol_document_replace(self->document, request);
-}
-
-static void
-offer_remedy(GtkWidget *button, const PolRemedy *remedy)
-{
-  gtk_widget_set_visible(button, remedy->kind != POL_REMEDY_NONE);
-  if (remedy->kind == POL_REMEDY_NONE)
-    return;
-  gtk_button_set_label(GTK_BUTTON(button), pol_remedy_get_label(remedy));
-  g_object_set_data_full(G_OBJECT(button), "remedy", g_memdup2(remedy, sizeof *remedy), g_free);
-}
-
-static GtkWidget *
-make_warning(PolSummary *self, const PolWarning *warning)
-{
-  GtkWidget *words = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
-  GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-  gboolean is_note = warning->kind == POL_WARNING_THICKNESS || warning->kind == POL_WARNING_SHIP;
-  GtkWidget *icon = gtk_image_new_from_icon_name(is_note ? "dialog-information-symbolic"
-                                                         : "dialog-warning-symbolic");
-
-  gtk_widget_set_valign(icon, GTK_ALIGN_START);
-  gtk_widget_add_css_class(icon, is_note ? "dim-label" : "warning");
-  gtk_box_append(GTK_BOX(row), icon);
-  gtk_box_append(GTK_BOX(row), words);
-  gtk_box_append(GTK_BOX(words),
-                 g_object_new(GTK_TYPE_LABEL, "label", warning->text, "wrap", TRUE, "wrap-mode",
-                              PANGO_WRAP_WORD_CHAR, "xalign", 0.0F, "hexpand", TRUE, NULL));
-  if (warning->remedy.kind != POL_REMEDY_NONE) {
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "halign", GTK_ALIGN_START, NULL);
-
-    offer_remedy(button, &warning->remedy);
-    g_signal_connect_object(button, "clicked", G_CALLBACK(on_remedy), self, G_CONNECT_SWAPPED);
-    gtk_box_append(GTK_BOX(words), button);
-  }
-  return row;
-}
-
-static void
-show_warnings(PolSummary *self, const PolPassage *passage)
-{
-  GtkWidget *row = NULL;
-
-  while ((row = gtk_widget_get_first_child(GTK_WIDGET(self->warnings))) != NULL)
-    gtk_box_remove(self->warnings, row);
-  for (guint i = 0; passage != NULL && i < passage->warnings->len; i++)
-    gtk_box_append(self->warnings,
-                   make_warning(self, &g_array_index(passage->warnings, PolWarning, i)));
-  if (passage != NULL && passage->timeline != NULL && passage->request->settings.with_mesh_optimal)
-    gtk_box_prepend(
-        self->warnings,
-        make_warning(self, &(PolWarning){POL_WARNING_OTHER_DATA,
-                                         _("The mesh-optimal route needs conditions that stand "
-                                           "still. To see it, average the ice under Settings.")}));
+  pol_take_remedy(button, self->document);
 }
 
 static void
 show_trouble(PolSummary *self, const GError *error, const PolRefusal *refusal)
 {
   gtk_widget_set_visible(self->trouble, error != NULL || refusal != NULL);
-  offer_remedy(self->remedy, refusal != NULL ? &refusal->remedy : &(PolRemedy){0});
+  gtk_widget_set_visible(self->remedy, refusal != NULL && refusal->remedy.kind != POL_REMEDY_NONE);
+  if (gtk_widget_get_visible(self->remedy))
+    pol_offer_remedy(GTK_BUTTON(self->remedy), &refusal->remedy);
   gtk_widget_set_visible(self->accept, find_earliest(self->scheduler) != POL_TIME_NONE);
   if (error != NULL) {
     gtk_label_set_text(self->trouble_title, _("Cannot Plan"));
@@ -319,6 +257,28 @@ show_trouble(PolSummary *self, const GError *error, const PolRefusal *refusal)
                        refusal->reason == POL_CLOSED_LATE ? _("Cannot Be on Time") : _("No Route"));
     gtk_label_set_text(self->trouble_text, refusal->text);
   }
+}
+
+/* A count that is not known is never shown as none. */
+static void
+show_verdict(PolSummary *self)
+{
+  const GArray *findings = pol_checker_get_findings(self->checker);
+  const PolPassage *passage = pol_scheduler_get_passage(self->scheduler);
+  PolPlanState state = pol_scheduler_get_state(self->scheduler);
+  guint n_dangers = findings != NULL ? pol_findings_count_dangers(findings) : 0;
+  gboolean is_coming = state == POL_PLAN_WORKING || state == POL_PLAN_FOLLOWING ||
+                       pol_checker_get_passage(self->checker) != NULL;
+  g_autofree char *text =
+      findings != NULL && passage != NULL
+          ? g_strdup_printf(_("Dangers: %u · Cautions: %u"), n_dangers,
+                            findings->len - n_dangers + pol_warnings_count_cautions(passage))
+          : g_strdup(is_coming ? _("Checking…") : _("Not Checked"));
+
+  gtk_button_set_label(GTK_BUTTON(self->check), text);
+  gtk_widget_set_css_classes(
+      self->check,
+      (const char *[]){"text-button", n_dangers > 0 ? "destructive-action" : NULL, NULL});
 }
 
 static void
@@ -334,9 +294,7 @@ update(PolSummary *self)
   pol_mark_stale(self->result, !pol_scheduler_has_answer(scheduler) && state != POL_PLAN_FAILED);
   gtk_widget_set_visible(self->totals, has_route);
   show_trouble(self, pol_scheduler_get_error(scheduler), passage != NULL ? passage->refusal : NULL);
-  /* Laying out wrapped text takes longer than a quick plan, so in a drag the warnings only dim. */
-  if (state != POL_PLAN_FOLLOWING)
-    show_warnings(self, passage);
+  show_verdict(self);
   show_pace(self);
   if (has_route) {
     g_autofree char *difference =
@@ -345,22 +303,15 @@ update(PolSummary *self)
     show_totals(self, passage);
     gtk_label_set_text(self->difference, difference);
     gtk_widget_set_visible(GTK_WIDGET(self->difference),
-                           !is_all_fixed(passage->request) &&
+                           !pol_request_is_all_fixed(passage->request) &&
                                pol_scheduler_get_paired(scheduler) == NULL);
   }
 }
 
 static void
-show_check(PolSummary *self, PolChecker *checker)
+show_check(PolSummary *self)
 {
-  const GArray *findings = pol_checker_get_findings(checker);
-  guint n_dangers = findings != NULL ? pol_findings_count_dangers(findings) : 0;
-  g_autofree char *text = g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u Danger on This Route",
-                                                      "%u Dangers on This Route", n_dangers),
-                                          n_dangers);
-
-  gtk_widget_set_visible(self->check, n_dangers > 0);
-  gtk_button_set_label(GTK_BUTTON(self->check), text);
+  show_verdict(self);
   show_pace(self);
 }
 
@@ -383,7 +334,6 @@ pol_summary_class_init(PolSummaryClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolSummary, risk);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, difference);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, check);
-  gtk_widget_class_bind_template_child(widget_class, PolSummary, warnings);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, accept);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, remedy);
   gtk_widget_class_bind_template_child(widget_class, PolSummary, waits);
@@ -412,4 +362,10 @@ pol_summary_bind(PolSummary *self, PolDocument *document, PolScheduler *schedule
   self->preferences = pol_preferences_watch(self, G_CALLBACK(update));
   g_signal_connect_object(checker, "changed", G_CALLBACK(show_check), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(scheduler, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+}
+
+GtkWidget *
+pol_summary_get_verdict(PolSummary *self)
+{
+  return self->check;
 }

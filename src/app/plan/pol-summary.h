@@ -1,4 +1,4 @@
-/* The outcome of planning: totals, the other objective's difference and the warnings, or why there
+/* The outcome of planning: totals, the verdict and the other objective's difference, or why there
  * is no route. */
 #pragma once
 
@@ -13,3 +13,6 @@ G_DECLARE_FINAL_TYPE(PolSummary, pol_summary, POL, SUMMARY, GtkBox)
 /* Once, before it is shown. */
 void pol_summary_bind(PolSummary *self, PolDocument *document, PolScheduler *scheduler,
                       PolChecker *checker);
+
+/* The button that counts the dangers and cautions. */
+GtkWidget *pol_summary_get_verdict(PolSummary *self);

@@ -9,7 +9,6 @@
 
 struct _PolWaypointList {
   GtkBox parent_instance;
-  GtkWidget *scroller;
   GtkListBox *rows;
   PolTextField *addition;
   PolDocument *document;
@@ -43,7 +42,24 @@ update(PolWaypointList *self)
   }
   while ((row = gtk_list_box_get_row_at_index(self->rows, n)) != NULL)
     remove_row(self, GTK_WIDGET(row));
-  gtk_widget_set_visible(self->scroller, n > 0);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->rows), !pol_document_is_locked(self->document));
+  gtk_widget_set_sensitive(GTK_WIDGET(self->addition), !pol_document_is_locked(self->document));
+}
+
+static void
+show_times(PolWaypointList *self, PolScheduler *scheduler)
+{
+  const PolPassage *passage =
+      pol_scheduler_has_answer(scheduler) ? pol_scheduler_get_passage(scheduler) : NULL;
+  GtkListBoxRow *row = NULL;
+
+  for (guint i = 0; (row = gtk_list_box_get_row_at_index(self->rows, (int)i)) != NULL; i++) {
+    PolTime time = POL_TIME_NONE;
+
+    if (passage != NULL && passage->refusal == NULL && i < passage->stops->len)
+      time = i > 0 ? pol_passage_get_arrival_at(passage, i) : passage->depart;
+    pol_waypoint_row_show_time(POL_WAYPOINT_ROW(row), time);
+  }
 }
 
 static void
@@ -93,7 +109,6 @@ pol_waypoint_list_class_init(PolWaypointListClass *klass)
   GtkWidgetClass *widget_class = pol_use_template(klass, "pol-waypoint-list.ui");
 
   g_type_ensure(POL_TYPE_TEXT_FIELD);
-  gtk_widget_class_bind_template_child(widget_class, PolWaypointList, scroller);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointList, rows);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointList, addition);
   gtk_widget_class_bind_template_callback(widget_class, on_addition_committed);
@@ -109,11 +124,12 @@ pol_waypoint_list_init(PolWaypointList *self)
 }
 
 void
-pol_waypoint_list_bind(PolWaypointList *self, PolDocument *document)
+pol_waypoint_list_bind(PolWaypointList *self, PolDocument *document, PolScheduler *scheduler)
 {
   self->document = pol_keep(self, document);
   self->preferences = pol_preferences_watch(self, G_CALLBACK(update));
   g_signal_connect_object(document, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(scheduler, "changed", G_CALLBACK(show_times), self, G_CONNECT_SWAPPED);
   update(self);
 }
 

@@ -12,6 +12,7 @@ struct _PolWaypointRow {
   GtkLabel *number;
   PolTextField *name;
   PolTextField *position;
+  GtkLabel *time;
   GtkLabel *remarks;
   GtkMenuButton *details;
   GtkMenuButton *more;
@@ -157,6 +158,7 @@ pol_waypoint_row_class_init(PolWaypointRowClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, name);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, position);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, remarks);
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, time);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, details);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointRow, more);
   gtk_widget_class_bind_template_callback(widget_class, on_name_committed);
@@ -206,4 +208,12 @@ pol_waypoint_row_update(PolWaypointRow *self, PolNotation notation)
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "waypoint.earlier", index > 0);
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "waypoint.later", has_next);
   gtk_widget_action_set_enabled(GTK_WIDGET(self), "waypoint.insert", has_next);
+}
+
+void
+pol_waypoint_row_show_time(PolWaypointRow *self, PolTime time)
+{
+  g_autofree char *text = time != POL_TIME_NONE ? pol_time_format_minute(time) : NULL;
+
+  gtk_label_set_text(self->time, text != NULL ? text + strlen("2026-") : "");
 }

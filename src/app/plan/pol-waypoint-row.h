@@ -13,3 +13,6 @@ PolWaypointRow *pol_waypoint_row_new(PolDocument *document);
 
 /* Shows what the document now says. */
 void pol_waypoint_row_update(PolWaypointRow *self, PolNotation notation);
+
+/* When she is there, or POL_TIME_NONE. */
+void pol_waypoint_row_show_time(PolWaypointRow *self, PolTime time);

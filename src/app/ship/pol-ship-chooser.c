@@ -197,17 +197,34 @@ on_applied(PolShipChooser *self, PolShipEditor *editor)
 }
 
 static void
-on_edit(PolShipChooser *self)
+edit(PolShipChooser *self, const PolShip *ship, const char *path)
 {
-  /* Any other ship must not be saved over that one's file. */
-  const char *path = is_current(self, &self->origin.ship) ? self->origin.path : NULL;
   PolShipEditor *editor =
-      pol_ship_editor_new(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))),
-                          &pol_document_get_request(self->document)->ship, path);
+      pol_ship_editor_new(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), ship, path);
 
   gtk_menu_button_popdown(self->ship_menu);
   g_signal_connect_object(editor, "applied", G_CALLBACK(on_applied), self, G_CONNECT_SWAPPED);
   gtk_window_present(GTK_WINDOW(editor));
+}
+
+/* Any other ship must not be saved over that one's file. */
+static void
+on_edit(PolShipChooser *self)
+{
+  edit(self, &pol_document_get_request(self->document)->ship,
+       is_current(self, &self->origin.ship) ? self->origin.path : NULL);
+}
+
+/* Her figures start as the present ship's, and each is a guess until the user gives it. */
+static void
+on_new(PolShipChooser *self)
+{
+  PolShip ship = pol_document_get_request(self->document)->ship;
+
+  g_strlcpy(ship.name, _("New Ship"), sizeof ship.name);
+  for (guint i = 0; i < pol_ship_get_n_fields(); i++)
+    ship.assumed |= (guint64)1 << i;
+  edit(self, &ship, NULL);
 }
 
 static void
@@ -237,6 +254,7 @@ pol_ship_chooser_class_init(PolShipChooserClass *klass)
   gtk_widget_class_bind_template_callback(widget_class, on_ship_activated);
   gtk_widget_class_bind_template_callback(widget_class, on_open);
   gtk_widget_class_bind_template_callback(widget_class, on_edit);
+  gtk_widget_class_bind_template_callback(widget_class, on_new);
 }
 
 static void

@@ -38,15 +38,22 @@ get_theme(GdkDisplay *display)
 static char *
 write_style(const PolPalette *palette)
 {
+  /* libadwaita 1.6 derives these from the backgrounds, and no longer reads their names. */
+  const char *variables = gtk_check_version(4, 16, 0) != NULL
+                              ? ""
+                              : ":root { --warning-color: @pol_caution; --error-color: @pol_danger;"
+                                " --destructive-color: @pol_danger; --success-color: @pol_accent;"
+                                " --accent-color: @pol_accent; }\n";
+
   return g_strdup_printf("@define-color pol_paper #%06x;\n"
                          "@define-color pol_ink #%06x;\n"
                          "@define-color pol_danger #%06x;\n"
                          "@define-color pol_caution #%06x;\n"
                          "@define-color pol_accent #%06x;\n"
                          "@define-color pol_padding #%06x;\n"
-                         "@import url('resource:///org/polynya/Polynya/dim.css');\n",
+                         "@import url('resource:///org/polynya/Polynya/dim.css');\n%s",
                          palette->paper, palette->ink, palette->danger, palette->mesh_optimal,
-                         palette->canal, palette->padding);
+                         palette->canal, palette->padding, variables);
 }
 
 void

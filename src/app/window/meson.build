@@ -1,4 +1,5 @@
 app_sources += files(
+  'pol-approval-actions.c',
   'pol-chart-actions.c',
   'pol-divider.c',
   'pol-exporter.c',

@@ -1,5 +1,7 @@
 #include "app/window/pol-chart-actions.h"
 
+#include <glib/gi18n-lib.h>
+
 typedef struct {
   const char *name;
   int value;
@@ -55,8 +57,10 @@ find_switch(PolHost *self, Choice layer)
 static void
 on_draw(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  static const Choice sketches[] = {
-      {"draw-track", POL_SKETCH_TRACK}, {"draw-zone", POL_SKETCH_ZONE}, {NULL, POL_SKETCH_AREA}};
+  static const Choice sketches[] = {{"draw-track", POL_SKETCH_TRACK},
+                                    {"draw-zone", POL_SKETCH_ZONE},
+                                    {"measure", POL_SKETCH_RULER},
+                                    {NULL, POL_SKETCH_AREA}};
 
   pol_chart_begin_sketch(((PolHost *)self)->chart,
                          look_up(sketches, g_action_get_name(G_ACTION(action)))->value);
@@ -193,6 +197,21 @@ change_layer(GSimpleAction *action, GVariant *state, gpointer data)
 }
 
 static void
+change_legend(GSimpleAction *action, GVariant *state, gpointer self)
+{
+  g_simple_action_set_state(action, state);
+  pol_chart_open_legend(((PolHost *)self)->chart, g_variant_get_boolean(state));
+}
+
+static void
+change_opacity(GSimpleAction *action, GVariant *state, gpointer self)
+{
+  g_simple_action_set_state(action, state);
+  pol_chart_fade_pictures(((PolHost *)self)->chart,
+                          1 - CLAMP(g_variant_get_int32(state), 0, 100) / 100.0);
+}
+
+static void
 change_projection(GSimpleAction *action, GVariant *state, gpointer self)
 {
   const Choice *choice = look_up(projections, g_variant_get_string(state, NULL));
@@ -200,6 +219,20 @@ change_projection(GSimpleAction *action, GVariant *state, gpointer self)
 
   g_simple_action_set_state(action, state);
   pol_chart_set_projection(((PolHost *)self)->chart, choice->name != NULL ? &kind : NULL);
+}
+
+/* The two that have no button are named on that of their menu. */
+static void
+name_objective(PolHost *self, const PolRequest *request)
+{
+  GtkMenuButton *button = pol_host_find(self, "other_objectives");
+  PolObjective objective = request->settings.objective;
+
+  if (objective == POL_OBJECTIVE_TIME || objective == POL_OBJECTIVE_FUEL ||
+      !pol_request_follows_objective(request))
+    gtk_menu_button_set_icon_name(button, "pan-down-symbolic");
+  else
+    gtk_menu_button_set_label(button, objective == POL_OBJECTIVE_RISK ? _("Risk") : _("Distance"));
 }
 
 static void
@@ -222,8 +255,11 @@ update(PolHost *self)
   pol_host_enable(self, "fill-thickness", (available & POL_SHOW_THICKNESS) != 0);
   if (pol_chart_get_show(self->chart) & ~available & POL_SHOW_THICKNESS)
     g_action_change_state(G_ACTION(get_action(self, "fill")), g_variant_new_string("ice"));
+  name_objective(self, request);
   pol_host_enable(self, "fit-ice", has_ice);
-  pol_host_enable(self, "new-passage", request->waypoints->len > 0);
+  pol_host_enable(self, "new-passage",
+                  request->waypoints->len > 0 && !pol_document_is_locked(self->document));
+  pol_host_enable(self, "picture-opacity", (available & POL_SHOW_PICTURES) != 0);
   pol_host_enable(self, "undo", pol_document_can_undo(self->document));
   pol_host_enable(self, "redo", pol_document_can_redo(self->document));
   g_simple_action_set_state(
@@ -239,7 +275,10 @@ pol_chart_actions_add(PolHost *self)
   static const GActionEntry entries[] = {{"draw-area", on_draw},
                                          {"draw-track", on_draw},
                                          {"draw-zone", on_draw},
+                                         {"measure", on_draw},
                                          {"paint", on_paint},
+                                         {"show-legend", NULL, NULL, "false", change_legend},
+                                         {"picture-opacity", NULL, "i", "100", change_opacity},
                                          {"close-ice", on_close_ice},
                                          {"new-passage", on_new_passage},
                                          {"undo", on_undo},

@@ -1,9 +1,7 @@
 #include "app/window/pol-divider.h"
 
-/* Of the whole height, until the user drags. Plots need more than rows do. */
-#define ROWS_SHARE 0.3
-#define STUDIES_SHARE 0.37
-#define PROFILE_SHARE 0.42
+/* Of the whole height, until the user drags. */
+#define SHARE 0.4
 
 /* On a taller screen, the chart takes the rest. */
 #define MAX_SHARED_PX 880
@@ -12,8 +10,8 @@ struct _PolDivider {
   GObject parent_instance;
   GtkPaned *panes;
   GtkStack *pages;
-  GHashTable *heights; /* of the end child, by page */
-  int divided_px;      /* the height last divided; 0 while a move is not the user's */
+  int chosen_px;  /* the height that the user gave the end child, or 0 */
+  int divided_px; /* the height last divided; 0 while a move is not the user's */
   guint tick;
 };
 
@@ -32,13 +30,19 @@ is_open(PolDivider *self)
 static int
 choose_height(PolDivider *self, int whole_px)
 {
-  const char *page = gtk_stack_get_visible_child_name(self->pages);
-  double share = g_str_equal(page, "profile")   ? PROFILE_SHARE
-                 : g_str_equal(page, "studies") ? STUDIES_SHARE
-                                                : ROWS_SHARE;
-  int chosen_px = GPOINTER_TO_INT(g_hash_table_lookup(self->heights, page));
+  return self->chosen_px > 0 ? self->chosen_px : (int)(MIN(whole_px, MAX_SHARED_PX) * SHARE);
+}
 
-  return chosen_px > 0 ? chosen_px : (int)(MIN(whole_px, MAX_SHARED_PX) * share);
+static int
+measure_handle(PolDivider *self)
+{
+  int handle_px = 0;
+
+  for (GtkWidget *child = gtk_widget_get_first_child(GTK_WIDGET(self->panes)); child != NULL;
+       child = gtk_widget_get_next_sibling(child))
+    if (g_str_equal(gtk_widget_get_css_name(child), "separator"))
+      gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, -1, NULL, &handle_px, NULL, NULL);
+  return handle_px;
 }
 
 static void
@@ -54,8 +58,7 @@ divide(PolDivider *self)
   int height_px = is_open(self) ? MAX(choose_height(self, whole_px), least_px) : least_px;
 
   self->divided_px = 0;
-  /* The handle takes a pixel. */
-  gtk_paned_set_position(self->panes, MAX(whole_px - height_px - 1, 0));
+  gtk_paned_set_position(self->panes, MAX(whole_px - height_px - measure_handle(self), 0));
   self->divided_px = whole_px;
 }
 
@@ -82,8 +85,7 @@ on_moved(PolDivider *self)
 
   if (whole_px == 0 || whole_px != self->divided_px || !is_open(self))
     return;
-  g_hash_table_insert(self->heights, g_strdup(gtk_stack_get_visible_child_name(self->pages)),
-                      GINT_TO_POINTER(whole_px - gtk_paned_get_position(self->panes) - 1));
+  self->chosen_px = whole_px - gtk_paned_get_position(self->panes) - measure_handle(self);
 }
 
 static void
@@ -108,7 +110,6 @@ pol_divider_finalize(GObject *object)
 
   if (self->tick != 0)
     gtk_widget_remove_tick_callback(GTK_WIDGET(self->panes), self->tick);
-  g_hash_table_unref(self->heights);
   G_OBJECT_CLASS(pol_divider_parent_class)->finalize(object);
 }
 
@@ -128,7 +129,6 @@ pol_divider_class_init(PolDividerClass *klass)
 static void
 pol_divider_init(PolDivider *self)
 {
-  self->heights = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 }
 
 PolDivider *
@@ -149,27 +149,13 @@ pol_divider_new(GtkPaned *panes, GtkStack *pages)
 GVariant *
 pol_divider_list_heights(PolDivider *self)
 {
-  GVariantBuilder builder;
-  GHashTableIter iter;
-  gpointer page, height;
-
-  g_variant_builder_init(&builder, G_VARIANT_TYPE("a{si}"));
-  g_hash_table_iter_init(&iter, self->heights);
-  while (g_hash_table_iter_next(&iter, &page, &height))
-    g_variant_builder_add(&builder, "{si}", page, GPOINTER_TO_INT(height));
-  return g_variant_builder_end(&builder);
+  return g_variant_new_parsed("{'legs': %i}", self->chosen_px);
 }
 
 void
 pol_divider_set_heights(PolDivider *self, GVariant *heights)
 {
-  GVariantIter iter;
-  char *page;
-  int height_px;
-
-  g_variant_iter_init(&iter, heights);
-  while (g_variant_iter_next(&iter, "{si}", &page, &height_px))
-    g_hash_table_insert(self->heights, page, GINT_TO_POINTER(height_px));
+  g_variant_lookup(heights, "legs", "i", &self->chosen_px);
   divide(self);
 }
 

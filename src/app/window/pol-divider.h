@@ -1,4 +1,4 @@
-/* Shares the height between the chart and the pages under it. Each page has a height of its own,
+/* Shares the height between the chart and the pages under it. They all have one height,
  * which the user may drag, and the property "open" folds them all down to their tabs. */
 #pragma once
 
@@ -10,7 +10,7 @@ G_DECLARE_FINAL_TYPE(PolDivider, pol_divider, POL, DIVIDER, GObject)
 /* @pages lie in the end child of @panes, and both must outlive the divider. */
 PolDivider *pol_divider_new(GtkPaned *panes, GtkStack *pages);
 
-/* The heights that the user has chosen, as a floating a{si} of pixels by the pages' names. */
+/* The height that the user has chosen, as a floating a{si} of pixels. That of "legs" counts. */
 GVariant *pol_divider_list_heights(PolDivider *self);
 void pol_divider_set_heights(PolDivider *self, GVariant *heights);
 

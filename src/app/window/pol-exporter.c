@@ -116,6 +116,7 @@ take_route(PolExporter *self, const char *format)
                      pol_passage_ref(pol_scheduler_get_passage(self->host->scheduler)),
                      pol_attachments_list_notes(attachments),
                      attachments->prices,
+                     attachments->orders,
                      pol_reader_get_load_ms(self->reader),
                      pol_chart_get_show(self->host->chart),
                      pol_print_get_default_paper(),

@@ -100,8 +100,8 @@ update_banner(PolHost *self, const PolScene *scene)
     text = age;
   gtk_label_set_text(pol_host_find(self, "banner_text"), text != NULL ? text : "");
   gtk_widget_set_visible(pol_host_find(self, "banner"), text != NULL);
-  gtk_widget_set_visible(pol_host_find(self, "banner_fetch"), given == NULL && loss == NULL);
-  gtk_widget_set_visible(pol_host_find(self, "banner_open"), !is_missed && loss == NULL);
+  gtk_widget_set_visible(pol_host_find(self, "banner_fetch"),
+                         given == NULL && loss == NULL && !is_missed);
   gtk_widget_set_visible(pol_host_find(self, "banner_find"), loss != NULL);
   gtk_widget_set_visible(pol_host_find(self, "banner_afresh"), is_missed);
 }
@@ -119,7 +119,7 @@ pol_heading_update(PolHost *self, PolSaver *saver)
   gtk_window_set_title(self->window, title);
   adw_window_title_set_title(pol_host_find(self, "title"), marked);
   adw_window_title_set_subtitle(pol_host_find(self, "title"), subtitle);
-  /* A banner that came or went would move the chart under the pointer. */
+  /* A banner must not come between the pointer and what it drags. */
   if (!pol_document_is_dragging(self->document))
     update_banner(self, &scene);
 }

@@ -59,9 +59,10 @@ static void
 add_filters(GtkFileChooser *chooser)
 {
   static const char *const suffixes[] = {
-      "tif",  "tiff", "nc",  "nc4", "hdf",  "h4",   "h5",    "he5", "json",  "gz",   "cdf",
-      "grd",  "asc",  "bin", "grb", "grb2", "grib", "grib2", "shp", "zip",   "gpkg", "polynya",
-      "rtzp", "rt3",  "txt", "tsv", "bz2",  "xlsx", "ods",   "rou", "route", "rte",  "lst"};
+      "tif",   "tiff",    "nc",   "nc4", "hdf", "h4",   "h5",   "he5",   "json", "gz",
+      "cdf",   "grd",     "asc",  "bin", "grb", "grb2", "grib", "grib2", "shp",  "zip",
+      "gpkg",  "polynya", "rtzp", "rt3", "txt", "tsv",  "bz2",  "xlsx",  "ods",  "rou",
+      "route", "rte",     "lst",  "000", "jpg", "jp2",  "png"};
   g_autoptr(GtkFileFilter) known = gtk_file_filter_new();
   g_autoptr(GtkFileFilter) all = gtk_file_filter_new();
 

@@ -244,6 +244,9 @@ on_recent(PolPlanLoader *self, const char *const *paths)
 {
   GMenu *recent = pol_host_find(self->host, "recent");
 
+  if (self->resumes && *paths != NULL)
+    pol_plan_loader_open(self, *paths);
+  self->resumes = FALSE;
   g_menu_remove_all(recent);
   for (; *paths != NULL; paths++) {
     g_autofree char *name = g_filename_display_basename(*paths);

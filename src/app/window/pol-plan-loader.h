@@ -10,6 +10,7 @@ typedef struct {
   PolSaver *saver;
   PolAutosave *autosave; /* the saver's, or NULL */
   char *orphan;          /* the unsaved work that an earlier run left */
+  gboolean resumes;      /* the last plan is to be opened, when the recent ones are known */
   gboolean awaits_route; /* to compare it with the saved one */
 } PolPlanLoader;
 

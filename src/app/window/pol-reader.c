@@ -137,12 +137,14 @@ frame_opened(PolReader *self, const PolOpening *opening)
   }
   if (box != NULL)
     pol_chart_fit_box(self->host->chart, box);
+  else if (opening->route != NULL)
+    pol_chart_fit_passage(self->host->chart);
   else
     pol_host_frame(self->host);
 }
 
 static void
-announce(PolReader *self, const PolOpening *opening, gboolean has_superseded)
+announce(PolReader *self, const PolOpening *opening, gboolean has_superseded, PolTime before)
 {
   g_autoptr(GString) labels = g_string_new(NULL);
   guint kinds = 0;
@@ -159,7 +161,12 @@ announce(PolReader *self, const PolOpening *opening, gboolean has_superseded)
   g_autofree char *title = g_strdup_printf(
       has_superseded ? _("Opened in place of earlier data: %s") : _("Opened: %s"), labels->str);
 
-  pol_host_remark(self->host, title);
+  PolTime depart = pol_request_get_departure(pol_document_get_request(self->host->document));
+  g_autofree char *moment = pol_time_format_minute(depart);
+  g_autofree char *moved = g_strdup_printf(_("%s. The departure is now %s UTC."), title, moment);
+
+  /* With no dated data she leaves now, which moves by itself. */
+  pol_host_remark(self->host, ABS(depart - before) > 60 ? moved : title);
 }
 
 static void
@@ -194,8 +201,10 @@ take_files(gpointer data, gpointer job, const GError *unused)
   } else if (!pol_opening_suits(opening, pol_document_get_request(self->host->document), &error)) {
     pol_host_tell(self->host, _("Could Not Open"), error->message);
   } else {
+    PolTime depart = pol_request_get_departure(pol_document_get_request(self->host->document));
+
     self->load_ms = opening->load_ms;
-    announce(self, opening, pol_document_open(self->host->document, opening));
+    announce(self, opening, pol_document_open(self->host->document, opening), depart);
     frame_opened(self, opening);
   }
 }

@@ -2,10 +2,14 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/model/pol-underway.h"
+#include "app/plan/pol-changes-page.h"
 #include "app/plan/pol-check-page.h"
 #include "app/plan/pol-legs-table.h"
 #include "app/widgets/pol-stale.h"
+#include "app/window/pol-approval-actions.h"
 #include "geo/pol-rhumb.h"
+#include "render/pol-extras.h"
 #include "voyage/pol-sailing.h"
 
 /* How much of the chart is shown round a finding. */
@@ -14,35 +18,6 @@
 
 /* The profile follows a pointer that is this near the route. */
 #define POINTER_REACH_PX 24
-
-static char *
-name_check_tab(const GArray *findings)
-{
-  guint n_dangers = findings != NULL ? pol_findings_count_dangers(findings) : 0;
-
-  if (n_dangers > 0)
-    return g_strdup_printf(
-        g_dngettext(GETTEXT_PACKAGE, "Check: %u Danger", "Check: %u Dangers", n_dangers),
-        n_dangers);
-  if (findings != NULL && findings->len > 0)
-    return g_strdup_printf(
-        g_dngettext(GETTEXT_PACKAGE, "Check: %u Caution", "Check: %u Cautions", findings->len),
-        findings->len);
-  return g_strdup(_("Check"));
-}
-
-static void
-on_check_changed(PolRoutePages *self)
-{
-  GArray *findings = pol_checker_get_findings(self->checker);
-  g_autofree char *title = name_check_tab(findings);
-
-  gtk_stack_page_set_title(gtk_stack_get_page(self->stack, pol_host_find(self->host, "check")),
-                           title);
-  pol_chart_set_findings(self->host->chart, findings);
-  if (findings == NULL)
-    pol_chart_mark(self->host->chart, NULL);
-}
 
 /* The last profile stays, dimmed, until the next plan has settled. */
 static void
@@ -101,29 +76,13 @@ go_to(PolRoutePages *self, PolPosition place, double reach_nm, double time_s)
     pol_clock_set_time_s(clock, time_s);
 }
 
-/* When she is at @place, which is on @leg. Her speed changes from step to step. */
-static double
-find_time_s(const PolLeg *leg, PolPosition place)
-{
-  double left_m = pol_rhumb_distance_m(leg->from, place);
-
-  for (guint i = 0; leg->steps != NULL && i < leg->steps->len; i++) {
-    const PolStep *step = &g_array_index(leg->steps, PolStep, i);
-
-    if (left_m < step->cost.distance_m)
-      return leg->start_s + step->start_s + step->cost.time_s * left_m / step->cost.distance_m;
-    left_m -= step->cost.distance_m;
-  }
-  return leg->start_s + leg->cost.time_s;
-}
-
 static void
 on_finding_chosen(PolRoutePages *self, const PolFinding *finding)
 {
   const GArray *legs = pol_checker_get_passage(self->checker)->legs;
 
   go_to(self, finding->from, finding->distance_m / POL_NM_M,
-        find_time_s(&g_array_index(legs, PolLeg, finding->leg), finding->from));
+        pol_leg_find_time_s(&g_array_index(legs, PolLeg, finding->leg), finding->from));
 }
 
 static void
@@ -137,12 +96,14 @@ static void
 on_adopt(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   PolRoutePages *self = data;
+  PolPassage *best = pol_checker_get_optimised(self->checker);
   g_autoptr(PolRequest) request = NULL;
 
-  if (pol_checker_get_optimised(self->checker) == NULL)
-    return;
   request = pol_request_new_optimised(pol_document_get_request(self->host->document));
-  pol_document_replace(self->host->document, request);
+  if (pol_document_is_locked(self->host->document))
+    pol_approval_lock(self->host, best);
+  else
+    pol_document_replace(self->host->document, request);
   pol_host_frame(self->host);
   pol_host_offer(self->host, _("Adopted the optimised route"), _("_Undo"), "win.undo");
 }
@@ -154,7 +115,10 @@ show_study(PolRoutePages *self)
   gboolean is_open = gtk_stack_get_visible_child(self->stack) == GTK_WIDGET(self->study_page);
   g_autoptr(GArray) extras = pol_studies_list_extras(self->studies, is_open);
   PolPassage *guest = is_open ? pol_studies_get_passage(self->studies) : NULL;
+  const PolPassage *best = pol_checker_get_optimised(self->checker);
 
+  if (pol_checker_get_changes(self->checker) != NULL && best != NULL && best->refusal == NULL)
+    pol_extras_add(extras, POL_EXTRA_CHOSEN, best->track, _("Optimised in the new data"));
   if (guest != NULL &&
       (guest == pol_scheduler_get_passage(self->host->scheduler) ||
        guest->request->data != pol_document_get_request(self->host->document)->data ||
@@ -164,6 +128,54 @@ show_study(PolRoutePages *self)
   pol_host_enable(self->host, "adopt-study", pol_studies_get_adoptable(self->studies) != NULL);
   pol_host_enable(self->host, "pin", pol_host_has_route(self->host));
   pol_clock_set_guest(pol_scheduler_get_clock(self->host->scheduler), guest);
+}
+
+/* The page comes forward when new data bears on a fixed route, and goes when that is settled. */
+static void
+show_changes(PolRoutePages *self)
+{
+  GtkWidget *widget = pol_host_find(self->host, "changes");
+  GtkStackPage *page = gtk_stack_get_page(self->stack, widget);
+  gboolean has_changes = pol_checker_get_changes(self->checker) != NULL;
+
+  if (has_changes == gtk_stack_page_get_visible(page))
+    return;
+  if (!has_changes && gtk_stack_get_visible_child(self->stack) == widget)
+    gtk_stack_set_visible_child_name(self->stack, "check");
+  gtk_stack_page_set_visible(page, has_changes);
+  if (has_changes)
+    gtk_stack_set_visible_child(self->stack, widget);
+  show_study(self);
+}
+
+static void
+on_check_changed(PolRoutePages *self)
+{
+  GArray *findings = pol_checker_get_findings(self->checker);
+  const PolPassage *best = pol_checker_get_optimised(self->checker);
+
+  pol_chart_set_findings(self->host->chart, findings);
+  if (findings == NULL)
+    pol_chart_mark(self->host->chart, NULL);
+  pol_host_enable(self->host, "adopt-optimised", best != NULL && best->refusal == NULL);
+  show_changes(self);
+  if (pol_checker_get_changes(self->checker) != NULL)
+    show_study(self);
+}
+
+static void
+on_change_chosen(PolRoutePages *self, guint index)
+{
+  const PolLeg *leg = &g_array_index(pol_checker_get_passage(self->checker)->legs, PolLeg, index);
+  PolPosition middle = pol_rhumb_interpolate(leg->from, leg->to, 0.5);
+
+  go_to(self, middle, leg->cost.distance_m / POL_NM_M, pol_leg_find_time_s(leg, middle));
+}
+
+static void
+on_keep(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  pol_checker_accept_changes(((PolRoutePages *)self)->checker);
 }
 
 static void
@@ -183,6 +195,7 @@ on_pin(GSimpleAction *action, GVariant *parameter, gpointer data)
   if (!pol_studies_pin(self->studies, NULL, pol_scheduler_get_passage(self->host->scheduler)))
     pol_host_remark(self->host, _("This route is pinned already"));
   pol_studies_set_kind(self->studies, POL_STUDY_PINS);
+  pol_divider_open(self->divider);
   gtk_stack_set_visible_child(self->stack, GTK_WIDGET(self->study_page));
 }
 
@@ -192,6 +205,7 @@ on_compare_methods(GSimpleAction *action, GVariant *parameter, gpointer data)
   PolRoutePages *self = data;
 
   pol_studies_set_kind(self->studies, POL_STUDY_METHODS);
+  pol_divider_open(self->divider);
   gtk_stack_set_visible_child(self->stack, GTK_WIDGET(self->study_page));
   pol_study_page_run(self->study_page);
 }
@@ -221,6 +235,7 @@ pol_route_pages_start(PolRoutePages *self, PolHost *host)
                                          {"adopt-optimised", on_adopt},
                                          {"adopt-study", on_adopt_study},
                                          {"compare-methods", on_compare_methods},
+                                         {"keep-route", on_keep},
                                          {"pin", on_pin},
                                          {NULL}};
   PolCheckPage *check = pol_host_find(host, "check");
@@ -234,7 +249,11 @@ pol_route_pages_start(PolRoutePages *self, PolHost *host)
   open = g_property_action_new("show-pages", self->divider, "open");
   g_action_map_add_action(G_ACTION_MAP(host->window), G_ACTION(open));
   pol_host_add_actions(host, entries, self);
-  pol_check_page_bind(check, self->checker);
+  pol_host_enable(host, "adopt-optimised", FALSE);
+  pol_check_page_bind(check, host->document, host->scheduler, self->checker);
+  pol_changes_page_bind(pol_host_find(host, "changes"), self->checker);
+  g_signal_connect_swapped(pol_host_find(host, "changes"), "chosen", G_CALLBACK(on_change_chosen),
+                           self);
   pol_legs_table_bind(pol_host_find(host, "legs"), host->scheduler);
   pol_study_page_bind(self->study_page, host->document, self->studies);
   g_signal_connect_object(pol_host_find(host, "tab_click"), "pressed", G_CALLBACK(pol_divider_open),
@@ -248,6 +267,7 @@ pol_route_pages_start(PolRoutePages *self, PolHost *host)
   g_signal_connect_swapped(host->chart, "pointer-moved", G_CALLBACK(on_chart_pointed), self);
   g_signal_connect_swapped(self->studies, "changed", G_CALLBACK(show_study), self);
   g_signal_connect_swapped(self->stack, "notify::visible-child", G_CALLBACK(show_study), self);
+  turn_fold_button(self);
   show_study(self);
 }
 
@@ -280,7 +300,7 @@ pol_route_pages_restore(PolRoutePages *self, GSettings *memory)
   g_autoptr(GVariant) heights = g_settings_get_value(memory, "page-heights");
   g_autofree char *page = g_settings_get_string(memory, "page");
 
-  if (gtk_stack_get_child_by_name(self->stack, page) != NULL)
+  if (gtk_stack_get_child_by_name(self->stack, page) != NULL && !g_str_equal(page, "changes"))
     gtk_stack_set_visible_child_name(self->stack, page);
   g_object_set(self->divider, "open", g_settings_get_boolean(memory, "pages-open"), NULL);
   pol_divider_set_heights(self->divider, heights);

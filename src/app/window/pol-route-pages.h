@@ -1,5 +1,5 @@
 /* The pages under the chart, and how they and the chart point at each other. Actions: route-page,
- * show-pages, adopt-optimised, adopt-study, compare-methods, pin. */
+ * show-pages, adopt-optimised, adopt-study, compare-methods, keep-route, pin. */
 #pragma once
 
 #include "app/model/pol-checker.h"
@@ -23,6 +23,6 @@ void pol_route_pages_start(PolRoutePages *self, PolHost *host);
 /* Before the widgets go. */
 void pol_route_pages_stop(PolRoutePages *self);
 
-/* Remembers, or brings back, the page that is shown and the heights of all. */
+/* Remembers, or brings back, the page that is shown and their height. */
 void pol_route_pages_save(PolRoutePages *self, GSettings *memory);
 void pol_route_pages_restore(PolRoutePages *self, GSettings *memory);

@@ -32,6 +32,7 @@ static const struct {
     {"win.palette::dusk", {"F6"}},
     {"win.palette::night", {"F7"}},
     {"win.show-pages", {"F9"}},
+    {"win.show-sidebar", {"<Shift>F9"}},
     {"win.fullscreen", {"F11"}},
     {"win.focus-chart", {"<Control>m"}},
     {"win.welcome", {"F1"}},

@@ -3,6 +3,7 @@
 #include "app/data/pol-data-page.h"
 #include "app/plan/pol-attachments-panel.h"
 #include "app/plan/pol-comparison.h"
+#include "app/plan/pol-dates-panel.h"
 #include "app/plan/pol-settings-panel.h"
 #include "app/plan/pol-summary.h"
 #include "app/plan/pol-waypoint-list.h"
@@ -11,42 +12,56 @@
 #define WELCOME "welcome"
 
 static void
-show_data(PolHost *self, gboolean is_shown)
+turn_to(PolHost *self, const char *page)
 {
-  g_action_group_change_action_state(G_ACTION_GROUP(self->window), "show-data",
-                                     g_variant_new_boolean(is_shown));
+  gtk_widget_show(pol_host_find(self, "sidebar"));
+  gtk_stack_set_visible_child_name(pol_host_find(self, "pages"), page);
 }
 
 static void
 change_page(GSimpleAction *action, GVariant *state, gpointer self)
 {
-  g_simple_action_set_state(action, state);
-  gtk_stack_set_visible_child(
-      pol_host_find(self, "pages"),
-      pol_host_find(self, g_variant_get_boolean(state) ? "data_page" : "passage_page"));
+  turn_to(self, g_variant_get_boolean(state) ? "data" : "route");
 }
 
-/* The totals and warnings take what the passage leaves, and keep a strip under the data. */
+/* The verdict is always in sight: in the header bar, when it is not in the sidebar. */
 static void
 arrange(PolHost *self)
 {
   if (self->is_closed)
     return;
 
-  GtkWidget *page = gtk_stack_get_visible_child(pol_host_find(self, "pages"));
-  GtkWidget *outcome = pol_host_find(self, "outcome");
-  gboolean is_passage = page == pol_host_find(self, "passage_page");
+  const char *page = gtk_stack_get_visible_child_name(pol_host_find(self, "pages"));
+  GAction *show_data = g_action_map_lookup_action(G_ACTION_MAP(self->window), "show-data");
 
-  gtk_widget_set_vexpand(pol_host_find(self, "pages"), !is_passage);
-  gtk_widget_set_vexpand(outcome, is_passage);
-  gtk_widget_set_visible(outcome, is_passage || page == pol_host_find(self, "data_page"));
+  g_simple_action_set_state(G_SIMPLE_ACTION(show_data),
+                            g_variant_new_boolean(g_strcmp0(page, "data") == 0));
+  gtk_widget_set_visible(pol_host_find(self, "verdict_copy"),
+                         g_strcmp0(page, "route") != 0 ||
+                             !gtk_widget_get_visible(pol_host_find(self, "sidebar")));
+}
+
+static void
+add_fold(PolHost *self)
+{
+  GtkWidget *verdict = pol_summary_get_verdict(pol_host_find(self, "summary"));
+  g_autoptr(GPropertyAction) show =
+      g_property_action_new("show-sidebar", pol_host_find(self, "sidebar"), "visible");
+
+  g_action_map_add_action(G_ACTION_MAP(self->window), G_ACTION(show));
+  g_object_bind_property(verdict, "label", pol_host_find(self, "verdict_copy"), "label",
+                         G_BINDING_SYNC_CREATE);
+  g_object_bind_property(verdict, "css-classes", pol_host_find(self, "verdict_copy"), "css-classes",
+                         0);
+  g_signal_connect_swapped(pol_host_find(self, "sidebar"), "notify::visible", G_CALLBACK(arrange),
+                           self);
 }
 
 static void
 leave_welcome(PolHost *self)
 {
   if (g_strcmp0(gtk_stack_get_visible_child_name(pol_host_find(self, "pages")), WELCOME) == 0)
-    show_data(self, FALSE);
+    turn_to(self, "route");
 }
 
 static void
@@ -68,22 +83,21 @@ on_welcome(GSimpleAction *action, GVariant *parameter, gpointer self)
     gtk_stack_add_named(pages, page, WELCOME);
     g_signal_connect_swapped(page, "done", G_CALLBACK(on_welcome_done), self);
   }
-  show_data(self, FALSE);
-  gtk_stack_set_visible_child(pages, page);
+  turn_to(self, WELCOME);
   gtk_widget_grab_focus(page);
 }
 
 static void
 on_add_waypoint(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  show_data(self, FALSE);
+  turn_to(self, "route");
   pol_waypoint_list_begin_adding(pol_host_find(self, "waypoints"));
 }
 
 static void
 on_edit_ways(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  show_data(self, TRUE);
+  turn_to(self, "data");
 }
 
 static void
@@ -107,7 +121,9 @@ pol_side_pages_start(PolHost *self, PolChecker *checker)
 
   pol_host_add_actions(self, entries, self);
   pol_settings_panel_bind(pol_host_find(self, "settings"), self->document);
-  pol_waypoint_list_bind(pol_host_find(self, "waypoints"), self->document);
+  pol_waypoint_list_bind(pol_host_find(self, "waypoints"), self->document, self->scheduler);
+  pol_dates_panel_bind(pol_host_find(self, "dates"), self->document);
+  add_fold(self);
   pol_attachments_panel_bind(pol_host_find(self, "attachments"), self->document);
   pol_data_page_bind(pol_host_find(self, "data_page"), self->document);
   pol_summary_bind(pol_host_find(self, "summary"), self->document, self->scheduler, checker);

@@ -8,13 +8,16 @@
 #include "app/lesson/pol-lesson-window.h"
 #include "app/model/pol-preferences.h"
 #include "app/plan/pol-attachments-panel.h"
+#include "app/plan/pol-changes-page.h"
 #include "app/plan/pol-check-page.h"
 #include "app/plan/pol-comparison.h"
+#include "app/plan/pol-dates-panel.h"
 #include "app/plan/pol-legs-table.h"
 #include "app/plan/pol-settings-panel.h"
 #include "app/plan/pol-summary.h"
 #include "app/plan/pol-waypoint-list.h"
 #include "app/widgets/pol-theme.h"
+#include "app/window/pol-approval-actions.h"
 #include "app/window/pol-chart-actions.h"
 #include "app/window/pol-heading.h"
 #include "app/window/pol-preferences-window.h"
@@ -74,16 +77,20 @@ on_document_changed(PolWindow *self)
     announce_way(self, request->ways->pdata[request->ways->len - 1]);
 }
 
+/* The action has its own state, since the settings may not be able to store one. */
 static void
-follow_palette(PolWindow *self, GParamSpec *property, GAction *action)
+change_palette(GSimpleAction *action, GVariant *id, gpointer data)
 {
-  g_autoptr(GVariant) id = g_action_get_state(action);
+  PolWindow *self = data;
   PolLight light = pol_preferences_parse_light(g_variant_get_string(id, NULL));
+  g_autoptr(GSettings) preferences = pol_preferences_new();
+  g_autoptr(GVariant) stored = g_settings_get_value(preferences, "palette");
 
-  if (self->host.is_closed)
-    return;
+  g_simple_action_set_state(action, id);
   pol_theme_set(gtk_widget_get_display(GTK_WIDGET(self)), light);
   pol_chart_set_palette(self->host.chart, pol_palette_for(light));
+  if (!g_variant_equal(id, stored))
+    g_settings_set_value(preferences, "palette", id);
 }
 
 static void
@@ -154,27 +161,26 @@ pol_window_remember_layout(PolWindow *self)
 static void
 add_actions(PolWindow *self)
 {
-  static const GActionEntry entries[] = {
-      {"own-ship", on_own_ship},       {"show-method", on_show_method},
-      {"preferences", on_preferences}, {"focus-chart", on_focus_chart},
-      {"fullscreen", on_fullscreen},   {NULL}};
+  static const GActionEntry entries[] = {{"own-ship", on_own_ship},
+                                         {"show-method", on_show_method},
+                                         {"preferences", on_preferences},
+                                         {"focus-chart", on_focus_chart},
+                                         {"fullscreen", on_fullscreen},
+                                         {"palette", NULL, "s", "'day'", change_palette},
+                                         {NULL}};
   g_autoptr(GSettings) preferences = pol_preferences_new();
-  g_autoptr(GAction) palette = g_settings_create_action(preferences, "palette");
-  g_autoptr(GMenu) exercises = g_menu_new();
+  g_autoptr(GVariant) palette = g_settings_get_value(preferences, "palette");
+  GMenu *exercises = pol_host_find(&self->host, "exercises");
   const char *name;
 
   pol_host_add_actions(&self->host, entries, self);
-  g_action_map_add_action(G_ACTION_MAP(self), palette);
-  g_signal_connect_object(palette, "notify::state", G_CALLBACK(follow_palette), self,
-                          G_CONNECT_SWAPPED);
-  follow_palette(self, NULL, palette);
+  g_action_group_change_action_state(G_ACTION_GROUP(self), "palette", palette);
   g_menu_append(exercises, _("_Welcome Page"), "win.welcome");
   for (guint i = 0; (name = pol_exercise_get_name(i)) != NULL; i++) {
     g_autofree char *action = g_strconcat("win.open-exercise::", name, NULL);
 
     g_menu_append(exercises, pol_exercise_get_title(name), action);
   }
-  gtk_menu_button_set_menu_model(pol_host_find(&self->host, "exercises"), G_MENU_MODEL(exercises));
 }
 
 /* A worker may keep the window for longer than its widgets. */
@@ -186,6 +192,7 @@ close_parts(PolWindow *self)
   self->host.is_closed = TRUE;
   pol_reader_stop(self->reader);
   g_object_run_dispose(G_OBJECT(self->saver));
+  g_action_map_remove_action(G_ACTION_MAP(self), "show-sidebar");
   pol_route_pages_stop(&self->pages);
   g_object_run_dispose(G_OBJECT(self->host.scheduler));
   g_object_run_dispose(G_OBJECT(self->host.document));
@@ -225,14 +232,19 @@ static void
 pol_window_class_init(PolWindowClass *klass)
 {
   static const char *const ids[] = {
-      "attachments",  "banner",   "banner_afresh", "banner_fetch",  "banner_find", "banner_open",
-      "banner_text",  "chart",    "check",         "comparison",    "content",     "data_page",
-      "exercises",    "fold",     "legs",          "outcome",       "pages",       "panes",
-      "passage_page", "profile",  "recent",        "route_formats", "route_pages", "settings",
-      "ship_bar",     "status",   "study_page",    "summary",       "tab_click",   "title",
+      "attachments",  "banner",        "banner_afresh", "banner_fetch",     "banner_find",
+      "changes",      "dates",         "export",        "other_objectives", "banner_text",
+      "chart",        "check",         "comparison",    "content",          "data_page",
+      "exercises",    "fold",          "legs",          "sidebar",          "time_bar",
+      "verdict_copy", "pages",         "panes",         "passage_page",     "profile",
+      "recent",       "route_formats", "route_pages",   "settings",         "ship_bar",
+      "status",       "study_page",    "summary",       "tab_click",        "title",
       "toast",        "waypoints"};
   const GType types[] = {POL_TYPE_ATTACHMENTS_PANEL,
+                         POL_TYPE_CHANGES_PAGE,
                          POL_TYPE_CHART,
+                         POL_TYPE_DATES_PANEL,
+                         POL_TYPE_TIME_BAR,
                          POL_TYPE_CHECK_PAGE,
                          POL_TYPE_COMPARISON,
                          POL_TYPE_DATA_PAGE,
@@ -265,13 +277,15 @@ pol_window_init(PolWindow *self)
   *host = (PolHost){GTK_WINDOW(self), pol_document_new(), pol_scheduler_new()};
   host->chart = pol_host_find(host, "chart");
   host->toast = pol_host_find(host, "toast");
-  pol_chart_bind(host->chart, host->document, host->scheduler);
+  pol_chart_bind(host->chart, host->document, host->scheduler, pol_host_find(host, "time_bar"));
   pol_route_pages_start(&self->pages, host);
   pol_side_pages_start(host, self->pages.checker);
   pol_status_bar_bind(pol_host_find(host, "status"), host->document, host->scheduler, host->chart);
   g_signal_connect_swapped(host->document, "changed", G_CALLBACK(on_document_changed), self);
-  pol_ship_bar_bind(pol_host_find(host, "ship_bar"), host->document, host->scheduler, host->chart);
+  pol_ship_bar_bind(pol_host_find(host, "ship_bar"), host->document, host->scheduler,
+                    self->pages.checker, host->chart);
   pol_chart_actions_add(host);
+  pol_approval_actions_add(host);
   add_actions(self);
 
   self->reader = pol_reader_new(host);

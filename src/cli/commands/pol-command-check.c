@@ -9,8 +9,10 @@
 #include "cli/pol-output.h"
 #include "geo/pol-units.h"
 #include "io/route/pol-geojson.h"
+#include "voyage/check/pol-changes.h"
 #include "voyage/plan/pol-parts.h"
 #include "voyage/pol-planner.h"
+#include "workspace/pol-approval.h"
 #include "workspace/pol-extent.h"
 
 typedef struct {
@@ -20,6 +22,7 @@ typedef struct {
   char *route;
   char *columns;
   char *objective;
+  char *new_ice;
   gboolean compare;
   gboolean replay;
   gboolean json;
@@ -34,6 +37,7 @@ clear_options(Options *options)
   g_free(options->route);
   g_free(options->columns);
   g_free(options->objective);
+  g_free(options->new_ice);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
@@ -49,6 +53,8 @@ parse_options(char **arguments, Options *options, GError **error)
       {"objective", 0, 0, G_OPTION_ARG_STRING, &options->objective,
        N_("Chooses the cell where a leg runs between two: time, fuel, distance or risk"),
        N_("NAME")},
+      {"new-ice", 0, 0, G_OPTION_ARG_FILENAME, &options->new_ice,
+       N_("Check it in this ice instead, and say what changes"), N_("PATH")},
       {"compare", 0, 0, G_OPTION_ARG_NONE, &options->compare,
        N_("Also say what the optimised route would save")},
       {"replay", 0, 0, G_OPTION_ARG_NONE, &options->replay,
@@ -171,14 +177,25 @@ append_saving(GString *text, const PolPassage *optimised, PolCost given)
   }
 }
 
+static void
+append_changes(GString *text, const PolCheckReport *check)
+{
+  g_autoptr(GArray) changes = pol_changes_list(check->before, check->passage);
+
+  for (guint i = 0; i < changes->len; i++)
+    g_string_append_printf(text, _("Changed: %s\n"), g_array_index(changes, PolChange, i).text);
+  if (changes->len == 0)
+    g_string_append_printf(text, "%s\n", _("The new data changes nothing of note on the route."));
+}
+
 static char *
-format_text(const PolCheckReport *check, const char *path, const PolRouteFile *route)
+format_text(const PolCheckReport *check, const char *path, const char *route_name)
 {
   const GArray *dangers = check->passage->dangers;
   g_autofree char *name = g_filename_display_basename(path);
   g_autofree char *heading =
       g_strdup_printf(_("Check of route %u of %u in %s%s%s"), check->number, check->n_routes, name,
-                      *route->name != '\0' ? ": " : "", route->name);
+                      *route_name != '\0' ? ": " : "", route_name);
   g_autofree char *table =
       pol_leg_table_format_given(check->passage, &check->prices, check->replay,
                                  g_strdelimit(heading, "\t\r\n\033", ' '), dangers->len == 0);
@@ -197,29 +214,97 @@ format_text(const PolCheckReport *check, const char *path, const PolRouteFile *r
   }
   if (count_dangers(check) == 0)
     g_string_append_printf(text, "%s%s\n", _("The route enters no water that this data closes.\n"),
-                           pol_findings_get_proviso());
+                           pol_findings_get_proviso(check->passage->request));
+  if (check->before != NULL)
+    append_changes(text, check);
   if (check->optimised != NULL)
     append_saving(text, check->optimised, check->passage->total);
   return g_string_free(text, FALSE);
 }
 
+/* Its route is the one that it gives in its own data. */
+static GPtrArray *
+load_plan(const Options *options, PolInputs *inputs, GError **error)
+{
+  PolInputOptions input = options->input;
+  g_autoptr(PolPassage) passage = NULL;
+  GPtrArray *routes;
+  PolBox window;
+
+  input.plan = options->files[0];
+  if (!pol_inputs_load(inputs, &input, error))
+    return NULL;
+  passage = pol_plan(inputs->request, NULL, error);
+  if (passage != NULL && passage->refusal != NULL)
+    g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("The plan has no route: %s"),
+                passage->refusal->text);
+  if (passage == NULL || passage->refusal != NULL)
+    return NULL;
+  pol_request_fix(inputs->request, passage);
+  window = pol_extent_of_passage(inputs->request);
+  if (!pol_price_options_apply(&options->prices, &inputs->attachments.prices, error) ||
+      !pol_data_options_load_files(&input.data, &window, inputs->request, NULL, error))
+    return NULL;
+  routes = g_ptr_array_new_with_free_func((GDestroyNotify)pol_route_file_free);
+  g_ptr_array_add(routes, pol_route_file_new_from_passage(passage, NULL));
+  return routes;
+}
+
+static GPtrArray *
+load_routes(const Options *options, PolInputs *inputs, guint *index, GError **error)
+{
+  g_autoptr(GPtrArray) routes = pol_routes_read(options->files[0], options->columns, error);
+
+  if (routes == NULL ||
+      ((options->route != NULL || pol_routes_find_default(routes) != POL_NONE) &&
+       !pol_routes_choose(routes, options->route, index, error)) ||
+      !load(options, routes, *index, inputs, error))
+    return NULL;
+  return g_steal_pointer(&routes);
+}
+
+/* The departure stays. */
+static gboolean
+replace_ice(const char *path, PolInputs *inputs, GError **error)
+{
+  PolRequest *request = inputs->request;
+  PolTime depart = pol_request_get_departure(request);
+  g_autoptr(PolDataset) data = pol_dataset_new_without_ice(request->data);
+  g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func((GDestroyNotify)pol_data_source_free);
+  PolBox window = pol_extent_of_passage(request);
+
+  if (request->mesh != NULL) {
+    g_set_error_literal(
+        error, POL_ERROR, POL_ERROR_INVALID,
+        _("A mesh is the whole world. Give --mesh without --ice, other data or --exercise."));
+    return FALSE;
+  }
+  g_ptr_array_add(files, pol_data_source_new(path, POL_DATA_ICE));
+  pol_request_set_data(request, data);
+  request->settings.depart = depart;
+  return pol_data_options_load_files(&(PolDataOptions){.sources = files}, &window, request, NULL,
+                                     error);
+}
+
 static PolExit
 check_file(const Options *options, GError **error)
 {
-  g_autoptr(GPtrArray) routes = pol_routes_read(options->files[0], options->columns, error);
   g_auto(PolInputs) inputs = {0};
+  guint index = 0;
+  g_autoptr(GPtrArray) routes = g_str_has_suffix(options->files[0], ".polynya")
+                                    ? load_plan(options, &inputs, error)
+                                    : load_routes(options, &inputs, &index, error);
+  g_autoptr(PolPassage) before = NULL;
   g_autoptr(PolPassage) passage = NULL;
   g_autoptr(PolPassage) optimised = NULL;
   g_autoptr(GArray) findings = NULL;
   g_autoptr(PolReplay) replay = NULL;
   g_autofree char *text = NULL;
   PolCheckReport check;
-  guint index = 0;
 
   if (routes == NULL ||
-      ((options->route != NULL || pol_routes_find_default(routes) != POL_NONE) &&
-       !pol_routes_choose(routes, options->route, &index, error)) ||
-      !load(options, routes, index, &inputs, error))
+      (options->new_ice != NULL && ((before = pol_plan(inputs.request, NULL, error)) == NULL ||
+                                    !replace_ice(options->new_ice, &inputs, error))))
     return POL_EXIT_BAD_INPUT;
   passage = pol_plan(inputs.request, NULL, error);
   if (passage != NULL && options->compare) {
@@ -240,10 +325,18 @@ check_file(const Options *options, GError **error)
   warn_of_lateness(passage, routes->pdata[index]);
   pol_passage_add_notes(passage, inputs.notes);
   findings = pol_findings_list(passage, NULL);
-  check = (PolCheckReport){
-      passage, findings, optimised, index + 1, routes->len, replay, inputs.attachments.prices};
-  text = options->json ? pol_geojson_format_check(&check)
-                       : format_text(&check, options->files[0], routes->pdata[index]);
+  check =
+      (PolCheckReport){passage,
+                       findings,
+                       optimised,
+                       index + 1,
+                       routes->len,
+                       replay,
+                       inputs.attachments.prices,
+                       before != NULL && pol_passages_share_track(before, passage) ? before : NULL};
+  text = options->json
+             ? pol_geojson_format_check(&check)
+             : format_text(&check, options->files[0], ((PolRouteFile *)routes->pdata[index])->name);
   if (!pol_output_print(text, error))
     return POL_EXIT_BAD_INPUT;
   for (guint i = 0; i < passage->warnings->len; i++)

@@ -6,6 +6,7 @@
 #include "cli/pol-leg-table.h"
 #include "cli/pol-output.h"
 #include "voyage/pol-planner.h"
+#include "workspace/pol-approval.h"
 
 /* As typed; NULL where an option was not given. */
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
   PolFormatOptions formats;
   char **outputs;
   gboolean replay;
+  gboolean fix;
 } Options;
 
 static void
@@ -33,6 +35,8 @@ parse_options(char **arguments, Options *options, GError **error)
   g_autofree char *help = g_strdup_printf(_("Write one of %s; repeatable"), endings);
   const GOptionEntry entries[] = {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &options->outputs, help, N_("FILE")},
+      {"fix", 0, 0, G_OPTION_ARG_NONE, &options->fix,
+       N_("Make every turning point a waypoint, so that the route stays as it is")},
       {"replay", 0, 0, G_OPTION_ARG_NONE, &options->replay,
        N_("Then sail the route through the dated ice, and count the points over her limit")},
       G_OPTION_ENTRY_NULL,
@@ -119,13 +123,26 @@ report_remarks(const PolPassage *passage)
   }
 }
 
+/* Takes over @passage. */
+static PolPassage *
+fix(PolPassage *passage, GError **error)
+{
+  g_autoptr(PolPassage) optimised = passage;
+  g_autoptr(PolRequest) request = pol_request_copy(passage->request);
+
+  pol_request_fix(request, optimised);
+  return pol_plan(request, &(PolPlanOptions){.timeline = optimised->timeline}, error);
+}
+
 static gboolean
-plan_all(const GPtrArray *requests, const PolInputs *inputs, GPtrArray *found, GPtrArray *refused,
-         GError **error)
+plan_all(const GPtrArray *requests, gboolean fixes, const PolInputs *inputs, GPtrArray *found,
+         GPtrArray *refused, GError **error)
 {
   for (guint i = 0; i < requests->len; i++) {
     PolPassage *passage = pol_plan(requests->pdata[i], &(PolPlanOptions){.explains = TRUE}, error);
 
+    if (fixes && passage != NULL && passage->refusal == NULL)
+      passage = fix(passage, error);
     if (passage == NULL) {
       pol_inputs_hint_at_size(error);
       return FALSE;
@@ -232,7 +249,7 @@ plan(const Options *options, GError **error)
     return POL_EXIT_BAD_INPUT;
   files.report.prices = inputs.attachments.prices;
   files.report.load_ms = pol_elapsed_ms(start_us);
-  if (!plan_all(requests, &inputs, found, refused, error) ||
+  if (!plan_all(requests, options->fix, &inputs, found, refused, error) ||
       (options->replay && !replay_all(found, replays, error)) ||
       !report(found, &files.report, error) || !report(refused, &files.report, error))
     return POL_EXIT_BAD_INPUT;

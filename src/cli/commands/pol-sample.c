@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "field/charts/pol-enc.h"
 #include "field/pol-chart-risk.h"
 #include "geo/pol-position-text.h"
 #include "geo/pol-units.h"
@@ -58,6 +59,10 @@ pol_sample_take(const PolDataset *data, const PolDataOptions *options, PolPositi
   }
   sample.is_asked[POL_QUANTITY_ICE] |= options->exercise != NULL;
   find_features(&sample, data, time);
+  sample.charts = pol_enc_is_open(data) ? data : NULL;
+  sample.is_asked[POL_QUANTITY_DEPTH] |= sample.charts != NULL;
+  if (pol_enc_find(data, position) != NULL)
+    sample.values[POL_QUANTITY_DEPTH] = pol_enc_get_depth_m(pol_enc_find(data, position), position);
   if (sample.found[POL_DATA_CHART].is_asked)
     take_from_chart(&sample);
   return sample;
@@ -150,6 +155,11 @@ pol_sample_format_json(const PolSample *sample)
     if (sample->found[kind].is_asked)
       add_feature(json, keys[kind], sample->found[kind].areas, sample->found[kind].feature);
   }
+  if (sample->charts != NULL) {
+    g_autofree char *charted = pol_enc_describe(sample->charts, sample->position, 0);
+
+    pol_json_add_string(json, "enc", charted);
+  }
   if (sample->ship != NULL) {
     pol_json_add_string(json, "ice_class", pol_ice_class_get_id(sample->ship->ice_class));
     pol_json_add_number(json, "rio", sample->rio, 3);
@@ -220,6 +230,12 @@ pol_sample_format_text(const PolSample *sample)
   for (PolDataKind kind = POL_DATA_CHART; kind < G_N_ELEMENTS(sample->found); kind++) {
     if (sample->found[kind].is_asked)
       append_feature(text, kind, sample->found[kind].areas, sample->found[kind].feature);
+  }
+  if (sample->charts != NULL) {
+    g_autofree char *charted = pol_enc_describe(sample->charts, sample->position, 0);
+
+    g_string_append_printf(text, "%s\n",
+                           charted != NULL ? charted : _("No nautical chart covers this place."));
   }
   if (sample->ship != NULL && isnan(sample->rio))
     g_string_append(text, _("RIO: no value; it needs the ice’s concentration and thickness\n"));

@@ -13,9 +13,10 @@ typedef struct {
     const PolAreas *areas; /* NULL if no feature is at the place */
     const PolFeature *feature;
   } found[POL_DATA_AVOID + 1];
-  gboolean is_from_chart; /* both the ice and its thickness are a polygon's */
-  const PolShip *ship;    /* NULL unless the RIO is asked for */
-  double rio;             /* NaN for none */
+  const PolDataset *charts; /* NULL unless it has nautical charts */
+  gboolean is_from_chart;   /* both the ice and its thickness are a polygon's */
+  const PolShip *ship;      /* NULL unless the RIO is asked for */
+  double rio;               /* NaN for none */
 } PolSample;
 
 /* Borrows from @data, which @options gave. */

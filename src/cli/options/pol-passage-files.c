@@ -76,6 +76,7 @@ format_export(const PolPassageFiles *files, const char *format, const char *path
                       files->report.found->pdata[0],
                       NULL,
                       files->report.prices,
+                      files->inputs->attachments.orders,
                       files->report.load_ms,
                       POL_SHOW_DEFAULT,
                       files->paper};

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "io/pol-data-folder.h"
+#include "io/vector/pol-enc-files.h"
 
 #define BLOCK_BYTES 65536
 #define FILE_BLOCKS 256
@@ -87,12 +88,30 @@ add_folder(GChecksum *sum, const char *folder, const PolDataKind *kind, GCancell
   return total;
 }
 
+/* A nautical chart changes with its updates, and may lie in subfolders. Returns the size of the
+ * first file, or −1. */
+static gint64
+add_cells(GChecksum *sum, const GPtrArray *paths)
+{
+  gint64 total = 0;
+
+  for (guint i = 0; i < paths->len && total >= 0; i++) {
+    gint64 size = add_file(sum, paths->pdata[i], FILE_BLOCKS);
+
+    total = size < 0 ? -1 : i == 0 ? size : total;
+  }
+  return total;
+}
+
 static char *
 take_checksum(const char *path, const PolDataKind *kind, GCancellable *cancellable)
 {
   g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
-  gint64 size = g_file_test(path, G_FILE_TEST_IS_DIR) ? add_folder(sum, path, kind, cancellable)
-                                                      : add_file(sum, path, FILE_BLOCKS);
+  g_autoptr(GPtrArray) cells =
+      kind != NULL && *kind == POL_DATA_ENC ? pol_enc_files_list(path) : NULL;
+  gint64 size = cells != NULL && cells->len > 0         ? add_cells(sum, cells)
+                : g_file_test(path, G_FILE_TEST_IS_DIR) ? add_folder(sum, path, kind, cancellable)
+                                                        : add_file(sum, path, FILE_BLOCKS);
 
   if (size < 0 || g_cancellable_is_cancelled(cancellable))
     return NULL;
@@ -110,7 +129,7 @@ gboolean
 pol_checksum_holds(const char *checksum, const char *path, PolDataKind kind,
                    GCancellable *cancellable)
 {
-  g_autofree char *of_all = take_checksum(path, NULL, cancellable);
+  g_autofree char *of_all = take_checksum(path, kind == POL_DATA_ENC ? &kind : NULL, cancellable);
   g_autofree char *of_used =
       g_strcmp0(of_all, checksum) != 0 && g_file_test(path, G_FILE_TEST_IS_DIR)
           ? take_checksum(path, &kind, cancellable)

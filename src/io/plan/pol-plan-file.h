@@ -4,6 +4,7 @@
 #include "io/pol-data-source.h"
 #include "io/polarroute/pol-import.h"
 #include "study/pol-prices.h"
+#include "voyage/pol-orders.h"
 #include "voyage/pol-passage.h"
 
 #define POL_PLAN_SUFFIX ".polynya"
@@ -42,6 +43,7 @@ typedef struct {
   PolRequest *request; /* only its ship, settings, waypoints and ways are kept */
   GPtrArray *data;     /* of PolPlanData, in the order of opening */
   PolPrices prices;
+  PolOrders orders;
 
   /* NULL if there is none. One that was read has no sea and no waters. */
   PolPassage *route;

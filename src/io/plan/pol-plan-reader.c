@@ -513,6 +513,7 @@ pol_plan_file_parse(GBytes *bytes, const char *folder, GError **error)
 
   if (pol_node_get_member(root, "origin") != NULL)
     plan->origin = read_path(&reader, root, "origin");
+  read_members(&reader, root, pol_orders_members, &plan->orders);
   if (pol_node_get_member(root, "prices") != NULL)
     read_members(&reader, pol_node_get_member(root, "prices"), pol_prices_members, &plan->prices);
   if (reader.error == NULL)

@@ -70,6 +70,13 @@ pol_settings_get_members(void)
   return (const PolMember *)members->data;
 }
 
+const PolMember pol_orders_members[] = {
+    ADDED(PolOrders, "locked", FLAG, is_locked),
+    ADDED(PolOrders, "refuges", LABEL, refuges),
+    ADDED(PolOrders, "contingencies", LABEL, contingencies),
+    {NULL},
+};
+
 const PolMember pol_prices_members[] = {
     MEMBER(PolPrices, "fuel_per_t", PRICE, fuel_per_t),
     MEMBER(PolPrices, "per_day", PRICE, per_day),
@@ -155,6 +162,9 @@ const PolMember pol_leg_members[] = {
     ADDED(PolLeg, "wait_s", NUMBER, wait_s),
     ADDED(PolLeg, "wait_kg", NUMBER, wait_kg),
     ADDED(PolLeg, "eased_mps", NUMBER, eased_mps),
+    ADDED(PolLeg, "wind_mps", OPTIONAL, weather.wind_mps),
+    ADDED(PolLeg, "wave_m", OPTIONAL, weather.wave_m),
+    ADDED(PolLeg, "current_mps", OPTIONAL, weather.current_mps),
     {NULL},
 };
 

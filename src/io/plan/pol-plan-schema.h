@@ -34,6 +34,7 @@ typedef struct {
 } PolMember;
 
 const PolMember *pol_settings_get_members(void);
+extern const PolMember pol_orders_members[];
 extern const PolMember pol_prices_members[];
 extern const PolMember pol_risk_members[];
 extern const PolMember pol_waypoint_members[];

@@ -261,6 +261,7 @@ pol_plan_file_format(const PolPlanFile *plan, const char *folder)
   if (plan->origin != NULL)
     write_path(json, "origin", plan->origin, folder);
   write_request(json, plan->request);
+  write_members(json, pol_orders_members, &plan->orders);
   if (pol_prices_are_set(&plan->prices)) {
     pol_json_open_object(json, "prices");
     write_members(json, pol_prices_members, &plan->prices);

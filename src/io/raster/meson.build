@@ -12,6 +12,8 @@ io_sources += files(
   'pol-netcdf-slice.c',
   'pol-netcdf.c',
   'pol-nsidc-binary.c',
+  'pol-picture-place.c',
+  'pol-picture-reader.c',
   'pol-raster-checks.c',
   'pol-raster-open.c',
   'pol-raster-remote.c',

@@ -7,6 +7,7 @@
 #include "io/route/pol-passage-json.h"
 #include "io/route/pol-plan-basis.h"
 #include "io/route/pol-waypoint-details.h"
+#include "voyage/check/pol-changes.h"
 #include "voyage/report/pol-leg-columns.h"
 
 #define COST_DECIMALS 6
@@ -319,6 +320,28 @@ add_optimised(PolJsonWriter *json, const PolPassage *optimised, PolCost given)
   pol_json_close(json);
 }
 
+static void
+add_changes(PolJsonWriter *json, const PolPassage *before, const PolPassage *now)
+{
+  g_autoptr(GArray) changes = pol_changes_list(before, now);
+
+  pol_json_open_array(json, "changes");
+  for (guint i = 0; i < changes->len; i++) {
+    const PolChange *change = &g_array_index(changes, PolChange, i);
+
+    pol_json_open_object(json, NULL);
+    pol_json_add_number(json, "leg", change->leg + 1, 0);
+    pol_json_add_string(json, "text", change->text);
+    for (int is_now = 0; is_now < 2; is_now++) {
+      pol_json_open_object(json, is_now ? "now" : "before");
+      add_columns(json, pol_leg_row(is_now ? now : before, change->leg, (PolNotation){0}), 0);
+      pol_json_close(json);
+    }
+    pol_json_close(json);
+  }
+  pol_json_close(json);
+}
+
 char *
 pol_geojson_format_check(const PolCheckReport *check)
 {
@@ -342,6 +365,8 @@ pol_geojson_format_check(const PolCheckReport *check)
   for (guint i = 0; i < check->findings->len; i++)
     add_finding(json, &g_array_index(check->findings, PolFinding, i));
   pol_json_close(json);
+  if (check->before != NULL)
+    add_changes(json, check->before, check->passage);
   if (check->optimised != NULL)
     add_optimised(json, check->optimised, check->passage->total);
   add_warnings(json, check->passage->warnings);

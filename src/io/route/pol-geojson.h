@@ -34,6 +34,7 @@ typedef struct {
   guint n_routes;
   const PolReplay *replay; /* or NULL */
   PolPrices prices;
+  const PolPassage *before; /* the same route in earlier ice, or NULL */
 } PolCheckReport;
 
 /* A plain JSON object in the same terms. */

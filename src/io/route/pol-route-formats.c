@@ -95,7 +95,7 @@ read_xml(const GString *bytes, GPtrArray *routes, GError **error)
   for (guint i = 0; i < G_N_ELEMENTS(xml_readers); i++) {
     const char *space = xml_readers[i].space;
 
-    if (pol_xml_is(root, xml_readers[i].root) &&
+    if (root != NULL && pol_xml_is(root, xml_readers[i].root) &&
         (space == NULL || (root->ns != NULL && root->ns->href != NULL &&
                            strstr((const char *)root->ns->href, space) != NULL))) {
       gboolean is_read = xml_readers[i].read(root, routes, error);

@@ -1,6 +1,8 @@
 io_sources += files(
   'pol-areas-reader.c',
   'pol-chart-layers.c',
+  'pol-enc-files.c',
+  'pol-enc-reader.c',
   'pol-iceberg-reader.c',
   'pol-land-check.c',
   'pol-polygon-reader.c',

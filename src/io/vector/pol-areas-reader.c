@@ -5,7 +5,9 @@
 
 #include "base/pol-error.h"
 #include "io/pol-data-folder.h"
+#include "io/raster/pol-picture-reader.h"
 #include "io/vector/pol-chart-layers.h"
+#include "io/vector/pol-enc-reader.h"
 #include "io/vector/pol-iceberg-reader.h"
 #include "io/vector/pol-land-check.h"
 #include "io/vector/pol-polygon-reader.h"
@@ -73,9 +75,24 @@ keep_latest(GPtrArray *lists)
     pol_areas_add_note(latest, _("Earlier lists of icebergs in its folder are left out."));
 }
 
-PolDataset *
-pol_areas_read(const char *path, PolDataKind kind, double stand_off_m, GCancellable *cancellable,
-               GError **error)
+static PolDataset *
+read_charts_or_picture(const char *path, PolDataKind kind, GCancellable *cancellable,
+                       GError **error)
+{
+  g_autoptr(GPtrArray) all = g_ptr_array_new_with_free_func((GDestroyNotify)pol_areas_unref);
+  PolAreas *picture =
+      kind == POL_DATA_PICTURE ? pol_picture_reader_read(path, cancellable, error) : NULL;
+
+  if (picture != NULL)
+    g_ptr_array_add(all, picture);
+  else if (kind == POL_DATA_PICTURE || !pol_enc_reader_read(path, all, cancellable, error))
+    return blame(path, error);
+  return pol_dataset_new_with_areas(NULL, 0, (PolAreas **)all->pdata, all->len);
+}
+
+static PolDataset *
+read_polygons(const char *path, PolDataKind kind, double stand_off_m, GCancellable *cancellable,
+              GError **error)
 {
   gboolean are_icebergs = kind == POL_DATA_ICEBERGS;
   g_autoptr(GPtrArray) paths = list_files(path, are_icebergs, !are_icebergs, error);
@@ -107,6 +124,14 @@ pol_areas_read(const char *path, PolDataKind kind, double stand_off_m, GCancella
     return blame(path, error);
   return pol_dataset_new_with_areas((PolLayer **)layers->pdata, layers->len,
                                     (PolAreas **)all->pdata, all->len);
+}
+
+PolDataset *
+pol_areas_read(const char *path, PolDataKind kind, double stand_off_m, GCancellable *cancellable,
+               GError **error)
+{
+  return kind >= POL_DATA_ENC ? read_charts_or_picture(path, kind, cancellable, error)
+                              : read_polygons(path, kind, stand_off_m, cancellable, error);
 }
 
 gboolean

@@ -1,4 +1,5 @@
 render_sources += files(
+  'pol-close-ups.c',
   'pol-pages.c',
   'pol-pdf-basis.c',
   'pol-pdf-legs.c',

@@ -28,9 +28,11 @@ add_leg(PolPages *pages, PolLegRow row, gboolean is_dangerous)
 {
   g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
 
-  g_ptr_array_add(cells, g_strdup_printf("%u%s", row.index + 1, is_dangerous ? " !" : ""));
+  g_ptr_array_add(
+      cells, g_strdup_printf("%u–%u%s", row.index + 1, row.index + 2, is_dangerous ? " !" : ""));
   for (guint i = POL_COLUMN_TO; i < pol_n_leg_columns; i++)
-    if (pol_leg_columns[i].pdf_title != NULL)
+    if (pol_leg_columns[i].pdf_title != NULL &&
+        pol_leg_column_suits(&pol_leg_columns[i], row.passage))
       g_ptr_array_add(cells, pol_leg_column_format(&pol_leg_columns[i], &row));
   pol_pages_add_row(pages, is_dangerous ? POL_TYPEFACE_STRONG : POL_TYPEFACE_BODY,
                     (const char *const *)cells->pdata);
@@ -54,9 +56,9 @@ add_stop(PolPages *pages, const PolPassage *passage, guint index, PolNotation no
   /* Translators: a waypoint's number and name. The marks keep a name that is written from right to
    * left apart from the figures. */
   if (is_named)
-    g_string_printf(line, _("Waypoint %u: \u2068%s\u2069"), index + 1, stop->name);
+    g_string_printf(line, _("Waypoint %u: \u2068%s\u2069"), stop->turn + 1, stop->name);
   else
-    g_string_assign(line, stop->name);
+    g_string_printf(line, _("Waypoint %u"), stop->turn + 1);
   g_string_append_printf(line, " · %s", position);
   if (has_deadline) {
     g_autofree char *latest = pol_time_format_minute(waypoint->latest);
@@ -123,7 +125,7 @@ pol_pdf_add_legs(PolPages *pages, const PolStrips *strips, const GArray *finding
     const char *unit = pol_leg_column_get_unit(column, strips->notation);
     char *title;
 
-    if (column->pdf_title == NULL)
+    if (column->pdf_title == NULL || !pol_leg_column_suits(column, passage))
       continue;
     title = *unit != '\0' ? g_strdup_printf("%s (%s)", _(column->pdf_title), unit)
                           : g_strdup(_(column->pdf_title));
@@ -133,9 +135,9 @@ pol_pdf_add_legs(PolPages *pages, const PolStrips *strips, const GArray *finding
   pol_pages_add_text(pages, POL_TYPEFACE_HEADING, _("Legs"));
   pol_pages_add_text(
       pages, POL_TYPEFACE_BODY,
-      _("Each leg is a rhumb line. Courses are true, and speed is the mean over the ground. Ice "
-        "and "
-        "RIO are those of the planner's cells; the profile shows the data's own pixels.\n"
+      _("Each leg is a rhumb line between two waypoints, which are numbered as in the RTZ file. "
+        "Courses are true, and speed is the mean over the ground. Weather is the worst on the "
+        "leg.\n"
         "! has a danger, timed as if it were open water · * rests on an assumed thickness · ≥ "
         "partly unknown · ≈ from the coarse "
         "built-in depths, which miss shoals"));

@@ -6,6 +6,7 @@
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
 #include "pol-config.h"
+#include "render/paper/pol-close-ups.h"
 #include "render/paper/pol-pdf-private.h"
 #include "render/paper/pol-sheet.h"
 #include "render/pol-age.h"
@@ -16,10 +17,11 @@
 #define PIXEL_PT 0.66
 #define MIN_CHART_PT 300.0
 #define CAPTION_PT 16.0
+#define CLOSE_UP_PT 440.0
 #define PROFILE_PT 250.0
 #define HEADING_PT 36.0
 #define WRITING_LINE_PT 22.0
-#define SIGNING_LINE_PT 34.0
+#define APPROVAL_PT (4 * 34.0 + HEADING_PT)
 
 static const PolPoint papers_pt[] = {
     [POL_PAPER_A4] = {841.89, 595.276}, [POL_PAPER_LETTER] = {792, 612}};
@@ -87,7 +89,7 @@ add_verdict(PolPages *pages, const PolPassage *passage, const GArray *findings)
   pol_pages_add_printf(pages, POL_TYPEFACE_BODY,
                        _("Dangers found in the data: %u · Other findings: %u · Warnings: %u"),
                        n_dangers, findings->len - n_dangers, passage->warnings->len);
-  pol_pages_add_text(pages, POL_TYPEFACE_BODY, pol_findings_get_proviso());
+  pol_pages_add_text(pages, POL_TYPEFACE_BODY, pol_findings_get_proviso(passage->request));
   for (guint i = 0; i < passage->warnings->len; i++) {
     const PolWarning *warning = &g_array_index(passage->warnings, PolWarning, i);
 
@@ -106,14 +108,34 @@ add_chart(PolPages *pages, const PolPassage *passage, const GArray *findings)
   cairo_t *cr = pol_pages_add_picture(pages, height * PIXEL_PT);
 
   cairo_scale(cr, PIXEL_PT, PIXEL_PT);
-  pol_render_paper_chart(cr, passage, findings, width, height);
+  pol_render_paper_chart(cr, passage, findings, NULL, width, height);
   cairo_destroy(cr);
-  pol_pages_add_text(pages, POL_TYPEFACE_BODY,
-                     passage->timeline != NULL
-                         ? _("Discs are waypoints, numbers are legs, and crosses mark dangers. The "
-                             "ice is that at the departure, and changes as she sails.")
-                         : _("Discs are waypoints, numbers beside the route are legs, and crosses "
-                             "mark dangers."));
+  pol_pages_add_text(
+      pages, POL_TYPEFACE_BODY,
+      passage->timeline != NULL
+          ? _("Waypoints are numbered as in the RTZ file, and crosses mark dangers. The ice is "
+              "that at the departure, and changes as she sails.")
+          : _("Waypoints are numbered as in the RTZ file, and crosses mark dangers."));
+}
+
+static void
+add_close_ups(PolPages *pages, const PolStrips *strips, const GArray *findings)
+{
+  g_autoptr(GArray) close_ups = pol_close_ups_choose(strips);
+
+  for (guint i = 0; i < close_ups->len; i++) {
+    const PolCloseUp *close_up = &g_array_index(close_ups, PolCloseUp, i);
+    cairo_t *cr;
+
+    pol_pages_need(pages, CLOSE_UP_PT + HEADING_PT);
+    pol_pages_add_text(pages, POL_TYPEFACE_HEADING, close_up->title);
+    cr = pol_pages_add_picture(pages, CLOSE_UP_PT);
+    cairo_scale(cr, PIXEL_PT, PIXEL_PT);
+    pol_render_paper_chart(cr, strips->passage, findings, close_up->places,
+                           (int)(pol_pages_get_width(pages) / PIXEL_PT),
+                           (int)(CLOSE_UP_PT / PIXEL_PT));
+    cairo_destroy(cr);
+  }
 }
 
 static void
@@ -162,13 +184,26 @@ add_warnings(PolPages *pages, const GArray *warnings)
                          g_array_index(warnings, PolWarning, i).text);
 }
 
+/* With @text, which may be NULL, and room to add to it by hand. The last of it stays with the
+ * @kept_pt that follow. */
 static void
-add_writing_room(PolPages *pages, const char *heading, int n_lines)
+add_writing_room(PolPages *pages, const char *heading, const char *text, double kept_pt)
 {
+  gboolean is_typed = text != NULL && *text != '\0';
+  int n_lines = is_typed ? 1 : 3;
   cairo_t *cr;
 
-  pol_pages_need(pages, n_lines * WRITING_LINE_PT + HEADING_PT);
+  pol_pages_need(pages, 4 * WRITING_LINE_PT + HEADING_PT + kept_pt);
   pol_pages_add_text(pages, POL_TYPEFACE_HEADING, heading);
+  if (is_typed) {
+    const char *last = strrchr(text, '\n');
+    g_autofree char *rest = last != NULL ? g_strndup(text, last - text) : NULL;
+
+    if (rest != NULL)
+      pol_pages_add_text(pages, POL_TYPEFACE_BODY, rest);
+    pol_pages_need(pages, 3 * WRITING_LINE_PT + kept_pt);
+    pol_pages_add_text(pages, POL_TYPEFACE_BODY, last != NULL ? last + 1 : text);
+  }
   cr = pol_pages_add_picture(pages, n_lines * WRITING_LINE_PT);
   for (int i = 1; i <= n_lines; i++)
     cairo_rectangle(cr, 0, i * WRITING_LINE_PT, pol_pages_get_width(pages), 0.2);
@@ -183,7 +218,7 @@ add_approval(PolPages *pages)
       {_("Role"), 2}, {_("Name"), 3}, {_("Signature"), 3}, {_("Date and time (UTC)"), 2}};
   const char *roles[] = {_("Prepared by"), _("Checked by"), _("Approved by the master")};
 
-  pol_pages_need(pages, (G_N_ELEMENTS(roles) + 1) * SIGNING_LINE_PT + HEADING_PT);
+  pol_pages_need(pages, APPROVAL_PT);
   pol_pages_add_text(pages, POL_TYPEFACE_HEADING, _("Approval"));
   pol_pages_begin_table(pages, columns, G_N_ELEMENTS(columns));
   for (guint i = 0; i < G_N_ELEMENTS(roles); i++) {
@@ -214,11 +249,12 @@ lay_out(const PolStrips *strips, const GArray *findings, const PolPdfOptions *op
   add_findings(pages, findings);
   add_warnings(pages, passage->warnings);
   pol_pdf_add_legs(pages, strips, findings);
+  add_close_ups(pages, strips, findings);
   add_profile(pages, strips);
   pol_pdf_add_ship(pages, passage);
   pol_pdf_add_data(pages, passage);
-  add_writing_room(pages, _("Places of refuge"), 3);
-  add_writing_room(pages, _("Contingencies"), 4);
+  add_writing_room(pages, _("Places of refuge"), options->refuges, 0);
+  add_writing_room(pages, _("Contingencies"), options->contingencies, APPROVAL_PT);
   add_approval(pages);
   pol_pages_finish(pages);
   return pages;

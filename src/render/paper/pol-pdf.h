@@ -17,6 +17,8 @@ typedef struct {
   const char *title; /* plain text; NULL or empty for the first and last waypoints' names */
   PolPaperSize paper;
   PolNotation notation;
+  const char *refuges; /* plain text, or NULL */
+  const char *contingencies;
 } PolPdfOptions;
 
 /* Checks the route and lays the plan out, in landscape. Fails if @passage has no route. */

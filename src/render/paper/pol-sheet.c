@@ -5,7 +5,6 @@
 #include <math.h>
 
 #include "base/pol-error.h"
-#include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
 #include "render/paper/pol-sheet.h"
 #include "render/pol-label.h"
@@ -23,7 +22,7 @@
 #define PAPER_SCALE 2
 #define MAX_MARKS 20
 #define ROOM_PX 26
-#define BESIDE_PX 22
+#define BESIDE_PX 7
 #define CROSS_PX 6
 
 #define MIN_WIDTH_PX 480
@@ -184,28 +183,34 @@ add_footing(Column *column, const PolPassage *passage)
            _("Polynya is a planning aid and no substitute for official charts."));
 }
 
-/* The route is fitted to the left of the legend, where there is room for that. */
+/* To the left of the legend, where there is room for that. */
+static PolView
+fit_places(const GArray *places, int width, int height)
+{
+  PolProjection projection =
+      pol_projection_choose(&g_array_index(places, PolPosition, 0), places->len);
+  PolView view = pol_view_fit(&projection, &g_array_index(places, PolPosition, 0), places->len,
+                              width - MIN(width / 4, 160), height);
+
+  view.width = width;
+  return view;
+}
+
 static PolView
 fit_passage(const PolPassage *passage, int width, int height)
 {
   g_autoptr(GArray) places = g_array_copy(passage->track);
-  PolProjection projection;
-  PolView view;
 
   for (guint i = 0; i < passage->stops->len; i++)
     g_array_append_val(places, pol_passage_get_stop(passage, i)->asked);
   if (passage->refusal != NULL)
     g_array_append_val(places, passage->refusal->place);
-  projection = pol_projection_choose(&g_array_index(places, PolPosition, 0), places->len);
-  view = pol_view_fit(&projection, &g_array_index(places, PolPosition, 0), places->len,
-                      width - MIN(width / 4, 160), height);
-  view.width = width;
-  return view;
+  return fit_places(places, width, height);
 }
 
 /* Without the waypoints. */
-static PolView
-paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int height)
+static void
+paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, PolView view)
 {
   const PolRequest *request = passage->request;
   g_autoptr(GPtrArray) ways = request->mesh == NULL ? pol_request_list_ways(request) : NULL;
@@ -218,22 +223,20 @@ paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
                     .ship = &request->ship,
                     .ways = ways,
                     .lines = pol_lines_of(passage)};
-  PolView view = fit_passage(passage, width, height);
 
-  cairo_rectangle(cr, 0, 0, width, height);
+  cairo_rectangle(cr, 0, 0, view.width, view.height);
   cairo_clip(cr);
   pol_render_base(cr, &view, &scene);
   pol_render_graticule(cr, &view, (PolPoint){0});
   pol_render_names(cr, &view, &scene);
   pol_render_scale(cr, &view, scene.notation);
   pol_render_credit(cr, &view, scene.coast);
-  pol_render_legend(cr, &view, &scene);
+  pol_render_legend(cr, &view, &scene, FALSE);
   pol_render_track(cr, &view, passage->mesh_optimal, POL_TRACK_MESH_OPTIMAL);
   pol_render_track(cr, &view, passage->track,
                    passage->refusal != NULL ? POL_TRACK_REFUSED : POL_TRACK_ROUTE);
   pol_render_fixed_sections(cr, &view, passage);
   pol_render_notes(cr, &view, passage);
-  return view;
 }
 
 /* Adds @pixel to @taken, of PolPoint, unless it would crowd one of those. */
@@ -250,36 +253,29 @@ take_room(GArray *taken, PolPoint pixel)
   return TRUE;
 }
 
-static void
-number_leg(cairo_t *cr, const PolView *view, const PolLeg *leg, guint index, GArray *taken)
-{
-  PolPoint before = pol_view_to_pixel(view, pol_rhumb_interpolate(leg->from, leg->to, 0.49));
-  PolPoint after = pol_view_to_pixel(view, pol_rhumb_interpolate(leg->from, leg->to, 0.51));
-  double angle = atan2(after.y - before.y, after.x - before.x);
-  PolPoint at = {before.x - BESIDE_PX * sin(angle), before.y + BESIDE_PX * cos(angle)};
-
-  if (!take_room(taken, at))
-    return;
-
-  g_autofree char *text = g_strdup_printf("%u", index + 1);
-  g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_SMALL, text);
-  PolPoint size = pol_label_get_size(label);
-
-  pol_label_show_backed(cr, label, at.x - size.x / 2, at.y - size.y / 2, pol_palette_get()->ink);
-}
-
-/* Waypoints and legs' numbers, as many as leave the route in sight. */
+/* As in the RTZ file, and as many as leave the route in sight. The user's own come first. */
 static void
 paint_numbers(cairo_t *cr, const PolView *view, const PolPassage *passage)
 {
   g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(PolPoint));
 
-  pol_render_stops(cr, view, passage);
-  for (guint i = 0; i < passage->stops->len; i++)
-    take_room(taken, pol_view_to_pixel(view, pol_passage_get_stop(passage, i)->asked));
+  for (guint i = 0; i < passage->stops->len; i++) {
+    const PolStop *stop = pol_passage_get_stop(passage, i);
+    PolPoint pixel = pol_view_to_pixel(view, stop->position);
 
-  for (guint i = 0; i < passage->legs->len; i++)
-    number_leg(cr, view, &g_array_index(passage->legs, PolLeg, i), i, taken);
+    if (pol_view_holds(view, pixel, 0) && take_room(taken, pixel))
+      pol_render_waypoint(cr, pixel, stop->turn + 1,
+                          g_array_index(passage->request->waypoints, PolWaypoint, i).name, FALSE);
+  }
+  for (guint i = 0; i < passage->track->len; i++) {
+    PolPoint pixel = pol_view_to_pixel(view, g_array_index(passage->track, PolPosition, i));
+    g_autofree char *text = g_strdup_printf("%u", i + 1);
+    g_autoptr(PangoLayout) label = pol_label_new(cr, POL_FONT_SMALL, text);
+
+    if (pol_view_holds(view, pixel, 0) && take_room(taken, pixel))
+      pol_label_show_backed(cr, label, pixel.x + BESIDE_PX, pixel.y + BESIDE_PX,
+                            pol_palette_get()->ink);
+  }
 }
 
 /* Black within white, to show on anything and in grey. */
@@ -337,16 +333,17 @@ cross_dangers(cairo_t *cr, const PolView *view, const GArray *findings)
 
 /* As one picture, since printers are slow over a coast's many points and patterns. */
 void
-pol_render_paper_chart(cairo_t *cr, const PolPassage *passage, const GArray *findings, int width,
-                       int height)
+pol_render_paper_chart(cairo_t *cr, const PolPassage *passage, const GArray *findings,
+                       const GArray *places, int width, int height)
 {
   cairo_surface_t *image =
       cairo_image_surface_create(CAIRO_FORMAT_RGB24, width * PAPER_SCALE, height * PAPER_SCALE);
   cairo_t *painter = cairo_create(image);
-  PolView view;
+  PolView view =
+      places != NULL ? fit_places(places, width, height) : fit_passage(passage, width, height);
 
   cairo_scale(painter, PAPER_SCALE, PAPER_SCALE);
-  view = paint_chart(painter, passage, POL_SHOW_DEFAULT, width, height);
+  paint_chart(painter, passage, POL_SHOW_DEFAULT, view);
   blacken_route(painter, &view, passage->legs);
   paint_numbers(painter, &view, passage);
   cross_dangers(painter, &view, findings);
@@ -382,8 +379,9 @@ paint_sheet(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
 
   cairo_translate(cr, 0, top);
 
-  PolView view = paint_chart(cr, passage, show, width, bottom - top);
+  PolView view = fit_passage(passage, width, bottom - top);
 
+  paint_chart(cr, passage, show, view);
   pol_render_stops(cr, &view, passage);
 }
 

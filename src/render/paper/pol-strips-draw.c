@@ -197,8 +197,9 @@ draw_limit(const Drawing *drawing, const Band *band)
 static void
 draw_band(const Drawing *drawing, PolStrip strip, double top_px, double height_px)
 {
-  static const char *const titles[POL_N_STRIPS] = {N_("Ice"), N_("Speed"), N_("Fuel"), N_("RIO"),
-                                                   N_("Depth")};
+  static const char *const titles[POL_N_STRIPS] = {N_("Ice"), N_("Speed"),  N_("Fuel"),
+                                                   N_("RIO"), N_("Depth"),  N_("Wind"),
+                                                   N_("Sea"), N_("Current")};
   const char *unit = pol_strips_get_unit(drawing->strips, strip).symbol;
   g_autofree char *title = *unit != '\0' ? g_strdup_printf("%s (%s)", _(titles[strip]), unit)
                                          : g_strdup(_(titles[strip]));
@@ -273,15 +274,21 @@ void
 pol_strips_draw(cairo_t *cr, const PolStrips *strips, const PolStripsLook *look)
 {
   Drawing drawing = {cr, strips, look, look->width - LEFT_PX - RIGHT_PX};
-  double pitch_px = (double)(look->height - TOP_PX - BOTTOM_PX + GAP_PX) / POL_N_STRIPS;
+  PolStrip shown[POL_N_STRIPS];
+  int n = 0;
+  double pitch_px;
 
+  for (PolStrip strip = 0; strip < POL_N_STRIPS; strip++)
+    if (pol_strips_have(strips, strip))
+      shown[n++] = strip;
+  pitch_px = (double)(look->height - TOP_PX - BOTTOM_PX + GAP_PX) / MAX(n, 1);
   if (strips->points->len == 0 || drawing.width < 1 || pitch_px <= GAP_PX + 1)
     return;
   cairo_save(cr);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
   draw_waypoints(&drawing);
-  for (PolStrip strip = 0; strip < POL_N_STRIPS; strip++)
-    draw_band(&drawing, strip, round(TOP_PX + strip * pitch_px), round(pitch_px - GAP_PX));
+  for (int i = 0; i < n; i++)
+    draw_band(&drawing, shown[i], round(TOP_PX + i * pitch_px), round(pitch_px - GAP_PX));
   draw_axis(&drawing);
   cairo_restore(cr);
 }

@@ -37,7 +37,10 @@ pol_strips_get_unit(const PolStrips *strips, PolStrip strip)
                                        pol_notation_get_speed_unit(strips->notation),
                                        {POL_TPD_KGPS, _("t/day")},
                                        {1, ""},
-                                       pol_notation_get_depth_unit(strips->notation)};
+                                       pol_notation_get_depth_unit(strips->notation),
+                                       {POL_KNOT_MPS, _("kn")},
+                                       {1, _("m")},
+                                       {POL_KNOT_MPS, _("kn")}};
 
   return units[strip];
 }
@@ -45,17 +48,28 @@ pol_strips_get_unit(const PolStrips *strips, PolStrip strip)
 static double
 get_value(const PolProfilePoint *point, PolStrip strip)
 {
-  const double values[POL_N_STRIPS] = {point->ice_pct, point->speed_mps, point->fuel_kgps,
-                                       point->rio, point->depth_m};
+  const double values[POL_N_STRIPS] = {
+      point->ice_pct, point->speed_mps,        point->fuel_kgps,      point->rio,
+      point->depth_m, point->weather.wind_mps, point->weather.wave_m, point->weather.current_mps};
 
   return values[strip];
+}
+
+gboolean
+pol_strips_have(const PolStrips *strips, PolStrip strip)
+{
+  for (guint i = 0; strip >= POL_STRIP_WIND && i < strips->points->len; i++)
+    if (!isnan(get_value(&g_array_index(strips->points, PolProfilePoint, i), strip)))
+      return TRUE;
+  return strip < POL_STRIP_WIND;
 }
 
 static void
 add_to_column(PolStripColumn *column, const PolProfilePoint *point, PolStrip strip, double unit)
 {
   double value = get_value(point, strip) / unit;
-  gboolean more_is_worse = strip == POL_STRIP_ICE || strip == POL_STRIP_FUEL;
+  gboolean more_is_worse =
+      strip == POL_STRIP_ICE || strip == POL_STRIP_FUEL || strip >= POL_STRIP_WIND;
 
   if (isnan(value)) {
     column->has_gap = TRUE;

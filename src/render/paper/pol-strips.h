@@ -13,9 +13,14 @@ typedef enum {
   POL_STRIP_FUEL,
   POL_STRIP_RIO,
   POL_STRIP_DEPTH,
+
+  /* Only where there is data of them. */
+  POL_STRIP_WIND,
+  POL_STRIP_WAVES,
+  POL_STRIP_CURRENT,
 } PolStrip;
 
-#define POL_N_STRIPS (POL_STRIP_DEPTH + 1)
+#define POL_N_STRIPS (POL_STRIP_CURRENT + 1)
 
 typedef struct {
   PolPassage *passage;
@@ -27,6 +32,7 @@ typedef struct {
 PolStrips *pol_strips_new(PolPassage *passage, PolNotation notation);
 void pol_strips_free(PolStrips *strips);
 
+gboolean pol_strips_have(const PolStrips *strips, PolStrip strip);
 PolUnit pol_strips_get_unit(const PolStrips *strips, PolStrip strip);
 
 /* What the points in one column of pixels come to. */

@@ -50,7 +50,8 @@ pol_timed_queries_sail(PolTimedQueries *clock, guint cell, double dx, double dy,
     if (isinf(cost.time_s))
       return tally->epoch;
     share = left * cost.time_s <= MAX(room_s, 0) ? left : MAX(room_s, 0) / cost.time_s;
-    tally->price += (float)(share * pol_rates_weigh(rates, cost, &clock->problem->weights));
+    tally->price += (float)(share * pol_rates_weigh(rates, cost, &clock->problem->weights) *
+                            pol_rates_get_lane_factor(rates, &clock->problem->weights, dx, dy));
     tally->time_s += (float)(share * cost.time_s);
     if (share == left)
       return pol_timed_queries_find_closure(clock, (guint32[]){cell, cell}, tally->epoch,

@@ -1,4 +1,6 @@
 core_sources += files(
+  'pol-changes.c',
+  'pol-charted.c',
   'pol-check.c',
   'pol-findings.c',
   'pol-survey.c',

@@ -42,6 +42,7 @@ note_fault(GArray *dangers, const PolFairway *fairway, const PolStretch *stretch
     danger = (PolDanger){beside != POL_OPEN ? beside : POL_CLOSED_NO_DATA, TRUE, leg, danger.to,
                          danger.to};
   }
+  danger.reason = pol_closure_tell_shoal(danger.reason, fairway->coast, danger.from);
   last = find_adjoining(dangers, danger.from);
   if (last != NULL && danger.corner)
     return;

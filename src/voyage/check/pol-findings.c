@@ -2,20 +2,47 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "field/charts/pol-enc.h"
 #include "geo/pol-rhumb.h"
+#include "voyage/check/pol-charted.h"
 #include "voyage/check/pol-survey.h"
 #include "voyage/check/pol-sweep.h"
 
 /* The planner keeps its margin exactly, and the sweep is true only to a step or two. */
 #define OFF_TRACK_GRACE_M (2 * POL_SWEEP_STEP_M)
 
+static const struct {
+  const char *id;
+  const char *title;
+} kinds[] = {
+    {"closed", N_("Closed water: %s")},
+    {"off-track", N_("Close to the route: %s")},
+    {"elevated-risk", N_("Elevated risk by POLARIS")},
+    {"glacier-ice", N_("Glacier ice")},
+    {"coarse-shoal", N_("Shoal, by the coarse depths")},
+    {"missing-data", N_("No ice value")},
+    {"old-data", N_("Old ice data")},
+    {"heavy-weather", N_("Heavy weather")},
+    {"wrong-way", N_("Against the traffic scheme")},
+    {"unsurveyed", N_("Unsurveyed water")},
+    {"poor-survey", N_("Poorly surveyed water")},
+    {"restricted", N_("Restricted area")},
+    {"bridge", N_("Bridge")},
+};
+
 const char *
 pol_finding_kind_get_id(PolFindingKind kind)
 {
-  static const char *const ids[] = {"closed",       "off-track",    "elevated-risk", "glacier-ice",
-                                    "coarse-shoal", "missing-data", "old-data"};
+  return kinds[kind].id;
+}
 
-  return ids[kind];
+char *
+pol_finding_dup_title(const PolFinding *finding)
+{
+  GString *title = g_string_new(_(kinds[finding->kind].title));
+
+  g_string_replace(title, "%s", pol_closure_get_label(finding->reason), 1);
+  return g_string_free(title, FALSE);
 }
 
 static char *
@@ -41,8 +68,18 @@ describe(const PolFinding *finding, const PolPassage *passage)
   case POL_FINDING_MISSING_DATA:
     return g_strdup_printf(_("From leg %u there is no ice value, and one is assumed: %s."), leg,
                            where);
-  case POL_FINDING_OLD_DATA:
+  case POL_FINDING_HEAVY_WEATHER:
+    return g_strdup_printf(
+        _("From leg %u, heavy weather, with wind of %d kn or seas of %d m or more: %s."), leg,
+        POL_HEAVY_WIND_KN, POL_HEAVY_WAVE_M, where);
+  case POL_FINDING_WRONG_WAY:
+    return g_strdup_printf(
+        _("Leg %u neither follows the traffic scheme nor crosses it squarely (%s): %s."), leg,
+        finding->name, where);
   default:
+    return g_strdup_printf(_("From leg %u, the nautical chart shows “%s”: %s."), leg, finding->name,
+                           where);
+  case POL_FINDING_OLD_DATA:
     return g_strdup_printf(
         _("From leg %u, the ice data has no date or is over %d days from her time there: %s."), leg,
         POL_FRESH_DAYS, where);
@@ -190,6 +227,7 @@ add_cautions(GArray *findings, const PolPassage *passage)
   }
   add_stretches(findings, soundings, POL_FOUND_ELEVATED_RISK, POL_FINDING_ELEVATED_RISK);
   add_stretches(findings, soundings, POL_FOUND_GLACIER_ICE, POL_FINDING_GLACIER_ICE);
+  add_stretches(findings, soundings, POL_FOUND_HEAVY_WEATHER, POL_FINDING_HEAVY_WEATHER);
   add_stretches(findings, soundings, POL_FOUND_SHOAL, POL_FINDING_COARSE_SHOAL);
   add_stretches(findings, soundings,
                 POL_ASSUMED_NEARBY_ICE | POL_ASSUMED_POLE_ICE | POL_ASSUMED_TEMPERATE |
@@ -233,6 +271,7 @@ pol_findings_list(const PolPassage *passage, GCancellable *cancellable)
   }
   add_dangers(findings, passage);
   add_cautions(findings, passage);
+  pol_charted_add_findings(findings, passage);
   g_array_sort(findings, compare_findings);
   for (guint i = 0; i < findings->len; i++)
     g_array_index(findings, PolFinding, i).text =
@@ -251,8 +290,13 @@ pol_findings_count_dangers(const GArray *findings)
 }
 
 const char *
-pol_findings_get_proviso(void)
+pol_findings_get_proviso(const PolRequest *request)
 {
-  return _("Polynya has no nautical chart. Water in which it finds no danger is not thereby "
-           "surveyed or clear.");
+  if (pol_enc_is_open(request->data))
+    return _(
+        "Polynya is no ECDIS. Depths, dangers and routeing measures were checked only within the "
+        "open cells, and without tides or overhead clearances.");
+  return _(
+      "No nautical chart is open, so routeing measures were not checked. Water in which Polynya "
+      "finds no danger is not thereby surveyed or clear.");
 }

@@ -14,10 +14,17 @@ typedef enum {
   POL_FINDING_COARSE_SHOAL, /* by the built-in depths */
   POL_FINDING_MISSING_DATA, /* the ice is assumed */
   POL_FINDING_OLD_DATA,     /* the ice will be old when she is there, or has no date */
+  POL_FINDING_HEAVY_WEATHER,
+
+  /* By a nautical chart. */
+  POL_FINDING_WRONG_WAY, /* in a traffic separation scheme */
+  POL_FINDING_UNSURVEYED,
+  POL_FINDING_POOR_SURVEY,
+  POL_FINDING_RESTRICTED,
+  POL_FINDING_BRIDGE,
 } PolFindingKind;
 
-/* For scripts, never translated: "closed", "off-track", "elevated-risk", "glacier-ice",
- * "coarse-shoal", "missing-data" or "old-data". */
+/* For scripts, never translated. */
 const char *pol_finding_kind_get_id(PolFindingKind kind);
 
 typedef struct {
@@ -28,7 +35,8 @@ typedef struct {
   PolPosition to;
   double start_m; /* from the passage's start */
   double distance_m;
-  char *text; /* names the leg, the place and the cause */
+  char *text;       /* names the leg, the place and the cause */
+  const char *name; /* of the charted thing, or NULL. It lasts as long as the passage */
 } PolFinding;
 
 /* A GArray of PolFinding that frees their texts: the dangers first, and each group in the order
@@ -39,4 +47,7 @@ GArray *pol_findings_list(const PolPassage *passage, GCancellable *cancellable);
 guint pol_findings_count_dangers(const GArray *findings);
 
 /* What must stand beside any count of dangers. Translated. */
-const char *pol_findings_get_proviso(void);
+const char *pol_findings_get_proviso(const PolRequest *request);
+
+/* The cause alone, in a few words. */
+char *pol_finding_dup_title(const PolFinding *finding);

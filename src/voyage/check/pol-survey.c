@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "field/charts/pol-enc.h"
 #include "field/pol-coast-distance.h"
 #include "geo/pol-position-text.h"
 #include "geo/pol-rhumb.h"
@@ -15,6 +16,9 @@
 /* Depths on a coarser grid are mostly predicted, and show no rock. */
 #define MEASURED_PIXEL_M 200.0
 
+/* A nautical chart is read at so many places along the mile of each sounding. */
+#define N_CHARTED_PLACES 20
+
 static void
 note_conditions(PolSounding *sounding, const PolConditions *conditions)
 {
@@ -22,6 +26,9 @@ note_conditions(PolSounding *sounding, const PolConditions *conditions)
   sounding->thickness_m = conditions->thickness_m;
   sounding->ice_pct = conditions->ice_pct;
   sounding->rio = conditions->rio;
+  sounding->weather = (PolWeather){
+      hypotf(conditions->wind_east_mps, conditions->wind_north_mps), conditions->wave_m,
+      hypotf(conditions->current_east_mps, conditions->current_north_mps)};
 }
 
 static gboolean
@@ -37,21 +44,56 @@ is_uncharted(const PolPassage *passage, const PolSounding *sounding, PolPosition
           pol_sea_survey(passage->sea, &spot).depth_pixel_m > MEASURED_PIXEL_M);
 }
 
+/* The least that is charted along the stretch of the leg that @sounding stands for. */
+static double
+find_charted_depth_m(const PolPassage *passage, const PolSounding *sounding, const PolEnc *enc)
+{
+  const PolLeg *leg = &g_array_index(passage->legs, PolLeg, sounding->leg);
+  guint n = 1 + (guint)(leg->cost.distance_m / POL_SOUNDING_SPACING_M);
+  double depth_m = NAN;
+  PolPoint a, b;
+
+  pol_rhumb_to_plane(leg->from, leg->to, &a, &b);
+  for (int i = 0; i < N_CHARTED_PLACES; i++) {
+    double share = ((i + 0.5) / N_CHARTED_PLACES - 0.5) / n;
+    PolPoint at = {sounding->point.x + share * (b.x - a.x),
+                   sounding->point.y + share * (b.y - a.y)};
+
+    depth_m = fmin(depth_m, pol_enc_get_depth_m(enc, pol_mercator_to_position(at)));
+  }
+  return depth_m;
+}
+
 static void
 sound_sea(const PolPassage *passage, PolSounding *sounding)
 {
   const PolRequest *request = passage->request;
   PolPosition position = pol_mercator_to_position(sounding->point);
-  PolConditions conditions =
-      pol_sea_at(pol_passage_get_sea_at(passage, sounding->time_s), position);
+  const PolSea *sea = pol_passage_get_sea_at(passage, sounding->time_s);
+  PolConditions conditions = pol_sea_at(sea, position);
   const PolFeature *polygon = pol_dataset_find_chart_polygon(
       request->data, position,
       passage->depart + (passage->timeline != NULL ? llround(sounding->time_s) : 0), NULL);
+  const PolEnc *enc = pol_enc_find(request->data, position);
 
   note_conditions(sounding, &conditions);
+  if (isnan(pol_sea_sample(sea, POL_QUANTITY_WIND_EAST, position)))
+    sounding->weather.wind_mps = NAN;
+  if (isnan(pol_sea_sample(sea, POL_QUANTITY_WAVE_HEIGHT, position)))
+    sounding->weather.wave_m = NAN;
+  if (isnan(pol_sea_sample(sea, POL_QUANTITY_CURRENT_EAST, position)))
+    sounding->weather.current_mps = NAN;
+  if (sounding->weather.wind_mps >= POL_HEAVY_WIND_KN * POL_KNOT_MPS ||
+      sounding->weather.wave_m >= POL_HEAVY_WAVE_M)
+    sounding->flags |= POL_FOUND_HEAVY_WEATHER;
   if (polygon != NULL && polygon->egg.has_glacier_ice && polygon->egg.tenths >= 0)
     sounding->flags |= POL_FOUND_GLACIER_ICE;
   sounding->depth_m = (float)pol_sea_sample(passage->sea, POL_QUANTITY_DEPTH, position);
+  if (enc != NULL) {
+    sounding->depth_m =
+        (float)fmin(sounding->depth_m, find_charted_depth_m(passage, sounding, enc));
+    return;
+  }
   sounding->flags |= is_uncharted(passage, sounding, position) ? POL_FOUND_UNCHARTED : 0;
   if (request->relief != NULL && isnan(sounding->depth_m)) {
     sounding->depth_m = (float)fmax(pol_relief_depth_m(request->relief, position), 0);
@@ -82,6 +124,7 @@ sound(const PolPassage *passage, PolSounding *sounding)
   }
   if (given != NULL) {
     note_conditions(sounding, &cell->conditions);
+    sounding->weather = POL_NO_WEATHER;
     sounding->depth_m = cell->has_depth ? cell->depth_m : NAN;
     sounding->flags |=
         given->has_ice && isnan(cell->conditions.ice_pct) ? POL_FOUND_NO_ICE_VALUE : 0;
@@ -138,8 +181,13 @@ pol_survey_route(const PolPassage *passage)
       double t = (k + 0.5) / n;
       PolPoint at = {a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)};
       double along_m = t * pol_mercator_mean_scale(a.y, at.y) / scale_m * leg->cost.distance_m;
-      PolSounding sounding = {at,         start_m + along_m, .leg = i, .ice_pct = NAN,
-                              .rio = NAN, .depth_m = NAN};
+      PolSounding sounding = {at,
+                              start_m + along_m,
+                              .leg = i,
+                              .ice_pct = NAN,
+                              .rio = NAN,
+                              .depth_m = NAN,
+                              .weather = POL_NO_WEATHER};
 
       find_step(&sounding, leg, along_m, &cursor);
       sound(passage, &sounding);

@@ -21,6 +21,12 @@
 #define POL_FOUND_OPEN_WATER (1U << 23) /* on the user's word */
 #define POL_FOUND_UNCHARTED (1U << 22)  /* inshore, with no depths fine enough to show a rock */
 
+#define POL_FOUND_HEAVY_WEATHER (1U << 21)
+
+/* A gale, and a very rough sea by the Douglas scale. */
+#define POL_HEAVY_WIND_KN 34
+#define POL_HEAVY_WAVE_M 4
+
 #define POL_INSHORE_NM 2
 
 #define POL_SOUNDING_SPACING_M POL_NM_M
@@ -36,6 +42,7 @@ typedef struct {
   float rio;     /* with any escort */
   float depth_m;
   const PolStep *step; /* NULL on a leg of no length */
+  PolWeather weather;
 } PolSounding;
 
 /* Whether the ice there is unknown, even if the water is sailed as if it had none. */

@@ -69,9 +69,15 @@ judge(const PolSweep *sweep, const PolRect *rect)
   Verdict verdict = {0};
   PolSurvey survey;
 
-  verdict.somewhere = ground != POL_GROUND_WATER ? BIT(POL_CLOSED_LAND) : 0;
-  verdict.throughout = ground == POL_GROUND_LAND && !cover.near_canal ? verdict.somewhere : 0;
-  if (verdict.throughout != 0)
+  if (ground != POL_GROUND_WATER && pol_coast_get_dry(sweep->coast) != sweep->coast) {
+    verdict =
+        (Verdict){BIT(POL_CLOSED_SHOAL), ground == POL_GROUND_LAND ? BIT(POL_CLOSED_SHOAL) : 0};
+    ground = pol_coast_classify(pol_coast_get_dry(sweep->coast), &box);
+  }
+  verdict.somewhere |= ground != POL_GROUND_WATER ? BIT(POL_CLOSED_LAND) : 0;
+  if (ground == POL_GROUND_LAND && !cover.near_canal)
+    verdict.throughout = verdict.somewhere;
+  if (verdict.throughout & BIT(POL_CLOSED_LAND))
     return verdict;
   survey = pol_sea_survey(sweep->sea, &box);
   if (cover.in_open)

@@ -8,6 +8,7 @@ core_sources += files(
   'pol-refusal.c',
   'pol-report.c',
   'pol-risk.c',
+  'pol-safer.c',
   'pol-ship-warnings.c',
   'pol-totals.c',
   'pol-warnings.c',

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "geo/pol-units.h"
 #include "voyage/report/pol-risk.h"
 
 /* A saved route has no data, so only its warnings tell. */
@@ -52,7 +53,43 @@ GETTER(wait, row->leg.wait_s / POL_HOUR_S)
 GETTER(wait_fuel, row->leg.wait_kg / POL_TONNE_KG)
 GETTER(offing, row->leg.least_offing_m)
 GETTER(off_track, row->leg.off_track_m)
+GETTER(wind, row->leg.weather.wind_mps / POL_KNOT_MPS)
+GETTER(wave, row->leg.weather.wave_m)
+GETTER(current, row->leg.weather.current_mps / POL_KNOT_MPS)
 GETTER(section, row->leg.section + 1)
+
+/* From the leg's end. */
+static double
+get_to_go(const PolLegRow *row)
+{
+  double distance_m = 0;
+
+  for (guint i = row->index + 1; i < row->passage->legs->len; i++)
+    distance_m += g_array_index(row->passage->legs, PolLeg, i).cost.distance_m;
+  return distance_m;
+}
+
+/* Of the turn at the leg's end, if that is a waypoint which has one. */
+static double
+get_radius(const PolLegRow *row)
+{
+  for (guint i = 0; i < row->passage->stops->len; i++) {
+    double radius_m =
+        g_array_index(row->passage->request->waypoints, PolWaypoint, i).ecdis.turn_radius_m;
+
+    if (pol_passage_get_stop(row->passage, i)->turn == row->index + 1 && radius_m > 0)
+      return radius_m;
+  }
+  return NAN;
+}
+
+static char *
+format_radius(const PolLegRow *row)
+{
+  double radius = get_radius(row) / pol_notation_get_distance_unit(row->notation).size;
+
+  return isnan(radius) ? g_strdup("–") : g_strdup_printf("%.2f", radius);
+}
 
 static char *
 format_number(const PolLegRow *row)
@@ -123,7 +160,7 @@ format_off_track(const PolLegRow *row)
 #define WAIT POL_COLUMN_OF_WAIT
 
 const PolLegColumn pol_leg_columns[] = {
-    {.csv_decimals = -1, .title = N_("Leg"), .pdf_title = N_("Leg"), 32, format_number},
+    {.csv_decimals = -1, .title = N_("Leg"), .pdf_title = N_("Leg"), 42, format_number},
     {NULL, POL_COLUMN_TEXT, .csv_decimals = -1, .title = N_("To"), .pdf_title = N_("To (WGS 84)"),
      114, format_end},
     {NULL, POL_COLUMN_TEXT, .csv_decimals = -1, .title = N_("Waypoint"),
@@ -134,7 +171,10 @@ const PolLegColumn pol_leg_columns[] = {
      N_("The course to steer, allowing for the current"), N_("Course to steer"), 44},
     {"distance_nm", POL_COLUMN_LENGTH, get_distance, 6, 3, SUMMED, N_("Dist."), NULL, NULL,
      N_("Distance"), 49},
-    {"chosen_speed_kn", POL_COLUMN_SPEED, get_eased, 6, -1, POL_COLUMN_EASED, N_("Set"), NULL,
+    {NULL, POL_COLUMN_LENGTH, get_to_go, .csv_decimals = -1, .pdf_title = N_("To go"), 44},
+    {NULL, POL_COLUMN_LENGTH, get_radius, .csv_decimals = -1, POL_COLUMN_OPTIONAL,
+     .pdf_title = N_("Turn radius"), 40, format_radius},
+    {"chosen_speed_kn", POL_COLUMN_SPEED, get_eased, 6, -1, POL_COLUMN_OPTIONAL, N_("Set"), NULL,
      N_("The speed through the water that was chosen for the leg")},
     {"leg_speed_kn", POL_COLUMN_SPEED, get_speed, 0, 2,
      SUMMED | POL_COLUMN_TIMED | POL_COLUMN_NOT_IN_JSON, N_("Speed"), NULL,
@@ -168,6 +208,12 @@ const PolLegColumn pol_leg_columns[] = {
      N_("The off-track limit, to either side"), N_("Off-track limit"), 55, format_off_track},
     {"after_waypoint", POL_COLUMN_FIGURE, get_section, 0, -1},
     {"ice_is_partial", POL_COLUMN_FLAG, get_ice_partial},
+    {"max_wind_kn", POL_COLUMN_FIGURE, get_wind, 1, -1, POL_COLUMN_OPTIONAL, N_("Wind"), N_("kn"),
+     N_("The worst on the leg"), N_("Wind"), 36},
+    {"max_wave_m", POL_COLUMN_FIGURE, get_wave, 2, -1, POL_COLUMN_OPTIONAL, N_("Sea"), N_("m"),
+     N_("The worst on the leg"), N_("Sea"), 32},
+    {"max_current_kn", POL_COLUMN_FIGURE, get_current, 2, -1, POL_COLUMN_OPTIONAL, N_("Current"),
+     N_("kn"), N_("The worst on the leg"), N_("Current"), 46},
 };
 const guint pol_n_leg_columns = G_N_ELEMENTS(pol_leg_columns);
 
@@ -181,8 +227,12 @@ PolLegRow
 pol_leg_row_of_wait(const PolPassage *passage, guint leg, PolNotation notation)
 {
   const PolLeg *next = &g_array_index(passage->legs, PolLeg, leg);
-  PolLeg wait = {next->from, next->from, .cost = {0, next->wait_s, next->wait_kg},
-                 .start_s = next->start_s - next->wait_s, .least_rio = NAN};
+  PolLeg wait = {next->from,
+                 next->from,
+                 .cost = {0, next->wait_s, next->wait_kg},
+                 .start_s = next->start_s - next->wait_s,
+                 .least_rio = NAN,
+                 .weather = POL_NO_WEATHER};
 
   return (PolLegRow){passage, wait, POL_NONE, notation};
 }
@@ -197,6 +247,19 @@ pol_leg_row_of_total(const PolPassage *passage, PolNotation notation)
                   .wait_s = pol_passage_get_wait_s(passage)};
 
   return (PolLegRow){passage, total, POL_NONE, notation};
+}
+
+gboolean
+pol_leg_column_suits(const PolLegColumn *column, const PolPassage *passage)
+{
+  for (guint i = 0;
+       column->flags & POL_COLUMN_OPTIONAL && passage != NULL && i < passage->legs->len; i++) {
+    PolLegRow row = pol_leg_row(passage, i, (PolNotation){0});
+
+    if (!isnan(column->get(&row)))
+      return TRUE;
+  }
+  return !(column->flags & POL_COLUMN_OPTIONAL);
 }
 
 static PolUnit

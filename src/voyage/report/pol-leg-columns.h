@@ -17,10 +17,10 @@ typedef enum {
 } PolColumnKind;
 
 typedef enum {
-  POL_COLUMN_SUMMED = 1 << 0,  /* it means as much for the whole passage */
-  POL_COLUMN_EASED = 1 << 1,   /* tables have it only if her speeds were chosen */
-  POL_COLUMN_TIMED = 1 << 2,   /* it is false if the legs cannot all be sailed */
-  POL_COLUMN_OF_WAIT = 1 << 3, /* a wait's row has it */
+  POL_COLUMN_SUMMED = 1 << 0,   /* it means as much for the whole passage */
+  POL_COLUMN_OPTIONAL = 1 << 1, /* tables have it only if some leg has a figure */
+  POL_COLUMN_TIMED = 1 << 2,    /* it is false if the legs cannot all be sailed */
+  POL_COLUMN_OF_WAIT = 1 << 3,  /* a wait's row has it */
   POL_COLUMN_NOT_IN_WINDOW = 1 << 4,
   POL_COLUMN_NOT_IN_JSON = 1 << 5,
 } PolColumnFlags;
@@ -64,6 +64,9 @@ extern const guint pol_n_leg_columns;
 PolLegRow pol_leg_row(const PolPassage *passage, guint leg, PolNotation notation);
 PolLegRow pol_leg_row_of_wait(const PolPassage *passage, guint leg, PolNotation notation);
 PolLegRow pol_leg_row_of_total(const PolPassage *passage, PolNotation notation);
+
+/* Whether a table of @passage, which may be NULL, has it. */
+gboolean pol_leg_column_suits(const PolLegColumn *column, const PolPassage *passage);
 
 /* Translated; empty if it has none. */
 const char *pol_leg_column_get_unit(const PolLegColumn *column, PolNotation notation);

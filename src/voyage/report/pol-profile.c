@@ -21,7 +21,8 @@ pol_profile_new(const PolPassage *passage)
                              NAN,
                              sounding->depth_m,
                              (sounding->flags & POL_FOUND_COARSE_DEPTH) != 0,
-                             sounding->time_s};
+                             sounding->time_s,
+                             sounding->weather};
 
     if (pol_sounding_lacks_ice(sounding) || !pol_request_has_ice(passage->request))
       point.ice_pct = NAN;

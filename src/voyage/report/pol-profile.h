@@ -15,6 +15,7 @@ typedef struct {
   double depth_m;
   gboolean depth_is_coarse; /* it is from the built-in relief */
   double time_s;            /* since the departure */
+  PolWeather weather;
 } PolProfilePoint;
 
 /* A GArray of PolProfilePoint, about a nautical mile apart. Empty if there is no route. */

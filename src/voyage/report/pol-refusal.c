@@ -131,7 +131,8 @@ pol_refuse_stranded(PolPassage *passage, guint waypoint, const PolFairway *fairw
   const PolStop *stop = pol_passage_get_stop(passage, waypoint);
   double ice_pct = NAN;
   double rio = NAN;
-  PolClosure reason = find_closure(passage, fairway, stop->asked, &ice_pct, &rio);
+  PolClosure reason = pol_closure_tell_shoal(
+      find_closure(passage, fairway, stop->asked, &ice_pct, &rio), fairway->coast, stop->asked);
   g_autofree char *where = pol_position_format(stop->asked);
   g_autofree char *cause = NULL;
 
@@ -196,7 +197,10 @@ pol_refuse_cut_off(PolPassage *passage, guint waypoint, const PolBarrier *barrie
   g_autofree char *where = pol_position_format(place);
   g_autofree char *cause = NULL;
 
-  if (barrier->reason == POL_CLOSED_LAND)
+  if (pol_closure_tell_shoal(barrier->reason, passage->request->coast, place) != barrier->reason)
+    cause = g_strdup_printf(_("%s is cut off from %s by charted shoals or dangers at %s."), name,
+                            before, where);
+  else if (barrier->reason == POL_CLOSED_LAND)
     cause = g_strdup_printf(_("%s is cut off from %s by land at %s."), name, before, where);
   else if (barrier->reason == POL_CLOSED_ICE)
     cause = g_strdup_printf(_("%s is cut off from %s by ice at %s: up to %.0f %%, over the ship’s "

@@ -90,6 +90,7 @@ pol_report_cost_leg(PolPassage *passage, PolLeg *leg, double time, GArray *fault
                   .section = leg->section,
                   .least_depth_m = NAN,
                   .least_offing_m = NAN,
+                  .weather = POL_NO_WEATHER,
                   .wait_s = leg->wait_s,
                   .wait_kg = leg->wait_kg,
                   .eased_mps = leg->eased_mps,
@@ -294,12 +295,15 @@ pol_report_schedule(PolPassage *passage)
 }
 
 static void
-note_depths(PolPassage *passage, const GArray *soundings)
+note_extremes(PolPassage *passage, const GArray *soundings)
 {
   for (guint i = 0; i < soundings->len; i++) {
     const PolSounding *sounding = &g_array_index(soundings, PolSounding, i);
     PolLeg *leg = &g_array_index(passage->legs, PolLeg, sounding->leg);
 
+    leg->weather = (PolWeather){fmax(leg->weather.wind_mps, sounding->weather.wind_mps),
+                                fmax(leg->weather.wave_m, sounding->weather.wave_m),
+                                fmax(leg->weather.current_mps, sounding->weather.current_mps)};
     if (!isnan(sounding->depth_m) && !(leg->least_depth_m <= sounding->depth_m)) {
       leg->least_depth_m = sounding->depth_m;
       leg->depth_is_coarse = (sounding->flags & POL_FOUND_COARSE_DEPTH) != 0;
@@ -339,7 +343,7 @@ pol_report_finish(PolPassage *passage)
   pol_report_schedule(passage);
   pol_inshore_measure_legs(passage);
   soundings = pol_survey_route(passage);
-  note_depths(passage, soundings);
+  note_extremes(passage, soundings);
   doubt_ice(passage, soundings);
   pol_warnings_collect(passage, soundings);
 }

@@ -43,7 +43,8 @@ pol_warn_of_risk(PolPassage *passage, const GArray *soundings)
   if (elevated != NULL)
     pol_passage_warn(
         passage, POL_WARNING_RISK,
-        _("POLARIS shows elevated risk for ice class %s, and the speed is held to %.0f kn: %s."),
+        _("POLARIS shows elevated risk for ice class %s, and the speed is held to %.0f kn: %s. "
+          "Such water is to be avoided in planning, or covered by a contingency plan."),
         pol_ice_class_get_id(ship->ice_class),
         pol_polaris_get_speed_limit_mps(ship->ice_class) / POL_KNOT_MPS, elevated);
   if (elevated != NULL && ship->ice_class > POL_CLASS_PC7)

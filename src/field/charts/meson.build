@@ -1,0 +1,5 @@
+core_sources += files(
+  'pol-enc.c',
+  'pol-image.c',
+  'pol-merge.c',
+)
