@@ -4,7 +4,9 @@
 #include "app/find.h"
 #include "app/launch.h"
 #include "app/model/pol-underway.h"
+#include "app/ship/pol-ship-editor.h"
 #include "app/wait.h"
+#include "io/plan/pol-ship-file.h"
 #include "io/pol-builtin.h"
 #include "support/pol-test.h"
 #include "voyage/check/pol-changes.h"
@@ -191,6 +193,29 @@ test_fit(gconstpointer screen)
 }
 
 static void
+test_new_ship(gconstpointer data)
+{
+  Screen *screen = (Screen *)data;
+  PolWindow *window = launch_window(screen);
+  g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+  g_autofree char *path = g_build_filename(folder, "new.json", NULL);
+  PolShip read;
+
+  await_plan(screen, window);
+  g_signal_emit_by_name(find(window, "new_ship"), "clicked");
+
+  PolShipEditor *editor = find_dialog(POL_TYPE_SHIP_EDITOR);
+
+  g_assert_null(pol_ship_editor_get_path(editor));
+  g_assert_true(pol_ship_file_write(path, pol_ship_editor_get_ship(editor), NULL));
+  g_assert_true(pol_ship_file_read(path, &read, NULL));
+  g_assert_cmpstr(read.name, ==, "New Ship");
+  g_assert_true(read.assumed >> pol_ship_find_field("hull.beam_m") & 1);
+  pol_test_remove_tree(folder);
+  screen_close(GTK_WINDOW(window));
+}
+
+static void
 test_date(void)
 {
   PolTime now = pol_time_from_date(2026, 1, 5);
@@ -213,6 +238,7 @@ main(int argc, char **argv)
   g_test_add_data_func("/bridge/approval", screen, test_approval);
   g_test_add_data_func("/bridge/controls", screen, test_controls);
   g_test_add_data_func("/bridge/ruler", screen, test_ruler);
+  g_test_add_data_func("/bridge/new-ship", screen, test_new_ship);
   g_test_add_data_func("/bridge/fit", screen, test_fit);
   g_test_add_func("/bridge/date", test_date);
 

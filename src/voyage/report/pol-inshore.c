@@ -177,6 +177,9 @@ explain_move(const PolPassage *passage, guint waypoint, PolRemedy *remedy)
 
   if (cause == POL_OPEN && !has_coast(request))
     return NULL;
+  if (cause == POL_OPEN && pol_coast_is_land(request->coast, stop->asked) &&
+      !pol_coast_is_land(pol_coast_get_dry(request->coast), stop->asked))
+    return g_strdup(_("The nautical chart shows too little water for her there."));
   if (cause == POL_OPEN)
     return g_strdup(pol_coast_is_land(request->coast, stop->asked)
                         ? _("It lies ashore.")
