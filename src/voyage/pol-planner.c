@@ -340,13 +340,14 @@ pol_plan(const PolRequest *request, const PolPlanOptions *options, GError **erro
 {
   PolPlanOptions own = options != NULL ? *options : (PolPlanOptions){0};
   g_autoptr(PolTimeline) timeline = NULL;
-  g_autoptr(PolRequest) fresh = NULL;
+  g_autoptr(PolRequest) fresh =
+      pol_request_coast_is_stale(request) ? pol_request_copy(request) : NULL;
   PolPassage *passage;
 
   if (!pol_request_validate(request, error))
     return NULL;
-  if (pol_request_coast_is_stale(request))
-    request = fresh = pol_request_copy(request);
+  if (fresh != NULL)
+    request = fresh;
   own.timeline = timeline = pol_request_get_timeline(
       request, own.timeline == NULL && own.earlier != NULL ? own.earlier->timeline : own.timeline);
   if (pol_request_is_paced(request))

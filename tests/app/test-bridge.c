@@ -8,6 +8,7 @@
 #include "app/wait.h"
 #include "io/plan/pol-ship-file.h"
 #include "io/pol-builtin.h"
+#include "ship/pol-ship-fields.h"
 #include "support/pol-test.h"
 #include "voyage/check/pol-changes.h"
 #include "voyage/pol-exercise.h"
