@@ -29,7 +29,7 @@ foreach name, program : test_programs
     args: ['--tap'],
     protocol: 'tap',
     env: test_env,
-    depends: [cli, convert],
+    depends: [cli, convert] + translations,
     priority: name in slow_tests ? 1 : 0,
     timeout: 300,
   )
