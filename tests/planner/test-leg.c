@@ -179,7 +179,7 @@ test_lanes_agree(void)
 {
   for (int i = 0; i < 1200; i++) {
     Leg leg = pick_leg();
-    PolCourseRates by_course;
+    PolCourseRates by_course = {0};
 
     leg.weights.per_m *= i % 3 != 0;
     if (i % 3 == 1)
