@@ -2,7 +2,7 @@
 
 #include "geo/pol-rhumb.h"
 #include "io/route/pol-route-file.h"
-#include "voyage/plan/pol-parts.h"
+#include "voyage/pol-sailing.h"
 
 #define SAME_PLACE_M 2.0
 
@@ -27,7 +27,7 @@ name_waypoint(PolWaypoint *waypoint, const PolPassage *passage)
     if (pol_rhumb_distance_m(stop->position, waypoint->position) > SAME_PLACE_M)
       continue;
 
-    const PolWaypoint *asked = &g_array_index(passage->request->waypoints, PolWaypoint, i);
+    const PolWaypoint *asked = pol_request_get_waypoint(passage->request, i);
     gboolean is_turn = i > 0 && pol_request_is_fixed(passage->request, i - 1);
 
     waypoint->name = g_strdup(is_turn ? asked->name : stop->name);

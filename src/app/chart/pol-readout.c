@@ -358,13 +358,15 @@ pol_readout_describe(const PolScene *scene, const PolShip *ship, PolPosition pos
   ship = pol_scene_get_ship(scene);
   if (scene->given != NULL)
     return describe_given_cell(scene, ship, position);
-  if (scene->coast != NULL && pol_coast_is_land(pol_coast_get_dry(scene->coast), position) &&
-      !pol_ways_cover_position(scene->ways, position).in_canal)
+
+  gboolean meets_coast =
+      scene->coast != NULL && !pol_ways_cover_position(scene->ways, position).in_canal;
+
+  if (meets_coast && pol_coast_is_land(pol_coast_get_dry(scene->coast), position))
     return g_strdup(_("Land or ice shelf"));
   if (scene->sea == NULL)
     return g_strdup("");
-  if (scene->coast != NULL && pol_coast_is_land(scene->coast, position) &&
-      !pol_ways_cover_position(scene->ways, position).in_canal)
+  if (meets_coast && pol_coast_is_land(scene->coast, position))
     return g_strdup(_("Closed: too shallow for her by the nautical chart"));
   return describe_water(scene, ship, position, pol_sea_at(scene->sea, position));
 }

@@ -96,14 +96,15 @@ static void
 on_adopt(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   PolRoutePages *self = data;
-  PolPassage *best = pol_checker_get_optimised(self->checker);
-  g_autoptr(PolRequest) request = NULL;
+  PolDocument *document = self->host->document;
 
-  request = pol_request_new_optimised(pol_document_get_request(self->host->document));
-  if (pol_document_is_locked(self->host->document))
-    pol_approval_lock(self->host, best);
-  else
-    pol_document_replace(self->host->document, request);
+  if (pol_document_is_locked(document)) {
+    pol_approval_lock(self->host, pol_checker_get_optimised(self->checker));
+  } else {
+    g_autoptr(PolRequest) request = pol_request_new_optimised(pol_document_get_request(document));
+
+    pol_document_replace(document, request);
+  }
   pol_host_frame(self->host);
   pol_host_offer(self->host, _("Adopted the optimised route"), _("_Undo"), "win.undo");
 }
