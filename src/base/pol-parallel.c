@@ -41,8 +41,14 @@ watch(const gint *count, guint least)
 {
   gint64 until_us = g_get_monotonic_time() + WATCH_US;
 
-  while (g_atomic_int_get(count) < (gint)least && g_get_monotonic_time() < until_us)
+  while (g_atomic_int_get(count) < (gint)least && g_get_monotonic_time() < until_us) {
+#if defined(__x86_64__)
+    /* Two threads may share one core's units, and this leaves them to the other. */
+    for (int i = 0; i < 64; i++)
+      __builtin_ia32_pause();
+#endif
     g_thread_yield();
+  }
 }
 
 static void

@@ -173,35 +173,74 @@ search_bin(Search *search, int column, int row)
                            (column + 1) * POL_SHORE_BIN,
                            (row + 1) * POL_SHORE_BIN - POL_SHORE_POLE};
 
-  if (shoreline->bin_starts[bin] == shoreline->bin_starts[bin + 1] ||
-      bound_distance2(search, &bounds, search->x) >= search->least2)
+  if (bound_distance2(search, &bounds, search->x) >= search->least2)
     return;
   for (guint i = shoreline->bin_starts[bin]; i < shoreline->bin_starts[bin + 1]; i++)
     search_run(search, &shoreline->runs[shoreline->entries[i]]);
 }
 
+/* Halves the columns from @west to @east, and takes the nearer half first. Most spans are empty,
+ * which their two ends show unless they pass Greenwich. */
+static void
+search_span(Search *search, int west, int east, int row)
+{
+  const guint32 *starts = search->shoreline->bin_starts;
+  guint first = pol_shore_bin(west, row), last = pol_shore_bin(east, row);
+  int middle = west + (east - west) / 2;
+  gboolean is_west = search->x < (middle + 1.0) * POL_SHORE_BIN;
+
+  if (((int)(last - first) == east - west && starts[first] == starts[last + 1]) ||
+      (double)west * POL_SHORE_BIN - search->x > search->reach_x ||
+      search->x - (east + 1.0) * POL_SHORE_BIN > search->reach_x)
+    return;
+  if (west == east) {
+    search_bin(search, west, row);
+    return;
+  }
+  search_span(search, is_west ? west : middle + 1, is_west ? middle : east, row);
+  search_span(search, is_west ? middle + 1 : west, is_west ? east : middle, row);
+}
+
+static void
+fit_reach(Search *search)
+{
+  double reach_rad = sqrt(search->least2) / search->at.meridian_m;
+
+  search->reach_x =
+      (reach_rad < search->at.cos_lat ? 1.01 * asin(reach_rad / search->at.cos_lat) : G_PI) /
+      UNIT_RAD;
+  search->reach_y = reach_rad / UNIT_RAD;
+}
+
+static void
+search_row(Search *search, int row)
+{
+  double before2 = search->least2;
+
+  search_span(search, pol_shore_column(search->x - search->reach_x),
+              pol_shore_column(search->x + search->reach_x), row);
+  if (search->least2 < before2)
+    fit_reach(search);
+}
+
+/* The nearest rows come first, so that what they find spares the others. */
 static void
 search_shoreline(Search *search, const PolShoreline *shoreline)
 {
-  double reach_rad = sqrt(search->least2) / search->at.meridian_m;
-  double across_rad =
-      reach_rad < search->at.cos_lat ? 1.01 * asin(reach_rad / search->at.cos_lat) : G_PI;
-  int west = pol_shore_column(search->x - across_rad / UNIT_RAD);
-  int east = pol_shore_column(search->x + across_rad / UNIT_RAD);
-  int north = pol_shore_row(search->y + reach_rad / UNIT_RAD);
+  int own = pol_shore_row(search->y);
 
   search->shoreline = shoreline;
-  search->reach_x = across_rad / UNIT_RAD;
-  search->reach_y = reach_rad / UNIT_RAD;
-  for (int row = pol_shore_row(search->y - reach_rad / UNIT_RAD); row <= north; row++) {
-    guint first = pol_shore_bin(west, row), last = pol_shore_bin(east, row);
+  fit_reach(search);
+  for (int apart = 0;; apart++) {
+    gboolean has_north = own + apart <= pol_shore_row(search->y + search->reach_y);
+    gboolean has_south = own - apart >= pol_shore_row(search->y - search->reach_y);
 
-    /* Most rows are empty, which their two ends show unless they pass Greenwich. */
-    if ((int)(last - first) == east - west &&
-        shoreline->bin_starts[first] == shoreline->bin_starts[last + 1])
-      continue;
-    for (int column = west; column <= east; column++)
-      search_bin(search, column, row);
+    if (!has_north && !has_south)
+      return;
+    if (has_north)
+      search_row(search, own + apart);
+    if (has_south && apart > 0)
+      search_row(search, own - apart);
   }
 }
 

@@ -2,27 +2,6 @@
 
 #include <math.h>
 
-int
-pol_shore_column(double x)
-{
-  return (int)floor(x / POL_SHORE_BIN);
-}
-
-int
-pol_shore_row(double y)
-{
-  double row = (y + POL_SHORE_POLE) / POL_SHORE_BIN;
-
-  return row > 0 ? (int)MIN(row, POL_SHORE_ROWS - 1) : 0;
-}
-
-guint
-pol_shore_bin(int column, int row)
-{
-  column %= POL_SHORE_COLUMNS;
-  return row * POL_SHORE_COLUMNS + (column < 0 ? column + POL_SHORE_COLUMNS : column);
-}
-
 static gboolean
 indices_are_sound(const PolShoreline *shoreline)
 {

@@ -111,9 +111,26 @@ pol_shore_shift_to_run(const PolShoreRun *run, double x)
 }
 
 /* The column at @x, which pol_shore_bin() wraps. */
-int pol_shore_column(double x);
-int pol_shore_row(double y);
-guint pol_shore_bin(int column, int row);
+static inline int
+pol_shore_column(double x)
+{
+  return (int)floor(x / POL_SHORE_BIN);
+}
+
+static inline int
+pol_shore_row(double y)
+{
+  double row = (y + POL_SHORE_POLE) / POL_SHORE_BIN;
+
+  return row > 0 ? (int)MIN(row, POL_SHORE_ROWS - 1) : 0;
+}
+
+static inline guint
+pol_shore_bin(int column, int row)
+{
+  column %= POL_SHORE_COLUMNS;
+  return row * POL_SHORE_COLUMNS + (column < 0 ? column + POL_SHORE_COLUMNS : column);
+}
 
 /* Points @shoreline into @bytes. FALSE if they are not a whole coast with every index in range. */
 gboolean pol_shoreline_init(PolShoreline *shoreline, GBytes *bytes);

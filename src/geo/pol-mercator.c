@@ -142,8 +142,9 @@ hermite(double value0, double slope0, double value1, double slope1, double t)
   return value0 + t * (rise + (1 - t) * ((1 - t) * bend0 - t * bend1));
 }
 
-PolParallel
-pol_mercator_parallel(double y)
+/* Inline, so that a caller pays only for the members that it reads. */
+static inline __attribute__((always_inline)) PolParallel
+look_up_parallel(double y)
 {
   double place = fabs(y) * ROWS_PER_UNIT;
   const Row *rows;
@@ -165,6 +166,18 @@ pol_mercator_parallel(double y)
   };
 }
 
+PolParallel
+pol_mercator_parallel(double y)
+{
+  return look_up_parallel(y);
+}
+
+double
+pol_mercator_scale(double y)
+{
+  return look_up_parallel(y).scale_m;
+}
+
 double
 pol_mercator_look_up_lat(double y)
 {
@@ -183,10 +196,10 @@ double
 pol_mercator_mean_scale(double y0, double y1)
 {
   if (fabs(y1 - y0) < CLOSE_Y) {
-    PolParallel middle = pol_mercator_parallel((y0 + y1) / 2);
+    PolParallel middle = look_up_parallel((y0 + y1) / 2);
 
     return middle.scale_m *
            (1 + (2 * middle.sin_lat * middle.sin_lat - 1) * (y1 - y0) * (y1 - y0) / 24);
   }
-  return (pol_mercator_parallel(y1).arc_m - pol_mercator_parallel(y0).arc_m) / (y1 - y0);
+  return (look_up_parallel(y1).arc_m - look_up_parallel(y0).arc_m) / (y1 - y0);
 }

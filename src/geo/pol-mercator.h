@@ -43,3 +43,13 @@ PolParallel pol_mercator_parallel(double y);
 
 /* Metres to a unit of the plane along any straight line between two northings. */
 double pol_mercator_mean_scale(double y0, double y1);
+
+/* The scale of pol_mercator_parallel() alone, in less time. */
+double pol_mercator_scale(double y);
+
+/* On the plane. Longitude is not wrapped. */
+static inline double
+pol_point_distance(PolPoint a, PolPoint b)
+{
+  return sqrt((b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y));
+}

@@ -114,6 +114,6 @@ pol_projection_scale_m(const PolProjection *projection, PolPosition position)
 {
   PolPoint point = pol_mercator_from_position(position);
 
-  return pol_mercator_parallel(point.y).scale_m /
+  return pol_mercator_scale(point.y) /
          pol_projection_stretch(projection, pol_projection_from_mercator(projection, point));
 }

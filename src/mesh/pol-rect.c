@@ -94,7 +94,7 @@ pol_rect_get_size_m(const PolRect *rect)
 {
   double steps = MAX((double)rect->east - rect->west, (double)rect->north - rect->south);
 
-  return steps * POL_STEP_RAD * pol_mercator_parallel(pol_rect_get_centre(rect).y).scale_m;
+  return steps * POL_STEP_RAD * pol_mercator_scale(pol_rect_get_centre(rect).y);
 }
 
 PolRect

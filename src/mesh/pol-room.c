@@ -54,7 +54,7 @@ has_land_near(const PolRoomRules *rules, const PolRect *rect, const PolBox *box)
   double y = MAX(fabs((double)rect->south), fabs((double)rect->north)) * POL_STEP_RAD;
   double reach_m = 1.05 * rules->offing_m / POL_DEGREE_RAD;
   double lat_deg = reach_m / POL_WGS84_RADIUS_M;
-  double lon_deg = fmin(reach_m / pol_mercator_parallel(y).scale_m, 90);
+  double lon_deg = fmin(reach_m / pol_mercator_scale(y), 90);
   PolBox near = {box->south_deg - lat_deg, box->west_deg - lon_deg, box->north_deg + lat_deg,
                  box->east_deg + lon_deg};
 

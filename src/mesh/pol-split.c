@@ -258,7 +258,7 @@ find_crowding_m(const PolSplitRules *rules, const PolRect *rect, const PolCell *
                 double margin_m)
 {
   double y = MAX(fabs((double)rect->south), fabs((double)rect->north)) * POL_STEP_RAD;
-  double width = margin_m / pol_mercator_parallel(y).scale_m;
+  double width = margin_m / pol_mercator_scale(y);
   PolRect area = pol_rect_grow(rect, (gint32)(MIN(width * exp(MIN(width, 1)), 1) / POL_STEP_RAD));
   /* A survey takes in a little more than a root. */
   const gint32 stride = POL_ROOT_STEPS + POL_ROOT_STEPS / 16;

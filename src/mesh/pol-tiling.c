@@ -75,19 +75,22 @@ typedef struct {
 static gboolean
 find_in_run(const PolTiling *tiling, guint level, guint run, const Query *query, GArray *found)
 {
-  const PolRect *rects = tiling->levels[level];
-  guint end = MIN((run + 1) * RUN, tiling->sizes[level]);
+  const PolRect *rects = tiling->levels[level] + run * RUN;
+  guint n = MIN(RUN, tiling->sizes[level] - run * RUN), n_met = 0;
+  guint met[RUN];
 
-  for (guint i = run * RUN; i < end; i++) {
-    if (!pol_rect_meets(&rects[i], &query->area) &&
-        !(query->wraps && pol_rect_meets(&rects[i], &query->wrapped)))
-      continue;
-    if (level == 0 && found != NULL)
-      g_array_append_val(found, i);
-    else if (level == 0 || find_in_run(tiling, level - 1, i, query, found))
-      return TRUE;
+  /* Without a branch, since which of them meet it cannot be foreseen. */
+  for (guint i = 0; i < n; i++) {
+    met[n_met] = run * RUN + i;
+    n_met += pol_rect_meets(&rects[i], &query->area) |
+             (query->wraps && pol_rect_meets(&rects[i], &query->wrapped));
   }
-  return FALSE;
+  if (level == 0 && found != NULL && n_met > 0)
+    g_array_append_vals(found, met, n_met);
+  for (guint i = 0; level > 0 && i < n_met; i++)
+    if (find_in_run(tiling, level - 1, met[i], query, found))
+      return TRUE;
+  return level == 0 && found == NULL && n_met > 0;
 }
 
 static gboolean

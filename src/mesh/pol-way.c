@@ -44,8 +44,7 @@ lay_line(PolWay *way)
   way->north = G_MININT32;
   for (guint i = 0; i < way->points->len; i++) {
     PolPoint point = pol_mercator_from_position(g_array_index(way->points, PolPosition, i));
-    PolRect near =
-        pol_rect_around(point, MIN(2 * way->reach_m / pol_mercator_parallel(point.y).scale_m, 1));
+    PolRect near = pol_rect_around(point, MIN(2 * way->reach_m / pol_mercator_scale(point.y), 1));
 
     if (i > 0)
       point.x = pol_mercator_unwrap(point.x, g_array_index(way->line, PolPoint, i - 1).x);
@@ -134,7 +133,7 @@ classify(const PolWay *way, const PolRect *rect, const PolBox *box)
   if (rect->north < way->south || rect->south > way->north)
     return POL_GROUND_WATER;
   to_corner = hypot(rect->east - rect->west, rect->north - rect->south) * POL_STEP_RAD / 2;
-  reach = way->reach_m / pol_mercator_parallel(centre.y).scale_m;
+  reach = way->reach_m / pol_mercator_scale(centre.y);
   distance = get_distance(way->line, centre);
   return distance + to_corner <= reach  ? POL_GROUND_LAND
          : distance - to_corner < reach ? POL_GROUND_SHORE

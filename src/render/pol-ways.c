@@ -52,7 +52,7 @@ stroke_line(cairo_t *cr, PolWayKind kind)
 static double
 measure_reach_px(const Band *band, PolPoint pixel)
 {
-  double scale_m = pol_mercator_parallel(pol_view_to_mercator(band->view, pixel).y).scale_m;
+  double scale_m = pol_mercator_scale(pol_view_to_mercator(band->view, pixel).y);
 
   return fmin(band->reach_m / scale_m * pol_view_stretch(band->view, pixel), MAX_REACH_PX);
 }

@@ -50,7 +50,7 @@ enter(Flood *flood, guint from, guint to)
   for (guint i = is_water; get_ground(fairway, cell) != POL_GROUND_LAND && i < 2; i++) {
     PolPoint point = {pol_mercator_unwrap(ways_in[i].x, last->point.x), ways_in[i].y};
     float paid_m = last->paid_m + (float)(hypot(point.x - last->point.x, point.y - last->point.y) *
-                                          pol_mercator_parallel(point.y).scale_m);
+                                          pol_mercator_scale(point.y));
 
     if (flood->visits[to].reached && flood->visits[to].paid_m <= paid_m)
       return;

@@ -47,7 +47,7 @@ find_leader(guint32 *leaders, guint cell)
 static double
 get_area_m2(const PolRect *rect)
 {
-  double step_m = POL_STEP_RAD * pol_mercator_parallel(pol_rect_get_centre(rect).y).scale_m;
+  double step_m = POL_STEP_RAD * pol_mercator_scale(pol_rect_get_centre(rect).y);
 
   return step_m * step_m * (rect->east - rect->west) * (rect->north - rect->south);
 }
@@ -206,7 +206,7 @@ GArray *
 pol_fairway_find_within(const PolFairway *fairway, PolPoint point, double distance_m)
 {
   /* The scale falls towards a pole, at most as e to the power −y. */
-  double share = distance_m / pol_mercator_parallel(point.y).scale_m;
+  double share = distance_m / pol_mercator_scale(point.y);
   PolRect area = pol_rect_around(point, share < 1 ? -log1p(-share) : INFINITY);
   GArray *cells = g_array_new(FALSE, FALSE, sizeof(guint));
 

@@ -139,8 +139,8 @@ get_tip_slopes(const PolRates *rates, const PolWeights *weights, double y, gbool
   double per_m = weights->per_m +
                  (pol_weights_get_per_s(weights, rates) + weights->per_kg * rates->fuel_kgps) /
                      rates->speed_mps;
-  double stiffness = per_m * (1 + pol_rates_get_toll(rates, weights)) *
-                     pol_mercator_parallel(y).scale_m / POL_NO_LENGTH;
+  double stiffness =
+      per_m * (1 + pol_rates_get_toll(rates, weights)) * pol_mercator_scale(y) / POL_NO_LENGTH;
 
   return (PolLegSlopes){.curvature = {stiffness, stiffness}, .coupling = parallel ? -stiffness : 0};
 }

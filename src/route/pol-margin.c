@@ -59,10 +59,10 @@ static gint32
 get_width_steps(double width_m, const PolRect *rect)
 {
   double y = MAX(fabs((double)rect->south), fabs((double)rect->north)) * POL_STEP_RAD;
-  double width = width_m / pol_mercator_parallel(y).scale_m;
+  double width = width_m / pol_mercator_scale(y);
   double steps, unit;
 
-  width = width_m / pol_mercator_parallel(y + MIN(width, 1)).scale_m;
+  width = width_m / pol_mercator_scale(y + MIN(width, 1));
   steps = CLAMP(width / POL_STEP_RAD, 8, POL_TURN / 8.0);
   unit = ldexp(1, ilogb(steps) - 3);
   return (gint32)(ceil(steps / unit) * unit);
@@ -91,7 +91,7 @@ static gboolean
 is_in_margin(const Cutting *cutting, PolPoint point)
 {
   const PolRect *rects = pol_tiling_get_rects(cutting->index);
-  double reach = 2 * cutting->width_m / pol_mercator_parallel(point.y).scale_m;
+  double reach = 2 * cutting->width_m / pol_mercator_scale(point.y);
   PolRect area = pol_rect_around(point, MIN(reach, 1));
   g_autoptr(GArray) near = g_array_new(FALSE, FALSE, sizeof(guint));
   gboolean afloat = FALSE;

@@ -67,19 +67,21 @@ get_depth(const PolRect *rect, PolPoint point)
   return MIN(MIN(room.to[0], room.to[1]), MIN(room.to[2], room.to[3]));
 }
 
-/* The neighbour of @cell that @point is at least @least_depth inside, or POL_NONE. */
+/* The cell of @point, which is likely to be @least_depth inside @cell or a neighbour of it. */
 static inline guint
-find_beside(const PolFairway *fairway, guint cell, PolPoint point, double least_depth)
+find_near(const PolFairway *fairway, guint cell, PolPoint point, double least_depth)
 {
   const PolSides *sides = fairway->sides;
 
+  if (get_depth(&fairway->rects[cell], point) >= TINY)
+    return cell;
   for (guint i = sides->first[cell]; i < sides->first[cell + 1]; i++) {
     guint other = pol_side_get_other(&sides->sides[sides->of_cell[i]], cell);
 
     if (get_depth(&fairway->rects[other], point) >= least_depth)
       return other;
   }
-  return POL_NONE;
+  return pol_tiling_locate(fairway->tiling, point);
 }
 
 static guint
@@ -87,15 +89,13 @@ find_next_cell(const PolTrace *trace, PolPoint point)
 {
   const PolFairway *fairway = trace->problem->fairway;
   guint *last = trace->done == 0 ? trace->problem->last_start : NULL;
-  guint cell = POL_NONE;
+  guint cell;
 
   if (trace->cell != POL_NONE)
-    cell = find_beside(fairway, trace->cell, point, 0);
+    cell = find_near(fairway, trace->cell, point, 0);
   else if (last != NULL && *last != POL_NONE)
-    cell = get_depth(&fairway->rects[*last], point) >= TINY
-               ? *last
-               : find_beside(fairway, *last, point, TINY);
-  if (cell == POL_NONE)
+    cell = find_near(fairway, *last, point, TINY);
+  else
     cell = pol_tiling_locate(fairway->tiling, point);
   if (last != NULL)
     *last = cell;
@@ -269,7 +269,7 @@ find_pinch(const PolTrace *trace, PolPoint point)
     double y = (room.to[1] < room.to[3] ? rect->south : rect->north) + (i & 2 ? 0.5 : -0.5);
     PolOutlook outlook;
 
-    cells[i] = pol_tiling_locate(fairway->tiling, (PolPoint){x * POL_STEP_RAD, y * POL_STEP_RAD});
+    cells[i] = find_near(fairway, trace->cell, (PolPoint){x * POL_STEP_RAD, y * POL_STEP_RAD}, 0);
     outlook = get_outlook(trace, cells[i]);
     open[i] = outlook.rates != NULL &&
               (outlook.rates->closure == POL_OPEN ||
@@ -319,7 +319,7 @@ pol_trace_next(PolTrace *trace, PolStretch *stretch)
   if (trace->problem->rate_cache != NULL)
     trace->epoch = pol_rate_cache_find_epoch(trace->problem->rate_cache, trace->time);
   if (trace->touch == 0 || fabs(trace->span.y) > CHORD)
-    trace->touch = POL_TOUCH_M / pol_mercator_parallel(stretch->from.y).scale_m;
+    trace->touch = POL_TOUCH_M / pol_mercator_scale(stretch->from.y);
   trace->cell = find_next_cell(trace, get_point(trace, after));
   end = trace->cell != POL_NONE ? find_cut(trace, &rects[trace->cell], after)
                                 : after + LOOK_AHEAD / reach;

@@ -27,12 +27,6 @@ typedef struct {
   GArray *failed; /* of gboolean, for each leg: it cannot go while its neighbours stay */
 } Pilot;
 
-static double
-get_length(PolPoint a, PolPoint b)
-{
-  return hypot(b.x - a.x, b.y - a.y);
-}
-
 double
 pol_pilot_get_turn_worth(const PolProblem *problem, PolPoint point)
 {
@@ -58,7 +52,7 @@ static double
 move_turn(const PolProblem *problem, PolPoint from, PolPoint *turn, PolPoint to, double step,
           double price)
 {
-  double length = get_length(from, to) + POL_NO_LENGTH;
+  double length = pol_point_distance(from, to) + POL_NO_LENGTH;
   PolPoint way = {(from.y - to.y) / length, (to.x - from.x) / length};
 
   for (guint n = 0, n_failed = 0; n < 4 * MAX_STEPS && n_failed < 4 * N_HALVINGS; n++) {
@@ -108,8 +102,8 @@ settle(const Pilot *pilot, guint index)
 
   if (index == 0 || index + 1 >= pilot->points->len)
     return;
-  shorter = MIN(get_length(turn[-1], *turn), get_length(*turn, turn[1]));
-  if (shorter * pol_mercator_parallel(turn->y).scale_m < LONG_LEG_M)
+  shorter = MIN(pol_point_distance(turn[-1], *turn), pol_point_distance(*turn, turn[1]));
+  if (shorter * pol_mercator_scale(turn->y) < LONG_LEG_M)
     move_turn(&pilot->problem, turn[-1], turn, turn[1], shorter / 8,
               price_turn(&pilot->problem, turn[-1], *turn, turn[1], INFINITY));
 }
@@ -123,8 +117,8 @@ remove_leg(const Pilot *pilot, guint leg)
   guint last = pilot->points->len - 1;
   guint first = MAX(leg, 1) - 1, end = MIN(leg + 2, last);
   PolPoint *p = (PolPoint *)pilot->points->data;
-  double length = get_length(p[leg], p[leg + 1]);
-  gboolean is_short = length * pol_mercator_parallel(p[leg].y).scale_m < SHORT_LEG_M;
+  double length = pol_point_distance(p[leg], p[leg + 1]);
+  gboolean is_short = length * pol_mercator_scale(p[leg].y) < SHORT_LEG_M;
   double worth = pol_pilot_get_turn_worth(problem, p[first + 1]) * (is_short ? SHORT_LEG_TURNS : 1);
   double before = 0, toll = 0, price;
   PolPoint turn = p[end];
@@ -159,7 +153,7 @@ find_shortest(const Pilot *pilot)
   guint shortest = POL_NONE;
 
   for (guint leg = 0; pilot->points->len > 2 && leg < pilot->failed->len; leg++) {
-    double length_m = get_length(p[leg], p[leg + 1]) * pol_mercator_parallel(p[leg].y).scale_m;
+    double length_m = pol_point_distance(p[leg], p[leg + 1]) * pol_mercator_scale(p[leg].y);
 
     if (length_m < least_m && !g_array_index(pilot->failed, gboolean, leg)) {
       least_m = length_m;

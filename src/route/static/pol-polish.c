@@ -20,7 +20,7 @@
 
 /* The first step, in pixels, from one place at a station to the next. Later ones are this many
  * times shorter, down to the last. A finer one would only have her hug the edges of pixels. */
-#define FIRST_STEP 0.3
+#define FIRST_STEP 0.35
 #define REFINEMENT 3
 #define LAST_STEP 0.01
 
@@ -32,7 +32,7 @@
 #define MAX_REFINEMENTS 6
 
 /* There are up to so many places to either side of a station. */
-#define MAX_REACH 3
+#define MAX_REACH 2
 #define MAX_PLACES (2 * MAX_REACH + 1)
 
 /* In still water so many threads may price legs side by side. */
@@ -53,12 +53,6 @@ typedef struct {
   double prices[MAX_PLACES]
                [MAX_PLACES]; /* in still water, of the legs to each place from each before */
 } Row;
-
-static double
-get_length(PolPoint a, PolPoint b)
-{
-  return sqrt((b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y));
-}
 
 /* The size of the pixels that make a leg rough, on the plane; 0 if it is not. */
 static double
@@ -88,7 +82,7 @@ measure_roughness(const PolProblem *problem, PolPoint from, PolPoint to, double 
         fabs(pol_cost_weigh(stretch.cost, &problem->weights) - by_mean) > ROUGH * by_mean) {
       double pixel_m = pol_sea_get_pixel_m(mean.cell->sea, pol_mercator_to_position(stretch.from));
 
-      return isfinite(pixel_m) ? pixel_m / pol_mercator_parallel(stretch.from.y).scale_m : 0;
+      return isfinite(pixel_m) ? pixel_m / pol_mercator_scale(stretch.from.y) : 0;
     }
   }
   return 0;
@@ -103,7 +97,7 @@ spread_freedom(const Station *before, Station *after, guint n, int way)
   for (guint k = 0; k < n; k++) {
     guint i = way > 0 ? k : n - 1 - k;
 
-    left -= k > 0 ? get_length(before[i].point, before[(int)i - way].point) : 0;
+    left -= k > 0 ? pol_point_distance(before[i].point, before[(int)i - way].point) : 0;
     if (before[i].pixel > 0) {
       pixel = before[i].pixel;
       left = NEAR * pixel;
@@ -147,7 +141,7 @@ can_skip(const PolProblem *problem, const Station *from, const Station *turn, Po
 {
   double toll = 0;
 
-  return get_length(from->point, turn->point) < apart / 2 &&
+  return pol_point_distance(from->point, turn->point) < apart / 2 &&
          isfinite(pol_trace_price_at(problem, from->point, to, &(double){from->time}, &toll)) &&
          toll == 0;
 }
@@ -160,13 +154,13 @@ space_evenly(const PolProblem *problem, const Station *turns, guint n_turns)
   double length = 0;
 
   for (guint i = 1; i < n_turns; i++)
-    length += get_length(turns[i - 1].point, turns[i].point);
+    length += pol_point_distance(turns[i - 1].point, turns[i].point);
   g_array_append_val(stations, last);
   for (guint i = 1; i < n_turns; i++) {
     PolPoint from = last.point, to = turns[i].point;
     double pixel = MIN(last.pixel, turns[i].pixel);
     double apart = CLAMP(LINE_SHARE * length, LEAST_APART * turns[i].pixel, turns[i].pixel);
-    guint n = pixel > 0 ? 1 + (guint)(get_length(from, to) / apart) : 1;
+    guint n = pixel > 0 ? 1 + (guint)(pol_point_distance(from, to) / apart) : 1;
 
     if (i + 1 < n_turns && can_skip(problem, &last, &turns[i], turns[i + 1].point, apart))
       continue;
@@ -193,7 +187,7 @@ static Row
 make_row(const Station *stations, guint n, guint index, Way way, double step, int reach)
 {
   PolPoint a = stations[MAX(index, 1) - 1].point, b = stations[MIN(index + 1, n - 1)].point;
-  double share = step * stations[index].pixel / (get_length(a, b) + POL_NO_LENGTH);
+  double share = step * stations[index].pixel / (pol_point_distance(a, b) + POL_NO_LENGTH);
   PolPoint along = {share * (b.x - a.x), share * (b.y - a.y)};
   Row row = {way == ALONG ? along : (PolPoint){-along.y, along.x},
              stations[index].pixel > 0 ? reach : 0};
@@ -317,7 +311,7 @@ measure_pixel_share(const GArray *list)
 
   for (guint i = 1; i < list->len; i++) {
     pixel = MAX(pixel, stations[i].pixel);
-    length += get_length(stations[i - 1].point, stations[i].point);
+    length += pol_point_distance(stations[i - 1].point, stations[i].point);
   }
   return pixel / length;
 }

@@ -46,23 +46,17 @@ cross(PolPoint a0, PolPoint a1, PolPoint b0, PolPoint b1)
   return (a1.x - a0.x) * (b1.y - b0.y) - (a1.y - a0.y) * (b1.x - b0.x);
 }
 
-static double
-get_length(PolPoint a, PolPoint b)
-{
-  return sqrt((b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y));
-}
-
 /* Whether all of @points from @first to @last lie on the line between those two. */
 static gboolean
 is_straight(const PolPoint *points, guint first, guint last)
 {
   PolPoint a = points[first];
   PolPoint b = points[last];
-  double length = get_length(a, b);
+  double length = pol_point_distance(a, b);
 
   for (guint i = last - 1; i > first; i--) {
-    double to_a = get_length(a, points[i]);
-    double to_b = get_length(points[i], b);
+    double to_a = pol_point_distance(a, points[i]);
+    double to_b = pol_point_distance(points[i], b);
 
     if (MIN(to_a, to_b) >= POL_NO_LENGTH &&
         (fabs(cross(a, points[i], a, b)) > STRAIGHT * length || MAX(to_a, to_b) > length))
@@ -133,8 +127,8 @@ weigh_merge(const Thinning *thinning, Turn *turn)
   double back = cross(a, turn->point, a, d) / angle;
 
   turn->merged = (PolPoint){a.x + out * (turn->point.x - a.x), a.y + out * (turn->point.y - a.y)};
-  if (!(out >= 1 && back >= 1) ||
-      !(get_length(turn->merged, turn->point) < 2 * get_length(turn->point, next->point)))
+  if (!(out >= 1 && back >= 1) || !(pol_point_distance(turn->merged, turn->point) <
+                                    2 * pol_point_distance(turn->point, next->point)))
     return INFINITY;
   turn->new_prices[0] = add_leg(thinning, before->price, turn, turn->point, turn->merged);
   turn->new_prices[1] = add_leg(thinning, next->price, next, turn->merged, next->point);

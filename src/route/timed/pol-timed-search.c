@@ -122,7 +122,7 @@ reach_goal(PolTimedSearch *search, Sortie *sortie, guint goal)
     PolLabel label;
 
     if (sortie->labels[lane] == 0 ||
-        !sail(search, sortie, lane, point, (float)pol_mercator_parallel(point.y).scale_m, &label))
+        !sail(search, sortie, lane, point, (float)pol_mercator_scale(point.y), &label))
       continue;
     barred = find_closure_in_stay(search, sortie->cell, &label, end);
     sortie->barred = MIN(sortie->barred, barred);

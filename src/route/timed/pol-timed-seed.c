@@ -19,8 +19,7 @@ sail_on(PolTimedSearch *search, guint from, guint cell, PolPoint point, PolLabel
 {
   const PolLabel *last = pol_get_label(search, from);
   PolPoint start = pol_gate_get_point(pol_get_gate(search, last->gate), last->lane);
-  double scale_m =
-      (pol_mercator_parallel(start.y).scale_m + pol_mercator_parallel(point.y).scale_m) / 2;
+  double scale_m = (pol_mercator_scale(start.y) + pol_mercator_scale(point.y)) / 2;
 
   *label = (PolLabel){last->tally, from, .cell = cell};
   return pol_timed_queries_sail(&search->clock, cell, pol_mercator_unwrap(point.x - start.x, 0),

@@ -61,7 +61,7 @@ pol_timed_spread_get_start(const PolTimedSpread *spread)
 double
 pol_timed_spread_get_price(PolTimedSpread *spread, PolSpot spot)
 {
-  float scale_m = (float)pol_mercator_parallel(spot.point.y).scale_m;
+  float scale_m = (float)pol_mercator_scale(spot.point.y);
   double least = INFINITY;
   double penalty = 0;
 

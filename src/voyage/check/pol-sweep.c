@@ -92,7 +92,7 @@ static PolPoint
 get_point(const Strip *strip, double along, double across_m)
 {
   PolPoint point = {strip->start.x + along * strip->span.x, strip->start.y + along * strip->span.y};
-  double share = across_m / pol_mercator_parallel(point.y).scale_m / strip->length;
+  double share = across_m / pol_mercator_scale(point.y) / strip->length;
 
   return (PolPoint){point.x + share * strip->span.y, point.y - share * strip->span.x};
 }
@@ -165,7 +165,7 @@ probe(const Strip *strip, Patch whole)
 static void
 add_hit(Strip *strip, PolHit hit)
 {
-  double join = JOIN_M / pol_mercator_parallel(hit.from.y).scale_m;
+  double join = JOIN_M / pol_mercator_scale(hit.from.y);
 
   for (guint i = strip->hits->len; i-- > 0;) {
     PolHit *last = &g_array_index(strip->hits, PolHit, i);

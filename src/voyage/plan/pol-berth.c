@@ -86,7 +86,7 @@ static void
 stand_off(const PolFairway *fairway, PolPoint asked, PolBerth *berth)
 {
   PolPoint from = berth->spot.point;
-  double scale_m = pol_mercator_parallel(from.y).scale_m;
+  double scale_m = pol_mercator_scale(from.y);
   PolShoreOffset shore =
       pol_coast_find_shore(fairway->coast, pol_mercator_to_position(from), SHORE_ROOM_M);
   double room_m, share;

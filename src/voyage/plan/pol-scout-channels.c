@@ -86,8 +86,8 @@ add_channels_at(PolScout *scout, const PolTrial *trial, guint leg, const PolRect
   const PolRequest *request = scout->request;
   const PolTiling *tiling =
       pol_mesh_get_tiling(pol_waters_get_mesh(trial->problem.fairway->waters));
-  double step_m = POL_STEP_RAD * pol_mercator_parallel(pol_rect_get_centre(crossed).y).scale_m /
-                  POL_MARGIN_ROUNDING;
+  double step_m =
+      POL_STEP_RAD * pol_mercator_scale(pol_rect_get_centre(crossed).y) / POL_MARGIN_ROUNDING;
   PolRect area =
       pol_rect_grow(crossed, (gint32)MIN(request->settings.margin_m / step_m, 1 / POL_STEP_RAD));
   PolRect beside = pol_rect_grow(

@@ -306,7 +306,7 @@ pol_scout_cover_route(const PolScout *scout, const GArray *corridor, GArray *rec
     PolPoint to = g_array_index(points, PolPoint, i);
 
     if (i + 1 == points->len ||
-        hypot(to.x - from.x, to.y - from.y) * pol_mercator_parallel(to.y).scale_m > FOCUS_M / 4) {
+        hypot(to.x - from.x, to.y - from.y) * pol_mercator_scale(to.y) > FOCUS_M / 4) {
       pol_rects_cover_line(rects, from, to, FOCUS_M, reach_m);
       from = to;
     }

@@ -254,7 +254,7 @@ measure_sections(const GPtrArray *sections, double *least_m, double *most_m)
 
     for (guint j = 0; section->grid_spacing > 0 && j < section->points->len; j++) {
       double y = g_array_index(section->points, PolPoint, j).y;
-      double spacing_m = section->grid_spacing * pol_mercator_parallel(y).scale_m;
+      double spacing_m = section->grid_spacing * pol_mercator_scale(y);
 
       *least_m = fmin(*least_m, spacing_m);
       *most_m = fmax(*most_m, spacing_m);
