@@ -17,7 +17,7 @@
 
 /* Whatever its range, ice is not split while the contrast in her price, times the cell's size in
  * pixels, is under this. Polishing finds the rest. */
-#define LEAST_CONTRAST 0.6
+#define LEAST_CONTRAST 1.0
 
 /* The smallest cells of a sketch are up to this size; in its channels, up to so many pixels. */
 #define SKETCH_M 50000.0
