@@ -2,6 +2,8 @@
 #include <locale.h>
 
 #include "app/pol-application.h"
+#include "base/pol-memory.h"
+#include "base/pol-parallel.h"
 #include "io/pol-builtin.h"
 #include "io/raster/pol-raster.h"
 
@@ -11,6 +13,8 @@ main(int argc, char **argv)
   setlocale(LC_ALL, "");
   pol_builtin_bind_translations();
   pol_raster_isolate(POL_RASTER_PATIENCE_S);
+  pol_parallel_start();
+  pol_memory_keep_freed();
   g_set_application_name(_("Polynya"));
 
   g_autoptr(PolApplication) application = pol_application_new();

@@ -1,7 +1,9 @@
 #include "base/pol-memory.h"
 
+#include <malloc.h>
 #include <sys/mman.h>
 
+#define KEPT_BYTES (16 << 20)
 #define CACHE_LINE 64
 #define HUGE_PAGE ((gsize)2 << 20)
 
@@ -18,4 +20,13 @@ pol_alloc_large(gsize n_items, gsize item_size)
   madvise(memory, n_pages * HUGE_PAGE, MADV_HUGEPAGE);
 #endif
   return memory;
+}
+
+void
+pol_memory_keep_freed(void)
+{
+#ifdef M_TRIM_THRESHOLD
+  mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
+  mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGE);
+#endif
 }

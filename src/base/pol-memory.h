@@ -1,4 +1,4 @@
-/* Memory for large arrays that are read in no order. */
+/* Memory that costs few page faults. */
 #pragma once
 
 #include <glib.h>
@@ -7,3 +7,6 @@
  * large search most of its page faults. Only the part that is touched is really taken. Free it with
  * g_aligned_free(). */
 gpointer pol_alloc_large(gsize n_items, gsize item_size);
+
+/* Has the C library keep some freed memory, since each round of a plan asks for as much again. */
+void pol_memory_keep_freed(void);

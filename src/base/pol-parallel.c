@@ -19,6 +19,7 @@ typedef struct {
 
 static GMutex lock; /* over the pool, and for waiting */
 static GCond some_done;
+static GThreadPool *pool;
 static gint n_queued; /* these two are atomic */
 static gint n_watchers;
 
@@ -76,19 +77,33 @@ count_threads(void)
   return MIN(n_processors, MAX_THREADS);
 }
 
+/* Under the lock. Returns how many there are. */
+static guint
+hire_workers(void)
+{
+  guint n_workers = count_threads() - 1;
+
+  if (n_workers > 0 && pool == NULL)
+    pool = g_thread_pool_new(help, NULL, (int)n_workers, TRUE, NULL);
+  else if (n_workers > 0 && g_thread_pool_get_max_threads(pool) != (int)n_workers)
+    g_thread_pool_set_max_threads(pool, (int)n_workers, NULL);
+  return n_workers;
+}
+
+void
+pol_parallel_start(void)
+{
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+
+  hire_workers();
+}
+
 static void
 ask_for_help(Batch *batch)
 {
-  static GThreadPool *pool;
   g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
-  guint n_workers = count_threads() - 1;
+  guint n_workers = hire_workers();
 
-  if (n_workers == 0)
-    return;
-  if (pool == NULL)
-    pool = g_thread_pool_new(help, NULL, (int)n_workers, TRUE, NULL);
-  else if (g_thread_pool_get_max_threads(pool) != (int)n_workers)
-    g_thread_pool_set_max_threads(pool, (int)n_workers, NULL);
   for (guint i = 0; i < MIN(n_workers, batch->n_jobs - 1); i++) {
     g_thread_pool_push(pool, g_atomic_rc_box_acquire(batch), NULL);
     g_atomic_int_inc(&n_queued);

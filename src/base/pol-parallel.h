@@ -10,3 +10,7 @@ typedef void (*PolJobFunc)(guint index, gpointer data);
  * threads. That is the number of cores, or POLYNYA_THREADS from the environment. All
  * calls share one pool, also those that a job makes. */
 void pol_parallel_for(guint n_jobs, PolJobFunc job, gpointer data);
+
+/* Starts the threads ahead of need. A new thread may wait longer for its first turn on a core than
+ * a whole plan takes. */
+void pol_parallel_start(void);

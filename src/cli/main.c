@@ -4,6 +4,8 @@
 #include <signal.h>
 
 #include "base/pol-error.h"
+#include "base/pol-memory.h"
+#include "base/pol-parallel.h"
 #include "cli/commands/pol-commands.h"
 #include "cli/pol-output.h"
 #include "io/pol-builtin.h"
@@ -93,6 +95,8 @@ main(int argc, char **argv)
 
   set_up_locale();
   pol_raster_isolate(POL_RASTER_PATIENCE_S);
+  pol_parallel_start();
+  pol_memory_keep_freed();
   /* A limit on the size of files is then an error like a full disk, and leaves no draft behind. */
   signal(SIGXFSZ, SIG_IGN);
   status = run(argv + MIN(argc, 1), &error);
