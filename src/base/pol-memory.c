@@ -3,7 +3,7 @@
 #include <malloc.h>
 #include <sys/mman.h>
 
-#define KEPT_BYTES (16 << 20)
+#define KEPT_BYTES (32 << 20)
 #define CACHE_LINE 64
 #define HUGE_PAGE ((gsize)2 << 20)
 
@@ -27,6 +27,6 @@ pol_memory_keep_freed(void)
 {
 #ifdef M_TRIM_THRESHOLD
   mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
-  mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGE);
+  mallopt(M_MMAP_THRESHOLD, KEPT_BYTES / 2);
 #endif
 }
