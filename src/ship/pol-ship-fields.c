@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
@@ -134,9 +135,10 @@ int
 pol_ship_find_field(const char *path)
 {
   for (guint i = 0; i < G_N_ELEMENTS(fields); i++) {
-    g_autofree char *own = g_strconcat(fields[i].group, ".", fields[i].key, NULL);
+    gsize length = strlen(fields[i].group);
 
-    if (g_str_equal(path, own))
+    if (strncmp(path, fields[i].group, length) == 0 && path[length] == '.' &&
+        g_str_equal(path + length + 1, fields[i].key))
       return (int)i;
   }
   return -1;

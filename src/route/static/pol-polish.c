@@ -20,7 +20,7 @@
 
 /* The first step, in pixels, from one place at a station to the next. Later ones are this many
  * times shorter, down to the last. A finer one would only have her hug the edges of pixels. */
-#define FIRST_STEP 0.35
+#define FIRST_STEP 0.3
 #define REFINEMENT 3
 #define LAST_STEP 0.01
 
@@ -32,7 +32,7 @@
 #define MAX_REFINEMENTS 6
 
 /* There are up to so many places to either side of a station. */
-#define MAX_REACH 2
+#define MAX_REACH 3
 #define MAX_PLACES (2 * MAX_REACH + 1)
 
 /* In still water so many threads may price legs side by side. */
