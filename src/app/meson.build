@@ -16,6 +16,7 @@ app_sources = files(
   'pol-application.c',
 )
 subdir('chart')
+subdir('cruise')
 subdir('data')
 subdir('lesson')
 subdir('model')

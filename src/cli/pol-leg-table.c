@@ -7,6 +7,7 @@
 #include "cli/pol-text-table.h"
 #include "geo/pol-notation.h"
 #include "geo/pol-units.h"
+#include "voyage/report/pol-budget.h"
 #include "voyage/report/pol-economy.h"
 #include "voyage/report/pol-leg-columns.h"
 #include "voyage/report/pol-report.h"
@@ -147,6 +148,18 @@ append_deadlines(GString *text, const PolPassage *passage)
 }
 
 static void
+append_budget(GString *text, const PolPassage *passage)
+{
+  PolBudget budget = pol_passage_get_budget(passage);
+  g_autofree char *elapsed = pol_duration_format(budget.elapsed_s);
+  g_autofree char *parts = pol_budget_describe(&budget);
+
+  if (parts != NULL)
+    g_string_append_printf(text, _("\nIn all: %s and %.1f t of fuel\n%s\n"), elapsed,
+                           budget.fuel_kg / POL_TONNE_KG, parts);
+}
+
+static void
 append_money(GString *text, const PolPassage *passage, const PolPrices *prices)
 {
   PolBill bill;
@@ -197,6 +210,8 @@ append_body(GString *text, const PolPassage *passage, const PolPrices *prices,
   g_string_append_c(text, '\n');
   append_table(text, passage, is_whole);
   append_footnotes(text, passage);
+  if (is_whole)
+    append_budget(text, passage);
   append_risk(text, passage);
   append_money(text, passage, prices);
   append_replay(text, replay);

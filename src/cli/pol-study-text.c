@@ -53,6 +53,7 @@ format_value(PolMeasure measure, const PolStudyValue *value)
   case POL_MEASURE_MONEY:
     return g_strdup_printf("%.0f", value->number);
   case POL_MEASURE_EXCESS:
+  case POL_MEASURE_ANGLE:
     return g_strdup_printf("%.2f", value->number);
   default:
     return g_strdup_printf("%.1f", value->number / pol_measure_get_file_unit(measure));
@@ -108,7 +109,8 @@ add_row(PolTextTable *table, const PolStudy *study, guint index)
     cells[i + 1] = format_value(((const PolStudyColumn *)study->columns->pdata[i])->measure,
                                 &g_array_index(row->values, PolStudyValue, i));
   if (row->reason != NULL)
-    cells[n + 1] = g_strdup(_("No route"));
+    cells[n + 1] =
+        g_strdup(pol_study_get_number(study, index, "dropped") == 1 ? _("Dropped") : _("No route"));
   else if (row->caution != NULL)
     cells[n + 1] = g_strdup(_("Caution"));
 }

@@ -81,6 +81,25 @@ pol_areas_add_ring(PolAreas *areas, const PolRing *ring, gboolean is_hole)
   last_feature(areas)->n_outlines++;
 }
 
+/* Each ring goes out and back along a piece that is too short to wind round the globe. */
+void
+pol_areas_add_trace(PolAreas *areas, const PolPosition *points, guint n_points)
+{
+  g_autoptr(GArray) ring = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+
+  for (guint first = 0, last; first == 0 || first + 1 < n_points; first = MAX(last, 1)) {
+    double span_deg = 0;
+
+    for (last = first; last + 1 < n_points && span_deg < 90; last++)
+      span_deg += fabs(pol_wrap_lon(points[last + 1].lon_deg - points[last].lon_deg));
+    g_array_append_vals(g_array_set_size(ring, 0), &points[first], last - first + 1);
+    for (guint i = last + 1; i-- > first;)
+      g_array_append_val(ring, points[i]);
+    g_array_append_val(ring, points[first]);
+    pol_areas_add_ring(areas, &(PolRing){(const PolPosition *)ring->data, ring->len}, FALSE);
+  }
+}
+
 void
 pol_areas_add_iceberg(PolAreas *areas, const char *name, const PolIceberg *iceberg)
 {
@@ -261,6 +280,7 @@ pol_areas_get_product(const PolAreas *areas)
       [POL_DATA_NEW_COAST] = N_("Land, in place of the built-in coast"),
       [POL_DATA_ENC] = N_("S-57 nautical chart"),
       [POL_DATA_PICTURE] = N_("Picture"),
+      [POL_DATA_OVERLAY] = N_("Reference layer, which closes nothing"),
   };
 
   return _(products[areas->kind]);

@@ -72,6 +72,17 @@ void pol_areas_add_charted(PolAreas *areas, const char *name, const PolCharted *
 /* Adds to the last feature. See pol_outline_make(). */
 void pol_areas_add_ring(PolAreas *areas, const PolRing *ring, gboolean is_hole);
 
+/* Adds to the last feature a line, or one point, as rings that surround nothing. */
+void pol_areas_add_trace(PolAreas *areas, const PolPosition *points, guint n_points);
+
+/* Whether @outline is of that kind, and stands for one point. */
+static inline gboolean
+pol_outline_is_point(const PolOutline *outline)
+{
+  return outline->bounds.north_deg == outline->bounds.south_deg &&
+         outline->bounds.east_deg == outline->bounds.west_deg;
+}
+
 /* Adds a feature with its ring, which lies just outside the radius. */
 void pol_areas_add_iceberg(PolAreas *areas, const char *name, const PolIceberg *iceberg);
 

@@ -37,6 +37,9 @@ const PolDataKindInfo pol_data_kinds[POL_N_DATA_KINDS] = {
                       "enc"},
     [POL_DATA_PICTURE] = {"picture", N_("Picture"),
                           N_("A radar or optical GeoTIFF, to draw under the route"), "pictures"},
+    [POL_DATA_OVERLAY] = {"overlay", N_("Reference layer"),
+                          N_("Points, lines or polygons, which are drawn and close nothing"),
+                          "overlays"},
 };
 
 const PolQuantityInfo pol_quantities[POL_N_QUANTITIES] = {

@@ -21,6 +21,7 @@ typedef enum {
   POL_DATA_NEW_COAST, /* land, in place of the built-in within its extent */
   POL_DATA_ENC,       /* an electronic chart's land and shoals take the built-in coast's place */
   POL_DATA_PICTURE,   /* it is drawn, and closes nothing */
+  POL_DATA_OVERLAY,   /* likewise: points, lines and polygons for reference */
   POL_N_DATA_KINDS,
 } PolDataKind;
 

@@ -10,6 +10,8 @@
 #define LEAST_SPARE_SEAS 4
 #define MOST_SPARE_SEAS 128
 
+#define SEASON_BREAK_S (122L * POL_DAY_S)
+
 typedef struct {
   PolSea *sea;
   guint n_holders; /* with any but no sea, it is being made */
@@ -154,6 +156,19 @@ pol_timeline_find(const PolTimeline *timeline, PolTime time)
     *(pol_timeline_get_start(timeline, middle) <= time ? &low : &high) = middle;
   }
   return low;
+}
+
+guint
+pol_timeline_find_last_in_sight(const PolTimeline *timeline, PolTime time)
+{
+  guint epoch = pol_timeline_find(timeline, time);
+
+  while (epoch + 1 < timeline->starts->len &&
+         pol_timeline_get_start(timeline, epoch + 1) -
+                 MAX(time, pol_timeline_get_start(timeline, epoch)) <=
+             SEASON_BREAK_S)
+    epoch++;
+  return epoch;
 }
 
 gboolean

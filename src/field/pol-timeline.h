@@ -29,7 +29,11 @@ PolTime pol_timeline_get_last_date(const PolTimeline *timeline);
 /* The epoch that holds at @time. */
 guint pol_timeline_find(const PolTimeline *timeline, PolTime time);
 
-/* Whether that is the last one. */
+/* The last epoch that a ship that sets out at @time may wait for: that before the first break of
+ * more than four months in the data ahead. What lies beyond is another season's. */
+guint pol_timeline_find_last_in_sight(const PolTimeline *timeline, PolTime time);
+
+/* Whether the epoch at @time is the last of all. */
 gboolean pol_timeline_has_ended(const PolTimeline *timeline, PolTime time);
 
 /* Whether any value differs in an epoch after @epoch. */

@@ -8,6 +8,7 @@ io_sources = files(
   'pol-name-date.c',
   'pol-replace.c',
 )
+subdir('cruise')
 subdir('grid')
 subdir('plan')
 subdir('polarroute')

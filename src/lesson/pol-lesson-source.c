@@ -44,8 +44,9 @@ new_stand_in(const PolPassage *plan, guint section, PolStandIn reasons)
     settings->averaged = TRUE;
     settings->average_days = 0;
     if (reached != POL_TIME_NONE)
-      settings->depart =
-          reached + llround(pol_request_get_waypoint(plan->request, section)->stay_s);
+      settings->depart = llround(
+          pol_stay_get_end(pol_waypoint_get_stay(pol_request_get_waypoint(plan->request, section)),
+                           (double)reached));
   }
   return request;
 }

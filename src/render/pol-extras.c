@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "render/pol-label.h"
+#include "render/pol-station-marks.h"
 #include "render/pol-view.h"
 
 #define MARGIN_PX 12
@@ -217,6 +218,32 @@ leave_room_for_names(const PolView *view, const GArray *waypoints, cairo_region_
   }
 }
 
+static gboolean
+is_waypoint(const GArray *waypoints, PolPosition position)
+{
+  for (guint i = 0; i < waypoints->len; i++)
+    if (g_array_index(waypoints, PolWaypoint, i).position.lat_deg == position.lat_deg &&
+        g_array_index(waypoints, PolWaypoint, i).position.lon_deg == position.lon_deg)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+draw_stations(cairo_t *cr, const PolView *view, const GArray *extras, const GArray *waypoints)
+{
+  g_autoptr(GArray) marks = pol_station_marks_new();
+
+  for (guint i = 0; i < extras->len; i++) {
+    const PolExtra *extra = &g_array_index(extras, PolExtra, i);
+
+    if (extra->kind >= POL_EXTRA_STATION &&
+        !is_waypoint(waypoints, g_array_index(extra->line, PolPosition, 0)))
+      pol_station_marks_add(marks, extra->label, g_array_index(extra->line, PolPosition, 0),
+                            extra->kind == POL_EXTRA_DROPPED_STATION);
+  }
+  pol_render_station_marks(cr, view, marks);
+}
+
 void
 pol_render_extras(cairo_t *cr, const PolView *view, const GArray *extras, const GArray *waypoints)
 {
@@ -234,6 +261,7 @@ pol_render_extras(cairo_t *cr, const PolView *view, const GArray *extras, const 
     for (guint i = 0; i < extras->len; i++)
       if ((int)all[i].kind == kind)
         draw_line(cr, view, &all[i]);
+  draw_stations(cr, view, extras, waypoints);
   draw_key(cr, extras, taken);
   leave_room_for_names(view, waypoints, taken);
   for (int kind = POL_EXTRA_CHOSEN; kind >= POL_EXTRA_CONTOUR; kind--)

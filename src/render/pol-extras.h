@@ -10,7 +10,9 @@ typedef enum {
   POL_EXTRA_CONTOUR,
   POL_EXTRA_PINNED,
   POL_EXTRA_CHOSEN,
-  POL_EXTRA_RIVAL, /* one of several routes, each in a pen of its own */
+  POL_EXTRA_RIVAL,   /* one of several routes, each in a pen of its own */
+  POL_EXTRA_STATION, /* these two are lines of one point */
+  POL_EXTRA_DROPPED_STATION,
 } PolExtraKind;
 
 typedef struct {

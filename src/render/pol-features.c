@@ -185,6 +185,37 @@ paint_feature(cairo_t *cr, const PolView *view, const PolBox *box, PolDataKind k
   }
 }
 
+static void
+paint_overlay(cairo_t *cr, const PolView *view, const PolBox *box, const PolFeature *feature)
+{
+  const PolPalette *palette = pol_palette_of(cr);
+
+  pol_add_feature_within(cr, view, box, feature, TRUE);
+  cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
+  pol_set_colour(cr, palette->overlay, 0.12);
+  cairo_fill(cr);
+  pol_add_feature_within(cr, view, box, feature, FALSE);
+  for (guint i = 0; i < feature->n_outlines; i++) {
+    PolPoint pixel = pol_view_to_pixel(view, feature->outlines[i].points[0]);
+
+    if (pol_outline_is_point(&feature->outlines[i]) && pol_view_holds(view, pixel, MARGIN_PX))
+      cairo_rectangle(cr, pixel.x - 2.5, pixel.y - 2.5, 5, 5);
+  }
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_set_line_width(cr, 3);
+  pol_set_colour(cr, palette->paper, 0.7);
+  cairo_stroke_preserve(cr);
+  cairo_set_line_width(cr, 1.5);
+  pol_set_colour(cr, palette->overlay, 1);
+  cairo_stroke(cr);
+}
+
+static gboolean
+is_shown_overlay(const PolScene *scene, const PolAreas *areas)
+{
+  return pol_areas_get_kind(areas) == POL_DATA_OVERLAY && scene->show & POL_SHOW_OVERLAYS;
+}
+
 void
 pol_paint_areas(cairo_t *cr, const PolView *view, const PolScene *scene)
 {
@@ -196,6 +227,8 @@ pol_paint_areas(cairo_t *cr, const PolView *view, const PolScene *scene)
     const PolAreas *areas = pol_dataset_get_areas(data, i);
     PolDataKind kind = pol_areas_get_kind(areas);
 
+    for (guint j = 0; is_shown_overlay(scene, areas) && j < pol_areas_get_n_features(areas); j++)
+      paint_overlay(cr, view, &box, pol_areas_get_feature(areas, j));
     if (pol_areas_kind_is_land(kind) || kind >= POL_DATA_ENC ||
         (kind == POL_DATA_CHART && !(scene->show & POL_SHOW_POLYGONS)))
       continue;
@@ -238,7 +271,8 @@ pol_render_names(cairo_t *cr, const PolView *view, const PolScene *scene)
     const PolAreas *areas = pol_dataset_get_areas(data, i);
     PolDataKind kind = pol_areas_get_kind(areas);
 
-    for (guint j = 0; pol_areas_get_closed(areas) != NULL && j < pol_areas_get_n_features(areas);
+    for (guint j = 0; (pol_areas_get_closed(areas) != NULL || is_shown_overlay(scene, areas)) &&
+                      j < pol_areas_get_n_features(areas);
          j++) {
       const PolFeature *feature = pol_areas_get_feature(areas, j);
       PolPoint pixel =

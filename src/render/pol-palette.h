@@ -29,6 +29,7 @@ typedef struct {
   PolColour picture_shade; /* the share of black, of 255, that is laid over pictures */
   PolColour current;
   PolColour avoid; /* and icebergs */
+  PolColour overlay;
   PolColour closed_ice;
   PolColour closed_unknown;
   PolColour land;

@@ -291,6 +291,14 @@ pol_ship_get_idle_fuel_kgps(const PolShip *ship)
 }
 
 double
+pol_ship_get_stay_fuel_kgps(const PolShip *ship)
+{
+  return ship->stay_kgps > 0 && ship->fuel_type != POL_FUEL_BATTERY
+             ? ship->stay_kgps
+             : pol_ship_get_idle_fuel_kgps(ship);
+}
+
+double
 pol_ship_get_most_fuel_kgps(const PolShip *ship)
 {
   double most_kgps = 0;

@@ -40,6 +40,9 @@ PolPerformance pol_ship_perform(const PolShip *ship, double ice_pct, double thic
 /* Lying stopped. A fuel table gives its slowest speed's. */
 double pol_ship_get_idle_fuel_kgps(const PolShip *ship);
 
+/* During a stay: her own figure for that, or else the last. */
+double pol_ship_get_stay_fuel_kgps(const PolShip *ship);
+
 /* About the most that she burns in any ice, in calm weather. */
 double pol_ship_get_most_fuel_kgps(const PolShip *ship);
 

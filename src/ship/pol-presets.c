@@ -59,7 +59,7 @@ finish(PolShip ship, const char *given)
 {
   g_auto(GStrv) paths = g_strsplit(given, " ", -1);
 
-  ship.assumed = G_MAXUINT64 >> (64 - pol_ship_get_n_fields());
+  pol_ship_assume_all(&ship);
   for (char **path = paths; *path != NULL; path++) {
     int index = pol_ship_find_field(*path);
 

@@ -114,6 +114,10 @@ static const PolShipField fields[] = {
    POL_FIELD_FUEL_TABLE},
   {"fuel", "hotel_tpd", N_("Besides propulsion (t/day)"), AT(hotel_kgps), TPD, 0, 1000,
    POL_FIELD_POWER},
+  {"fuel", "stay_tpd", N_("On station, if not as at rest (t/day)"), AT(stay_kgps), TPD, 0, 1000,
+   POL_FIELD_SPARE},
+  {"fuel", "bunkers_t", N_("Bunkers (t)"), AT(bunkers_kg), POL_TONNE_KG, 0, 100000, POL_FIELD_SPARE},
+  {"fuel", "reserve_pct", N_("Reserve (per cent)"), AT(reserve_pct), 1, 0, 90, POL_FIELD_SPARE},
 };
 /* clang-format on */
 
@@ -147,11 +151,25 @@ pol_ship_find_field(const char *path)
 gboolean
 pol_ship_field_applies(const PolShipField *field, const PolShip *ship)
 {
-  guint needs = field->flags & ~(POL_FIELD_OPTIONAL | POL_FIELD_WHOLE);
+  guint needs = field->flags & ~(POL_FIELD_OPTIONAL | POL_FIELD_WHOLE | POL_FIELD_SPARE);
   guint has = POL_FIELD_PACK << ship->ice_model | POL_FIELD_POLYNOMIAL << ship->fuel_model |
               (ship->power_w > 0 ? POL_FIELD_ENGINE : 0);
 
   return needs == 0 || (needs & has) != 0;
+}
+
+gboolean
+pol_ship_field_is_blank(const PolShipField *field, const PolShip *ship)
+{
+  return field->flags & POL_FIELD_SPARE && pol_ship_field_get(field, ship) == 0;
+}
+
+void
+pol_ship_assume_all(PolShip *ship)
+{
+  ship->assumed = 0;
+  for (guint i = 0; i < G_N_ELEMENTS(fields); i++)
+    ship->assumed |= (guint64) !(fields[i].flags & POL_FIELD_SPARE) << i;
 }
 
 double

@@ -41,6 +41,7 @@ enum {
   POL_FIELD_TABLED_FUEL = 1 << 7,
   POL_FIELD_POWER = 1 << 8,
   POL_FIELD_ENGINE = 1 << 9, /* applies only if she has power */
+  POL_FIELD_SPARE = 1 << 10, /* it may be left out, and is then 0. It is never assumed */
 };
 
 guint pol_ship_get_n_fields(void);
@@ -51,6 +52,12 @@ int pol_ship_find_field(const char *path);
 
 /* Whether @ship's models use it. One that they do not may hold anything. */
 gboolean pol_ship_field_applies(const PolShipField *field, const PolShip *ship);
+
+/* Whether it is a spare one that was left out. */
+gboolean pol_ship_field_is_blank(const PolShipField *field, const PolShip *ship);
+
+/* Marks all her figures as assumed. */
+void pol_ship_assume_all(PolShip *ship);
 
 /* A number in the key's unit, or the index of a choice. A choice that is set must exist. */
 double pol_ship_field_get(const PolShipField *field, const PolShip *ship);

@@ -105,6 +105,11 @@ typedef struct {
   double specific_kgpj; /* fuel for a joule at the shaft */
   double hotel_kgps;    /* with the power model: what is burnt besides */
 
+  /* Each is 0 if it is not given. */
+  double stay_kgps; /* burnt during a stay */
+  double bunkers_kg;
+  double reserve_pct; /* of the bunkers, which is not to be touched */
+
   guint64 assumed; /* bit i: no source gives pol_ship_get_field(i) */
 
   /* These belong to the passage, and are not kept in a ship's file. */
@@ -121,6 +126,12 @@ pol_ship_get_min_depth_m(const PolShip *ship)
 /* Sets her planned speed. If her models do without the engine, and it is only assumed, it grows to
  * suit. */
 void pol_ship_allow_speed(PolShip *ship, double speed_mps);
+
+static inline double
+pol_ship_get_reserve_kg(const PolShip *ship)
+{
+  return ship->bunkers_kg * ship->reserve_pct / 100;
+}
 
 /* Tonnes of CO₂ from a tonne of her fuel. */
 double pol_ship_get_co2_ratio(const PolShip *ship);

@@ -229,10 +229,12 @@ new_request(const Run *run, PolTime depart)
 
   request->settings.depart = depart;
   for (guint i = 0; run->yearly && i < request->waypoints->len; i++) {
-    PolTime *latest = &g_array_index(request->waypoints, PolWaypoint, i).latest;
+    PolWaypoint *waypoint = &g_array_index(request->waypoints, PolWaypoint, i);
+    PolTime *times[] = {&waypoint->earliest, &waypoint->latest};
 
-    if (*latest != 0)
-      *latest = move_to_year(*latest, get_year(*latest) + years);
+    for (gsize k = 0; k < G_N_ELEMENTS(times); k++)
+      if (*times[k] != 0)
+        *times[k] = move_to_year(*times[k], get_year(*times[k]) + years);
   }
   return request;
 }
@@ -267,6 +269,8 @@ try_departure(const Run *run, PolTime depart)
   if (passage == NULL)
     return outcome;
   pol_study_set_passage(run->study, outcome.row, passage, run->options->keep_passages);
+  for (guint i = 0; passage->refusal == NULL && i < passage->stops->len; i++)
+    pol_study_mark_shortfall(run->study, outcome.row, pol_passage_get_stop(passage, i));
   judge_cover(run->study, outcome.row, passage);
   pol_study_note_assumptions(outcome.notes, passage);
   return outcome;
@@ -321,6 +325,9 @@ new_study(const Run *run)
   pol_study_add_column(study, "worst_ice", _("Worst Ice"), POL_MEASURE_PERCENT);
   pol_study_add_column(study, "data_age", _("Age of the Ice"), POL_MEASURE_TIME);
   pol_study_add_column(study, "covered", _("Covered by Data"), POL_MEASURE_FLAG);
+  pol_study_add_column(study, "short", _("Stops Short"), POL_MEASURE_DISTANCE);
+  pol_study_add_column(study, "elapsed", _("Elapsed"), POL_MEASURE_TIME);
+  pol_study_add_column(study, "total_fuel", _("Total Fuel"), POL_MEASURE_FUEL);
   pol_study_note_basis(study, run->request);
   if (pol_request_has_deadline(run->request))
     pol_study_note(study, "%s",

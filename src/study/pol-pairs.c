@@ -88,6 +88,14 @@ take_passage(guint index, PolPassage *passage, gpointer data)
   deliver(pairing, g_array_index(pairing->left, guint, index), passage);
 }
 
+static PolTime
+get_last_date(const Pairing *pairing)
+{
+  return pol_timeline_get_start(
+      pairing->timeline,
+      pol_timeline_find_last_in_sight(pairing->timeline, pairing->request->settings.depart));
+}
+
 /* Waiting helps neither against land, nor if she cannot set out. */
 static void
 take_reason(guint index, PolPassage *passage, gpointer data)
@@ -101,8 +109,7 @@ take_reason(guint index, PolPassage *passage, gpointer data)
       (at_departure && passage->refusal->waypoint == 0)) {
     deliver(pairing, link, passage);
   } else {
-    pol_refusal_add_dates(passage, pairing->frozen_at,
-                          pol_timeline_get_last_date(pairing->timeline));
+    pol_refusal_add_dates(passage, pairing->frozen_at, get_last_date(pairing));
     pairing->pairs[link].refused = pol_passage_ref(passage);
   }
 }
@@ -169,7 +176,7 @@ plan_changing(Pairing *pairing, GError **error)
     if (!plan_left(pairing, &horizon, error))
       return FALSE;
   }
-  if (!explain_left(pairing, pol_timeline_get_last_date(pairing->timeline), error))
+  if (!explain_left(pairing, get_last_date(pairing), error))
     return FALSE;
   for (guint i = 0; i < pairing->links->len; i++)
     if (!pairing->pairs[i].done && pairing->pairs[i].refused != NULL)

@@ -5,6 +5,7 @@
 #include "base/pol-error.h"
 #include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
+#include "voyage/report/pol-budget.h"
 
 /* Leaves room for currencies of many noughts. */
 #define MAX_PRICE 1e12
@@ -82,6 +83,7 @@ PolBill
 pol_prices_bill(const PolPrices *prices, const PolPassage *passage)
 {
   g_autofree gboolean *called = g_new0(gboolean, passage->request->ways->len + 1);
+  PolBudget budget = pol_passage_get_budget(passage);
   PolBill bill = {0};
 
   for (guint i = 0; i < passage->legs->len; i++) {
@@ -93,9 +95,8 @@ pol_prices_bill(const PolPrices *prices, const PolPassage *passage)
   bill.escort = prices->escort_per_h * bill.escort_s / POL_HOUR_S +
                 prices->escort_per_nm * bill.escort_m / POL_NM_M +
                 prices->escort_per_call * bill.n_calls;
-  bill.fuel = prices->fuel_per_t * passage->total.fuel_kg / POL_TONNE_KG;
-  bill.days =
-      prices->per_day * (double)(pol_passage_get_arrival(passage) - passage->depart) / POL_DAY_S;
+  bill.fuel = prices->fuel_per_t * budget.fuel_kg / POL_TONNE_KG;
+  bill.days = prices->per_day * budget.elapsed_s / POL_DAY_S;
   bill.total = bill.fuel + bill.days + bill.escort;
   return bill;
 }

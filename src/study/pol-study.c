@@ -4,6 +4,7 @@
 
 #include "base/pol-error.h"
 #include "voyage/pol-planner.h"
+#include "voyage/report/pol-budget.h"
 #include "voyage/report/pol-totals.h"
 
 static void
@@ -59,6 +60,29 @@ pol_study_add_column(PolStudy *study, const char *id, const char *title, PolMeas
 
   *column = (PolStudyColumn){g_strdup(id), g_strdup(title), measure};
   g_ptr_array_add(study->columns, column);
+}
+
+static gboolean
+has_id_like(const PolStudy *study, const char *id)
+{
+  for (guint i = 0; i < study->columns->len; i++)
+    if (g_ascii_strcasecmp(((PolStudyColumn *)study->columns->pdata[i])->id, id) == 0)
+      return TRUE;
+  return g_regex_match_simple(
+      "^(row|kind|ship|reason|refusal|caution|notice|fid|geom)$|^[a-z_]+_(h|t|nm)$", id,
+      G_REGEX_CASELESS, 0);
+}
+
+void
+pol_study_add_own_column(PolStudy *study, const char *heading)
+{
+  g_autofree char *id = g_strdup(heading);
+
+  for (guint number = 2; has_id_like(study, id); number++) {
+    g_free(id);
+    id = g_strdup_printf("%s (%u)", heading, number);
+  }
+  pol_study_add_column(study, id, heading, POL_MEASURE_TEXT);
 }
 
 void
@@ -138,9 +162,10 @@ pol_study_note_basis(PolStudy *study, const PolRequest *request)
     pol_study_note(study, "%s",
                    _("Dated data changes as she sails. Each grid holds until the next, and the "
                      "last for ever."));
-  pol_study_note(study, "%s",
-                 _("Time is under way and waiting, without stays. Risk is that time, "
-                   "weighted by 30 − RIO."));
+  if (pol_study_find_column(study, "dropped") == POL_NONE)
+    pol_study_note(study, "%s",
+                   _("Time is under way and waiting, without stays. Risk is that time, "
+                     "weighted by 30 − RIO."));
   if (pol_prices_are_set(prices))
     pol_study_note(study,
                    _("A tonne of fuel costs %.12g and a day %.12g. An icebreaker costs %.12g an "
@@ -176,6 +201,8 @@ generalise(const PolWarning *warning)
   case POL_WARNING_MOVED:
     return _(
         "On some routes a waypoint was moved out of closed water. Open a route to see how far.");
+  case POL_WARNING_FUEL:
+    return _("Some routes have a warning about her fuel. Open a route to read it.");
   case POL_WARNING_SHOAL:
     return _("Some routes cross water that may be too shallow. Open a route to see where.");
   default:
@@ -327,6 +354,19 @@ pol_study_row_caution(PolStudyRow *row, const char *format, ...)
 }
 
 void
+pol_study_mark_shortfall(const PolStudy *study, PolStudyRow *row, const PolStop *stop)
+{
+  PolStudyValue *longest = find_value(study, row, "short");
+
+  if (stop->moved_m < POL_NM_M)
+    return;
+  pol_study_row_caution(row, _("She stops %.1f NM short of %s."), stop->moved_m / POL_NM_M,
+                        stop->name);
+  if (longest != NULL)
+    longest->number = fmax(longest->number, stop->moved_m);
+}
+
+void
 pol_study_set_cost(const PolStudy *study, PolStudyRow *row, PolCost cost)
 {
   pol_study_set_number(study, row, "time", cost.time_s);
@@ -392,4 +432,16 @@ pol_study_set_passage(const PolStudy *study, PolStudyRow *row, PolPassage *passa
   pol_study_set_number(study, row, "wait", pol_passage_get_wait_s(passage));
   pol_study_set_number(study, row, "worst_ice", worst_ice_pct);
   pol_study_doubt_ice(study, row, passage);
+
+  PolBudget budget = pol_passage_get_budget(passage);
+
+  if (pol_budget_has_more(&budget)) {
+    pol_study_set_number(study, row, "elapsed", budget.elapsed_s);
+    pol_study_set_number(study, row, "total_fuel", budget.fuel_kg);
+  }
+  if (budget.short_at != POL_NONE) {
+    g_autofree char *text = pol_budget_describe_shortage(&budget, passage);
+
+    pol_study_row_caution(row, "%s", text);
+  }
 }

@@ -22,6 +22,7 @@ typedef enum {
   POL_MEASURE_MONEY,     /* in the currency of the prices */
   POL_MEASURE_EXCESS,    /* %, of which hundredths matter */
   POL_MEASURE_COMPUTING, /* s, of the computer's time */
+  POL_MEASURE_ANGLE,     /* degrees of latitude or longitude */
 } PolMeasure;
 
 typedef struct {
@@ -97,6 +98,9 @@ PolStudy *pol_study_new(const char *id, const PolStudyOptions *options);
 /* All columns are added before the first row is made. */
 void pol_study_add_column(PolStudy *study, const char *id, const char *title, PolMeasure measure);
 
+/* One of text, under a user's heading. That is its id too, unless it could be mistaken for one. */
+void pol_study_add_own_column(PolStudy *study, const char *heading);
+
 /* Adds "time" (under way and waiting), "fuel", "distance", "risk" and, with prices, "money". */
 void pol_study_add_cost_columns(PolStudy *study);
 
@@ -123,6 +127,10 @@ void pol_study_set_text(const PolStudy *study, PolStudyRow *row, const char *id,
 /* Adds a sentence to its caution. */
 void pol_study_row_caution(PolStudyRow *row, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* If she gets no nearer to @stop than a mile, says so in a caution. The column "short" has the
+ * longest such distance. */
+void pol_study_mark_shortfall(const PolStudy *study, PolStudyRow *row, const PolStop *stop);
+
 /* Fills the cost columns, with money for fuel and time alone. */
 void pol_study_set_cost(const PolStudy *study, PolStudyRow *row, PolCost cost);
 
@@ -130,7 +138,8 @@ void pol_study_set_cost(const PolStudy *study, PolStudyRow *row, PolCost cost);
 void pol_study_doubt_ice(const PolStudy *study, PolStudyRow *row, const PolPassage *passage);
 
 /* Gives @row the request of @passage, and its refusal or else its track, the cost columns,
- * "depart", "arrive", "wait" and "worst_ice". Closed water on a fixed section is a caution. With
+ * "depart", "arrive", "wait", "worst_ice", and "elapsed" and "total_fuel" if they differ from the
+ * time and the fuel. Closed water on a fixed section is a caution. With
  * @keep it takes a reference to the passage too.
  */
 void pol_study_set_passage(const PolStudy *study, PolStudyRow *row, PolPassage *passage,

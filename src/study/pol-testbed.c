@@ -70,8 +70,8 @@ pol_testbed_free(PolTestbed *testbed)
 typedef struct {
   guint section;
   const PolGene *ends;
-  double start;  /* a PolTime */
-  double stay_s; /* at its end, where the water must stay open for that long */
+  double start; /* a PolTime */
+  PolStay stay; /* at its end, where the water must stay open throughout */
 } Trial;
 
 static gboolean
@@ -103,8 +103,9 @@ sail_in(const PolTestbed *testbed, const Trial *trial, PolCost *cost, double *to
     pol_cost_add(cost, stretch.cost);
     *toll_m += stretch.toll * stretch.cost.distance_m;
   }
-  return problem.rate_cache == NULL || trial->stay_s == 0 ||
-         pol_lie(&problem, to, trace.time, trace.time + trial->stay_s, &lying, &ice_pct);
+  return problem.rate_cache == NULL || pol_stay_get_end(trial->stay, trace.time) == trace.time ||
+         pol_lie(&problem, to, trace.time, pol_stay_get_end(trial->stay, trace.time), &lying,
+                 &ice_pct);
 }
 
 /* A mesh is coarse away from its own route, and closes more than it need. So a leg that is clear in
@@ -131,8 +132,10 @@ pol_testbeds_sail(const GPtrArray *testbeds, const GPtrArray *genome, PolCost *c
     const GArray *section = genome->pdata[i];
     const PolGene *genes = (const PolGene *)section->data;
     const PolTestbed *home = testbeds->pdata[genes->home];
-    double stay_s =
-        i + 1 < genome->len ? pol_request_get_waypoint(home->seed->request, i + 1)->stay_s : 0;
+    PolStay stay = i + 1 < genome->len
+                       ? pol_waypoint_get_stay(pol_request_get_waypoint(home->seed->request, i + 1))
+                       : (PolStay){0};
+    double arrive;
     gboolean is_given =
         pol_request_get_waypoint(home->seed->request, i)->sailing != POL_SAILING_OPTIMISED ||
         (home->sections[i].part == NULL && section->len == 2);
@@ -141,7 +144,7 @@ pol_testbeds_sail(const GPtrArray *testbeds, const GPtrArray *genome, PolCost *c
       pol_cost_add(cost, home->sections[i].cost);
     for (guint k = 0; !is_given && k + 1 < section->len; k++) {
       Trial trial = {i, &genes[k], (double)home->seed->depart + stays_s + cost->time_s,
-                     k + 2 == section->len ? stay_s : 0};
+                     k + 2 == section->len ? stay : (PolStay){0}};
       PolCost leg;
       double toll_m;
 
@@ -150,7 +153,8 @@ pol_testbeds_sail(const GPtrArray *testbeds, const GPtrArray *genome, PolCost *c
       spare_toll_m -= toll_m;
       pol_cost_add(cost, leg);
     }
-    stays_s += stay_s;
+    arrive = (double)home->seed->depart + stays_s + cost->time_s;
+    stays_s += pol_stay_get_end(stay, arrive) - arrive;
   }
   return TRUE;
 }

@@ -95,6 +95,7 @@ typedef enum {
   POL_WARNING_COAST,       /* it is not the usual one */
   POL_WARNING_INSHORE,     /* narrow or uncharted water */
   POL_WARNING_DETOUR,
+  POL_WARNING_FUEL, /* she carries too little, or what a stay burns is assumed */
 } PolWarningKind;
 
 typedef struct {

@@ -5,6 +5,7 @@
 #include "base/pol-error.h"
 #include "base/pol-parallel.h"
 #include "voyage/plan/pol-berth.h"
+#include "voyage/plan/pol-easing.h"
 #include "voyage/plan/pol-pace.h"
 #include "voyage/plan/pol-parts.h"
 #include "voyage/plan/pol-passage-work.h"
@@ -359,6 +360,10 @@ pol_plan(const PolRequest *request, const PolPlanOptions *options, GError **erro
     passage = pol_parts_plan(request, NULL, &own, plan_uniform, error);
   if (passage == NULL)
     return NULL;
+  pol_report_schedule(passage);
+  if (passage->refusal == NULL && !pol_request_is_paced(request) &&
+      pol_passage_find_late(passage) != POL_NONE)
+    pol_refuse_late(passage, pol_passage_find_late(passage));
   finish(passage, &own);
   if (own.explains && g_cancellable_set_error_if_cancelled(own.cancellable, error))
     g_clear_pointer(&passage, pol_passage_unref);

@@ -69,7 +69,8 @@ pol_waypoint_equal(const PolWaypoint *a, const PolWaypoint *b)
   return is_same_text(a->name, b->name) && is_same_text(a->notes, b->notes) &&
          a->position.lat_deg == b->position.lat_deg && a->position.lon_deg == b->position.lon_deg &&
          a->stay_s == b->stay_s && a->sailing == b->sailing && a->speed_mps == b->speed_mps &&
-         a->off_track_m == b->off_track_m && a->latest == b->latest &&
+         a->off_track_m == b->off_track_m && a->latest == b->latest && a->earliest == b->earliest &&
+         a->stay_kgps == b->stay_kgps && a->refuels == b->refuels &&
          is_same_ecdis(&a->ecdis, &b->ecdis);
 }
 
@@ -273,7 +274,22 @@ pol_request_get_weights(const PolRequest *request, const PolShip *ship)
 gboolean
 pol_request_is_paced(const PolRequest *request)
 {
-  return request->settings.economic || pol_request_has_deadline(request);
+  return request->settings.economic ||
+         (pol_request_has_deadline(request) && !request->settings.holds_speed);
+}
+
+guint
+pol_request_find_unpaced(const PolRequest *request)
+{
+  guint last = request->waypoints->len - 1;
+
+  if (request->settings.economic ||
+      request->settings.after_deadline == POL_AFTER_DEADLINE_ECONOMIC ||
+      !pol_request_is_paced(request))
+    return last;
+  while (g_array_index(request->waypoints, PolWaypoint, last).latest == 0)
+    last--;
+  return last;
 }
 
 gboolean
@@ -438,6 +454,11 @@ validate_section(const PolRequest *request, const PolWaypoint *waypoint, GError 
 {
   PolShip ship = request->ship;
 
+  if (waypoint->earliest != 0 && waypoint->latest != 0 && waypoint->earliest > waypoint->latest) {
+    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
+                        _("The earliest time is after the latest."));
+    return FALSE;
+  }
   if (waypoint->speed_mps != 0)
     pol_ship_allow_speed(&ship, waypoint->speed_mps);
   return pol_check_range(waypoint->stay_s / POL_DAY_S, 0, 1000, _("The stay in days"), error) &&

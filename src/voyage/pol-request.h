@@ -6,6 +6,7 @@
 #include "field/pol-timeline.h"
 #include "geo/pol-units.h"
 #include "mesh/pol-split.h"
+#include "route/timed/pol-stay.h"
 #include "ship/pol-ship.h"
 #include "voyage/pol-given-mesh.h"
 #include "voyage/pol-settings.h"
@@ -54,7 +55,34 @@ typedef struct {
 
   PolTime latest; /* she must be here by then; 0 for no deadline. Not counted at the first */
   PolEcdis ecdis;
+
+  /* Like the stay, these are not counted at the first waypoint or the last. */
+  PolTime earliest; /* she waits here until then before the stay begins; 0 for no such time */
+  double stay_kgps; /* burnt during the stay; 0 for the ship's own rate */
+  gboolean refuels; /* her bunkers are filled during the stay */
 } PolWaypoint;
+
+static inline PolStay
+pol_waypoint_get_stay(const PolWaypoint *waypoint)
+{
+  return (PolStay){waypoint->stay_s, (double)waypoint->earliest};
+}
+
+/* Whether she may be kept there. */
+static inline gboolean
+pol_waypoint_has_stay(const PolWaypoint *waypoint)
+{
+  return waypoint->stay_s > 0 || waypoint->earliest != 0;
+}
+
+/* When she leaves it if she comes at @arrive_s. Both are counted from @depart. */
+static inline double
+pol_waypoint_find_leave_s(const PolWaypoint *waypoint, PolTime depart, double arrive_s)
+{
+  return (waypoint->earliest != 0 ? MAX(arrive_s, (double)(waypoint->earliest - depart))
+                                  : arrive_s) +
+         waypoint->stay_s;
+}
 
 /* Frees its texts. */
 void pol_waypoint_clear(PolWaypoint *waypoint);
@@ -142,6 +170,10 @@ PolWeights pol_request_get_weights(const PolRequest *request, const PolShip *shi
 
 /* Whether the planner chooses her speeds: for economy, or to meet a deadline. */
 gboolean pol_request_is_paced(const PolRequest *request);
+
+/* The first section whose speeds are not chosen, since they no longer matter to a deadline; or the
+ * number of sections. */
+guint pol_request_find_unpaced(const PolRequest *request);
 
 /* Whether its objective counts: no deadline, economy or weights take its place. */
 gboolean pol_request_follows_objective(const PolRequest *request);

@@ -99,8 +99,8 @@ pol_request_new_optimised(const PolRequest *request)
     PolWaypoint waypoint = *pol_request_get_waypoint(request, i);
 
     waypoint.sailing = POL_SAILING_OPTIMISED;
-    if (i == 0 || i + 1 == request->waypoints->len || waypoint.stay_s > 0 || waypoint.latest != 0 ||
-        (has_turns && is_call(&waypoint)) ||
+    if (i == 0 || i + 1 == request->waypoints->len || pol_waypoint_has_stay(&waypoint) ||
+        waypoint.refuels || waypoint.latest != 0 || (has_turns && is_call(&waypoint)) ||
         pol_request_get_speed_mps(request, i) != pol_request_get_speed_mps(request, i - 1))
       pol_request_insert_copy(optimised, kept->len, &waypoint);
     else if (pol_request_get_off_track_m(request, i) >

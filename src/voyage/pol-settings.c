@@ -6,6 +6,7 @@
 
 const char *const pol_objective_ids[] = {"time", "fuel", "distance", "risk", NULL};
 const char *const pol_method_ids[] = {"best", "mesh-optimal", "grid", NULL};
+static const char *const after_deadline_ids[] = {"economic", "planned", NULL};
 static const char *const refine_for_ids[] = {"any", "alone", "with-rival", NULL};
 
 #define NAMED(key, field, kind, redo)                                                              \
@@ -55,6 +56,17 @@ const PolSetting pol_settings_table[] = {
     {NAMED("fitting", refine_for, CHOICE, NOTHING), ADDED, .ids = refine_for_ids},
     {FIELD(economic, FLAG, ROUTE), ADDED | WINDOW, .option = "economic",
      .help = N_("Also choose the speeds: the least fuel, however long it takes")},
+    {FIELD(after_deadline, CHOICE, ROUTE), ADDED | WINDOW, .ids = after_deadline_ids,
+     .option = "after-deadline", N_("SPEED"),
+     N_("Her speed after the last deadline: economic (default) or planned")},
+    {FIELD(holds_speed, FLAG, ROUTE), ADDED | WINDOW, .option = "hold-speed",
+     .help = N_("Keep her planned speed; deadlines are then only checked")},
+    {FIELD(allowance_pct, NUMBER, EXTRAS), ADDED | WINDOW, 1, 0, 0, 100,
+     N_("The weather allowance in per cent"), .assumption = "allowance_pct", "allowance", N_("PCT"),
+     N_("A share of the time and fuel that is added for weather (default: 0)")},
+    {FIELD(aboard_kg, OPTIONAL, EXTRAS), ADDED, POL_TONNE_KG, NAN, 0, 100000,
+     N_("The fuel aboard in tonnes"), .option = "aboard", N_("TONNES"),
+     N_("The fuel that she sets out with, if her bunkers are not full")},
     {NAMED("weight_per_m", weights.per_m, NUMBER, ROUTE), ADDED},
     {NAMED("weight_per_s", weights.per_s, NUMBER, ROUTE), ADDED},
     {NAMED("weight_per_kg", weights.per_kg, NUMBER, ROUTE), ADDED},

@@ -27,6 +27,12 @@ typedef enum {
   POL_REFINE_FOR_BOTH, /* also the fastest and the least-fuel one, for a fair comparison */
 } PolRefineFor;
 
+/* Her speed once the last deadline has been met. */
+typedef enum {
+  POL_AFTER_DEADLINE_ECONOMIC,
+  POL_AFTER_DEADLINE_PLANNED,
+} PolAfterDeadline;
+
 /* For scripts and files, never translated. Each list is by its enumeration, and ends with NULL. */
 extern const char *const pol_objective_ids[];
 extern const char *const pol_method_ids[];
@@ -55,7 +61,11 @@ typedef struct {
   /* Choose the speeds too, for the least fuel. A waypoint's deadline does the same. The objective
    * then plays no part, and planned speeds are the most that she makes. */
   gboolean economic;
-  PolWeights weights; /* unless all are 0, these are minimised in place of the objective's */
+  PolAfterDeadline after_deadline;
+  gboolean holds_speed; /* deadlines are only checked, and choose no speeds */
+  double allowance_pct; /* of all the time and fuel, kept in hand for weather */
+  double aboard_kg;     /* at the departure; NaN for full bunkers */
+  PolWeights weights;   /* unless all are 0, these are minimised in place of the objective's */
 } PolSettings;
 
 /* What a change makes stale. */

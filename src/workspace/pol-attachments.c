@@ -19,6 +19,9 @@ assign(PolAttachments *to, const PolAttachments *from)
 {
   to->prices = from->prices;
   to->orders = from->orders;
+  pol_cruise_orders_assign(&to->cruise, &from->cruise);
+  g_clear_pointer(&to->results, pol_results_unref);
+  to->results = from->results != NULL ? pol_results_ref(from->results) : NULL;
   set_array(&to->sources, from->sources);
   set_list(&to->places, from->places);
   set_list(&to->routes, from->routes);
@@ -53,7 +56,8 @@ pol_attachments_equal(const PolAttachments *a, const PolAttachments *b)
          a->mesh_notes == b->mesh_notes && a->ship_notes == b->ship_notes &&
          a->place_notes == b->place_notes && a->mesh_file == b->mesh_file &&
          a->saved_route == b->saved_route && pol_prices_equal(&a->prices, &b->prices) &&
-         pol_orders_equal(&a->orders, &b->orders);
+         pol_orders_equal(&a->orders, &b->orders) &&
+         pol_cruise_orders_equal(&a->cruise, &b->cruise) && a->results == b->results;
 }
 
 void

@@ -4,7 +4,9 @@
 #pragma once
 
 #include "io/polarroute/pol-import.h"
+#include "study/cruise/pol-cruise.h"
 #include "study/pol-prices.h"
+#include "study/pol-results.h"
 #include "voyage/pol-orders.h"
 #include "voyage/pol-passage.h"
 #include "workspace/pol-source.h"
@@ -20,6 +22,8 @@ typedef struct {
   PolPassage *saved_route; /* as the plan's file had it */
   PolPrices prices;
   PolOrders orders;
+  PolCruiseOrders cruise;
+  PolResults *results;
 } PolAttachments;
 
 PolAttachments pol_attachments_copy(const PolAttachments *attachments);

@@ -3,10 +3,12 @@
 #include <glib/gi18n-lib.h>
 
 #include "base/pol-error.h"
+#include "io/cruise/pol-station-reader.h"
 #include "io/pol-archive.h"
 #include "io/pol-data-folder.h"
 #include "io/raster/pol-picture-reader.h"
 #include "io/raster/pol-raster.h"
+#include "io/route/pol-route-codecs.h"
 #include "io/route/pol-route-columns.h"
 #include "io/route/pol-route-formats.h"
 #include "io/vector/pol-areas-reader.h"
@@ -14,6 +16,9 @@
 
 /* Joining them into series takes as much again. */
 #define MAX_TOTAL_GB 1
+
+/* An answer that is no kind of data. */
+#define AS_ROUTE "route"
 
 static const PolImport *
 find_mesh(const PolOpening *opening)
@@ -72,6 +77,7 @@ pol_opening_free(PolOpening *opening)
   g_clear_pointer(&opening->question, pol_question_free);
   g_hash_table_unref(opening->standing);
   g_free(opening->columns);
+  g_clear_pointer(&opening->stations, g_ref_string_release);
   g_ptr_array_unref(opening->sources);
   g_ptr_array_unref(opening->imports);
   g_clear_pointer(&opening->mesh_file, pol_source_unref);
@@ -88,6 +94,9 @@ pol_opening_answer(PolOpening *opening, const char *id, gboolean for_all)
     opening->columns = g_strdup(id);
     return;
   }
+  opening->is_route |= g_str_equal(id, AS_ROUTE) && question->answer == POL_ANSWER_KIND;
+  if (opening->is_route && question->answer == POL_ANSWER_KIND)
+    return;
   pol_data_source_answer(opening->unread->pdata[question->source], question->answer, id);
   if (for_all)
     g_hash_table_insert(opening->standing, g_strdup(question->text), g_strdup(id));
@@ -248,6 +257,8 @@ ask_what_polygons_are(void)
       pol_question_new(POL_ANSWER_KIND, _("The file holds polygons. What are they?"));
 
   pol_question_add_choice(question, pol_data_kinds[POL_DATA_AVOID].id, _("Areas to avoid"));
+  pol_question_add_choice(question, pol_data_kinds[POL_DATA_OVERLAY].id,
+                          _("A reference layer, which is only drawn"));
   pol_question_add_choice(question, pol_data_kinds[POL_DATA_COAST].id,
                           _("Land, added to the built-in coast"));
   pol_question_add_choice(question, pol_data_kinds[POL_DATA_NEW_COAST].id,
@@ -255,11 +266,24 @@ ask_what_polygons_are(void)
   return question;
 }
 
+static PolQuestion *
+ask_what_lines_are(void)
+{
+  PolQuestion *question =
+      pol_question_new(POL_ANSWER_KIND, _("The file holds lines or points. What are they for?"));
+
+  pol_question_add_choice(question, AS_ROUTE, _("The route, in place of the waypoints"));
+  pol_question_add_choice(question, pol_data_kinds[POL_DATA_OVERLAY].id,
+                          _("A reference layer, which is only drawn"));
+  return question;
+}
+
+/* Takes @asked, and puts it unless the first file's kind is known. */
 static gboolean
-add_polygons(PolOpening *opening, GCancellable *cancellable, GError **error)
+add_features(PolOpening *opening, PolQuestion *asked, GCancellable *cancellable, GError **error)
 {
   PolDataSource *source = opening->unread->pdata[0];
-  g_autoptr(PolQuestion) question = ask_what_polygons_are();
+  g_autoptr(PolQuestion) question = asked;
 
   if (source->kind == POL_DATA_ANY)
     pol_data_source_answer(source, POL_ANSWER_KIND,
@@ -325,11 +349,51 @@ add_route_or_import(PolOpening *opening, const char *path, gboolean is_import,
   return FALSE;
 }
 
+/* A GIS's file or a track, and not a route that a planner wrote. */
+static gboolean
+may_be_for_reference(const char *path)
+{
+  g_autoptr(GBytes) file =
+      pol_matches(path, "\\.(gpx|kml|geojson)$") ? pol_route_file_load(path, NULL) : NULL;
+  gsize size = 0;
+  const char *text = file != NULL ? g_bytes_get_data(file, &size) : NULL;
+
+  if (size == 0 || g_strstr_len(text, (gssize)size, "Polynya") != NULL)
+    return FALSE;
+  return pol_matches(path, "\\.gpx$") ? g_strstr_len(text, (gssize)size, "<trk") != NULL
+                                      : g_strstr_len(text, (gssize)size, "\"traveltime\"") == NULL;
+}
+
+/* Sets @is_cruise to whether it is a table of stations with priorities or sections. */
+static gboolean
+add_stations(PolOpening *opening, const char *path, gboolean *is_cruise, GError **error)
+{
+  g_autoptr(PolStationSheet) sheet =
+      pol_matches(path, "\\.(csv|tsv|txt|xlsx|ods)$") ? pol_station_sheet_read(path, NULL) : NULL;
+  g_autofree char *name = g_filename_display_basename(path);
+  g_autoptr(PolStations) stations = NULL;
+  g_autofree char *text = NULL;
+
+  *is_cruise = sheet != NULL && pol_station_sheet_is_for_cruise(sheet);
+  if (!*is_cruise)
+    return TRUE;
+  stations = pol_stations_parse(sheet, NULL, error);
+  if (stations == NULL) {
+    g_prefix_error(error, _("“%s” cannot be read. "), name);
+    return FALSE;
+  }
+  text = pol_station_sheet_format(sheet);
+  g_clear_pointer(&opening->stations, g_ref_string_release);
+  opening->stations = g_ref_string_new(text);
+  return TRUE;
+}
+
 static gboolean
 add_file(PolOpening *opening, const char *path, GCancellable *cancellable, GError **error)
 {
   PolDataSource *first = opening->unread->pdata[0];
   gboolean is_import = pol_import_recognises(path);
+  gboolean is_cruise;
   PolDataKind kind;
 
   if (opening->columns != NULL)
@@ -342,7 +406,19 @@ add_file(PolOpening *opening, const char *path, GCancellable *cancellable, GErro
     return add_source(opening, cancellable, error);
   /* A list of icebergs starts like a table of waypoints, and polygons like a route. */
   if (!g_file_test(path, G_FILE_TEST_IS_DIR) && pol_areas_recognise(path, &kind))
-    return (kind == POL_DATA_AVOID ? add_polygons : add_source)(opening, cancellable, error);
+    return kind == POL_DATA_AVOID
+               ? add_features(opening, ask_what_polygons_are(), cancellable, error)
+               : add_source(opening, cancellable, error);
+  if (first->kind == POL_DATA_ANY && pol_matches(path, "\\.(shp|gpkg)$")) {
+    first->kind = POL_DATA_OVERLAY;
+    return add_source(opening, cancellable, error);
+  }
+  if (!opening->is_route && may_be_for_reference(path))
+    return add_features(opening, ask_what_lines_are(), cancellable, error);
+  if (!add_stations(opening, path, &is_cruise, error))
+    return FALSE;
+  if (is_cruise)
+    return TRUE;
   if (is_import || pol_route_file_recognises(path))
     return add_route_or_import(opening, path, is_import, cancellable, error);
   return (first->kind == POL_DATA_ANY && !pol_raster_identify(path) &&
@@ -363,6 +439,7 @@ pol_opening_read(PolOpening *opening, GCancellable *cancellable, GError **error)
     if (opening->question != NULL)
       return TRUE;
     g_ptr_array_remove_index(opening->unread, 0);
+    opening->is_route = FALSE;
     opening->load_ms += pol_elapsed_ms(start_us);
   }
   if (opening->sources->len > 0 && find_mesh(opening) != NULL) {
@@ -470,5 +547,9 @@ pol_opening_apply(const PolOpening *opening, PolRequest *request, PolAttachments
   }
   if (opening->route != NULL)
     take_route(opening->route, request, attachments);
+  if (opening->stations != NULL)
+    pol_cruise_orders_assign(&attachments->cruise,
+                             &(PolCruiseOrders){opening->stations, attachments->cruise.end,
+                                                attachments->cruise.limit_s});
   return has_superseded;
 }

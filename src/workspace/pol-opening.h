@@ -9,6 +9,7 @@ typedef struct {
   GPtrArray *unread;     /* of PolDataSource */
   PolQuestion *question; /* about the one of those that it numbers, or NULL */
   char *columns;         /* what the user has said those of the first hold, or NULL */
+  gboolean is_route;     /* the user has said that the first is one */
   PolBox window;
   GHashTable *standing; /* answers that hold for all the files, by the question's text */
 
@@ -16,6 +17,7 @@ typedef struct {
   GPtrArray *imports;   /* of PolImport; one with a mesh comes first */
   PolSource *mesh_file; /* that one's */
   PolRouteFile *route;  /* to take the place of the waypoints, or NULL */
+  char *stations;       /* a GRefString: the table of a cruise, or NULL */
   double load_ms;
 } PolOpening;
 

@@ -85,6 +85,8 @@ pol_plan_bundle_pack(const PolRequest *request, const PolAttachments *attachment
   }
   plan->prices = attachments->prices;
   plan->orders = attachments->orders;
+  pol_cruise_orders_assign(&plan->cruise, &attachments->cruise);
+  plan->results = attachments->results != NULL ? pol_results_ref(attachments->results) : NULL;
   plan->places = share_list(attachments->places);
   plan->routes = share_list(attachments->routes);
   plan->ship_notes = share_notes(attachments->ship_notes);
@@ -199,7 +201,9 @@ pol_plan_bundle_unpack(PolPlanFile *plan, const PolRequest *world,
                                                                .place_notes = plan->place_notes,
                                                                .saved_route = plan->route,
                                                                .prices = plan->prices,
-                                                               .orders = plan->orders});
+                                                               .orders = plan->orders,
+                                                               .cruise = plan->cruise,
+                                                               .results = plan->results});
   bundle->attachments.sources = pol_source_list_new();
   pol_request_set_data(bundle->request, nothing);
   pol_request_set_mesh(bundle->request, NULL);
@@ -214,6 +218,8 @@ pol_plan_bundle_unpack(PolPlanFile *plan, const PolRequest *world,
     else if (source != NULL)
       pol_source_list_append(bundle->attachments.sources, bundle->request, source);
   }
+  if (plan->results != NULL)
+    pol_results_settle(plan->results, options->as_it_is ? NULL : bundle->request);
   return g_cancellable_is_cancelled(cancellable) ? NULL : g_steal_pointer(&bundle);
 }
 

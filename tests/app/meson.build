@@ -3,6 +3,7 @@ test_programs += {
   'at-sea': [files('test-at-sea.c', 'screen.c', '../nmea/talker.c'), [app_dep]],
   'bridge': [files('test-bridge.c', 'screen.c'), [app_dep]],
   'clock': [files('test-clock.c', 'screen.c'), [app_dep]],
+  'cruise-page': [files('test-cruise.c', 'screen.c'), [app_dep, series_dep]],
   'document': [files('test-document.c'), [app_dep]],
   'fronts': [files('test-fronts.c', 'screen.c') + cli_run, [app_dep, json_dep]],
   'opening': [files('test-opening.c'), [app_dep]],

@@ -2,7 +2,7 @@
 #include "bench/pol-bench.h"
 #include "geo/pol-units.h"
 #include "study/pol-departures.h"
-#include "study/pol-order.h"
+#include "study/cruise/pol-order.h"
 #include "study/pol-tradeoff.h"
 
 #define N_RUNS 5
@@ -120,7 +120,7 @@ time_order(const PolRequest *basis)
   for (gsize i = 0; i < G_N_ELEMENTS(places); i++)
     pol_request_add_waypoint(request, NULL, places[i]);
   request->settings.objective = POL_OBJECTIVE_FUEL;
-  order = pol_study_order(request, &(PolCruise){POL_CRUISE_END_LAST}, NULL, NULL);
+  order = pol_study_order(request, &(PolOrderSpec){POL_CRUISE_END_LAST}, NULL, NULL);
   g_assert_nonnull(order);
   return pol_bench_report("The order of 8 waypoints there, for fuel",
                           pol_elapsed_ms(began_us) / 1000, "s", 5);

@@ -7,7 +7,7 @@
 #include "io/pol-builtin.h"
 #include "io/pol-data-reader.h"
 #include "study/pol-matrix.h"
-#include "study/pol-order.h"
+#include "study/cruise/pol-order.h"
 #include "study/pol-reach.h"
 
 #define N_WAYPOINTS 33
@@ -124,7 +124,7 @@ run_others(const PolRequest *request)
   g_autoptr(GError) error = NULL;
   gint64 began_us = g_get_monotonic_time();
   g_autoptr(PolStudy) order =
-      pol_study_order(request, &(PolCruise){POL_CRUISE_END_RETURN}, NULL, &error);
+      pol_study_order(request, &(PolOrderSpec){POL_CRUISE_END_RETURN}, NULL, &error);
   g_autoptr(PolReach) reach = NULL;
 
   g_assert_no_error(error);

@@ -8,6 +8,7 @@ bench_dep = declare_dependency(
 benchmarks = {
   'arctic': [],
   'charts': [],
+  'cruise': [declare_dependency(sources: files('../study/pol-test-tour.c'))],
   'drag': [],
   'forecast': [],
   'great-circle': [],

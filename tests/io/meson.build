@@ -15,5 +15,6 @@ test_programs += {
   'real-ice': [files('test-real-ice.c'), [io_dep]],
   'route-files': [files('test-route-files.c'), [io_dep]],
   'ship-file': [files('test-ship-file.c'), [io_dep]],
+  'stations': [files('test-stations.c'), [io_dep]],
   'way-files': [files('test-way-files.c'), [io_dep]],
 }

@@ -123,7 +123,7 @@ static void
 test_faults(Scratch *scratch, gconstpointer data)
 {
   static const char *const faults[][3] = {
-      {"\"version\": 1", "\"version\": 2, \"sails\": 3", "needs a newer Polynya"},
+      {"\"version\": 1", "\"version\": 3, \"sails\": 3", "needs a newer Polynya"},
       {"\"version\": 1,", "", "must have \"version\": 1"},
       {"polynya-ship", "polynya-plan", "not a ship’s file"},
       {"\"Sjøfugl\"", "\"\"", "name: She needs a name"},

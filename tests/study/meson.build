@@ -7,6 +7,8 @@ test_programs += {'departures': [files('test-departures.c'), [series_dep]]}
 test_programs += {'matrix': [files('test-matrix.c'), [series_dep]]}
 test_programs += {'methods': [files('test-methods.c'), [series_dep]]}
 test_programs += {'order': [files('test-order.c'), [series_dep]]}
+test_programs += {'cruise': [files('test-cruise.c'), [series_dep]]}
+test_programs += {'tour': [files('test-tour.c', 'pol-test-tour.c'), [series_dep]]}
 test_programs += {'tradeoff': [files('test-tradeoff.c'), [series_dep]]}
 foreach name : ['changing', 'timed-search', 'pace']
   test_programs += {name: [files('../planner/test-@0@.c'.format(name)), [series_dep]]}

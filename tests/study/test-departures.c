@@ -199,9 +199,10 @@ test_bill(void)
   g_ptr_array_add(
       request->ways,
       pol_way_new(POL_WAY_TRACK, "", (PolPosition[]){{0, 179.5}, {0, -179.5}}, 2, 2000, 0, NULL));
+  g_array_index(request->waypoints, PolWaypoint, 1).stay_s = POL_HOUR_S;
   passage = new_saved(request);
   bill = pol_prices_bill(&prices, passage);
-  pol_assert_near(bill.fuel, 800 * 2 * degree_m / 1e5, 1e-6);
+  pol_assert_near(bill.fuel, 800 * (2 * degree_m / 1e5 + 6.0 / 24), 1e-6);
   pol_assert_near(bill.days, 1000 * (1 + 2 * degree_m / 5 / 3600), 1e-4);
   pol_assert_near(bill.escort_m, degree_m + 4000, 0.003);
   pol_assert_near(bill.escort, 5000 + (degree_m + 4000) * (1000.0 / 5 / 3600 + 10 / 1852.0), 0.003);

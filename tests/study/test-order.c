@@ -1,8 +1,7 @@
 /* Orders of stations, against brute force and against geometry. */
 #include "geo/pol-geodesic.h"
-#include "study/pol-order.h"
+#include "study/cruise/pol-order.h"
 #include "study/pol-test-series.h"
-#include "study/pol-tour.h"
 
 typedef double (*PriceFunc)(const guint *order, guint n, gconstpointer data);
 
@@ -24,68 +23,11 @@ try_all(guint *order, guint n_fixed, guint n, PriceFunc price, gconstpointer dat
   return least;
 }
 
-static double
-price_tour(const guint *order, guint n, gconstpointer tour)
-{
-  return pol_tour_price(tour, order, n);
-}
-
 static void
 count_up(guint *order, guint n)
 {
   for (guint i = 0; i < n; i++)
     order[i] = i + 1;
-}
-
-/* One-way prices with gaps; then prices that change, but never so that leaving later pays. */
-static void
-test_tour_exact(void)
-{
-  static const guint ends[] = {9, 0, POL_TOUR_ANYWHERE};
-  static const double stays_s[10] = {0, 3, 0, 8, 1};
-
-  for (guint32 seed = 0; seed < 16; seed++) {
-    g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
-    double early[100], late[100];
-    PolTourTable tables[] = {{0, early, early}, {150, late, late}};
-    PolTour tour = {10, 0, ends[seed % 3], stays_s, NULL, tables, 1 + seed / 8};
-    guint n = 1 + seed % 8;
-    guint order[8];
-    double least;
-
-    for (guint i = 0; i < 100; i++) {
-      early[i] = seed < 8 && i % 7 == 5 ? INFINITY : g_rand_double_range(rand, 1, 100);
-      late[i] = g_rand_double_range(rand, 1, 100);
-    }
-    count_up(order, n);
-    least = try_all(order, 0, n, price_tour, &tour);
-    g_assert_cmpfloat(pol_tour_solve(&tour, order, n, 0, 0), ==, least);
-  }
-}
-
-/* The best round of a lattice takes only steps of 1. */
-static void
-test_tour_heuristic(void)
-{
-  static const double stays_s[100];
-  g_autofree double *prices = g_new(double, 100 * 100);
-  PolTourTable table = {0, prices, prices};
-  PolTour tour = {100, 0, 0, stays_s, NULL, &table, 1};
-  gboolean seen[100] = {0};
-  guint order[99];
-
-  for (int i = 0; i < 100 * 100; i++) {
-    div_t a = div(i / 100 * 37 % 100, 10);
-    div_t b = div(i % 100 * 37 % 100, 10);
-
-    prices[i] = hypot(a.quot - b.quot, a.rem - b.rem);
-  }
-  count_up(order, 99);
-  g_assert_cmpfloat(pol_tour_solve(&tour, order, 99, 100, 1), <, 102);
-  for (guint i = 0; i < 99; i++) {
-    g_assert_false(seen[order[i]]);
-    seen[order[i]] = TRUE;
-  }
 }
 
 /* Astride the equator and 180°. */
@@ -105,7 +47,7 @@ new_request(guint n)
 }
 
 static PolStudy *
-study_order(const PolRequest *request, const PolCruise *cruise, const PolStudyOptions *options)
+study_order(const PolRequest *request, const PolOrderSpec *cruise, const PolStudyOptions *options)
 {
   g_autoptr(GError) error = NULL;
   PolStudy *study = pol_study_order(request, cruise, options, &error);
@@ -156,7 +98,7 @@ test_brute_force(void)
 
   for (PolCruiseEnd end = 0; end <= POL_CRUISE_END_RETURN; end++) {
     g_autoptr(PolRequest) request = new_request(end == POL_CRUISE_END_LAST ? 10 : 9);
-    g_autoptr(PolStudy) study = study_order(request, &(PolCruise){end}, NULL);
+    g_autoptr(PolStudy) study = study_order(request, &(PolOrderSpec){end}, NULL);
     guint order[8];
 
     count_up(order, 8);
@@ -171,7 +113,7 @@ test_optional(void)
 {
   g_autoptr(PolRequest) request = new_request(5);
   g_autoptr(GArray) optional = g_array_new(FALSE, FALSE, sizeof(guint));
-  PolCruise cruise = {POL_CRUISE_END_RETURN, optional};
+  PolOrderSpec cruise = {POL_CRUISE_END_RETURN, optional};
   g_autoptr(PolStudy) study = NULL;
   g_autoptr(GError) error = NULL;
   double all_m = find_shortest_m((guint[]){1, 2, 3, 4}, 4, 0);
@@ -221,7 +163,7 @@ test_unreachable(void)
   no_end = study_order(request, NULL, NULL);
   g_assert_cmpint(((PolStudyRow *)no_end->rows->pdata[1])->closure, ==, POL_CLOSED_LAND);
   g_assert_true(isnan(pol_study_get_number(no_end, 1, "total_time")));
-  nothing = study_order(request, &(PolCruise){POL_CRUISE_END_RETURN}, NULL);
+  nothing = study_order(request, &(PolOrderSpec){POL_CRUISE_END_RETURN}, NULL);
   g_assert_cmpuint(nothing->rows->len, ==, 1);
 }
 
@@ -232,7 +174,7 @@ test_clock(void)
   static const PolTestPatch floe[] = {{{0.4, -179.7, 1.4, -178.7}, 95}, {{0}}};
   static const PolTestPatch none[] = {{{0}}};
   g_autoptr(PolRequest) request = new_request(2);
-  PolCruise cruise = {POL_CRUISE_END_FREE};
+  PolOrderSpec cruise = {POL_CRUISE_END_FREE};
   PolWaypoint *far;
   g_autoptr(PolStudy) plain = NULL;
   g_autoptr(PolStudy) urgent = NULL;
@@ -271,7 +213,7 @@ test_draft(void)
   g_autoptr(PolRequest) request = new_request(5);
   g_autoptr(PolStudy) draft = NULL;
   g_autoptr(PolStudy) study =
-      study_order(request, &(PolCruise){POL_CRUISE_END_RETURN},
+      study_order(request, &(PolOrderSpec){POL_CRUISE_END_RETURN},
                   &(PolStudyOptions){.progress = keep_draft, .progress_data = &draft});
 
   g_assert_nonnull(draft);
@@ -308,8 +250,6 @@ int
 main(int argc, char **argv)
 {
   g_test_init(&argc, &argv, NULL);
-  g_test_add_func("/order/tour/exact", test_tour_exact);
-  g_test_add_func("/order/tour/heuristic", test_tour_heuristic);
   g_test_add_func("/order/brute-force", test_brute_force);
   g_test_add_func("/order/optional", test_optional);
   g_test_add_func("/order/unreachable", test_unreachable);

@@ -422,8 +422,8 @@ pol_chart_editor_end_sketch(PolChartEditor *self, gboolean keep)
     return;
   gtk_widget_grab_focus(self->map);
   show_sketch(self);
-  if (keep && is_whole && pol_document_get_request(self->document)->mesh == NULL)
-    pol_sketch_add(self->sketch, corners, self->document);
+  if (keep && is_whole)
+    pol_sketch_add(self->sketch, corners, self->document, self->map);
 }
 
 gboolean

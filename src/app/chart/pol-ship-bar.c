@@ -38,8 +38,8 @@ G_DEFINE_FINAL_TYPE(PolShipBar, pol_ship_bar, GTK_TYPE_BOX)
 /* By PolProtocol. One of them stands before the address in the preferences. */
 static const char *const schemes[] = {"tcp://", "udp://", "gpsd://"};
 
-static PolFixState
-get_fix(PolShipBar *self, PolFix *fix)
+PolFixState
+pol_ship_bar_get_fix(PolShipBar *self, PolFix *fix)
 {
   return self->receiver != NULL ? pol_receiver_get_fix(self->receiver, fix) : POL_FIX_NONE;
 }
@@ -50,7 +50,7 @@ find_place(PolShipBar *self, PolFix *fix, PolCrossTrack *place)
 {
   const PolPassage *passage = pol_scheduler_get_passage(self->scheduler);
 
-  if (get_fix(self, fix) != POL_FIX_CURRENT ||
+  if (pol_ship_bar_get_fix(self, fix) != POL_FIX_CURRENT ||
       pol_scheduler_get_state(self->scheduler) != POL_PLAN_CURRENT || passage->refusal != NULL ||
       !pol_cross_track_find(passage->legs, fix, self->leg, place))
     return NULL;
@@ -140,7 +140,7 @@ update(PolShipBar *self)
   PolFix fix = {0};
   PolCrossTrack place;
   const GArray *legs = find_place(self, &fix, &place);
-  PolFixState state = legs != NULL ? POL_FIX_CURRENT : get_fix(self, &fix);
+  PolFixState state = legs != NULL ? POL_FIX_CURRENT : pol_ship_bar_get_fix(self, &fix);
   g_autofree char *link = self->receiver != NULL ? describe_link(self->receiver) : NULL;
   g_autofree char *reading = state != POL_FIX_NONE ? describe_fix(notation, &fix) : NULL;
 
@@ -250,7 +250,7 @@ on_locate(PolShipBar *self)
 {
   PolFix fix;
 
-  if (get_fix(self, &fix) == POL_FIX_NONE)
+  if (pol_ship_bar_get_fix(self, &fix) == POL_FIX_NONE)
     return;
 
   PolPosition at = fix.position;

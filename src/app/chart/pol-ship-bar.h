@@ -13,3 +13,5 @@ void pol_ship_bar_bind(PolShipBar *self, PolDocument *document, PolScheduler *sc
 
 /* Shows it, ready for an address. Nothing connects until the user says so. */
 void pol_ship_bar_present(PolShipBar *self);
+
+PolFixState pol_ship_bar_get_fix(PolShipBar *self, PolFix *fix);

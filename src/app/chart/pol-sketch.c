@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/cruise/pol-station-edits.h"
 #include "app/model/pol-preferences.h"
 #include "app/model/pol-underway.h"
 #include "geo/pol-units.h"
@@ -21,7 +22,8 @@ pol_sketch_dup_prompt(PolSketch sketch, const GArray *points)
   static const char *const prompts[] = {N_("Click each corner of the area to avoid."),
                                         N_("Click each waypoint of the icebreaker’s track."),
                                         N_("Click each corner of the speed zone."),
-                                        N_("Click two places.")};
+                                        N_("Click two places."),
+                                        N_("Click each end of the section, and any bend.")};
 
   if (sketch != POL_SKETCH_RULER || points == NULL || points->len < 2)
     return g_strdup(_(prompts[sketch]));
@@ -70,9 +72,13 @@ add_way(PolWayKind kind, const GArray *points, PolDocument *document)
 }
 
 void
-pol_sketch_add(PolSketch sketch, const GArray *points, PolDocument *document)
+pol_sketch_add(PolSketch sketch, const GArray *points, PolDocument *document, GtkWidget *chart)
 {
-  if (sketch == POL_SKETCH_AREA)
+  if (sketch == POL_SKETCH_SECTION)
+    pol_ask_for_section(chart, document, points);
+  else if (pol_document_get_request(document)->mesh != NULL)
+    return;
+  else if (sketch == POL_SKETCH_AREA)
     pol_document_add_area(document, &(PolRing){(PolPosition *)points->data, points->len});
   else if (sketch != POL_SKETCH_RULER)
     add_way(sketch == POL_SKETCH_TRACK ? POL_WAY_TRACK : POL_WAY_ZONE, points, document);

@@ -95,6 +95,8 @@ add_areas(PolDataFacts *facts, Span *span, const PolAreas *areas)
   g_autofree char *count =
       g_strdup_printf(pol_areas_get_kind(areas) == POL_DATA_ICEBERGS
                           ? g_dngettext(GETTEXT_PACKAGE, "%u iceberg", "%u icebergs", n)
+                      : pol_areas_get_kind(areas) == POL_DATA_OVERLAY
+                          ? g_dngettext(GETTEXT_PACKAGE, "%u feature", "%u features", n)
                           : g_dngettext(GETTEXT_PACKAGE, "%u polygon", "%u polygons", n),
                       n);
 
@@ -115,7 +117,7 @@ add_dates(PolDataFacts *facts, Span span, PolDataKind kind, gboolean is_syntheti
   char *(*format)(PolTime) = is_hourly ? pol_time_format_minute : pol_time_format_date;
 
   if (kind == POL_DATA_DEPTH || kind == POL_DATA_AVOID || kind == POL_DATA_COAST ||
-      kind == POL_DATA_NEW_COAST)
+      kind == POL_DATA_NEW_COAST || kind == POL_DATA_OVERLAY)
     return;
   if (span.first == POL_TIME_NONE) {
     add_line(&facts->date, _("Undated"));

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "field/synthetic/pol-synthetic-paint.h"
+#include "voyage/report/pol-totals.h"
 #include "workspace/pol-approval.h"
 
 /* A step shares its data with its neighbours, but keeps ice that was replaced in memory. */
@@ -94,12 +95,21 @@ commit_with_attachments(PolDocument *self, PolRequest *edited, PolAttachments at
   g_signal_emit(self, changed_signal, 0);
 }
 
+/* One date in the middle of a cruise should not slow her all the way home. */
+static void
+greet_first_deadline(PolDocument *self, PolRequest *edited)
+{
+  if (!pol_request_has_deadline(self->request) && pol_request_has_deadline(edited))
+    edited->settings.after_deadline = POL_AFTER_DEADLINE_PLANNED;
+}
+
 /* Takes over @edited. */
 static void
 commit(PolDocument *self, PolRequest *edited)
 {
   PolAttachments attachments = pol_attachments_copy(&self->attachments);
 
+  greet_first_deadline(self, edited);
   if (edited->data != self->request->data || edited->mesh != self->request->mesh) {
     pol_attachments_leave_world(&attachments);
     g_clear_pointer(&attachments.sources, g_ptr_array_unref);
@@ -234,6 +244,7 @@ pol_document_open(PolDocument *self, const PolOpening *opening)
   PolAttachments attachments = pol_attachments_copy(&self->attachments);
   gboolean has_superseded = pol_opening_apply(opening, edited, &attachments);
 
+  greet_first_deadline(self, edited);
   /* A fixed route keeps its departure, even one that came with an exercise. */
   if (opening->route == NULL && pol_request_is_all_fixed(edited))
     edited->settings.depart = self->request->settings.depart;
@@ -511,6 +522,37 @@ pol_document_set_prices(PolDocument *self, const PolPrices *prices)
 
   attachments.prices = *prices;
   commit_with_attachments(self, pol_request_copy(self->request), attachments);
+}
+
+void
+pol_document_set_cruise(PolDocument *self, const PolCruiseOrders *cruise)
+{
+  PolAttachments attachments = pol_attachments_copy(&self->attachments);
+
+  pol_cruise_orders_assign(&attachments.cruise, cruise);
+  commit_with_attachments(self, pol_request_copy(self->request), attachments);
+}
+
+static void
+set_results(PolDocument *self, PolAttachments *attachments, guint *revision, PolResults *results)
+{
+  g_clear_pointer(&attachments->results, pol_results_unref);
+  attachments->results = results != NULL ? pol_results_ref(results) : NULL;
+  *revision = ++self->n_revisions;
+}
+
+void
+pol_document_keep_results(PolDocument *self, PolResults *results)
+{
+  GQueue *queues[] = {&self->past, &self->future};
+
+  for (gsize i = 0; i < G_N_ELEMENTS(queues); i++)
+    for (GList *link = queues[i]->head; link != NULL; link = link->next)
+      if (((Step *)link->data)->attachments.results == self->attachments.results)
+        set_results(self, &((Step *)link->data)->attachments, &((Step *)link->data)->revision,
+                    results);
+  set_results(self, &self->attachments, &self->revision, results);
+  g_signal_emit(self, changed_signal, 0);
 }
 
 void

@@ -45,6 +45,10 @@ void pol_document_clear_waypoints(PolDocument *self);
 void pol_document_set_settings(PolDocument *self, const PolSettings *settings, const PolShip *ship);
 void pol_document_set_prices(PolDocument *self, const PolPrices *prices);
 void pol_document_set_orders(PolDocument *self, const PolRequest *request, PolOrders orders);
+void pol_document_set_cruise(PolDocument *self, const PolCruiseOrders *cruise);
+
+/* They are to be saved, but are no step: undoing an edit leaves them. @results may be NULL. */
+void pol_document_keep_results(PolDocument *self, PolResults *results);
 
 /* Whether the chart and the list are to leave the waypoints alone. Only a fixed route can be. */
 gboolean pol_document_is_locked(PolDocument *self);

@@ -6,6 +6,7 @@
 #include "app/model/pol-preferences.h"
 #include "geo/pol-units.h"
 #include "voyage/pol-exercise.h"
+#include "voyage/report/pol-budget.h"
 #include "voyage/report/pol-risk.h"
 
 #define N_FIGURES 5
@@ -36,11 +37,12 @@ show_column(PolComparison *self, int column, const PolPassage *passage, const ch
     return;
   }
 
+  PolBudget budget = pol_passage_get_budget(passage);
   char *texts[N_FIGURES] = {
       pol_notation_format_distance(pol_preferences_get_notation(self->preferences),
                                    passage->total.distance_m, 0),
-      pol_duration_format(passage->total.time_s),
-      g_strdup_printf(_("%.1f t"), passage->total.fuel_kg / POL_TONNE_KG),
+      pol_duration_format(budget.elapsed_s),
+      g_strdup_printf(_("%.1f t"), budget.fuel_kg / POL_TONNE_KG),
       g_strdup_printf(_("%.1f t"), pol_passage_weigh_co2_kg(passage) / POL_TONNE_KG),
       pol_risk_format(pol_risk_of_passage(passage)),
   };

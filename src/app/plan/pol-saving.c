@@ -12,7 +12,7 @@ loses_speeds(const PolPassage *fixed, const PolPassage *optimised)
   const PolWaypoint *after = (const PolWaypoint *)optimised->request->waypoints->data;
 
   for (guint i = 0, section = 0; i + 1 < fixed->request->waypoints->len; i++) {
-    section += i > 0 && before[i].stay_s > 0;
+    section += i > 0 && pol_waypoint_has_stay(&before[i]);
     if (before[i].speed_mps != after[section].speed_mps)
       return TRUE;
   }

@@ -60,6 +60,9 @@ update_overrides(PolSettingsPanel *self, const PolRequest *request)
   gtk_widget_set_sensitive(get_control(self, "average_days"),
                            !has_mesh && pol_request_is_averaged(request));
   gtk_widget_set_sensitive(get_control(self, "economic"), !has_rates || request->settings.economic);
+  gtk_widget_set_sensitive(get_control(self, "holds_speed"), !request->settings.economic);
+  gtk_widget_set_sensitive(get_control(self, "after_deadline"),
+                           pol_request_is_paced(request) && !request->settings.economic);
   gtk_widget_set_visible(GTK_WIDGET(self->overridden), has_mesh);
   gtk_label_set_text(
       self->overridden,

@@ -7,6 +7,7 @@
 #include "app/plan/pol-warning-list.h"
 #include "app/widgets/pol-stale.h"
 #include "geo/pol-units.h"
+#include "voyage/report/pol-budget.h"
 #include "voyage/report/pol-economy.h"
 #include "voyage/report/pol-risk.h"
 #include "workspace/pol-approval.h"
@@ -44,15 +45,16 @@ struct _PolSummary {
 G_DEFINE_FINAL_TYPE(PolSummary, pol_summary, GTK_TYPE_BOX)
 
 static char *
-describe_arrival(const PolPassage *passage)
+describe_arrival(const PolPassage *passage, const PolBudget *budget)
 {
-  PolTime arrival = pol_passage_get_arrival(passage);
-  double stays_s = (double)(arrival - passage->depart) - passage->total.time_s;
-  g_autofree char *moment = pol_time_format_minute(arrival);
-  g_autofree char *stays = pol_duration_format(fmax(stays_s, 0));
+  g_autofree char *moment = pol_time_format_minute(pol_passage_get_arrival(passage));
+  g_autofree char *parts = pol_budget_describe(budget);
+  GString *text = g_string_new(NULL);
 
-  return stays_s < 60 ? g_strdup_printf(_("Arrives %s UTC"), moment)
-                      : g_strdup_printf(_("Arrives %s UTC, after stays of %s"), moment, stays);
+  g_string_printf(text, _("Arrives %s UTC"), moment);
+  if (parts != NULL)
+    g_string_append_printf(text, "\n%s", parts);
+  return g_string_free(text, FALSE);
 }
 
 static void
@@ -89,12 +91,12 @@ show_money(PolSummary *self, const PolPassage *passage)
 static void
 show_totals(PolSummary *self, const PolPassage *passage)
 {
-  const PolCost *total = &passage->total;
+  PolBudget budget = pol_passage_get_budget(passage);
   g_autofree char *distance = pol_notation_format_distance(
-      pol_preferences_get_notation(self->preferences), total->distance_m, 0);
-  g_autofree char *time = pol_duration_format(total->time_s);
-  g_autofree char *fuel = g_strdup_printf(_("%.1f t"), total->fuel_kg / POL_TONNE_KG);
-  g_autofree char *arrival = describe_arrival(passage);
+      pol_preferences_get_notation(self->preferences), passage->total.distance_m, 0);
+  g_autofree char *time = pol_duration_format(budget.elapsed_s);
+  g_autofree char *fuel = g_strdup_printf(_("%.1f t"), budget.fuel_kg / POL_TONNE_KG);
+  g_autofree char *arrival = describe_arrival(passage, &budget);
   g_autofree char *risk = pol_describe_co2_and_risk(passage);
 
   gtk_label_set_text(self->distance, distance);
@@ -122,10 +124,9 @@ describe_difference(const PolPassage *passage, const PolPassage *alternative)
       pol_request_is_all_fixed(passage->request))
     return g_strdup("");
 
-  g_autofree char *hours =
-      format_change((alternative->total.time_s - passage->total.time_s) / POL_HOUR_S);
-  g_autofree char *tonnes =
-      format_change((alternative->total.fuel_kg - passage->total.fuel_kg) / POL_TONNE_KG);
+  PolBudget own = pol_passage_get_budget(passage), other = pol_passage_get_budget(alternative);
+  g_autofree char *hours = format_change((other.elapsed_s - own.elapsed_s) / POL_HOUR_S);
+  g_autofree char *tonnes = format_change((other.fuel_kg - own.fuel_kg) / POL_TONNE_KG);
 
   /* Translators: the other route's hours and tonnes less this one's, each with its sign. */
   if (alternative->request->settings.objective == POL_OBJECTIVE_FUEL)

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "app/plan/pol-deadline.h"
+#include "io/route/pol-waypoint-details.h"
 
 struct _PolWaypointDetails {
   GtkPopover parent_instance;
@@ -11,6 +12,8 @@ struct _PolWaypointDetails {
   PolTextField *latest;
   GtkWidget *call;
   GtkSpinButton *stay;
+  PolTextField *earliest;
+  GtkCheckButton *refuels;
   GtkTextView *notes;
   GtkWidget *section;
   GtkToggleButton *optimised;
@@ -58,6 +61,7 @@ commit(PolWaypointDetails *self)
   waypoint.sailing = gtk_toggle_button_get_active(self->rhumb)          ? POL_SAILING_RHUMB
                      : gtk_toggle_button_get_active(self->great_circle) ? POL_SAILING_GREAT_CIRCLE
                                                                         : POL_SAILING_OPTIMISED;
+  waypoint.refuels = gtk_check_button_get_active(self->refuels);
   read_figure(self->stay, POL_HOUR_S, &waypoint.stay_s);
   read_figure(self->speed, pol_notation_get_speed_unit(self->notation).size, &waypoint.speed_mps);
   read_figure(self->off_track, pol_notation_get_distance_unit(self->notation).size,
@@ -79,6 +83,24 @@ on_latest_committed(PolWaypointDetails *self)
   pol_deadline_commit(self->latest, self->document, self->index);
 }
 
+static void
+on_earliest_committed(PolWaypointDetails *self)
+{
+  g_autofree char *text = pol_text_field_dup_text(self->earliest);
+  g_autoptr(GError) error = NULL;
+
+  if (self->index >= pol_document_get_n_waypoints(self->document))
+    return;
+
+  PolWaypoint waypoint = *pol_document_get_waypoint(self->document, self->index);
+
+  waypoint.earliest = 0;
+  if (pol_detail_parse(POL_DETAIL_EARLIEST, text, &waypoint, &error))
+    pol_document_set_waypoint(self->document, self->index, &waypoint);
+  else
+    pol_text_field_reject(self->earliest, error);
+}
+
 /* Notes wait for the popover to close, or each letter would be a step to undo. */
 static void
 on_notes_typed(PolWaypointDetails *self)
@@ -97,6 +119,7 @@ on_closed(PolWaypointDetails *self)
   self->is_showing = FALSE;
   commit(self);
   pol_text_field_commit(self->latest);
+  pol_text_field_commit(self->earliest);
 }
 
 static void
@@ -118,6 +141,9 @@ pol_waypoint_details_class_init(PolWaypointDetailsClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, off_track_unit);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, deadline);
   gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, latest);
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, earliest);
+  gtk_widget_class_bind_template_child(widget_class, PolWaypointDetails, refuels);
+  gtk_widget_class_bind_template_callback(widget_class, on_earliest_committed);
   gtk_widget_class_bind_template_callback(widget_class, on_latest_committed);
   gtk_widget_class_bind_template_callback(widget_class, on_edited);
   gtk_widget_class_bind_template_callback(widget_class, on_closed);
@@ -150,6 +176,8 @@ pol_waypoint_details_show(PolWaypointDetails *self, guint index, PolNotation not
   GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->notes);
   PolUnit speed = pol_notation_get_speed_unit(notation);
   PolUnit distance = pol_notation_get_distance_unit(notation);
+  g_autofree char *earliest =
+      waypoint->earliest != 0 ? pol_time_format_minute(waypoint->earliest) : NULL;
 
   self->index = index;
   self->notation = notation;
@@ -159,6 +187,8 @@ pol_waypoint_details_show(PolWaypointDetails *self, guint index, PolNotation not
   gtk_widget_set_visible(self->call, index > 0 && has_next);
   gtk_widget_set_visible(self->section, has_next);
   gtk_spin_button_set_value(self->stay, waypoint->stay_s / POL_HOUR_S);
+  pol_text_field_set_value(self->earliest, earliest != NULL ? earliest : "");
+  gtk_check_button_set_active(self->refuels, waypoint->refuels);
   gtk_toggle_button_set_active(sailings[waypoint->sailing], TRUE);
   gtk_spin_button_set_value(self->speed, waypoint->speed_mps / speed.size);
   gtk_label_set_text(self->speed_unit, speed.symbol);
@@ -184,6 +214,13 @@ pol_waypoint_details_describe(const PolRequest *request, guint index, PolNotatio
 
     g_ptr_array_add(parts, g_strdup_printf(_("by %s"), latest));
   }
+  if (index > 0 && has_next && waypoint->earliest != 0) {
+    g_autofree char *earliest = pol_time_format_minute(waypoint->earliest);
+
+    g_ptr_array_add(parts, g_strdup_printf(_("not before %s"), earliest));
+  }
+  if (index > 0 && has_next && waypoint->refuels)
+    g_ptr_array_add(parts, g_strdup(_("refuels")));
   if (index > 0 && has_next && waypoint->stay_s > 0)
     g_ptr_array_add(parts, g_strdup_printf(_("stay %.4g h"), waypoint->stay_s / POL_HOUR_S));
   if (has_next && waypoint->sailing != POL_SAILING_OPTIMISED)

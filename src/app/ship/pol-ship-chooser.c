@@ -222,8 +222,7 @@ on_new(PolShipChooser *self)
   PolShip ship = pol_document_get_request(self->document)->ship;
 
   g_strlcpy(ship.name, _("New Ship"), sizeof ship.name);
-  for (guint i = 0; i < pol_ship_get_n_fields(); i++)
-    ship.assumed |= (guint64)1 << i;
+  pol_ship_assume_all(&ship);
   edit(self, &ship, NULL);
 }
 

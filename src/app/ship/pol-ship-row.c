@@ -98,6 +98,8 @@ store_number(PolShipRow *self, PolShip *ship)
 
   if (is_optional && *text == '\0')
     value = INFINITY;
+  else if (self->field->flags & POL_FIELD_SPARE && *text == '\0')
+    value = 0;
   else if (!isfinite(value))
     return is_optional ? _("Type a number, or leave it empty for no limit.") : _("Type a number.");
   else if (may_be_thousands(text) && value * 1000 <= self->field->most)
@@ -179,7 +181,9 @@ pol_ship_row_load(PolShipRow *self, const PolShip *ship)
 
   self->is_loading = TRUE;
   self->unreadable = NULL;
-  if (self->field->kind == POL_FIELD_NUMBER)
+  if (pol_ship_field_is_blank(self->field, ship))
+    gtk_editable_set_text(GTK_EDITABLE(self->input), "");
+  else if (self->field->kind == POL_FIELD_NUMBER)
     pol_editable_set_number(GTK_EDITABLE(self->input), pol_ship_field_get(self->field, ship));
   else if (self->field->kind == POL_FIELD_CHOICE)
     gtk_drop_down_set_selected(GTK_DROP_DOWN(self->input),

@@ -1,5 +1,5 @@
 app_sources += files(
-  'pol-pins.c',
+  'pol-ship-picker.c',
   'pol-studies.c',
   'pol-study-form.c',
   'pol-study-page.c',

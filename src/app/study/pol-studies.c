@@ -2,11 +2,13 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "app/study/pol-pins.h"
 #include "app/study/pol-study-text.h"
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
+#include "io/cruise/pol-station-reader.h"
+#include "render/paper/pol-map.h"
 #include "render/pol-extras.h"
+#include "study/pol-pins.h"
 
 struct _PolStudies {
   GObject parent_instance;
@@ -14,6 +16,13 @@ struct _PolStudies {
   PolScheduler *scheduler;
   PolStudyKind kind;
   PolStudyRunner *runners[POL_STUDY_PINS];
+
+  PolResults *results; /* as the document has them; NULL for none */
+  gboolean is_restoring;
+
+  char *table;           /* the document's GRefString of stations, as it was last read */
+  PolStations *stations; /* NULL if there is none, or if it has a fault */
+  GError *table_fault;
 
   GArray *pins;
   PolPassage *plan; /* that they are compared with, or NULL */
@@ -93,7 +102,7 @@ set_chosen(PolStudies *self, PolStudyRow *row)
     return;
   if (row->passage != NULL)
     self->passage = pol_passage_ref(row->passage);
-  else
+  else if (row->request != NULL)
     plan_chosen(self);
 }
 
@@ -118,7 +127,8 @@ announce(PolStudies *self)
   PolStudyRow *row = find_chosen_again(self, study);
 
   /* All the calls of an order are on one route, so there is nothing to choose among. */
-  if (row == NULL && self->kind == POL_STUDY_ORDER && study != NULL && study->rows->len > 0)
+  if (row == NULL && (self->kind == POL_STUDY_ORDER || self->kind == POL_STUDY_CRUISE) &&
+      study != NULL && study->rows->len > 0)
     row = study->rows->pdata[0];
   if (row != self->chosen)
     set_chosen(self, row);
@@ -158,8 +168,90 @@ on_plan_changed(PolStudies *self)
 }
 
 static void
+read_stations(PolStudies *self, char *table)
+{
+  g_clear_pointer(&self->table, g_ref_string_release);
+  g_clear_pointer(&self->stations, pol_stations_free);
+  g_clear_error(&self->table_fault);
+  self->table = table != NULL ? g_ref_string_acquire(table) : NULL;
+  self->stations = table != NULL ? pol_stations_parse_text(table, &self->table_fault) : NULL;
+}
+
+static void
+restore(PolStudies *self, PolResults *results)
+{
+  static const char *const ids[POL_STUDY_PINS] = {"departures", "tradeoff", "matrix", "reach",
+                                                  "order",      "cruise",   "methods"};
+
+  g_clear_pointer(&self->results, pol_results_unref);
+  self->results = results != NULL ? pol_results_ref(results) : NULL;
+  self->is_restoring = TRUE;
+  for (int kind = 0; kind < POL_STUDY_PINS; kind++) {
+    pol_study_runner_clear(self->runners[kind]);
+    for (guint i = 0; results != NULL && i < results->studies->len; i++)
+      if (g_str_equal(g_array_index(results->studies, PolResult, i).study->id, ids[kind]))
+        pol_study_runner_restore(self->runners[kind],
+                                 &g_array_index(results->studies, PolResult, i));
+  }
+  self->is_restoring = FALSE;
+  g_array_set_size(self->pins, 0);
+  if (results != NULL)
+    pol_pins_append(self->pins, results->pins);
+  compare_pins(self);
+}
+
+/* Hands the pins and the finished studies to the document. */
+static void
+keep_results(PolStudies *self)
+{
+  g_autoptr(PolResults) results = pol_results_new();
+
+  pol_pins_append(results->pins, self->pins);
+  for (int kind = 0; kind < POL_STUDY_PINS; kind++) {
+    const PolStudyRun *run = pol_study_runner_get_run(self->runners[kind]);
+
+    if (run->state == POL_RUN_FINISHED)
+      pol_results_add(results, run->study, run->request, run->stamp);
+  }
+  if (results->pins->len + results->studies->len == 0 && self->results == NULL)
+    return;
+  g_clear_pointer(&self->results, pol_results_unref);
+  self->results = results->pins->len + results->studies->len > 0 ? g_steal_pointer(&results) : NULL;
+  pol_document_keep_results(self->document, self->results);
+}
+
+static void
+on_run_changed(PolStudies *self, PolStudyRunner *runner)
+{
+  PolRunState state = pol_study_runner_get_run(runner)->state;
+
+  announce(self);
+  if (!self->is_restoring && (state == POL_RUN_FINISHED || state == POL_RUN_NONE))
+    keep_results(self);
+}
+
+/* Of what a cruise rests on besides the request. NULL for other kinds. */
+static char *
+dup_stamp(PolStudies *self, PolStudyKind kind)
+{
+  const PolCruiseOrders *cruise = &pol_document_get_attachments(self->document)->cruise;
+  g_autofree char *text = kind == POL_STUDY_CRUISE
+                              ? g_strdup_printf("%u %.0f %s", cruise->end, cruise->limit_s,
+                                                self->table != NULL ? self->table : "")
+                              : NULL;
+
+  return text != NULL ? g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1) : NULL;
+}
+
+static void
 on_document_changed(PolStudies *self)
 {
+  const PolAttachments *attachments = pol_document_get_attachments(self->document);
+
+  if (attachments->cruise.table != self->table)
+    read_stations(self, attachments->cruise.table);
+  if (attachments->results != self->results)
+    restore(self, attachments->results);
   if (pol_prices_equal(&self->comparison.prices, get_prices(self)))
     announce(self);
   else
@@ -187,6 +279,8 @@ pol_studies_finalize(GObject *object)
   for (int i = 0; i < POL_STUDY_PINS; i++)
     g_object_unref(self->runners[i]);
   g_array_unref(self->pins);
+  read_stations(self, NULL);
+  g_clear_pointer(&self->results, pol_results_unref);
   g_clear_pointer(&self->plan, pol_passage_unref);
   g_clear_pointer(&self->comparison.study, pol_study_unref);
   G_OBJECT_CLASS(pol_studies_parent_class)->finalize(object);
@@ -206,7 +300,7 @@ pol_studies_init(PolStudies *self)
   self->pins = pol_pins_new();
   for (int i = 0; i < POL_STUDY_PINS; i++) {
     self->runners[i] = pol_study_runner_new();
-    g_signal_connect_swapped(self->runners[i], "changed", G_CALLBACK(announce), self);
+    g_signal_connect_swapped(self->runners[i], "changed", G_CALLBACK(on_run_changed), self);
   }
 }
 
@@ -243,6 +337,7 @@ gboolean
 pol_studies_start(PolStudies *self, PolStudySpec *spec, GError **error)
 {
   const PolRequest *request = pol_document_get_request(self->document);
+  g_autofree char *stamp = dup_stamp(self, spec->kind);
   const char *obstacle = NULL;
 
   g_return_val_if_fail(spec->kind < POL_STUDY_PINS, FALSE);
@@ -251,13 +346,19 @@ pol_studies_start(PolStudies *self, PolStudySpec *spec, GError **error)
     obstacle = _("Nothing can be studied until the plan’s data is found.");
   else if (spec->kind == POL_STUDY_REACH && request->waypoints->len == 0)
     obstacle = _("Put a waypoint on the chart first.");
-  else if (spec->kind != POL_STUDY_REACH && request->waypoints->len < 2)
+  else if (spec->kind == POL_STUDY_CRUISE && self->table_fault != NULL)
+    obstacle = self->table_fault->message;
+  else if (spec->kind != POL_STUDY_REACH && request->waypoints->len < 2 &&
+           (spec->kind != POL_STUDY_CRUISE || self->table == NULL))
     obstacle = _("Put two or more waypoints on the chart first.");
   if (obstacle != NULL) {
     g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID, obstacle);
     return FALSE;
   }
-  pol_study_runner_start(self->runners[spec->kind], spec, request, get_prices(self),
+  if (spec->kind == POL_STUDY_CRUISE)
+    spec->stations = self->table != NULL ? pol_stations_parse_text(self->table, NULL)
+                                         : pol_stations_new_from_request(request);
+  pol_study_runner_start(self->runners[spec->kind], spec, request, get_prices(self), stamp,
                          pol_scheduler_get_timeline(self->scheduler));
   return TRUE;
 }
@@ -289,11 +390,19 @@ pol_studies_is_stale(PolStudies *self)
   const PolStudyRun *run = pol_studies_get_run(self);
   const PolRequest *request = pol_document_get_request(self->document);
 
+  g_autofree char *stamp = dup_stamp(self, self->kind);
+  PolRequest studied;
+
   if (run->request == NULL)
     return FALSE;
+  if (g_strcmp0(stamp, run->stamp) != 0)
+    return TRUE;
+  studied = *run->request;
+  if (self->kind == POL_STUDY_CRUISE && self->table != NULL)
+    studied.waypoints = request->waypoints;
   if (run->reach == NULL && !pol_prices_equal(&run->prices, get_prices(self)))
     return TRUE;
-  if (pol_requests_equal(run->request, request))
+  if (pol_requests_equal(&studied, request))
     return FALSE;
   for (guint i = 0; run->study != NULL && i < run->study->rows->len; i++) {
     const PolStudyRow *row = run->study->rows->pdata[i];
@@ -343,6 +452,7 @@ pol_studies_pin(PolStudies *self, const char *name, PolPassage *passage)
   if (!pol_pins_add(self->pins, name, passage))
     return FALSE;
   compare_pins(self);
+  keep_results(self);
   return TRUE;
 }
 
@@ -359,6 +469,7 @@ pol_studies_rename_pin(PolStudies *self, guint pin, const char *name)
   g_free(g_array_index(self->pins, PolPin, pin).name);
   g_array_index(self->pins, PolPin, pin).name = g_strdup(name);
   compare_pins(self);
+  keep_results(self);
 }
 
 void
@@ -367,6 +478,7 @@ pol_studies_unpin(PolStudies *self, guint pin)
   g_return_if_fail(pin < self->pins->len);
   g_array_remove_index(self->pins, pin);
   compare_pins(self);
+  keep_results(self);
 }
 
 static void
@@ -396,6 +508,44 @@ add_rivals(GArray *extras, const PolStudy *study)
   }
 }
 
+static void
+add_station(GArray *extras, const char *name, PolPosition position, gboolean is_dropped)
+{
+  g_autoptr(GArray) point = g_array_new(FALSE, FALSE, sizeof(PolPosition));
+
+  pol_extras_add(extras, is_dropped ? POL_EXTRA_DROPPED_STATION : POL_EXTRA_STATION,
+                 g_array_append_val(point, position), name);
+}
+
+static void
+add_stations(PolStudies *self, GArray *extras)
+{
+  const PolStudyRun *run = pol_studies_get_run(self);
+  g_autoptr(GArray) marks =
+      run->state == POL_RUN_FINISHED && run->study->rows->len > 1 && !pol_studies_is_stale(self)
+          ? pol_study_list_station_marks(run->study)
+          : NULL;
+
+  for (guint i = 0; marks != NULL && i < marks->len; i++) {
+    const PolStationMark *mark = &g_array_index(marks, PolStationMark, i);
+
+    add_station(extras, mark->name, mark->position, mark->is_hollow);
+  }
+  for (guint i = 0; marks == NULL && self->stations != NULL && i < self->stations->list->len; i++) {
+    const PolStation *station = pol_stations_get(self->stations, i);
+
+    add_station(extras, station->waypoint.name, station->waypoint.position, station->is_done);
+  }
+}
+
+const PolStations *
+pol_studies_get_stations(PolStudies *self, const GError **fault)
+{
+  if (fault != NULL)
+    *fault = self->table_fault;
+  return self->stations;
+}
+
 GArray *
 pol_studies_list_extras(PolStudies *self, gboolean with_chosen)
 {
@@ -407,6 +557,8 @@ pol_studies_list_extras(PolStudies *self, gboolean with_chosen)
           : NULL;
   GArray *extras = pol_extras_new();
 
+  if (with_chosen && self->kind == POL_STUDY_CRUISE)
+    add_stations(self, extras);
   if (rivals != NULL)
     add_rivals(extras, rivals);
   if (run->reach != NULL &&
@@ -421,7 +573,8 @@ pol_studies_list_extras(PolStudies *self, gboolean with_chosen)
   if (track != NULL) {
     g_autofree char *name = pol_study_name_row(pol_studies_get_run(self)->study, self->chosen);
 
-    pol_extras_add(extras, POL_EXTRA_CHOSEN, track, rivals == NULL ? name : NULL);
+    pol_extras_add(extras, POL_EXTRA_CHOSEN, track,
+                   rivals == NULL && self->kind != POL_STUDY_CRUISE ? name : NULL);
   }
   return extras;
 }

@@ -1,5 +1,6 @@
 /* The window's studies: the last run of each kind, the pins, and the row that the user has chosen.
- * One kind is in hand at a time. Emits "changed" when anything that it gives has changed. */
+ * What is finished is kept with the document. One kind is in hand at a time. Emits "changed" when
+ * anything that it gives has changed. */
 #pragma once
 
 #include "app/model/pol-document.h"
@@ -38,6 +39,9 @@ PolPassage *pol_studies_get_passage(PolStudies *self);
 /* The request that would make the chosen route the plan's. NULL if there is none, if it is the
  * plan's already, or if it is for data that is no longer open. */
 const PolRequest *pol_studies_get_adoptable(PolStudies *self);
+
+/* Those of the document's table. NULL if it has none, or if it has a @fault. That may be NULL. */
+const PolStations *pol_studies_get_stations(PolStudies *self, const GError **fault);
 
 /* As pol_pins_add(). */
 gboolean pol_studies_pin(PolStudies *self, const char *name, PolPassage *passage);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/cruise/pol-station-edits.h"
 #include "app/study/pol-study-picker.h"
 #include "base/pol-error.h"
 #include "geo/pol-units.h"
@@ -36,6 +37,8 @@ struct _PolStudyForm {
   GtkDropDown *by_fuel;
   GtkDropDown *end;
   PolStudyPicker *optional;
+  GtkButton *limits;
+  GtkDropDown *cruise_end;
 
   PolDocument *document;
   PolStudyKind kind;
@@ -170,10 +173,42 @@ list_origins(PolStudyForm *self)
 }
 
 static void
+show_cruise(PolStudyForm *self)
+{
+  const PolCruiseOrders *cruise = &pol_document_get_attachments(self->document)->cruise;
+  double bunkers_t = pol_document_get_request(self->document)->ship.bunkers_kg / POL_TONNE_KG;
+  g_autofree char *days = g_strdup_printf(_("%g d"), cruise->limit_s / POL_DAY_S);
+  g_autofree char *fuel = g_strdup_printf(_("%g t"), bunkers_t);
+  g_autofree char *both =
+      g_strdup_printf("%s%s%s…", cruise->limit_s > 0 ? days : "",
+                      cruise->limit_s > 0 && bunkers_t > 0 ? " · " : "", bunkers_t > 0 ? fuel : "");
+
+  gtk_button_set_label(self->limits,
+                       cruise->limit_s > 0 || bunkers_t > 0 ? both : _("Days and Fuel…"));
+  gtk_drop_down_set_selected(self->cruise_end, cruise->end);
+}
+
+static void
+on_limits(PolStudyForm *self)
+{
+  pol_ask_for_limits(GTK_WIDGET(self), self->document);
+}
+
+static void
+on_cruise_end_chosen(PolStudyForm *self)
+{
+  PolCruiseOrders cruise = pol_document_get_attachments(self->document)->cruise;
+
+  cruise.end = gtk_drop_down_get_selected(self->cruise_end);
+  pol_document_set_cruise(self->document, &cruise);
+}
+
+static void
 on_document_changed(PolStudyForm *self)
 {
   suggest_range(self);
   list_origins(self);
+  show_cruise(self);
 }
 
 static void
@@ -231,6 +266,8 @@ pol_study_form_class_init(PolStudyFormClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolStudyForm, by_fuel);
   gtk_widget_class_bind_template_child(widget_class, PolStudyForm, end);
   gtk_widget_class_bind_template_child(widget_class, PolStudyForm, optional);
+  gtk_widget_class_bind_template_child(widget_class, PolStudyForm, limits);
+  gtk_widget_class_bind_template_child(widget_class, PolStudyForm, cruise_end);
   gtk_widget_class_bind_template_callback(widget_class, on_entered);
 }
 
@@ -253,6 +290,10 @@ pol_study_form_bind(PolStudyForm *self, PolDocument *document)
   pol_study_picker_bind(self->destinations, document, TRUE);
   pol_study_picker_bind(self->optional, document, FALSE);
   on_end_changed(self);
+  show_cruise(self);
+  g_signal_connect_swapped(self->limits, "clicked", G_CALLBACK(on_limits), self);
+  g_signal_connect_swapped(self->cruise_end, "notify::selected", G_CALLBACK(on_cruise_end_chosen),
+                           self);
   g_signal_connect_swapped(self->first, "changed", G_CALLBACK(suggest_range), self);
   g_signal_connect_swapped(self->by_years, "notify::selected", G_CALLBACK(on_mode_changed), self);
   g_signal_connect_swapped(self->by_fuel, "notify::selected", G_CALLBACK(on_measure_changed), self);
@@ -264,7 +305,8 @@ pol_study_form_bind(PolStudyForm *self, PolDocument *document)
 void
 pol_study_form_set_kind(PolStudyForm *self, PolStudyKind kind)
 {
-  static const char *const names[] = {"departures", "tradeoff", "matrix", "reach", "order"};
+  static const char *const names[] = {"departures", "tradeoff", "matrix",
+                                      "reach",      "order",    "cruise"};
 
   self->kind = kind;
   gtk_widget_set_visible(GTK_WIDGET(self), kind < G_N_ELEMENTS(names));
@@ -295,6 +337,10 @@ pol_study_form_read(PolStudyForm *self, PolStudySpec *spec, GError **error)
   case POL_STUDY_ORDER:
     spec->end = gtk_drop_down_get_selected(self->end);
     spec->optional = pol_study_picker_list(self->optional);
+    return TRUE;
+  case POL_STUDY_CRUISE:
+    spec->cruise = (PolCruise){gtk_drop_down_get_selected(self->cruise_end),
+                               pol_document_get_attachments(self->document)->cruise.limit_s};
     return TRUE;
   default:
     return TRUE;

@@ -2,7 +2,9 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/cruise/pol-cruise-view.h"
 #include "app/model/pol-preferences.h"
+#include "app/study/pol-ship-picker.h"
 #include "app/study/pol-study-form.h"
 #include "app/study/pol-study-plot.h"
 #include "app/study/pol-study-prices.h"
@@ -25,6 +27,9 @@ struct _PolStudyPage {
   GtkWidget *results;
   PolStudyTable *table;
   PolStudyPlot *plot;
+  PolCruiseView *cruise;
+  PolShipPicker *ships;
+  GtkWidget *export;
   GtkProgressBar *progress;
   GtkLabel *remark;
   GtkWidget *notes_button;
@@ -49,6 +54,8 @@ static const char *const purposes[] = {
                            "days or on so many tonnes."),
     [POL_STUDY_ORDER] = N_("Finds the best order in which to visit the waypoints from the first, "
                            "and what each optional one adds."),
+    [POL_STUDY_CRUISE] =
+        N_("Finds the stations that fit the days and the bunkers, and their order."),
     [POL_STUDY_METHODS] =
         N_("Joins the waypoints in five ways on the same data: the geodesic, a rhumb line, the "
            "mesh-optimal route, A* on a grid, and Polynya’s own."),
@@ -94,6 +101,10 @@ describe_state(PolStudyPage *self, const char **style)
   const GError *error = self->objection != NULL ? self->objection : run->error;
   char *count = NULL;
 
+  gboolean is_cruise = pol_studies_get_kind(self->studies) == POL_STUDY_CRUISE;
+
+  if (error == NULL && is_cruise)
+    pol_studies_get_stations(self->studies, &error);
   *style = "error";
   if (error != NULL)
     return g_strdup(error->message);
@@ -106,7 +117,7 @@ describe_state(PolStudyPage *self, const char **style)
     return g_strdup(_("The ice on the chart is still the plan’s, not the chosen route’s."));
   if (run->state == POL_RUN_CANCELLED)
     return g_strdup(_("Cancelled: this study is incomplete."));
-  if (run->state == POL_RUN_FINISHED && (count = count_remarks(run->study)) != NULL)
+  if (run->state == POL_RUN_FINISHED && !is_cruise && (count = count_remarks(run->study)) != NULL)
     return count;
   *style = NULL;
   if (run->state == POL_RUN_WORKING)
@@ -115,6 +126,10 @@ describe_state(PolStudyPage *self, const char **style)
     return g_strdup(run->reach->contours->len > 0
                         ? _("The contours stay on the chart until the plan changes.")
                         : _("All the water that she can reach lies within the first contour."));
+  if (is_cruise)
+    return g_strdup(run->study != NULL && run->study->notes->len > 0
+                        ? run->study->notes->pdata[0]
+                        : _(purposes[POL_STUDY_CRUISE]));
   if (run->study == NULL)
     return g_strdup("");
   if (row == NULL)
@@ -182,17 +197,29 @@ update(PolStudyPage *self)
   const PolStudyRow *row = pol_studies_get_chosen(self->studies);
   PolNotation notation = pol_preferences_get_notation(self->preferences);
   gboolean has_plot = kind == POL_STUDY_DEPARTURES || kind == POL_STUDY_TRADEOFF;
+  gboolean is_cruise = kind == POL_STUDY_CRUISE;
   gboolean has_rows = run->study != NULL && run->study->rows->len > 0;
 
   show_controls(self, kind, run);
   show_state(self, run);
   gtk_label_set_text(self->purpose, _(purposes[kind]));
-  gtk_widget_set_visible(GTK_WIDGET(self->purpose), !has_rows);
-  gtk_widget_set_visible(self->results, has_rows);
+  gtk_widget_set_visible(GTK_WIDGET(self->purpose), !has_rows && !is_cruise);
+  gtk_widget_set_visible(self->results, has_rows && !is_cruise);
+  gtk_widget_set_visible(GTK_WIDGET(self->cruise), is_cruise);
+  gtk_widget_set_visible(self->export, !is_cruise);
   gtk_widget_set_visible(GTK_WIDGET(self->plot), has_plot);
   pol_mark_stale(self->results, pol_studies_is_stale(self->studies));
-  pol_study_table_show(self->table, run->study, row, notation);
+  pol_study_table_show(self->table, !is_cruise ? run->study : NULL, row, notation);
   pol_study_plot_show(self->plot, has_plot ? run->study : NULL, row, notation);
+}
+
+static void
+withdraw_objection(PolStudyPage *self)
+{
+  if (self->objection == NULL)
+    return;
+  g_clear_error(&self->objection);
+  update(self);
 }
 
 static void
@@ -220,6 +247,17 @@ on_renamed(PolStudyPage *self)
 }
 
 void
+pol_study_page_start(PolStudyPage *self, PolStudySpec *spec)
+{
+  g_clear_error(&self->objection);
+  spec->other_ships = pol_ship_picker_list(self->ships);
+  if (!pol_studies_start(self->studies, spec, &self->objection))
+    update(self);
+  else if (spec->kind == POL_STUDY_CRUISE)
+    pol_cruise_view_show(self->cruise, "calls");
+}
+
+void
 pol_study_page_run(PolStudyPage *self)
 {
   g_auto(PolStudySpec) spec = {0};
@@ -227,9 +265,18 @@ pol_study_page_run(PolStudyPage *self)
   g_clear_error(&self->objection);
   /* Out of sight the form does not follow the kind in hand. */
   pol_study_form_set_kind(self->form, pol_studies_get_kind(self->studies));
-  if (!pol_study_form_read(self->form, &spec, &self->objection) ||
-      !pol_studies_start(self->studies, &spec, &self->objection))
+  if (pol_study_form_read(self->form, &spec, &self->objection))
+    pol_study_page_start(self, &spec);
+  else
     update(self);
+}
+
+void
+pol_study_page_show_stations(PolStudyPage *self)
+{
+  g_clear_error(&self->objection);
+  pol_studies_set_kind(self->studies, POL_STUDY_CRUISE);
+  pol_cruise_view_show(self->cruise, "stations");
 }
 
 static void
@@ -286,6 +333,8 @@ pol_study_page_class_init(PolStudyPageClass *klass)
   GtkWidgetClass *widget_class = pol_use_template(klass, "pol-study-page.ui");
 
   G_OBJECT_CLASS(klass)->finalize = pol_study_page_finalize;
+  g_type_ensure(POL_TYPE_CRUISE_VIEW);
+  g_type_ensure(POL_TYPE_SHIP_PICKER);
   g_type_ensure(POL_TYPE_STUDY_FORM);
   g_type_ensure(POL_TYPE_STUDY_PLOT);
   g_type_ensure(POL_TYPE_STUDY_PRICES);
@@ -308,6 +357,9 @@ pol_study_page_class_init(PolStudyPageClass *klass)
   gtk_widget_class_bind_template_child(widget_class, PolStudyPage, results);
   gtk_widget_class_bind_template_child(widget_class, PolStudyPage, table);
   gtk_widget_class_bind_template_child(widget_class, PolStudyPage, plot);
+  gtk_widget_class_bind_template_child(widget_class, PolStudyPage, cruise);
+  gtk_widget_class_bind_template_child(widget_class, PolStudyPage, ships);
+  gtk_widget_class_bind_template_child(widget_class, PolStudyPage, export);
   gtk_widget_class_bind_template_child(widget_class, PolStudyPage, progress);
   gtk_widget_class_bind_template_child(widget_class, PolStudyPage, remark);
   gtk_widget_class_bind_template_child(widget_class, PolStudyPage, notes_button);
@@ -330,7 +382,10 @@ pol_study_page_bind(PolStudyPage *self, PolDocument *document, PolStudies *studi
   self->studies = pol_keep(self, studies);
   self->preferences = pol_preferences_watch(self, G_CALLBACK(update));
   pol_study_form_bind(self->form, document);
+  pol_cruise_view_bind(self->cruise, document, studies);
   pol_study_prices_bind(self->prices, document);
+  g_signal_connect_object(document, "changed", G_CALLBACK(withdraw_objection), self,
+                          G_CONNECT_SWAPPED);
   g_signal_connect_object(studies, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
   g_signal_connect_swapped(self->kind, "notify::selected", G_CALLBACK(on_kind_chosen), self);
   g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);

@@ -14,3 +14,9 @@ void pol_study_page_bind(PolStudyPage *self, PolDocument *document, PolStudies *
 
 /* Runs the kind of study in hand with the page's inputs, or shows why it cannot. */
 void pol_study_page_run(PolStudyPage *self);
+
+/* The same with @spec, whose arrays it takes over. */
+void pol_study_page_start(PolStudyPage *self, PolStudySpec *spec);
+
+/* Turns to the cruise, and its table. */
+void pol_study_page_show_stations(PolStudyPage *self);

@@ -5,6 +5,7 @@
 #include "app/widgets/pol-object.h"
 #include "geo/pol-geodesic.h"
 #include "study/pol-departures.h"
+#include "study/pol-fleet.h"
 #include "study/pol-matrix.h"
 #include "study/pol-methods.h"
 
@@ -44,6 +45,8 @@ pol_study_spec_clear(PolStudySpec *spec)
   g_clear_pointer(&spec->sources, g_array_unref);
   g_clear_pointer(&spec->destinations, g_array_unref);
   g_clear_pointer(&spec->optional, g_array_unref);
+  g_clear_pointer(&spec->stations, pol_stations_free);
+  g_clear_pointer(&spec->other_ships, g_array_unref);
 }
 
 static void
@@ -104,7 +107,7 @@ tabulate_reach(const PolReach *reach)
 
 /* One search prices all the contours at once, so the inner ones get searches of their own. */
 static PolStudy *
-make_reach(Job *job, GError **error)
+make_reach(Job *job, const PolRequest *request, const PolStudyOptions *options, GError **error)
 {
   PolReachSpec spec = job->spec.reach;
   guint n_wanted = spec.n_contours, shrink = 1;
@@ -114,7 +117,7 @@ make_reach(Job *job, GError **error)
   for (;; shrink /= PREVIEW_SHRINK) {
     spec.n_contours = n_wanted / shrink;
 
-    g_autoptr(PolReach) reach = pol_reach_new(job->request, &spec, &job->options, error);
+    g_autoptr(PolReach) reach = pol_reach_new(request, &spec, options, error);
 
     if (reach == NULL)
       return NULL;
@@ -122,35 +125,54 @@ make_reach(Job *job, GError **error)
     g_autoptr(PolStudy) study = tabulate_reach(reach);
 
     g_mutex_lock(&job->lock);
-    g_clear_pointer(&job->reach, pol_reach_unref);
-    job->reach = g_steal_pointer(&reach);
+    if (pol_requests_equal(request, job->request)) {
+      g_clear_pointer(&job->reach, pol_reach_unref);
+      job->reach = g_steal_pointer(&reach);
+    }
     g_mutex_unlock(&job->lock);
     if (shrink == 1)
       return g_steal_pointer(&study);
-    keep_progress(study, spec.n_contours, n_wanted, job);
+    pol_study_report(study, options, spec.n_contours, n_wanted);
   }
 }
 
 static PolStudy *
-make_study(Job *job, GError **error)
+make_cruise(const PolStudySpec *spec, const PolRequest *request, const PolStudyOptions *options,
+            GError **error)
 {
+  g_autoptr(PolRequest) dated = pol_request_copy(request);
+
+  if (spec->stations->depart != POL_TIME_NONE)
+    dated->settings.depart = spec->stations->depart;
+  if (spec->cruise.is_underway) {
+    dated->settings.depart = spec->resumed;
+    dated->settings.aboard_kg = spec->aboard_kg;
+  }
+  return pol_study_cruise(dated, spec->stations, &spec->cruise, options, error);
+}
+
+static PolStudy *
+make_study(const PolRequest *request, const PolStudyOptions *options, gpointer data, GError **error)
+{
+  Job *job = data;
   const PolStudySpec *spec = &job->spec;
 
   switch (spec->kind) {
   case POL_STUDY_DEPARTURES:
-    return pol_study_departures(job->request, spec->times, &job->options, error);
+    return pol_study_departures(request, spec->times, options, error);
   case POL_STUDY_TRADEOFF:
-    return pol_study_tradeoff(job->request, &spec->size, &job->options, error);
+    return pol_study_tradeoff(request, &spec->size, options, error);
   case POL_STUDY_MATRIX:
-    return pol_study_matrix(job->request, &(PolMatrixPlaces){spec->sources, spec->destinations},
-                            &job->options, error);
+    return pol_study_matrix(request, &(PolMatrixPlaces){spec->sources, spec->destinations}, options,
+                            error);
   case POL_STUDY_ORDER:
-    return pol_study_order(job->request, &(PolCruise){spec->end, spec->optional}, &job->options,
-                           error);
+    return pol_study_order(request, &(PolOrderSpec){spec->end, spec->optional}, options, error);
+  case POL_STUDY_CRUISE:
+    return make_cruise(spec, request, options, error);
   case POL_STUDY_METHODS:
-    return pol_study_methods(job->request, &job->options, error);
+    return pol_study_methods(request, options, error);
   case POL_STUDY_REACH:
-    return make_reach(job, error);
+    return make_reach(job, request, options, error);
   default:
     g_assert_not_reached();
   }
@@ -160,7 +182,9 @@ static void
 study_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   GError *error = NULL;
-  PolStudy *study = make_study(data, &error);
+  Job *job = data;
+  PolStudy *study = pol_study_for_fleet(job->request, job->spec.other_ships, make_study, job,
+                                        &job->options, &error);
 
   if (study != NULL)
     g_task_return_pointer(task, study, (GDestroyNotify)pol_study_unref);
@@ -206,6 +230,7 @@ forget(PolStudyRunner *self)
   g_clear_pointer(&self->run.study, pol_study_unref);
   g_clear_pointer(&self->run.reach, pol_reach_unref);
   g_clear_error(&self->run.error);
+  g_free(self->run.stamp);
   self->run = (PolStudyRun){POL_RUN_NONE};
 }
 
@@ -254,7 +279,7 @@ pol_study_runner_new(void)
 
 void
 pol_study_runner_start(PolStudyRunner *self, PolStudySpec *spec, const PolRequest *request,
-                       const PolPrices *prices, PolTimeline *timeline)
+                       const PolPrices *prices, const char *stamp, PolTimeline *timeline)
 {
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
   Job *job = g_new(Job, 1);
@@ -270,11 +295,22 @@ pol_study_runner_start(PolStudyRunner *self, PolStudySpec *spec, const PolReques
   g_mutex_init(&job->lock);
   *spec = (PolStudySpec){spec->kind};
   forget(self);
-  self->run = (PolStudyRun){POL_RUN_WORKING, pol_request_copy(request), *prices};
+  self->run =
+      (PolStudyRun){POL_RUN_WORKING, pol_request_copy(request), *prices, .stamp = g_strdup(stamp)};
   self->task = g_task_new(self, cancellable, on_done, NULL);
   self->looking = g_timeout_add(LOOK_MS, look, self);
   g_task_set_task_data(self->task, job, (GDestroyNotify)job_free);
   g_task_run_in_thread(self->task, study_in_thread);
+  g_signal_emit(self, changed_signal, 0);
+}
+
+void
+pol_study_runner_restore(PolStudyRunner *self, const PolResult *result)
+{
+  forget(self);
+  self->run =
+      (PolStudyRun){POL_RUN_FINISHED, pol_request_copy(result->request), result->study->prices,
+                    pol_study_ref(result->study), .stamp = g_strdup(result->stamp)};
   g_signal_emit(self, changed_signal, 0);
 }
 

@@ -2,8 +2,10 @@
  * thread as rows come, a few times a second at most, and when it ends. */
 #pragma once
 
-#include "study/pol-order.h"
+#include "study/cruise/pol-cruise.h"
+#include "study/cruise/pol-order.h"
 #include "study/pol-reach.h"
+#include "study/pol-results.h"
 #include "study/pol-tradeoff.h"
 
 typedef enum {
@@ -12,6 +14,7 @@ typedef enum {
   POL_STUDY_MATRIX,
   POL_STUDY_REACH,
   POL_STUDY_ORDER,
+  POL_STUDY_CRUISE,
   POL_STUDY_METHODS,
   POL_STUDY_PINS, /* needs no running */
 } PolStudyKind;
@@ -27,6 +30,11 @@ typedef struct {
   GArray *optional;
   PolCruiseEnd end;
   PolReachSpec reach;
+  PolCruise cruise;
+  PolStations *stations;
+  PolTime resumed; /* if she is under way: when, and with how much fuel or NaN */
+  double aboard_kg;
+  GArray *other_ships; /* of PolShip, for any kind; or NULL */
 } PolStudySpec;
 
 void pol_study_spec_clear(PolStudySpec *spec);
@@ -48,6 +56,7 @@ typedef struct {
   guint done;
   guint total; /* 0 while that is not known */
   GError *error;
+  char *stamp; /* as in PolResult */
 } PolStudyRun;
 
 #define POL_TYPE_STUDY_RUNNER (pol_study_runner_get_type())
@@ -58,7 +67,10 @@ PolStudyRunner *pol_study_runner_new(void);
 
 /* Drops the last run. Takes over the arrays of @spec. @timeline may be NULL. */
 void pol_study_runner_start(PolStudyRunner *self, PolStudySpec *spec, const PolRequest *request,
-                            const PolPrices *prices, PolTimeline *timeline);
+                            const PolPrices *prices, const char *stamp, PolTimeline *timeline);
+
+/* Makes a finished run of one that was saved. */
+void pol_study_runner_restore(PolStudyRunner *self, const PolResult *result);
 
 void pol_study_runner_cancel(PolStudyRunner *self);
 

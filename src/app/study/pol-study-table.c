@@ -282,8 +282,9 @@ static gboolean
 have_same_columns(const PolStudy *a, const PolStudy *b)
 {
   return a != NULL && b != NULL &&
-         (a->columns == b->columns || (g_str_equal(a->id, "pins") && g_str_equal(b->id, "pins") &&
-                                       a->columns->len == b->columns->len));
+         (a->columns == b->columns ||
+          ((g_str_equal(a->id, "pins") || g_str_equal(a->id, "days")) &&
+           g_str_equal(a->id, b->id) && a->columns->len == b->columns->len));
 }
 
 static void

@@ -61,6 +61,7 @@ pol_study_format_value(const PolStudyValue *value, PolMeasure measure, PolNotati
     size = g_strdup_printf("%.1f", fabs(number));
     return g_strconcat(number <= -0.05 ? "−" : "", size, NULL);
   case POL_MEASURE_EXCESS:
+  case POL_MEASURE_ANGLE:
     return g_strdup_printf("%.2f", number);
   case POL_MEASURE_RIO: /* never better than it is */
     number = floor(number);
@@ -80,9 +81,11 @@ static char *
 format_cell(const PolStudy *study, const PolStudyRow *row, const char *id)
 {
   guint index = pol_study_find_column(study, id);
-  const PolStudyColumn *column = study->columns->pdata[index];
 
-  return pol_study_format_value(&g_array_index(row->values, PolStudyValue, index), column->measure,
+  if (index == POL_NONE)
+    return g_strdup("");
+  return pol_study_format_value(&g_array_index(row->values, PolStudyValue, index),
+                                ((const PolStudyColumn *)study->columns->pdata[index])->measure,
                                 (PolNotation){0});
 }
 
@@ -107,6 +110,8 @@ pol_study_name_row(const PolStudy *study, const PolStudyRow *row)
     second = format_cell(study, row, "to");
     return g_strdup_printf(_("%s to %s"), first, second);
   }
+  if (g_str_equal(study->id, "cruise"))
+    return g_strdup(_("Best cruise"));
   if (g_str_equal(study->id, "order"))
     return g_strdup(_("Best order"));
   return format_cell(study, row, g_str_equal(study->id, "reach") ? "level" : "name");

@@ -1,6 +1,7 @@
 app_sources += files(
   'pol-canvas.c',
   'pol-dialog.c',
+  'pol-form.c',
   'pol-number-grid.c',
   'pol-plot.c',
   'pol-text-field.c',

@@ -1,6 +1,7 @@
 app_sources += files(
   'pol-approval-actions.c',
   'pol-chart-actions.c',
+  'pol-cruise-actions.c',
   'pol-divider.c',
   'pol-exporter.c',
   'pol-heading.c',

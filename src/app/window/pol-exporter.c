@@ -52,18 +52,33 @@ add_remarks(GPtrArray *remarks, const PolPassage *passage)
 }
 
 static GBytes *
+format_cruise_plan(const Job *job, const char *name, GError **error)
+{
+  g_autoptr(PolPassage) cruise = pol_study_plan_cruise(job->study, NULL, error);
+  PolExport export = job->route;
+
+  export.passage = cruise;
+  return cruise != NULL ? pol_export_format(&export, name, job->remarks, error) : NULL;
+}
+
+static GBytes *
 format_study(const Job *job, const char *name, GError **error)
 {
   g_autofree char *lower = g_ascii_strdown(name, -1);
+  guint format = POL_STUDY_FILE_CSV;
 
-  if (!g_str_has_suffix(lower, ".geojson"))
-    return job->reach != NULL ? pol_reach_format_csv(job->reach) : pol_study_format_csv(job->study);
-  if (job->reach != NULL)
+  for (guint i = 0; pol_study_file_endings[i] != NULL; i++)
+    format = g_str_has_suffix(lower, pol_study_file_endings[i]) ? i : format;
+  if (g_str_has_suffix(lower, ".pdf"))
+    return format_cruise_plan(job, name, error);
+  if (job->reach != NULL && format == POL_STUDY_FILE_CSV)
+    return pol_reach_format_csv(job->reach);
+  if (job->reach != NULL && format == POL_STUDY_FILE_GEOJSON)
     return pol_reach_format_geojson(job->reach, job->request);
-  if (job->request != NULL)
-    return pol_study_format_geojson(job->study, job->request);
+  if (job->request != NULL || (format != POL_STUDY_FILE_JSON && format != POL_STUDY_FILE_GEOJSON))
+    return pol_study_format(job->study, job->request, format, error);
   g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
-                      _("Pinned routes can be exported only as CSV."));
+                      _("Pinned routes can be exported only as .csv, .xlsx or .gpkg."));
   return NULL;
 }
 
@@ -111,9 +126,10 @@ take_route(PolExporter *self, const char *format)
 {
   g_autoptr(GSettings) preferences = pol_preferences_new();
   const PolAttachments *attachments = pol_document_get_attachments(self->host->document);
+  PolPassage *passage = pol_scheduler_get_passage(self->host->scheduler);
 
   return (PolExport){g_intern_string(format),
-                     pol_passage_ref(pol_scheduler_get_passage(self->host->scheduler)),
+                     passage != NULL ? pol_passage_ref(passage) : NULL,
                      pol_attachments_list_notes(attachments),
                      attachments->prices,
                      attachments->orders,
@@ -148,7 +164,8 @@ pol_exporter_export_study(PolExporter *self, GFile *file)
   if (run->study == NULL)
     return;
 
-  Job job = {.study = pol_study_ref(run->study),
+  Job job = {.route = take_route(self, "pdf"),
+             .study = pol_study_ref(run->study),
              run->reach != NULL ? pol_reach_ref(run->reach) : NULL,
              run->request != NULL ? pol_request_copy(run->request) : NULL};
 
@@ -206,7 +223,10 @@ on_export_study(GSimpleAction *action, GVariant *parameter, gpointer data)
   const PolStudyRun *run = pol_studies_get_run(self->studies);
 
   pol_export_clear(&self->chosen);
-  choose(self, _("Export Study"), run->study->id, run->reach != NULL ? ".geojson" : ".csv");
+  choose(self, _("Export Study"), run->study->id,
+         parameter != NULL    ? g_variant_get_string(parameter, NULL)
+         : run->reach != NULL ? ".geojson"
+                              : ".csv");
 }
 
 static gboolean
@@ -252,6 +272,7 @@ update_actions(PolExporter *self)
   gboolean is_idle = !pol_reader_is_busy(self->reader);
   gboolean is_current =
       is_idle && pol_scheduler_get_state(self->host->scheduler) == POL_PLAN_CURRENT;
+  gboolean has_study = run->study != NULL && run->state != POL_RUN_WORKING;
   gboolean has_route = is_idle && pol_host_has_route(self->host);
 
   pol_host_enable(self->host, "export-png", is_current);
@@ -259,7 +280,8 @@ update_actions(PolExporter *self)
   pol_host_enable(self->host, "export-geojson", is_current && has_route);
   pol_host_enable(self->host, "export-pdf", is_current && has_route);
   pol_host_enable(self->host, "print", is_current && has_route);
-  pol_host_enable(self->host, "export-study", run->study != NULL && run->state != POL_RUN_WORKING);
+  pol_host_enable(self->host, "export-study", has_study);
+  pol_host_enable(self->host, "export-study-as", has_study);
 }
 
 void
@@ -270,6 +292,7 @@ pol_exporter_start(PolExporter *self)
                                          {"export-pdf", on_export},
                                          {"export-png", on_export},
                                          {"export-study", on_export_study},
+                                         {"export-study-as", on_export_study, "s"},
                                          {"print", on_print},
                                          {NULL}};
 

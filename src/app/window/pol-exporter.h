@@ -1,5 +1,5 @@
 /* Exports and prints, on a worker. Actions: export-route, export-geojson, export-pdf, export-png,
- * export-study, print. */
+ * export-study, export-study-as, print. */
 #pragma once
 
 #include "app/study/pol-studies.h"
@@ -21,5 +21,5 @@ void pol_exporter_start(PolExporter *self);
 /* Writes the current route in @format, which is as in PolExport. */
 void pol_exporter_export(PolExporter *self, const char *format, GFile *file);
 
-/* Writes the study in hand: as GeoJSON if @file is so named, or else as CSV. */
+/* Writes the study in hand: in the format that @file is named for, or else as CSV. */
 void pol_exporter_export_study(PolExporter *self, GFile *file);

@@ -206,6 +206,8 @@ take_files(gpointer data, gpointer job, const GError *unused)
     self->load_ms = opening->load_ms;
     announce(self, opening, pol_document_open(self->host->document, opening), depart);
     frame_opened(self, opening);
+    if (opening->stations != NULL)
+      g_action_group_activate_action(G_ACTION_GROUP(self->host->window), "plan-cruise", NULL);
   }
 }
 

@@ -19,6 +19,7 @@
 #include "app/widgets/pol-theme.h"
 #include "app/window/pol-approval-actions.h"
 #include "app/window/pol-chart-actions.h"
+#include "app/window/pol-cruise-actions.h"
 #include "app/window/pol-heading.h"
 #include "app/window/pol-preferences-window.h"
 #include "app/window/pol-side-pages.h"
@@ -286,6 +287,7 @@ pol_window_init(PolWindow *self)
                     self->pages.checker, host->chart);
   pol_chart_actions_add(host);
   pol_approval_actions_add(host);
+  pol_cruise_actions_add(&self->pages);
   add_actions(self);
 
   self->reader = pol_reader_new(host);

@@ -3,11 +3,12 @@
 #include "base/pol-error.h"
 #include "cli/commands/pol-commands.h"
 #include "cli/commands/pol-study-job.h"
+#include "cli/options/pol-map-options.h"
 #include "cli/options/pol-passage-files.h"
 #include "cli/pol-output.h"
 #include "cli/pol-study-text.h"
 #include "io/route/pol-study-file.h"
-#include "study/pol-order.h"
+#include "study/cruise/pol-order.h"
 
 /* As typed; NULL where an option was not given. */
 typedef struct {
@@ -16,6 +17,8 @@ typedef struct {
   PolFormatOptions formats;
   char **outputs;
   char **saved_rows;
+  char **other_ships;
+  PolMapOptions map;
   gboolean json;
 } Options;
 
@@ -27,6 +30,8 @@ clear_options(Options *options)
   pol_format_options_clear(&options->formats);
   g_strfreev(options->outputs);
   g_strfreev(options->saved_rows);
+  g_strfreev(options->other_ships);
+  pol_map_options_clear(&options->map);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
@@ -37,10 +42,13 @@ parse_options(const PolStudyKind *kind, char **arguments, Options *options, GErr
   g_autoptr(GOptionContext) context = g_option_context_new(_("[PLAN.polynya]"));
   const GOptionEntry entries[] = {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &options->outputs,
-       N_("Write the table as .csv or .json, or with its routes as .geojson; repeatable"),
+       N_("Write the table as .csv, .xlsx or .json, or with its routes as .geojson or .gpkg; "
+          "repeatable"),
        N_("FILE")},
       {"save-row", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->saved_rows,
        N_("Write that row’s route in any format that plan writes; repeatable"), N_("ROW=FILE")},
+      {"compare-ship", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->other_ships,
+       N_("Study this ship too, with the same changes to her figures; repeatable"), N_("SHIP")},
       {"json", 0, 0, G_OPTION_ARG_NONE, &options->json, N_("Print one JSON object")},
       G_OPTION_ENTRY_NULL,
   };
@@ -49,23 +57,10 @@ parse_options(const PolStudyKind *kind, char **arguments, Options *options, GErr
   if (kind->add_options != NULL)
     kind->add_options(&options->choices, context);
   g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+  if (kind->use == POL_WAYPOINTS_STATIONS)
+    pol_map_options_add(&options->map, context);
   pol_format_options_add(&options->formats, context);
   return pol_passage_options_parse(&options->passage, context, arguments, error);
-}
-
-typedef enum {
-  FORMAT_CSV,
-  FORMAT_JSON,
-  FORMAT_GEOJSON,
-} Format;
-
-static gboolean
-find_format(const char *path, guint *format, GError **error)
-{
-  static const char *const endings[] = {
-      [FORMAT_CSV] = ".csv", [FORMAT_JSON] = ".json", [FORMAT_GEOJSON] = ".geojson", NULL};
-
-  return pol_output_find_ending(path, endings, format, error);
 }
 
 /* The path in ROW=FILE, which is a part of @text. @number is from 1. */
@@ -89,7 +84,8 @@ check_outputs(const Options *options, PolPassageFiles *files, GError **error)
   guint unused;
 
   for (char **path = options->outputs; path != NULL && *path != NULL; path++)
-    if (!find_format(*path, &unused, error) || !pol_output_check_path(*path, error))
+    if (!pol_output_find_ending(*path, pol_study_file_endings, &unused, error) ||
+        !pol_output_check_path(*path, error))
       return FALSE;
   for (char **text = options->saved_rows; text != NULL && *text != NULL; text++) {
     const char *path = split_saved_row(*text, &unused, error);
@@ -97,7 +93,8 @@ check_outputs(const Options *options, PolPassageFiles *files, GError **error)
     if (path == NULL || !pol_passage_files_check(path, error))
       return FALSE;
   }
-  return pol_format_options_apply(&options->formats, files, error);
+  return pol_map_options_check(&options->map, error) &&
+         pol_format_options_apply(&options->formats, files, error);
 }
 
 static GBytes *
@@ -136,14 +133,18 @@ write_outputs(const Options *options, const PolStudy *study, const PolRequest *r
   g_autoptr(GPtrArray) paths = g_ptr_array_new();
 
   for (char **path = options->outputs; path != NULL && *path != NULL; path++) {
-    guint format = FORMAT_CSV;
+    guint format = POL_STUDY_FILE_CSV;
+    GBytes *bytes;
 
-    find_format(*path, &format, NULL);
+    pol_output_find_ending(*path, pol_study_file_endings, &format, NULL);
+    bytes = pol_study_format(study, request, format, error);
+    if (bytes == NULL)
+      return FALSE;
     g_ptr_array_add(paths, *path);
-    g_ptr_array_add(contents, format == FORMAT_CSV    ? pol_study_format_csv(study)
-                              : format == FORMAT_JSON ? pol_study_format_json(study, request)
-                                                      : pol_study_format_geojson(study, request));
+    g_ptr_array_add(contents, bytes);
   }
+  if (!pol_map_options_format(&options->map, study, paths, contents, error))
+    return FALSE;
   for (char **text = options->saved_rows; text != NULL && *text != NULL; text++) {
     guint number = 1;
     const char *path = split_saved_row(*text, &number, error);
@@ -190,10 +191,10 @@ prepare(const PolStudyKind *kind, Options *options, GError **error)
 {
   const char *end = options->choices.end;
 
-  if (kind->use == POL_WAYPOINTS_PLACES)
+  if (kind->use != POL_WAYPOINTS_PASSAGES)
     options->passage.input.find_extent = pol_extent_of_places;
   options->passage.sections.goes_on =
-      end != NULL && !g_str_equal(end, pol_cruise_end_get_id(POL_CRUISE_END_LAST));
+      end != NULL && !g_str_equal(end, pol_cruise_end_ids[POL_CRUISE_END_LAST]);
   if (!options->passage.sections.goes_on || options->passage.arrive_by == NULL)
     return TRUE;
   g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
@@ -210,6 +211,21 @@ find_marks(const Options *options, const PolInputs *inputs)
   return options->passage.waypoints != NULL ? inputs->table : inputs->mesh_file;
 }
 
+static gboolean
+list_other_ships(const Options *options, const PolInputs *inputs, GArray *ships, GError **error)
+{
+  for (char **name = options->other_ships; name != NULL && *name != NULL; name++) {
+    PolShipOptions hers = options->passage.input.ship;
+    PolShip ship = inputs->request->ship;
+
+    hers.name = *name;
+    if (!pol_ship_options_apply(&hers, &ship, inputs->notes, error))
+      return FALSE;
+    g_array_append_val(ships, ship);
+  }
+  return TRUE;
+}
+
 static PolExit
 run(const PolStudyKind *kind, const Options *options, GError **error)
 {
@@ -217,13 +233,14 @@ run(const PolStudyKind *kind, const Options *options, GError **error)
   PolPassageFiles files = {.inputs = &inputs};
   g_autoptr(GPtrArray) requests = NULL;
   g_autoptr(PolStudy) study = NULL;
+  g_autoptr(GArray) ships = g_array_new(FALSE, FALSE, sizeof(PolShip));
   PolStudyInput input;
   guint n_refused;
 
   if (!check_outputs(options, &files, error))
     return POL_EXIT_BAD_INPUT;
   requests = pol_passage_options_load(&options->passage, kind->use, &inputs, error);
-  if (requests == NULL)
+  if (requests == NULL || !list_other_ships(options, &inputs, ships, error))
     return POL_EXIT_BAD_INPUT;
   if (requests->len > 1) {
     g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
@@ -232,8 +249,9 @@ run(const PolStudyKind *kind, const Options *options, GError **error)
     return POL_EXIT_BAD_INPUT;
   }
   files.report.prices = inputs.attachments.prices;
-  input = (PolStudyInput){&options->choices, requests->pdata[0], find_marks(options, &inputs)};
-  study = pol_study_job_run(kind, &input, &inputs.attachments.prices, error);
+  input = (PolStudyInput){&options->choices, requests->pdata[0], find_marks(options, &inputs),
+                          inputs.stations, &inputs.attachments.cruise};
+  study = pol_study_job_run(kind, &input, ships, &inputs.attachments.prices, error);
   if (study == NULL) {
     pol_inputs_hint_at_size(error);
     return POL_EXIT_BAD_INPUT;
@@ -243,7 +261,7 @@ run(const PolStudyKind *kind, const Options *options, GError **error)
   if (!report(kind, study, input.request, options->json, error))
     return POL_EXIT_BAD_INPUT;
   n_refused = count_refusals(study);
-  if (n_refused > 0)
+  if (n_refused > 0 && kind->use != POL_WAYPOINTS_STATIONS)
     pol_output_remark(_("Warning: Rows without a route: %u of %u."), n_refused, study->rows->len);
   if (n_refused == study->rows->len)
     return POL_EXIT_NO_ROUTE;

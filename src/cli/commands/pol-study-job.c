@@ -6,6 +6,7 @@
 
 #include "cli/pol-output.h"
 #include "cli/pol-study-text.h"
+#include "study/pol-fleet.h"
 
 /* A terminal's line is overwritten, while a log keeps every one. */
 #define TERMINAL_PAUSE_MS 100
@@ -16,6 +17,7 @@
 typedef struct {
   const PolStudyKind *kind;
   const PolStudyInput *input;
+  const GArray *other_ships;
   PolStudyOptions options;
   gboolean is_terminal;
   int signal;       /* that stopped it, or 0 */
@@ -43,11 +45,23 @@ show_progress(PolStudy *so_far, guint done, guint total, gpointer data)
   g_printerr(job->is_terminal ? CLEAR_LINE "%s" : "%s\n", line);
 }
 
+static PolStudy *
+study_ship(const PolRequest *request, const PolStudyOptions *options, gpointer data, GError **error)
+{
+  const Job *job = data;
+  PolStudyInput input = *job->input;
+  PolStudyOptions own = *options;
+
+  input.request = request;
+  return job->kind->run(&input, &own, error);
+}
+
 static gpointer
 work(gpointer data)
 {
   Job *job = data;
-  PolStudy *study = job->kind->run(job->input, &job->options, &job->error);
+  PolStudy *study = pol_study_for_fleet(job->input->request, job->other_ships, study_ship, job,
+                                        &job->options, &job->error);
 
   g_atomic_int_set(&job->is_finished, TRUE);
   g_main_context_wakeup(NULL);
@@ -89,12 +103,13 @@ die(const Job *job)
 }
 
 PolStudy *
-pol_study_job_run(const PolStudyKind *kind, const PolStudyInput *input, const PolPrices *prices,
-                  GError **error)
+pol_study_job_run(const PolStudyKind *kind, const PolStudyInput *input, const GArray *other_ships,
+                  const PolPrices *prices, GError **error)
 {
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
   Job job = {kind,
              input,
+             other_ships,
              {*prices, .cancellable = cancellable, show_progress, &job},
              isatty(STDERR_FILENO)};
   guint watches[] = {g_unix_signal_add(SIGINT, on_interrupt, &job),

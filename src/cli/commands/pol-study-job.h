@@ -4,6 +4,6 @@
 #include "cli/options/pol-study-options.h"
 
 /* On Ctrl-C or SIGTERM it prints the rows so far on standard error, and the program ends by that
- * signal. */
+ * signal. @other_ships, of PolShip, are studied too. */
 PolStudy *pol_study_job_run(const PolStudyKind *kind, const PolStudyInput *input,
-                            const PolPrices *prices, GError **error);
+                            const GArray *other_ships, const PolPrices *prices, GError **error);

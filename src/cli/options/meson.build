@@ -3,6 +3,7 @@ cli_sources += files(
   'pol-inputs.c',
   'pol-itinerary.c',
   'pol-kind-hint.c',
+  'pol-map-options.c',
   'pol-options.c',
   'pol-passage-files.c',
   'pol-passage-options.c',

@@ -51,6 +51,7 @@ pol_inputs_hint_at_size(GError **error)
 void
 pol_inputs_clear(PolInputs *inputs)
 {
+  g_clear_pointer(&inputs->stations, pol_stations_free);
   g_clear_pointer(&inputs->request, pol_request_free);
   pol_attachments_clear(&inputs->attachments);
   g_clear_pointer(&inputs->mesh_file, pol_import_free);
@@ -176,6 +177,8 @@ note_idle_options(PolInputs *inputs, const PolInputOptions *options)
       {given->max_wind != NULL && isfinite(ship->max_wind_mps) &&
            !pol_data_options_have(&options->data, POL_DATA_WIND),
        _("--max-wind closes no water without --wind.")},
+      {given->reserve != NULL && ship->bunkers_kg == 0,
+       _("--reserve is not applied without --bunkers.")},
       {given->escort_speed != NULL && !pol_way_options_have_track(&options->ways),
        _("--escort-speed is not applied without --icebreaker.")},
       {(given->polaris != NULL || given->decayed || given->escort) &&

@@ -31,9 +31,10 @@ typedef struct {
   PolRequest *request;
   PolAttachments attachments;
   gboolean is_saved_plan;
-  PolImport *mesh_file; /* NULL without --mesh */
-  PolImport *table;     /* NULL unless the waypoints are from a table with marks */
-  GPtrArray *notes;     /* sentences: what the files leave assumed or unapplied */
+  PolImport *mesh_file;  /* NULL without --mesh */
+  PolImport *table;      /* NULL unless the waypoints are from a table with marks */
+  PolStations *stations; /* NULL unless they are from a table of stations */
+  GPtrArray *notes;      /* sentences: what the files leave assumed or unapplied */
 } PolInputs;
 
 /* Fills in zeroed @inputs, which must be cleared whether or not this fails. The data files are left

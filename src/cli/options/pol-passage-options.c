@@ -5,6 +5,7 @@
 #include "base/pol-error.h"
 #include "cli/options/pol-itinerary.h"
 #include "cli/options/pol-route-options.h"
+#include "io/cruise/pol-station-reader.h"
 
 void
 pol_passage_options_clear(PolPassageOptions *options)
@@ -132,6 +133,60 @@ list_requests(const PolPassageOptions *options, gboolean in_pairs, PolInputs *in
   return pol_itinerary_follow(inputs->request, options->via, route, options->waypoints, error);
 }
 
+/* Leaves the inputs without stations if there is no such table. */
+static gboolean
+read_stations(const PolPassageOptions *options, PolInputs *inputs, GError **error)
+{
+  char **table = &inputs->attachments.cruise.table;
+  g_autoptr(GError) cause = NULL;
+  g_autoptr(PolStationSheet) sheet = NULL;
+  g_autofree char *text = NULL;
+  g_autofree char *name = NULL;
+
+  if (*table != NULL)
+    return (inputs->stations = pol_stations_parse_text(*table, error)) != NULL;
+  if (options->waypoints == NULL || options->columns != NULL || options->via != NULL ||
+      options->route != NULL)
+    return TRUE;
+  sheet = pol_station_sheet_read(options->waypoints, &cause);
+  if (sheet == NULL) {
+    if (cause->code == POL_ERROR_UNKNOWN_FORMAT)
+      return TRUE;
+    g_propagate_error(error, g_steal_pointer(&cause));
+    return FALSE;
+  }
+  text = pol_station_sheet_format(sheet);
+  *table = g_ref_string_new(text);
+  inputs->stations = pol_stations_parse(sheet, NULL, error);
+  name = g_filename_display_basename(options->waypoints);
+  if (inputs->stations == NULL)
+    g_prefix_error(error, _("“%s” cannot be read. "), name);
+  return inputs->stations != NULL;
+}
+
+static GPtrArray *
+list_stations(const PolPassageOptions *options, const PolInputs *inputs, GError **error)
+{
+  pol_stations_apply(inputs->stations, inputs->request);
+  if (inputs->stations->depart != POL_TIME_NONE &&
+      pol_setting_options_get(&options->input.settings, "depart") == NULL)
+    inputs->request->settings.depart = inputs->stations->depart;
+  return pol_itinerary_list(inputs->request, NULL, NULL, FALSE, error);
+}
+
+/* So that --stay and its like count. */
+static void
+update_stations(const PolStations *stations, const PolRequest *request)
+{
+  for (guint i = 0; i < stations->list->len; i++) {
+    PolWaypoint *own = &pol_stations_get(stations, i)->waypoint, kept = *own;
+
+    *own = g_array_index(request->waypoints, PolWaypoint, i);
+    own->name = kept.name;
+    own->notes = kept.notes;
+  }
+}
+
 static gboolean
 complete(const PolPassageOptions *options, PolWaypointUse use, PolRequest *request, GError **error)
 {
@@ -178,15 +233,21 @@ pol_passage_options_load(const PolPassageOptions *options, PolWaypointUse use, P
 
   if (!pol_inputs_load(inputs, &options->input, error) ||
       !check_settings(&options->input, inputs, error) ||
-      !pol_price_options_apply(&options->prices, &inputs->attachments.prices, error))
+      !pol_price_options_apply(&options->prices, &inputs->attachments.prices, error) ||
+      (use == POL_WAYPOINTS_STATIONS && !read_stations(options, inputs, error)))
     return NULL;
-  requests = list_requests(options, use == POL_WAYPOINTS_PASSAGES, inputs, error);
+  requests = inputs->stations != NULL
+                 ? list_stations(options, inputs, error)
+                 : list_requests(options, use == POL_WAYPOINTS_PASSAGES, inputs, error);
   if (requests == NULL)
     return NULL;
   for (guint i = 0; i < requests->len; i++)
     if (!complete(options, use, requests->pdata[i], error))
       return NULL;
-  if (pol_setting_options_get(&options->input.settings, "objective") != NULL &&
+  if (inputs->stations != NULL)
+    update_stations(inputs->stations, requests->pdata[0]);
+  if (use != POL_WAYPOINTS_STATIONS &&
+      pol_setting_options_get(&options->input.settings, "objective") != NULL &&
       pol_request_is_paced(requests->pdata[0]) &&
       inputs->request->settings.objective != POL_OBJECTIVE_FUEL)
     g_ptr_array_add(inputs->notes, g_strdup(_("--objective is not applied: with a deadline or "

@@ -27,6 +27,7 @@ typedef enum {
   POL_WAYPOINTS_PASSAGES, /* one passage, or one for each pair that a table marks */
   POL_WAYPOINTS_PLACES,   /* one request with all of them, in no order */
   POL_WAYPOINTS_ORIGIN,   /* likewise, but one is enough */
+  POL_WAYPOINTS_STATIONS, /* like places, but a table of stations is read for all that it says */
 } PolWaypointUse;
 
 /* Fills in zeroed @inputs, which must be cleared whether or not this fails, and returns a GPtrArray

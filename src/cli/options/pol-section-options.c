@@ -15,6 +15,10 @@ static const GOptionEntry entries[POL_N_OWN_DETAILS] = {
     {"off-track", .description = N_("Off-track limit on the section from it"), N_("WAYPOINT=NM")},
     {"latest", .description = N_("Latest arrival at it, which chooses her speeds"),
      N_("WAYPOINT=TIME")},
+    {"earliest", .description = N_("Its stay does not begin before this; she waits"),
+     N_("WAYPOINT=TIME")},
+    {"stay-fuel", .description = N_("What she burns in a day of its stay"), N_("WAYPOINT=TONNES")},
+    {"refuel", .description = N_("Her bunkers are filled there"), N_("WAYPOINT=yes")},
 };
 
 void
@@ -83,7 +87,7 @@ apply(PolDetail detail, const char *text, GArray *waypoints, gboolean goes_on, G
   if (number == 0)
     g_set_error(error, POL_ERROR, POL_ERROR_INVALID,
                 _("“%s” is not one waypoint’s number or name, then “=” and a value."), text);
-  else if (detail == POL_DETAIL_STAY && (number == 1 || is_end))
+  else if ((detail == POL_DETAIL_STAY || detail > POL_DETAIL_LATEST) && (number == 1 || is_end))
     g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
                         _("The first and last waypoints have no stay. --depart sets the start."));
   else if (detail == POL_DETAIL_LATEST && number == 1)

@@ -43,6 +43,12 @@ pol_ship_options_get_group(PolShipOptions *options, guint sets)
        N_("The highest significant wave height that she may meet, or none"), N_("METRES")},
       {"max-wind", 0, 0, G_OPTION_ARG_STRING, &options->max_wind,
        N_("The strongest wind that she may meet, or none"), N_("KNOTS")},
+      {"fuel-on-station", 0, 0, G_OPTION_ARG_STRING, &options->stay_fuel,
+       N_("What she burns in a day of a stay (default: as at rest)"), N_("TONNES")},
+      {"bunkers", 0, 0, G_OPTION_ARG_STRING, &options->bunkers,
+       N_("The fuel that she can carry, and sets out with"), N_("TONNES")},
+      {"reserve", 0, 0, G_OPTION_ARG_STRING, &options->reserve,
+       N_("The share of that which must be left (default: 0)"), N_("PCT")},
       G_OPTION_ENTRY_NULL,
   };
 
@@ -65,6 +71,9 @@ pol_ship_options_clear(PolShipOptions *options)
   g_free(options->max_wave);
   g_free(options->max_wind);
   g_free(options->escort_speed);
+  g_free(options->stay_fuel);
+  g_free(options->bunkers);
+  g_free(options->reserve);
   g_free(options->polaris);
 }
 
@@ -82,6 +91,9 @@ pol_ship_options_list(const PolShipOptions *options)
       {"--max-wave", options->max_wave != NULL},
       {"--max-wind", options->max_wind != NULL},
       {"--escort-speed", options->escort_speed != NULL},
+      {"--fuel-on-station", options->stay_fuel != NULL},
+      {"--bunkers", options->bunkers != NULL},
+      {"--reserve", options->reserve != NULL},
       {"--polaris", options->polaris != NULL},
       {"--decayed-ice", options->decayed},
       {"--escort", options->escort},
@@ -193,5 +205,8 @@ pol_ship_options_apply(const PolShipOptions *options, PolShip *ship, GPtrArray *
          set_figure("--max-wind", options->max_wind, "limits.max_wind_kn", ship, error) &&
          set_figure("--escort-speed", options->escort_speed, "limits.escort_speed_kn", ship,
                     error) &&
+         set_figure("--fuel-on-station", options->stay_fuel, "fuel.stay_tpd", ship, error) &&
+         set_figure("--bunkers", options->bunkers, "fuel.bunkers_t", ship, error) &&
+         set_figure("--reserve", options->reserve, "fuel.reserve_pct", ship, error) &&
          pol_ship_validate(ship, error);
 }

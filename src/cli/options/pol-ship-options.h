@@ -12,6 +12,9 @@ typedef struct {
   char *max_wave;
   char *max_wind;
   char *escort_speed;
+  char *stay_fuel;
+  char *bunkers;
+  char *reserve;
   char *polaris;
   gboolean decayed;
   gboolean escort;

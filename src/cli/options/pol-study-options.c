@@ -3,12 +3,14 @@
 #include <glib/gi18n-lib.h>
 
 #include "base/pol-error.h"
+#include "study/cruise/pol-days.h"
+#include "study/cruise/pol-order.h"
 #include "study/pol-departures.h"
 #include "study/pol-matrix.h"
 #include "study/pol-methods.h"
-#include "study/pol-order.h"
 #include "study/pol-tradeoff.h"
 #include "study/pol-years.h"
+#include "voyage/pol-planner.h"
 
 void
 pol_study_choices_clear(PolStudyChoices *choices)
@@ -23,6 +25,8 @@ pol_study_choices_clear(PolStudyChoices *choices)
   g_strfreev(choices->destinations);
   g_free(choices->end);
   g_strfreev(choices->optional);
+  g_free(choices->days);
+  g_free(choices->from);
 }
 
 static gpointer
@@ -207,13 +211,24 @@ run_matrix(const PolStudyInput *input, PolStudyOptions *options, GError **error)
                           options, error);
 }
 
+static GOptionEntry
+end_option(PolStudyChoices *choices)
+{
+  return (GOptionEntry){
+      "end",
+      0,
+      0,
+      G_OPTION_ARG_STRING,
+      &choices->end,
+      N_("last (default): at the last waypoint; free: at any station; return: at the first"),
+      N_("NAME")};
+}
+
 static void
 add_order_options(PolStudyChoices *choices, GOptionContext *context)
 {
   const GOptionEntry entries[] = {
-      {"end", 0, 0, G_OPTION_ARG_STRING, &choices->end,
-       N_("last (default): at the last waypoint; free: at any station; return: at the first"),
-       N_("NAME")},
+      end_option(choices),
       {"optional", 0, 0, G_OPTION_ARG_STRING_ARRAY, &choices->optional,
        N_("A station that could be dropped, to learn what it adds; repeatable"), N_("WAYPOINT")},
       G_OPTION_ENTRY_NULL,
@@ -226,18 +241,60 @@ add_order_options(PolStudyChoices *choices, GOptionContext *context)
 static PolStudy *
 run_order(const PolStudyInput *input, PolStudyOptions *options, GError **error)
 {
-  const char *const ends[] = {pol_cruise_end_get_id(POL_CRUISE_END_LAST),
-                              pol_cruise_end_get_id(POL_CRUISE_END_FREE),
-                              pol_cruise_end_get_id(POL_CRUISE_END_RETURN), NULL};
   const PolStudyChoices *choices = input->choices;
   g_autoptr(GArray) optional = g_array_new(FALSE, FALSE, sizeof(guint));
   guint end = POL_CRUISE_END_LAST;
 
   if (!pol_option_read_count("--seed", choices->seed, &options->seed, error) ||
-      !pol_option_read_choice("--end", choices->end, ends, &end, error) ||
+      !pol_option_read_choice("--end", choices->end, pol_cruise_end_ids, &end, error) ||
       !find_waypoints("--optional", choices->optional, input->request, optional, error))
     return NULL;
-  return pol_study_order(input->request, &(PolCruise){end, optional}, options, error);
+  return pol_study_order(input->request, &(PolOrderSpec){end, optional}, options, error);
+}
+
+static void
+add_cruise_options(PolStudyChoices *choices, GOptionContext *context)
+{
+  const GOptionEntry entries[] = {
+      {"days", 0, 0, G_OPTION_ARG_STRING, &choices->days,
+       N_("The most that the cruise may last (default: no limit)"), N_("DAYS")},
+      end_option(choices),
+      {"from", 0, 0, G_OPTION_ARG_STRING, &choices->from,
+       N_("Under way: plan what is not done from here, leaving at --depart"), N_("POS")},
+      G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+  add_seed_option(choices, context);
+}
+
+static PolStudy *
+run_cruise(const PolStudyInput *input, PolStudyOptions *options, GError **error)
+{
+  const PolStudyChoices *choices = input->choices;
+  PolCruiseOrders *orders = input->cruise;
+  g_autoptr(PolStations) plain = pol_stations_new_from_request(input->request);
+  PolPosition here = {0};
+
+  if (!pol_option_read_count("--seed", choices->seed, &options->seed, error) ||
+      !pol_option_read_choice("--end", choices->end, pol_cruise_end_ids, &orders->end, error) ||
+      !pol_option_read_number("--days", choices->days, POL_DAY_S, &orders->limit_s, error) ||
+      (choices->from != NULL && !pol_option_read_position("--from", choices->from, &here, error)))
+    return NULL;
+  if (choices->days != NULL && !(orders->limit_s > 0))
+    return refuse(_("--days must be more than 0."), error);
+  return pol_study_cruise(input->request, input->stations != NULL ? input->stations : plain,
+                          &(PolCruise){orders->end, orders->limit_s, choices->from != NULL, here},
+                          options, error);
+}
+
+static PolStudy *
+run_days(const PolStudyInput *input, PolStudyOptions *options, GError **error)
+{
+  g_autoptr(PolPassage) passage =
+      pol_plan(input->request, &(PolPlanOptions){.cancellable = options->cancellable}, error);
+
+  return passage != NULL ? pol_study_days(passage) : NULL;
 }
 
 static PolStudy *
@@ -255,6 +312,10 @@ const PolStudyKind pol_study_kinds[] = {
      add_matrix_options, run_matrix},
     {"order", N_("The best order of stations, and what each optional one adds"),
      POL_WAYPOINTS_PLACES, add_order_options, run_order},
+    {"cruise", N_("The stations that fit the days and the bunkers, and those that must go"),
+     POL_WAYPOINTS_STATIONS, add_cruise_options, run_cruise},
+    {"days", N_("The passage day by day, with the fuel that is left"), POL_WAYPOINTS_PASSAGES, NULL,
+     run_days},
     {"methods", N_("The geodesic, a rhumb line, mesh-optimal, grid A* and Polynya, side by side"),
      POL_WAYPOINTS_PASSAGES, NULL, run_methods},
     {NULL},

@@ -16,6 +16,8 @@ typedef struct {
   char **destinations;
   char *end;
   char **optional;
+  char *days;
+  char *from;
 } PolStudyChoices;
 
 void pol_study_choices_clear(PolStudyChoices *choices);
@@ -23,7 +25,9 @@ void pol_study_choices_clear(PolStudyChoices *choices);
 typedef struct {
   const PolStudyChoices *choices;
   const PolRequest *request;
-  const PolImport *marks; /* its places are the request's waypoints; or NULL */
+  const PolImport *marks;      /* its places are the request's waypoints; or NULL */
+  const PolStations *stations; /* from a table of them; or NULL */
+  PolCruiseOrders *cruise;     /* the plan's, which the choices change */
 } PolStudyInput;
 
 typedef struct {

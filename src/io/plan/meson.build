@@ -4,6 +4,7 @@ io_sources += files(
   'pol-plan-file.c',
   'pol-plan-reader.c',
   'pol-plan-schema.c',
+  'pol-plan-studies.c',
   'pol-plan-writer.c',
   'pol-ship-file.c',
 )

@@ -46,6 +46,8 @@ void
 pol_plan_file_free(PolPlanFile *plan)
 {
   pol_request_free(plan->request);
+  pol_cruise_orders_assign(&plan->cruise, &(PolCruiseOrders){0});
+  g_clear_pointer(&plan->results, pol_results_unref);
   g_ptr_array_unref(plan->data);
   g_clear_pointer(&plan->route, pol_passage_unref);
   g_clear_pointer(&plan->places, g_array_unref);

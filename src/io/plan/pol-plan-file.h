@@ -3,7 +3,9 @@
 
 #include "io/pol-data-source.h"
 #include "io/polarroute/pol-import.h"
+#include "study/cruise/pol-cruise.h"
 #include "study/pol-prices.h"
+#include "study/pol-results.h"
 #include "voyage/pol-orders.h"
 #include "voyage/pol-passage.h"
 
@@ -44,6 +46,8 @@ typedef struct {
   GPtrArray *data;     /* of PolPlanData, in the order of opening */
   PolPrices prices;
   PolOrders orders;
+  PolCruiseOrders cruise; /* with a reference to its table */
+  PolResults *results;    /* or NULL */
 
   /* NULL if there is none. One that was read has no sea and no waters. */
   PolPassage *route;

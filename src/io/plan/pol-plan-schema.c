@@ -44,6 +44,7 @@ static const char *const warning_kinds[] = {[POL_WARNING_DANGER] = "danger",
                                             [POL_WARNING_COAST] = "coast",
                                             [POL_WARNING_INSHORE] = "inshore",
                                             [POL_WARNING_DETOUR] = "detour",
+                                            [POL_WARNING_FUEL] = "fuel",
                                             NULL};
 
 const PolMember *
@@ -102,6 +103,9 @@ const PolMember pol_waypoint_members[] = {
     MEMBER(PolWaypoint, "speed_mps", NUMBER, speed_mps),
     MEMBER(PolWaypoint, "off_track_m", NUMBER, off_track_m),
     ADDED(PolWaypoint, "latest", DEADLINE, latest),
+    ADDED(PolWaypoint, "earliest", DEADLINE, earliest),
+    ADDED(PolWaypoint, "stay_kgps", SIZE, stay_kgps),
+    ADDED(PolWaypoint, "refuels", FLAG, refuels),
     ADDED(PolWaypoint, "route_name", LABEL, ecdis.route_name),
     ADDED(PolWaypoint, "turn_radius_m", SIZE, ecdis.turn_radius_m),
     ADDED(PolWaypoint, "port_m", SIZE, ecdis.sides_m[0]),

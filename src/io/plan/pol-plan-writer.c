@@ -1,6 +1,6 @@
 /* A plan as text. */
 #include "field/synthetic/pol-synthetic-paint.h"
-#include "io/plan/pol-plan-schema.h"
+#include "io/plan/pol-plan-steps.h"
 #include "io/plan/pol-ship-file.h"
 #include "voyage/pol-canals.h"
 
@@ -13,8 +13,8 @@ write_position(PolJsonWriter *json, const char *key, PolPosition position)
   pol_json_add_exact_list(json, key, (double[]){position.lat_deg, position.lon_deg}, 2, 1);
 }
 
-static void
-write_line(PolJsonWriter *json, const char *key, const PolPosition *points, guint n_points)
+void
+pol_plan_write_line(PolJsonWriter *json, const char *key, const PolPosition *points, guint n_points)
 {
   pol_json_open_array(json, key);
   for (guint i = 0; i < n_points; i++)
@@ -22,8 +22,8 @@ write_line(PolJsonWriter *json, const char *key, const PolPosition *points, guin
   pol_json_close(json);
 }
 
-static void
-write_members(PolJsonWriter *json, const PolMember *member, const void *record)
+void
+pol_plan_write_members(PolJsonWriter *json, const PolMember *member, const void *record)
 {
   for (; member->key != NULL; member++) {
     const void *field = (const char *)record + member->offset;
@@ -79,7 +79,7 @@ write_records(PolJsonWriter *json, const char *key, const PolMember *members, GA
   pol_json_open_array(json, key);
   for (gsize i = 0; records != NULL && i < records->len; i++) {
     pol_json_open_object(json, NULL);
-    write_members(json, members, records->data + i * g_array_get_element_size(records));
+    pol_plan_write_members(json, members, records->data + i * g_array_get_element_size(records));
     pol_json_close(json);
   }
   pol_json_close(json);
@@ -89,13 +89,13 @@ static void
 write_lined(PolJsonWriter *json, const PolMember *members, const void *record, const GArray *points)
 {
   pol_json_open_object(json, NULL);
-  write_members(json, members, record);
-  write_line(json, "points", (const PolPosition *)points->data, points->len);
+  pol_plan_write_members(json, members, record);
+  pol_plan_write_line(json, "points", (const PolPosition *)points->data, points->len);
   pol_json_close(json);
 }
 
-static void
-write_texts(PolJsonWriter *json, const char *key, const GPtrArray *texts)
+void
+pol_plan_write_texts(PolJsonWriter *json, const char *key, const GPtrArray *texts)
 {
   pol_json_open_array(json, key);
   for (guint i = 0; texts != NULL && i < texts->len; i++)
@@ -103,15 +103,15 @@ write_texts(PolJsonWriter *json, const char *key, const GPtrArray *texts)
   pol_json_close(json);
 }
 
-static void
-write_request(PolJsonWriter *json, const PolRequest *request)
+void
+pol_plan_write_request(PolJsonWriter *json, const PolRequest *request)
 {
   pol_ship_json_write(json, "ship", &request->ship);
   pol_json_open_object(json, "risk");
-  write_members(json, pol_risk_members, &request->ship.risk);
+  pol_plan_write_members(json, pol_risk_members, &request->ship.risk);
   pol_json_close(json);
   pol_json_open_object(json, "settings");
-  write_members(json, pol_settings_get_members(), &request->settings);
+  pol_plan_write_members(json, pol_settings_get_members(), &request->settings);
   pol_json_open_array(json, "canals");
   for (PolCanal canal = 0; canal < POL_N_CANALS; canal++)
     if (request->settings.canals >> canal & 1)
@@ -190,7 +190,7 @@ write_drawn(PolJsonWriter *json, const PolAreas *areas)
 
     pol_json_open_object(json, NULL);
     pol_json_add_string(json, "name", feature->name);
-    write_line(json, "points", feature->outlines->points, feature->outlines->n_border - 1);
+    pol_plan_write_line(json, "points", feature->outlines->points, feature->outlines->n_border - 1);
     pol_json_close(json);
   }
   pol_json_close(json);
@@ -206,7 +206,7 @@ write_strokes(PolJsonWriter *json, const GPtrArray *strokes)
     pol_json_open_object(json, NULL);
     pol_json_add_exact(json, "radius_m", stroke->radius_m, 1);
     pol_json_add_exact(json, "ice_pct", stroke->ice_pct, 1);
-    write_line(json, "points", stroke->points, stroke->n_points);
+    pol_plan_write_line(json, "points", stroke->points, stroke->n_points);
     pol_json_close(json);
   }
   pol_json_close(json);
@@ -232,17 +232,17 @@ write_data(PolJsonWriter *json, const PolPlanData *data, const char *folder)
   pol_json_close(json);
 }
 
-static void
-write_route(PolJsonWriter *json, const PolPassage *route, gboolean is_earlier)
+void
+pol_plan_write_route(PolJsonWriter *json, const PolPassage *route, gboolean with_request)
 {
   pol_json_open_object(json, "route");
-  if (is_earlier) {
+  if (with_request) {
     pol_json_open_object(json, "planned_from");
-    write_request(json, route->request);
+    pol_plan_write_request(json, route->request);
     pol_json_close(json);
   }
   pol_json_add_time(json, "depart", route->depart);
-  write_line(json, "points", (const PolPosition *)route->track->data, route->track->len);
+  pol_plan_write_line(json, "points", (const PolPosition *)route->track->data, route->track->len);
   write_records(json, "stops", pol_stop_members, route->stops);
   write_records(json, "legs", pol_leg_members, route->legs);
   write_records(json, "dangers", pol_danger_members, route->dangers);
@@ -260,11 +260,11 @@ pol_plan_file_format(const PolPlanFile *plan, const char *folder)
   pol_json_add_number(json, "version", POL_PLAN_VERSION, 0);
   if (plan->origin != NULL)
     write_path(json, "origin", plan->origin, folder);
-  write_request(json, plan->request);
-  write_members(json, pol_orders_members, &plan->orders);
+  pol_plan_write_request(json, plan->request);
+  pol_plan_write_members(json, pol_orders_members, &plan->orders);
   if (pol_prices_are_set(&plan->prices)) {
     pol_json_open_object(json, "prices");
-    write_members(json, pol_prices_members, &plan->prices);
+    pol_plan_write_members(json, pol_prices_members, &plan->prices);
     pol_json_close(json);
   }
   pol_json_open_array(json, "data");
@@ -279,10 +279,11 @@ pol_plan_file_format(const PolPlanFile *plan, const char *folder)
     write_lined(json, pol_given_route_members, route, route->track);
   }
   pol_json_close(json);
-  write_texts(json, "ship_notes", plan->ship_notes);
-  write_texts(json, "place_notes", plan->place_notes);
+  pol_plan_write_texts(json, "ship_notes", plan->ship_notes);
+  pol_plan_write_texts(json, "place_notes", plan->place_notes);
+  pol_plan_write_studies(json, plan);
   if (plan->route != NULL)
-    write_route(json, plan->route, plan->route_is_earlier);
+    pol_plan_write_route(json, plan->route, plan->route_is_earlier);
   pol_json_close(json);
 
   char *text = pol_json_writer_finish(json);

@@ -10,7 +10,9 @@
 #include "ship/pol-ship-fields.h"
 
 #define FORMAT "polynya-ship"
-#define VERSION 1
+
+/* The second has the spare fields. A ship without any is written as the first. */
+#define VERSION 2
 
 static const char *const groups[] = {"hull", "limits", "engine", "ice", "fuel", NULL};
 
@@ -88,8 +90,8 @@ check_outline(JsonNode *root, GError **error)
     return refuse(error, _("It is not a ship’s file, which has %s."), "\"format\": \"" FORMAT "\"");
   if (version > VERSION)
     return refuse(error, _("It is of version %g, which needs a newer Polynya."), version);
-  if (version != VERSION)
-    return refuse(error, _("It must have %s."), "\"version\": " G_STRINGIFY(VERSION));
+  if (version != 1 && version != VERSION)
+    return refuse(error, _("It must have %s."), "\"version\": 1");
   if (!check_keys(root, known, error))
     return FALSE;
   for (guint i = 0; groups[i] != NULL; i++)
@@ -213,6 +215,8 @@ read_field(JsonNode *root, guint index, PolShip *ship, GError **error)
   gboolean is_optional = (field->flags & POL_FIELD_OPTIONAL) != 0;
   gboolean applies = pol_ship_field_applies(field, ship);
 
+  if (field->flags & POL_FIELD_SPARE && (node == NULL || JSON_NODE_HOLDS_NULL(node)))
+    return TRUE;
   if (is_optional)
     pol_ship_field_set(field, ship, INFINITY);
   if (node == NULL && applies)
@@ -354,8 +358,19 @@ write_field(PolJsonWriter *json, const PolShipField *field, const PolShip *ship)
 static gboolean
 is_written(const PolShip *ship, guint index)
 {
-  return pol_ship_field_applies(pol_ship_get_field(index), ship) ||
-         !(ship->assumed & get_bit(index));
+  const PolShipField *field = pol_ship_get_field(index);
+
+  return !pol_ship_field_is_blank(field, ship) &&
+         (pol_ship_field_applies(field, ship) || !(ship->assumed & get_bit(index)));
+}
+
+static int
+find_version(const PolShip *ship)
+{
+  for (guint i = 0; i < pol_ship_get_n_fields(); i++)
+    if (pol_ship_get_field(i)->flags & POL_FIELD_SPARE && is_written(ship, i))
+      return VERSION;
+  return 1;
 }
 
 void
@@ -363,7 +378,7 @@ pol_ship_json_write(PolJsonWriter *json, const char *key, const PolShip *ship)
 {
   pol_json_open_object(json, key);
   pol_json_add_string(json, "format", FORMAT);
-  pol_json_add_number(json, "version", VERSION, 0);
+  pol_json_add_number(json, "version", find_version(ship), 0);
   pol_json_add_string(json, "name", ship->name);
   for (const char *const *group = groups; *group != NULL; group++) {
     pol_json_open_object(json, *group);

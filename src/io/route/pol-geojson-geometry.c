@@ -33,10 +33,8 @@ crossing_lat(PolPosition from, PolPosition to, double lon_deg)
   return pol_mercator_lat(from_y + share * (pol_mercator_y(to.lat_deg) - from_y));
 }
 
-/* Arrays of at least two positions, of which none crosses 180° (RFC 7946, section 3.1.9). A point
- * on that meridian takes the sign of the side that its part lies on. */
-static GPtrArray *
-cut_at_antimeridian(const GArray *track)
+GPtrArray *
+pol_track_cut_at_antimeridian(const GArray *track)
 {
   const PolPosition *points = &g_array_index(track, PolPosition, 0);
   GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
@@ -84,7 +82,7 @@ pol_geojson_add_position(PolJsonWriter *json, const char *key, PolPosition posit
 void
 pol_geojson_add_line(PolJsonWriter *json, const GArray *track)
 {
-  g_autoptr(GPtrArray) parts = cut_at_antimeridian(track);
+  g_autoptr(GPtrArray) parts = pol_track_cut_at_antimeridian(track);
   gboolean is_cut = parts->len > 1;
 
   pol_json_open_object(json, "geometry");

@@ -8,6 +8,7 @@
 #include "io/route/pol-plan-basis.h"
 #include "io/route/pol-waypoint-details.h"
 #include "voyage/check/pol-changes.h"
+#include "voyage/report/pol-budget.h"
 #include "voyage/report/pol-leg-columns.h"
 
 #define COST_DECIMALS 6
@@ -35,7 +36,15 @@ add_columns(PolJsonWriter *json, PolLegRow row, PolColumnFlags flags)
 static void
 add_totals(PolJsonWriter *json, const PolPassage *passage)
 {
+  PolBudget budget = pol_passage_get_budget(passage);
+
   add_columns(json, pol_leg_row_of_total(passage, (PolNotation){0}), POL_COLUMN_SUMMED);
+  pol_json_add_number(json, "elapsed_h", budget.elapsed_s / POL_HOUR_S, COST_DECIMALS);
+  pol_json_add_number(json, "stay_fuel_t", budget.stay_kg / POL_TONNE_KG, COST_DECIMALS);
+  pol_json_add_number(json, "total_fuel_t", budget.fuel_kg / POL_TONNE_KG, COST_DECIMALS);
+  pol_json_add_number(json, "allowance_h", budget.allowance_s / POL_HOUR_S, COST_DECIMALS);
+  pol_json_add_number(json, "allowance_fuel_t", budget.allowance_kg / POL_TONNE_KG, COST_DECIMALS);
+  pol_json_add_number(json, "fuel_left_t", budget.left_kg / POL_TONNE_KG, COST_DECIMALS);
 }
 
 static void
@@ -171,11 +180,28 @@ add_route(PolJsonWriter *json, const PolPlanReport *report, guint index)
   pol_json_close(json);
 }
 
-/* @stop is NULL unless it was planned. */
 static void
-add_waypoint(PolJsonWriter *json, const PolWaypoint *waypoint, const PolStop *stop, guint route,
-             guint number)
+add_times(PolJsonWriter *json, const PolPassage *passage, const GArray *visits, guint index)
 {
+  const PolVisit *visit = &g_array_index(visits, PolVisit, index);
+  gboolean arrives = passage->refusal == NULL && index > 0;
+  gboolean goes_on = passage->refusal == NULL && index + 1 < visits->len;
+
+  pol_json_add_time(json, "arrive",
+                    arrives ? passage->depart + llround(visit->arrive_s) : POL_TIME_NONE);
+  pol_json_add_time(json, "start",
+                    arrives && goes_on ? passage->depart + llround(visit->start_s) : POL_TIME_NONE);
+  pol_json_add_time(json, "depart",
+                    goes_on ? passage->depart + llround(visit->leave_s) : POL_TIME_NONE);
+}
+
+/* @passage and its @visits are NULL unless it was planned. */
+static void
+add_waypoint(PolJsonWriter *json, const PolWaypoint *waypoint, const PolPassage *passage,
+             const GArray *visits, guint route, guint number)
+{
+  const PolStop *stop = passage != NULL ? pol_passage_get_stop(passage, number - 1) : NULL;
+
   pol_geojson_open_feature(json, "waypoint");
   pol_json_add_number(json, "route", route, 0);
   pol_json_add_number(json, "number", number, 0);
@@ -183,6 +209,7 @@ add_waypoint(PolJsonWriter *json, const PolWaypoint *waypoint, const PolStop *st
   if (stop != NULL) {
     pol_geojson_add_position(json, "asked", stop->asked);
     pol_json_add_number(json, "moved_nm", stop->moved_m / POL_NM_M, COST_DECIMALS);
+    add_times(json, passage, visits, number - 1);
   }
   for (PolDetail detail = 0; detail < POL_N_DETAILS; detail++) {
     g_autofree char *text = pol_detail_format(detail, waypoint);
@@ -214,7 +241,7 @@ pol_geojson_write_route(const PolRouteFile *route)
   pol_geojson_add_line(json, line);
   pol_json_close(json);
   for (guint i = 0; i < route->waypoints->len; i++)
-    add_waypoint(json, pol_route_file_get(route, i), NULL, 1, i + 1);
+    add_waypoint(json, pol_route_file_get(route, i), NULL, NULL, 1, i + 1);
   pol_json_close(json);
   pol_json_close(json);
   text = pol_json_writer_finish(json);
@@ -249,10 +276,13 @@ pol_geojson_write_several(const PolPlanReport *report)
   pol_json_open_array(json, "features");
   for (guint i = 0; i < n_passages; i++)
     add_route(json, report, i);
-  for (guint i = 0; i < n_passages; i++)
+  for (guint i = 0; i < n_passages; i++) {
+    g_autoptr(GArray) visits = pol_passage_list_visits(passages[i]);
+
     for (guint j = 0; j < passages[i]->stops->len; j++)
       add_waypoint(json, &g_array_index(passages[i]->request->waypoints, PolWaypoint, j),
-                   pol_passage_get_stop(passages[i], j), i + 1, j + 1);
+                   passages[i], visits, i + 1, j + 1);
+  }
   pol_json_close(json);
   if (report->refused != NULL && report->refused->len > 0)
     add_unreached(json, report->refused);

@@ -26,6 +26,9 @@ gboolean pol_rou_read(const char *text, GPtrArray *routes, GError **error);
 
 gboolean pol_route_table_has_header(const char *text);
 
+/* Leaves @cursor after it. NULL if there is none. */
+GPtrArray *pol_route_table_find_header(const char *text, PolCursor *cursor, PolLayout *layout);
+
 /* The rest of a table, whose columns are known. */
 gboolean pol_route_table_read_rows(PolCursor *cursor, const GPtrArray *header,
                                    const PolLayout *layout, PolRouteFile *route, GError **error);

@@ -124,8 +124,7 @@ lay_out(const char *columns, PolLayout *layout, GError **error)
     layout->roles[i] = use->role;
     layout->counts[use->role]++;
   }
-  if ((layout->counts[POL_ROLE_LAT] > 0 && layout->counts[POL_ROLE_LON] > 0) ||
-      layout->counts[POL_ROLE_POSITION] > 0)
+  if (pol_layout_has_angles(layout) || layout->counts[POL_ROLE_POSITION] > 0)
     return TRUE;
   g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
                       _("The columns must include lat and lon, or position."));

@@ -6,6 +6,8 @@
 #include "geo/pol-geodesic.h"
 #include "geo/pol-rhumb.h"
 #include "geo/pol-units.h"
+#include "route/timed/pol-rate-cache.h"
+#include "voyage/report/pol-budget.h"
 
 /* A traced line stays this near to the route. */
 #define TRACE_M (0.25 * POL_NM_M)
@@ -81,12 +83,24 @@ pol_route_file_add_wait(PolRouteFile *route, guint index, double wait_s)
   append_text(&waypoint->notes, note);
 }
 
+/* A wait for the earliest time becomes part of the stay, which then burns what both did. */
+static void
+add_visit(PolWaypoint *waypoint, const PolWaypoint *asked, const PolVisit *visit, double *stay_kg)
+{
+  waypoint->stay_s += asked->stay_s + ceil(visit->start_s - visit->arrive_s - POL_MOMENT_S);
+  waypoint->refuels |= asked->refuels;
+  *stay_kg += visit->stay_kg;
+  if ((asked->stay_kgps > 0 || waypoint->stay_kgps > 0) && waypoint->stay_s > 0)
+    waypoint->stay_kgps = *stay_kg / waypoint->stay_s;
+}
+
 PolRouteFile *
 pol_route_file_new_from_passage(PolPassage *passage, const char *name)
 {
   const PolStop *stops = &g_array_index(passage->stops, PolStop, 0);
   const PolWaypoint *asked = &g_array_index(passage->request->waypoints, PolWaypoint, 0);
   g_autofree char *ends = pol_passage_dup_title(passage);
+  g_autoptr(GArray) visits = pol_passage_list_visits(passage);
   PolRouteFile *route = pol_route_file_new(name != NULL ? name : ends);
 
   route->passage = pol_passage_ref(passage);
@@ -95,13 +109,14 @@ pol_route_file_new_from_passage(PolPassage *passage, const char *name)
   for (guint i = 0, stop = 0; i < passage->track->len; i++) {
     PolWaypoint *waypoint =
         pol_route_file_add(route, NULL, g_array_index(passage->track, PolPosition, i));
+    double stay_kg = 0;
 
     for (; stop < passage->stops->len && stops[stop].turn == i; stop++) {
       append_text(&waypoint->name, stops[stop].name);
       append_text(&waypoint->notes, asked[stop].notes);
       waypoint->ecdis = asked[stop].ecdis;
       if (stop > 0 && stop + 1 < passage->stops->len)
-        waypoint->stay_s += asked[stop].stay_s;
+        add_visit(waypoint, &asked[stop], &g_array_index(visits, PolVisit, stop), &stay_kg);
     }
     if (waypoint->name == NULL)
       waypoint->name = g_strdup_printf(_("WP%03u"), i + 1);

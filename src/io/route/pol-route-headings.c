@@ -3,11 +3,13 @@
 #include <glib/gi18n-lib.h>
 
 #include "base/pol-error.h"
+#include "geo/pol-position-text.h"
+#include "io/polarroute/pol-place-reader.h"
+#include "io/text/pol-csv.h"
 
 #define MAX_HEADING_BYTES 80
 
-#define LATEST_WORDS "latest( arrival)?|arrive by|deadline"
-#define DEPART_WORDS "depart(ure)?"
+#define ANY_ZONE "( date| time| date time)?( utc| gmt| z| l?t| local( time)?)?$"
 
 static gboolean
 matches(const char *pattern, const char *text)
@@ -15,9 +17,9 @@ matches(const char *pattern, const char *text)
   return g_regex_match_simple(pattern, text, 0, 0);
 }
 
-/* Lower-case words with one space between them. A lone capital ends one, as in "lat_degS". */
-static char *
-simplify(const char *heading)
+/* A lone capital ends a word, as in "lat_degS". */
+char *
+pol_heading_simplify(const char *heading)
 {
   GString *words = g_string_new(NULL);
 
@@ -45,11 +47,18 @@ find_role(const char *words, guint before, gboolean is_x_y)
       {"^(waypoint|wpt?|station|site|place|point|id|no|nr|number)( no| nr| id)?$", POL_ROLE_LABEL},
       {"^(notes?|remarks?|comments?|description)$", POL_DETAIL_NOTES},
       {"^sailing$", POL_DETAIL_SAILING},
-      {"^stay (h|hrs?|hours)$", POL_DETAIL_STAY},
+      {"^(stay|time on station|station time) (h|hrs?|hours)$|^(hours|hrs) on station$|^station "
+       "hours$",
+       POL_DETAIL_STAY},
+      {"^(stay|station) fuel (tpd|t d|t day)$", POL_DETAIL_STAY_FUEL},
+      {"^refuels?$", POL_DETAIL_REFUELS},
       {"^speed kn$", POL_DETAIL_SPEED},
       {"^off track nm$", POL_DETAIL_OFF_TRACK},
-      {"^(" LATEST_WORDS ")( utc| gmt| z| l?t| local( time)?)?$", POL_DETAIL_LATEST},
-      {"^(" DEPART_WORDS ")( utc| gmt| z| l?t| local( time)?)?$", POL_ROLE_DEPART},
+      {"^(latest( arrival| start)?|arrive by|deadline|not after|no later than)" ANY_ZONE,
+       POL_DETAIL_LATEST},
+      {"^(earliest( arrival| start)?|not before|no earlier than)" ANY_ZONE, POL_DETAIL_EARLIEST},
+      {"^fixed (date|time|call)" ANY_ZONE, POL_ROLE_FIXED},
+      {"^depart(ure)?( utc| gmt| z| l?t| local( time)?)?$", POL_ROLE_DEPART},
   };
 
   if (is_x_y && matches("^(point )?[xy]( ?coord(inate)?)?( deg(rees)?)?$", words))
@@ -68,19 +77,18 @@ find_role(const char *words, guint before, gboolean is_x_y)
 static guint
 find_heading_role(const char *heading, guint before, gboolean is_x_y)
 {
-  g_autofree char *words = simplify(heading);
+  g_autofree char *words = pol_heading_simplify(heading);
   g_autofree char *start = g_strndup(heading, strcspn(heading, "(["));
-  g_autofree char *first_words = simplify(start);
+  g_autofree char *first_words = pol_heading_simplify(start);
   guint role = find_role(first_words, before, is_x_y);
 
-  return role == POL_DETAIL_LATEST || role == POL_ROLE_DEPART ? role
-                                                              : find_role(words, before, is_x_y);
+  return pol_role_is_time(role) ? role : find_role(words, before, is_x_y);
 }
 
 void
 pol_layout_qualify(PolLayout *layout, guint role, const char *heading)
 {
-  g_autofree char *words = simplify(heading);
+  g_autofree char *words = pol_heading_simplify(heading);
   g_auto(GStrv) parts = NULL;
 
   if ((role == POL_ROLE_LAT || role == POL_ROLE_LON) &&
@@ -95,7 +103,7 @@ pol_layout_qualify(PolLayout *layout, guint role, const char *heading)
   if ((layout->has_deg_s && layout->has_deg_e_w) ||
       (role == POL_ROLE_LAT && matches("deg(ree)?ss$", words)))
     layout->hemispheres[POL_ROLE_LAT] = 'S';
-  if (role != POL_DETAIL_LATEST && role != POL_ROLE_DEPART)
+  if (!pol_role_is_time(role))
     return;
   parts = g_regex_split_simple("(?|[([] *([^])]*?) *[])]|(?<![a-z])((?:utc|gmt).*|lt|local.*)$)",
                                heading, G_REGEX_CASELESS, 0);
@@ -110,7 +118,7 @@ assign_roles(const GPtrArray *row, gboolean is_x_y, PolLayout *layout)
 {
   *layout = (PolLayout){.is_x_y = is_x_y};
   for (guint i = 0; i < row->len; i++) {
-    g_autofree char *words = simplify(row->pdata[i]);
+    g_autofree char *words = pol_heading_simplify(row->pdata[i]);
     guint role =
         find_heading_role(row->pdata[i], i > 0 ? layout->roles[i - 1] : POL_ROLE_OTHER, is_x_y);
     gboolean is_angle = role == POL_ROLE_LAT || role == POL_ROLE_LON;
@@ -124,8 +132,7 @@ assign_roles(const GPtrArray *row, gboolean is_x_y, PolLayout *layout)
       layout->counts[role]++;
     pol_layout_qualify(layout, role, row->pdata[i]);
   }
-  return (layout->counts[POL_ROLE_LAT] > 0 && layout->counts[POL_ROLE_LON] > 0) ||
-         (layout->counts[POL_ROLE_POSITION] > 0 && row->len > 1);
+  return pol_layout_has_angles(layout) || (layout->counts[POL_ROLE_POSITION] > 0 && row->len > 1);
 }
 
 gboolean
@@ -134,7 +141,7 @@ pol_layout_read(const GPtrArray *row, PolLayout *layout)
   gboolean names_angles = FALSE, names_x = FALSE;
 
   for (guint i = 0; i < row->len && row->len <= POL_LAYOUT_MAX_COLUMNS; i++) {
-    g_autofree char *words = simplify(row->pdata[i]);
+    g_autofree char *words = pol_heading_simplify(row->pdata[i]);
 
     names_angles |= strstr(words, "lat") != NULL || strstr(words, "pos") != NULL ||
                     strstr(words, "coord") != NULL;
@@ -185,4 +192,36 @@ pol_layout_complete_time(const PolLayout *layout, guint role, const char *cell, 
   int interval = g_time_zone_adjust_time(zone, G_TIME_TYPE_STANDARD, &time);
 
   return pol_time_format_iso(time - g_time_zone_get_offset(zone, interval));
+}
+
+char *
+pol_layout_dup_cell(const PolLayout *layout, const GPtrArray *row, guint role)
+{
+  gboolean is_angle = role == POL_ROLE_LAT || role == POL_ROLE_LON;
+  GString *text = g_string_new(NULL);
+
+  for (guint i = 0; i < row->len; i++) {
+    const char *cell = row->pdata[i];
+
+    if (layout->roles[i] != role || *cell == '\0' || (text->len > 0 && !is_angle))
+      continue;
+    if (cell[0] == '\'' && cell[1] != '\0' && strchr(POL_CSV_FORMULA_STARTS, cell[1]) != NULL)
+      cell++;
+    g_string_append_printf(text, "%s%s", text->len > 0 ? " " : "", cell);
+  }
+  if (layout->hemispheres[role] != 0 && text->len > 0 && strpbrk(text->str, "NSEWnsew") == NULL)
+    g_string_append_printf(text, " %c", layout->hemispheres[role]);
+  return g_string_free(text, FALSE);
+}
+
+gboolean
+pol_layout_read_position(const PolLayout *layout, const GPtrArray *row, PolPosition *position,
+                         GError **error)
+{
+  g_autofree char *lat = pol_layout_dup_cell(layout, row, POL_ROLE_LAT);
+  g_autofree char *lon = pol_layout_dup_cell(layout, row, POL_ROLE_LON);
+  g_autofree char *both = pol_layout_dup_cell(layout, row, POL_ROLE_POSITION);
+
+  return pol_layout_has_angles(layout) ? pol_place_reader_read_position(lat, lon, position, error)
+                                       : pol_position_parse(both, position, error);
 }

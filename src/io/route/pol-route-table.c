@@ -3,8 +3,6 @@
 #include <math.h>
 
 #include "base/pol-error.h"
-#include "geo/pol-position-text.h"
-#include "io/polarroute/pol-place-reader.h"
 #include "io/route/pol-route-codecs.h"
 #include "io/route/pol-route-headings.h"
 #include "io/text/pol-csv.h"
@@ -16,8 +14,8 @@
 /* The column of the notice comes before this one. */
 #define AFTER_NOTICE "wait_h"
 
-static GPtrArray *
-find_header(const char *text, PolCursor *cursor, PolLayout *layout)
+GPtrArray *
+pol_route_table_find_header(const char *text, PolCursor *cursor, PolLayout *layout)
 {
   for (const char *separator = "\t;|,"; *separator != '\0'; separator++) {
     *cursor = (PolCursor){text, 1, *separator, TRUE};
@@ -31,55 +29,41 @@ find_header(const char *text, PolCursor *cursor, PolLayout *layout)
   return NULL;
 }
 
-static char *
-dup_cell(const GPtrArray *row, const PolLayout *layout, guint role)
-{
-  gboolean is_angle = role == POL_ROLE_LAT || role == POL_ROLE_LON;
-  GString *text = g_string_new(NULL);
-
-  for (guint i = 0; i < row->len; i++) {
-    const char *cell = row->pdata[i];
-
-    if (layout->roles[i] != role || *cell == '\0' || (text->len > 0 && !is_angle))
-      continue;
-    if (cell[0] == '\'' && cell[1] != '\0' && strchr(POL_CSV_FORMULA_STARTS, cell[1]) != NULL)
-      cell++;
-    g_string_append_printf(text, "%s%s", text->len > 0 ? " " : "", cell);
-  }
-  if (layout->hemispheres[role] != 0 && text->len > 0 && strpbrk(text->str, "NSEWnsew") == NULL)
-    g_string_append_printf(text, " %c", layout->hemispheres[role]);
-  return g_string_free(text, FALSE);
-}
-
 static gboolean
 read_position(const GPtrArray *row, const PolLayout *layout, PolRouteFile *route,
               PolPosition *position, GError **error)
 {
-  g_autofree char *lat = dup_cell(row, layout, POL_ROLE_LAT);
-  g_autofree char *lon = dup_cell(row, layout, POL_ROLE_LON);
-  g_autofree char *both = dup_cell(row, layout, POL_ROLE_POSITION);
+  g_autofree char *both = pol_layout_dup_cell(layout, row, POL_ROLE_POSITION);
 
-  if (layout->counts[POL_ROLE_LAT] > 0 && layout->counts[POL_ROLE_LON] > 0)
-    return pol_place_reader_read_position(lat, lon, position, error);
-  if (strpbrk(both, "NSns") == NULL)
+  if (!pol_layout_has_angles(layout) && strpbrk(both, "NSns") == NULL)
     pol_route_file_note_order(route);
-  return pol_position_parse(both, position, error);
+  return pol_layout_read_position(layout, row, position, error);
 }
 
 /* @role's cell; a time with its zone. */
 static char *
 dup_detail(const GPtrArray *row, const PolLayout *layout, guint role, GError **error)
 {
-  g_autofree char *cell = dup_cell(row, layout, role);
+  g_autofree char *cell = pol_layout_dup_cell(layout, row, role);
 
   return pol_layout_complete_time(layout, role, cell, error);
 }
 
 static gboolean
+read_fixed_time(const GPtrArray *row, const PolLayout *layout, PolWaypoint *waypoint,
+                GError **error)
+{
+  g_autofree char *text = dup_detail(row, layout, POL_ROLE_FIXED, error);
+
+  return text != NULL && pol_detail_parse(POL_DETAIL_EARLIEST, text, waypoint, error) &&
+         pol_detail_parse(POL_DETAIL_LATEST, text, waypoint, error);
+}
+
+static gboolean
 read_row(const GPtrArray *row, const PolLayout *layout, PolRouteFile *route, GError **error)
 {
-  g_autofree char *name =
-      dup_cell(row, layout, layout->counts[POL_ROLE_NAME] > 0 ? POL_ROLE_NAME : POL_ROLE_LABEL);
+  g_autofree char *name = pol_layout_dup_cell(
+      layout, row, layout->counts[POL_ROLE_NAME] > 0 ? POL_ROLE_NAME : POL_ROLE_LABEL);
   g_autofree char *depart = dup_detail(row, layout, POL_ROLE_DEPART, error);
   PolWaypoint *waypoint;
   PolPosition position;
@@ -97,7 +81,7 @@ read_row(const GPtrArray *row, const PolLayout *layout, PolRouteFile *route, GEr
   }
   if (waypoint != NULL && waypoint->sailing == POL_SAILING_OPTIMISED)
     waypoint->sailing = POL_SAILING_RHUMB;
-  return waypoint != NULL;
+  return waypoint != NULL && read_fixed_time(row, layout, waypoint, error);
 }
 
 /* Those that only a passage has, with commas between. */
@@ -162,7 +146,7 @@ pol_route_table_read_rows(PolCursor *cursor, const GPtrArray *header, const PolL
 gboolean
 pol_route_table_has_header(const char *text)
 {
-  g_autoptr(GPtrArray) header = find_header(text, &(PolCursor){0}, &(PolLayout){0});
+  g_autoptr(GPtrArray) header = pol_route_table_find_header(text, &(PolCursor){0}, &(PolLayout){0});
 
   return header != NULL;
 }
@@ -172,7 +156,7 @@ pol_route_table_read(const char *text, PolRouteFile *route, GError **error)
 {
   PolCursor cursor;
   PolLayout layout;
-  g_autoptr(GPtrArray) header = find_header(text, &cursor, &layout);
+  g_autoptr(GPtrArray) header = pol_route_table_find_header(text, &cursor, &layout);
 
   route->is_list = header == NULL || layout.counts[POL_DETAIL_SAILING] == 0;
   if (header == NULL)
@@ -209,8 +193,20 @@ append_leg(GString *csv, const PolRouteFile *route, guint index)
   }
 }
 
+static gboolean
+has_detail(const PolRouteFile *route, PolDetail detail)
+{
+  for (guint i = 0; i < route->waypoints->len; i++) {
+    g_autofree char *text = pol_detail_format(detail, pol_route_file_get(route, i));
+
+    if (text != NULL)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static void
-append_row(GString *csv, const PolRouteFile *route, guint index)
+append_row(GString *csv, const PolRouteFile *route, guint index, guint more_details)
 {
   const PolWaypoint *waypoint = pol_route_file_get(route, index);
 
@@ -225,21 +221,10 @@ append_row(GString *csv, const PolRouteFile *route, guint index)
     append_leg(csv, route, index);
   else
     pol_csv_append_plain(csv, pol_detail_format(POL_DETAIL_LATEST, waypoint));
+  for (PolDetail detail = POL_DETAIL_EARLIEST; detail < POL_N_OWN_DETAILS; detail++)
+    if (more_details >> detail & 1)
+      pol_csv_append_plain(csv, pol_detail_format(detail, waypoint));
   pol_csv_end_row(csv);
-}
-
-static gboolean
-has_ecdis_details(const PolRouteFile *route)
-{
-  for (guint i = 0; i < route->waypoints->len; i++) {
-    for (PolDetail detail = POL_N_OWN_DETAILS; detail < POL_N_DETAILS; detail++) {
-      g_autofree char *text = pol_detail_format(detail, pol_route_file_get(route, i));
-
-      if (text != NULL)
-        return TRUE;
-    }
-  }
-  return FALSE;
 }
 
 GString *
@@ -247,13 +232,20 @@ pol_route_table_write(const PolRouteFile *route, const PolRouteTarget *target)
 {
   GString *csv = g_string_append(pol_csv_new(), "name,latitude,longitude,");
   g_autofree char *headings = list_leg_headings();
+  guint more_details = 0; /* as bits: those that have a column only if they are used */
 
   for (PolDetail detail = 0; detail < POL_DETAIL_LATEST; detail++)
     g_string_append_printf(csv, "%s,", pol_detail_get_key(detail));
-  g_string_append_printf(csv, "depart,%s\r\n", route->passage != NULL ? headings : "latest");
+  g_string_append_printf(csv, "depart,%s,", route->passage != NULL ? headings : "latest");
+  for (PolDetail detail = POL_DETAIL_EARLIEST; detail < POL_N_DETAILS; detail++) {
+    more_details |= (guint)has_detail(route, detail) << detail;
+    if (detail < POL_N_OWN_DETAILS && more_details >> detail & 1)
+      g_string_append_printf(csv, "%s,", pol_detail_get_key(detail));
+  }
+  pol_csv_end_row(csv);
   for (guint i = 0; i < route->waypoints->len; i++)
-    append_row(csv, route, i);
-  if (has_ecdis_details(route))
+    append_row(csv, route, i, more_details);
+  if (more_details >> POL_N_OWN_DETAILS != 0)
     g_ptr_array_add(
         target->warnings,
         g_strdup(_("CSV keeps no turn radius, safety contour or safety depth, and of two "

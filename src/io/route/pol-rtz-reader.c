@@ -62,11 +62,11 @@ read_waypoint(PolRouteFile *route, const xmlNode *node, const xmlNode *usual, GE
   to->notes = g_strdup(pol_xml_get(leg, "legNote1"));
   for (const xmlNode *more = pol_xml_child(pol_xml_child(node, "extensions"), "extension");
        more != NULL; more = pol_xml_next(more, "extension")) {
-    if (g_strcmp0(pol_xml_get(more, "manufacturer"), "Polynya") == 0 &&
-        !(pol_detail_parse(POL_DETAIL_NOTES, pol_xml_get(more, "notes"), to, error) &&
-          pol_detail_parse(POL_DETAIL_LATEST, pol_xml_get(more, "latest"), to, error) &&
-          pol_detail_parse(POL_DETAIL_STAY, pol_xml_get(more, "stay_h"), to, error)))
-      return FALSE;
+    gboolean is_ours = g_strcmp0(pol_xml_get(more, "manufacturer"), "Polynya") == 0;
+
+    for (PolDetail detail = 0; is_ours && detail < POL_N_OWN_DETAILS; detail++)
+      if (!pol_detail_parse(detail, pol_xml_get(more, pol_detail_get_key(detail)), to, error))
+        return FALSE;
   }
   to->ecdis.route_name = *route->name != '\0' ? g_intern_string(route->name) : NULL;
   return pol_detail_parse(POL_DETAIL_TURN_RADIUS, get_inherited(node, usual, "radius"), to,

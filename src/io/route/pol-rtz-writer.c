@@ -52,12 +52,19 @@ append_waypoint(const Writer *writer, guint index)
   const PolWaypoint *waypoint = pol_route_file_get(writer->route, index);
   g_autofree char *notes = pol_detail_format(POL_DETAIL_NOTES, waypoint);
   g_autofree char *stay = pol_detail_format(POL_DETAIL_STAY, waypoint);
-  g_autofree char *latest = pol_detail_format(POL_DETAIL_LATEST, waypoint);
+  g_autoptr(GString) more = g_string_new(NULL);
+  GString *xml = writer->xml;
+
+  for (PolDetail detail = POL_DETAIL_LATEST; detail < POL_N_OWN_DETAILS; detail++) {
+    g_autofree char *text = pol_detail_format(detail, waypoint);
+
+    pol_xml_append_attribute(more, pol_detail_get_key(detail), text);
+  }
+
   /* RTZ has no deadlines, the first waypoint no leg for its notes, and version 1.0 no stay of a day
    * or more. */
-  gboolean has_more = latest != NULL || (index == 0 && notes != NULL) ||
+  gboolean has_more = more->len > 0 || (index == 0 && notes != NULL) ||
                       (writer->is_first_version && llround(waypoint->stay_s) >= POL_DAY_S);
-  GString *xml = writer->xml;
 
   g_string_append_printf(xml, "    <waypoint id=\"%u\" revision=\"0\"", index + 1);
   pol_xml_append_attribute(xml, "name", waypoint->name);
@@ -73,7 +80,7 @@ append_waypoint(const Writer *writer, guint index)
                     "        <extension manufacturer=\"Polynya\" name=\"Waypoint\" version=\"1\"");
     pol_xml_append_attribute(xml, "notes", notes);
     pol_xml_append_attribute(xml, "stay_h", stay);
-    pol_xml_append_attribute(xml, "latest", latest);
+    g_string_append(xml, more->str);
     g_string_append(xml, "/>\n      </extensions>\n");
   }
   g_string_append(xml, "    </waypoint>\n");

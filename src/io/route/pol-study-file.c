@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "geo/pol-units.h"
+#include "io/cruise/pol-study-book.h"
 #include "io/route/pol-geojson-geometry.h"
 #include "io/route/pol-passage-json.h"
 #include "io/route/pol-route-codecs.h"
@@ -27,6 +28,7 @@ static const struct {
     [POL_MEASURE_MONEY] = {"", 1, 2},
     [POL_MEASURE_EXCESS] = {"_pct", 1, 4},
     [POL_MEASURE_COMPUTING] = {"_ms", 1e-3, 1},
+    [POL_MEASURE_ANGLE] = {"", 1, POL_ROUTE_POSITION_DECIMALS},
 };
 
 double
@@ -35,8 +37,8 @@ pol_measure_get_file_unit(PolMeasure measure)
   return measures[measure].unit;
 }
 
-static char *
-dup_key(const PolStudyColumn *column)
+char *
+pol_study_column_dup_key(const PolStudyColumn *column)
 {
   return g_strconcat(column->id, measures[column->measure].suffix, NULL);
 }
@@ -74,6 +76,18 @@ append_value(GString *csv, PolMeasure measure, const PolStudyValue *value)
     pol_csv_append_number(csv, value->number / measures[measure].unit, measures[measure].decimals);
 }
 
+/* One may be a user's. */
+static void
+append_heading(GString *csv, const PolStudyColumn *column)
+{
+  g_autofree char *key = pol_study_column_dup_key(column);
+
+  if (g_regex_match_simple("^[a-z][a-z0-9_]*$", key, 0, 0))
+    pol_csv_append_plain(csv, g_steal_pointer(&key));
+  else
+    pol_csv_append_text(csv, key);
+}
+
 GBytes *
 pol_study_format_csv(const PolStudy *study)
 {
@@ -81,7 +95,7 @@ pol_study_format_csv(const PolStudy *study)
   GString *csv = pol_csv_new();
 
   for (guint i = 0; i < study->columns->len; i++)
-    pol_csv_append_plain(csv, dup_key(study->columns->pdata[i]));
+    append_heading(csv, study->columns->pdata[i]);
   g_string_append(csv, "reason,refusal,caution,notice\r\n");
   for (guint i = 0; i < study->rows->len; i++) {
     const PolStudyRow *row = study->rows->pdata[i];
@@ -101,7 +115,7 @@ pol_study_format_csv(const PolStudy *study)
 static void
 add_value(PolJsonWriter *json, const PolStudyColumn *column, const PolStudyValue *value)
 {
-  g_autofree char *key = dup_key(column);
+  g_autofree char *key = pol_study_column_dup_key(column);
 
   if (column->measure == POL_MEASURE_TEXT)
     pol_json_add_string(json, key, value->text);
@@ -207,6 +221,26 @@ pol_study_format_geojson(const PolStudy *study, const PolRequest *request)
     before = track;
   }
   return finish(json);
+}
+
+const char *const pol_study_file_endings[] = {".csv", ".json", ".geojson", ".xlsx", ".gpkg", NULL};
+
+GBytes *
+pol_study_format(const PolStudy *study, const PolRequest *request, PolStudyFormat format,
+                 GError **error)
+{
+  switch (format) {
+  case POL_STUDY_FILE_CSV:
+    return pol_study_format_csv(study);
+  case POL_STUDY_FILE_JSON:
+    return pol_study_format_json(study, request);
+  case POL_STUDY_FILE_GEOJSON:
+    return pol_study_format_geojson(study, request);
+  case POL_STUDY_FILE_XLSX:
+    return pol_study_format_xlsx(study, error);
+  default:
+    return pol_study_format_geopackage(study, error);
+  }
 }
 
 static char *

@@ -8,6 +8,7 @@
 #include "io/text/pol-table.h"
 
 #define DECIMALS 6
+#define NEXT_TO_NO_KGPS 1e-12
 
 #define NUMBER(key, field, unit, most, fault)                                                      \
   {                                                                                                \
@@ -30,6 +31,10 @@ static const struct {
     NUMBER("speed_kn", speed_mps, POL_KNOT_MPS, 1e3, N_("“%s” is not a speed in knots.")),
     NUMBER("off_track_nm", off_track_m, POL_NM_M, 1e3, NO_LIMIT),
     {"latest"},
+    {"earliest"},
+    NUMBER("stay_fuel_tpd", stay_kgps, POL_TPD_KGPS, 1e3,
+           N_("“%s” is not a number of tonnes a day.")),
+    {"refuels"},
     NUMBER("turn_radius_nm", ecdis.turn_radius_m, POL_NM_M, 1e3,
            N_("“%s” is not the radius of a turn.")),
     NUMBER("port_nm", ecdis.sides_m[0], POL_NM_M, 1e3, NO_LIMIT),
@@ -77,6 +82,10 @@ pol_detail_format(PolDetail detail, const PolWaypoint *waypoint)
     return g_strdup(pol_sailing_get_id(waypoint->sailing));
   if (detail == POL_DETAIL_LATEST)
     return waypoint->latest != 0 ? pol_time_format_iso(waypoint->latest) : NULL;
+  if (detail == POL_DETAIL_EARLIEST)
+    return waypoint->earliest != 0 ? pol_time_format_iso(waypoint->earliest) : NULL;
+  if (detail == POL_DETAIL_REFUELS)
+    return waypoint->refuels ? g_strdup("yes") : NULL;
   if ((detail == POL_DETAIL_PORT || detail == POL_DETAIL_STARBOARD) &&
       MAX(waypoint->ecdis.sides_m[0], waypoint->ecdis.sides_m[1]) != waypoint->off_track_m)
     return NULL;
@@ -99,17 +108,27 @@ parse_sailing(const char *text, PolSailing *sailing, GError **error)
 }
 
 static gboolean
-parse_latest(const char *text, PolTime *latest, GError **error)
+parse_time(const char *text, PolTime *time, GError **error)
 {
   if (g_ascii_strcasecmp(text, "none") == 0) {
-    *latest = 0;
+    *time = 0;
     return TRUE;
   }
-  if (!pol_time_parse(text, latest, error))
+  if (!pol_time_parse(text, time, error))
     return FALSE;
-  /* The first second of 1970 would pass for no deadline. */
-  *latest += *latest == 0;
+  /* The first second of 1970 would pass for none. */
+  *time += *time == 0;
   return TRUE;
+}
+
+gboolean
+pol_flag_parse(const char *text, gboolean *flag, GError **error)
+{
+  *flag = g_regex_match_simple("^(y(es)?|true|1|x|✓|✔|done|s[ií]|ja)$", text, G_REGEX_CASELESS, 0);
+  if (*flag || g_regex_match_simple("^(|no?|false|0|-|–|nei)$", text, G_REGEX_CASELESS, 0))
+    return TRUE;
+  g_set_error(error, POL_ERROR, POL_ERROR_INVALID, _("“%s” is neither yes nor no."), text);
+  return FALSE;
 }
 
 gboolean
@@ -123,7 +142,9 @@ pol_detail_parse_in(PolDetail detail, const char *text, double unit, PolWaypoint
     return TRUE;
   value = pol_table_parse_number(text) * unit;
   if (value >= 0 && value <= details[detail].most * details[detail].unit) {
-    G_STRUCT_MEMBER(double, waypoint, details[detail].offset) = value;
+    /* A rate of nothing at all would pass for none given. */
+    G_STRUCT_MEMBER(double, waypoint, details[detail].offset) =
+        detail == POL_DETAIL_STAY_FUEL ? MAX(value, NEXT_TO_NO_KGPS) : value;
     return TRUE;
   }
   fault = g_string_new(_(details[detail].fault));
@@ -141,8 +162,11 @@ pol_detail_parse(PolDetail detail, const char *text, PolWaypoint *waypoint, GErr
     return TRUE;
   if (detail == POL_DETAIL_SAILING)
     return parse_sailing(text, &waypoint->sailing, error);
-  if (detail == POL_DETAIL_LATEST)
-    return parse_latest(text, &waypoint->latest, error);
+  if (detail == POL_DETAIL_LATEST || detail == POL_DETAIL_EARLIEST)
+    return parse_time(text, detail == POL_DETAIL_LATEST ? &waypoint->latest : &waypoint->earliest,
+                      error);
+  if (detail == POL_DETAIL_REFUELS)
+    return pol_flag_parse(text, &waypoint->refuels, error);
   g_free(waypoint->notes);
   waypoint->notes = g_strdup(text);
   return TRUE;

@@ -10,6 +10,9 @@ typedef enum {
   POL_DETAIL_SPEED,
   POL_DETAIL_OFF_TRACK,
   POL_DETAIL_LATEST,
+  POL_DETAIL_EARLIEST,
+  POL_DETAIL_STAY_FUEL, /* a number */
+  POL_DETAIL_REFUELS,
   POL_DETAIL_TURN_RADIUS, /* this and the rest are an ECDIS's numbers */
   POL_DETAIL_PORT,
   POL_DETAIL_STARBOARD,
@@ -36,6 +39,9 @@ gboolean pol_detail_parse(PolDetail detail, const char *text, PolWaypoint *waypo
 /* The same for a number in a unit of @unit metres, seconds or metres a second. */
 gboolean pol_detail_parse_in(PolDetail detail, const char *text, double unit, PolWaypoint *waypoint,
                              GError **error);
+
+/* "yes", "x", "1" and the like, or their opposites. An empty @text is no. */
+gboolean pol_flag_parse(const char *text, gboolean *flag, GError **error);
 
 /* With a point in every locale, and no zeros at the end of its decimals. Empty for NaN. */
 char *pol_decimal_format(double value, int decimals);

@@ -6,6 +6,7 @@
 #include "base/pol-error.h"
 #include "io/pol-data-folder.h"
 #include "io/raster/pol-picture-reader.h"
+#include "io/route/pol-route-formats.h"
 #include "io/vector/pol-chart-layers.h"
 #include "io/vector/pol-enc-reader.h"
 #include "io/vector/pol-iceberg-reader.h"
@@ -90,6 +91,39 @@ read_charts_or_picture(const char *path, PolDataKind kind, GCancellable *cancell
   return pol_dataset_new_with_areas(NULL, 0, (PolAreas **)all->pdata, all->len);
 }
 
+static void
+add_route(PolAreas *areas, const PolRouteFile *route)
+{
+  g_autoptr(GArray) line = pol_route_file_trace(route, POL_SAILING_RHUMB, NULL);
+
+  for (guint i = 0; route->is_list && i < route->waypoints->len; i++) {
+    const PolWaypoint *waypoint = pol_route_file_get(route, i);
+
+    pol_areas_add_feature(areas, waypoint->name != NULL ? waypoint->name : "", NULL);
+    pol_areas_add_trace(areas, &waypoint->position, 1);
+  }
+  if (route->is_list || route->is_joined)
+    return;
+  pol_areas_add_feature(areas, route->name, NULL);
+  pol_areas_add_trace(areas, (const PolPosition *)line->data, line->len);
+}
+
+/* A track, a route or a list of places, in a format that is no GIS's. */
+static PolDataset *
+read_routes_as_overlay(const char *path, GCancellable *cancellable, GError **error)
+{
+  g_autoptr(GPtrArray) routes = pol_route_file_read(path, cancellable, error);
+  g_autofree char *name = g_filename_display_basename(path);
+  g_autoptr(PolAreas) areas = pol_areas_new(POL_DATA_OVERLAY, name, path);
+
+  if (routes == NULL)
+    return NULL;
+  for (guint i = 0; i < routes->len; i++)
+    add_route(areas, routes->pdata[i]);
+  pol_areas_finish(areas, POL_TIME_NONE);
+  return pol_dataset_new_with_areas(NULL, 0, &areas, 1);
+}
+
 static PolDataset *
 read_polygons(const char *path, PolDataKind kind, double stand_off_m, GCancellable *cancellable,
               GError **error)
@@ -130,8 +164,13 @@ PolDataset *
 pol_areas_read(const char *path, PolDataKind kind, double stand_off_m, GCancellable *cancellable,
                GError **error)
 {
-  return kind >= POL_DATA_ENC ? read_charts_or_picture(path, kind, cancellable, error)
-                              : read_polygons(path, kind, stand_off_m, cancellable, error);
+  if (kind == POL_DATA_OVERLAY && !g_file_test(path, G_FILE_TEST_IS_DIR) &&
+      !pol_vector_file_has_ending(path) && pol_route_file_recognises(path) &&
+      !pol_areas_recognise(path, &(PolDataKind){0}))
+    return read_routes_as_overlay(path, cancellable, error);
+  return kind == POL_DATA_ENC || kind == POL_DATA_PICTURE
+             ? read_charts_or_picture(path, kind, cancellable, error)
+             : read_polygons(path, kind, stand_off_m, cancellable, error);
 }
 
 gboolean

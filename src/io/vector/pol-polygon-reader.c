@@ -72,9 +72,10 @@ find_side_deg(Reader *reader, OGRGeometryH ring, int i, int n)
 }
 
 static gboolean
-densify(Reader *reader, OGRGeometryH ring, int n, GArray *xs, GArray *ys, GError **error)
+densify(Reader *reader, OGRGeometryH ring, int n_sides, int n, GArray *xs, GArray *ys,
+        GError **error)
 {
-  for (int i = 0; i < n; i++) {
+  for (int i = 0; i < n_sides; i++) {
     double x = OGR_G_GetX(ring, i), y = OGR_G_GetY(ring, i);
     double dx = reader->is_geographic ? find_side_deg(reader, ring, i, n)
                                       : OGR_G_GetX(ring, (i + 1) % n) - x;
@@ -143,7 +144,8 @@ read_ring(Reader *reader, OGRGeometryH ring, GPtrArray *rings, GError **error)
 
   if (is_wiped(ring))
     return refuse(POL_ERROR_UNREADABLE, _("It is damaged or cut short."), error);
-  if (count_corners(ring) >= 3 && !densify(reader, ring, count_corners(ring), xs, ys, error))
+  if (count_corners(ring) >= 3 &&
+      !densify(reader, ring, count_corners(ring), count_corners(ring), xs, ys, error))
     return FALSE;
   if (xs->len < 3)
     return TRUE;
@@ -154,13 +156,11 @@ read_ring(Reader *reader, OGRGeometryH ring, GPtrArray *rings, GError **error)
          refuse_place(error);
 }
 
-/* The polygons in @geometry, however deeply they are collected. Returns how many other parts there
- * are. */
-static guint
-list_polygons(OGRGeometryH geometry, GPtrArray *polygons)
+/* The polygons in @geometry, however deeply they are collected. Its other parts go to @others. */
+static void
+list_polygons(OGRGeometryH geometry, GPtrArray *polygons, GPtrArray *others)
 {
   g_autoptr(GPtrArray) parts = g_ptr_array_new();
-  guint n_others = 0;
 
   g_ptr_array_add(parts, geometry);
   for (guint i = 0; i < parts->len; i++) {
@@ -173,10 +173,9 @@ list_polygons(OGRGeometryH geometry, GPtrArray *polygons)
       for (int j = 0; j < OGR_G_GetGeometryCount(part); j++)
         g_ptr_array_add(parts, OGR_G_GetGeometryRef(part, j));
     } else {
-      n_others++;
+      g_ptr_array_add(others, part);
     }
   }
-  return n_others;
 }
 
 static char *
@@ -211,7 +210,8 @@ read_egg(OGRFeatureH feature)
 static void
 start_feature(Reader *reader, OGRFeatureH feature)
 {
-  static const char *const fields[] = {"name", "title", "label", "NAME_EN", "OBJNAM"};
+  static const char *const fields[] = {"name",   "title",    "label",  "NAME_EN",
+                                       "OBJNAM", "GAR_Name", "Station"};
   g_autofree char *name = NULL;
   PolEgg egg = read_egg(feature);
 
@@ -223,18 +223,39 @@ start_feature(Reader *reader, OGRFeatureH feature)
                         pol_areas_get_kind(reader->areas) == POL_DATA_CHART ? &egg : NULL);
 }
 
+/* A line or a point. */
+static gboolean
+add_trace(Reader *reader, OGRGeometryH line, GError **error)
+{
+  g_autoptr(GArray) xs = g_array_new(FALSE, FALSE, sizeof(double));
+  g_autoptr(GArray) ys = g_array_new(FALSE, FALSE, sizeof(double));
+  g_autofree PolPosition *positions = NULL;
+  int n = OGR_G_GetPointCount(line);
+
+  if (!densify(reader, line, n - 1, n, xs, ys, error))
+    return FALSE;
+  g_array_append_vals(xs, &(double){OGR_G_GetX(line, n - 1)}, 1);
+  g_array_append_vals(ys, &(double){OGR_G_GetY(line, n - 1)}, 1);
+  positions = g_new(PolPosition, xs->len);
+  if (!to_positions(reader, (double *)xs->data, (double *)ys->data, xs->len, positions))
+    return refuse_place(error);
+  pol_areas_add_trace(reader->areas, positions, xs->len);
+  return TRUE;
+}
+
 static gboolean
 add_feature(Reader *reader, OGRFeatureH feature, GError **error)
 {
   OGRGeometryH geometry = OGR_F_GetGeometryRef(feature);
   g_autoptr(GPtrArray) polygons = g_ptr_array_new();
+  g_autoptr(GPtrArray) others = g_ptr_array_new();
   gboolean is_started = FALSE;
 
   if (++reader->n_features > MAX_FEATURES)
     return refuse_size(error);
   if (geometry != NULL && OGR_G_HasCurveGeometry(geometry, FALSE))
     OGR_F_SetGeometryDirectly(feature, OGR_G_GetLinearGeometry(geometry, 1, NULL));
-  reader->n_left_out += list_polygons(OGR_F_GetGeometryRef(feature), polygons);
+  list_polygons(OGR_F_GetGeometryRef(feature), polygons, others);
   for (guint i = 0; i < polygons->len; i++) {
     g_autoptr(GPtrArray) rings = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
 
@@ -255,6 +276,20 @@ add_feature(Reader *reader, OGRFeatureH feature, GError **error)
       pol_areas_add_ring(reader->areas, &(PolRing){&g_array_index(ring, PolPosition, 0), ring->len},
                          j > 0);
     }
+  }
+  for (guint i = 0; i < others->len; i++) {
+    OGRGeometryH other = others->pdata[i];
+
+    if (pol_areas_get_kind(reader->areas) != POL_DATA_OVERLAY || other == NULL ||
+        OGR_G_IsEmpty(other)) {
+      reader->n_left_out++;
+      continue;
+    }
+    if (!is_started)
+      start_feature(reader, feature);
+    is_started = TRUE;
+    if (!add_trace(reader, other, error))
+      return FALSE;
   }
   return TRUE;
 }
@@ -407,7 +442,8 @@ pol_polygon_reader_read(const char *path, PolDataKind kind, char **crs, GCancell
     refuse(POL_ERROR_UNREADABLE,
            kind == POL_DATA_CHART ? _("It is not a SIGRID-3 chart: it has no polygons with a CT "
                                       "field. A shapefile keeps its fields in its .dbf file.")
-                                  : _("It holds no polygons. Lines and points close no water."),
+           : kind == POL_DATA_OVERLAY ? _("It holds no points, lines or polygons.")
+                                      : _("It holds no polygons. Lines and points close no water."),
            error);
     return NULL;
   }
@@ -425,12 +461,13 @@ static gboolean
 has_polygons(OGRLayerH layer)
 {
   g_autoptr(GPtrArray) polygons = g_ptr_array_new();
+  g_autoptr(GPtrArray) others = g_ptr_array_new();
   OGRFeatureH feature;
 
   for (int i = 0; i < FEATURES_TO_RECOGNISE && polygons->len == 0 &&
                   (feature = OGR_L_GetNextFeature(layer)) != NULL;
        i++) {
-    list_polygons(OGR_F_GetGeometryRef(feature), polygons);
+    list_polygons(OGR_F_GetGeometryRef(feature), polygons, others);
     OGR_F_Destroy(feature);
   }
   return polygons->len > 0;

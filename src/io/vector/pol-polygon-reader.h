@@ -1,4 +1,5 @@
-/* Ice charts, areas to avoid and land, from a file of polygons. */
+/* Ice charts, areas to avoid and land, from a file of polygons; and reference layers, with their
+ * lines and points. */
 #pragma once
 
 #include <gio/gio.h>

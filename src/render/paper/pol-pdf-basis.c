@@ -27,11 +27,11 @@ add_fields(GPtrArray *cells, const PolShip *ship)
   for (guint i = 0; i < pol_ship_get_n_fields(); i++) {
     const PolShipField *field = pol_ship_get_field(i);
     const char *mark = (ship->assumed >> i & 1) != 0 ? "*" : "";
-    gboolean is_principal =
-        g_str_equal(field->group, "hull") || g_str_equal(field->group, "limits");
+    gboolean is_principal = g_str_equal(field->group, "hull") ||
+                            g_str_equal(field->group, "limits") || field->flags & POL_FIELD_SPARE;
 
     /* The models' coefficients mean little on the bridge, unless they are guesses. */
-    if (!pol_ship_field_applies(field, ship) ||
+    if (!pol_ship_field_applies(field, ship) || pol_ship_field_is_blank(field, ship) ||
         (!is_principal && field->kind != POL_FIELD_CHOICE && *mark == '\0'))
       continue;
     if (field->kind != POL_FIELD_NUMBER && field->kind != POL_FIELD_CHOICE) {

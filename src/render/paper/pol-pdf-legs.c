@@ -45,7 +45,7 @@ add_stop(PolPages *pages, const PolPassage *passage, guint index, PolNotation no
   const PolWaypoint *waypoint = &g_array_index(passage->request->waypoints, PolWaypoint, index);
   g_autofree char *position = pol_notation_format_position(notation, stop->position);
   g_autoptr(GString) line = g_string_new(NULL);
-  gboolean stays = index > 0 && index + 1 < passage->stops->len && waypoint->stay_s > 0;
+  gboolean stays = index > 0 && index + 1 < passage->stops->len && pol_waypoint_has_stay(waypoint);
   gboolean is_named = waypoint->name != NULL && *waypoint->name != '\0';
   gboolean has_notes = waypoint->notes != NULL && *waypoint->notes != '\0';
   gboolean has_deadline = index > 0 && waypoint->latest != 0;
@@ -65,6 +65,12 @@ add_stop(PolPages *pages, const PolPassage *passage, guint index, PolNotation no
 
     g_string_append(line, " · ");
     g_string_append_printf(line, _("Arrive by %s UTC"), latest);
+  }
+  if (stays && waypoint->earliest != 0) {
+    g_autofree char *earliest = pol_time_format_minute(waypoint->earliest);
+
+    g_string_append(line, " · ");
+    g_string_append_printf(line, _("Not before %s UTC"), earliest);
   }
   if (stays) {
     g_autofree char *stay = pol_duration_format(waypoint->stay_s);

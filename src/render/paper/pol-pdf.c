@@ -11,6 +11,7 @@
 #include "render/paper/pol-sheet.h"
 #include "render/pol-age.h"
 #include "voyage/check/pol-findings.h"
+#include "voyage/report/pol-budget.h"
 #include "voyage/report/pol-risk.h"
 
 /* The size on paper of the pictures' pixels, which makes their small text about 7 points. */
@@ -58,19 +59,23 @@ add_totals(PolPages *pages, const PolPassage *passage, PolNotation notation)
   g_autofree char *arrival = pol_time_format_minute(pol_passage_get_arrival(passage));
   double wait_s = pol_passage_get_wait_s(passage);
   g_autofree char *wait = pol_duration_format(wait_s);
-  g_autofree char *duration = pol_duration_format(passage->total.time_s - wait_s);
+  PolBudget budget = pol_passage_get_budget(passage);
+  g_autofree char *duration = pol_duration_format(budget.elapsed_s);
+  g_autofree char *parts = pol_budget_describe(&budget);
   g_autofree char *risk = pol_describe_co2_and_risk(passage);
 
   pol_pages_add_printf(pages, POL_TYPEFACE_STRONG,
                        _("Passage plan for %s · Depart %s UTC · Arrive %s UTC"),
                        pol_waters_get_ship(passage->waters)->name, departure, arrival);
   /* Translators: the last part gives the CO₂ and the RIO. */
-  pol_pages_add_printf(pages, POL_TYPEFACE_BODY, _("%s · %s under way · %.1f t of fuel · %s"),
-                       distance, duration, passage->total.fuel_kg / POL_TONNE_KG, risk);
+  pol_pages_add_printf(pages, POL_TYPEFACE_BODY, _("%s · %s in all · %.1f t of fuel · %s"),
+                       distance, duration, budget.fuel_kg / POL_TONNE_KG, risk);
+  if (parts != NULL)
+    pol_pages_add_text(pages, POL_TYPEFACE_BODY, parts);
   if (wait_s > 0)
     pol_pages_add_printf(
         pages, POL_TYPEFACE_STRONG,
-        _("She also waits %s for better conditions. The table of legs says where."), wait);
+        _("Of that she waits %s for better conditions. The table of legs says where."), wait);
 }
 
 static void
@@ -248,6 +253,7 @@ lay_out(const PolStrips *strips, const GArray *findings, const PolPdfOptions *op
   add_chart(pages, passage, findings);
   add_findings(pages, findings);
   add_warnings(pages, passage->warnings);
+  pol_pdf_add_schedule(pages, passage, options->notation);
   pol_pdf_add_legs(pages, strips, findings);
   add_close_ups(pages, strips, findings);
   add_profile(pages, strips);

@@ -12,6 +12,7 @@
 #include "render/pol-stops.h"
 #include "render/pol-view.h"
 #include "voyage/check/pol-findings.h"
+#include "voyage/report/pol-budget.h"
 #include "voyage/report/pol-risk.h"
 
 #define INSET_PX 12
@@ -52,13 +53,14 @@ add_text(Column *column, PolFont font, PolColour colour, const char *text)
 static char *
 describe_totals(const PolPassage *passage)
 {
-  g_autofree char *duration = pol_duration_format(passage->total.time_s);
+  PolBudget budget = pol_passage_get_budget(passage);
+  g_autofree char *duration = pol_duration_format(budget.elapsed_s);
   g_autofree char *departure = pol_time_format_minute(passage->depart);
 
   /* Translators: distance, duration, fuel, the ship's name and the time of departure. */
   return g_strdup_printf(_("%.0f NM · %s · %.1f t of fuel · %s, departing %s UTC"),
                          passage->total.distance_m / POL_NM_M, duration,
-                         passage->total.fuel_kg / POL_TONNE_KG,
+                         budget.fuel_kg / POL_TONNE_KG,
                          passage->waters != NULL ? pol_waters_get_ship(passage->waters)->name
                                                  : passage->request->ship.name,
                          departure);
@@ -94,8 +96,8 @@ pol_describe_given_mesh(const PolGivenMesh *given)
   return g_strdup_printf(_("Mesh of %s to %s · %s"), first, last, given->name);
 }
 
-static char *
-describe_data(const PolPassage *passage)
+char *
+pol_sheet_describe_ice(const PolPassage *passage)
 {
   const PolDataset *data = passage->request->data;
   PolSeaDates dates = passage->sea != NULL ? pol_sea_get_dates(passage->sea) : (PolSeaDates){0};
@@ -103,6 +105,8 @@ describe_data(const PolPassage *passage)
   g_autofree char *first = NULL;
   g_autofree char *last = NULL;
 
+  if (passage->request->mesh != NULL)
+    return pol_describe_given_mesh(passage->request->mesh);
   for (guint i = 0; i < pol_dataset_get_n_layers(data); i++) {
     const PolLayer *layer = pol_dataset_get_layer(data, i);
 
@@ -150,7 +154,7 @@ add_footing(Column *column, const PolPassage *passage)
   guint n_shown = MIN(passage->warnings->len, MAX_WARNINGS);
   guint n_more = passage->warnings->len - n_shown;
   const PolGivenMesh *given = passage->request->mesh;
-  g_autofree char *data = given != NULL ? pol_describe_given_mesh(given) : describe_data(passage);
+  g_autofree char *data = pol_sheet_describe_ice(passage);
   g_autofree char *other = describe_other_data(passage->request->data);
 
   for (guint i = 0; i < n_shown; i++)
@@ -183,9 +187,8 @@ add_footing(Column *column, const PolPassage *passage)
            _("Polynya is a planning aid and no substitute for official charts."));
 }
 
-/* To the left of the legend, where there is room for that. */
-static PolView
-fit_places(const GArray *places, int width, int height)
+PolView
+pol_sheet_fit_places(const GArray *places, int width, int height)
 {
   PolProjection projection =
       pol_projection_choose(&g_array_index(places, PolPosition, 0), places->len);
@@ -205,12 +208,11 @@ fit_passage(const PolPassage *passage, int width, int height)
     g_array_append_val(places, pol_passage_get_stop(passage, i)->asked);
   if (passage->refusal != NULL)
     g_array_append_val(places, passage->refusal->place);
-  return fit_places(places, width, height);
+  return pol_sheet_fit_places(places, width, height);
 }
 
-/* Without the waypoints. */
-static void
-paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, PolView view)
+void
+pol_sheet_paint_chart(cairo_t *cr, const PolPassage *passage, PolShow show, PolView view)
 {
   const PolRequest *request = passage->request;
   g_autoptr(GPtrArray) ways = request->mesh == NULL ? pol_request_list_ways(request) : NULL;
@@ -339,11 +341,11 @@ pol_render_paper_chart(cairo_t *cr, const PolPassage *passage, const GArray *fin
   cairo_surface_t *image =
       cairo_image_surface_create(CAIRO_FORMAT_RGB24, width * PAPER_SCALE, height * PAPER_SCALE);
   cairo_t *painter = cairo_create(image);
-  PolView view =
-      places != NULL ? fit_places(places, width, height) : fit_passage(passage, width, height);
+  PolView view = places != NULL ? pol_sheet_fit_places(places, width, height)
+                                : fit_passage(passage, width, height);
 
   cairo_scale(painter, PAPER_SCALE, PAPER_SCALE);
-  paint_chart(painter, passage, POL_SHOW_DEFAULT, view);
+  pol_sheet_paint_chart(painter, passage, POL_SHOW_DEFAULT, view);
   blacken_route(painter, &view, passage->legs);
   paint_numbers(painter, &view, passage);
   cross_dangers(painter, &view, findings);
@@ -381,7 +383,7 @@ paint_sheet(cairo_t *cr, const PolPassage *passage, PolShow show, int width, int
 
   PolView view = fit_passage(passage, width, bottom - top);
 
-  paint_chart(cr, passage, show, view);
+  pol_sheet_paint_chart(cr, passage, show, view);
   pol_render_stops(cr, &view, passage);
 }
 

@@ -26,6 +26,7 @@ struct _PolRateCache {
   PolHeldSeas *seas;
   guint first;
   guint last;
+  guint final; /* in sight; it lasts for ever */
   PolSplitRules rules;
   PolShip ship;
   GMutex lock;
@@ -50,12 +51,18 @@ are_equal_keys(gconstpointer a, gconstpointer b)
 }
 
 PolRateCache *
-pol_rate_cache_new(PolTimeline *timeline, guint first, guint last, const PolSplitRules *rules,
+pol_rate_cache_new(PolTimeline *timeline, PolTime depart, guint last, const PolSplitRules *rules,
                    const PolShip *ship)
 {
   PolRateCache *rate_cache = g_new(PolRateCache, 1);
 
-  *rate_cache = (PolRateCache){timeline, pol_held_seas_new(timeline), first, last, *rules, *ship};
+  *rate_cache = (PolRateCache){timeline,
+                               pol_held_seas_new(timeline),
+                               pol_timeline_find(timeline, depart),
+                               last,
+                               pol_timeline_find_last_in_sight(timeline, depart),
+                               *rules,
+                               *ship};
   rate_cache->rules.changing = FALSE;
   rate_cache->entries = g_hash_table_new_full(hash_key, are_equal_keys, g_free, NULL);
   g_mutex_init(&rate_cache->lock);
@@ -74,15 +81,16 @@ pol_rate_cache_free(PolRateCache *rate_cache)
 guint
 pol_rate_cache_find_epoch(const PolRateCache *rate_cache, double time)
 {
-  return pol_timeline_find(rate_cache->timeline, (PolTime)floor(time + POL_MOMENT_S));
+  guint epoch = pol_timeline_find(rate_cache->timeline, (PolTime)floor(time + POL_MOMENT_S));
+
+  return MIN(epoch, rate_cache->final);
 }
 
 double
 pol_rate_cache_get_end(const PolRateCache *rate_cache, guint epoch)
 {
-  return epoch + 1 < pol_timeline_get_n_epochs(rate_cache->timeline)
-             ? (double)pol_timeline_get_start(rate_cache->timeline, epoch + 1)
-             : INFINITY;
+  return epoch < rate_cache->final ? (double)pol_timeline_get_start(rate_cache->timeline, epoch + 1)
+                                   : INFINITY;
 }
 
 static gboolean

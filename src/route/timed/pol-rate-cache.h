@@ -12,10 +12,10 @@
 
 typedef struct _PolRateCache PolRateCache;
 
-/* For any mesh that is made by @rules, whose sea is the envelope of the epochs @first to @last.
- * Other epochs are rated truly too, but the cells do not follow their edges. Borrows @timeline and
- * what @rules points to. */
-PolRateCache *pol_rate_cache_new(PolTimeline *timeline, guint first, guint last,
+/* For any mesh that is made by @rules, whose sea is the envelope of the epochs from that of @depart
+ * to @last. Other epochs are rated truly too, but the cells do not follow their edges. Borrows
+ * @timeline and what @rules points to. */
+PolRateCache *pol_rate_cache_new(PolTimeline *timeline, PolTime depart, guint last,
                                  const PolSplitRules *rules, const PolShip *ship);
 void pol_rate_cache_free(PolRateCache *rate_cache);
 

@@ -169,7 +169,7 @@ sail_leg(Sailing *sailing, guint index)
 }
 
 PolSailed
-pol_sail(const PolProblem *problem, GArray *line, double depart, double stay_s)
+pol_sail(const PolProblem *problem, GArray *line, double depart, PolStay stay)
 {
   Sailing sailing = {problem, line, depart, {.fault = POL_NONE}};
   gboolean clear = TRUE;
@@ -183,7 +183,8 @@ pol_sail(const PolProblem *problem, GArray *line, double depart, double stay_s)
     if (i + 1 < line->len)
       clear = hold_at(&sailing, turn) && sail_leg(&sailing, i);
     else
-      clear = pol_lie(problem, turn->point, sailing.time, sailing.time + stay_s, &cost, &ice_pct);
+      clear = pol_lie(problem, turn->point, sailing.time, pol_stay_get_end(stay, sailing.time),
+                      &cost, &ice_pct);
   }
   if (clear)
     sailing.result.fault = POL_NONE;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "route/pol-corridor.h"
+#include "route/timed/pol-stay.h"
 
 /* After a wait she leaves this long after the way has opened. */
 #define POL_PATIENCE_S 60.0
@@ -34,5 +35,5 @@ typedef struct {
 } PolSailed;
 
 /* Where she comes to a cell before it has opened, and can lie there until it does, a hold is added
- * to @line. At its end the water must stay open for @stay_s. */
-PolSailed pol_sail(const PolProblem *problem, GArray *line, double depart, double stay_s);
+ * to @line. At its end the water must stay open for @stay. */
+PolSailed pol_sail(const PolProblem *problem, GArray *line, double depart, PolStay stay);

@@ -51,7 +51,7 @@ find_shelter(const PolProblem *problem, const PolTurn *ends, double wait_s, PolT
  * turn @edge. NULL unless she need not wait there any more. */
 static GArray *
 time_shelter(const PolProblem *problem, const GArray *line, guint leg, PolTurn shelter, guint edge,
-             double stay_s, PolSailed *sailed)
+             PolStay stay, PolSailed *sailed)
 {
   gboolean at_turn = shelter.point.x == get_turn(line, leg)->point.x &&
                      shelter.point.y == get_turn(line, leg)->point.y;
@@ -65,7 +65,7 @@ time_shelter(const PolProblem *problem, const GArray *line, guint leg, PolTurn s
       get_turn(trial, leg)->hold = shelter.hold;
     else
       g_array_insert_val(trial, leg + 1, shelter);
-    *sailed = pol_sail(problem, trial, get_turn(line, 0)->arrive, stay_s);
+    *sailed = pol_sail(problem, trial, get_turn(line, 0)->arrive, stay);
     if (trial->len > n_turns || isinf(sailed->price))
       return NULL;
     late_s = get_turn(trial, edge + !at_turn)->arrive - get_turn(line, edge)->hold;
@@ -78,7 +78,7 @@ time_shelter(const PolProblem *problem, const GArray *line, guint leg, PolTurn s
 
 /* Returns the line with the wait at @edge moved, or NULL. */
 static GArray *
-move_wait(const PolProblem *problem, const GArray *line, guint edge, double stay_s,
+move_wait(const PolProblem *problem, const GArray *line, guint edge, PolStay stay,
           PolSailed *sailed)
 {
   const PolTurn *turn = get_turn(line, edge);
@@ -88,18 +88,18 @@ move_wait(const PolProblem *problem, const GArray *line, guint edge, double stay
     return NULL;
   for (guint leg = edge; leg-- > 0;)
     if (find_shelter(problem, get_turn(line, leg), turn->hold - turn->arrive, &shelter))
-      return time_shelter(problem, line, leg, shelter, edge, stay_s, sailed);
+      return time_shelter(problem, line, leg, shelter, edge, stay, sailed);
   return NULL;
 }
 
 PolSailed
-pol_shelter(const PolProblem *problem, GArray *line, PolSailed sailed, double stay_s)
+pol_shelter(const PolProblem *problem, GArray *line, PolSailed sailed, PolStay stay)
 {
   double most = sailed.price * (1 + WORTH);
 
   for (guint edge = 1; edge < line->len; edge++) {
     PolSailed other;
-    g_autoptr(GArray) moved = move_wait(problem, line, edge, stay_s, &other);
+    g_autoptr(GArray) moved = move_wait(problem, line, edge, stay, &other);
 
     if (moved != NULL && other.price <= most) {
       g_array_set_size(line, 0);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "route/pol-fairway.h"
+#include "route/timed/pol-stay.h"
 
 typedef struct {
   PolSpot spot;
@@ -9,7 +10,7 @@ typedef struct {
   /* If the spot is closed when she would be there, or is not what was asked, other water up to this
    * far from what was asked will do. */
   double reach_m;
-  double stay_s; /* an end must stay open for this long */
+  PolStay stay; /* an end must stay open throughout */
 } PolTerminus;
 
 gboolean pol_terminus_was_moved(const PolTerminus *end);

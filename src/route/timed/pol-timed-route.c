@@ -78,9 +78,12 @@ pol_timed_search_get_route(const PolTimedSearch *search, guint goal)
                            pol_get_label(search, index)->tally.price, arrived};
   while (index != 0)
     index = trace_back(search, index, route, &ahead);
-  if (arrived)
-    g_array_index(route->passings, PolPassing, route->passings->len - 1).leave +=
-        search->goals[goal].stay_s;
+  if (arrived) {
+    PolPassing *last = &g_array_index(route->passings, PolPassing, route->passings->len - 1);
+
+    route->stay = search->goals[goal].stay;
+    last->leave = pol_stay_get_end(route->stay, last->leave);
+  }
   return route;
 }
 

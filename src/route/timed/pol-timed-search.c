@@ -95,8 +95,9 @@ static guint
 find_closure_in_stay(PolTimedSearch *search, guint cell, const PolLabel *label,
                      const PolTerminus *end)
 {
-  return pol_timed_queries_find_closure(&search->clock, (guint32[]){cell, cell}, label->tally.epoch,
-                                        label->tally.time_s + end->stay_s);
+  return pol_timed_queries_find_closure(
+      &search->clock, (guint32[]){cell, cell}, label->tally.epoch,
+      pol_stay_get_end(end->stay, search->depart + label->tally.time_s) - search->depart);
 }
 
 static gboolean
@@ -322,10 +323,8 @@ static PolTerminus
 get_goal(const PolTimedRoute *route)
 {
   const PolCrossing *end = &g_array_index(route->corridor, PolCrossing, route->corridor->len - 1);
-  const PolPassing *passing = &g_array_index(route->passings, PolPassing, route->passings->len - 1);
 
-  return (PolTerminus){
-      {end->point, end->cell}, end->point, .stay_s = passing->leave - passing->arrive};
+  return (PolTerminus){{end->point, end->cell}, end->point, .stay = route->stay};
 }
 
 /* When the last of the goals closes for good, if that is before the search's end. */

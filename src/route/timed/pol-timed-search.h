@@ -20,6 +20,7 @@ typedef struct {
   double price;
   gboolean arrived; /* if not, it ends as near to the goal as she can get */
   double regret;    /* the most that a cheaper way to any of its points would have saved there */
+  PolStay stay;     /* at its goal */
 } PolTimedRoute;
 
 /* The copy shares its arrays, which must not be changed. */

@@ -100,7 +100,7 @@ try_attempt(const Work *work, const Attempt *attempt)
     }
   }
   result.sailed =
-      pol_sail(work->problem, result.line, get_passing(work, 0)->arrive, work->finishing->stay_s);
+      pol_sail(work->problem, result.line, get_passing(work, 0)->arrive, work->finishing->stay);
   if (result.sailed.fault != POL_NONE)
     g_hash_table_add(work->barred, GUINT_TO_POINTER(result.sailed.fault));
   return result;
@@ -158,7 +158,7 @@ rework(const Work *work, const PolFinished *finished, Rework func, double spare_
     g_array_append_val(g_array_set_size(points, 0), turns[last].point);
     first = last;
   }
-  result.sailed = pol_sail(work->problem, result.line, depart, work->finishing->stay_s);
+  result.sailed = pol_sail(work->problem, result.line, depart, work->finishing->stay);
   return result;
 }
 
@@ -230,6 +230,6 @@ pol_timed_finish(const PolProblem *problem, const PolTimedRoute *route,
     return result;
   if (finishing->thin_share > 0 || finishing->turn_penalty > 0)
     thin_by_the_clock(&work, &result);
-  result.sailed = pol_shelter(problem, result.line, result.sailed, finishing->stay_s);
+  result.sailed = pol_shelter(problem, result.line, result.sailed, finishing->stay);
   return result;
 }

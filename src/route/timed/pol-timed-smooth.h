@@ -9,7 +9,7 @@ typedef struct {
   guint max_iterations;
   double thin_share; /* these two are as for pol_thin() */
   double turn_penalty;
-  double stay_s; /* at the end */
+  PolStay stay; /* at the end */
 } PolFinishing;
 
 typedef struct {

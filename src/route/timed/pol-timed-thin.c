@@ -43,7 +43,7 @@ try_dropping(Thinning *thinning, guint first, guint n)
     inshore = pol_pilot_get_turn_worth(thinning->problem, turn);
   line = g_array_remove_range(g_array_copy(finished->line), first, n);
   sailed = pol_sail(thinning->problem, line, g_array_index(line, PolTurn, 0).arrive,
-                    thinning->finishing->stay_s);
+                    thinning->finishing->stay);
   extra = sailed.price - finished->sailed.price - n * thinning->finishing->turn_penalty;
   if (line->len > n_left || extra > MAX(MIN(n * thinning->cap, thinning->allowance), inshore) ||
       (sailed.toll > finished->sailed.toll + inshore && extra > inshore))

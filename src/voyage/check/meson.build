@@ -3,6 +3,7 @@ core_sources += files(
   'pol-charted.c',
   'pol-check.c',
   'pol-findings.c',
+  'pol-overlays.c',
   'pol-survey.c',
   'pol-sweep.c',
 )

@@ -5,6 +5,7 @@
 #include "field/charts/pol-enc.h"
 #include "geo/pol-rhumb.h"
 #include "voyage/check/pol-charted.h"
+#include "voyage/check/pol-overlays.h"
 #include "voyage/check/pol-survey.h"
 #include "voyage/check/pol-sweep.h"
 
@@ -28,6 +29,7 @@ static const struct {
     {"poor-survey", N_("Poorly surveyed water")},
     {"restricted", N_("Restricted area")},
     {"bridge", N_("Bridge")},
+    {"overlay", N_("Area of a reference layer")},
 };
 
 const char *
@@ -76,6 +78,9 @@ describe(const PolFinding *finding, const PolPassage *passage)
     return g_strdup_printf(
         _("Leg %u neither follows the traffic scheme nor crosses it squarely (%s): %s."), leg,
         finding->name, where);
+  case POL_FINDING_OVERLAY:
+    return g_strdup_printf(_("From leg %u, the route lies within “%s”, of a reference layer: %s."),
+                           leg, finding->name, where);
   default:
     return g_strdup_printf(_("From leg %u, the nautical chart shows “%s”: %s."), leg, finding->name,
                            where);
@@ -272,6 +277,7 @@ pol_findings_list(const PolPassage *passage, GCancellable *cancellable)
   add_dangers(findings, passage);
   add_cautions(findings, passage);
   pol_charted_add_findings(findings, passage);
+  pol_overlays_add_findings(findings, passage);
   g_array_sort(findings, compare_findings);
   for (guint i = 0; i < findings->len; i++)
     g_array_index(findings, PolFinding, i).text =

@@ -22,6 +22,8 @@ typedef enum {
   POL_FINDING_POOR_SURVEY,
   POL_FINDING_RESTRICTED,
   POL_FINDING_BRIDGE,
+
+  POL_FINDING_OVERLAY, /* within a polygon of a reference layer */
 } PolFindingKind;
 
 /* For scripts, never translated. */

@@ -227,5 +227,5 @@ pol_berth_get_terminus(const PolBerth *berth, const PolRequest *request, guint w
   return (PolTerminus){berth->spot,
                        berth->moved_m > 0 ? pol_mercator_from_position(asked->position)
                                           : berth->spot.point,
-                       MAX_MOVE_M, asked->stay_s};
+                       MAX_MOVE_M, pol_waypoint_get_stay(asked)};
 }

@@ -98,8 +98,8 @@ explain(PolPassage *passage, Furthest furthest, const PolPlanOptions *options, P
         GError **error)
 {
   PolTimeline *timeline = options->timeline;
-  guint final = pol_timeline_get_n_epochs(timeline) - 1;
-  PolTime last = pol_timeline_get_last_date(timeline);
+  guint final = pol_timeline_find_last_in_sight(timeline, passage->depart);
+  PolTime last = pol_timeline_get_start(timeline, final);
   PolTime times[] = {
       passage->depart, last,
       pol_timeline_get_start(timeline, MIN(pol_timeline_find(timeline, furthest.time) + 1, final))};
@@ -127,7 +127,9 @@ find_known(const PolRequest *request, const PolPlanOptions *options)
 
   if (known == NULL || known->horizon.timeline != options->timeline ||
       pol_request_get_waypoint(known->basis, 1)->stay_s !=
-          pol_request_get_waypoint(request, 1)->stay_s)
+          pol_request_get_waypoint(request, 1)->stay_s ||
+      pol_request_get_waypoint(known->basis, 1)->earliest !=
+          pol_request_get_waypoint(request, 1)->earliest)
     return NULL;
   if (options->quick)
     return pol_plan_cache_follow(known, request, &(PolTimings){0}, options->cancellable, NULL);

@@ -32,6 +32,7 @@ typedef struct {
   double hold_s;    /* she waits there until this */
   gboolean binding; /* it is a deadline */
   double early_s;   /* what she aims to be, by what earlier rounds have shown */
+  double free_s;    /* an earliest time keeps her there until this at least */
 } Mark;
 
 typedef struct {
@@ -60,7 +61,7 @@ pol_passage_find_late(const PolPassage *passage)
   return POL_NONE;
 }
 
-static const Mark PLAIN = {0, INFINITY, -INFINITY, FALSE, SPARE_S};
+static const Mark PLAIN = {0, INFINITY, -INFINITY, FALSE, SPARE_S, -INFINITY};
 
 static GArray *
 list_marks(const PolPassage *passage)
@@ -71,17 +72,18 @@ list_marks(const PolPassage *passage)
   for (guint i = 0; i <= passage->legs->len; i++)
     marks[i] = PLAIN;
   for (guint i = 1; i < passage->stops->len; i++) {
+    const PolWaypoint *waypoint = pol_request_get_waypoint(passage->request, i);
     Mark *mark = &marks[g_array_index(passage->stops, PolStop, i).turn];
 
-    if (pol_request_get_waypoint(passage->request, i)->latest != 0) {
+    if (waypoint->latest != 0) {
       mark->latest_s =
-          fmin(mark->latest_s,
-               (double)(pol_request_get_waypoint(passage->request, i)->latest - passage->depart) -
-                   mark->stay_s);
+          fmin(mark->latest_s, (double)(waypoint->latest - passage->depart) - mark->stay_s);
       mark->binding = TRUE;
     }
-    mark->stay_s +=
-        i + 1 < passage->stops->len ? pol_request_get_waypoint(passage->request, i)->stay_s : 0;
+    if (i + 1 < passage->stops->len) {
+      mark->stay_s += waypoint->stay_s;
+      mark->free_s = pol_waypoint_find_leave_s(waypoint, passage->depart, mark->free_s);
+    }
   }
   for (guint i = 0; i < passage->legs->len; i++) {
     const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
@@ -113,9 +115,10 @@ keep_times(PolSpeedTable *table, const GArray *legs, const Mark *marks, double *
       worths_kg[section] = MAX(worths_kg[section], worth_kg);
     }
     idle_s += mark->stay_s;
-    if (isfinite(mark->hold_s)) {
+    if (isfinite(mark->hold_s) ||
+        idle_s + pol_speed_table_get_cost(table, first, end).time_s < mark->free_s) {
       first = end;
-      idle_s = mark->hold_s;
+      idle_s = MAX(mark->hold_s, mark->free_s);
     }
   }
 }
@@ -140,6 +143,24 @@ is_in_its_time(const PolPassage *passage, const PolLeg *leg, double start_s)
          !pol_changes_after(passage->timeline, passage->depart + llround(start_s));
 }
 
+/* Hurrying for a deadline may bring her somewhere before its earliest time, which gains nothing.
+ * Each such time up to the leg @last is then one to be just met. Returns whether any is new. */
+static gboolean
+pin_to_earliest_times(const GArray *legs, Mark *marks, guint last)
+{
+  gboolean is_new = FALSE;
+
+  for (guint i = 1; i <= last; i++) {
+    if (g_array_index(legs, PolLeg, i).start_s <= marks[i].free_s &&
+        marks[i].hold_s < marks[i].free_s) {
+      marks[i].hold_s = marks[i].free_s;
+      marks[i].latest_s = MIN(marks[i].latest_s, marks[i].free_s - marks[i].stay_s);
+      is_new = TRUE;
+    }
+  }
+  return is_new;
+}
+
 /* Sails @legs at the table's speeds. */
 static Trial
 sail(PolPassage *passage, GArray *legs, const PolSpeedTable *table, Mark *marks)
@@ -151,12 +172,13 @@ sail(PolPassage *passage, GArray *legs, const PolSpeedTable *table, Mark *marks)
 
   for (guint i = 0; i < legs->len; trial.closed = ++i) {
     PolLeg *leg = &g_array_index(legs, PolLeg, i);
+    double leave_s = MAX(time_s + marks[i].stay_s, marks[i].free_s);
     PolCost in_port = {0};
 
     if (leg->problem.rate_cache != NULL &&
-        !pol_report_wait(leg, depart + time_s, depart + time_s + marks[i].stay_s, &in_port))
+        !pol_report_wait(leg, depart + time_s, depart + leave_s, &in_port))
       return trial;
-    time_s += marks[i].stay_s;
+    time_s = leave_s;
     if (!pol_report_wait(leg, depart + time_s, depart + marks[i].hold_s, &trial.total))
       return trial;
     time_s += leg->wait_s;
@@ -169,7 +191,8 @@ sail(PolPassage *passage, GArray *legs, const PolSpeedTable *table, Mark *marks)
     time_s += leg->cost.time_s;
     pol_cost_add(&trial.total, leg->cost);
     if (marks[i + 1].binding && time_s > marks[i + 1].latest_s) {
-      marks[i + 1].early_s += time_s - marks[i + 1].latest_s;
+      if (!pin_to_earliest_times(legs, marks, i))
+        marks[i + 1].early_s += time_s - marks[i + 1].latest_s;
       trial.late = TRUE;
     }
   }
@@ -310,7 +333,8 @@ ease(const Easing *basis, double aim_s, double *worths_kg)
   g_array_index(marks, Mark, marks->len - 1).latest_s = aim_s;
   g_array_index(marks, Mark, marks->len - 1).binding = isfinite(aim_s);
   for (guint round = 0; round < MAX_ROUNDS && !settled; round++) {
-    g_autoptr(PolSpeedTable) table = pol_speed_table_new(met, easing.n_pinned);
+    g_autoptr(PolSpeedTable) table =
+        pol_speed_table_new(met, easing.n_pinned, pol_request_find_unpaced(passage->request));
     g_autoptr(GArray) legs = g_array_copy(planned);
     Trial trial;
 

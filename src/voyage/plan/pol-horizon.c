@@ -12,7 +12,8 @@ pol_horizon_make(PolTimeline *timeline, PolTime depart, double span_s)
 {
   guint last = pol_timeline_find(timeline, depart + (PolTime)MIN(span_s, 1e10));
 
-  return (PolHorizon){timeline, pol_timeline_changes_after(timeline, last)
+  return (PolHorizon){timeline, last < pol_timeline_find_last_in_sight(timeline, depart) &&
+                                        pol_timeline_changes_after(timeline, last)
                                     ? (double)pol_timeline_get_start(timeline, last + 1)
                                     : INFINITY};
 }

@@ -60,7 +60,9 @@ list_paces(const Pacing *pacing, const double *worths_kg)
 
     if (speed_mps > 0)
       pol_ship_allow_speed(&ship, speed_mps);
-    if (worths_kg != NULL)
+    if (i >= pol_request_find_unpaced(pacing->request))
+      pace.weights = pol_request_get_weights(pacing->request, &ship);
+    else if (worths_kg != NULL)
       pace = (PolPace){pol_ship_find_best_speed_mps(&ship, worths_kg[i]),
                        {.per_s = worths_kg[i], .per_kg = 1}};
     g_array_append_val(paces, pace);
@@ -199,11 +201,11 @@ improve_by_rungs(Pacing *pacing, PolPassage *fastest, GError **error)
 {
   g_autoptr(PolPassage) best = pol_passage_ref(fastest);
   g_autoptr(GPtrArray) rivals = g_ptr_array_new_with_free_func(rival_free);
-  GArray *patient = g_array_new(FALSE, FALSE, sizeof(PolPace));
+  GArray *patient = list_paces(pacing, NULL);
   const double *true_kg = pacing->worths_kg;
 
-  while (patient->len < pacing->n_sections)
-    g_array_append_vals(patient, &(PolPace){0, {.per_kg = 1}, .patient = TRUE}, 1);
+  for (guint i = 0; i < pol_request_find_unpaced(pacing->request); i++)
+    g_array_index(patient, PolPace, i) = (PolPace){0, {.per_kg = 1}, .patient = TRUE};
   add_rival(pacing, rivals, patient);
   pacing->least_s =
       (double)(pol_passage_get_arrival_at(fastest, pacing->n_sections) - fastest->depart);

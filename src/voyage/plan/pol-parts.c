@@ -4,6 +4,7 @@
 #include "voyage/check/pol-check.h"
 #include "voyage/plan/pol-changing.h"
 #include "voyage/plan/pol-passage-work.h"
+#include "voyage/report/pol-budget.h"
 #include "voyage/report/pol-refusal.h"
 #include "voyage/report/pol-report.h"
 
@@ -35,7 +36,7 @@ pol_changes_after(PolTimeline *timeline, PolTime time)
 {
   guint epoch = timeline != NULL ? pol_timeline_find(timeline, time) : 0;
 
-  return timeline != NULL && epoch + 1 < pol_timeline_get_n_epochs(timeline) &&
+  return timeline != NULL && epoch < pol_timeline_find_last_in_sight(timeline, time) &&
          pol_timeline_changes_after(timeline, epoch);
 }
 
@@ -68,7 +69,8 @@ is_alike(const Joining *joining, guint first, guint section)
   const PolRequest *request = joining->whole->request;
   gboolean fixed = pol_request_is_fixed(request, section);
 
-  if (joining->changing && (!fixed || pol_request_get_waypoint(request, section)->stay_s > 0))
+  if (joining->changing &&
+      (!fixed || pol_waypoint_has_stay(pol_request_get_waypoint(request, section))))
     return FALSE;
   return fixed == pol_request_is_fixed(request, first) &&
          pol_request_get_speed_mps(request, section) == pol_request_get_speed_mps(request, first) &&
@@ -94,10 +96,14 @@ find_run_end(const Joining *joining, guint first)
 static PolTime
 get_clock(const PolPassage *whole, guint section)
 {
-  double time_s = whole->total.time_s;
+  g_autoptr(GArray) visits = pol_passage_list_visits(whole);
+  const PolVisit *visit = &g_array_index(visits, PolVisit, section);
+  double time_s = visit->leave_s;
 
-  for (guint i = 1; i <= section; i++)
-    time_s += pol_request_get_waypoint(whole->request, i)->stay_s;
+  for (guint i = whole->legs->len;
+       i-- > 0 && g_array_index(whole->legs, PolLeg, i).section == section;)
+    time_s += g_array_index(whole->legs, PolLeg, i).wait_s +
+              g_array_index(whole->legs, PolLeg, i).cost.time_s;
   return whole->depart + llround(time_s);
 }
 
@@ -189,6 +195,24 @@ find_part(const PolPassage *whole, guint index)
              : NULL;
 }
 
+/* The part of @whole, which may be NULL, that was planned in full for just the same. */
+static PolPassage *
+find_same_part(const PolPassage *whole, const PolRequest *request, gboolean is_timed)
+{
+  for (guint i = 0; whole != NULL && whole->work->parts != NULL && i < whole->work->parts->len;
+       i++) {
+    PolPassage *part = whole->work->parts->pdata[i];
+    const PolSearchHints *a = &part->request->hints, *b = &request->hints;
+
+    if (is_planned(part) && part->refusal == NULL && (part->timeline != NULL) == is_timed &&
+        a->prompt == b->prompt && a->due == b->due && !a->is_rival && !b->is_rival &&
+        pol_requests_equal(part->request, request) && pol_passage_get_cache(part) != NULL &&
+        pol_plan_cache_serves(pol_passage_get_cache(part), request))
+      return part;
+  }
+  return NULL;
+}
+
 static PolPassage *
 optimise_run(Joining *joining, guint first, guint end, GError **error)
 {
@@ -204,13 +228,21 @@ optimise_run(Joining *joining, guint first, guint end, GError **error)
     g_array_index(request->waypoints, PolWaypoint, i - first).off_track_m =
         pol_request_get_waypoint(whole->request, first)->off_track_m;
   }
-  if (end + 1 < whole->stops->len)
-    g_array_index(request->waypoints, PolWaypoint, end - first).stay_s =
-        pol_request_get_waypoint(whole->request, end)->stay_s;
+  if (end + 1 < whole->stops->len) {
+    PolWaypoint *last = &g_array_index(request->waypoints, PolWaypoint, end - first);
+
+    last->stay_s = pol_request_get_waypoint(whole->request, end)->stay_s;
+    last->earliest = pol_request_get_waypoint(whole->request, end)->earliest;
+  }
   joining->options.earlier = find_part(joining->earlier, index);
   joining->options.forerunner = find_part(joining->forerunner, index);
-  part = timeline != NULL ? pol_changing_plan(request, &joining->options, joining->plan, error)
-                          : joining->plan(request, &joining->options, error);
+  part = joining->changing ? find_same_part(joining->earlier, request, timeline != NULL) : NULL;
+  if (part != NULL)
+    pol_passage_ref(part);
+  else if (timeline != NULL)
+    part = pol_changing_plan(request, &joining->options, joining->plan, error);
+  else
+    part = joining->plan(request, &joining->options, error);
   if (part == NULL)
     return NULL;
   keep_part(joining, part);

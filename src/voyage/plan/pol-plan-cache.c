@@ -109,7 +109,8 @@ follow_horizon(PolPlanCache *cache, const PolHorizon *horizon)
   const PolRequest *request = cache->basis;
   PolTimeline *timeline = horizon->timeline;
   guint first = pol_timeline_find(timeline, cache->options.start);
-  guint last = pol_timeline_find(timeline, (PolTime)MIN(horizon->until - 1, 1e15));
+  guint last = MIN(pol_timeline_find(timeline, (PolTime)MIN(horizon->until - 1, 1e15)),
+                   pol_timeline_find_last_in_sight(timeline, cache->options.start));
   PolSplitRules rules;
 
   cache->horizon = (PolHorizon){pol_timeline_ref(timeline), horizon->until};
@@ -120,7 +121,8 @@ follow_horizon(PolPlanCache *cache, const PolHorizon *horizon)
   rules.margin_m = request->settings.margin_m;
   rules.waypoints = (const PolPoint *)cache->tapers->data;
   rules.n_waypoints = cache->tapers->len;
-  cache->rate_cache = pol_rate_cache_new(timeline, first, last, &rules, &request->ship);
+  cache->rate_cache =
+      pol_rate_cache_new(timeline, cache->options.start, last, &rules, &request->ship);
   rules.n_waypoints = 0;
   return rules;
 }

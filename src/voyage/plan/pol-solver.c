@@ -182,10 +182,13 @@ recall_timed(const PolSolver *solver, const PolSection *section, const PolWeight
                          ? recall(solver, section, weights, &trial)
                          : NULL;
 
-  return corridor != NULL ? g_memdup2(&(PolTimedRoute){corridor, g_array_ref(trial->passings),
-                                                       trial->price, TRUE},
-                                      sizeof(PolTimedRoute))
-                          : NULL;
+  return corridor != NULL
+             ? g_memdup2(
+                   &(PolTimedRoute){
+                       corridor, g_array_ref(trial->passings), trial->price, TRUE,
+                       .stay = pol_waypoint_get_stay(pol_request_get_waypoint(solver->request, 1))},
+                   sizeof(PolTimedRoute))
+             : NULL;
 }
 
 static void
@@ -220,7 +223,7 @@ finish_timed(const PolSolver *solver, PolSection *section, const PolWatcher *wat
   const PolSettings *settings = &solver->request->settings;
   PolFinishing finishing = {settings->max_iterations, settings->thin_pct / 100,
                             pol_price_open_water(&solver->problem, settings->turn_penalty_s),
-                            pol_request_get_waypoint(solver->request, 1)->stay_s};
+                            pol_waypoint_get_stay(pol_request_get_waypoint(solver->request, 1))};
   g_autoptr(PolTimedRoute) route = g_steal_pointer(&section->timed);
   g_autoptr(PolTimedRoute) fastest = g_steal_pointer(&section->fastest);
   PolFinished finished = pol_timed_finish(&solver->problem, route, fastest, &finishing);

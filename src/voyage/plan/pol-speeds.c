@@ -25,6 +25,7 @@ typedef struct {
 struct _PolSpeedTable {
   const GArray *legs;
   guint n_pinned;
+  guint unpaced;
   Row *rows;
 };
 
@@ -94,7 +95,8 @@ fill_row(guint index, gpointer data)
   guint best = 0;
 
   row->goings[0] = (Going){leg->eased_mps, leg->cost};
-  for (guint i = 0; index >= table->n_pinned && i < N_SPEEDS; i++) {
+  for (guint i = 0; index >= table->n_pinned && leg->section < table->unpaced && i < N_SPEEDS;
+       i++) {
     ship.eased_mps = get_speed_mps(&ship, i);
     row->goings[i] = (Going){ship.eased_mps, cost_steps(leg->steps, &ship)};
     best = row->goings[i].cost.fuel_kg < row->goings[best].cost.fuel_kg ? i : best;
@@ -103,11 +105,11 @@ fill_row(guint index, gpointer data)
 }
 
 PolSpeedTable *
-pol_speed_table_new(const GArray *legs, guint n_pinned)
+pol_speed_table_new(const GArray *legs, guint n_pinned, guint unpaced)
 {
   PolSpeedTable *table = g_new(PolSpeedTable, 1);
 
-  *table = (PolSpeedTable){legs, n_pinned, g_new(Row, legs->len)};
+  *table = (PolSpeedTable){legs, n_pinned, unpaced, g_new(Row, legs->len)};
   pol_parallel_for(legs->len, fill_row, table);
   table->legs = NULL;
   return table;

@@ -6,8 +6,9 @@
 /* Each leg's cost at a range of speeds, in the conditions that it met. */
 typedef struct _PolSpeedTable PolSpeedTable;
 
-/* @legs (of PolLeg) must have their steps. The first @n_pinned keep the speeds that they have. */
-PolSpeedTable *pol_speed_table_new(const GArray *legs, guint n_pinned);
+/* @legs (of PolLeg) must have their steps. The first @n_pinned keep the speeds that they have,
+ * and so do those of the sections from @unpaced on. */
+PolSpeedTable *pol_speed_table_new(const GArray *legs, guint n_pinned, guint unpaced);
 void pol_speed_table_free(PolSpeedTable *table);
 
 /* Every leg starts at the speed that burns least. This raises those from @first up to but not

@@ -1,4 +1,5 @@
 core_sources += files(
+  'pol-budget.c',
   'pol-dates.c',
   'pol-detours.c',
   'pol-economy.c',

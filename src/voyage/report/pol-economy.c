@@ -27,7 +27,7 @@ pol_passage_estimate_economy(const PolPassage *passage, PolCost *cost)
       g_array_index(passage->legs, PolLeg, 0).steps == NULL ||
       !pol_request_can_ease(passage->request))
     return FALSE;
-  table = pol_speed_table_new(passage->legs, 0);
+  table = pol_speed_table_new(passage->legs, 0, POL_NONE);
   *cost = (PolCost){0};
   for (guint i = 0; i < passage->legs->len; i++) {
     const PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);

@@ -285,7 +285,7 @@ pol_report_schedule(PolPassage *passage)
     PolLeg *leg = &g_array_index(passage->legs, PolLeg, i);
 
     while (section < leg->section)
-      time_s += waypoints[++section].stay_s;
+      time_s = pol_waypoint_find_leave_s(&waypoints[++section], passage->depart, time_s);
     time_s += leg->wait_s;
     leg->start_s = time_s;
     leg->off_track_m = pol_request_get_off_track_m(passage->request, leg->section);

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "voyage/report/pol-budget.h"
+
 const PolShip *
 pol_request_get_ship(const PolRequest *request)
 {
@@ -26,7 +28,7 @@ pol_request_weigh_co2_kg(const PolRequest *request, double fuel_kg)
 double
 pol_passage_weigh_co2_kg(const PolPassage *passage)
 {
-  return pol_request_weigh_co2_kg(passage->request, passage->total.fuel_kg);
+  return pol_request_weigh_co2_kg(passage->request, pol_passage_get_budget(passage).fuel_kg);
 }
 
 const PolLeg *

@@ -12,7 +12,7 @@ gboolean pol_request_has_ice(const PolRequest *request);
 /* The CO₂ from @fuel_kg of the fuel of that ship. */
 double pol_request_weigh_co2_kg(const PolRequest *request, double fuel_kg);
 
-/* The same from all that @passage burns. */
+/* The same from all that @passage burns, with its stays and its allowance. */
 double pol_passage_weigh_co2_kg(const PolPassage *passage);
 
 /* The leg with the lowest RIO; of equals, one that rests on an assumed thickness. NULL if none has

@@ -5,12 +5,15 @@
 
 #include "geo/pol-position-text.h"
 #include "route/timed/pol-sail.h"
+#include "ship/pol-performance.h"
 #include "voyage/check/pol-survey.h"
 #include "voyage/plan/pol-passage-work.h"
+#include "voyage/report/pol-budget.h"
 #include "voyage/report/pol-dates.h"
 #include "voyage/report/pol-economy.h"
 #include "voyage/report/pol-inshore.h"
 #include "voyage/report/pol-ship-warnings.h"
+#include "voyage/report/pol-totals.h"
 
 static void
 warn_of_source(PolPassage *passage, const GArray *soundings)
@@ -231,10 +234,46 @@ warn_of_speeds(PolPassage *passage)
               "the fastest route."));
 }
 
+static void
+warn_of_shortage(PolPassage *passage, const PolBudget *budget)
+{
+  g_autofree char *text =
+      budget->short_at != POL_NONE ? pol_budget_describe_shortage(budget, passage) : NULL;
+
+  if (text != NULL && passage->refusal == NULL)
+    pol_passage_warn(passage, POL_WARNING_FUEL, "%s", text);
+}
+
+static void
+warn_of_stays(PolPassage *passage, const PolBudget *budget)
+{
+  const PolRequest *request = passage->request;
+  const PolShip *ship = pol_request_get_ship(request);
+  gboolean uses_ship_rate = FALSE, refuels = FALSE;
+
+  for (guint i = 1; i + 1 < request->waypoints->len; i++) {
+    const PolWaypoint *waypoint = &g_array_index(request->waypoints, PolWaypoint, i);
+
+    uses_ship_rate |= waypoint->stay_s > 0 && waypoint->stay_kgps == 0;
+    refuels |= waypoint->refuels;
+  }
+  if (uses_ship_rate && ship->stay_kgps == 0 && budget->stay_kg > 0)
+    pol_passage_warn(passage, POL_WARNING_FUEL,
+                     _("A stay is assumed to burn %.1f t a day, as she does at rest. Holding "
+                       "position with thrusters burns more: give her figure for it."),
+                     pol_ship_get_stay_fuel_kgps(ship) / POL_TPD_KGPS);
+  if (refuels && request->ship.bunkers_kg == 0)
+    pol_passage_warn(passage, POL_WARNING_FUEL, "%s",
+                     _("No port refills her, since the size of her bunkers is not given."));
+}
+
 void
 pol_warnings_collect(PolPassage *passage, const GArray *soundings)
 {
+  PolBudget budget = pol_passage_get_budget(passage);
+
   warn_of_sections(passage);
+  warn_of_shortage(passage, &budget);
   warn_of_source(passage, soundings);
   pol_warn_of_coast(passage);
   pol_warn_of_risk(passage, soundings);
@@ -248,6 +287,7 @@ pol_warnings_collect(PolPassage *passage, const GArray *soundings)
   warn_of_thickness(passage, soundings);
   pol_warn_of_ways(passage, soundings);
   pol_warn_of_ship(passage);
+  warn_of_stays(passage, &budget);
   warn_of_speeds(passage);
   warn_of_shoals(passage, soundings);
 }

@@ -1,6 +1,8 @@
-#include "study/pol-itinerary.h"
+#include "study/cruise/pol-itinerary.h"
 
 #include <glib/gi18n-lib.h>
+
+#include "voyage/report/pol-budget.h"
 
 /* Columns that come in fours. */
 typedef struct {
@@ -88,46 +90,36 @@ pol_itinerary_add_draft(PolStudy *study, const PolCall *call, const char *name)
   row->caution = g_strdup(_("This order is provisional, and the cruise has not been planned yet."));
 }
 
-/* Of the legs from the turning point @first to the one at @end, with their waits. */
-static PolCost
-sum_legs(const PolPassage *cruise, guint first, guint end)
-{
-  PolCost sum = {0};
-
-  for (guint i = first; i < end; i++) {
-    const PolLeg *leg = &g_array_index(cruise->legs, PolLeg, i);
-
-    pol_cost_add(&sum, leg->cost);
-    pol_cost_add(&sum, (PolCost){0, leg->wait_s, leg->wait_kg, leg->wait_risk_s});
-  }
-  return sum;
-}
-
 /* An icebreaker is paid for once, however many sections she serves, so bills do not add up. */
-static double
-bill_until(const PolPrices *prices, const PolPassage *cruise, guint turn)
+double
+pol_itinerary_bill(const PolPrices *prices, const PolPassage *cruise, const GArray *visits,
+                   guint call)
 {
+  const PolVisit *visit = &g_array_index(visits, PolVisit, call);
   g_autoptr(GArray) legs = g_array_new(FALSE, FALSE, sizeof(PolLeg));
   PolPassage start = *cruise;
 
-  start.legs = g_array_append_vals(legs, cruise->legs->data, turn);
-  start.total = sum_legs(cruise, 0, turn);
-  start.refusal = NULL;
-  return pol_prices_bill(prices, &start).total;
+  if (!pol_prices_are_set(prices))
+    return NAN;
+  start.legs =
+      g_array_append_vals(legs, cruise->legs->data, pol_passage_get_stop(cruise, call)->turn);
+  return pol_prices_bill(prices, &start).escort +
+         pol_prices_weigh(prices, (PolCost){0, visit->leave_s, visit->burnt_kg});
 }
 
 void
-pol_itinerary_add_calls(PolStudy *study, const PolCall *calls, PolPassage *cruise)
+pol_itinerary_add_calls(PolStudy *study, const GArray *calls, PolPassage *cruise)
 {
-  const PolStop *stops = (const PolStop *)cruise->stops->data;
+  g_autoptr(GArray) visits = pol_passage_list_visits(cruise);
   const PolPrices *prices = &study->prices;
-  PolCost total = {0};
-  double paid = 0;
+  double distance_m = 0, paid = 0;
 
-  for (guint i = 0; i < cruise->stops->len; i++) {
+  for (guint i = 0; i < calls->len; i++) {
+    const PolCall *call = &g_array_index(calls, PolCall, i);
+    const PolVisit *visit = &g_array_index(visits, PolVisit, i);
+    const PolStop *stop = pol_passage_get_stop(cruise, i);
     gboolean refused = cruise->refusal != NULL && i >= cruise->refusal->waypoint;
-    PolStudyRow *row = add_row(study, &calls[i], stops[i].name, refused ? cruise->refusal : NULL);
-    PolCost stay = {.time_s = calls[i].stay_s};
+    PolStudyRow *row = add_row(study, call, stop->name, refused ? cruise->refusal : NULL);
 
     pol_study_set_number(study, row, "call", i + 1);
     row->request = pol_request_copy(cruise->request);
@@ -136,19 +128,19 @@ pol_itinerary_add_calls(PolStudy *study, const PolCall *calls, PolPassage *cruis
       continue;
     row->track = g_array_ref(cruise->track);
     if (i > 0) {
-      PolCost way = sum_legs(cruise, stops[i - 1].turn, stops[i].turn);
-      double bill = bill_until(prices, cruise, stops[i].turn);
+      PolCost stay = {0, visit->leave_s - visit->arrive_s, visit->stay_kg};
+      double bill = pol_itinerary_bill(prices, cruise, visits, i);
 
-      pol_study_set_cost(study, row, way);
+      pol_study_set_cost(study, row, visit->way);
       pol_study_doubt_ice(study, row, cruise);
-      pol_study_set_number(study, row, "money", bill - paid);
+      pol_study_set_number(study, row, "money", bill - paid - pol_prices_weigh(prices, stay));
       pol_study_set_number(study, row, "arrive", (double)pol_passage_get_arrival_at(cruise, i));
-      pol_cost_add(&total, way);
-      pol_cost_add(&total, stay);
-      paid = bill + pol_prices_weigh(prices, stay);
+      pol_study_mark_shortfall(study, row, stop);
+      distance_m += visit->way.distance_m;
+      paid = bill;
     }
-    set_group(study, row, &TOTAL, total, paid);
-    set_group(study, row, &ADDED, calls[i].added, pol_prices_weigh(prices, calls[i].added));
-    set_group(study, row, &ALONE, calls[i].alone, pol_prices_weigh(prices, calls[i].alone));
+    set_group(study, row, &TOTAL, (PolCost){distance_m, visit->leave_s, visit->burnt_kg}, paid);
+    set_group(study, row, &ADDED, call->added, pol_prices_weigh(prices, call->added));
+    set_group(study, row, &ALONE, call->alone, pol_prices_weigh(prices, call->alone));
   }
 }

@@ -10,6 +10,7 @@ typedef struct {
 
 /* An empty array of PolPin. */
 GArray *pol_pins_new(void);
+void pol_pins_append(GArray *pins, const GArray *others);
 
 /* The pin that answers the same request as @passage, or POL_NONE. */
 guint pol_pins_find(const GArray *pins, const PolPassage *passage);

@@ -15,8 +15,13 @@ typedef struct {
 /* With the columns that pol_study_order() promises. */
 PolStudy *pol_itinerary_new(const PolStudyOptions *options);
 
-/* Adds a row for each of @calls, which has one for each waypoint of @cruise. */
-void pol_itinerary_add_calls(PolStudy *study, const PolCall *calls, PolPassage *cruise);
+/* Adds a row for each of @calls (of PolCall), which are the waypoints of @cruise. */
+void pol_itinerary_add_calls(PolStudy *study, const GArray *calls, PolPassage *cruise);
+
+/* The money that is spent until she leaves the waypoint @call; NaN without prices. @visits are
+ * those of @cruise. */
+double pol_itinerary_bill(const PolPrices *prices, const PolPassage *cruise, const GArray *visits,
+                          guint call);
 
 /* Adds a row without figures, for the next call of an order that may yet change. */
 void pol_itinerary_add_draft(PolStudy *study, const PolCall *call, const char *name);

@@ -1,4 +1,4 @@
-#include "app/study/pol-pins.h"
+#include "study/pol-pins.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -20,6 +20,16 @@ pol_pins_new(void)
 
   g_array_set_clear_func(pins, (GDestroyNotify)pin_clear);
   return pins;
+}
+
+void
+pol_pins_append(GArray *pins, const GArray *others)
+{
+  for (guint i = 0; i < others->len; i++) {
+    const PolPin *pin = &g_array_index(others, PolPin, i);
+
+    g_array_append_vals(pins, &(PolPin){g_strdup(pin->name), pol_passage_ref(pin->passage)}, 1);
+  }
 }
 
 guint

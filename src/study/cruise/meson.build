@@ -1,0 +1,17 @@
+core_sources += files(
+  'pol-campaign.c',
+  'pol-cruise-table.c',
+  'pol-cruise.c',
+  'pol-days.c',
+  'pol-drops.c',
+  'pol-fare-book.c',
+  'pol-fares.c',
+  'pol-itinerary.c',
+  'pol-order.c',
+  'pol-proving.c',
+  'pol-stations.c',
+  'pol-tour-exact.c',
+  'pol-tour-search.c',
+  'pol-tour-walk.c',
+  'pol-tour.c',
+)
