@@ -358,7 +358,8 @@ may_be_for_reference(const char *path)
   gsize size = 0;
   const char *text = file != NULL ? g_bytes_get_data(file, &size) : NULL;
 
-  if (size == 0 || g_strstr_len(text, (gssize)size, "Polynya") != NULL)
+  if (size == 0 || g_strstr_len(text, (gssize)size, "Polynya") != NULL ||
+      g_strstr_len(text, (gssize)size, "\"sailing\"") != NULL)
     return FALSE;
   return pol_matches(path, "\\.gpx$") ? g_strstr_len(text, (gssize)size, "<trk") != NULL
                                       : g_strstr_len(text, (gssize)size, "\"traveltime\"") == NULL;

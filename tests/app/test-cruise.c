@@ -62,7 +62,7 @@ test_table(void)
   begin();
   g_assert_cmpint(pol_studies_get_kind(window->pages.studies), ==, POL_STUDY_CRUISE);
   g_assert_cmpuint(pol_document_get_n_waypoints(window->host.document), ==, 2);
-  cell = gtk_widget_get_parent(find_label(find(window->pages.study_page, "grid"), "Near"));
+  cell = gtk_widget_get_parent(find_label(find(window->pages.study_page, "stations"), "Near"));
   screen_click(screen, cell);
   gtk_widget_grab_focus(cell);
   screen_key(screen, "F2");
@@ -70,7 +70,7 @@ test_table(void)
   screen_key(screen, "Return");
   wait_until(strstr(get_table(), "\nBuoy\t") != NULL);
   pol_document_undo(window->host.document);
-  g_assert_nonnull(find_label(find(window->pages.study_page, "grid"), "Near"));
+  g_assert_nonnull(find_label(find(window->pages.study_page, "stations"), "Near"));
 
   gdk_clipboard_set_text(gtk_widget_get_clipboard(cell), "Pasted\t0\t-118\tlong\t1\n");
   screen_key(screen, "ctrl+v");

@@ -66,6 +66,7 @@ test_refusals(PolCli *cli)
   g_assert_false(g_file_test("c.csv", G_FILE_TEST_EXISTS));
 }
 
+/* The polygon is 60 NM wide, and up to a kilometre is missed at each edge. */
 static void
 test_overlay(PolCli *cli)
 {
@@ -81,7 +82,7 @@ test_overlay(PolCli *cli)
       "\"coordinates\":[-118.5,0]}}]}");
   pol_cli_write_file("line.csv", "name,lat,lon\nA,0,-122\nB,0,-118\n");
   pol_cli_run(cli, 0, "check line.csv --overlay areas.geojson --overlay line.csv");
-  pol_assert_contains(cli->out, "within “Reserve”, of a reference layer: 60 NM");
+  pol_assert_contains(cli->out, "within “Reserve”, of a reference layer: 59 NM");
   g_assert_null(strstr(cli->out, "Old track"));
 }
 

@@ -15,7 +15,7 @@ struct _PolCruiseView {
   GtkBox parent_instance;
   GtkStack *views;
   GtkWidget *hint;
-  PolStationGrid *grid;
+  PolStationGrid *stations;
   PolStudyTable *calls;
   PolStudyTable *days;
   GtkDrawingArea *fuel;
@@ -76,7 +76,7 @@ update(PolCruiseView *self)
 
   follow_passage(self, study);
   gtk_widget_set_visible(self->hint, !has_table);
-  gtk_widget_set_visible(GTK_WIDGET(self->grid), has_table);
+  gtk_widget_set_visible(GTK_WIDGET(self->stations), has_table);
   pol_study_table_show(self->calls, study, pol_studies_get_chosen(self->studies), notation);
   pol_study_table_show(self->days, self->schedule, NULL, notation);
   for (gsize i = 0; i < G_N_ELEMENTS(results); i++)
@@ -94,7 +94,7 @@ on_call_chosen(PolCruiseView *self, PolStudyRow *row)
 static guint
 find_new_row(PolCruiseView *self, const PolStationSheet *sheet)
 {
-  g_autoptr(GtkBitset) rows = pol_station_grid_list_selected(self->grid);
+  g_autoptr(GtkBitset) rows = pol_station_grid_list_selected(self->stations);
 
   return gtk_bitset_is_empty(rows) ? pol_station_sheet_find_free_row(sheet)
                                    : MIN(gtk_bitset_get_maximum(rows) + 1, sheet->rows->len);
@@ -105,7 +105,7 @@ take_sheet(PolCruiseView *self, const PolStationSheet *sheet, guint row)
 {
   pol_cruise_view_show(self, "stations");
   pol_document_set_sheet(self->document, sheet);
-  pol_station_grid_select(self->grid, row);
+  pol_station_grid_select(self->stations, row);
 }
 
 /* A new station begins where the one before it is. */
@@ -140,7 +140,7 @@ on_change_rows(GtkWidget *widget, const char *action, GVariant *parameter)
 {
   PolCruiseView *self = POL_CRUISE_VIEW(widget);
   g_autoptr(PolStationSheet) sheet = pol_document_dup_sheet(self->document);
-  g_autoptr(GtkBitset) rows = pol_station_grid_list_selected(self->grid);
+  g_autoptr(GtkBitset) rows = pol_station_grid_list_selected(self->stations);
 
   if (gtk_bitset_is_empty(rows))
     pol_dialog_tell(widget, _("No Station Is Selected"),
@@ -216,7 +216,7 @@ pol_cruise_view_class_init(PolCruiseViewClass *klass)
                                       NULL);
   gtk_widget_class_bind_template_child(widget_class, PolCruiseView, views);
   gtk_widget_class_bind_template_child(widget_class, PolCruiseView, hint);
-  gtk_widget_class_bind_template_child(widget_class, PolCruiseView, grid);
+  gtk_widget_class_bind_template_child(widget_class, PolCruiseView, stations);
   gtk_widget_class_bind_template_child(widget_class, PolCruiseView, calls);
   gtk_widget_class_bind_template_child(widget_class, PolCruiseView, days);
   gtk_widget_class_bind_template_child(widget_class, PolCruiseView, fuel);
@@ -235,7 +235,7 @@ pol_cruise_view_bind(PolCruiseView *self, PolDocument *document, PolStudies *stu
   self->document = pol_keep(self, document);
   self->studies = pol_keep(self, studies);
   self->preferences = pol_preferences_watch(self, G_CALLBACK(update));
-  pol_station_grid_bind(self->grid, document);
+  pol_station_grid_bind(self->stations, document);
   g_signal_connect_swapped(self->calls, "chosen", G_CALLBACK(on_call_chosen), self);
   g_signal_connect_object(studies, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
   g_signal_connect_after(self, "map", G_CALLBACK(update), NULL);

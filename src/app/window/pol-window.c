@@ -55,6 +55,19 @@ starts_elsewhere(const PolRequest *request, const PolRequest *before)
              pol_request_get_position(before, 0).lat_deg;
 }
 
+/* Whether all that has changed is the cruise or the results of studies, on which no route rests. */
+static gboolean
+leaves_plan_alone(const PolWindow *self, const PolRequest *before)
+{
+  const PolAttachments *now = pol_document_get_attachments(self->host.document);
+  PolAttachments rest = self->seen;
+
+  rest.cruise = now->cruise;
+  rest.results = now->results;
+  return before != NULL && pol_requests_equal(before, self->framed) &&
+         pol_attachments_equal(&rest, now) && !pol_attachments_equal(&self->seen, now);
+}
+
 static void
 on_document_changed(PolWindow *self)
 {
@@ -62,6 +75,13 @@ on_document_changed(PolWindow *self)
   g_autoptr(PolRequest) before = self->framed;
 
   self->framed = pol_request_copy(request);
+
+  gboolean is_aside = leaves_plan_alone(self, before);
+
+  pol_attachments_clear(&self->seen);
+  self->seen = pol_attachments_copy(pol_document_get_attachments(self->host.document));
+  if (is_aside)
+    return;
   pol_toast_withdraw_offer(self->host.toast);
   gtk_widget_set_sensitive(pol_host_find(&self->host, "content"), pol_host_is_ready(&self->host));
   pol_host_plan(&self->host);
@@ -226,6 +246,7 @@ pol_window_finalize(GObject *object)
   g_object_unref(self->host.scheduler);
   g_object_unref(self->host.document);
   g_clear_pointer(&self->framed, pol_request_free);
+  pol_attachments_clear(&self->seen);
   G_OBJECT_CLASS(pol_window_parent_class)->finalize(object);
 }
 

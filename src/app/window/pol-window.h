@@ -18,7 +18,8 @@ struct _PolWindow {
   PolOpener opener;
   PolRoutePages pages;
   PolExporter exporter;
-  PolRequest *framed; /* the document as it last was, to tell when the chart must follow */
+  PolAttachments seen; /* the document's, at its last change */
+  PolRequest *framed;  /* the document as it last was, to tell when the chart must follow */
 };
 
 PolWindow *pol_window_new(GtkApplication *application);

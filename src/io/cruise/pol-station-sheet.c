@@ -44,15 +44,16 @@ find_station_role(const char *heading)
   return POL_ROLE_OTHER;
 }
 
-/* A name serves before a label, and the first label before the others. */
+/* A name serves before a label, and a plain heading for the stay before a likely one. */
 static void
 lay_out(PolStationSheet *sheet)
 {
   PolLayout *layout = &sheet->layout;
-  gboolean is_named;
+  gboolean is_named, has_stay;
 
   pol_layout_read(sheet->headings, layout);
   is_named = layout->counts[POL_ROLE_NAME] > 0;
+  has_stay = layout->counts[POL_DETAIL_STAY] > 0;
   for (guint i = 0; i < sheet->headings->len; i++) {
     guint role = layout->roles[i] != POL_ROLE_OTHER ? layout->roles[i]
                                                     : find_station_role(sheet->headings->pdata[i]);
@@ -61,7 +62,8 @@ lay_out(PolStationSheet *sheet)
       role = is_named ? POL_ROLE_OTHER : POL_ROLE_NAME;
       is_named = TRUE;
     }
-    if (role == POL_DETAIL_SAILING || role == POL_DETAIL_SPEED || role == POL_DETAIL_OFF_TRACK)
+    if (role == POL_DETAIL_SAILING || role == POL_DETAIL_SPEED || role == POL_DETAIL_OFF_TRACK ||
+        (role == POL_DETAIL_STAY && has_stay && layout->roles[i] != role))
       role = POL_ROLE_OTHER;
     layout->counts[role] += role != layout->roles[i];
     layout->roles[i] = role;
