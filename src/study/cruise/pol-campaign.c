@@ -173,7 +173,7 @@ pol_campaign_new_request(const PolCampaign *campaign, const GArray *order)
 {
   PolRequest *request = pol_request_copy(campaign->request);
   g_autoptr(GArray) calls = pol_campaign_list_calls(campaign, order);
-  const PolWaypoint *last = NULL;
+  const PolWaypoint *last = pol_request_get_waypoint(campaign->request, 0);
 
   g_array_set_size(request->waypoints, 0);
   for (guint i = 0; i < calls->len; i++) {

@@ -109,7 +109,7 @@ new_waters(const Survey *survey, const PolSea *sea, const PolRegion *region, GEr
     return pol_given_mesh_new_waters(request->mesh, &request->ship, &options);
   ways = pol_request_list_ways(request);
   rules = pol_request_get_split_rules(request, sea, ways);
-  for (;; rules.min_cell_m = MAX(2 * rules.min_cell_m, FIRST_COARSE_CELL_M)) {
+  for (;;) {
     g_autoptr(PolQuadtree) quadtree = pol_quadtree_new();
     g_autoptr(PolMesh) mesh =
         pol_quadtree_build(quadtree, region, &rules, survey->cancellable, error);
@@ -119,6 +119,7 @@ new_waters(const Survey *survey, const PolSea *sea, const PolRegion *region, GEr
     if ((double)pol_mesh_get_n_cells(mesh) * survey->n <= MAX_WORK ||
         rules.min_cell_m > 4 * FIRST_COARSE_CELL_M)
       return pol_waters_new_hopeful(mesh, &request->ship);
+    rules.min_cell_m = MAX(2 * rules.min_cell_m, FIRST_COARSE_CELL_M);
   }
 }
 

@@ -180,7 +180,8 @@ is_hopeless(const PolCampaign *campaign)
 {
   const PolPassage *passage = campaign->passage;
 
-  return campaign->order->len == 0 || (is_barred(passage) && passage->refusal->waypoint == 0);
+  return passage == NULL || campaign->order->len == 0 ||
+         (is_barred(passage) && passage->refusal->waypoint == 0);
 }
 
 static gboolean

@@ -100,9 +100,8 @@ pol_priority_get_worth(guint priority)
 
 guint64 pol_tour_tally(const PolTour *tour, const GArray *order);
 
-/* Whether the sections let @place be put before the element @gap of @order (of guint).
- */
-gboolean pol_tour_admits(const PolTour *tour, const GArray *order, guint place, guint gap);
+/* Whether the sections let @place be put before the element @gap of @list (of guint). */
+gboolean pol_tour_admits(const PolTour *tour, const GArray *list, guint place, guint gap);
 
 /* A GArray of guint: the places with the best tally, and of those the order with the least price.
  * NULL if the end cannot be reached at all. It is exact among few places, provided that leaving
