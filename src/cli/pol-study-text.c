@@ -54,6 +54,7 @@ format_value(PolMeasure measure, const PolStudyValue *value)
     return g_strdup_printf("%.0f", value->number);
   case POL_MEASURE_EXCESS:
   case POL_MEASURE_ANGLE:
+  case POL_MEASURE_SHARE:
     return g_strdup_printf("%.2f", value->number);
   default:
     return g_strdup_printf("%.1f", value->number / pol_measure_get_file_unit(measure));

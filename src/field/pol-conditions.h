@@ -11,7 +11,7 @@ typedef enum {
   POL_ASSUMED_ALLOWED = 1 << 3,         /* no value, poleward of those, and the user allows it */
   POL_ASSUMED_NO_ICE_LAYER = 1 << 4,    /* no ice data at all: ice-free */
   POL_ASSUMED_TABLE_ICE = 1 << 5,       /* ice whose thickness is from the Antarctic table */
-  POL_ASSUMED_ARCTIC_ICE = 1 << 6,      /* ice whose thickness is POL_ARCTIC_THICKNESS_M */
+  POL_ASSUMED_ARCTIC_ICE = 1 << 6,      /* northern ice of assumed thickness, Baltic too */
   POL_ASSUMED_GIVEN_THICKNESS = 1 << 7, /* ice whose thickness is the user's figure */
   POL_ASSUMED_SLACK = 1 << 8,           /* there are currents, but none for this place */
   POL_ASSUMED_DEEP = 1 << 9,            /* there are depths, but none for this place */
@@ -36,6 +36,9 @@ typedef enum {
 /* For northern ice, which has no table: as thick as first-year ice gets, and so taken by POLARIS
  * for second-year ice. */
 #define POL_ARCTIC_THICKNESS_M 2.0
+
+/* The thickest level drift ice in an ordinary winter, by the BSH's yearly reports. */
+#define POL_BALTIC_THICKNESS_M 0.5
 
 typedef struct {
   float ice_pct; /* 0 to 100. NaN is unknown, which closes the water */

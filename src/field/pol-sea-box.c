@@ -79,7 +79,9 @@ get_thickness_range(const PolSea *sea, const PolBox *box, float ice_pct, double 
 
   range.has_gap |= !(range.min > 0);
   for (int side = 0; range.has_gap && side < 2; side++) {
-    PolPosition position = {(box->south_deg + box->north_deg) / 2,
+    /* If any of a box is outside the Baltic, so is its north-west or its south-east corner. */
+    double corner_deg = side ? box->south_deg : box->north_deg;
+    PolPosition position = {box->south_deg > 0 ? corner_deg : (box->south_deg + box->north_deg) / 2,
                             side ? box->east_deg : box->west_deg};
     PolConditions at = {ice_pct};
 

@@ -29,11 +29,21 @@ get_season(PolPosition position, int month)
   return (month + (position.lat_deg < 0 ? 0 : 6)) % 12 / 3;
 }
 
+/* Its bounds lie on land, but for the one across the Skagerrak. */
+static gboolean
+is_baltic(PolPosition position)
+{
+  double lon_deg = pol_wrap_lon(position.lon_deg);
+
+  return position.lat_deg >= 53 && position.lat_deg <= (lon_deg < 16 ? 60 : 67) && lon_deg >= 9 &&
+         lon_deg <= 31;
+}
+
 float
 pol_regional_thickness_m(PolPosition position, int month)
 {
   if (position.lat_deg >= 0)
-    return POL_ARCTIC_THICKNESS_M;
+    return is_baltic(position) ? POL_BALTIC_THICKNESS_M : POL_ARCTIC_THICKNESS_M;
 
   double lon_deg = pol_wrap_lon(position.lon_deg);
   guint sector = 0;

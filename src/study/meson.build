@@ -1,6 +1,7 @@
 core_sources += files(
   'pol-batch.c',
   'pol-breed.c',
+  'pol-chances.c',
   'pol-departures.c',
   'pol-divides.c',
   'pol-evolution.c',

@@ -139,6 +139,22 @@ pol_departures_find_years(const PolDataset *data, PolTime date)
   return years;
 }
 
+GArray *
+pol_departures_list_with_ice(const PolDataset *data, const GArray *times)
+{
+  GArray *kept = g_array_new(FALSE, FALSE, sizeof(PolTime));
+
+  for (guint i = 0; i < times->len; i++) {
+    PolTime time = g_array_index(times, PolTime, i);
+    g_autoptr(GArray) years = pol_departures_find_years(data, time);
+
+    for (guint k = 0; k < years->len; k++)
+      if (g_array_index(years, int, k) == get_year(time))
+        g_array_append_val(kept, time);
+  }
+  return kept;
+}
+
 /* Infinite if some is undated, and NaN if there is none. */
 static double
 get_age_s(PolSeaDates dates, PolTime time)
@@ -184,6 +200,12 @@ find_worst_age_s(const PolPassage *passage)
                       : age_s;
 }
 
+gboolean
+pol_departures_is_covered(const PolPassage *passage)
+{
+  return is_fresh(find_worst_age_s(passage));
+}
+
 static void
 judge_cover(const PolStudy *study, PolStudyRow *row, const PolPassage *passage)
 {
@@ -222,13 +244,13 @@ is_yearly(const GArray *times)
 }
 
 static PolRequest *
-new_request(const Run *run, PolTime depart)
+new_request(const PolRequest *original, PolTime depart, gboolean yearly)
 {
-  PolRequest *request = pol_request_copy(run->request);
+  PolRequest *request = pol_request_copy(original);
   int years = (int)lround((double)(depart - pol_request_get_departure(request)) / YEAR_S);
 
   request->settings.depart = depart;
-  for (guint i = 0; run->yearly && i < request->waypoints->len; i++) {
+  for (guint i = 0; yearly && i < request->waypoints->len; i++) {
     PolWaypoint *waypoint = &g_array_index(request->waypoints, PolWaypoint, i);
     PolTime *times[] = {&waypoint->earliest, &waypoint->latest};
 
@@ -237,6 +259,12 @@ new_request(const Run *run, PolTime depart)
         *times[k] = move_to_year(*times[k], get_year(*times[k]) + years);
   }
   return request;
+}
+
+PolRequest *
+pol_departures_move_to_year(const PolRequest *request, PolTime depart)
+{
+  return new_request(request, depart, TRUE);
 }
 
 static gboolean
@@ -254,7 +282,7 @@ leaves_too_late(const PolRequest *request)
 static Outcome
 try_departure(const Run *run, PolTime depart)
 {
-  g_autoptr(PolRequest) request = new_request(run, depart);
+  g_autoptr(PolRequest) request = new_request(run->request, depart, run->yearly);
   g_autoptr(PolPassage) passage = NULL;
   Outcome outcome = {pol_study_row_new(run->study), pol_study_new(run->study->id, NULL)};
   PolPlanOptions options = {.timeline = run->timeline, .cancellable = run->options->cancellable};

@@ -23,6 +23,7 @@ typedef enum {
   POL_MEASURE_EXCESS,    /* %, of which hundredths matter */
   POL_MEASURE_COMPUTING, /* s, of the computer's time */
   POL_MEASURE_ANGLE,     /* degrees of latitude or longitude */
+  POL_MEASURE_SHARE,     /* 0 to 1 */
 } PolMeasure;
 
 typedef struct {

@@ -233,6 +233,10 @@ test_thickness(void)
       {{-65, 159}, 50, NAN, 0.68, 900, POL_ASSUMED_TABLE_ICE, 11},
       {{-65, 161}, 50, NAN, 0.72, 920, POL_ASSUMED_TABLE_ICE, 6},
       {{80, 0}, 50, NAN, 2, 920, POL_ASSUMED_ARCTIC_ICE, 1},
+      {{65, 23}, 50, NAN, 0.5, 920, POL_ASSUMED_ARCTIC_ICE, 1},   /* the Bay of Bothnia */
+      {{60, 29.5}, 50, NAN, 0.5, 920, POL_ASSUMED_ARCTIC_ICE, 1}, /* off St Petersburg */
+      {{66.5, 34}, 50, NAN, 2, 920, POL_ASSUMED_ARCTIC_ICE, 1},   /* the White Sea */
+      {{66, 12}, 50, NAN, 2, 920, POL_ASSUMED_ARCTIC_ICE, 1},     /* off Norway */
       {{80, 0}, 50, 0.3, 0.3, 875, POL_ASSUMED_GIVEN_THICKNESS, 7},
       {{80, 0}, 0, 0.3, 0.3, 875, 0, 7},
   };

@@ -4,6 +4,7 @@ series_dep = declare_dependency(
   dependencies: world_dep,
 )
 test_programs += {'departures': [files('test-departures.c'), [series_dep]]}
+test_programs += {'chances': [files('test-chances.c'), [series_dep]]}
 test_programs += {'matrix': [files('test-matrix.c'), [series_dep]]}
 test_programs += {'methods': [files('test-methods.c'), [series_dep]]}
 test_programs += {'order': [files('test-order.c'), [series_dep]]}

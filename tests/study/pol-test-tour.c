@@ -13,7 +13,7 @@
 static PolPoint *
 scatter(PolTourPlace *places, guint n, double limit_s, GRand *rand)
 {
-  PolPoint *points = g_new(PolPoint, n + 1);
+  PolPoint *points = g_new0(PolPoint, n + 1);
   guint in_section = MAX(n / 4, 2);
 
   for (guint i = 0; i <= n; i++) {

@@ -24,7 +24,7 @@ static const struct {
     {POL_ASSUMED_ALLOWED, N_("no ice value, assumed ice-free as you have allowed")},
     {POL_ASSUMED_NO_ICE_LAYER, N_("no ice data is open, so it is assumed ice-free")},
     {POL_ASSUMED_TABLE_ICE, N_("thickness from the regional table")},
-    {POL_ASSUMED_ARCTIC_ICE, N_("thickness assumed for Arctic ice")},
+    {POL_ASSUMED_ARCTIC_ICE, N_("thickness assumed for northern ice")},
     {POL_ASSUMED_GIVEN_THICKNESS, N_("thickness as you have given it")},
     {POL_ASSUMED_SLACK, N_("no current value, assumed slack")},
     {POL_ASSUMED_DEEP, N_("no depth value, assumed deep")},

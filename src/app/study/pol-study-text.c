@@ -22,6 +22,8 @@ pol_measure_get_shown_unit(PolMeasure measure, PolNotation notation)
   case POL_MEASURE_PERCENT:
   case POL_MEASURE_EXCESS:
     return (PolUnit){1, _("%")};
+  case POL_MEASURE_SHARE:
+    return (PolUnit){0.01, _("%")};
   case POL_MEASURE_COMPUTING:
     return (PolUnit){1e-3, _("ms")};
   default:

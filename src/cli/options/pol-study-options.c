@@ -5,6 +5,7 @@
 #include "base/pol-error.h"
 #include "study/cruise/pol-days.h"
 #include "study/cruise/pol-order.h"
+#include "study/pol-chances.h"
 #include "study/pol-departures.h"
 #include "study/pol-matrix.h"
 #include "study/pol-methods.h"
@@ -95,8 +96,9 @@ list_years(const PolStudyInput *input, GError **error)
 
   if (choices->until != NULL || choices->step_days != NULL)
     return refuse(_("Give --years or a range with --until and --step-days, not both."), error);
-  years = g_str_equal(choices->years, "all") ? pol_departures_find_years(input->request->data, date)
-                                             : pol_years_parse(choices->years, error);
+  years = choices->years == NULL || g_str_equal(choices->years, "all")
+              ? pol_departures_find_years(input->request->data, date)
+              : pol_years_parse(choices->years, error);
   if (years == NULL) {
     g_prefix_error(error, "--years: ");
     return NULL;
@@ -113,6 +115,26 @@ run_departures(const PolStudyInput *input, PolStudyOptions *options, GError **er
       input->choices->years != NULL ? list_years(input, error) : list_range(input, error);
 
   return times != NULL ? pol_study_departures(input->request, times, options, error) : NULL;
+}
+
+static void
+add_chances_options(PolStudyChoices *choices, GOptionContext *context)
+{
+  const GOptionEntry entries[] = {
+      {"years", 0, 0, G_OPTION_ARG_STRING, &choices->years,
+       N_("The date of --depart in these years: 2013,2017-2020 or all (default)"), N_("YEARS")},
+      G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+}
+
+static PolStudy *
+run_chances(const PolStudyInput *input, PolStudyOptions *options, GError **error)
+{
+  g_autoptr(GArray) times = list_years(input, error);
+
+  return times != NULL ? pol_study_chances(input->request, times, options, error) : NULL;
 }
 
 static void
@@ -306,6 +328,8 @@ run_methods(const PolStudyInput *input, PolStudyOptions *options, GError **error
 const PolStudyKind pol_study_kinds[] = {
     {"departures", N_("Time, fuel and risk for each of several departures"), POL_WAYPOINTS_PASSAGES,
      add_departures_options, run_departures},
+    {"chances", N_("How often each waypoint was reached on that date in past years"),
+     POL_WAYPOINTS_PASSAGES, add_chances_options, run_chances},
     {"tradeoff", N_("The routes that no other beats in time, fuel, distance and risk at once"),
      POL_WAYPOINTS_PASSAGES, add_tradeoff_options, run_tradeoff},
     {"matrix", N_("The passage from every source to every destination"), POL_WAYPOINTS_PLACES,

@@ -29,6 +29,7 @@ static const struct {
     [POL_MEASURE_EXCESS] = {"_pct", 1, 4},
     [POL_MEASURE_COMPUTING] = {"_ms", 1e-3, 1},
     [POL_MEASURE_ANGLE] = {"", 1, POL_ROUTE_POSITION_DECIMALS},
+    [POL_MEASURE_SHARE] = {"", 1, 4},
 };
 
 double

@@ -110,11 +110,16 @@ warn_of_thickness(PolPassage *passage, const GArray *soundings)
   guint32 flags = 0;
   double least_m = INFINITY;
   double most_m = 0;
+  gboolean baltic = FALSE, arctic = FALSE;
 
   for (guint i = 0; i < soundings->len; i++) {
     const PolSounding *sounding = &g_array_index(soundings, PolSounding, i);
 
     flags |= sounding->flags;
+    if (sounding->flags & POL_ASSUMED_ARCTIC_ICE) {
+      baltic |= sounding->thickness_m == POL_BALTIC_THICKNESS_M;
+      arctic |= sounding->thickness_m != POL_BALTIC_THICKNESS_M;
+    }
     if (sounding->flags & POL_ASSUMED_TABLE_ICE) {
       least_m = MIN(least_m, sounding->thickness_m);
       most_m = MAX(most_m, sounding->thickness_m);
@@ -129,10 +134,15 @@ warn_of_thickness(PolPassage *passage, const GArray *soundings)
         passage, POL_WARNING_THICKNESS,
         _("Ice thickness is assumed: %.2f to %.2f m, the regional means of Worby et al. 2008."),
         least_m, most_m);
-  if (flags & POL_ASSUMED_ARCTIC_ICE)
+  if (baltic)
+    pol_passage_warn(passage, POL_WARNING_THICKNESS,
+                     _("Ice thickness is assumed: %g m in the Baltic, as in an ordinary winter. "
+                       "Fast ice and ridges are thicker."),
+                     POL_BALTIC_THICKNESS_M);
+  if (arctic)
     pol_passage_warn(
         passage, POL_WARNING_THICKNESS,
-        _("Ice thickness is assumed: a cautious %g m for all northern ice. Give a better figure if "
+        _("Ice thickness is assumed: a cautious %g m for northern ice. Give a better figure if "
           "you have one."),
         POL_ARCTIC_THICKNESS_M);
   if (flags & POL_ASSUMED_GIVEN_THICKNESS)
