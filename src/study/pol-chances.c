@@ -213,10 +213,11 @@ new_study(const PolRequest *request, const PolStudyOptions *options)
   pol_study_add_column(study, "fuel_low", _("Fuel, Low"), POL_MEASURE_FUEL);
   pol_study_add_column(study, "fuel_high", _("Fuel, High"), POL_MEASURE_FUEL);
   pol_study_note_basis(study, request);
-  pol_study_note(study, "%s",
-                 _("Each year is a case. The low and high chance bound its 95 % interval. Time and "
-                   "fuel are the median, and the 10th and 90th percentiles, of the years in which "
-                   "she gets there, without stays."));
+  pol_study_note(
+      study, "%s",
+      _("Each year is a case. The low and high chance bound its 95 per cent interval. Time and "
+        "fuel are the median, and the 10th and 90th percentiles, of the years in which "
+        "she gets there, without stays."));
   return study;
 }
 
@@ -279,7 +280,8 @@ pol_study_chances(const PolRequest *request, const GArray *times, const PolStudy
                 cases->len);
     return NULL;
   }
-  run.timeline = timeline = pol_request_get_timeline(request, run.options->timeline);
+  timeline = pol_request_get_timeline(request, run.options->timeline);
+  run.timeline = timeline;
   run.study = study = new_study(request, run.options);
   if (cases->len < times->len)
     pol_study_note(study, _("Years left out for want of ice on that date: %u."),

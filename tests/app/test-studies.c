@@ -215,6 +215,22 @@ test_cancel(void)
 }
 
 static void
+test_chances(void)
+{
+  static const PolTestPatch shut[] = {{{-66, 181, -58, 190}, 100}, {{0}}}, none[] = {{{0}}};
+  g_autoptr(PolRequest) request = NULL;
+
+  begin(POL_STUDY_CHANCES);
+  request = pol_request_copy(pol_document_get_request(window->host.document));
+  pol_test_set_series(request, (PolBox){-66, 170, -58, 190}, 0.5, (int[]){0, 366},
+                      (const PolTestPatch *[]){none, shut}, 2);
+  pol_document_reset(window->host.document, request);
+  await_plan();
+  g_assert_cmpfloat(pol_study_get_number(run()->study, 0, "chance"), ==, 0.5);
+  assert_status("1 row has a caution");
+}
+
+static void
 test_tradeoff(void)
 {
   begin(POL_STUDY_TRADEOFF);
@@ -353,6 +369,7 @@ main(int argc, char **argv)
   g_test_add_func("/studies/text", test_text);
   g_test_add_func("/studies/departures", test_departures);
   g_test_add_func("/studies/cancel", test_cancel);
+  g_test_add_func("/studies/chances", test_chances);
   g_test_add_func("/studies/tradeoff", test_tradeoff);
   g_test_add_func("/studies/stations", test_stations);
   g_test_add_func("/studies/methods", test_methods);

@@ -16,5 +16,6 @@ test_programs += {
   'route-files': [files('test-route-files.c'), [io_dep]],
   'ship-file': [files('test-ship-file.c'), [io_dep]],
   'stations': [files('test-stations.c'), [io_dep]],
+  'track': [files('test-track.c'), [io_dep]],
   'way-files': [files('test-way-files.c'), [io_dep]],
 }

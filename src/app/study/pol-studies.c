@@ -180,8 +180,8 @@ read_stations(PolStudies *self, char *table)
 static void
 restore(PolStudies *self, PolResults *results)
 {
-  static const char *const ids[POL_STUDY_PINS] = {"departures", "tradeoff", "matrix", "reach",
-                                                  "order",      "cruise",   "methods"};
+  static const char *const ids[POL_STUDY_PINS] = {"departures", "tradeoff", "matrix",  "reach",
+                                                  "order",      "cruise",   "methods", "chances"};
 
   g_clear_pointer(&self->results, pol_results_unref);
   self->results = results != NULL ? pol_results_ref(results) : NULL;

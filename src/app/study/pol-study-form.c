@@ -107,9 +107,9 @@ suggest_range(PolStudyForm *self)
 }
 
 static GArray *
-read_years(PolStudyForm *self, PolTime date, GError **error)
+read_years(PolStudyForm *self, const char *typed, PolTime date, GError **error)
 {
-  g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(self->years))));
+  g_autofree char *text = g_strstrip(g_strdup(typed));
   g_autoptr(GArray) years =
       *text != '\0'
           ? pol_years_parse(text, error)
@@ -135,7 +135,7 @@ read_departures(PolStudyForm *self, GError **error)
   if (!read_time(self->first, pol_request_get_departure(request), &first, error))
     return NULL;
   if (gtk_drop_down_get_selected(self->by_years))
-    return read_years(self, first, error);
+    return read_years(self, gtk_editable_get_text(GTK_EDITABLE(self->years)), first, error);
   if (!read_time(self->last, suggest_last(request, first), &last, error))
     return NULL;
   return pol_departures_list_range(first, last, read_spin(self->step) * POL_HOUR_S, error);
@@ -321,6 +321,10 @@ pol_study_form_read(PolStudyForm *self, PolStudySpec *spec, GError **error)
   switch (self->kind) {
   case POL_STUDY_DEPARTURES:
     spec->times = read_departures(self, error);
+    return spec->times != NULL;
+  case POL_STUDY_CHANCES:
+    spec->times = read_years(
+        self, "", pol_request_get_departure(pol_document_get_request(self->document)), error);
     return spec->times != NULL;
   case POL_STUDY_TRADEOFF:
     spec->size =

@@ -59,6 +59,9 @@ static const char *const purposes[] = {
     [POL_STUDY_METHODS] =
         N_("Joins the waypoints in five ways on the same data: the geodesic, a rhumb line, the "
            "mesh-optimal route, A* on a grid, and Polynya’s own."),
+    [POL_STUDY_CHANCES] =
+        N_("Plans this passage on its date in every year of the open ice, to show "
+           "how often she gets to each waypoint."),
     [POL_STUDY_PINS] = N_("Pin a route, change the plan, and compare the two here."),
 };
 

@@ -4,6 +4,7 @@
 
 #include "app/widgets/pol-object.h"
 #include "geo/pol-geodesic.h"
+#include "study/pol-chances.h"
 #include "study/pol-departures.h"
 #include "study/pol-fleet.h"
 #include "study/pol-matrix.h"
@@ -171,6 +172,8 @@ make_study(const PolRequest *request, const PolStudyOptions *options, gpointer d
     return make_cruise(spec, request, options, error);
   case POL_STUDY_METHODS:
     return pol_study_methods(request, options, error);
+  case POL_STUDY_CHANCES:
+    return pol_study_chances(request, spec->times, options, error);
   case POL_STUDY_REACH:
     return make_reach(job, request, options, error);
   default:

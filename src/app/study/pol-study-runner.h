@@ -16,6 +16,7 @@ typedef enum {
   POL_STUDY_ORDER,
   POL_STUDY_CRUISE,
   POL_STUDY_METHODS,
+  POL_STUDY_CHANCES,
   POL_STUDY_PINS, /* needs no running */
 } PolStudyKind;
 

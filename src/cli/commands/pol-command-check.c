@@ -23,6 +23,8 @@ typedef struct {
   char *columns;
   char *objective;
   char *new_ice;
+  char *from;
+  char *until;
   gboolean compare;
   gboolean replay;
   gboolean json;
@@ -38,6 +40,8 @@ clear_options(Options *options)
   g_free(options->columns);
   g_free(options->objective);
   g_free(options->new_ice);
+  g_free(options->from);
+  g_free(options->until);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
@@ -55,6 +59,10 @@ parse_options(char **arguments, Options *options, GError **error)
        N_("NAME")},
       {"new-ice", 0, 0, G_OPTION_ARG_FILENAME, &options->new_ice,
        N_("Check it in this ice instead, and say what changes"), N_("PATH")},
+      {"from", 0, 0, G_OPTION_ARG_STRING, &options->from,
+       N_("It is a timed track: compare what she did from this time with the model"), N_("TIME")},
+      {"until", 0, 0, G_OPTION_ARG_STRING, &options->until, N_("Likewise, up to this time"),
+       N_("TIME")},
       {"compare", 0, 0, G_OPTION_ARG_NONE, &options->compare,
        N_("Also say what the optimised route would save")},
       {"replay", 0, 0, G_OPTION_ARG_NONE, &options->replay,
@@ -188,6 +196,17 @@ append_changes(GString *text, const PolCheckReport *check)
     g_string_append_printf(text, "%s\n", _("The new data changes nothing of note on the route."));
 }
 
+static void
+append_sailed(GString *text, const PolSailed *sailed, PolCost model)
+{
+  g_string_append_printf(
+      text,
+      _("She sailed %.1f NM in %.1f h, of which %.1f h at under %d kn. The "
+        "model takes %.1f h along her track.\n"),
+      sailed->distance_m / POL_NM_M, (double)(sailed->last - sailed->first) / POL_HOUR_S,
+      sailed->stopped_s / POL_HOUR_S, POL_TRACK_STOPPED_KN, model.time_s / POL_HOUR_S);
+}
+
 static char *
 format_text(const PolCheckReport *check, const char *path, const char *route_name)
 {
@@ -215,6 +234,8 @@ format_text(const PolCheckReport *check, const char *path, const char *route_nam
   if (count_dangers(check) == 0)
     g_string_append_printf(text, "%s%s\n", _("The route enters no water that this data closes.\n"),
                            pol_findings_get_proviso(check->passage->request));
+  if (check->sailed != NULL)
+    append_sailed(text, check->sailed, check->passage->total);
   if (check->before != NULL)
     append_changes(text, check);
   if (check->optimised != NULL)
@@ -263,6 +284,41 @@ load_routes(const Options *options, PolInputs *inputs, guint *index, GError **er
   return g_steal_pointer(&routes);
 }
 
+static GPtrArray *
+load_track(const Options *options, PolInputs *inputs, PolSailed *sailed, GError **error)
+{
+  g_autoptr(GPtrArray) routes = g_ptr_array_new_with_free_func((GDestroyNotify)pol_route_file_free);
+  g_autoptr(GArray) fixes = NULL;
+  PolTime first = POL_TIME_NONE, last = POL_TIME_NONE;
+  PolRouteFile *route;
+
+  if (options->route != NULL || options->columns != NULL) {
+    g_set_error_literal(error, POL_ERROR, POL_ERROR_INVALID,
+                        _("Give --from and --until without --route or --columns."));
+    return NULL;
+  }
+  if (!pol_option_read_time("--from", options->from, &first, error) ||
+      !pol_option_read_time("--until", options->until, &last, error))
+    return NULL;
+  fixes = pol_track_read(options->files[0], error);
+  route = fixes != NULL ? pol_track_cut(fixes, first, last, sailed, error) : NULL;
+  if (route == NULL)
+    return NULL;
+  g_ptr_array_add(routes, route);
+  return load(options, routes, 0, inputs, error) ? g_steal_pointer(&routes) : NULL;
+}
+
+static GPtrArray *
+load_file(const Options *options, PolInputs *inputs, guint *index, PolSailed *sailed,
+          GError **error)
+{
+  if (options->from != NULL || options->until != NULL)
+    return load_track(options, inputs, sailed, error);
+  return g_str_has_suffix(options->files[0], ".polynya")
+             ? load_plan(options, inputs, error)
+             : load_routes(options, inputs, index, error);
+}
+
 /* The departure stays. */
 static gboolean
 replace_ice(const char *path, PolInputs *inputs, GError **error)
@@ -291,9 +347,8 @@ check_file(const Options *options, GError **error)
 {
   g_auto(PolInputs) inputs = {0};
   guint index = 0;
-  g_autoptr(GPtrArray) routes = g_str_has_suffix(options->files[0], ".polynya")
-                                    ? load_plan(options, &inputs, error)
-                                    : load_routes(options, &inputs, &index, error);
+  PolSailed sailed = {0};
+  g_autoptr(GPtrArray) routes = load_file(options, &inputs, &index, &sailed, error);
   g_autoptr(PolPassage) before = NULL;
   g_autoptr(PolPassage) passage = NULL;
   g_autoptr(PolPassage) optimised = NULL;
@@ -333,7 +388,8 @@ check_file(const Options *options, GError **error)
                        routes->len,
                        replay,
                        inputs.attachments.prices,
-                       before != NULL && pol_passages_share_track(before, passage) ? before : NULL};
+                       before != NULL && pol_passages_share_track(before, passage) ? before : NULL,
+                       sailed.n_fixes > 0 ? &sailed : NULL};
   text = options->json
              ? pol_geojson_format_check(&check)
              : format_text(&check, options->files[0], ((PolRouteFile *)routes->pdata[index])->name);

@@ -19,5 +19,7 @@ io_sources += files(
   'pol-rtz-reader.c',
   'pol-rtz-writer.c',
   'pol-study-file.c',
+  'pol-track-reader.c',
+  'pol-track.c',
   'pol-waypoint-details.c',
 )

@@ -372,6 +372,22 @@ add_changes(PolJsonWriter *json, const PolPassage *before, const PolPassage *now
   pol_json_close(json);
 }
 
+static void
+add_sailed(PolJsonWriter *json, const PolSailed *sailed)
+{
+  g_autofree char *first = pol_time_format_iso(sailed->first);
+  g_autofree char *last = pol_time_format_iso(sailed->last);
+
+  pol_json_open_object(json, "sailed");
+  pol_json_add_string(json, "from", first);
+  pol_json_add_string(json, "until", last);
+  pol_json_add_number(json, "time_h", (double)(sailed->last - sailed->first) / POL_HOUR_S, 4);
+  pol_json_add_number(json, "stopped_h", sailed->stopped_s / POL_HOUR_S, 4);
+  pol_json_add_number(json, "distance_nm", sailed->distance_m / POL_NM_M, 3);
+  pol_json_add_number(json, "fixes", sailed->n_fixes, 0);
+  pol_json_close(json);
+}
+
 char *
 pol_geojson_format_check(const PolCheckReport *check)
 {
@@ -385,6 +401,8 @@ pol_geojson_format_check(const PolCheckReport *check)
   pol_json_add_string(json, "objective", pol_objective_ids[request->settings.objective]);
   add_totals(json, check->passage);
   pol_passage_json_add_money(json, check->passage, &check->prices);
+  if (check->sailed != NULL)
+    add_sailed(json, check->sailed);
   if (check->replay != NULL)
     pol_passage_json_add_replay(json, check->replay);
   pol_json_open_array(json, "dangers");

@@ -1,7 +1,7 @@
 /* Passages as GeoJSON (RFC 7946). docs/command-line.md lists the properties. */
 #pragma once
 
-#include "io/route/pol-route-file.h"
+#include "io/route/pol-track.h"
 #include "study/pol-prices.h"
 #include "study/pol-replay.h"
 #include "voyage/check/pol-findings.h"
@@ -35,6 +35,7 @@ typedef struct {
   const PolReplay *replay; /* or NULL */
   PolPrices prices;
   const PolPassage *before; /* the same route in earlier ice, or NULL */
+  const PolSailed *sailed;  /* what she really did, if it is a timed track; or NULL */
 } PolCheckReport;
 
 /* A plain JSON object in the same terms. */
