@@ -56,19 +56,20 @@ static GArray *
 choose(const GArray *fixes, PolTime first, PolTime last, guint *n_strays, GError **error)
 {
   g_autoptr(GArray) chosen = g_array_new(FALSE, FALSE, sizeof(PolTrackFix));
-  const PolTrackFix *end = (const PolTrackFix *)fixes->data + fixes->len, *kept = NULL;
+  const PolTrackFix *end = (const PolTrackFix *)fixes->data + fixes->len;
+  PolTrackFix kept = {0};
 
   for (const PolTrackFix *fix = (const PolTrackFix *)fixes->data; fix < end; fix++) {
     if ((first != POL_TIME_NONE && fix->time < first) ||
         (last != POL_TIME_NONE && fix->time > last))
       continue;
-    if (kept == NULL || !is_jump(kept, fix)) {
-      kept = fix;
+    if (chosen->len == 0 || !is_jump(&kept, fix)) {
+      kept = *fix;
       g_array_append_vals(chosen, fix, 1);
-    } else if (fix + 1 < end && !is_jump(kept, fix + 1) && is_jump(fix, fix + 1)) {
+    } else if (fix + 1 < end && !is_jump(&kept, fix + 1) && is_jump(fix, fix + 1)) {
       ++*n_strays;
     } else {
-      refuse_jump(kept, fix, error);
+      refuse_jump(&kept, fix, error);
       return NULL;
     }
   }
@@ -144,7 +145,6 @@ pol_track_cut(GArray *fixes, PolTime first, PolTime last, PolSailed *sailed, GEr
 {
   g_autoptr(GArray) chosen = NULL;
 
-  g_assert(fixes->len > 0 && fixes->data != NULL);
   *sailed = (PolSailed){0};
   g_array_sort(fixes, compare_times);
   chosen = choose(fixes, first, last, &sailed->n_strays, error);
