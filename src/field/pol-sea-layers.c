@@ -167,7 +167,7 @@ pol_sea_new_beside(PolDataset *dataset, const PolSeaOptions *options, const PolS
                                      : choose_window(layer, midnight, options->average_days);
 
     add_tier(sea, quantity, layer, &choice, kin);
-    if (quantity != POL_QUANTITY_DEPTH &&
+    if (quantity != POL_QUANTITY_DEPTH && pol_quantities[quantity].kind != POL_DATA_DRIFT &&
         !g_ptr_array_find(sea->placements, pol_layer_get_placement(layer), NULL))
       g_ptr_array_add(sea->placements, (gpointer)pol_layer_get_placement(layer));
     if (quantity == POL_QUANTITY_WAVE_HEIGHT)

@@ -1,6 +1,6 @@
-/* Currents and wind. The arrows stand on a lattice that is fixed to the chart's plane, so that
- * tiles join. Tiles are stretched between zoom levels, so speed is told by counting heads and
- * feathers, never by length. */
+/* Currents, wind and the drift of ice. The arrows stand on a lattice that is fixed to the chart's
+ * plane, so that tiles join. Tiles are stretched between zoom levels, so speed is told by counting
+ * heads and feathers, never by length. */
 #include "render/pol-arrows.h"
 
 #include <math.h>
@@ -14,6 +14,7 @@
 #define REACH_PX 24
 
 #define HEAD_PX 4.5
+#define FLOE_PX 4.0
 #define WIND_HALF_PX 17
 #define FEATHER_PX 10
 #define FEATHER_GAP_PX 3.6
@@ -45,8 +46,9 @@ stroke_cased(cairo_t *cr, PolColour colour, PolColour casing, double width_px)
   cairo_stroke(cr);
 }
 
-void
-pol_paint_current_arrow(cairo_t *cr, double speed_kn)
+/* That of the ice is dark, and has a floe at its tail. */
+static void
+paint_flow_arrow(cairo_t *cr, double speed_kn, gboolean is_ice)
 {
   const PolPalette *palette = pol_palette_of(cr);
   int n_heads = 0;
@@ -62,11 +64,14 @@ pol_paint_current_arrow(cairo_t *cr, double speed_kn)
   cairo_line_to(cr, half_px, 0);
   for (int i = 0; i < n_heads; i++)
     add_head(cr, half_px - i * HEAD_PX);
-  stroke_cased(cr, palette->current, palette->ink, 0.8 + 0.25 * n_heads);
+  if (is_ice)
+    cairo_rectangle(cr, -half_px - FLOE_PX, -FLOE_PX / 2, FLOE_PX, FLOE_PX);
+  stroke_cased(cr, is_ice ? palette->ink : palette->current, is_ice ? palette->paper : palette->ink,
+               0.8 + 0.25 * n_heads);
 }
 
-void
-pol_paint_wind_arrow(cairo_t *cr, double speed_kn, gboolean is_south)
+static void
+paint_wind_arrow(cairo_t *cr, double speed_kn, gboolean is_south)
 {
   const PolPalette *palette = pol_palette_of(cr);
   /* Feathers are on the side of the low pressure. */
@@ -102,6 +107,15 @@ pol_paint_wind_arrow(cairo_t *cr, double speed_kn, gboolean is_south)
   stroke_cased(cr, palette->ink, palette->paper, 1.3);
 }
 
+void
+pol_paint_arrow(cairo_t *cr, PolDataKind kind, double speed_kn, gboolean is_south)
+{
+  if (kind == POL_DATA_WIND)
+    paint_wind_arrow(cr, speed_kn, is_south);
+  else
+    paint_flow_arrow(cr, speed_kn, kind == POL_DATA_DRIFT);
+}
+
 /* Clockwise from the view's x axis. Every projection is conformal, so the Mercator plane's
  * directions are true. */
 static double
@@ -117,14 +131,12 @@ find_angle_rad(const PolView *view, PolPoint pixel, double east, double north)
 }
 
 static void
-paint_arrow(cairo_t *cr, const PolView *view, const PolScene *scene, gboolean is_wind,
+paint_arrow(cairo_t *cr, const PolView *view, const PolScene *scene, PolDataKind kind,
             PolPoint pixel)
 {
   PolPosition position = pol_view_to_position(view, pixel);
-  double east = pol_sea_sample(
-      scene->sea, is_wind ? POL_QUANTITY_WIND_EAST : POL_QUANTITY_CURRENT_EAST, position);
-  double north = pol_sea_sample(
-      scene->sea, is_wind ? POL_QUANTITY_WIND_NORTH : POL_QUANTITY_CURRENT_NORTH, position);
+  double east = pol_sea_sample(scene->sea, pol_data_kinds[kind].quantity, position);
+  double north = pol_sea_sample(scene->sea, pol_data_kinds[kind].quantity + 1, position);
   double speed_kn = hypot(east, north) / POL_KNOT_MPS;
 
   /* Within an arrow's length of a pole, east and north mean too many things. */
@@ -135,28 +147,27 @@ paint_arrow(cairo_t *cr, const PolView *view, const PolScene *scene, gboolean is
   cairo_new_path(cr);
   cairo_translate(cr, pixel.x, pixel.y);
   cairo_rotate(cr, find_angle_rad(view, pixel, east, north));
-  if (is_wind)
-    pol_paint_wind_arrow(cr, speed_kn, position.lat_deg < 0);
-  else
-    pol_paint_current_arrow(cr, speed_kn);
+  pol_paint_arrow(cr, kind, speed_kn, position.lat_deg < 0);
   cairo_restore(cr);
 }
 
-/* The wind's arrows stand between the current's. */
+/* The arrows of each kind stand between the others'. */
 static void
-paint_lattice(cairo_t *cr, const PolView *view, const PolScene *scene, gboolean is_wind)
+paint_lattice(cairo_t *cr, const PolView *view, const PolScene *scene, PolDataKind kind)
 {
-  int spacing_px = is_wind ? WIND_SPACING_PX : CURRENT_SPACING_PX;
-  double shift_px = is_wind ? CURRENT_SPACING_PX / 2.0 : 0;
-  double left = shift_px - fmod(view->origin.x * view->pixels_per_unit, spacing_px);
-  double top = shift_px - fmod(view->origin.y * view->pixels_per_unit, spacing_px);
+  int spacing_px = kind == POL_DATA_WIND ? WIND_SPACING_PX : CURRENT_SPACING_PX;
+  double shift_px = CURRENT_SPACING_PX / 2.0;
+  double left = (kind == POL_DATA_WIND ? shift_px : 0) -
+                fmod(view->origin.x * view->pixels_per_unit, spacing_px);
+  double top = (kind != POL_DATA_CURRENT ? shift_px : 0) -
+               fmod(view->origin.y * view->pixels_per_unit, spacing_px);
 
   for (int y = -2 * spacing_px; y < view->height + 2 * spacing_px; y += spacing_px) {
     for (int x = -2 * spacing_px; x < view->width + 2 * spacing_px; x += spacing_px) {
       PolPoint pixel = {left + x, top + y};
 
       if (pol_view_holds(view, pixel, REACH_PX))
-        paint_arrow(cr, view, scene, is_wind, pixel);
+        paint_arrow(cr, view, scene, kind, pixel);
     }
   }
 }
@@ -166,8 +177,7 @@ pol_paint_arrows(cairo_t *cr, const PolView *view, const PolScene *scene)
 {
   PolShow shown = pol_scene_get_shown(scene);
 
-  if (shown & POL_SHOW_CURRENTS)
-    paint_lattice(cr, view, scene, FALSE);
-  if (shown & POL_SHOW_WIND)
-    paint_lattice(cr, view, scene, TRUE);
+  for (PolDataKind kind = POL_DATA_ICE; kind < POL_DATA_CHART; kind++)
+    if (pol_data_kinds[kind].is_vector && shown & POL_SHOW_LAYER(kind))
+      paint_lattice(cr, view, scene, kind);
 }

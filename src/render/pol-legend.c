@@ -129,16 +129,16 @@ add_scale(Legend *legend, const char *title, int first_fill, int step, double mo
 }
 
 static void
-add_arrows(Legend *legend, gboolean is_wind)
+add_arrows(Legend *legend, PolDataKind kind, const char *title)
 {
+  const gboolean is_wind = kind == POL_DATA_WIND;
   static const double winds_kn[POL_N_CURRENT_STEPS] = {5, 10, 25, 50};
   const int step_px = WIDTH_PX / POL_N_CURRENT_STEPS;
   const int height_px = is_wind ? 18 : SWATCH_HEIGHT_PX;
   cairo_t *cr = legend->cr;
 
-  add_text(legend, 0, POL_FONT_STRONG, pol_palette_of(legend->cr)->ink,
-           is_wind ? _("Wind, knots") : _("Current, knots or more"));
-  if (!is_wind)
+  add_text(legend, 0, POL_FONT_STRONG, pol_palette_of(legend->cr)->ink, title);
+  if (kind == POL_DATA_CURRENT)
     paint_look(legend, (PolLook){POL_FILL_SEA}, 0, WIDTH_PX);
   for (int i = 0; legend->painting && i < POL_N_CURRENT_STEPS; i++) {
     double speed_kn = is_wind ? winds_kn[i] : pol_current_steps_kn[i];
@@ -147,10 +147,7 @@ add_arrows(Legend *legend, gboolean is_wind)
 
     cairo_save(cr);
     cairo_translate(cr, (i + 0.5) * step_px, legend->y + height_px - SWATCH_HEIGHT_PX / 2.0);
-    if (is_wind)
-      pol_paint_wind_arrow(cr, speed_kn, FALSE);
-    else
-      pol_paint_current_arrow(cr, speed_kn);
+    pol_paint_arrow(cr, kind, speed_kn, FALSE);
     cairo_restore(cr);
     pol_label_show(cr, label, (i + 0.5) * step_px - pol_label_get_size(label).x / 2,
                    legend->y + height_px, pol_palette_of(legend->cr)->ink);
@@ -166,9 +163,11 @@ add_data_scales(Legend *legend, PolShow shown)
       add_bands(legend, _(layer->title), pol_banded_layer_get_fill(layer), 1, layer->edges,
                 POL_N_BANDS);
   if (shown & POL_SHOW_CURRENTS)
-    add_arrows(legend, FALSE);
+    add_arrows(legend, POL_DATA_CURRENT, _("Current, knots or more"));
+  if (shown & POL_SHOW_DRIFT)
+    add_arrows(legend, POL_DATA_DRIFT, _("Ice drift, knots or more"));
   if (shown & POL_SHOW_WIND)
-    add_arrows(legend, TRUE);
+    add_arrows(legend, POL_DATA_WIND, _("Wind, knots"));
 }
 
 static void

@@ -1,8 +1,8 @@
 /* Planning through daily grids of real ice, once they are read. */
 #include "bench/pol-bench.h"
 #include "geo/pol-units.h"
-#include "study/pol-departures.h"
 #include "study/cruise/pol-order.h"
+#include "study/pol-departures.h"
 #include "study/pol-tradeoff.h"
 
 #define N_RUNS 5
@@ -122,6 +122,9 @@ time_order(const PolRequest *basis)
   request->settings.objective = POL_OBJECTIVE_FUEL;
   order = pol_study_order(request, &(PolOrderSpec){POL_CRUISE_END_LAST}, NULL, NULL);
   g_assert_nonnull(order);
+  g_assert_cmpuint(order->rows->len, ==, G_N_ELEMENTS(places));
+  for (guint i = 0; i < order->rows->len; i++)
+    g_assert_null(((const PolStudyRow *)order->rows->pdata[i])->reason);
   return pol_bench_report("The order of 8 waypoints there, for fuel",
                           pol_elapsed_ms(began_us) / 1000, "s", 5);
 }

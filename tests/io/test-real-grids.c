@@ -156,6 +156,27 @@ test_pole_hole(void)
   g_assert_true(pole.assumed & POL_ASSUMED_POLE_ICE);
 }
 
+/* The file has kilometres along its grid's axes in two days. It also gives the place to which the
+ * ice came, from which these figures follow. The map's scale there adds 1.7 %. */
+static void
+test_drift(void)
+{
+  g_autofree char *path =
+      pol_test_real_file("drift/ice_drift_sh_polstere-625_multi-oi_202109141200-202109161200.nc");
+  PolPosition place = {-65.191315, -159.90477};
+
+  if (path == NULL)
+    return;
+
+  g_autoptr(PolDataset) data = read_within(path, POL_DATA_ANY, NULL);
+
+  g_assert_cmpfloat_with_epsilon(
+      pol_dataset_sample(data, POL_QUANTITY_DRIFT_EAST, place, POL_TIME_NONE), -0.028, 0.003);
+  g_assert_cmpfloat_with_epsilon(
+      pol_dataset_sample(data, POL_QUANTITY_DRIFT_NORTH, place, POL_TIME_NONE), 0.184, 0.004);
+  g_assert_false(pol_dataset_has(data, POL_QUANTITY_CURRENT_EAST));
+}
+
 static void
 test_wrong_kinds(void)
 {
@@ -231,6 +252,7 @@ main(int argc, char **argv)
   g_test_add_func("/real-grids/times", test_times);
   g_test_add_func("/real-grids/awkward-grib", test_awkward_grib);
   g_test_add_func("/real-grids/unplaced", test_unplaced);
+  g_test_add_func("/real-grids/drift", test_drift);
   g_test_add_func("/real-grids/pole-hole", test_pole_hole);
   g_test_add_func("/real-grids/wrong-kinds", test_wrong_kinds);
   g_test_add_func("/real-grids/model-ice-is-optional", test_model_ice_is_optional);

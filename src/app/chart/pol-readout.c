@@ -111,10 +111,12 @@ describe_rates(PolRates rates, const PolCell *cell, const PolShip *ship, PolNota
   }
 }
 
-/* Currents are named for where they go, and winds for where they come from. */
+/* Currents and drift are named for where they go, and winds for where they come from. */
 static void
 add_other_data(GString *text, const PolSea *sea, PolPosition position, PolNotation notation)
 {
+  static const PolQuantity vectors[] = {POL_QUANTITY_CURRENT_EAST, POL_QUANTITY_WIND_EAST,
+                                        POL_QUANTITY_DRIFT_EAST};
   PolUnit speed = pol_notation_get_speed_unit(notation);
   PolUnit depth = pol_notation_get_depth_unit(notation);
   double values[POL_N_QUANTITIES];
@@ -124,19 +126,21 @@ add_other_data(GString *text, const PolSea *sea, PolPosition position, PolNotati
   if (!isnan(values[POL_QUANTITY_DEPTH]))
     g_string_append_printf(g_string_append(text, SEPARATOR), _("Depth %.0f %s"),
                            MAX(floor(values[POL_QUANTITY_DEPTH] / depth.size), 0), depth.symbol);
-  for (int is_wind = 0; is_wind <= 1; is_wind++) {
-    double east = values[is_wind ? POL_QUANTITY_WIND_EAST : POL_QUANTITY_CURRENT_EAST];
-    double north = values[is_wind ? POL_QUANTITY_WIND_NORTH : POL_QUANTITY_CURRENT_NORTH];
+  for (gsize i = 0; i < G_N_ELEMENTS(vectors); i++) {
+    double east = values[vectors[i]], north = values[vectors[i] + 1];
+    gboolean is_wind = vectors[i] == POL_QUANTITY_WIND_EAST;
     double bearing_deg = round(atan2(east, north) / POL_DEGREE_RAD) + (is_wind ? 180 : 360);
 
     if (!isnan(bearing_deg))
       g_string_append_printf(g_string_append(text, SEPARATOR),
                              is_wind ? _("Wind %.0f %s from %03.0f°")
-                                     : _("Current %.1f %s towards %03.0f°"),
+                             : vectors[i] == POL_QUANTITY_DRIFT_EAST
+                                 ? _("Ice drift %.1f %s towards %03.0f°")
+                                 : _("Current %.1f %s towards %03.0f°"),
                              hypot(east, north) / speed.size, speed.symbol, fmod(bearing_deg, 360));
   }
   for (PolQuantity i = POL_QUANTITY_WAVE_HEIGHT; i < POL_N_QUANTITIES; i++)
-    if (!isnan(values[i]))
+    if (!isnan(values[i]) && !pol_data_kinds[pol_quantities[i].kind].is_vector)
       g_string_append_printf(text, SEPARATOR "%s %.*f %s", _(pol_quantities[i].label),
                              pol_quantities[i].decimals, values[i], pol_quantities[i].unit);
 }

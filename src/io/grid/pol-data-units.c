@@ -79,6 +79,36 @@ pol_data_unit_settle(PolReading *reading, const PolRaster *raster, PolDataKind k
   return pol_data_unit_find(kind, "m");
 }
 
+static gboolean
+find_time(const PolRaster *raster, const char *key, PolTime *time)
+{
+  g_autofree char *pattern = g_strdup_printf("\\b%s\\W+(\\d[-\\d]+[ T][\\d:]+)", key);
+  g_auto(GStrv) parts = g_regex_split_simple(pattern, raster->metadata, 0, 0);
+
+  return g_strv_length(parts) > 1 && pol_time_parse(parts[1], time, NULL);
+}
+
+gboolean
+pol_data_unit_of_displacement(const PolRaster *raster, PolDataUnit *unit, GError **error)
+{
+  PolTime start, stop;
+
+  if (!pol_matches(raster->unit, "^(k|kilo)" METRES "$") ||
+      !find_time(raster, "start_date", &start) || !find_time(raster, "stop_date", &stop) ||
+      stop <= start)
+    return pol_refuse(error, _("It gives how far the ice moved, but not in kilometres from a "
+                               "start_date to a stop_date."));
+  if (pol_matches(raster->metadata, "product_version\\W+1\\.[0-3]\\b"))
+    return pol_refuse(
+        error, _("Before version 1.4 this product’s y axis may be reversed. Fetch a newer file."));
+  *unit = (PolDataUnit){.factor = 1000 / (double)(stop - start)};
+  pol_note(
+      raster->notes,
+      _("It gives how far the ice moved in %.0f hours, which was turned into a mean velocity."),
+      (double)(stop - start) / POL_HOUR_S);
+  return TRUE;
+}
+
 const PolDataUnit *
 pol_data_unit_of_angle(const PolRaster *raster, GError **error)
 {

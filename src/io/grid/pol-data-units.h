@@ -21,6 +21,10 @@ const PolDataUnit *pol_data_unit_ask(PolReading *reading, PolDataKind kind, cons
 const PolDataUnit *pol_data_unit_settle(PolReading *reading, const PolRaster *raster,
                                         PolDataKind kind, GError **error);
 
+/* Sets @unit so that a displacement of the ice becomes its mean velocity. Fails unless the file
+ * says over what time it was measured. */
+gboolean pol_data_unit_of_displacement(const PolRaster *raster, PolDataUnit *unit, GError **error);
+
 /* The unit of a direction, with a factor to degrees. Fails unless it is one. */
 const PolDataUnit *pol_data_unit_of_angle(const PolRaster *raster, GError **error);
 

@@ -20,6 +20,7 @@ typedef struct {
   PolCut cut;
   PolGeoreference georeference; /* of the cut */
   const PolDataUnit *unit;      /* NULL for ice, whose values must be seen first */
+  PolDataUnit own_unit;         /* of a displacement, which depends on the file */
   PolIceScale ice_scale;
   int sign;
   gboolean is_direction; /* of a vector, whose unit is then one of angle */
@@ -69,6 +70,10 @@ set_up_part(PolReading *reading, Part *part, GError **error)
     pol_ice_complete(raster);
   } else if (pol_ice_is_bremen(raster) || raster->n_colours > 0) {
     return pol_refuse(error, _("It is a map of ice concentration, or a picture."));
+  } else if (kind == POL_DATA_DRIFT && pol_matches(raster->standard_name, "displacement$")) {
+    part->unit = &part->own_unit;
+    if (!pol_data_unit_of_displacement(raster, &part->own_unit, error))
+      return FALSE;
   } else {
     part->unit = part->is_direction ? pol_data_unit_of_angle(raster, error)
                                     : pol_data_unit_settle(reading, raster, kind, error);

@@ -47,6 +47,14 @@ static const Clue clues[] = {
      "^vozocrtx$", "^u-momentum component$"},
     {POL_DATA_CURRENT, 1, POL_VECTOR_ALONG_GRID, "^(surface_)?(sea_water_y|y_sea_water)_velocity$",
      "^vomecrty$", "^v-momentum component$"},
+    {POL_DATA_DRIFT, 0, POL_VECTOR_EAST_NORTH, "^eastward_sea_ice_(velocity|displacement)$",
+     "^usi$"},
+    {POL_DATA_DRIFT, 1, POL_VECTOR_EAST_NORTH, "^northward_sea_ice_(velocity|displacement)$",
+     "^vsi$"},
+    {POL_DATA_DRIFT, 0, POL_VECTOR_ALONG_GRID, "^sea_ice_x_(velocity|displacement)$", "^siu$",
+     "^ice velocity \\(x\\)"},
+    {POL_DATA_DRIFT, 1, POL_VECTOR_ALONG_GRID, "^sea_ice_y_(velocity|displacement)$", "^siv$",
+     "^ice velocity \\(y\\)"},
     {POL_DATA_WIND, 0, POL_VECTOR_EAST_NORTH, "^eastward_wind$", "^(u10m?|10u|uas|ugrd_?10m\\w*)$",
      "^10 metre U wind|^u-component of wind.*height"},
     {POL_DATA_WIND, 1, POL_VECTOR_EAST_NORTH, "^northward_wind$", "^(v10m?|10v|vas|vgrd_?10m\\w*)$",
@@ -282,7 +290,8 @@ may_be(const PolRaster *raster, PolDataKind kind)
 {
   return *raster->variable != '\0' && !has_standard_name(raster) && !is_decoy(raster) &&
          !is_recognised(raster) &&
-         (!pol_data_kinds[kind].is_vector || !pol_matches(raster->description, "\\bice\\b"));
+         (!pol_data_kinds[kind].is_vector || kind == POL_DATA_DRIFT ||
+          !pol_matches(raster->description, "\\bice\\b"));
 }
 
 gboolean

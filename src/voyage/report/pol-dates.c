@@ -164,7 +164,13 @@ warn_of_other_dates(PolPassage *passage, const GArray *soundings)
       get_distant_date(passage, find_worst_dates(passage, POL_QUANTITY_CURRENT_EAST, soundings));
   g_autofree char *thickness =
       get_distant_date(passage, find_worst_dates(passage, POL_QUANTITY_THICKNESS, soundings));
+  g_autofree char *drift =
+      get_distant_date(passage, find_worst_dates(passage, POL_QUANTITY_DRIFT_EAST, soundings));
 
+  if (drift != NULL)
+    pol_passage_warn(passage, POL_WARNING_OLD_DATA,
+                     _("The drift that is shown is of %s, more than a week from the departure."),
+                     drift);
   if (currents != NULL)
     pol_passage_warn(passage, POL_WARNING_OLD_DATA,
                      _("The currents are of %s, more than a week from the departure."), currents);
