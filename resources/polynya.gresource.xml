@@ -35,7 +35,7 @@
     <file alias="pol-ship-chooser.ui">ship/pol-ship-chooser.ui</file>
     <file alias="pol-ship-editor.ui">ship/pol-ship-editor.ui</file>
     <file alias="pol-ship-row.ui">ship/pol-ship-row.ui</file>
-    <file alias="pol-cruise-view.ui">cruise/pol-cruise-view.ui</file>
+    <file alias="pol-cruise-view.ui">study/pol-cruise-view.ui</file>
     <file alias="pol-station-grid.ui">cruise/pol-station-grid.ui</file>
     <file alias="pol-study-form.ui">study/pol-study-form.ui</file>
     <file alias="pol-study-page.ui">study/pol-study-page.ui</file>

@@ -2,15 +2,12 @@ render_sources = files(
   'pol-age.c',
   'pol-arrows.c',
   'pol-base.c',
-  'pol-egg-picture.c',
   'pol-extras.c',
   'pol-features.c',
-  'pol-fuel-curve.c',
   'pol-graticule.c',
   'pol-label.c',
   'pol-land.c',
   'pol-legend.c',
-  'pol-lesson-picture.c',
   'pol-look.c',
   'pol-marks.c',
   'pol-nautical.c',
@@ -26,6 +23,7 @@ render_sources = files(
   'pol-water.c',
   'pol-ways.c',
 )
+subdir('figures')
 subdir('paper')
 
 render_deps = [

@@ -6,8 +6,8 @@
 #include "bench/pol-bench.h"
 #include "io/pol-builtin.h"
 #include "io/pol-data-reader.h"
-#include "study/pol-matrix.h"
 #include "study/cruise/pol-order.h"
+#include "study/pol-matrix.h"
 #include "study/pol-reach.h"
 
 #define N_WAYPOINTS 33

@@ -1,8 +1,8 @@
 /* Arrows, colours, areas, egg codes and the age of ice. */
 #include "geo/pol-geodesic.h"
 #include "geo/pol-units.h"
+#include "render/figures/pol-egg-picture.h"
 #include "render/pol-age.h"
-#include "render/pol-egg-picture.h"
 #include "render/pol-look.h"
 #include "render/pol-test-scene.h"
 #include "support/pol-test.h"

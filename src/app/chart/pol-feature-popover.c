@@ -2,8 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "render/figures/pol-egg-picture.h"
 #include "render/pol-age.h"
-#include "render/pol-egg-picture.h"
 
 struct _PolFeaturePopover {
   GtkPopover parent_instance;

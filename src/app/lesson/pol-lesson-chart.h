@@ -4,7 +4,7 @@
 
 #include <gtk/gtk.h>
 
-#include "render/pol-lesson-picture.h"
+#include "render/figures/pol-lesson-picture.h"
 
 #define POL_TYPE_LESSON_CHART (pol_lesson_chart_get_type())
 G_DECLARE_FINAL_TYPE(PolLessonChart, pol_lesson_chart, POL, LESSON_CHART, GtkDrawingArea)

@@ -1,4 +1,5 @@
 app_sources += files(
+  'pol-cruise-view.c',
   'pol-ship-picker.c',
   'pol-studies.c',
   'pol-study-form.c',

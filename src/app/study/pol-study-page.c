@@ -2,8 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "app/cruise/pol-cruise-view.h"
 #include "app/model/pol-preferences.h"
+#include "app/study/pol-cruise-view.h"
 #include "app/study/pol-ship-picker.h"
 #include "app/study/pol-study-form.h"
 #include "app/study/pol-study-plot.h"

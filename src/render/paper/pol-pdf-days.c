@@ -1,8 +1,8 @@
 /* The passage plan's schedule, for a voyage with stays, and its fuel curve. */
 #include <glib/gi18n-lib.h>
 
+#include "render/figures/pol-fuel-curve.h"
 #include "render/paper/pol-pdf-private.h"
-#include "render/pol-fuel-curve.h"
 #include "study/cruise/pol-days.h"
 #include "voyage/report/pol-budget.h"
 

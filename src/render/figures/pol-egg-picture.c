@@ -1,4 +1,4 @@
-#include "render/pol-egg-picture.h"
+#include "render/figures/pol-egg-picture.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "render/pol-lesson-picture.h"
+#include "render/figures/pol-lesson-picture.h"
 
 #include "render/pol-marks.h"
 #include "render/pol-render.h"

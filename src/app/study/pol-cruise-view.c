@@ -1,4 +1,4 @@
-#include "app/cruise/pol-cruise-view.h"
+#include "app/study/pol-cruise-view.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -8,7 +8,7 @@
 #include "app/study/pol-study-table.h"
 #include "app/widgets/pol-dialog.h"
 #include "app/widgets/pol-stale.h"
-#include "render/pol-fuel-curve.h"
+#include "render/figures/pol-fuel-curve.h"
 #include "study/cruise/pol-days.h"
 
 struct _PolCruiseView {

@@ -1,4 +1,4 @@
-#include "render/pol-fuel-curve.h"
+#include "render/figures/pol-fuel-curve.h"
 
 #include <glib/gi18n-lib.h>
 

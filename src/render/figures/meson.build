@@ -1,0 +1,5 @@
+render_sources += files(
+  'pol-egg-picture.c',
+  'pol-fuel-curve.c',
+  'pol-lesson-picture.c',
+)
