@@ -133,7 +133,7 @@ describe_state(PolStudyPage *self, const char **style)
     return g_strdup(run->study != NULL && run->study->notes->len > 0
                         ? run->study->notes->pdata[0]
                         : _(purposes[POL_STUDY_CRUISE]));
-  if (run->study == NULL)
+  if (run->study == NULL || pol_studies_get_kind(self->studies) == POL_STUDY_CHANCES)
     return g_strdup("");
   if (row == NULL)
     return g_strdup(_("Choose a row to see its route on the chart."));
