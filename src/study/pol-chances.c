@@ -4,6 +4,7 @@
 
 #include "base/pol-error.h"
 #include "base/pol-parallel.h"
+#include "base/pol-sort.h"
 #include "study/pol-departures.h"
 #include "voyage/pol-planner.h"
 
@@ -121,12 +122,6 @@ sail_without_ice(const Run *run, Year *clear)
   sail_furthest(request, &(PolPlanOptions){.cancellable = run->options->cancellable}, clear);
 }
 
-static int
-compare_numbers(gconstpointer a, gconstpointer b)
-{
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double
 get_quantile(const GArray *sorted, double share)
 {
@@ -145,7 +140,7 @@ set_spread(const PolStudy *study, PolStudyRow *row, const char *id, GArray *numb
 
   if (numbers->len == 0)
     return;
-  g_array_sort(numbers, compare_numbers);
+  g_array_sort(numbers, pol_compare_doubles);
   pol_study_set_number(study, row, low, get_quantile(numbers, 0.1));
   pol_study_set_number(study, row, id, get_quantile(numbers, 0.5));
   pol_study_set_number(study, row, high, get_quantile(numbers, 0.9));

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/pol-sort.h"
 #include "io/pol-builtin.h"
 #include "io/polarroute/pol-import.h"
 #include "support/pol-test-ice.h"
@@ -79,16 +80,10 @@ pol_bench_mean(const GArray *values)
   return sum / values->len;
 }
 
-static int
-compare_doubles(gconstpointer a, gconstpointer b)
-{
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 double
 pol_bench_quantile(GArray *values, double share)
 {
-  g_array_sort(values, compare_doubles);
+  g_array_sort(values, pol_compare_doubles);
   return g_array_index(values, double, lround(share * (values->len - 1)));
 }
 

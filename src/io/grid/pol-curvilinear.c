@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/pol-sort.h"
 #include "geo/pol-units.h"
 
 #define MAX_COVER_PIXELS 16e6
@@ -86,12 +87,6 @@ find_frame(const PolCells *cells, const Vector *points, gsize cell, Frame *frame
          fabs(dot(frame->across, frame->down)) < 0.95 * wide * high;
 }
 
-static int
-compare_doubles(gconstpointer a, gconstpointer b)
-{
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* Leaves out the widest span of longitude without a cell. */
 static void
 find_longitudes(const PolCells *cells, const Vector *points, double margin_deg, PolBox *box)
@@ -154,7 +149,7 @@ pol_cells_cover(const PolCells *cells)
   }
   if (sides_deg->len == 0)
     return NULL;
-  g_array_sort(sides_deg, compare_doubles);
+  g_array_sort(sides_deg, pol_compare_doubles);
   box.south_deg = fmax(box.south_deg - margin_deg, -90);
   box.north_deg = fmin(box.north_deg + margin_deg, 90);
   find_longitudes(cells, points,
