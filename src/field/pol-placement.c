@@ -11,6 +11,10 @@
 /* NSIDC's grids are declared on either of two ellipsoids, up to 150 m or 1/21 of 3.125 km apart. */
 #define MATCH_PIXELS 0.05
 
+/* From within this many pixels, one more step of Newton's method is good to a hundredth of one. */
+#define NEAR_PIXELS 0.5
+#define MAX_NEWTON_STEPS 6
+
 #define DEGREE_M (POL_WGS84_RADIUS_M * POL_DEGREE_RAD)
 
 struct _PolPlacement {
@@ -199,15 +203,17 @@ interpolate(const PolPlacement *placement, double east, double north)
 }
 
 /* How far one moves in the grid for a step of the table to the east, and to the north. */
-static void
+static inline void
 get_slopes(const PolPlacement *placement, TablePoint at, PolGridPoint *east, PolGridPoint *north)
 {
   double x = CLAMP(at.east, 0, placement->n_east);
   double y = CLAMP(at.north, 0, placement->n_north);
   int i = MIN((int)x, placement->n_east - 1);
   int j = MIN((int)y, placement->n_north - 1);
-  PolGridPoint w = interpolate(placement, i, y), e = interpolate(placement, i + 1, y);
-  PolGridPoint s = interpolate(placement, x, j), n = interpolate(placement, x, j + 1);
+  const PolGridPoint *below = placement->nodes + (gsize)j * (placement->n_east + 1) + i;
+  const PolGridPoint *above = below + placement->n_east + 1;
+  PolGridPoint w = blend(below[0], above[0], y - j), e = blend(below[1], above[1], y - j);
+  PolGridPoint s = blend(below[0], below[1], x - i), n = blend(above[0], above[1], x - i);
 
   *east = (PolGridPoint){e.column - w.column, e.row - w.row};
   *north = (PolGridPoint){n.column - s.column, n.row - s.row};
@@ -265,6 +271,32 @@ pol_placement_project(const PolPlacement *placement, PolPosition position)
         at.east <= placement->n_east + rounding))
     return (PolGridPoint){NAN, NAN};
   return interpolate(placement, at.east, at.north);
+}
+
+gboolean
+pol_placement_unproject(const PolPlacement *placement, PolGridPoint point, PolPosition *position,
+                        PolPosition steps[2])
+{
+  for (int i = 0; i < MAX_NEWTON_STEPS; i++) {
+    PolGridPoint at = pol_placement_project(placement, *position);
+    PolGridPoint off = {point.column - at.column, point.row - at.row};
+    PolGridPoint east, north;
+    double area, lat_deg, lon_deg;
+
+    if (isnan(at.column))
+      return FALSE;
+    get_slopes(placement, to_table(placement, *position), &east, &north);
+    area = east.column * north.row - east.row * north.column;
+    lat_deg = 1 / (area * placement->north_per_deg);
+    lon_deg = 1 / (area * placement->east_per_deg);
+    steps[0] = (PolPosition){-east.row * lat_deg, north.row * lon_deg};
+    steps[1] = (PolPosition){east.column * lat_deg, -north.column * lon_deg};
+    position->lat_deg += off.column * steps[0].lat_deg + off.row * steps[1].lat_deg;
+    position->lon_deg += off.column * steps[0].lon_deg + off.row * steps[1].lon_deg;
+    if (dot(off, off) < NEAR_PIXELS * NEAR_PIXELS)
+      return fabs(position->lat_deg) < 90;
+  }
+  return FALSE;
 }
 
 static inline gboolean

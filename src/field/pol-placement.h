@@ -78,6 +78,12 @@ gboolean pol_placement_matches(const PolPlacement *a, const PolPlacement *b);
 /* NaN outside the coverage. */
 PolGridPoint pol_placement_project(const PolPlacement *placement, PolPosition position);
 
+/* The reverse. Moves @position, which is a guess within some pixels, to @point. Sets @steps to the
+ * degrees by which it changes from one column to the next, and from one row. FALSE if the point is
+ * outside the coverage, or too near a pole to be found. */
+gboolean pol_placement_unproject(const PolPlacement *placement, PolGridPoint point,
+                                 PolPosition *position, PolPosition steps[2]);
+
 /* Sets @pixel to the one that holds @position, if any does. */
 gboolean pol_placement_find_pixel(const PolPlacement *placement, PolPosition position,
                                   PolPixel *pixel);

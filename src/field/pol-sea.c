@@ -286,3 +286,22 @@ pol_sea_get_pixel_m(const PolSea *sea, PolPosition position)
       pixel_m = fmin(pixel_m, pol_placement_pixel_m(sea->placements->pdata[i], position));
   return pixel_m;
 }
+
+const PolPlacement *
+pol_sea_get_plain_grid(const PolSea *sea)
+{
+  const PolStack *ice = &sea->stacks[POL_QUANTITY_ICE];
+  const PolPlacement *grid = ice->n > 0 ? ice->tiers[0].average->placement : NULL;
+
+  if (grid == NULL || sea->stacks[POL_QUANTITY_CURRENT_EAST].n > 0 ||
+      sea->stacks[POL_QUANTITY_WIND_EAST].n > 0)
+    return NULL;
+  for (guint i = 0; i < sea->placements->len; i++) {
+    const PolPlacement *other = sea->placements->pdata[i];
+
+    if (other != grid && !pol_placement_matches(grid, other) &&
+        pol_placement_get_spacing_m(other) < 1.9 * pol_placement_get_spacing_m(grid))
+      return NULL;
+  }
+  return grid;
+}

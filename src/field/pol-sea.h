@@ -117,6 +117,11 @@ double pol_sea_find_edge(const PolSea *sea, PolPosition from, PolPosition to, do
 /* The size of the finest of those pixels at @position; infinite if there is none. */
 double pol_sea_get_pixel_m(const PolSea *sea, PolPosition position);
 
+/* The grid of the ice, if its pixels tell how a ship sails: other layers are on
+ * it too or much coarser, and no current or wind makes one course differ from another. Otherwise
+ * NULL. */
+const PolPlacement *pol_sea_get_plain_grid(const PolSea *sea);
+
 /* For a box at most 3° wide. A pixel that only touches a side is not in it. */
 PolSurvey pol_sea_survey(const PolSea *sea, const PolBox *box);
 

@@ -172,6 +172,21 @@ measure_room(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
   return pol_room_measure(&own, rect, box, reading->ground);
 }
 
+gboolean
+pol_split_is_offshore(const PolSplitRules *rules, const PolRect *rect)
+{
+  PolBox box = pol_rect_to_box(rect);
+  Reading reading = {pol_sea_survey(rules->sea, &box),
+                     pol_split_find_ground(rules, &box, POL_GROUND_SHORE)};
+  PolRoom room;
+
+  if (reading.ground != POL_GROUND_WATER || reading.survey.hazard != POL_HAZARD_NONE ||
+      reading.survey.depth_min_m < rules->min_depth_m)
+    return FALSE;
+  room = measure_room(rules, rect, &box, &reading);
+  return room.toll == 0 && !room.rough && room.lane_deg == 0;
+}
+
 /* Whether splitting further could free water that some part of the cell now closes. */
 static gboolean
 is_coarse(const PolSplitRules *rules, const Reading *reading)

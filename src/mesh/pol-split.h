@@ -74,6 +74,10 @@ PolSplitReason pol_split_examine(const PolSplitRules *rules, const PolRect *rect
 PolCell pol_split_make_cell(const PolSplitRules *rules, const PolRect *rect, const PolBox *box,
                             PolGround ground, const PolRoom *room);
 
+/* Whether nothing but ice and weather could close or toll any of @rect, which is no larger than a
+ * root. */
+gboolean pol_split_is_offshore(const PolSplitRules *rules, const PolRect *rect);
+
 /* Whether ice, weather or unknown water closes anything within the rules' margin of @cell, which
  * lies at @rect. If so, sets @coarse to whether some part of it might be clear. */
 gboolean pol_split_is_crowded(const PolSplitRules *rules, const PolRect *rect, const PolCell *cell,

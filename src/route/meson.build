@@ -12,5 +12,6 @@ core_sources += files(
   'pol-trace.c',
   'pol-waters.c',
 )
+subdir('pixels')
 subdir('static')
 subdir('timed')

@@ -12,14 +12,21 @@ typedef struct {
   float least_per_m;
 } PolBound;
 
+/* Where no metre has a lower price than @least_per_m. */
+static inline PolBound
+pol_bound_make_at_price(double least_per_m, PolPoint goal)
+{
+  PolParallel at = pol_mercator_parallel(goal.y);
+
+  /* A little less keeps it under the truth in spite of the approximations in it. */
+  return (PolBound){goal.x, (float)at.scale_m, (float)at.sin_lat, (float)(0.999 * least_per_m)};
+}
+
 static inline PolBound
 pol_bound_make(const PolProblem *problem, PolPoint goal)
 {
-  PolParallel at = pol_mercator_parallel(goal.y);
-  /* Keeps it under the truth in spite of the approximations in it. */
-  double least_per_m = 0.999 * pol_cost_weigh(problem->fairway->least_per_m, &problem->weights);
-
-  return (PolBound){goal.x, (float)at.scale_m, (float)at.sin_lat, (float)least_per_m};
+  return pol_bound_make_at_price(pol_cost_weigh(problem->fairway->least_per_m, &problem->weights),
+                                 goal);
 }
 
 /* For the points of a side that starts at @origin, on the parallel @at. Distance is convex, so its

@@ -29,6 +29,7 @@ pol_trace_init(PolTrace *trace, const PolProblem *problem, PolPoint from, PolPoi
       .span = {pol_mercator_unwrap(to.x - from.x, 0), to.y - from.y},
       .cell = POL_NONE,
       .time = problem->time,
+      .rated_edge = NAN,
   };
   if (fabs(trace->span.x) + fabs(trace->span.y) < TINY)
     trace->done = 1;
@@ -166,27 +167,59 @@ cut_at_edge(PolTrace *trace, guint cell, double end)
   return MIN(end, trace->edge);
 }
 
-static void
-sail_in(const PolTrace *trace, guint cell, PolStretch *stretch)
+/* Whether her rates in it depend on nothing but the pixels, and not on her course. */
+static inline gboolean
+is_plain(PolOutlook outlook)
+{
+  const PolCell *cell = outlook.cell;
+
+  return !(cell->in_track | cell->in_canal | cell->in_open) && cell->limit_mps == 0 &&
+         cell->room.lane_deg == 0 && cell->worst_wind_mps == 0 && cell->worst_wave_m == 0;
+}
+
+/* Of the pixels under @stretch, which is in @cell and may be @on_side of it. */
+static const PolRates *
+rate_pixels(PolTrace *trace, guint cell, PolOutlook outlook, PolStretch *stretch, gboolean on_side,
+            PolCourseRates *by_course)
 {
   const PolFairway *fairway = trace->problem->fairway;
+  PolPoint middle = {(stretch->from.x + stretch->to.x) / 2, (stretch->from.y + stretch->to.y) / 2};
+  gboolean may_share = trace->only_price && !on_side && is_plain(outlook);
+
+  /* Cells are mostly smaller than pixels. */
+  if (may_share && trace->rated_edge == trace->edge && trace->rated_epoch == trace->epoch) {
+    trace->rates.toll = outlook.cell->room.toll;
+    return &trace->rates;
+  }
+  stretch->conditions = pol_resample_point(outlook.cell, &fairway->rects[cell], middle);
+  trace->rates = trace->ship != NULL
+                     ? pol_rate_cell(trace->ship, &stretch->conditions, POL_NO_HOPE, by_course)
+                     : pol_rate_pixel(trace->problem->memo, pol_waters_get_ship(fairway->waters),
+                                      &stretch->conditions, by_course);
+  /* A short stretch may be the last of the pixels before. */
+  may_share &= trace->rates.by_course == NULL && pol_point_distance(stretch->from, stretch->to) >
+                                                     4 * LEAST_PIECE_M / POL_TOUCH_M * trace->touch;
+  trace->rated_edge = may_share ? trace->edge : NAN;
+  trace->rated_epoch = trace->epoch;
+  return &trace->rates;
+}
+
+static void
+sail_in(PolTrace *trace, guint cell, gboolean on_side, PolStretch *stretch)
+{
   PolOutlook outlook = get_outlook(trace, cell);
   const PolRates *rates = outlook.rates;
-  gboolean by_pixel = has_pixels(trace, outlook);
-  PolPoint middle = {(stretch->from.x + stretch->to.x) / 2, (stretch->from.y + stretch->to.y) / 2};
   PolCourseRates by_course;
   PolRates own;
 
-  if (outlook.cell != NULL)
-    stretch->conditions =
-        by_pixel ? pol_resample_point(outlook.cell, &fairway->rects[cell], middle) : *outlook.cell;
-  if (trace->ship != NULL && rates != NULL && (by_pixel || rates->closure == POL_OPEN)) {
-    own = pol_rate_cell(trace->ship, &stretch->conditions, POL_NO_HOPE, &by_course);
-    rates = &own;
-  } else if (by_pixel) {
-    own = pol_rate_pixel(trace->problem->memo, pol_waters_get_ship(fairway->waters),
-                         &stretch->conditions, &by_course);
-    rates = &own;
+  if (has_pixels(trace, outlook)) {
+    rates = rate_pixels(trace, cell, outlook, stretch, on_side, &by_course);
+  } else if (rates != NULL && !trace->only_price) {
+    stretch->conditions = *outlook.cell;
+    if (trace->ship != NULL && rates->closure == POL_OPEN) {
+      own = pol_rate_cell(trace->ship, outlook.cell, POL_NO_HOPE, &by_course);
+      rates = &own;
+    }
   }
   stretch->cell = cell;
   stretch->toll = rates != NULL ? pol_rates_get_toll(rates, &trace->problem->weights) : 0;
@@ -237,14 +270,14 @@ sail_beside(PolTrace *trace, double after, double end, PolStretch *stretch)
   }
   middle = get_point(trace, (trace->done + end) / 2);
   stretch->to = get_point(trace, end);
-  sail_in(trace, trace->cell, stretch);
+  sail_in(trace, trace->cell, TRUE, stretch);
   for (guint i = 0; i < near->len; i++) {
     guint cell = g_array_index(near, guint, i);
     PolStretch other = *stretch;
 
     if (get_depth(&fairway->rects[cell], middle) < -trace->touch)
       continue;
-    sail_in(trace, cell, &other);
+    sail_in(trace, cell, TRUE, &other);
     if (other.closure == POL_OPEN &&
         (stretch->closure != POL_OPEN || is_better(&other, stretch, weights)))
       *stretch = other;
@@ -299,7 +332,7 @@ keep_time(PolTrace *trace, double end, PolStretch *stretch)
   while (stretch->cost.time_s > left_s + POL_MOMENT_S) {
     end = trace->done + (end - trace->done) * left_s / stretch->cost.time_s;
     stretch->to = get_point(trace, end);
-    sail_in(trace, stretch->cell, stretch);
+    sail_in(trace, stretch->cell, TRUE, stretch);
   }
   trace->time += stretch->cost.time_s;
   return end;
@@ -328,7 +361,7 @@ pol_trace_next(PolTrace *trace, PolStretch *stretch)
       get_depth(&rects[trace->cell], get_point(trace, (trace->done + end) / 2)) > trace->touch) {
     end = cut_at_edge(trace, trace->cell, end);
     stretch->to = get_point(trace, end);
-    sail_in(trace, trace->cell, stretch);
+    sail_in(trace, trace->cell, FALSE, stretch);
   } else {
     end = sail_beside(trace, after, end, stretch);
   }

@@ -16,7 +16,8 @@ typedef struct {
   PolCost cost; /* in closed water, only the distance */
   float toll;
   guint pinch;        /* a closed cell, if it ends where two meet at a corner; else POL_NONE */
-  PolCell conditions; /* as the data is there and then. Not set outside the mesh */
+  PolCell conditions; /* as the data is there and then. Not set outside the mesh, nor for only a
+                         price */
 } PolStretch;
 
 typedef struct {
@@ -34,6 +35,11 @@ typedef struct {
 
   guint epoch;
   double edge; /* the share at which it leaves its pixels */
+
+  /* For only the price: her rates in the pixels that end at a share, in one epoch. */
+  PolRates rates;
+  double rated_edge;
+  guint rated_epoch;
 } PolTrace;
 
 /* @to is taken within half a turn of @from. */

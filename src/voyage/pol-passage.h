@@ -128,6 +128,14 @@ typedef struct {
   double smooth_ms; /* with thinning and the report */
 } PolTimings;
 
+static inline void
+pol_timings_add(PolTimings *sum, PolTimings timings)
+{
+  sum->mesh_ms += timings.mesh_ms;
+  sum->search_ms += timings.search_ms;
+  sum->smooth_ms += timings.smooth_ms;
+}
+
 typedef struct _PolPassageWork PolPassageWork;
 
 typedef struct {

@@ -289,7 +289,7 @@ check_rivals(const PolPassage *passage, GError **error)
 }
 
 static PolPassage *
-plan_uniform(const PolRequest *request, const PolPlanOptions *options, GError **error)
+plan_once(const PolRequest *request, const PolPlanOptions *options, GError **error)
 {
   gint64 began_us = g_get_monotonic_time();
   g_autoptr(PolPassage) passage = NULL;
@@ -316,6 +316,37 @@ plan_uniform(const PolRequest *request, const PolPlanOptions *options, GError **
     return NULL;
   passage->timings.smooth_ms = pol_elapsed_ms(began_us);
   return g_steal_pointer(&passage);
+}
+
+static gboolean
+doubts_strips(const PolPassage *passage)
+{
+  for (guint i = 0; i < passage->work->sections->len; i++)
+    if (((const PolSection *)passage->work->sections->pdata[i])->doubts_strip)
+      return TRUE;
+  return FALSE;
+}
+
+static PolPassage *
+plan_uniform(const PolRequest *request, const PolPlanOptions *options, GError **error)
+{
+  g_autoptr(PolPassage) first = plan_once(request, options, error);
+  g_autoptr(PolRequest) doubting = NULL;
+  PolPlanOptions afresh = *options;
+  PolPassage *second;
+
+  if (first == NULL || options->quick || !doubts_strips(first))
+    return g_steal_pointer(&first);
+  doubting = pol_request_copy(request);
+  doubting->hints.doubts_strips = TRUE;
+  afresh.sea = first->sea;
+  afresh.earlier = NULL;
+  second = plan_once(doubting, &afresh, error);
+  if (second != NULL) {
+    second->request->hints.doubts_strips = FALSE;
+    pol_timings_add(&second->timings, first->timings);
+  }
+  return second;
 }
 
 static void

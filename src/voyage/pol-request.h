@@ -106,6 +106,7 @@ typedef struct {
   /* Unless it is 0, the allowance for old ice grows from nothing at the first waypoint to its whole
    * width this far from it. Only in still water. */
   double allowance_ramp_m;
+  gboolean doubts_strips; /* a route in a strip has proved too dear: see voyage/plan/pol-strip.h */
 } PolSearchHints;
 
 typedef struct {

@@ -5,7 +5,7 @@ world_dep = declare_dependency(
   dependencies: core_dep,
 )
 
-foreach name : ['ship', 'polaris', 'leg', 'tiling', 'quadtree', 'route', 'bound', 'margin', 'room', 'passage', 'refusal', 'replan', 'given', 'conditions', 'sections', 'findings']
+foreach name : ['ship', 'polaris', 'leg', 'tiling', 'quadtree', 'route', 'bound', 'margin', 'room', 'passage', 'refusal', 'replan', 'given', 'conditions', 'sections', 'findings', 'pixels']
   test_programs += {name: [files('test-@0@.c'.format(name)), [world_dep]]}
 endforeach
 test_programs += {'ships': [files('test-ships.c'), [world_dep, builtin_dep]]}

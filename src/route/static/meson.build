@@ -11,5 +11,6 @@ core_sources += files(
   'pol-roadmap.c',
   'pol-search.c',
   'pol-smooth.c',
+  'pol-splice.c',
   'pol-thin.c',
 )

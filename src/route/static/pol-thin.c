@@ -31,6 +31,7 @@ typedef struct {
   Price new_prices[2]; /* of the legs that result */
   gboolean merges;     /* with the next turn, at merged; otherwise it is dropped */
   PolPoint merged;
+  gboolean is_stale; /* a neighbour has gone since */
 } Turn;
 
 typedef struct {
@@ -150,12 +151,23 @@ weigh(Thinning *thinning, guint index)
   extra = get_extra(thinning, turn, add(before->price, turn->price), dropped);
   merged_extra = turn->next != thinning->last ? weigh_merge(thinning, turn) : INFINITY;
   turn->merges = merged_extra < extra;
+  turn->is_stale = FALSE;
   if (!turn->merges)
     turn->new_prices[0] = dropped;
   extra = turn->merges ? merged_extra : extra;
   turn->extra = extra > 0 ? (float)extra : extra <= 0 ? 0 : INFINITY;
   if (isfinite(turn->extra))
     pol_heap_push(&thinning->queue, turn->extra, index);
+}
+
+/* Losing a neighbour seldom makes a turn cheaper to be rid of, so it can wait in the queue. */
+static void
+weigh_later(Thinning *thinning, guint index)
+{
+  if (isfinite(thinning->turns[index].extra))
+    thinning->turns[index].is_stale = TRUE;
+  else
+    weigh(thinning, index);
 }
 
 static void
@@ -172,11 +184,11 @@ remove_turn(Thinning *thinning, guint index)
   if (turn->merges) {
     next->point = turn->merged;
     next->price = turn->new_prices[1];
-    weigh(thinning, next->next);
+    weigh_later(thinning, next->next);
   }
-  weigh(thinning, before->previous);
-  weigh(thinning, turn->previous);
-  weigh(thinning, turn->next);
+  weigh_later(thinning, before->previous);
+  weigh_later(thinning, turn->previous);
+  weigh_later(thinning, turn->next);
 }
 
 /* Writes the turns that are left over @points, and returns their price. */
@@ -219,8 +231,14 @@ pol_thin(const PolProblem *problem, GArray *points, double share, double penalty
   }
   for (guint i = 1; i < thinning.last; i++)
     weigh(&thinning, i);
-  while (pol_heap_pop(&thinning.queue, &extra, &index) && extra <= allowance + penalty) {
-    if (extra == turns[index].extra) {
+  while (pol_heap_pop(&thinning.queue, &extra, &index)) {
+    if (extra != turns[index].extra)
+      continue;
+    if (turns[index].is_stale) {
+      weigh(&thinning, index);
+    } else if (extra > allowance + penalty) {
+      turns[index].extra = INFINITY;
+    } else {
       allowance -= MAX(extra - penalty, 0);
       remove_turn(&thinning, index);
       if (func != NULL)

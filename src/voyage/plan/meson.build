@@ -16,4 +16,5 @@ core_sources += files(
   'pol-sea-way.c',
   'pol-solver.c',
   'pol-speeds.c',
+  'pol-strip.c',
 )

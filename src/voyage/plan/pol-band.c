@@ -35,6 +35,7 @@ static void
 clear_route(gpointer route)
 {
   g_clear_pointer(&((PolBandRoute *)route)->corridor, g_array_unref);
+  g_clear_pointer(&((PolBandRoute *)route)->strip, pol_strip_free);
 }
 
 PolBand *
@@ -130,11 +131,13 @@ draw_route(guint index, gpointer data)
   PolBandRoute *route = &g_array_index(drawing->band->routes, PolBandRoute, index);
   const PolBerth *ends = &drawing->berths[route->section];
   PolProblem problem = {drawing->sketch, route->weights};
-  g_autoptr(PolSpread) back =
-      pol_spread_new_back(&problem, ends[0].spot, ends[1].spot, drawing->cancellable);
+  g_autoptr(PolSpread) back = NULL;
 
-  clear_route(route);
   drawing->marks[index] = g_new0(guint8, pol_tiling_get_size(drawing->sketch->tiling));
+  if (!pol_band_route_needs_sketch(route))
+    return;
+  g_clear_pointer(&route->corridor, g_array_unref);
+  back = pol_spread_new_back(&problem, ends[0].spot, ends[1].spot, drawing->cancellable);
   route->corridor = back != NULL ? pol_spread_trace(back, ends[0].spot) : NULL;
   if (route->corridor == NULL)
     return;
@@ -181,6 +184,76 @@ add_rect(PolBand *band, PolRect rect, double reach_m)
   }
 }
 
+/* Adds the water that needs no sketch. */
+static void
+add_strips_and_berths(PolBand *band)
+{
+  for (guint i = 0; i < band->routes->len; i++) {
+    const PolStrip *strip = g_array_index(band->routes, PolBandRoute, i).strip;
+
+    for (guint k = 0; strip != NULL && k < strip->rects->len; k++)
+      add_rect(band, g_array_index(strip->rects, PolRect, k), 0);
+  }
+  for (guint i = 0; band->has_berths && i < band->request->waypoints->len; i++) {
+    PolPoint point = pol_mercator_from_position(pol_request_get_position(band->request, i));
+
+    add_rect(band, pol_rect_around((PolPoint){pol_mercator_unwrap(point.x, 0), point.y}, 0),
+             POL_MAX_MOVE_NM * POL_NM_M);
+  }
+}
+
+typedef struct {
+  PolBand *band;
+  const PolSplitRules *rules;
+  gboolean is_quick;
+  GCancellable *cancellable;
+} Finding;
+
+static void
+find_strip(guint index, gpointer data)
+{
+  const Finding *finding = data;
+  const PolRequest *request = finding->band->request;
+  PolBandRoute *route = &g_array_index(finding->band->routes, PolBandRoute, index);
+  PolStripSpec spec = {finding->rules,
+                       &request->ship,
+                       route->weights,
+                       {pol_request_get_position(request, route->section),
+                        pol_request_get_position(request, route->section + 1)},
+                       pol_settings_get_widest_margin_m(&request->settings),
+                       finding->is_quick};
+
+  route->strip = pol_strip_new(&spec, finding->cancellable);
+  if (route->strip != NULL && request->hints.doubts_strips)
+    route->strip->is_enough = FALSE;
+}
+
+void
+pol_band_find_strips(PolBand *band, const PolSplitRules *rules, gboolean is_quick,
+                     GCancellable *cancellable)
+{
+  pol_parallel_for(band->routes->len, find_strip, &(Finding){band, rules, is_quick, cancellable});
+  if (!pol_band_needs_sketch(band))
+    add_strips_and_berths(band);
+}
+
+gboolean
+pol_band_needs_sketch(const PolBand *band)
+{
+  for (guint i = 0; i < band->routes->len; i++)
+    if (pol_band_route_needs_sketch(&g_array_index(band->routes, PolBandRoute, i)))
+      return TRUE;
+  return FALSE;
+}
+
+const PolStrip *
+pol_band_get_strip(const PolBand *band, guint section, const PolWeights *weights)
+{
+  const PolBandRoute *route = find_route(band, section, weights);
+
+  return route != NULL ? route->strip : NULL;
+}
+
 /* Returns how many cells are rough. */
 static guint
 list_rects(const Drawing *drawing)
@@ -205,12 +278,7 @@ list_rects(const Drawing *drawing)
       n_rough++;
     }
   }
-  for (guint i = 0; band->has_berths && i < band->request->waypoints->len; i++) {
-    PolPoint point = pol_mercator_from_position(pol_request_get_position(band->request, i));
-
-    add_rect(band, pol_rect_around((PolPoint){pol_mercator_unwrap(point.x, 0), point.y}, 0),
-             POL_MAX_MOVE_NM * POL_NM_M);
-  }
+  add_strips_and_berths(band);
   return n_rough;
 }
 
@@ -227,10 +295,10 @@ pol_band_draw(PolBand *band, const PolFairway *sketch, const PolBerth *berths,
   pol_parallel_for(n, draw_route, &drawing);
   n_rough = list_rects(&drawing);
   for (guint i = 0; i < n; i++) {
-    const GArray *corridor = g_array_index(band->routes, PolBandRoute, i).corridor;
+    const PolBandRoute *route = &g_array_index(band->routes, PolBandRoute, i);
 
-    all_arrived &= corridor != NULL;
-    is_hopeful |= corridor != NULL && crosses_rough(sketch, corridor);
+    all_arrived &= route->corridor != NULL || !pol_band_route_needs_sketch(route);
+    is_hopeful |= route->corridor != NULL && crosses_rough(sketch, route->corridor);
     g_free(marks[i]);
   }
   g_debug("Sketch of %u cells: %u in the band, %u of them rough",
@@ -246,7 +314,7 @@ pol_band_hold(PolBand *band, guint section, const PolWeights *weights, double pr
 {
   PolBandRoute *route = find_route(band, section, weights);
 
-  if (band->rects == NULL)
+  if (band->rects == NULL || !pol_band_route_needs_sketch(route))
     return FALSE;
   route->gap = route->bound > 0 ? price / route->bound : 0;
   if (price <= TOLERANCE * route->height)
@@ -267,6 +335,8 @@ pol_band_add_berths(PolBand *band)
 gboolean
 pol_band_widen(PolBand *band)
 {
+  gboolean is_sketched = TRUE;
+
   if (band->rects == NULL)
     return FALSE;
   pol_band_add_berths(band);
@@ -274,8 +344,11 @@ pol_band_widen(PolBand *band)
     PolBandRoute *route = &g_array_index(band->routes, PolBandRoute, i);
 
     route->ceiling = route->bound + GROWTH * (route->height - route->bound);
+    is_sketched &= pol_band_route_needs_sketch(route);
+    if (route->strip != NULL)
+      route->strip->is_enough = FALSE;
   }
-  if (band->n_widenings++ == MAX_WIDENINGS)
+  if (is_sketched && band->n_widenings++ == MAX_WIDENINGS)
     pol_band_give_up(band);
   return TRUE;
 }

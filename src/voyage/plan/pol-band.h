@@ -4,12 +4,15 @@
  * ends therefore gives, for every cell, a price that no route through that cell can beat. The band
  * is the cells where that is under a ceiling. The first ceiling is a guess. If the route in the
  * true mesh proves dearer, the ceiling is raised to its price, so the band hardly ever hides a
- * cheaper route. */
+ * cheaper route.
+ *
+ * In still ice a route may also have a strip. Where that is enough, it needs no sketch. */
 #pragma once
 
 #include <gio/gio.h>
 
 #include "voyage/plan/pol-berth.h"
+#include "voyage/plan/pol-strip.h"
 
 /* One section, for one aim. */
 typedef struct {
@@ -20,7 +23,14 @@ typedef struct {
   double bound;     /* the price in the sketch */
   double gap;       /* the true price over that, as last found; 0 if it is not known */
   GArray *corridor; /* in the last sketch; NULL if she did not arrive */
+  PolStrip *strip;  /* may be NULL */
 } PolBandRoute;
+
+static inline gboolean
+pol_band_route_needs_sketch(const PolBandRoute *route)
+{
+  return route->strip == NULL || !route->strip->is_enough;
+}
 
 typedef struct {
   const PolRequest *request;
@@ -37,6 +47,16 @@ void pol_band_free(PolBand *band);
 
 /* Takes as its guess what @earlier found, for nearly the same passage. */
 void pol_band_learn(PolBand *band, const PolBand *earlier);
+
+/* Gives each route a strip, if it can have one in the still sea of @rules; if @is_quick, only one
+ * that is enough. If no route then needs a sketch, the band is drawn. */
+void pol_band_find_strips(PolBand *band, const PolSplitRules *rules, gboolean is_quick,
+                          GCancellable *cancellable);
+
+gboolean pol_band_needs_sketch(const PolBand *band);
+
+/* That of a section for @weights, or NULL. */
+const PolStrip *pol_band_get_strip(const PolBand *band, guint section, const PolWeights *weights);
 
 /* Draws it in @sketch, where all @berths are connected. Returns whether it should be drawn again in
  * a sketch that is less rough. */

@@ -125,14 +125,20 @@ explore(const Work *work, PolMesh *mesh)
 }
 
 /* In changing conditions every aim starts from the fastest route, and a waypoint's own water may
- * close. */
+ * close. So may that of one which is dragged, for which the work @is_quick. */
 static void
-add_band(PolMesher *mesher, PolScout *scout, GArray *aims)
+add_band(const Work *work, GArray *aims, gboolean is_quick)
 {
+  PolMesher *mesher = work->mesher;
+  gint64 began_us = g_get_monotonic_time();
+
   if (mesher->rules.changing)
     pol_aims_add(aims, &(PolWeights){.per_s = 1});
-  scout->band = mesher->band = pol_band_new(mesher->request, aims);
-  mesher->band->has_berths = mesher->rules.changing;
+  work->scout->band = mesher->band = pol_band_new(mesher->request, aims);
+  mesher->band->has_berths = is_quick || mesher->rules.changing;
+  if (!mesher->rules.changing)
+    pol_scout_find_strips(work->scout, &mesher->rules, is_quick, work->cancellable);
+  work->timings->mesh_ms += pol_elapsed_ms(began_us);
 }
 
 void
@@ -155,7 +161,7 @@ pol_mesher_scout(PolMesher *mesher, PolScout *scout, PolMesh **near_mesh, PolTim
   mesher->sketch = pol_quadtree_new();
   mesher->quadtree = pol_quadtree_new();
   if (scout->stages == NULL)
-    add_band(mesher, scout, aims);
+    add_band(&work, aims, FALSE);
   for (guint round = 1;; round++) {
     g_autoptr(PolMesh) mesh = NULL;
 
@@ -185,8 +191,7 @@ pol_mesher_follow(PolMesher *mesher, const PolMesher *earlier, const PolQuadtree
   mesher->sketch = pol_quadtree_copy(earlier->sketch);
   mesher->quadtree = pol_quadtree_copy(quadtree);
   pol_aims_add(aims, &aim);
-  add_band(mesher, scout, aims);
-  mesher->band->has_berths = TRUE;
+  add_band(&work, aims, TRUE);
   pol_band_learn(mesher->band, earlier->band);
   sketch(&work);
   mesher->region = g_memdup2(&scout->region, sizeof(PolRegion));

@@ -117,9 +117,7 @@ keep_better(PolPassage **best, PolPassage *other, const PolPassage *fastest)
 
   g_debug("A pace gives %.1f h and %.3f t", other->total.time_s / 3600,
           other->total.fuel_kg / 1000);
-  timings.mesh_ms += other->timings.mesh_ms;
-  timings.search_ms += other->timings.search_ms;
-  timings.smooth_ms += other->timings.smooth_ms;
+  pol_timings_add(&timings, other->timings);
   if (is_on_time(other) && gets_as_near(other, fastest) &&
       other->dangers->len <= (*best)->dangers->len &&
       other->total.fuel_kg < (*best)->total.fuel_kg) {

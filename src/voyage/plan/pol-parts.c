@@ -172,9 +172,7 @@ keep_part(Joining *joining, PolPassage *part)
     whole->waters = part->waters;
   joining->options.sea = whole->sea = part->sea;
   whole->n_iterations = MAX(whole->n_iterations, part->n_iterations);
-  whole->timings.mesh_ms += part->timings.mesh_ms;
-  whole->timings.search_ms += part->timings.search_ms;
-  whole->timings.smooth_ms += part->timings.smooth_ms;
+  pol_timings_add(&whole->timings, part->timings);
 }
 
 /* And not merely checked. */

@@ -42,6 +42,7 @@ pol_plan_cache_serves(const PolPlanCache *cache, const PolRequest *request)
 
   return cache->origin == NULL && has_same_world(cache, request, &options) &&
          has_same_waypoints(cache->basis, request) &&
+         cache->basis->hints.doubts_strips == request->hints.doubts_strips &&
          (request->mesh != NULL || pol_request_has_aims_of(cache->basis, request));
 }
 

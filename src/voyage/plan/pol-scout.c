@@ -78,7 +78,7 @@ new_scout(const PolRequest *request, GArray *links, double radius_m)
   scout->links = links;
   scout->wants_sketch = TRUE;
   scout->channels = g_array_new(FALSE, FALSE, sizeof(PolRect));
-  scout->channel_sizes_m = g_array_new(FALSE, FALSE, sizeof(float));
+  scout->channel_sizes_m = g_array_new(FALSE, TRUE, sizeof(float));
   scout->focus = g_array_new(FALSE, FALSE, sizeof(PolRect));
   scout->settled = g_array_new(FALSE, FALSE, sizeof(PolRect));
   scout->prices = g_array_new(FALSE, TRUE, sizeof(double));
@@ -279,6 +279,24 @@ make_room(PolScout *scout, const PolTrial *trial)
          extend_reach(scout, trial->link, SPARE_REACH * needed_m);
 }
 
+void
+pol_scout_find_strips(PolScout *scout, const PolSplitRules *rules, gboolean is_quick,
+                      GCancellable *cancellable)
+{
+  pol_band_find_strips(scout->band, rules, is_quick, cancellable);
+  scout->wants_sketch = pol_band_needs_sketch(scout->band);
+  for (guint i = 0; i < scout->band->routes->len; i++) {
+    const PolBandRoute *route = &g_array_index(scout->band->routes, PolBandRoute, i);
+    const PolStrip *strip = route->strip;
+
+    if (strip == NULL)
+      continue;
+    extend_reach(scout, route->section, SPARE_REACH * strip->length_m);
+    g_array_append_vals(scout->channels, strip->channels->data, strip->channels->len);
+    g_array_set_size(scout->channel_sizes_m, scout->channels->len);
+  }
+}
+
 /* A current, or ice that moves, may bar the way everywhere, so the region is widened only so far.
  */
 static gboolean
@@ -331,15 +349,19 @@ review_all(PolScout *scout, const GArray *trials, gboolean has_new_channels)
   g_array_set_size(scout->prices, 0);
   for (guint i = 0; i < trials->len; i++) {
     const PolTrial *trial = &g_array_index(trials, PolTrial, i);
+    const PolStrip *strip = pol_band_get_strip(scout->band, trial->link, &trial->problem.weights);
 
     all_arrived &= trial->arrived;
     if (trial->corridor->len == 0)
       continue;
-    if (!trial->arrived || !trial->is_seed)
+    /* A strip's line was looked for everywhere. */
+    if ((!trial->arrived || !trial->is_seed) && (strip == NULL || !strip->is_enough))
       grew |= pol_scout_make_room(scout, trial);
     if (trial->arrived && !trial->is_seed)
       grew |= pol_band_hold(scout->band, trial->link, &trial->problem.weights, trial->price);
     pol_scout_cover_route(scout, trial->corridor, scout->focus);
+    if (strip != NULL)
+      g_array_append_vals(scout->focus, strip->rects->data, strip->rects->len);
     g_array_append_val(scout->prices, trial->price);
   }
   grew |= !all_arrived && widen_band(scout);
@@ -382,6 +404,8 @@ sketch_sections(PolScout *scout, const PolFairway *rough, GCancellable *cancella
   for (guint i = 0; band->rects != NULL && i < band->routes->len; i++) {
     const PolBandRoute *route = &g_array_index(band->routes, PolBandRoute, i);
 
+    if (!pol_band_route_needs_sketch(route))
+      continue;
     scout->gave_up |=
         scout->may_give_up && pol_weights_equal(&route->weights, &(PolWeights){.per_s = 1}) &&
         (double)pol_request_get_departure(scout->request) + route->bound > scout->until;
@@ -396,7 +420,10 @@ sketch_sections(PolScout *scout, const PolFairway *rough, GCancellable *cancella
 PolMesh *
 pol_scout_select(const PolScout *scout, PolMesh *mesh)
 {
-  return scout->focused ? pol_mesh_extract(mesh, scout->focus) : pol_mesh_ref(mesh);
+  /* Strips alone are narrower than any focus. */
+  return scout->focused && (scout->band == NULL || pol_band_needs_sketch(scout->band))
+             ? pol_mesh_extract(mesh, scout->focus)
+             : pol_mesh_ref(mesh);
 }
 
 /* Returns whether the band must grow before these @berths can be trusted. */

@@ -61,6 +61,11 @@ PolScout *pol_scout_new(const PolRequest *request);
 PolScout *pol_scout_new_for_links(const PolRequest *request, const GArray *links, double radius_m);
 void pol_scout_free(PolScout *scout);
 
+/* Before any sketch, for a scout with a band: see pol_band_find_strips(). Adds what the strips need
+ * to the region and the channels. */
+void pol_scout_find_strips(PolScout *scout, const PolSplitRules *rules, gboolean is_quick,
+                           GCancellable *cancellable);
+
 /* Searches @rough, a sketch of the scout's region. Adds to the region and draws the band, and
  * returns whether that needs another sketch. */
 gboolean pol_scout_sketch(PolScout *scout, const PolFairway *rough, GCancellable *cancellable);

@@ -1,8 +1,10 @@
 #include "voyage/plan/pol-solver.h"
 
+#include "route/pol-trace.h"
 #include "route/static/pol-mesh-optimal.h"
 #include "route/static/pol-polish.h"
 #include "route/static/pol-search.h"
+#include "route/static/pol-splice.h"
 #include "route/timed/pol-time-price.h"
 #include "route/timed/pol-timed-search.h"
 #include "route/timed/pol-timed-smooth.h"
@@ -11,6 +13,11 @@
 
 /* Points nearer together than this on the plane are one. */
 #define SAME_POINT 1e-9
+
+/* Up to the first of these times the price of its strip's line, a route would gain less by
+ * polishing than it loses by thinning. Over the second, other water may hold a better one. */
+#define POLISHED 1.003
+#define DOUBTFUL 1.0075
 
 struct PolSolverMethods {
   void (*search)(const PolSolver *solver, PolSection *section, const PolWatcher *watcher);
@@ -149,6 +156,39 @@ search_still(const PolSolver *solver, PolSection *section, const PolWatcher *wat
   }
 }
 
+/* The one between the waypoints of @section, or NULL. */
+static const PolStrip *
+find_strip(const PolSolver *solver, const PolSection *section)
+{
+  const PolBand *band = solver->cache->mesher.band;
+
+  for (guint i = 0; band != NULL && i + 1 < band->request->waypoints->len; i++) {
+    const PolStrip *strip = pol_band_get_strip(band, i, &solver->problem.weights);
+
+    if (strip != NULL &&
+        pol_strip_joins(strip, section->start.spot.point, section->goal.spot.point,
+                        1 + 1.01 * MAX(section->start.moved_m, section->goal.moved_m)))
+      return strip;
+  }
+  return NULL;
+}
+
+/* A strip's line is the best by the pixels already. The smoothed route is truer in open water, and
+ * clear where the line is not. */
+static void
+polish_still(const PolSolver *solver, PolSection *section)
+{
+  const PolProblem *problem = &solver->problem;
+  const PolStrip *strip = section->arrived ? find_strip(solver, section) : NULL;
+  double price = strip != NULL ? pol_splice(problem, section->points, strip->points) : INFINITY;
+
+  if (strip != NULL && price <= POLISHED * strip->price && solver->request->settings.thin_pct > 0)
+    return;
+  pol_polish(problem, section->points);
+  section->doubts_strip = strip != NULL && strip->is_enough &&
+                          pol_trace_price_line(problem, section->points) > DOUBTFUL * strip->price;
+}
+
 static void
 finish_still(const PolSolver *solver, PolSection *section, const PolWatcher *watcher)
 {
@@ -160,7 +200,7 @@ finish_still(const PolSolver *solver, PolSection *section, const PolWatcher *wat
       pol_smooth(problem, corridor, settings->max_iterations, watcher->smoothed, watcher->data);
   section->points = pol_corridor_to_points(corridor);
   if (settings->max_iterations > 0 && solver->cache->sea != NULL)
-    pol_polish(problem, section->points);
+    polish_still(solver, section);
   pol_thin_straights(section->points);
   if (watcher->thinned != NULL)
     watcher->thinned(section->points, NAN, watcher->data);

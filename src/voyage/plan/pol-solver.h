@@ -12,6 +12,7 @@ typedef struct {
   PolBerth goal;
   gboolean arrived;       /* if not, a current or the moving ice stopped her short */
   gboolean defeats_rival; /* there is a way, but the rival method found none */
+  gboolean doubts_strip;  /* the mesh is only a strip, and that has proved too dear */
   double grid_spacing;    /* on the plane; 0 unless that has a grid */
   guint n_iterations;
 
