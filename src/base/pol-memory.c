@@ -1,6 +1,7 @@
 #include "base/pol-memory.h"
 
 #include <malloc.h>
+#include <string.h>
 #include <sys/mman.h>
 
 #define KEPT_BYTES (32 << 20)
@@ -20,6 +21,16 @@ pol_alloc_large(gsize n_items, gsize item_size)
   madvise(memory, n_pages * HUGE_PAGE, MADV_HUGEPAGE);
 #endif
   return memory;
+}
+
+gpointer
+pol_grow_large(gpointer memory, gsize *room, gsize item_size)
+{
+  gpointer larger = memcpy(pol_alloc_large(2 * *room, item_size), memory, *room * item_size);
+
+  g_aligned_free(memory);
+  *room *= 2;
+  return larger;
 }
 
 void

@@ -8,5 +8,8 @@
  * g_aligned_free(). */
 gpointer pol_alloc_large(gsize n_items, gsize item_size);
 
+/* Doubles the @room of such memory, all of which is in use. */
+gpointer pol_grow_large(gpointer memory, gsize *room, gsize item_size);
+
 /* Has the C library keep some freed memory, since each round of a plan asks for as much again. */
 void pol_memory_keep_freed(void);

@@ -220,8 +220,7 @@ pol_fairway_is_reversible(const PolFairway *fairway)
   for (guint cell = 0; cell < pol_tiling_get_size(fairway->tiling); cell++) {
     const PolRates *rates = &fairway->rates[cell];
 
-    if (rates->closure == POL_OPEN &&
-        (rates->by_course != NULL || rates->current_east_mps != 0 || rates->current_north_mps != 0))
+    if (rates->closure == POL_OPEN && (rates->by_course != NULL || pol_rates_have_current(rates)))
       return FALSE;
   }
   return TRUE;

@@ -7,6 +7,8 @@
 
 #define POL_N_LANES 8
 
+static const guint32 POL_LANE_BITS[POL_N_LANES] = {1, 2, 4, 8, 16, 32, 64, 128};
+
 /* Compiles a function twice, and picks by the processor. Both give the same results. Clang 14
  * cannot do so for a function that a header declares. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
@@ -94,7 +96,8 @@ pol_departures_init(PolDepartures *departures, const PolRates *rates, const PolW
   float v = rates->current_north_mps;
   float speed2 = rates->speed_mps * rates->speed_mps;
   float spare = speed2 - (u * u + v * v);
-  gboolean simple = rates->by_course == NULL && spare > speed2 / 8 && (per_m == 0 || per_s == 0);
+  gboolean simple = rates->by_course == NULL && spare > speed2 / 8 &&
+                    (per_m == 0 || per_s == 0 || !pol_rates_have_current(rates));
   /* Halved, because the two ends' scales are added. */
   float per_spare = simple ? per_s / (2 * spare) : 0;
   float stretch = simple ? per_spare * sqrtf(spare) + per_m / 2 : 1;

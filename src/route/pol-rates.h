@@ -29,6 +29,12 @@ typedef struct {
   const PolCourseRates *by_course; /* NULL if the course makes no difference */
 } PolRates;
 
+static inline gboolean
+pol_rates_have_current(const PolRates *rates)
+{
+  return rates->current_east_mps != 0 || rates->current_north_mps != 0;
+}
+
 typedef struct {
   double distance_m;
   double time_s;

@@ -61,7 +61,6 @@ typedef struct _PolSpread {
   GArray *steps; /* of PolSearchStep; NULL unless it is being recorded */
 } Search;
 
-static const guint32 LANE_BITS[POL_N_LANES] = {1, 2, 4, 8, 16, 32, 64, 128};
 static const float EVEN[POL_N_LANES] = {0,        1.0F / 7, 2.0F / 7, 3.0F / 7,
                                         4.0F / 7, 5.0F / 7, 6.0F / 7, 1};
 
@@ -182,7 +181,7 @@ reach_gate(const Search *search, const PolDepartures *from, guint32 origin, Gate
     gate->paid[i] = MIN(price, gate->paid[i]);
     gate->from[i] ^= (gate->from[i] ^ (origin + arrivals.via[i])) & better;
     wholes[i] = better ? whole : INFINITY;
-    taken |= LANE_BITS[i] & better;
+    taken |= POL_LANE_BITS[i] & better;
   }
   *key = pol_lanes_get_least(wholes);
   return taken;
@@ -232,7 +231,7 @@ cross_cell(Search *search, guint source, guint bank, guint cell, guint mask)
   get_lanes(start, &lanes);
 #pragma omp simd
   for (int i = 0; i < POL_N_LANES; i++)
-    paid[i] = start->paid[i] + (mask & LANE_BITS[i] ? 0 : INFINITY);
+    paid[i] = start->paid[i] + (mask & POL_LANE_BITS[i] ? 0 : INFINITY);
   pol_departures_init(&from, &fairway->rates[cell], &search->problem->weights, &lanes, paid);
   for (guint i = sides->first[cell]; i < sides->first[cell + 1]; i++) {
     guint side = sides->of_cell[i];

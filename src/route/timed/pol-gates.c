@@ -13,8 +13,10 @@ add_gate(PolTimedSearch *search, PolGate gate, float length)
   gate.to_go = pol_bound_along(&search->bound, gate.lanes.origin, at, gate.lanes.northwards, length,
                                &gate.to_go_slope);
   gate.key = INFINITY;
-  g_array_append_val(search->gates, gate);
-  return search->gates->len - 1;
+  if (search->n_gates == search->gates_room)
+    search->gates = pol_grow_large(search->gates, &search->gates_room, sizeof gate);
+  search->gates[search->n_gates] = gate;
+  return search->n_gates++;
 }
 
 guint

@@ -7,6 +7,7 @@
  * about to pass the time. */
 #pragma once
 
+#include "base/pol-memory.h"
 #include "route/pol-bound.h"
 #include "route/pol-heap.h"
 #include "route/pol-lanes.h"
@@ -48,8 +49,12 @@ struct _PolTimedSearch {
   float s_per_price; /* turns the bound into one on time; 0 if she is to get as far as she can */
 
   PolTimedQueries clock;
-  GArray *gates; /* the first of these two is unused */
-  GArray *labels;
+  PolGate *gates; /* the first of these two is unused */
+  PolLabel *labels;
+  guint n_gates;
+  guint n_labels;
+  gsize gates_room;
+  gsize labels_room;
   guint32 *gate_of;   /* for each side, the first of its gates */
   guint8 *shunned;    /* for each cell, whether she keeps out of it; may be NULL */
   guint8 *near_goal;  /* for each cell */
@@ -70,20 +75,22 @@ struct _PolTimedSearch {
 static inline PolLabel *
 pol_get_label(const PolTimedSearch *search, guint index)
 {
-  return &g_array_index(search->labels, PolLabel, index);
+  return &search->labels[index];
 }
 
 static inline PolGate *
 pol_get_gate(const PolTimedSearch *search, guint index)
 {
-  return &g_array_index(search->gates, PolGate, index);
+  return &search->gates[index];
 }
 
 static inline guint
 pol_add_label(PolTimedSearch *search, PolLabel label)
 {
-  g_array_append_val(search->labels, label);
-  return search->labels->len - 1;
+  if (G_UNLIKELY(search->n_labels == search->labels_room))
+    search->labels = pol_grow_large(search->labels, &search->labels_room, sizeof label);
+  search->labels[search->n_labels] = label;
+  return search->n_labels++;
 }
 
 static inline PolPoint
@@ -108,8 +115,8 @@ pol_gate_is_promising(const PolTimedSearch *search, const PolGate *gate, guint l
 {
   float to_go = pol_gate_get_to_go(gate, lane);
 
-  return price + to_go < search->worst_finish &&
-         time_s + to_go * search->s_per_price <= search->until_s;
+  return (price + to_go < search->worst_finish) &
+         (time_s + to_go * search->s_per_price <= search->until_s);
 }
 
 static inline void

@@ -24,7 +24,8 @@ pol_problem_get_fastest(const PolProblem *problem)
 
 typedef struct {
   const PolProblem *problem;
-  GPtrArray *routes; /* that have arrived */
+  GPtrArray *routes;  /* that have arrived */
+  GPtrArray *fastest; /* copies of what those were at first */
   double until;
   GCancellable *cancellable;
   double second; /* its mean price on them */
@@ -69,8 +70,8 @@ search_in_haste(const Pricing *pricing, double haste)
   return search_along(pricing, &hasty);
 }
 
-/* The cheapest way to win a race is with the least haste that does. */
-static void
+/* The cheapest way to win a race is with the least haste that does. Returns that. */
+static double
 bisect(const Pricing *pricing, double winning, double losing)
 {
   for (int i = 0; i < N_BISECTIONS; i++) {
@@ -78,71 +79,114 @@ bisect(const Pricing *pricing, double winning, double losing)
 
     *(search_in_haste(pricing, haste) ? &losing : &winning) = haste;
   }
+  return winning;
 }
 
-/* Takes every @stride-th of the hastes. If that is all of them, it finds the least that wins a
- * race; otherwise it stops at one. Returns whether there is one. */
-static gboolean
-step_down(const Pricing *pricing, gsize stride)
+/* Only by risk is one second ever worth many of another. */
+static gsize
+get_first_haste(const Pricing *pricing)
 {
-  /* Less haste than is in the price of a wait changes little. */
-  double least = pol_wait_price(pricing->problem, 1) / pricing->second;
-  /* Only by risk is one second ever worth many of another. */
-  gsize first = pricing->problem->weights.per_risk_s > 0 ? 1 : 2;
-  gboolean has_raced = FALSE;
+  return pricing->problem->weights.per_risk_s > 0 ? 1 : 2;
+}
 
-  for (gsize i = first + stride - 1; TRUE; i += stride) {
-    gboolean is_last = i + 1 >= G_N_ELEMENTS(HASTES) || HASTES[i] < least;
+/* Less haste than is in the price of a wait changes little. */
+static gboolean
+is_no_haste(const Pricing *pricing, gsize index)
+{
+  return index + 1 >= G_N_ELEMENTS(HASTES) ||
+         HASTES[index] < pol_wait_price(pricing->problem, 1) / pricing->second;
+}
+
+static void
+start_again(const Pricing *pricing)
+{
+  for (guint i = 0; i < pricing->routes->len; i++) {
+    g_autoptr(PolTimedRoute) fastest = pol_timed_route_copy(pricing->fastest->pdata[i]);
+
+    swap_routes(fastest, pricing->routes->pdata[i]);
+  }
+}
+
+/* Takes all the hastes in turn. Returns the least that wins the first race; 0 if there is none. */
+static double
+step_down(const Pricing *pricing)
+{
+  double winning = 0;
+
+  for (gsize i = get_first_haste(pricing); TRUE; i++) {
+    gboolean is_last = is_no_haste(pricing, i);
     gboolean lost =
         is_last ? search_along(pricing, pricing->problem) : search_in_haste(pricing, HASTES[i]);
 
-    if (lost && stride > 1)
-      return TRUE;
-    if (lost && !has_raced) {
-      has_raced = TRUE;
-      bisect(pricing, HASTES[i - 1], HASTES[i]);
+    if (lost && winning == 0) {
+      winning = bisect(pricing, HASTES[i - 1], HASTES[i]);
       if (is_last)
         search_along(pricing, pricing->problem);
     }
     if (is_last)
-      return has_raced;
+      return winning;
   }
 }
 
-/* There is seldom a race, which long steps show as well as short ones. */
+/* There is seldom a race, which long steps show as well as short ones. Returns whether there is one
+ * that is worth winning. */
 static gboolean
-price_routes(const Pricing *pricing, PolRace race)
+look_for_race(const Pricing *pricing, PolRace *race)
 {
-  guint n = pricing->routes->len;
-  g_autofree PolTimedRoute **fastest = g_new(PolTimedRoute *, n);
-  gboolean has_race = race == POL_RACE_LIKELY;
+  gboolean lost = FALSE;
 
-  for (guint i = 0; i < n; i++)
-    fastest[i] = pol_timed_route_copy(pricing->routes->pdata[i]);
-  if (!has_race)
-    has_race = step_down(pricing, race == POL_RACE_UNLIKELY ? G_N_ELEMENTS(HASTES) : 2);
-  for (guint i = 0; i < n; i++) {
-    if (has_race)
-      swap_routes(fastest[i], pricing->routes->pdata[i]);
-    pol_timed_route_free(fastest[i]);
-  }
-  return has_race && step_down(pricing, 1);
+  for (gsize i = get_first_haste(pricing) + 1;
+       race->odds == POL_RACE_UNKNOWN && !lost && !is_no_haste(pricing, i); i += 2)
+    lost = search_in_haste(pricing, HASTES[i]);
+  if (!lost || race->limit > 0)
+    lost |= search_along(pricing, pricing->problem);
+  race->odds = lost ? POL_RACE_LIKELY : race->odds;
+  return lost && !(race->limit > 0 &&
+                   ((const PolTimedRoute *)pricing->routes->pdata[0])->price > race->limit);
 }
 
-gboolean
+/* Returns whether @haste still wins. */
+static gboolean
+race_as_before(const Pricing *pricing, double haste)
+{
+  if (search_in_haste(pricing, haste) && haste < HASTES[get_first_haste(pricing) - 1])
+    return FALSE;
+  search_along(pricing, pricing->problem);
+  return TRUE;
+}
+
+static void
+price_routes(const Pricing *pricing, PolRace *race)
+{
+  if (race->haste > 0 ? race_as_before(pricing, race->haste)
+                      : race->odds != POL_RACE_LIKELY && !look_for_race(pricing, race))
+    return;
+  start_again(pricing);
+  race->haste = step_down(pricing);
+  race->odds = race->haste > 0 ? POL_RACE_LIKELY : POL_RACE_UNKNOWN;
+}
+
+PolRace
 pol_time_price_search(const PolProblem *problem, PolTimedRoute **routes, guint n, double until,
                       PolRace race, GCancellable *cancellable)
 {
   g_autoptr(GPtrArray) arrived = g_ptr_array_new();
-  Pricing pricing = {problem, arrived, until, cancellable};
+  g_autoptr(GPtrArray) fastest =
+      g_ptr_array_new_with_free_func((GDestroyNotify)pol_timed_route_free);
+  Pricing pricing = {problem, arrived, fastest, until, cancellable};
 
-  for (guint i = 0; i < n; i++)
-    if (routes[i] != NULL && routes[i]->arrived)
-      g_ptr_array_add(arrived, routes[i]);
   if (pol_weights_equal(&problem->weights, &BY_TIME))
-    return FALSE;
+    return race;
+  for (guint i = 0; i < n; i++) {
+    if (routes[i] != NULL && routes[i]->arrived) {
+      g_ptr_array_add(arrived, routes[i]);
+      g_ptr_array_add(fastest, pol_timed_route_copy(routes[i]));
+    }
+  }
   for (guint i = 0; i < arrived->len; i++)
     pricing.second += pol_timed_route_price_second(arrived->pdata[i], problem) / arrived->len;
   /* Otherwise there is no route, or none with any length. */
-  return pricing.second > 0 && price_routes(&pricing, race);
+  if (pricing.second > 0)
+    price_routes(&pricing, &race);
+  return race;
 }

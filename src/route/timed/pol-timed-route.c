@@ -7,7 +7,7 @@ find_nearest(const PolTimedSearch *search, const PolTerminus *goal)
   double least = INFINITY;
   guint nearest = 0;
 
-  for (guint i = 1; i < search->gates->len; i++) {
+  for (guint i = 1; i < search->n_gates; i++) {
     const PolGate *gate = pol_get_gate(search, i);
     double dx = pol_mercator_unwrap(gate->lanes.origin.x - goal->asked.x, 0);
     double dy = gate->lanes.origin.y - goal->asked.y;

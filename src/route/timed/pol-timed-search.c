@@ -13,7 +13,13 @@
 /* A saving smaller than this share is not worth the work that it would cause. */
 #define WORTHWHILE 0.99998F
 
+/* Of a price, as a share of it. */
+#define PRECISION 2e-7
+
 #define POPS_BETWEEN_CHECKS 512
+
+/* There is room for so many at first. Only what is used takes memory. */
+#define LABELS_PER_SIDE 12
 
 /* Nearly all cells of a fairway this large are small ones, along some intricate coast. There a
  * search that starts from routes keeps within reach of them, since tolls decide the way whatever
@@ -32,6 +38,13 @@ typedef struct {
   float first_s;  /* when the earliest of them does */
   guint32 barred; /* the first epoch that stops any of them; or POL_NONE */
   PolDepartures priced;
+
+  /* A leg's time follows from its price, if it ends by @sure_s: in the same epoch, and with leeway.
+   */
+  float paid[POL_N_LANES];
+  float times_s[POL_N_LANES];
+  float s_per_price;
+  float sure_s;
 } Sortie;
 
 /* The vector's price only chooses the lane: this one is by the clock. FALSE if the way is barred.
@@ -54,40 +67,70 @@ sail(PolTimedSearch *search, Sortie *sortie, guint lane, PolPoint to, float scal
   return barred == POL_NONE && label->tally.time_s <= search->until_s;
 }
 
+/* Sets @label to how she comes to a lane of @gate. FALSE if the way is barred. */
+POL_INLINE gboolean
+arrive(PolTimedSearch *search, Sortie *sortie, const PolArrivals *arrivals, const PolGate *gate,
+       guint lane, PolLabel *label)
+{
+  guint via = arrivals->via[lane];
+  float price = MAX(arrivals->price[lane], sortie->paid[via]);
+  float time_s = sortie->times_s[via] + (price - sortie->paid[via]) * sortie->s_per_price;
+
+  if (!(time_s < sortie->sure_s))
+    return sail(search, sortie, via, pol_gate_get_point(gate, lane), gate->lanes.scale_m[lane],
+                label);
+  *label = (PolLabel){{price, time_s, sortie->epoch}, sortie->labels[via], .cell = sortie->cell};
+  return TRUE;
+}
+
+/* As bits, the lanes of @gate where @arrivals are cheaper, and could still give a better finish. */
+POL_INLINE guint
+pick_lanes(const PolTimedSearch *search, const Sortie *sortie, const PolGate *gate,
+           const PolArrivals *arrivals)
+{
+  /* Twice that of still water, since a label costs far more here. */
+  float slight = 2 * pol_departures_get_slight(&sortie->priced, gate->lanes.scale_m[0],
+                                               gate->lanes.along[POL_N_LANES - 1]);
+  guint32 picked = 0;
+
+#pragma omp simd reduction(| : picked)
+  for (int i = 0; i < POL_N_LANES; i++)
+    picked |=
+        POL_LANE_BITS[i] &
+        -(guint32)((arrivals->price[i] + slight < gate->paid[i] * WORTHWHILE) &
+                   pol_gate_is_promising(search, gate, i, arrivals->price[i], sortie->first_s));
+  return picked;
+}
+
 POL_INLINE void
 reach_side(PolTimedSearch *search, Sortie *sortie, guint side)
 {
   guint index = pol_gate_find(search, side, sortie->stint, sortie->epoch);
   PolGate *gate = pol_get_gate(search, index);
-  guint beyond = gate->cells[1] != sortie->cell;
-  /* Twice that of still water, since a label costs far more here. */
-  float slight = 2 * pol_departures_get_slight(&sortie->priced, gate->lanes.scale_m[0],
-                                               gate->lanes.along[POL_N_LANES - 1]);
+  guint beyond = gate->cells[1] != sortie->cell, taken = 0;
   float key = INFINITY;
   PolArrivals arrivals;
 
   if (sortie->priced.simple && !pol_departures_may_improve(&sortie->priced, gate->paid))
     return;
   pol_departures_price(&sortie->priced, &gate->lanes, &arrivals);
-  for (guint i = 0; i < POL_N_LANES; i++) {
+  for (guint i = 0; !sortie->priced.simple && i < POL_N_LANES; i++)
+    sortie->barred = isinf(arrivals.price[i]) ? sortie->epoch : sortie->barred;
+  for (guint left = pick_lanes(search, sortie, gate, &arrivals); left != 0; left &= left - 1) {
+    guint i = __builtin_ctz(left);
     PolLabel label;
 
-    if (isinf(arrivals.price[i]))
-      sortie->barred = sortie->epoch;
-    if (!(arrivals.price[i] + slight < gate->paid[i] * WORTHWHILE) ||
-        !pol_gate_is_promising(search, gate, i, arrivals.price[i], sortie->first_s) ||
-        !sail(search, sortie, arrivals.via[i], pol_gate_get_point(gate, i), gate->lanes.scale_m[i],
-              &label) ||
-        label.tally.price >= gate->paid[i])
+    if (!arrive(search, sortie, &arrivals, gate, i, &label) || label.tally.price >= gate->paid[i])
       continue;
     label.gate = index;
     label.lane = i;
     gate->paid[i] = label.tally.price;
     gate->labels[i] = pol_add_label(search, label);
-    gate->fresh[beyond] |= 1 << i;
-    gate->fresh[!beyond] &= ~(1 << i);
+    taken |= 1 << i;
     key = MIN(key, label.tally.price + pol_gate_get_to_go(gate, i));
   }
+  gate->fresh[beyond] |= taken;
+  gate->fresh[!beyond] &= ~taken;
   pol_gate_queue(search, index, key);
 }
 
@@ -138,21 +181,37 @@ reach_goal(PolTimedSearch *search, Sortie *sortie, guint goal)
   }
 }
 
+/* In a current, only a price that is not for distance tells the time. Nor does one in which a
+ * second is lost to rounding. */
+POL_INLINE void
+set_clock(const PolTimedSearch *search, const PolRates *rates, Sortie *sortie)
+{
+  const PolWeights *weights = &search->problem->weights;
+  double end_s = pol_timed_queries_get_end_s(&search->clock, sortie->epoch);
+  double per_s = pol_rates_weigh(
+      rates, (PolCost){rates->speed_mps, 1, rates->fuel_kgps, rates->risk}, weights);
+  gboolean tells_time = sortie->priced.simple && per_s > PRECISION * sortie->priced.least_paid &&
+                        (weights->per_m == 0 || !pol_rates_have_current(rates));
+
+  if (isfinite(end_s))
+    end_s -= pol_timed_get_leeway_s(search->problem, end_s);
+  sortie->s_per_price = tells_time ? (float)(1 / per_s) : 0;
+  sortie->sure_s = tells_time ? MIN((float)end_s, search->until_s) : 0;
+}
+
 POL_VECTORISED static void
 cross_cell(PolTimedSearch *search, guint source, Sortie *sortie)
 {
   const PolSides *sides = search->problem->fairway->sides;
   const PolRates *rates = pol_timed_queries_get_rates(&search->clock, sortie->cell, sortie->epoch);
   guint own_side = pol_get_gate(search, source)->side;
-  float paid[POL_N_LANES];
 
   sortie->barred = rates->closure == POL_OPEN ? POL_NONE : sortie->epoch;
   if (sortie->barred == POL_NONE) {
     sortie->lanes = pol_get_gate(search, source)->lanes;
-    for (guint i = 0; i < POL_N_LANES; i++)
-      paid[i] =
-          sortie->labels[i] != 0 ? pol_get_label(search, sortie->labels[i])->tally.price : INFINITY;
-    pol_departures_init(&sortie->priced, rates, &search->problem->weights, &sortie->lanes, paid);
+    pol_departures_init(&sortie->priced, rates, &search->problem->weights, &sortie->lanes,
+                        sortie->paid);
+    set_clock(search, rates, sortie);
     for (guint i = sides->first[sortie->cell]; i < sides->first[sortie->cell + 1]; i++)
       if (sides->of_cell[i] != own_side)
         reach_side(search, sortie, sides->of_cell[i]);
@@ -167,8 +226,16 @@ cross_cell(PolTimedSearch *search, guint source, Sortie *sortie)
 static void
 enter_cell(PolTimedSearch *search, guint source, guint cell, guint32 labels[POL_N_LANES])
 {
+  const PolSides *sides = search->problem->fairway->sides;
+
   if (search->shunned != NULL && search->shunned[cell])
     return;
+  for (guint i = sides->first[cell]; i < sides->first[cell + 1]; i++) {
+    const PolGate *gate = pol_get_gate(search, search->gate_of[sides->of_cell[i]]);
+
+    for (gsize byte = 0; byte < sizeof *gate; byte += 64)
+      __builtin_prefetch((const char *)gate + byte);
+  }
   for (guint first = 0; first < POL_N_LANES; first++) {
     Sortie sortie;
 
@@ -179,11 +246,12 @@ enter_cell(PolTimedSearch *search, guint source, guint cell, guint32 labels[POL_
     sortie.stint = pol_label_get_stint(search, labels[first]);
     sortie.epoch = pol_get_label(search, labels[first])->tally.epoch;
     for (guint i = 0; i < POL_N_LANES; i++) {
-      gboolean joins =
-          labels[i] != 0 && pol_get_label(search, labels[i])->tally.epoch == sortie.epoch;
+      const PolTally *tally = &pol_get_label(search, labels[i])->tally;
+      gboolean joins = tally->epoch == sortie.epoch;
 
-      if (joins)
-        sortie.first_s = MIN(sortie.first_s, pol_get_label(search, labels[i])->tally.time_s);
+      sortie.paid[i] = joins ? tally->price : INFINITY;
+      sortie.times_s[i] = joins ? tally->time_s : INFINITY;
+      sortie.first_s = MIN(sortie.first_s, sortie.times_s[i]);
       sortie.labels[i] = joins ? labels[i] : 0;
       labels[i] = joins ? 0 : labels[i];
     }
@@ -201,6 +269,8 @@ expand(PolTimedSearch *search, guint index)
     PolGate *gate = pol_get_gate(search, index);
     guint32 labels[POL_N_LANES];
 
+    if (gate->fresh[bank] == 0)
+      continue;
     for (guint i = 0; i < POL_N_LANES; i++)
       labels[i] = gate->fresh[bank] >> i & 1 ? gate->labels[i] : 0;
     gate->fresh[bank] = 0;
@@ -271,14 +341,19 @@ new_search(const PolProblem *problem, double depart, double until, PolTerminus *
       n_goals == 1 ? pol_bound_make(problem, goals->asked) : (PolBound){0},
       MOVE_PENALTY * (float)pol_cost_weigh(fairway->least_per_m, &problem->weights),
       .clock = pol_timed_queries_make(problem, depart),
-      .gates = g_array_set_size(g_array_sized_new(FALSE, FALSE, sizeof(PolGate), n_sides), 1),
-      .labels = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(PolLabel)), 1),
+      .n_gates = 1,
+      .n_labels = 1,
+      .gates_room = n_sides + 2,
+      .labels_room = LABELS_PER_SIDE * (n_sides + (gsize)2),
       .gate_of = g_new0(guint32, n_sides + 1),
       .near_goal = g_new0(guint8, pol_tiling_get_size(fairway->tiling)),
       .finishes = g_new0(guint32, n_goals + 1),
       .standbys = g_new0(guint32, n_goals + 1),
       .worst_finish = INFINITY,
   };
+  search->gates = pol_alloc_large(search->gates_room, sizeof(PolGate));
+  search->labels = pol_alloc_large(search->labels_room, sizeof(PolLabel));
+  search->labels[0] = (PolLabel){{INFINITY, INFINITY, POL_NONE}};
   pol_waits_init(search);
   mark_goals(search);
   return search;
@@ -301,7 +376,7 @@ run(PolTimedSearch *search, GCancellable *cancellable)
     else if (key == pol_get_gate(search, index)->key)
       expand(search, index);
   }
-  g_debug("Timed search: %u gates, %u labels, %u retries", search->gates->len, search->labels->len,
+  g_debug("Timed search: %u gates, %u labels, %u retries", search->n_gates, search->n_labels,
           search->retries->len);
   return search;
 }
@@ -398,7 +473,7 @@ spread(const PolProblem *problem, const PolTerminus *start, double depart, doubl
 
   set_out(search, start);
   /* The penalty for moving the start does not count against the highest price. */
-  for (guint i = 1; i < search->labels->len; i++)
+  for (guint i = 1; i < search->n_labels; i++)
     penalty = MAX(penalty, pol_get_label(search, i)->tally.price);
   search->worst_finish = penalty + (float)max_price;
   return run(search, cancellable);
@@ -414,9 +489,9 @@ pol_timed_search_everywhere(const PolProblem *problem, const PolTerminus *start,
 
   if (search == NULL)
     return NULL;
-  penalties = g_new0(float, search->labels->len);
+  penalties = g_new0(float, search->n_labels);
   states = g_array_new(FALSE, FALSE, sizeof(PolTimedState));
-  for (guint i = 1; i < search->labels->len; i++) {
+  for (guint i = 1; i < search->n_labels; i++) {
     const PolLabel *label = pol_get_label(search, i);
     const PolGate *gate = pol_get_gate(search, label->gate);
 
@@ -437,8 +512,8 @@ void
 pol_timed_search_free(PolTimedSearch *search)
 {
   pol_timed_queries_clear(&search->clock);
-  g_array_unref(search->gates);
-  g_array_unref(search->labels);
+  g_aligned_free(search->gates);
+  g_aligned_free(search->labels);
   g_free(search->goals);
   g_free(search->gate_of);
   g_free(search->near_goal);

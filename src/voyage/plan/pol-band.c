@@ -63,8 +63,8 @@ pol_band_free(PolBand *band)
   g_free(band);
 }
 
-static PolBandRoute *
-find_route(const PolBand *band, guint section, const PolWeights *weights)
+PolBandRoute *
+pol_band_get_route(const PolBand *band, guint section, const PolWeights *weights)
 {
   for (guint i = 0; i < band->routes->len; i++) {
     PolBandRoute *route = &g_array_index(band->routes, PolBandRoute, i);
@@ -80,7 +80,7 @@ pol_band_learn(PolBand *band, const PolBand *earlier)
 {
   for (guint i = 0; i < band->routes->len; i++) {
     PolBandRoute *route = &g_array_index(band->routes, PolBandRoute, i);
-    const PolBandRoute *known = find_route(earlier, route->section, &route->weights);
+    const PolBandRoute *known = pol_band_get_route(earlier, route->section, &route->weights);
 
     route->gap = known != NULL ? known->gap : 0;
   }
@@ -249,7 +249,7 @@ pol_band_needs_sketch(const PolBand *band)
 const PolStrip *
 pol_band_get_strip(const PolBand *band, guint section, const PolWeights *weights)
 {
-  const PolBandRoute *route = find_route(band, section, weights);
+  const PolBandRoute *route = pol_band_get_route(band, section, weights);
 
   return route != NULL ? route->strip : NULL;
 }
@@ -309,15 +309,21 @@ pol_band_draw(PolBand *band, const PolFairway *sketch, const PolBerth *berths,
          n_rough > (is_hopeful ? ROUGH_ON_ROUTE : ROUGH_BESIDE_ROUTE) * band->rects->len;
 }
 
+double
+pol_band_get_limit(const PolBand *band, const PolBandRoute *route)
+{
+  return band->rects != NULL ? TOLERANCE * route->height : 0;
+}
+
 gboolean
 pol_band_hold(PolBand *band, guint section, const PolWeights *weights, double price)
 {
-  PolBandRoute *route = find_route(band, section, weights);
+  PolBandRoute *route = pol_band_get_route(band, section, weights);
 
   if (band->rects == NULL || !pol_band_route_needs_sketch(route))
     return FALSE;
   route->gap = route->bound > 0 ? price / route->bound : 0;
-  if (price <= TOLERANCE * route->height)
+  if (price <= pol_band_get_limit(band, route))
     return FALSE;
   route->ceiling = price + MAX((TOLERANCE - 1) * price, SPARE_GAP * (price - route->bound));
   return TRUE;

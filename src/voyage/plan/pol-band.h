@@ -11,6 +11,7 @@
 
 #include <gio/gio.h>
 
+#include "route/timed/pol-time-price.h"
 #include "voyage/plan/pol-berth.h"
 #include "voyage/plan/pol-strip.h"
 
@@ -23,6 +24,7 @@ typedef struct {
   double bound;     /* the price in the sketch */
   double gap;       /* the true price over that, as last found; 0 if it is not known */
   GArray *corridor; /* in the last sketch; NULL if she did not arrive */
+  PolRace race;     /* in changing conditions */
   PolStrip *strip;  /* may be NULL */
 } PolBandRoute;
 
@@ -55,8 +57,12 @@ void pol_band_find_strips(PolBand *band, const PolSplitRules *rules, gboolean is
 
 gboolean pol_band_needs_sketch(const PolBand *band);
 
-/* That of a section for @weights, or NULL. */
+/* These two are of a section for @weights, or NULL. */
+PolBandRoute *pol_band_get_route(const PolBand *band, guint section, const PolWeights *weights);
 const PolStrip *pol_band_get_strip(const PolBand *band, guint section, const PolWeights *weights);
+
+/* The highest price that pol_band_hold() would accept for @route; 0 for any. */
+double pol_band_get_limit(const PolBand *band, const PolBandRoute *route);
 
 /* Draws it in @sketch, where all @berths are connected. Returns whether it should be drawn again in
  * a sketch that is less rough. */

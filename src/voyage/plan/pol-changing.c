@@ -1,6 +1,5 @@
 #include "voyage/plan/pol-changing.h"
 
-#include "base/pol-error.h"
 #include "geo/pol-geodesic.h"
 #include "voyage/plan/pol-berth.h"
 #include "voyage/plan/pol-passage-work.h"
@@ -46,10 +45,10 @@ search(PolPassage *passage, PolSolver *solver, PolFairwayKind kind, Furthest *fu
 }
 
 /* Returns a passage that has no legs if there is no route within @horizon. Uses @known, if it is
- * not NULL, in place of new plan cache. */
+ * not NULL, in place of new plan cache. If its route fails the check, sets @faulty to that. */
 static PolPassage *
 plan_within(const PolRequest *request, const PolHorizon *horizon, PolPlanCache *known,
-            const PolPlanOptions *options, Furthest *furthest, GError **error)
+            const PolPlanOptions *options, Furthest *furthest, PolPassage **faulty, GError **error)
 {
   gint64 began_us = g_get_monotonic_time();
   g_autoptr(PolPassage) passage = pol_passage_new(request);
@@ -85,8 +84,10 @@ plan_within(const PolRequest *request, const PolHorizon *horizon, PolPlanCache *
     pol_solver_finish(&solver, section, NULL);
     g_ptr_array_add(passage->work->sections, g_steal_pointer(&section));
   }
-  if (!pol_report_sections(passage, &solver.problem, error))
+  if (!pol_report_sections(passage, &solver.problem, error)) {
+    *faulty = g_steal_pointer(&passage);
     return NULL;
+  }
   passage->timings.smooth_ms = pol_elapsed_ms(began_us);
   return g_steal_pointer(&passage);
 }
@@ -138,7 +139,7 @@ find_known(const PolRequest *request, const PolPlanOptions *options)
 
 static PolPassage *
 plan_ever_further(const PolRequest *request, const PolPlanOptions *options, PolPlanFunc frozen,
-                  GError **error)
+                  PolPassage **faulty, GError **error)
 {
   PolTime depart = pol_request_get_departure(request);
   g_autoptr(PolPlanCache) kept = find_known(request, options);
@@ -155,7 +156,7 @@ plan_ever_further(const PolRequest *request, const PolPlanOptions *options, PolP
   for (;; known = NULL) {
     Furthest furthest;
     g_autoptr(PolPassage) passage =
-        plan_within(request, &horizon, known, options, &furthest, error);
+        plan_within(request, &horizon, known, options, &furthest, faulty, error);
 
     if (passage == NULL || passage->legs->len > 0)
       return g_steal_pointer(&passage);
@@ -178,19 +179,23 @@ pol_changing_plan(const PolRequest *request, const PolPlanOptions *options, PolP
                   GError **error)
 {
   g_autoptr(PolRequest) own = pol_request_copy(request);
-  PolPlanOptions afresh = *options;
+  g_autoptr(PolPassage) last = NULL;
+  PolPlanOptions next = *options;
 
-  afresh.earlier = NULL;
   for (gsize i = 0;; i++) {
     g_autoptr(GError) failure = NULL;
-    PolPassage *passage = plan_ever_further(own, i == 0 ? options : &afresh, frozen, &failure);
+    g_autoptr(PolPassage) faulty = NULL;
+    PolPassage *passage = plan_ever_further(own, &next, frozen, &faulty, &failure);
 
     if (passage != NULL)
       return passage;
-    if (!g_error_matches(failure, POL_ERROR, POL_ERROR_FAULT) || i == G_N_ELEMENTS(DOUBTS)) {
+    if (faulty == NULL || i == G_N_ELEMENTS(DOUBTS)) {
       g_propagate_error(error, g_steal_pointer(&failure));
       return NULL;
     }
     own->hints.doubt = DOUBTS[i];
+    g_clear_pointer(&last, pol_passage_unref);
+    next.forerunner = last = g_steal_pointer(&faulty);
+    next.earlier = NULL;
   }
 }

@@ -14,7 +14,7 @@ typedef struct {
   PolLinkRoute *routes;
   GPtrArray *fans; /* each a GPtrArray of the routes that share a start */
   double until;
-  PolRace race;
+  PolRaceOdds odds;
   GCancellable *cancellable;
 } Searching;
 
@@ -172,7 +172,7 @@ search_fan_by_clock(guint index, gpointer data)
       found[first + i] = pol_timed_search_get_route(search, i);
     g_clear_pointer(&search, pol_timed_search_free);
     pol_time_price_search(searching->problem, &found[first], n_together, searching->until,
-                          searching->race, searching->cancellable);
+                          (PolRace){searching->odds}, searching->cancellable);
   }
   for (guint i = 0; i < fan->len; i++) {
     if (found[i] == NULL)
@@ -195,11 +195,11 @@ clear_route(gpointer data)
 
 GArray *
 pol_links_search(const PolProblem *problem, const PolRequest *request, const GArray *links,
-                 double until, PolRace race, GCancellable *cancellable)
+                 double until, PolRaceOdds odds, GCancellable *cancellable)
 {
   g_autoptr(GArray) routes = g_array_new(FALSE, FALSE, sizeof(PolLinkRoute));
   g_autoptr(GPtrArray) fans = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
-  Searching searching = {problem, request, NULL, fans, until, race, cancellable};
+  Searching searching = {problem, request, NULL, fans, until, odds, cancellable};
 
   g_array_set_clear_func(routes, clear_route);
   for (guint i = 0; i < links->len; i++) {

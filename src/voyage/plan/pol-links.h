@@ -31,4 +31,4 @@ typedef struct {
  * depends on the course, only one of a link and its reverse is searched. With a rate cache she
  * leaves at the request's departure, and must arrive by @until. */
 GArray *pol_links_search(const PolProblem *problem, const PolRequest *request, const GArray *links,
-                         double until, PolRace race, GCancellable *cancellable);
+                         double until, PolRaceOdds odds, GCancellable *cancellable);

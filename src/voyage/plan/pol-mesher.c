@@ -27,6 +27,7 @@ pol_mesher_clear(PolMesher *mesher)
   g_clear_pointer(&mesher->band, pol_band_free);
   g_clear_pointer(&mesher->channels, g_array_unref);
   g_clear_pointer(&mesher->channel_sizes_m, g_array_unref);
+  g_clear_pointer(&mesher->focus, g_array_unref);
   g_clear_pointer(&mesher->trials, g_array_unref);
   g_clear_pointer(&mesher->tried, pol_fairway_unref);
   g_free(mesher->region);
@@ -86,13 +87,22 @@ sketch(const Work *work)
   work->timings->mesh_ms += pol_elapsed_ms(began_us);
 }
 
+/* The water that the next round needs; NULL for all of the region. */
+static const GArray *
+list_wanted(const Work *work)
+{
+  if (!pol_mesher_has_band(work->mesher))
+    return NULL;
+  return pol_scout_has_focus(work->scout) ? work->scout->focus : work->mesher->band->rects;
+}
+
 static PolMesh *
 build_mesh(const Work *work, GError **error)
 {
   PolMesher *mesher = work->mesher;
   gint64 began_us = g_get_monotonic_time();
   g_autoptr(PolTiling) channels = new_index(work->scout->channels);
-  g_autoptr(PolTiling) band = new_index(mesher->band != NULL ? mesher->band->rects : NULL);
+  g_autoptr(PolTiling) band = new_index(list_wanted(work));
   PolSplitRules rules = get_rules(mesher);
   PolMesh *mesh;
 
@@ -141,27 +151,45 @@ add_band(const Work *work, GArray *aims, gboolean is_quick)
   work->timings->mesh_ms += pol_elapsed_ms(began_us);
 }
 
-void
-pol_mesher_brief(const PolMesher *forerunner, PolScout *scout)
+static void
+go_on_from(const Work *work, const PolMesher *forerunner)
 {
-  if (forerunner->channels == NULL)
-    return;
+  PolMesher *mesher = work->mesher;
+  PolScout *scout = work->scout;
+
   g_array_append_vals(scout->channels, forerunner->channels->data, forerunner->channels->len);
   g_array_append_vals(scout->channel_sizes_m, forerunner->channel_sizes_m->data,
                       forerunner->channels->len);
+  if (!mesher->rules.changing || mesher->rules.sea != forerunner->rules.sea)
+    return;
+  mesher->quadtree = pol_quadtree_copy(forerunner->quadtree);
+  for (guint i = 0; i < mesher->band->routes->len; i++) {
+    PolBandRoute *route = &g_array_index(mesher->band->routes, PolBandRoute, i);
+    const PolBandRoute *known = pol_band_get_route(forerunner->band, 0, &route->weights);
+
+    route->race = known != NULL ? known->race : route->race;
+  }
+  scout->region = *forerunner->region;
+  g_array_append_vals(scout->focus, forerunner->focus->data, forerunner->focus->len);
+  scout->rehearses = scout->focused = scout->focus->len > 0;
+  scout->wants_sketch = !scout->rehearses;
 }
 
 PolMesh *
-pol_mesher_scout(PolMesher *mesher, PolScout *scout, PolMesh **near_mesh, PolTimings *timings,
-                 GCancellable *cancellable, GError **error)
+pol_mesher_scout(PolMesher *mesher, PolScout *scout, const PolMesher *forerunner,
+                 PolMesh **near_mesh, PolTimings *timings, GCancellable *cancellable,
+                 GError **error)
 {
   Work work = {mesher, scout, timings, cancellable};
   g_autoptr(GArray) aims = pol_request_list_aims(mesher->request);
 
   mesher->sketch = pol_quadtree_new();
-  mesher->quadtree = pol_quadtree_new();
   if (scout->stages == NULL)
     add_band(&work, aims, FALSE);
+  if (forerunner != NULL && forerunner->channels != NULL)
+    go_on_from(&work, forerunner);
+  if (mesher->quadtree == NULL)
+    mesher->quadtree = pol_quadtree_new();
   for (guint round = 1;; round++) {
     g_autoptr(PolMesh) mesh = NULL;
 
@@ -173,6 +201,7 @@ pol_mesher_scout(PolMesher *mesher, PolScout *scout, PolMesh **near_mesh, PolTim
       return NULL;
     mesher->channels = g_array_ref(scout->channels);
     mesher->channel_sizes_m = g_array_ref(scout->channel_sizes_m);
+    mesher->focus = g_array_ref(scout->focus);
     *near_mesh = round < MAX_ROUNDS && scout->focused ? pol_scout_select(scout, mesh) : NULL;
     mesher->region = g_memdup2(&scout->region, sizeof(PolRegion));
     return g_steal_pointer(&mesh);

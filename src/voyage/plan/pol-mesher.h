@@ -20,19 +20,19 @@ typedef struct {
   PolBand *band;    /* NULL unless it has scouted the sections of a passage */
   GArray *channels; /* these are the scout's, once it has done */
   GArray *channel_sizes_m;
+  GArray *focus;
   GArray *trials;    /* of PolTrial: the routes that it ended with; else NULL */
   PolFairway *tried; /* that those are in */
 } PolMesher;
 
 void pol_mesher_clear(PolMesher *mesher);
 
-/* Has @scout begin with the channels that @forerunner's ended with. */
-void pol_mesher_brief(const PolMesher *forerunner, PolScout *scout);
-
 /* Sets @near_mesh to the part that the routes need, or leaves it NULL for all. NULL with no error
- * if the scout gives up. */
-PolMesh *pol_mesher_scout(PolMesher *mesher, PolScout *scout, PolMesh **near_mesh,
-                          PolTimings *timings, GCancellable *cancellable, GError **error);
+ * if the scout gives up. Unless @forerunner is NULL, it goes on from that one's channels; and if
+ * their sea is the same envelope, from its cells and its route. */
+PolMesh *pol_mesher_scout(PolMesher *mesher, PolScout *scout, const PolMesher *forerunner,
+                          PolMesh **near_mesh, PolTimings *timings, GCancellable *cancellable,
+                          GError **error);
 
 /* For waypoints that have moved since @earlier scouted; @quadtree is its own, or one grown from
  * that. The band is only guessed, and no channels are added. NULL with no error if the sketch shows

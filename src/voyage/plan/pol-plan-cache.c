@@ -108,9 +108,19 @@ list_tapers(const PolRequest *request, const GPtrArray *ways)
   return tapers;
 }
 
+/* Whether @forerunner's cells are those that @cache would make. It is the same ship's. */
+static gboolean
+has_same_envelope(const PolPlanCache *cache, const PolPlanCache *forerunner)
+{
+  return forerunner != NULL && forerunner->horizon.timeline == cache->horizon.timeline &&
+         forerunner->horizon.until == cache->horizon.until &&
+         forerunner->options.start == cache->options.start &&
+         has_same_waypoints(cache->basis, forerunner->basis);
+}
+
 /* Sets the sea and the rate cache, and returns the rules for a mesh. */
 static PolSplitRules
-follow_horizon(PolPlanCache *cache, const PolHorizon *horizon)
+follow_horizon(PolPlanCache *cache, const PolHorizon *horizon, const PolPlanCache *forerunner)
 {
   const PolRequest *request = cache->basis;
   PolTimeline *timeline = horizon->timeline;
@@ -121,7 +131,9 @@ follow_horizon(PolPlanCache *cache, const PolHorizon *horizon)
 
   cache->horizon = (PolHorizon){pol_timeline_ref(timeline), horizon->until};
   cache->seas = pol_held_seas_new(timeline);
-  cache->sea = pol_held_seas_new_envelope(cache->seas, first, last);
+  cache->sea = has_same_envelope(cache, forerunner)
+                   ? pol_sea_ref(forerunner->sea)
+                   : pol_held_seas_new_envelope(cache->seas, first, last);
   rules = pol_request_get_split_rules(request, cache->sea, cache->ways);
   rules.changing = TRUE;
   rules.margin_m = pol_settings_get_widest_margin_m(&request->settings);
@@ -160,7 +172,8 @@ new_blank(const PolRequest *request)
 /* With no @scout the mesh follows the lines between the waypoints. */
 static PolPlanCache *
 new_plan_cache(const PolRequest *request, PolSea *sea, const PolHorizon *horizon, PolScout *scout,
-               PolTimings *timings, GCancellable *cancellable, GError **error)
+               const PolPlanCache *forerunner, PolTimings *timings, GCancellable *cancellable,
+               GError **error)
 {
   gint64 began_us = g_get_monotonic_time();
   g_autoptr(PolPlanCache) cache = new_blank(request);
@@ -169,7 +182,8 @@ new_plan_cache(const PolRequest *request, PolSea *sea, const PolHorizon *horizon
   if (request->mesh != NULL)
     cache->whole = pol_given_mesh_new_waters(request->mesh, &request->ship, &cache->options);
   else
-    cache->mesher.rules = horizon != NULL ? follow_horizon(cache, horizon) : freeze_sea(cache, sea);
+    cache->mesher.rules =
+        horizon != NULL ? follow_horizon(cache, horizon, forerunner) : freeze_sea(cache, sea);
   timings->mesh_ms += pol_elapsed_ms(began_us);
   if (request->mesh != NULL)
     return g_steal_pointer(&cache);
@@ -180,8 +194,9 @@ new_plan_cache(const PolRequest *request, PolSea *sea, const PolHorizon *horizon
     scout->may_give_up = scout->stages == NULL && horizon != NULL && isfinite(horizon->until) &&
                          !pol_request_is_bounded(request);
   }
-  mesh = scout != NULL ? pol_mesher_scout(&cache->mesher, scout, &cache->near_mesh, timings,
-                                          cancellable, error)
+  mesh = scout != NULL ? pol_mesher_scout(&cache->mesher, scout,
+                                          forerunner != NULL ? &forerunner->mesher : NULL,
+                                          &cache->near_mesh, timings, cancellable, error)
                        : pol_mesher_trace(&cache->mesher, timings, cancellable, error);
   if (mesh == NULL || g_cancellable_set_error_if_cancelled(cancellable, error))
     return NULL;
@@ -199,16 +214,14 @@ pol_plan_cache_new(const PolRequest *request, PolSea *sea, const PolHorizon *hor
 {
   g_autoptr(PolScout) scout = request->mesh == NULL ? pol_scout_new(request) : NULL;
 
-  if (scout != NULL && forerunner != NULL)
-    pol_mesher_brief(&forerunner->mesher, scout);
-  return new_plan_cache(request, sea, horizon, scout, timings, cancellable, error);
+  return new_plan_cache(request, sea, horizon, scout, forerunner, timings, cancellable, error);
 }
 
 PolPlanCache *
 pol_plan_cache_new_scouted(const PolRequest *request, const PolHorizon *horizon, PolScout *scout,
                            GCancellable *cancellable, GError **error)
 {
-  return new_plan_cache(request, NULL, horizon, scout, &(PolTimings){0}, cancellable, error);
+  return new_plan_cache(request, NULL, horizon, scout, NULL, &(PolTimings){0}, cancellable, error);
 }
 
 PolPlanCache *
@@ -218,7 +231,7 @@ pol_plan_cache_new_along(const PolRequest *request, PolSea *sea, const PolHorizo
   g_autoptr(PolRequest) bare = pol_request_copy(request);
 
   bare->settings.margin_m = bare->settings.ice_margin_m = bare->settings.offing_m = 0;
-  return new_plan_cache(bare, sea, horizon, NULL, timings, cancellable, error);
+  return new_plan_cache(bare, sea, horizon, NULL, NULL, timings, cancellable, error);
 }
 
 /* Has @cache use @earlier's whole mesh for a refusal, if that has been made and holds the

@@ -42,8 +42,8 @@ struct _PolPlanCache {
 
 /* Follows the conditions through @horizon, unless that is NULL; then it uses @sea, which may be
  * NULL, if it can. With a horizon there must be just two waypoints, and if that seems too near for
- * a route the result is NULL with no error. Takes over the channels of
- * @forerunner, unless that is NULL. Adds its time to @timings. */
+ * a route the result is NULL with no error. Goes on from the work of
+ * @forerunner, the same passage at another pace, unless that is NULL. Adds its time to @timings. */
 PolPlanCache *pol_plan_cache_new(const PolRequest *request, PolSea *sea, const PolHorizon *horizon,
                                  const PolPlanCache *forerunner, PolTimings *timings,
                                  GCancellable *cancellable, GError **error);

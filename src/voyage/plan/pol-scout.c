@@ -32,9 +32,8 @@ typedef struct {
   GCancellable *cancellable;
 
   /* By the clock. */
+  const PolScout *scout;
   const PolTimedRoute *fastest;
-  double until;
-  PolRace race;
 } Trials;
 
 static PolPosition
@@ -185,11 +184,22 @@ static void
 run_timed_trial(guint index, gpointer data)
 {
   const Trials *trials = data;
+  const PolScout *scout = trials->scout;
   PolTrial *trial = &g_array_index(trials->trials, PolTrial, index);
+  PolBandRoute *known = pol_band_get_route(scout->band, 0, &trial->problem.weights);
   g_autoptr(PolTimedRoute) route = pol_timed_route_copy(trials->fastest);
+  PolRace race = known->race;
 
-  trial->has_race = pol_time_price_search(&trial->problem, &route, 1, trials->until, trials->race,
-                                          trials->cancellable);
+  /* A rival's own rivals are in more haste than it is, or in less. */
+  if (race.odds != POL_RACE_LIKELY)
+    race.odds =
+        scout->focused || scout->request->hints.is_rival ? POL_RACE_UNLIKELY : POL_RACE_UNKNOWN;
+  race.limit = scout->rehearses ? G_MINDOUBLE
+               : scout->focused ? 0
+                                : pol_band_get_limit(scout->band, known);
+  known->race = pol_time_price_search(&trial->problem, &route, 1,
+                                      pol_request_limit_time(scout->request, scout->until), race,
+                                      trials->cancellable);
   trial->corridor = g_array_ref(route->corridor);
   trial->passings = g_array_ref(route->passings);
   trial->arrived = route->arrived;
@@ -223,10 +233,7 @@ add_timed_trials(const PolScout *scout, PolProblem problem, const GArray *aims, 
       g_array_append_vals(trials->trials, &(PolTrial){0, problem}, 1);
   }
   trials->fastest = fastest;
-  trials->race = scout->has_race  ? POL_RACE_LIKELY
-                 : scout->focused ? POL_RACE_UNLIKELY
-                                  : POL_RACE_UNKNOWN;
-  trials->until = pol_request_limit_time(request, scout->until);
+  trials->scout = scout;
   pol_parallel_for(trials->trials->len, run_timed_trial, trials);
 }
 
@@ -385,6 +392,19 @@ review_focus(PolScout *scout, const GArray *trials, gboolean has_new_channels)
 }
 
 static gboolean
+review_rehearsal(PolScout *scout, const GArray *trials)
+{
+  for (guint i = 0; i < trials->len; i++) {
+    const PolTrial *trial = &g_array_index(trials, PolTrial, i);
+
+    if (trial->arrived && !trial->is_seed)
+      pol_band_get_route(scout->band, trial->link, &trial->problem.weights)->ceiling = trial->price;
+  }
+  scout->rehearses = scout->focused = FALSE;
+  return scout->wants_sketch = TRUE;
+}
+
+static gboolean
 sketch_sections(PolScout *scout, const PolFairway *rough, GCancellable *cancellable)
 {
   g_autofree PolBerth *berths = g_new(PolBerth, scout->request->waypoints->len);
@@ -417,13 +437,17 @@ sketch_sections(PolScout *scout, const PolFairway *rough, GCancellable *cancella
   return again;
 }
 
+/* Strips alone are narrower than any focus. */
+gboolean
+pol_scout_has_focus(const PolScout *scout)
+{
+  return scout->focused && (scout->band == NULL || pol_band_needs_sketch(scout->band));
+}
+
 PolMesh *
 pol_scout_select(const PolScout *scout, PolMesh *mesh)
 {
-  /* Strips alone are narrower than any focus. */
-  return scout->focused && (scout->band == NULL || pol_band_needs_sketch(scout->band))
-             ? pol_mesh_extract(mesh, scout->focus)
-             : pol_mesh_ref(mesh);
+  return pol_scout_has_focus(scout) ? pol_mesh_extract(mesh, scout->focus) : pol_mesh_ref(mesh);
 }
 
 /* Returns whether the band must grow before these @berths can be trusted. */
@@ -455,11 +479,12 @@ explore_sections(PolScout *scout, const PolFairway *hopeful, GCancellable *cance
   trials = run_trials(scout, hopeful, scout->rate_cache, berths, n_connected, cancellable);
   if (trials == NULL)
     return FALSE;
+  if (scout->rehearses)
+    return review_rehearsal(scout, trials);
   for (guint i = 0; i < trials->len; i++) {
     PolTrial *trial = &g_array_index(trials, PolTrial, i);
 
     pol_scout_add_channels(scout, trial, added);
-    scout->has_race |= trial->has_race;
     trial->ends[0] = berths[trial->link].spot.point;
     trial->ends[1] = berths[trial->link + 1].spot.point;
   }

@@ -47,10 +47,11 @@ typedef struct {
   double *reach_m;         /* for each link, the longest route that is sure to fit in the region */
   GArray *trials;          /* of PolTrial: a passage's in the last round */
   guint n_rounds;
-  gboolean has_race; /* some trial has */
-  gboolean focused;  /* only the focus need be looked at */
-  GArray *focus;     /* of PolRect: where the last full round's routes went */
-  GArray *prices;    /* of double: what they cost */
+  gboolean rehearses; /* the next round only tries a forerunner's water, to learn what a route may
+                         cost */
+  gboolean focused;   /* only the focus need be looked at */
+  GArray *focus;      /* of PolRect: where the last full round's routes went */
+  GArray *prices;     /* of double: what they cost */
 } PolScout;
 
 /* For the sections of @request, which it borrows. */
@@ -70,6 +71,9 @@ void pol_scout_find_strips(PolScout *scout, const PolSplitRules *rules, gboolean
  * returns whether that needs another sketch. */
 gboolean pol_scout_sketch(PolScout *scout, const PolFairway *rough, GCancellable *cancellable);
 
+/* Whether the next round needs no water but its focus. */
+gboolean pol_scout_has_focus(const PolScout *scout);
+
 /* The part of @mesh, which was made from the scout's region and channels, to be explored next. */
 PolMesh *pol_scout_select(const PolScout *scout, PolMesh *mesh);
 
@@ -87,7 +91,6 @@ typedef struct {
   gboolean arrived;
   double price;
   gboolean is_seed; /* the fastest, for no aim but to start the others from: any good one will do */
-  gboolean has_race;
   PolPoint ends[2]; /* of its berths */
 } PolTrial;
 

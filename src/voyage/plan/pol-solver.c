@@ -228,6 +228,17 @@ recall_timed(const PolSolver *solver, const PolSection *section, const PolWeight
              : NULL;
 }
 
+static PolRace
+recall_race(const PolSolver *solver)
+{
+  const PolBand *band = solver->cache->mesher.band;
+  const PolBandRoute *route = band != NULL && pol_plan_cache_serves(solver->cache, solver->request)
+                                  ? pol_band_get_route(band, 0, &solver->problem.weights)
+                                  : NULL;
+
+  return (PolRace){.haste = route != NULL ? route->race.haste : 0};
+}
+
 static void
 search_timed(const PolSolver *solver, PolSection *section, const PolWatcher *watcher)
 {
@@ -246,7 +257,7 @@ search_timed(const PolSolver *solver, PolSection *section, const PolWatcher *wat
   if (section->timed == NULL) {
     section->timed = pol_timed_route_copy(fastest);
     pol_time_price_search(&solver->problem, &section->timed, 1,
-                          pol_request_limit_time(request, solver->until), POL_RACE_UNKNOWN,
+                          pol_request_limit_time(request, solver->until), recall_race(solver),
                           solver->cancellable);
   }
   section->arrived = section->timed->arrived;

@@ -1,4 +1,4 @@
-/* The water along the best line through the ice's own pixels. No route can be notably cheaper than
+/* The water along the best line through the ice's own pixels. No route is notably cheaper than
  * that line. So if the strip holds one that costs about as much, no other water need be meshed. */
 #pragma once
 
