@@ -39,7 +39,8 @@ typedef struct {
 
 typedef struct {
   Tree *tree;
-  gboolean is_own; /* and not shared with the quadtree that it was copied from */
+  gboolean is_own;  /* and not shared with the quadtree that it was copied from */
+  guint n_channels; /* so many of the rules' have been followed in it */
 } Plot;
 
 struct _PolQuadtree {
@@ -98,7 +99,8 @@ pol_quadtree_copy(const PolQuadtree *quadtree)
   for (guint i = 0; i < copy->planted->len; i++) {
     guint root = g_array_index(copy->planted, guint, i);
 
-    add_plot(copy, root)->tree = g_atomic_rc_box_acquire(get_plot(quadtree, root)->tree);
+    *add_plot(copy, root) = (Plot){g_atomic_rc_box_acquire(get_plot(quadtree, root)->tree),
+                                   .n_channels = get_plot(quadtree, root)->n_channels};
   }
   copy->n_leaves = quadtree->n_leaves;
   return copy;
@@ -290,7 +292,7 @@ is_large(const PolRect *rect)
   return pol_rect_get_size_m(rect) > POL_COARSE_SHORE_M / 2;
 }
 
-/* @in_channel is FALSE if its parent is known to meet none. */
+/* @in_channel is FALSE if its parent is known to meet none that is new. */
 static void
 grow_node(PolQuadtree *quadtree, guint root, guint index, const Square *square, guint depth,
           gboolean in_channel)
@@ -303,7 +305,9 @@ grow_node(PolQuadtree *quadtree, guint root, guint index, const Square *square, 
           ? depth > 0 && is_large(&square->rect) && !is_in_band(rules, &square->rect)
           : node.ground == POL_GROUND_LAND && node.children == 0)
     return;
-  in_channel = in_channel && pol_tiling_meets(rules->channels, &square->rect);
+  in_channel =
+      in_channel &&
+      pol_tiling_meets_from(rules->channels, get_plot(quadtree, root)->n_channels, &square->rect);
   if (node.children == 0) {
     if ((node.state != STATE_NEW && !in_channel) || is_too_large(quadtree) ||
         !examine(quadtree, root, index, square, depth))
@@ -321,10 +325,13 @@ grow_root(guint index, gpointer data)
   PolQuadtree *quadtree = data;
   guint root = g_array_index(quadtree->roots, guint, index);
   Square square = get_root_square(root);
+  const PolSplitRules *rules = quadtree->rules;
 
-  if (!g_cancellable_is_cancelled(quadtree->cancellable) &&
-      is_in_band(quadtree->rules, &square.rect))
-    grow_node(quadtree, root, 0, &square, 0, quadtree->rules->channels != NULL);
+  if (g_cancellable_is_cancelled(quadtree->cancellable) || !is_in_band(rules, &square.rect))
+    return;
+  grow_node(quadtree, root, 0, &square, 0, rules->channels != NULL);
+  if (rules->channels != NULL && !rules->sketch)
+    get_plot(quadtree, root)->n_channels = pol_tiling_get_size(rules->channels);
 }
 
 static void split_beside(PolQuadtree *quadtree, const PolRect *rect, guint depth);

@@ -3,7 +3,8 @@
 
 #include <math.h>
 
-#define RUN 8
+#define RUN_BITS 3
+#define RUN (1 << RUN_BITS)
 #define MAX_LEVELS 12 /* RUN to this power exceeds any guint */
 
 struct _PolTiling {
@@ -69,6 +70,7 @@ typedef struct {
   PolRect area;
   PolRect wrapped;
   gboolean wraps;
+  guint64 first; /* the rectangles before this one do not count */
 } Query;
 
 /* Without @found, stops at the first rectangle and says whether there is one. */
@@ -80,7 +82,7 @@ find_in_run(const PolTiling *tiling, guint level, guint run, const Query *query,
   guint met[RUN];
 
   /* Without a branch, since which of them meet it cannot be foreseen. */
-  for (guint i = 0; i < n; i++) {
+  for (guint i = MAX(query->first >> RUN_BITS * level, run * RUN) - run * RUN; i < n; i++) {
     met[n_met] = run * RUN + i;
     n_met += pol_rect_meets(&rects[i], &query->area) |
              (query->wraps && pol_rect_meets(&rects[i], &query->wrapped));
@@ -94,13 +96,14 @@ find_in_run(const PolTiling *tiling, guint level, guint run, const Query *query,
 }
 
 static gboolean
-find(const PolTiling *tiling, const PolRect *area, GArray *found)
+find(const PolTiling *tiling, const PolRect *area, guint first, GArray *found)
 {
   gint32 shift = area->east >= POL_HALF_TURN ? -POL_TURN : POL_TURN;
   Query query = {
       .area = *area,
       .wrapped = {area->west + shift, area->south, area->east + shift, area->north},
       .wraps = area->east >= POL_HALF_TURN || area->west <= -POL_HALF_TURN,
+      .first = first,
   };
 
   return find_in_run(tiling, tiling->n_levels - 1, 0, &query, found);
@@ -109,13 +112,19 @@ find(const PolTiling *tiling, const PolRect *area, GArray *found)
 void
 pol_tiling_find(const PolTiling *tiling, const PolRect *area, GArray *found)
 {
-  find(tiling, area, found);
+  find(tiling, area, 0, found);
 }
 
 gboolean
 pol_tiling_meets(const PolTiling *tiling, const PolRect *area)
 {
-  return find(tiling, area, NULL);
+  return find(tiling, area, 0, NULL);
+}
+
+gboolean
+pol_tiling_meets_from(const PolTiling *tiling, guint first, const PolRect *area)
+{
+  return find(tiling, area, first, NULL);
 }
 
 static guint

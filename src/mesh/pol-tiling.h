@@ -22,6 +22,9 @@ void pol_tiling_find(const PolTiling *tiling, const PolRect *area, GArray *found
 /* Whether any does. */
 gboolean pol_tiling_meets(const PolTiling *tiling, const PolRect *area);
 
+/* The same among the rectangles from @first on. */
+gboolean pol_tiling_meets_from(const PolTiling *tiling, guint first, const PolRect *area);
+
 /* The rectangle at @point, or POL_NONE. A west or south side belongs to its rectangle. */
 guint pol_tiling_locate(const PolTiling *tiling, PolPoint point);
 

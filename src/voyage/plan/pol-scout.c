@@ -190,10 +190,11 @@ run_timed_trial(guint index, gpointer data)
   g_autoptr(PolTimedRoute) route = pol_timed_route_copy(trials->fastest);
   PolRace race = known->race;
 
-  /* A rival's own rivals are in more haste than it is, or in less. */
+  /* Beside a plan at one pace there are others in more haste. */
   if (race.odds != POL_RACE_LIKELY)
-    race.odds =
-        scout->focused || scout->request->hints.is_rival ? POL_RACE_UNLIKELY : POL_RACE_UNKNOWN;
+    race.odds = scout->focused || (scout->request->hints.is_rival && trial->problem.prompt)
+                    ? POL_RACE_UNLIKELY
+                    : POL_RACE_UNKNOWN;
   race.limit = scout->rehearses ? G_MINDOUBLE
                : scout->focused ? 0
                                 : pol_band_get_limit(scout->band, known);

@@ -126,7 +126,7 @@ pol_strip_new(const PolStripSpec *spec, GCancellable *cancellable)
   PolStrip *strip;
 
   if (is_enough || !spec->must_be_enough)
-    line = pol_pixel_search(&problem, spec->ends[0], spec->ends[1], spec->margin_m, cancellable);
+  line = pol_pixel_search(&problem, spec->ends[0], spec->ends[1], spec->margin_m, cancellable);
   if (line == NULL)
     return NULL;
   crossings = (const PolPixelCrossing *)line->crossings->data;
