@@ -16,10 +16,9 @@ pol_wrap_lon(double lon_deg)
 gboolean
 pol_box_contains(const PolBox *box, PolPosition position)
 {
-  double from_centre_deg = pol_wrap_lon(position.lon_deg - (box->west_deg + box->east_deg) / 2);
-
   return position.lat_deg >= box->south_deg && position.lat_deg <= box->north_deg &&
-         fabs(from_centre_deg) <= (box->east_deg - box->west_deg) / 2;
+         fabs(pol_wrap_lon(position.lon_deg - (box->west_deg + box->east_deg) / 2)) <=
+             (box->east_deg - box->west_deg) / 2;
 }
 
 PolPosition

@@ -156,11 +156,13 @@ open_gate(Search *search, guint side_index)
 }
 
 /* Sails to @gate, and keeps the arrivals that are cheaper and could still beat the best route.
- * Returns their lanes, and sets @key to the least whole price that they promise. */
+ * Returns their lanes, and sets @key to their place in the queue. */
 POL_INLINE guint
 reach_gate(const Search *search, const PolDepartures *from, guint32 origin, Gate *gate, float *key)
 {
   float best = search->limit;
+  /* A guide's estimate leaps from gate to gate, so in its order most are crossed many times. */
+  float by_estimate = search->guide == NULL;
   float slight =
       search->has_means ? pol_departures_get_slight(from, gate->scale_m, gate->length) : 0;
   float wholes[POL_N_LANES];
@@ -180,7 +182,7 @@ reach_gate(const Search *search, const PolDepartures *from, guint32 origin, Gate
 
     gate->paid[i] = MIN(price, gate->paid[i]);
     gate->from[i] ^= (gate->from[i] ^ (origin + arrivals.via[i])) & better;
-    wholes[i] = better ? whole : INFINITY;
+    wholes[i] = better ? arrivals.price[i] + by_estimate * MAX(to_go, 0) : INFINITY;
     taken |= POL_LANE_BITS[i] & better;
   }
   *key = pol_lanes_get_least(wholes);
