@@ -144,6 +144,8 @@ plan_one(guint index, gpointer data)
 
   if (is_cancelled(run, NULL))
     return;
+  if (batch->stage == MIXES)
+    options.forerunner = g_array_index(run->candidates, PolCandidate, 0).passage;
   passage = pol_plan(batch->requests->pdata[index], &options, &result.error);
   if (passage != NULL && is_wanted(run, batch->stage, passage)) {
     result.candidate = (PolCandidate){

@@ -29,8 +29,8 @@ typedef struct {
   /* Keep the earlier mesh although waypoints have moved, if it holds them. The route is valid and
    * comes within a frame, but may differ a little from the full plan's. For dragging. */
   gboolean quick;
-  /* The planner's own: a plan of the same passage at another pace, whose channels are taken over.
-   */
+  /* A plan of the same passage at another pace or for another aim, whose work is gone on from. The
+   * answer may then differ a little. */
   const PolPassage *forerunner;
   PolSea *sea; /* used, if it is the request's, instead of being made again; may be NULL */
   PolTimeline *timeline; /* likewise */

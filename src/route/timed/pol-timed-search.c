@@ -19,7 +19,8 @@
 #define POPS_BETWEEN_CHECKS 512
 
 /* There is room for so many at first. Only what is used takes memory. */
-#define LABELS_PER_SIDE 12
+#define GATES_PER_SIDE 2
+#define LABELS_PER_SIDE 20
 
 /* Nearly all cells of a fairway this large are small ones, along some intricate coast. There a
  * search that starts from routes keeps within reach of them, since tolls decide the way whatever
@@ -343,7 +344,7 @@ new_search(const PolProblem *problem, double depart, double until, PolTerminus *
       .clock = pol_timed_queries_make(problem, depart),
       .n_gates = 1,
       .n_labels = 1,
-      .gates_room = n_sides + 2,
+      .gates_room = GATES_PER_SIDE * (n_sides + (gsize)2),
       .labels_room = LABELS_PER_SIDE * (n_sides + (gsize)2),
       .gate_of = g_new0(guint32, n_sides + 1),
       .near_goal = g_new0(guint8, pol_tiling_get_size(fairway->tiling)),
