@@ -99,8 +99,7 @@ pol_quadtree_copy(const PolQuadtree *quadtree)
   for (guint i = 0; i < copy->planted->len; i++) {
     guint root = g_array_index(copy->planted, guint, i);
 
-    *add_plot(copy, root) = (Plot){g_atomic_rc_box_acquire(get_plot(quadtree, root)->tree),
-                                   .n_channels = get_plot(quadtree, root)->n_channels};
+    add_plot(copy, root)->tree = g_atomic_rc_box_acquire(get_plot(quadtree, root)->tree);
   }
   copy->n_leaves = quadtree->n_leaves;
   return copy;

@@ -19,8 +19,8 @@ void pol_quadtree_free(PolQuadtree *quadtree);
 
 /* Splits each root of @region by @rules, then until neighbours are within a factor of two in size.
  * In a later call the region and the rules' band, channels and waypoints may differ, but nothing
- * else. Except in a sketch, any channels must begin with the earlier ones. Fails if it is cancelled
- * or too large, after which the tree can only be freed. */
+ * else. Except in a sketch or a new copy, any channels must begin with the earlier ones. Fails if
+ * it is cancelled or too large, after which the tree can only be freed. */
 PolMesh *pol_quadtree_build(PolQuadtree *quadtree, const PolRegion *region,
                             const PolSplitRules *rules, GCancellable *cancellable, GError **error);
 

@@ -7,7 +7,7 @@
 #include "geo/pol-units.h"
 #include "mesh/pol-region.h"
 #include "route/pol-trace.h"
-#include "route/static/pol-search.h"
+#include "route/static/pol-spread.h"
 #include "route/timed/pol-timed-spread.h"
 #include "ship/pol-performance.h"
 #include "study/pol-isolines.h"

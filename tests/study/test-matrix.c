@@ -2,6 +2,7 @@
 #include "geo/pol-geodesic.h"
 #include "planner/pol-test-world.h"
 #include "route/static/pol-search.h"
+#include "route/static/pol-spread.h"
 #include "ship/pol-performance.h"
 #include "study/pol-matrix.h"
 #include "study/pol-reach.h"

@@ -82,7 +82,7 @@ pol_pixel_line_new(PolPixelMap *map, const GArray *steps, double price)
   for (guint i = 0; i < list->len; i++)
     crossings[i].point.x =
         pol_mercator_unwrap(crossings[i].point.x, i > 0 ? crossings[i - 1].point.x : 0);
-  return g_memdup2(&(PolPixelLine){list, price}, sizeof(PolPixelLine));
+  return g_memdup2(&(PolPixelLine){list, price, price / map->least_per_m}, sizeof(PolPixelLine));
 }
 
 void

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
   GArray *crossings; /* of PolPixelCrossing */
   double price;
+  double worth_m; /* no longer line could have that price */
 } PolPixelLine;
 
 /* A line as a search finds it: across @pixel to @point. */

@@ -288,6 +288,7 @@ pol_pixel_map_new(const PolPixelProblem *problem, PolPosition from, PolPosition 
 
     map->ends[i] = (PolGridPoint){end.column - pricer->corner.column, end.row - pricer->corner.row};
   }
+  map->least_per_m = least_per_m;
   pricer->near = ends[map->is_reversed];
   pricer->bound =
       pol_bound_make_at_price(least_per_m, pol_mercator_from_position(ends[!map->is_reversed]));

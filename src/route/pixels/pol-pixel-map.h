@@ -43,6 +43,8 @@ typedef struct {
   PolGridPoint ends[2]; /* the start, which is the end in dearer ice, and the goal */
   gboolean is_reversed; /* those are the other way round from how they were given */
 
+  float least_per_m; /* no metre has a lower price */
+
   /* A pixel was asked for that it cannot price: off the grid, at a pole, or under a way. All such
    * count as closed, so a way that has been found may not be the best. */
   gboolean is_spoilt;

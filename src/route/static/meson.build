@@ -1,6 +1,7 @@
 core_sources += files(
   'pol-d-star.c',
   'pol-edit.c',
+  'pol-frontier.c',
   'pol-genetic.c',
   'pol-grid.c',
   'pol-mesh-optimal.c',
@@ -12,5 +13,6 @@ core_sources += files(
   'pol-search.c',
   'pol-smooth.c',
   'pol-splice.c',
+  'pol-spread.c',
   'pol-thin.c',
 )

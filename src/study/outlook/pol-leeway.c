@@ -5,7 +5,7 @@
 #include "geo/pol-geodesic.h"
 #include "mesh/pol-region.h"
 #include "mesh/pol-resample.h"
-#include "route/static/pol-search.h"
+#include "route/static/pol-spread.h"
 #include "voyage/pol-sailing.h"
 
 /* A price between two of the search's points on a side is too high, so cells are kept small. */

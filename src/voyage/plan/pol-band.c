@@ -4,7 +4,7 @@
 #include "geo/pol-units.h"
 #include "route/pol-leg.h"
 #include "route/pol-rating.h"
-#include "route/static/pol-search.h"
+#include "route/static/pol-spread.h"
 #include "voyage/pol-planner.h"
 
 /* The true price is guessed to be over the sketch's by this share of it, and by this share of what

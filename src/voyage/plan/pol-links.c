@@ -3,6 +3,7 @@
 #include "base/pol-parallel.h"
 #include "geo/pol-geodesic.h"
 #include "route/static/pol-search.h"
+#include "route/static/pol-spread.h"
 #include "route/timed/pol-time-price.h"
 
 /* Up to this many goals, searches that are guided to each cost less than one that is not. */

@@ -35,8 +35,8 @@ PolMesh *pol_mesher_scout(PolMesher *mesher, PolScout *scout, const PolMesher *f
                           GError **error);
 
 /* For waypoints that have moved since @earlier scouted; @quadtree is its own, or one grown from
- * that. The band is only guessed, and no channels are added. NULL with no error if the sketch shows
- * no route. */
+ * that. The band is only guessed, and no channels are added but a strip's. NULL with no error if
+ * the sketch shows no route. */
 PolMesh *pol_mesher_follow(PolMesher *mesher, const PolMesher *earlier, const PolQuadtree *quadtree,
                            PolTimings *timings, GCancellable *cancellable, GError **error);
 

@@ -299,7 +299,8 @@ pol_scout_find_strips(PolScout *scout, const PolSplitRules *rules, gboolean is_q
 
     if (strip == NULL)
       continue;
-    extend_reach(scout, route->section, SPARE_REACH * strip->length_m);
+    extend_reach(scout, route->section,
+                 SPARE_REACH * MIN(strip->worth_m, LONGEST_ALTERNATIVE * strip->length_m));
     g_array_append_vals(scout->channels, strip->channels->data, strip->channels->len);
     g_array_set_size(scout->channel_sizes_m, scout->channels->len);
   }

@@ -126,7 +126,7 @@ pol_strip_new(const PolStripSpec *spec, GCancellable *cancellable)
   PolStrip *strip;
 
   if (is_enough || !spec->must_be_enough)
-  line = pol_pixel_search(&problem, spec->ends[0], spec->ends[1], spec->margin_m, cancellable);
+    line = pol_pixel_search(&problem, spec->ends[0], spec->ends[1], spec->margin_m, cancellable);
   if (line == NULL)
     return NULL;
   crossings = (const PolPixelCrossing *)line->crossings->data;
@@ -135,10 +135,12 @@ pol_strip_new(const PolStripSpec *spec, GCancellable *cancellable)
   if (!is_enough && spec->must_be_enough)
     return NULL;
   strip = g_new(PolStrip, 1);
-  *strip =
-      (PolStrip){g_array_new(FALSE, FALSE, sizeof(PolPoint)), line->price,
-                 .rects = g_array_new(FALSE, FALSE, sizeof(PolRect)),
-                 .channels = g_array_new(FALSE, FALSE, sizeof(PolRect)), .is_enough = is_enough};
+  *strip = (PolStrip){g_array_new(FALSE, FALSE, sizeof(PolPoint)),
+                      line->price,
+                      line->worth_m,
+                      .rects = g_array_new(FALSE, FALSE, sizeof(PolRect)),
+                      .channels = g_array_new(FALSE, FALSE, sizeof(PolRect)),
+                      .is_enough = is_enough};
   g_array_append_vals(strip->points, &crossings->point, 1);
   cover_line(strip, spec, line, inshore);
   return strip;

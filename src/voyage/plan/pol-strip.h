@@ -8,6 +8,7 @@
 typedef struct {
   GArray *points; /* of PolPoint: the line, which may cross land */
   double price;
+  double worth_m; /* as in PolPixelLine */
   double length_m;
   GArray *rects;      /* of PolRect */
   GArray *channels;   /* likewise: where it passes closed ice, whose edge is to be split finely */
