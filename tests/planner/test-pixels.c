@@ -118,6 +118,36 @@ test_price_is_the_pixels(void)
   }
 }
 
+static double
+measure_to_edge_deg(double degrees)
+{
+  return fabs(remainder(degrees, STEP_DEG));
+}
+
+/* A real grid lies some tens of metres from where it is taken to. A leg along an edge would then be
+ * in other ice than its time was stated for. */
+static void
+test_turns_keep_off_edges(void)
+{
+  g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+  g_autoptr(PolRequest) request = request_in(SEA, WEST, EAST, broken_pack, rand);
+  g_autoptr(PolPixelLine) line = search(request, 0);
+  guint n_in_ice = 0;
+
+  for (guint i = 0; i < line->crossings->len; i++) {
+    PolPosition at =
+        pol_mercator_to_position(g_array_index(line->crossings, PolPixelCrossing, i).point);
+
+    if (fabs(at.lon_deg + 56.5) > 3.9)
+      continue;
+    n_in_ice++;
+    g_assert_cmpfloat(measure_to_edge_deg(at.lat_deg) * 111e3, >, 60);
+    g_assert_cmpfloat(measure_to_edge_deg(at.lon_deg) * 111e3 * cos(at.lat_deg * POL_DEGREE_RAD), >,
+                      60);
+  }
+  g_assert_cmpuint(n_in_ice, >, 70);
+}
+
 static void
 test_knows_what_it_cannot_tell(void)
 {
@@ -199,6 +229,7 @@ main(int argc, char **argv)
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/pixels/open-water", test_open_water);
   g_test_add_func("/pixels/price-is-the-pixels", test_price_is_the_pixels);
+  g_test_add_func("/pixels/turns-keep-off-edges", test_turns_keep_off_edges);
   g_test_add_func("/pixels/knows-what-it-cannot-tell", test_knows_what_it_cannot_tell);
   g_test_add_func("/pixels/strip-loses-nothing", test_strip_loses_nothing);
   g_test_add_func("/pixels/land-across-the-line", test_land_across_the_line);

@@ -3,8 +3,10 @@
 /* Pixels whose prices differ by more than this share are rough. */
 #define ROUGH 0.04F
 
-/* A leg along an edge is moved this share of a pixel into its own, so that it is plainly there. */
-#define INSET 0.01
+/* Pixels are placed only to some tens of metres, so a leg that grazes an edge may in truth be in
+ * either. Where that matters, the line turns this far inside one. */
+#define INSET_M 75.0
+#define MOST_INSET 0.1 /* of a pixel */
 
 static PolPixelGoing
 find_going(PolPixelMap *map, PolPixel pixel)
@@ -25,43 +27,50 @@ is_same_point(PolGridPoint a, PolGridPoint b)
   return a.column == b.column && a.row == b.row;
 }
 
-/* Moves two coordinates that are both on one edge of the pixel at @first a little way into it. */
 static void
-draw_in(double *a, double *b, int first)
-{
-  if (*a == *b && (*a == first || *a == first + 1))
-    *a = *b = *a == first ? first + INSET : first + 1 - INSET;
-}
-
-static void
-add_crossing(PolPixelMap *map, PolPixel pixel, PolGridPoint point, GArray *crossings)
+add_crossing(PolPixelMap *map, PolPixel pixel, PolGridPoint point, double inset_m,
+             GArray *crossings)
 {
   const PolPixelRow *row = pol_pixel_map_get_row(map, pixel);
-  PolPixelCrossing crossing = {pol_pixel_map_locate(map, pixel, point),
+  double inset = MIN(inset_m / (row->width_m * MIN(row->legs->height, 1)), MOST_INSET);
+  PolGridPoint inside = {CLAMP(point.column, pixel.column + inset, pixel.column + 1 - inset),
+                         CLAMP(point.row, pixel.row + inset, pixel.row + 1 - inset)};
+  PolPixelCrossing crossing = {pol_pixel_map_locate(map, pixel, inside),
                                row->width_m * MAX(row->legs->height, 1), find_going(map, pixel)};
 
   g_array_append_val(crossings, crossing);
+}
+
+/* At @point the line leaves the pixel @from for @to. */
+static void
+add_turn(PolPixelMap *map, PolPixel from, PolGridPoint point, PolPixel to, GArray *crossings)
+{
+  if (find_going(map, from) == POL_PIXELS_EVEN) {
+    add_crossing(map, to, point, 0, crossings);
+  } else if (point.column == floor(point.column) && point.row == floor(point.row)) {
+    add_crossing(map, from, point, INSET_M, crossings);
+    add_crossing(map, to, point, INSET_M, crossings);
+  } else {
+    gboolean is_cheaper = pol_pixel_map_get_price(map, to) < pol_pixel_map_get_price(map, from);
+
+    add_crossing(map, is_cheaper ? to : from, point, INSET_M, crossings);
+  }
 }
 
 static GArray *
 list_crossings(PolPixelMap *map, const PolPixelStep *steps, guint n)
 {
   GArray *crossings = g_array_sized_new(FALSE, FALSE, sizeof(PolPixelCrossing), n);
-  PolGridPoint last = steps[0].point;
 
-  add_crossing(map, steps[0].pixel, last, crossings);
-  for (guint i = 1; i + 1 < n; i++) {
-    PolGridPoint from = steps[i - 1].point, to = steps[i].point;
-
-    if (is_same_point(from, to))
-      continue;
-    draw_in(&from.column, &to.column, steps[i].pixel.column);
-    draw_in(&from.row, &to.row, steps[i].pixel.row);
-    if (!is_same_point(from, last))
-      add_crossing(map, steps[i].pixel, from, crossings);
-    add_crossing(map, steps[i].pixel, last = to, crossings);
+  add_crossing(map, steps[0].pixel, steps[0].point, 0, crossings);
+  /* Round a corner, steps of no length lead through the pixels that meet there. */
+  for (guint last = 1, i = 2; i < n; i++) {
+    if (!is_same_point(steps[i].point, steps[last].point)) {
+      add_turn(map, steps[last].pixel, steps[last].point, steps[i].pixel, crossings);
+      last = i;
+    }
   }
-  add_crossing(map, steps[n - 1].pixel, steps[n - 1].point, crossings);
+  add_crossing(map, steps[n - 1].pixel, steps[n - 1].point, 0, crossings);
   return crossings;
 }
 
