@@ -199,8 +199,8 @@ test_strip_loses_nothing(void)
   g_assert_cmpuint(n_in_strips, >=, 4);
 }
 
-/* The line knows no land. A spit across it is passed at its near end, and that may lie in the
- * strip, or in the part of it that is only just wide enough, or far outside. */
+/* The line knows no land. A spit across it is passed at its near end, which lies in the strip, or
+ * just outside, or far outside. */
 static void
 test_land_across_the_line(void)
 {
@@ -223,6 +223,24 @@ test_land_across_the_line(void)
   }
 }
 
+/* On a short passage the way round an islet fits in the strip, but costs much more than the line.
+ */
+static void
+test_dear_strip_is_doubted(void)
+{
+  PolPosition from = {-62.03, -57.22}, to = {-62.03, -55.83};
+  g_autoptr(PolRequest) request = request_in(SEA, from, to, no_ice, NULL);
+  g_autoptr(PolPassage) passage = NULL;
+  g_autoptr(PolPassage) again = NULL;
+
+  pol_test_set_islands(request, &(PolBox){-62.07, -56.52, -62, -56.5}, 1);
+  passage = pol_test_plan(request);
+  g_assert_true(passage->work->cache->basis->hints.doubts_strips);
+  g_assert_true(was_sketched(passage));
+  again = pol_plan(passage->request, &(PolPlanOptions){.earlier = passage}, NULL);
+  g_assert_cmpfloat(again->total.time_s, ==, passage->total.time_s);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -233,5 +251,6 @@ main(int argc, char **argv)
   g_test_add_func("/pixels/knows-what-it-cannot-tell", test_knows_what_it_cannot_tell);
   g_test_add_func("/pixels/strip-loses-nothing", test_strip_loses_nothing);
   g_test_add_func("/pixels/land-across-the-line", test_land_across_the_line);
+  g_test_add_func("/pixels/dear-strip-is-doubted", test_dear_strip_is_doubted);
   return g_test_run();
 }

@@ -19,6 +19,10 @@
 #define POLISHED 1.003
 #define DOUBTFUL 1.0075
 
+/* In a strip only the open water needs smoothing, and after so many iterations it is within the
+ * thinning. */
+#define STRIP_ITERATIONS 4
+
 struct PolSolverMethods {
   void (*search)(const PolSolver *solver, PolSection *section, const PolWatcher *watcher);
   void (*finish)(const PolSolver *solver, PolSection *section, const PolWatcher *watcher);
@@ -176,10 +180,9 @@ find_strip(const PolSolver *solver, const PolSection *section)
 /* A strip's line is the best by the pixels already. The smoothed route is truer in open water, and
  * clear where the line is not. */
 static void
-polish_still(const PolSolver *solver, PolSection *section)
+polish_still(const PolSolver *solver, const PolStrip *strip, PolSection *section)
 {
   const PolProblem *problem = &solver->problem;
-  const PolStrip *strip = section->arrived ? find_strip(solver, section) : NULL;
   double price = strip != NULL ? pol_splice(problem, section->points, strip->points) : INFINITY;
 
   if (strip != NULL && price <= POLISHED * strip->price && solver->request->settings.thin_pct > 0)
@@ -195,12 +198,16 @@ finish_still(const PolSolver *solver, PolSection *section, const PolWatcher *wat
   const PolProblem *problem = &solver->problem;
   const PolSettings *settings = &solver->request->settings;
   g_autoptr(GArray) corridor = g_steal_pointer(&section->corridor);
+  const PolStrip *strip = section->arrived ? find_strip(solver, section) : NULL;
+  guint max_iterations = strip != NULL && strip->is_enough && settings->thin_pct > 0
+                             ? MIN(settings->max_iterations, STRIP_ITERATIONS)
+                             : settings->max_iterations;
 
   section->n_iterations =
-      pol_smooth(problem, corridor, settings->max_iterations, watcher->smoothed, watcher->data);
+      pol_smooth(problem, corridor, max_iterations, watcher->smoothed, watcher->data);
   section->points = pol_corridor_to_points(corridor);
   if (settings->max_iterations > 0 && solver->cache->sea != NULL)
-    polish_still(solver, section);
+    polish_still(solver, strip, section);
   pol_thin_straights(section->points);
   if (watcher->thinned != NULL)
     watcher->thinned(section->points, NAN, watcher->data);
