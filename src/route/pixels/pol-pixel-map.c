@@ -147,10 +147,11 @@ static PolPosition
 guess_centre(const PolPixelMap *map, int column, int row)
 {
   for (int i = 0; i < 9; i++) {
-    const PolPixelBlock *other = map->blocks[row + i / 3 - 1][column + i % 3 - 1];
+    int columns = i % 3 - 1, rows = i / 3 - 1;
+    const PolPixelBlock *other = map->blocks[row + rows][column + columns];
 
     if (other != NULL)
-      return move(other, SIDE * (1 - i % 3), SIDE * (1 - i / 3));
+      return move(other, -SIDE * columns, -SIDE * rows);
   }
   return map->pricer->near;
 }
