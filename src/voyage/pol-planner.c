@@ -327,6 +327,7 @@ doubts_strips(const PolPassage *passage)
   return FALSE;
 }
 
+/* The second plan's mesh takes in the strips of the first, so it supersedes that plan. */
 static PolPassage *
 plan_uniform(const PolRequest *request, const PolPlanOptions *options, GError **error)
 {

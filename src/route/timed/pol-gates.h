@@ -49,8 +49,8 @@ struct _PolTimedSearch {
   float s_per_price; /* turns the bound into one on time; 0 if she is to get as far as she can */
 
   PolTimedQueries clock;
-  PolGate *gates; /* the first of these two is unused */
-  PolLabel *labels;
+  PolGate *gates;   /* the first is unused, so that 0 can stand for none */
+  PolLabel *labels; /* likewise; the first is never reached, and its price is infinite */
   guint n_gates;
   guint n_labels;
   gsize gates_room;

@@ -195,6 +195,7 @@ run_timed_trial(guint index, gpointer data)
     race.odds = scout->focused || (scout->request->hints.is_rival && trial->problem.prompt)
                     ? POL_RACE_UNLIKELY
                     : POL_RACE_UNKNOWN;
+  /* A rehearsal needs only a first route, and every route is dearer than the least of limits. */
   race.limit = scout->rehearses ? G_MINDOUBLE
                : scout->focused ? 0
                                 : pol_band_get_limit(scout->band, known);

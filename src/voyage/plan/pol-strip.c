@@ -32,7 +32,6 @@ cover(const PolPixelCrossing *first, const PolPixelCrossing *last, double reach_
                            MIN(reach_m / pol_mercator_scale(MAX(fabs(low.y), fabs(high.y))), 1));
 }
 
-/* A stretch that may not be is halved, down to single legs. */
 static gboolean
 is_offshore(const PolStripSpec *spec, const PolPixelCrossing *first, const PolPixelCrossing *last)
 {
@@ -42,7 +41,8 @@ is_offshore(const PolStripSpec *spec, const PolPixelCrossing *first, const PolPi
          pol_split_is_offshore(spec->rules, &rect);
 }
 
-/* Sets the element of @inshore for the start of each of @n legs that may be. Returns how many. */
+/* Marks the start of each of @n legs that may lie inshore, and returns how many do. A stretch in
+ * doubt is halved, down to single legs. */
 static guint
 mark_inshore(const PolStripSpec *spec, const PolPixelCrossing *crossings, guint n, guint8 *inshore)
 {
