@@ -83,6 +83,30 @@ pol_thin_straights(GArray *points)
   g_array_set_size(points, n);
 }
 
+/* Whether it is cheaper to sail from the first of three @points straight to the last. */
+static gboolean
+is_kink(const PolProblem *problem, const PolPoint points[3])
+{
+  return fabs(points[2].x - points[0].x) < MAX_SPAN &&
+         pol_trace_price(problem, points[0], points[2]) <
+             pol_trace_price(problem, points[0], points[1]) +
+                 pol_trace_price(problem, points[1], points[2]);
+}
+
+void
+pol_thin_kinks(const PolProblem *problem, GArray *points)
+{
+  PolPoint *p = (PolPoint *)points->data;
+  guint n = 0;
+
+  for (guint i = 0; i < points->len; i++) {
+    p[n++] = p[i];
+    for (; n >= 3 && is_kink(problem, &p[n - 3]); n--)
+      p[n - 2] = p[n - 1];
+  }
+  g_array_set_size(points, n);
+}
+
 /* @sum, and the price of a leg that begins at about @near's time. */
 static Price
 add_leg(const Thinning *thinning, Price sum, const Turn *near, PolPoint from, PolPoint to)

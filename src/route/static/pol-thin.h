@@ -6,6 +6,9 @@
 /* Drops the points of @points (of PolPoint) at which the course does not change. */
 void pol_thin_straights(GArray *points);
 
+/* Drops those without which the line is cheaper. The conditions must be still. */
+void pol_thin_kinks(const PolProblem *problem, GArray *points);
+
 /* Called after each turn has gone, with the points that are left and their price. */
 typedef void (*PolThinFunc)(const GArray *points, double price, gpointer data);
 

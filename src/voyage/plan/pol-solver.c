@@ -188,6 +188,9 @@ polish_still(const PolSolver *solver, const PolStrip *strip, PolSection *section
   if (strip != NULL && price <= POLISHED * strip->price && solver->request->settings.thin_pct > 0)
     return;
   pol_polish(problem, section->points);
+  /* The line zigzags from lane to lane, and thinning is what would straighten it. */
+  if (strip != NULL && solver->request->settings.thin_pct == 0)
+    pol_thin_kinks(problem, section->points);
   section->doubts_strip = strip != NULL && strip->is_enough &&
                           pol_trace_price_line(problem, section->points) > DOUBTFUL * strip->price;
 }
