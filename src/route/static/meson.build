@@ -2,6 +2,7 @@ core_sources += files(
   'pol-d-star.c',
   'pol-edit.c',
   'pol-frontier.c',
+  'pol-leg-jobs.c',
   'pol-genetic.c',
   'pol-grid.c',
   'pol-mesh-optimal.c',

@@ -3,9 +3,9 @@
  * and dynamic programming picks the best of all their combinations. */
 #include "route/static/pol-polish.h"
 
-#include "base/pol-parallel.h"
 #include "route/pol-leg.h"
 #include "route/pol-trace.h"
+#include "route/static/pol-leg-jobs.h"
 
 /* A leg is rough if the price of a metre on it differs by more than this share from its cell's. */
 #define ROUGH 0.04
@@ -34,9 +34,6 @@
 /* There are up to so many places to either side of a station. */
 #define MAX_REACH 3
 #define MAX_PLACES (2 * MAX_REACH + 1)
-
-/* In still water so many threads may price legs side by side. */
-#define N_JOBS 4
 
 typedef struct {
   PolPoint point;
@@ -221,31 +218,21 @@ price_leg(const PolProblem *problem, const Station stations[2], const Row rows[2
 }
 
 typedef struct {
-  const PolProblem *problem;
-  const GArray *stations;
+  const Station *stations;
   Row *rows;
 } Pricing;
 
 static void
-price_rows(guint job, gpointer data)
+price_row(const PolProblem *problem, guint index, gpointer data)
 {
   const Pricing *pricing = data;
-  guint n = pricing->stations->len - 1;
-  g_autofree PolRateMemo *memo = pol_rate_memo_new();
-  PolProblem problem = *pricing->problem;
+  Row *rows = &pricing->rows[index];
 
-  problem.memo = memo;
-  problem.last_start = &(guint){POL_NONE};
-  for (guint i = job * n / N_JOBS; i < (job + 1) * n / N_JOBS; i++) {
-    Row *rows = &pricing->rows[i];
-
-    for (int to = -MAX_REACH; to <= MAX_REACH; to++)
-      for (int from = -MAX_REACH; from <= MAX_REACH; from++)
-        if (is_leg(rows, from, to))
-          rows[1].prices[to + MAX_REACH][from + MAX_REACH] =
-              price_leg(&problem, &g_array_index(pricing->stations, Station, i), rows, from, to,
-                        &(double){0});
-  }
+  for (int to = -MAX_REACH; to <= MAX_REACH; to++)
+    for (int from = -MAX_REACH; from <= MAX_REACH; from++)
+      if (is_leg(rows, from, to))
+        rows[1].prices[to + MAX_REACH][from + MAX_REACH] =
+            price_leg(problem, &pricing->stations[index], rows, from, to, &(double){0});
 }
 
 /* From the first of two @stations and their @rows to the second. */
@@ -289,7 +276,7 @@ run_pass(const PolProblem *problem, GArray *list, Way way, double step, int reac
   for (guint i = 1; i < list->len; i++)
     rows[i] = make_row(stations, list->len, i, way, step, reach);
   if (problem->rate_cache == NULL)
-    pol_parallel_for(N_JOBS, price_rows, &(Pricing){problem, list, rows});
+    pol_leg_jobs_run(problem, list->len - 1, price_row, &(Pricing){stations, rows});
   for (guint i = 1; i < list->len; i++)
     advance(problem, &stations[i - 1], &rows[i - 1]);
   if (!(rows[list->len - 1].paid[MAX_REACH] < before))

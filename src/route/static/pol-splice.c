@@ -2,10 +2,8 @@
  * from the last point before it on either line, and dynamic programming picks the cheapest way. */
 #include "route/static/pol-splice.h"
 
-#include "base/pol-parallel.h"
 #include "route/pol-trace.h"
-
-#define N_JOBS 4
+#include "route/static/pol-leg-jobs.h"
 
 typedef struct {
   PolPoint point;
@@ -44,26 +42,14 @@ interleave(const GArray *const lines[2])
   return stops;
 }
 
-typedef struct {
-  const PolProblem *problem;
-  GArray *stops;
-} Pricing;
-
+/* Of those that end at the stop after @index. */
 static void
-price_legs(guint job, gpointer data)
+price_legs(const PolProblem *problem, guint index, gpointer data)
 {
-  const Pricing *pricing = data;
-  Stop *stops = (Stop *)pricing->stops->data;
-  guint n = pricing->stops->len - 1;
-  g_autofree PolRateMemo *memo = pol_rate_memo_new();
-  PolProblem problem = *pricing->problem;
+  Stop *stops = data, *stop = &stops[index + 1];
 
-  problem.memo = memo;
-  problem.last_start = &(guint){POL_NONE};
-  for (guint i = 1 + job * n / N_JOBS; i <= (job + 1) * n / N_JOBS; i++)
-    for (guint line = 0; line < 2; line++)
-      stops[i].prices[line] =
-          pol_trace_price(&problem, stops[stops[i].before[line]].point, stops[i].point);
+  for (guint line = 0; line < 2; line++)
+    stop->prices[line] = pol_trace_price(problem, stops[stop->before[line]].point, stop->point);
 }
 
 double
@@ -73,7 +59,7 @@ pol_splice(const PolProblem *problem, GArray *points, const GArray *other)
   Stop *stops = (Stop *)list->data;
   guint n = 1;
 
-  pol_parallel_for(N_JOBS, price_legs, &(Pricing){problem, list});
+  pol_leg_jobs_run(problem, list->len - 1, price_legs, stops);
   for (guint i = 1; i < list->len; i++) {
     double paid[2];
 
